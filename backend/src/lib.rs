@@ -1,0 +1,1 @@
+//! Internal to nanojs: the interpreters and the JIT.

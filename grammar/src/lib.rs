@@ -1,0 +1,1 @@
+//! Internal to nanojs: the lexer, the grammar and early errors.

@@ -1,0 +1,11 @@
+//! The intermediate representations of nanojs: their types, printers and verifiers.
+//!
+//! This crate is internal to nanojs and has no stable interface.
+
+#![forbid(unsafe_code)]
+
+mod span;
+mod text;
+
+pub use span::Span;
+pub use text::Text;

@@ -1,0 +1,1 @@
+//! Internal to nanojs: values, the heap and the built-ins.
