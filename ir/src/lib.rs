@@ -4,6 +4,7 @@
 
 #![forbid(unsafe_code)]
 
+pub mod ast;
 pub mod layout;
 mod span;
 mod text;
