@@ -6,8 +6,15 @@
 
 pub mod ast;
 pub mod layout;
+pub mod operation;
+pub mod primitive;
+pub mod script;
 mod span;
+pub mod storage;
 mod text;
+pub mod tree;
+mod types;
 
 pub use span::Span;
 pub use text::Text;
+pub use types::Type;

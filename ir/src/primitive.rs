@@ -1,0 +1,194 @@
+//! The primitive table: every operation that takes a fixed number of Items and gives one.
+//!
+//! `infer`, `box`, `lower` and the interpreters all read it, and the runtime has one function for each row.
+
+use crate::Type;
+
+/// What an operation may do besides giving its result. Each level includes those before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Effect {
+    /// Its result depends on its operands alone.
+    Pure,
+    /// It looks at memory that can change.
+    Reads,
+    /// It makes something new, so it may be dropped but not shared.
+    Allocates,
+    /// It may throw, but changes nothing and runs none of the program's code.
+    Throws,
+    /// It may change anything and run any code.
+    Anything,
+}
+
+impl Effect {
+    pub fn can_throw(self) -> bool {
+        self >= Effect::Throws
+    }
+}
+
+pub struct Description {
+    pub name: &'static str,
+    pub arity: usize,
+    /// Every result has this type. `Type::NEVER` marks a primitive that always throws.
+    pub result: Type,
+    pub effect: Effect,
+}
+
+macro_rules! primitives {
+    ($($(#[$doc:meta])* $variant:ident = $name:ident($($operand:ident),*) -> $result:expr, $effect:ident;)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[repr(u8)]
+        pub enum Primitive {
+            $($(#[$doc])* $variant,)*
+        }
+
+        impl Primitive {
+            pub const ALL: &[Primitive] = &[$(Primitive::$variant),*];
+
+            pub const fn describe(self) -> Description {
+                match self {
+                    $(Primitive::$variant => Description {
+                        name: stringify!($name),
+                        arity: <[&str]>::len(&[$(stringify!($operand)),*]),
+                        result: $result,
+                        effect: Effect::$effect,
+                    },)*
+                }
+            }
+        }
+    };
+}
+
+const BITS: Type = Type::INT.or(Type::BIGINT);
+
+primitives! {
+    // ANCHOR: arithmetic
+    Add = add(left, right) -> Type::NUMERIC.or(Type::STRING), Anything;
+    Sub = sub(left, right) -> Type::NUMERIC, Anything;
+    Mul = mul(left, right) -> Type::NUMERIC, Anything;
+    Div = div(left, right) -> Type::NUMERIC, Anything;
+    // ANCHOR_END: arithmetic
+    Rem = rem(left, right) -> Type::NUMERIC, Anything;
+    Pow = pow(base, exponent) -> Type::NUMERIC, Anything;
+    Neg = neg(value) -> Type::NUMERIC, Anything;
+    /// Converts to a numeric value and adds one of the same kind.
+    Increment = increment(value) -> Type::NUMERIC, Anything;
+    Decrement = decrement(value) -> Type::NUMERIC, Anything;
+    BitAnd = bit_and(left, right) -> BITS, Anything;
+    BitOr = bit_or(left, right) -> BITS, Anything;
+    BitXor = bit_xor(left, right) -> BITS, Anything;
+    BitNot = bit_not(value) -> BITS, Anything;
+    ShiftLeft = shl(value, count) -> BITS, Anything;
+    ShiftRight = shr(value, count) -> BITS, Anything;
+    ShiftRightUnsigned = ushr(value, count) -> Type::NUMBER, Anything;
+
+    // Tests. `a != b` is `not(eq(a, b))`.
+    Lt = lt(left, right) -> Type::BOOL, Anything;
+    Le = le(left, right) -> Type::BOOL, Anything;
+    Gt = gt(left, right) -> Type::BOOL, Anything;
+    Ge = ge(left, right) -> Type::BOOL, Anything;
+    LooseEq = loose_eq(left, right) -> Type::BOOL, Anything;
+    /// It also tests for `undefined` and for a hole.
+    StrictEq = eq(left, right) -> Type::BOOL, Pure;
+    Not = not(value) -> Type::BOOL, Pure;
+    IsNullish = is_nullish(value) -> Type::BOOL, Pure;
+    IsObject = is_object(value) -> Type::BOOL, Pure;
+    TypeOf = type_of(value) -> Type::STRING, Pure;
+    InstanceOf = instance_of(value, constructor) -> Type::BOOL, Anything;
+    In = has_property(key, object) -> Type::BOOL, Anything;
+
+    // Conversions.
+    ToNumber = to_number(value) -> Type::NUMBER, Anything;
+    ToNumeric = to_numeric(value) -> Type::NUMERIC, Anything;
+    ToString = to_string(value) -> Type::STRING, Anything;
+    /// Gives a string, a symbol or an int.
+    ToPropertyKey = to_key(value) -> Type::STRING.or(Type::SYMBOL).or(Type::INT), Anything;
+    ToObject = to_object(value) -> Type::OBJECT, Throws;
+    /// A sloppy function's `this`: the global object in place of null and undefined, and a primitive wrapped.
+    ToThis = to_this(value) -> Type::OBJECT, Allocates;
+
+    // Objects.
+    Delete = delete(object, key) -> Type::BOOL, Anything;
+    DeleteStrict = delete_strict(object, key) -> Type::BOOL, Anything;
+    /// Of an ordinary object, for `super`.
+    GetPrototype = get_prototype(object) -> Type::OBJECT.or(Type::NULL), Reads;
+    /// The fresh object that a base constructor starts with.
+    CreateThis = create_this(new_target) -> Type::OBJECT, Anything;
+    /// Adds an element, or a hole, to an array that a literal is building, and gives the array.
+    Append = append(array, value) -> Type::OBJECT, Anything;
+    AppendAll = append_all(array, iterable) -> Type::OBJECT, Anything;
+    /// Object spread and rest. `excluded` is an array of keys, or undefined. Gives the target.
+    CopyProperties = copy_properties(target, source, excluded) -> Type::OBJECT, Anything;
+
+    // Calls whose arguments are in a fresh array.
+    CallWithArray = call_with_array(callee, this, arguments) -> Type::ANY, Anything;
+    ConstructWithArray = construct_with_array(callee, new_target, arguments) -> Type::OBJECT, Anything;
+    /// An `arguments` object that aliases nothing. It takes over the fresh array's elements; the callee's
+    /// code says whether it is strict.
+    MakeArguments = make_arguments(callee, array) -> Type::OBJECT, Allocates;
+    /// Makes one element of an `arguments` object, if it has that element, an alias for a parameter.
+    AliasArgument = alias_argument(arguments, index, getter, setter) -> Type::UNDEFINED, Anything;
+
+    // Iteration.
+    /// Starts a `for-in` loop.
+    Enumerate = enumerate(value) -> Type::ANY, Anything;
+    /// The next key, or a hole when there is none.
+    NextKey = next_key(enumerator) -> Type::STRING.or(Type::INTERNAL), Anything;
+    /// Starts an iteration. An array whose iteration nobody has tampered with is its own iteration; for
+    /// anything else this is a record of the iterator, its `next` method and whether it is done.
+    Iterate = iterate(iterable) -> Type::ANY, Anything;
+    /// The next value, or a hole when there is none. `count` is how many values came before, which is all
+    /// the state that an array needs. A record is done once a step has thrown or given a hole.
+    Step = step(iteration, count) -> Type::ANY, Anything;
+    /// Calls the iterator's `return` and checks its result, unless the iteration is done.
+    Close = close(iteration) -> Type::UNDEFINED, Anything;
+    /// The same on the way out with what `caught_anything` gave: an exception outranks any fault in closing.
+    CloseOnUnwind = close_on_unwind(iteration, unwinding) -> Type::UNDEFINED, Anything;
+
+    // Unwinding.
+    Throw = throw(value) -> Type::NEVER, Throws;
+    /// Takes the pending exception. What is pending but is no exception goes on unwinding.
+    Caught = caught() -> Type::ANY, Anything;
+    /// Takes the pending exception or far jump, as an opaque Item. Only the end of the program passes it.
+    CaughtAnything = caught_anything() -> Type::ANY, Anything;
+    /// Goes on with what `caught_anything` gave.
+    Rethrow = rethrow(unwinding) -> Type::NEVER, Throws;
+
+    // Coroutines. `body` is a closure of a resumable function.
+    MakeGenerator = make_generator(callee, body) -> Type::OBJECT, Anything;
+    MakeAsyncGenerator = make_async_generator(callee, body) -> Type::OBJECT, Anything;
+    /// Runs the body to its first `await`, and gives the promise.
+    RunAsync = run_async(body) -> Type::OBJECT, Anything;
+    /// Right after a suspension: why the body was resumed, as a [`crate::operation::Resumption`].
+    ResumeMode = resume_mode() -> Type::INT, Anything;
+}
+
+impl Primitive {
+    /// How JavaScript writes it, if it is an operator.
+    pub fn symbol(self) -> Option<&'static str> {
+        Some(match self {
+            Primitive::Add => "+",
+            Primitive::Sub | Primitive::Neg => "-",
+            Primitive::Mul => "*",
+            Primitive::Div => "/",
+            Primitive::Rem => "%",
+            Primitive::Pow => "**",
+            Primitive::BitAnd => "&",
+            Primitive::BitOr => "|",
+            Primitive::BitXor => "^",
+            Primitive::BitNot => "~",
+            Primitive::ShiftLeft => "<<",
+            Primitive::ShiftRight => ">>",
+            Primitive::ShiftRightUnsigned => ">>>",
+            Primitive::Lt => "<",
+            Primitive::Le => "<=",
+            Primitive::Gt => ">",
+            Primitive::Ge => ">=",
+            Primitive::LooseEq => "==",
+            Primitive::StrictEq => "===",
+            Primitive::Not => "!",
+            Primitive::InstanceOf => "instanceof",
+            Primitive::In => "in",
+            _ => return None,
+        })
+    }
+}

@@ -1,0 +1,200 @@
+//! What is true of a script in every IR: its source, and the tables of its functions, variables and labels.
+
+use std::cell::OnceCell;
+use std::fmt;
+use std::rc::Rc;
+
+use id_arena::{Arena, Id};
+
+use crate::{Span, Text, Type};
+
+pub type FunctionId = Id<FunctionInfo>;
+pub type VariableId = Id<Variable>;
+pub type LabelId = Id<Label>;
+
+/// One file, module or piece of `eval` code. Passes add to its tables and never take away.
+#[derive(Clone)]
+pub struct Script {
+    pub source: Rc<Source>,
+    pub functions: Arena<FunctionInfo>,
+    pub variables: Arena<Variable>,
+    pub labels: Arena<Label>,
+}
+
+impl Script {
+    pub fn new(source: Rc<Source>) -> Self {
+        Script { source, functions: Arena::new(), variables: Arena::new(), labels: Arena::new() }
+    }
+}
+
+pub struct Source {
+    /// What messages call it: a path, `[eval]` or `[stdin]`.
+    pub name: String,
+    pub text: String,
+    line_starts: OnceCell<Vec<u32>>,
+}
+
+impl Source {
+    pub fn new(name: impl Into<String>, text: impl Into<String>) -> Rc<Self> {
+        Rc::new(Source { name: name.into(), text: text.into(), line_starts: OnceCell::new() })
+    }
+
+    pub fn slice(&self, span: Span) -> &str {
+        self.text.get(span.range()).unwrap_or_default()
+    }
+
+    /// Both count from 1, and the column counts characters.
+    pub fn line_and_column(&self, offset: u32) -> (usize, usize) {
+        let starts = self.line_starts.get_or_init(|| line_starts(&self.text));
+        let line = starts.partition_point(|&start| start <= offset);
+        (line, self.slice(Span::new(starts[line - 1], offset)).chars().count() + 1)
+    }
+}
+
+fn line_starts(text: &str) -> Vec<u32> {
+    let ends_line = |&(at, c): &(usize, char)| match c {
+        '\n' | '\u{2028}' | '\u{2029}' => true,
+        '\r' => !text[at + 1..].starts_with('\n'),
+        _ => false,
+    };
+    let later = text.char_indices().filter(ends_line).map(|(at, c)| (at + c.len_utf8()) as u32);
+    std::iter::once(0).chain(later).collect()
+}
+
+/// What the runtime needs to make a function object, and dumps need to name it.
+#[derive(Clone, Debug)]
+pub struct FunctionInfo {
+    /// Its `name` property; empty if it has none.
+    pub name: Text,
+    /// The text that `toString` gives.
+    pub span: Span,
+    /// Its `length` property.
+    pub length: u32,
+    pub kind: FunctionKind,
+    pub coroutine: Option<Coroutine>,
+    pub strict: bool,
+    /// What an annotation says of the result.
+    pub result: Option<Annotation>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FunctionKind {
+    /// The top level of a script, of a module or of `eval` code.
+    TopLevel,
+    /// Written with `function`. Unless it is a coroutine, it is also a constructor.
+    Ordinary,
+    Arrow,
+    Lambda,
+    /// A method, getter or setter.
+    Method,
+    BaseConstructor,
+    /// Its `this` is a hole until `super()` returns, and it checks its own result.
+    DerivedConstructor,
+    /// The part of a coroutine that can suspend. See [`activation`].
+    Resumable,
+    /// Made up by a pass and never seen by the program, such as a class's field initialiser.
+    Synthetic,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Coroutine {
+    Generator,
+    Async,
+    AsyncGenerator,
+}
+
+/// The record in which a [`FunctionKind::Resumable`] function keeps its place.
+///
+/// The runtime makes it, with every slot undefined, and calls `body(activation, sent)` for each step. The
+/// call returns what the body yields, awaits or returns, and [`SUSPENDED`] says which.
+///
+/// [`SUSPENDED`]: activation::SUSPENDED
+pub mod activation {
+    /// The runtime sets it to undefined before each step. A body that suspends stores the
+    /// [`crate::operation::Suspension`] here, as an int.
+    pub const SUSPENDED: u32 = 0;
+    /// Where the body goes on; undefined at first.
+    pub const RESUME_POINT: u32 = 1;
+    /// The values that the body needs then.
+    pub const SAVED: u32 = 2;
+    pub const SLOTS: u32 = 3;
+}
+
+#[derive(Clone, Debug)]
+pub struct Variable {
+    pub name: Text,
+    /// Where it is declared.
+    pub span: Span,
+    pub annotation: Option<Annotation>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Label {
+    pub name: Text,
+}
+
+/// A type that the programmer wrote. It is evidence and nothing more.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Annotation {
+    Number,
+    Int,
+    Float,
+    IntArray,
+    FloatArray,
+}
+
+impl Annotation {
+    pub fn value_type(self) -> Type {
+        match self {
+            Annotation::Int => Type::INT,
+            Annotation::Number | Annotation::Float => Type::NUMBER,
+            Annotation::IntArray | Annotation::FloatArray => Type::OBJECT,
+        }
+    }
+
+    pub fn element_type(self) -> Option<Type> {
+        match self {
+            Annotation::IntArray => Some(Type::INT),
+            Annotation::FloatArray => Some(Type::NUMBER),
+            Annotation::Number | Annotation::Int | Annotation::Float => None,
+        }
+    }
+}
+
+/// Something that a call hands to the function. A function lists only the inputs that it uses.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Input {
+    /// The closure itself, which holds the captures.
+    Callee,
+    /// As the caller gave it: a sloppy function converts it itself.
+    This,
+    /// Undefined in a plain call.
+    NewTarget,
+    /// How many arguments there are.
+    Count,
+    /// Undefined if the caller gave too few.
+    Argument(u32),
+    /// A fresh array of the arguments from this one on.
+    Rest(u32),
+}
+
+impl fmt::Display for Input {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Input::Callee => f.write_str("callee"),
+            Input::This => f.write_str("this"),
+            Input::NewTarget => f.write_str("new.target"),
+            Input::Count => f.write_str("count"),
+            Input::Argument(index) => write!(f, "argument {index}"),
+            Input::Rest(index) => write!(f, "arguments from {index}"),
+        }
+    }
+}
+
+/// A function as an operation names it.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct FunctionName {
+    pub id: FunctionId,
+    /// What dumps call it: unique in its script, and unchanged by an edit to another function.
+    pub label: Text,
+}

@@ -1,0 +1,99 @@
+//! The tree skeleton, and the IRs from `resolve` to `layout-env`.
+//!
+//! An IR is a short enum of *families* of forms, and a pass removes or adds a family. A family is generic
+//! over the type of its children, so its `map` is the one child walk: a pass uses it to turn nodes of
+//! one IR into nodes of the next, and cannot forget a child without a type error.
+
+mod build;
+mod closed;
+mod core;
+mod nested;
+mod print;
+
+use std::ops::Index;
+
+use la_arena::{Arena, ArenaMap, Idx};
+
+pub use self::build::At;
+pub use self::closed::{Closed, ClosedFunction, ClosedTable};
+pub use self::core::{Catches, Core, Logical, Method};
+pub use self::nested::{Lambda, Nested};
+pub use self::print::{Print, Printer};
+use crate::Span;
+use crate::script::{FunctionName, Input, Script, VariableId};
+
+/// A node of the IR whose forms are `F`.
+pub type Node<F> = Idx<F>;
+
+/// Most nodes have three children at most.
+pub type Children<N> = smallvec::SmallVec<[N; 3]>;
+
+// ANCHOR: skeleton
+/// The forms of one IR.
+pub trait Form: Print {
+    fn for_each_child(&self, visit: impl FnMut(Node<Self>));
+
+    /// Every tree IR has the core family.
+    fn core(&self) -> Option<&Core<Node<Self>>>;
+}
+
+/// Nodes, each with the span of the source that it came from.
+pub struct Tree<F> {
+    forms: Arena<F>,
+    spans: ArenaMap<Node<F>, Span>,
+}
+// ANCHOR_END: skeleton
+
+/// A script before `collect`: one tree, whose root is the top-level function.
+pub struct Program<F> {
+    pub script: Script,
+    pub tree: Tree<F>,
+    pub root: Node<F>,
+}
+
+/// A script from `collect` on: a table of functions, none inside another. `C` is what is known of captures.
+pub struct Table<F, C> {
+    pub script: Script,
+    /// The top level comes first, and every function before those that were inside it.
+    pub functions: Vec<Function<F, C>>,
+}
+
+/// The one kind of function that is left after `desugar-lambda`. Its result is the value of its body.
+pub struct Function<F, C> {
+    pub name: FunctionName,
+    pub inputs: Vec<(Input, VariableId)>,
+    pub captures: C,
+    pub tree: Tree<F>,
+    pub body: Node<F>,
+}
+
+impl<F> Tree<F> {
+    pub fn add(&mut self, span: Span, form: impl Into<F>) -> Node<F> {
+        let node = self.forms.alloc(form.into());
+        self.spans.insert(node, span);
+        node
+    }
+
+    pub fn span(&self, node: Node<F>) -> Span {
+        self.spans[node]
+    }
+
+    /// Every form, for a question to which the shape of the tree does not matter.
+    pub fn forms(&self) -> impl Iterator<Item = &F> {
+        self.forms.values()
+    }
+}
+
+impl<F> Default for Tree<F> {
+    fn default() -> Self {
+        Tree { forms: Arena::new(), spans: ArenaMap::new() }
+    }
+}
+
+impl<F> Index<Node<F>> for Tree<F> {
+    type Output = F;
+
+    fn index(&self, node: Node<F>) -> &F {
+        &self.forms[node]
+    }
+}

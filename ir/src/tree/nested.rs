@@ -1,0 +1,48 @@
+//! The IR after `desugar-lambda`: the core forms, and one kind of function.
+
+use super::{Core, Form, Node, Print, Printer};
+use crate::script::{FunctionId, Input, VariableId};
+
+pub enum Nested {
+    Core(Core<Node<Nested>>),
+    Lambda(Lambda<Node<Nested>>),
+}
+
+/// Makes a closure. Its result is the value of its body, and no `Exit` leaves it.
+#[derive(Clone, Debug)]
+pub struct Lambda<N> {
+    pub id: FunctionId,
+    pub inputs: Vec<(Input, VariableId)>,
+    pub body: N,
+}
+
+impl From<Core<Node<Nested>>> for Nested {
+    fn from(core: Core<Node<Nested>>) -> Self {
+        Nested::Core(core)
+    }
+}
+
+impl Form for Nested {
+    fn for_each_child(&self, mut visit: impl FnMut(Node<Self>)) {
+        match self {
+            Nested::Core(core) => drop(core.map(visit)),
+            Nested::Lambda(lambda) => visit(lambda.body),
+        }
+    }
+
+    fn core(&self) -> Option<&Core<Node<Self>>> {
+        match self {
+            Nested::Core(core) => Some(core),
+            Nested::Lambda(_) => None,
+        }
+    }
+}
+
+impl Print for Nested {
+    fn print(&self, out: &mut Printer<Self>) {
+        match self {
+            Nested::Core(core) => core.print(out),
+            Nested::Lambda(lambda) => drop(out.text("lambda ").braced(lambda.body)),
+        }
+    }
+}
