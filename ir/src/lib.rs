@@ -5,9 +5,12 @@
 #![forbid(unsafe_code)]
 
 pub mod ast;
+mod dump;
 pub mod layout;
+mod listing;
 pub mod operation;
 pub mod primitive;
+mod remarks;
 pub mod script;
 mod span;
 pub mod storage;
@@ -15,6 +18,9 @@ mod text;
 pub mod tree;
 mod types;
 
+pub use dump::{Dump, Fault};
+pub use listing::{Listing, Mark, OpenMark};
+pub use remarks::{Remark, Remarks};
 pub use span::Span;
 pub use text::Text;
 pub use types::Type;

@@ -77,6 +77,17 @@ pub struct FunctionInfo {
     pub result: Option<Annotation>,
 }
 
+impl FunctionInfo {
+    /// What dumps and `--function` call it. Several functions may share one.
+    pub fn display_name(&self) -> String {
+        match self.kind {
+            FunctionKind::TopLevel => "main".into(),
+            _ if self.name.is_empty() => "anonymous".into(),
+            _ => self.name.to_string().escape_debug().collect(),
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FunctionKind {
     /// The top level of a script, of a module or of `eval` code.

@@ -1,9 +1,12 @@
 //! The IR after `layout-env`: functions are closed, so every variable is a local of one function.
 
-use super::{Children, Core, Form, Function, Node, Print, Printer, Table};
-use crate::Text;
-use crate::storage::Storage;
+use rustc_hash::FxHashMap;
 
+use super::{Children, Core, Form, Function, Node, Print, Printer, Table, Verifier};
+use crate::storage::Storage;
+use crate::{Dump, Fault, Listing, Text};
+
+// ANCHOR: closed
 /// A closed function's `captures` are the names of what its closures hold, in order.
 pub type ClosedFunction = Function<Closed, Vec<Text>>;
 pub type ClosedTable = Table<Closed, Vec<Text>>;
@@ -12,6 +15,7 @@ pub enum Closed {
     Core(Core<Node<Closed>>),
     Storage(Storage, Children<Node<Closed>>),
 }
+// ANCHOR_END: closed
 
 impl From<Core<Node<Closed>>> for Closed {
     fn from(core: Core<Node<Closed>>) -> Self {
@@ -33,13 +37,66 @@ impl Form for Closed {
             Closed::Storage(..) => None,
         }
     }
+
+    fn verify(&self, check: &mut Verifier<Self>) {
+        if let Closed::Storage(storage, operands) = self {
+            check.require(storage.accepts(operands.len()), || {
+                format!("{storage:?} cannot take {} operands", operands.len())
+            });
+            operands.iter().for_each(|&operand| check.node(operand));
+        }
+    }
 }
 
 impl Print for Closed {
     fn print(&self, out: &mut Printer<Self>) {
         match self {
             Closed::Core(core) => core.print(out),
-            Closed::Storage(storage, operands) => out.storage(storage, operands),
+            Closed::Storage(storage, operands) => _ = out.storage(storage, operands),
         }
+    }
+
+    fn is_tight(&self) -> bool {
+        !matches!(self, Closed::Storage(Storage::Store(_) | Storage::MakeClosure(_), _))
+    }
+}
+
+impl Dump for ClosedTable {
+    fn print(&self, function: Option<&str>, out: &mut Listing) {
+        self.print_functions(function, out, |held, out| {
+            if !held.is_empty() {
+                out.text(" holds [").commas(held, |out, name| out.text(name)).text("]");
+            }
+        });
+    }
+
+    /// Each function is checked alone, so a variable of another function is out of scope.
+    fn verify(&self) -> Result<(), Fault> {
+        self.verify_from(&self.functions)?;
+        let sizes: FxHashMap<_, _> =
+            self.functions.iter().map(|each| (each.name.id, each.captures.len())).collect();
+        for function in &self.functions {
+            for form in function.tree.forms() {
+                let problem = match form {
+                    Closed::Storage(Storage::MakeClosure(made), values)
+                        if sizes.get(&made.id) != Some(&values.len()) =>
+                    {
+                        format!(
+                            "a closure of `{}` does not hold {} values",
+                            made.label,
+                            values.len()
+                        )
+                    }
+                    Closed::Storage(Storage::Capture { index, name }, _)
+                        if function.captures.get(*index as usize) != Some(name) =>
+                    {
+                        format!("capture {index} is not `{name}`")
+                    }
+                    _ => continue,
+                };
+                return Err(self.fault(function, problem));
+            }
+        }
+        Ok(())
     }
 }

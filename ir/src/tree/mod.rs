@@ -7,8 +7,10 @@
 mod build;
 mod closed;
 mod core;
+mod lifted;
 mod nested;
 mod print;
+mod verify;
 
 use std::ops::Index;
 
@@ -17,10 +19,12 @@ use la_arena::{Arena, ArenaMap, Idx};
 pub use self::build::At;
 pub use self::closed::{Closed, ClosedFunction, ClosedTable};
 pub use self::core::{Catches, Core, Logical, Method};
+pub use self::lifted::{Captures, CapturingTable, CollectedTable, Free, FreeTable, Lifted};
 pub use self::nested::{Lambda, Nested};
 pub use self::print::{Print, Printer};
-use crate::Span;
+pub use self::verify::{Boundary, Verifier};
 use crate::script::{FunctionName, Input, Script, VariableId};
+use crate::{Fault, Span};
 
 /// A node of the IR whose forms are `F`.
 pub type Node<F> = Idx<F>;
@@ -35,6 +39,11 @@ pub trait Form: Print {
 
     /// Every tree IR has the core family.
     fn core(&self) -> Option<&Core<Node<Self>>>;
+
+    /// Checks a form outside the core. One that binds or uses a variable or a label must say so here.
+    fn verify(&self, check: &mut Verifier<Self>) {
+        self.for_each_child(|child| check.node(child));
+    }
 }
 
 /// Nodes, each with the span of the source that it came from.
@@ -65,6 +74,23 @@ pub struct Function<F, C> {
     pub captures: C,
     pub tree: Tree<F>,
     pub body: Node<F>,
+}
+
+impl<F, C> Table<F, C> {
+    /// The same functions, with what `learn` finds out about their captures.
+    pub fn with_captures<D>(self, mut learn: impl FnMut(&Function<F, C>) -> D) -> Table<F, D> {
+        let functions = self.functions.into_iter().map(|function| {
+            let captures = learn(&function);
+            let Function { name, inputs, tree, body, .. } = function;
+            Function { name, inputs, captures, tree, body }
+        });
+        Table { functions: functions.collect(), script: self.script }
+    }
+
+    fn fault(&self, function: &Function<F, C>, message: String) -> Fault {
+        let span = self.script.functions[function.name.id].span;
+        Fault { function: function.name.label.to_string(), span, message }
+    }
 }
 
 impl<F> Tree<F> {

@@ -1,6 +1,6 @@
 //! The IR after `desugar-lambda`: the core forms, and one kind of function.
 
-use super::{Core, Form, Node, Print, Printer};
+use super::{Core, Form, Node, Print, Printer, Verifier};
 use crate::script::{FunctionId, Input, VariableId};
 
 pub enum Nested {
@@ -36,13 +36,24 @@ impl Form for Nested {
             Nested::Lambda(_) => None,
         }
     }
+
+    fn verify(&self, check: &mut Verifier<Self>) {
+        if let Nested::Lambda(Lambda { id, inputs, body }) = self {
+            check.primitive_function(*id, inputs, *body);
+        }
+    }
 }
 
 impl Print for Nested {
     fn print(&self, out: &mut Printer<Self>) {
         match self {
             Nested::Core(core) => core.print(out),
-            Nested::Lambda(lambda) => drop(out.text("lambda ").braced(lambda.body)),
+            Nested::Lambda(Lambda { id, inputs, body }) => {
+                let name = out.script().functions[*id].display_name();
+                out.function(*id, |out| {
+                    out.text("fn ").text(name).inputs(inputs).text(" ").braced(*body);
+                });
+            }
         }
     }
 }

@@ -1,0 +1,92 @@
+//! The text of a dump, with marks that say which source each piece of it came from.
+
+use std::fmt::{Display, Write};
+use std::ops::Range;
+
+use crate::Span;
+
+#[derive(Clone, Debug, Default)]
+pub struct Listing {
+    text: String,
+    marks: Vec<Mark>,
+    depth: usize,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Mark {
+    /// Bytes of the listing's text.
+    pub text: Range<usize>,
+    pub source: Span,
+}
+
+/// A mark whose end is not known yet.
+#[must_use]
+pub struct OpenMark(usize);
+
+impl Listing {
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// In order of their starts. Marks nest, and an outer one comes first.
+    pub fn marks(&self) -> &[Mark] {
+        &self.marks
+    }
+
+    /// Adds to the current line.
+    pub fn write(&mut self, text: impl Display) -> &mut Self {
+        self.indent_fresh_line();
+        write!(self.text, "{text}").expect("writing to a string cannot fail");
+        self
+    }
+
+    pub fn end_line(&mut self) -> &mut Self {
+        self.text.push('\n');
+        self
+    }
+
+    pub fn line(&mut self, text: impl Display) -> &mut Self {
+        self.write(text).end_line()
+    }
+
+    /// Leaves an empty line, unless the listing is empty.
+    pub fn separate(&mut self) -> &mut Self {
+        if self.text.is_empty() { self } else { self.end_line() }
+    }
+
+    pub fn indent(&mut self) -> &mut Self {
+        self.depth += 1;
+        self
+    }
+
+    pub fn dedent(&mut self) -> &mut Self {
+        self.depth -= 1;
+        self
+    }
+
+    /// What is written from here until `close` came from `source`.
+    pub fn open(&mut self, source: Span) -> OpenMark {
+        self.indent_fresh_line();
+        self.marks.push(Mark { text: self.text.len()..self.text.len(), source });
+        OpenMark(self.marks.len() - 1)
+    }
+
+    pub fn close(&mut self, mark: OpenMark) -> &mut Self {
+        self.marks[mark.0].text.end = self.text.len();
+        self
+    }
+
+    /// A whole line that came from `source`.
+    pub fn marked_line(&mut self, source: Span, text: impl Display) -> &mut Self {
+        let mark = self.open(source);
+        self.write(text).close(mark).end_line()
+    }
+
+    fn indent_fresh_line(&mut self) {
+        // Past this depth nobody reads the indentation, and it would make a dump quadratic in size.
+        const DEEPEST: usize = 60;
+        if self.text.is_empty() || self.text.ends_with('\n') {
+            self.text.extend(std::iter::repeat_n("  ", self.depth.min(DEEPEST)));
+        }
+    }
+}

@@ -1,0 +1,267 @@
+//! Prints trees so that they read like code.
+
+mod names;
+mod operation;
+
+use std::fmt::Display;
+
+use self::names::{Named, Names};
+use super::{Core, Form, Function, Node, Program, Table, Tree};
+use crate::operation::Constant;
+use crate::script::{FunctionId, FunctionName, Input, LabelId, Script, VariableId};
+use crate::{Listing, Span, Text};
+
+pub trait Print: Sized {
+    fn print(&self, out: &mut Printer<Self>);
+
+    /// Whether a form outside the core can be an operand without parentheses, as `f(x)` can.
+    fn is_tight(&self) -> bool {
+        false
+    }
+}
+
+pub struct Printer<'a, F> {
+    script: &'a Script,
+    tree: &'a Tree<F>,
+    names: Names,
+    listing: &'a mut Listing,
+    /// While it is false, text goes nowhere: during the rehearsal, and outside the wanted functions.
+    is_writing: bool,
+    wanted: Option<&'a str>,
+}
+
+impl<F: Form> Program<F> {
+    pub(super) fn print_tree(&self, wanted: Option<&str>, listing: &mut Listing) {
+        Printer::run(&self.script, &self.tree, wanted, listing, |out| {
+            out.node(self.root).end_line();
+        });
+    }
+}
+
+impl<F: Form, C> Table<F, C> {
+    /// `captures` prints what stands between a function's inputs and its body.
+    pub(super) fn print_functions(
+        &self,
+        wanted: Option<&str>,
+        listing: &mut Listing,
+        captures: impl Fn(&C, &mut Printer<F>),
+    ) {
+        Printer::run(&self.script, &self.functions[0].tree, wanted, listing, |out| {
+            for function in &self.functions {
+                out.table_entry(function, &captures);
+            }
+        });
+    }
+}
+
+impl<'a, F: Form> Printer<'a, F> {
+    /// Prints twice. The first time is a silent rehearsal, in which `Names` learns what each function mentions.
+    fn run(
+        script: &'a Script,
+        tree: &'a Tree<F>,
+        wanted: Option<&'a str>,
+        listing: &'a mut Listing,
+        print: impl Fn(&mut Self),
+    ) {
+        let names = Names::default();
+        let mut out = Printer { script, tree, names, listing, is_writing: false, wanted: None };
+        print(&mut out);
+        out.names.end_rehearsal();
+        (out.is_writing, out.wanted) = (wanted.is_none(), wanted);
+        print(&mut out);
+    }
+
+    fn table_entry<C>(&mut self, function: &'a Function<F, C>, captures: impl Fn(&C, &mut Self)) {
+        let FunctionName { id, ref label } = function.name;
+        self.tree = &function.tree;
+        if self.is_writing {
+            self.listing.separate();
+        }
+        let is_wanted = self.wanted.is_some_and(|wanted| label == wanted) || self.is_wanted(id);
+        self.enter_function(id, is_wanted, |out| {
+            out.marked(out.script.functions[id].span, |out| {
+                out.text("fn ").text(label).inputs(&function.inputs);
+                captures(&function.captures, out);
+                out.text(" ").braced(function.body);
+            });
+        });
+        self.end_line();
+    }
+
+    /// Every form that is a function prints itself inside this, head and body: its variables are named
+    /// apart from those of other functions, and `--function` can pick it out.
+    pub fn function(&mut self, id: FunctionId, print: impl FnOnce(&mut Self)) -> &mut Self {
+        self.enter_function(id, self.is_wanted(id), print);
+        self
+    }
+
+    fn is_wanted(&self, id: FunctionId) -> bool {
+        self.wanted.is_some_and(|wanted| self.script.functions[id].display_name() == wanted)
+    }
+
+    fn enter_function(&mut self, id: FunctionId, is_wanted: bool, print: impl FnOnce(&mut Self)) {
+        self.names.enter(id);
+        if is_wanted && !self.is_writing {
+            self.is_writing = true;
+            self.listing.separate();
+            print(self);
+            self.end_line();
+            self.is_writing = false;
+        } else {
+            print(self);
+        }
+        self.names.leave();
+    }
+
+    pub fn script(&self) -> &'a Script {
+        self.script
+    }
+
+    pub fn tree(&self) -> &'a Tree<F> {
+        self.tree
+    }
+
+    /// Whether the node is `undefined` or an empty block, and so may be left out.
+    pub fn is_nothing(&self, node: Node<F>) -> bool {
+        match self.tree[node].core() {
+            Some(Core::Block(body)) => body.is_empty(),
+            core => core.and_then(Core::constant) == Some(&Constant::Undefined),
+        }
+    }
+
+    pub fn text(&mut self, text: impl Display) -> &mut Self {
+        if self.is_writing {
+            self.listing.write(text);
+        }
+        self
+    }
+
+    pub fn node(&mut self, node: Node<F>) -> &mut Self {
+        let tree = self.tree;
+        self.marked(tree.span(node), |out| tree[node].print(out))
+    }
+
+    /// The node, in parentheses if it needs them.
+    pub fn operand(&mut self, node: Node<F>) -> &mut Self {
+        let form = &self.tree[node];
+        let is_tight = match form.core() {
+            Some(Core::Apply(operation, _)) => operation::is_tight(operation),
+            Some(Core::Read(_) | Core::CallMethod { .. } | Core::Block(_)) => true,
+            Some(_) => false,
+            None => form.is_tight(),
+        };
+        if is_tight { self.node(node) } else { self.text("(").node(node).text(")") }
+    }
+
+    /// The nodes, with commas between.
+    pub fn list(&mut self, nodes: &[Node<F>]) -> &mut Self {
+        self.commas(nodes, |out, &node| out.node(node))
+    }
+
+    /// Any items, with commas between.
+    pub fn commas<T>(
+        &mut self,
+        items: impl IntoIterator<Item = T>,
+        mut print: impl FnMut(&mut Self, T) -> &mut Self,
+    ) -> &mut Self {
+        for (index, item) in items.into_iter().enumerate() {
+            print(self.text(if index == 0 { "" } else { ", " }), item);
+        }
+        self
+    }
+
+    /// The nodes in braces, one to a line.
+    pub fn block(&mut self, nodes: &[Node<F>]) -> &mut Self {
+        self.lines(nodes, |out, &node| out.node(node))
+    }
+
+    /// Any items in braces, one to a line.
+    pub fn lines<T>(
+        &mut self,
+        items: impl IntoIterator<Item = T>,
+        mut print: impl FnMut(&mut Self, T) -> &mut Self,
+    ) -> &mut Self {
+        let mut items = items.into_iter().peekable();
+        if items.peek().is_none() {
+            return self.text("{}");
+        }
+        self.text("{").end_line();
+        if self.is_writing {
+            self.listing.indent();
+        }
+        for item in items {
+            print(self, item).end_line();
+        }
+        if self.is_writing {
+            self.listing.dedent();
+        }
+        self.text("}")
+    }
+
+    /// The node as a block, whether or not it is one.
+    pub fn braced(&mut self, node: Node<F>) -> &mut Self {
+        match self.tree[node].core() {
+            Some(Core::Block(_)) => self.node(node),
+            _ => self.block(&[node]),
+        }
+    }
+
+    /// `.name`, or `["name"]`.
+    pub fn member(&mut self, name: &Text) -> &mut Self {
+        if name.is_plain_name() {
+            self.text(".").text(name)
+        } else {
+            self.text(format_args!("[{name:?}]"))
+        }
+    }
+
+    pub fn variable(&mut self, variable: VariableId) -> &mut Self {
+        self.name(Named::Variable(variable))
+    }
+
+    pub fn label(&mut self, label: LabelId) -> &mut Self {
+        self.name(Named::Label(label))
+    }
+
+    /// `(a, b, self = callee)`: an argument in its own place needs no explanation.
+    pub fn inputs(&mut self, inputs: &[(Input, VariableId)]) -> &mut Self {
+        let mut place = 0;
+        self.text("(").commas(inputs, |out, &(input, variable)| match input {
+            Input::Argument(index) if index == place => {
+                place += 1;
+                out.variable(variable)
+            }
+            Input::Rest(index) if index == place => out.text("...").variable(variable),
+            Input::Callee | Input::This | Input::NewTarget
+                if out.script.variables[variable].name == *input.to_string() =>
+            {
+                out.variable(variable)
+            }
+            _ => out.variable(variable).text(" = ").text(input),
+        });
+        self.text(")")
+    }
+
+    fn name(&mut self, named: Named) -> &mut Self {
+        let name = self.names.mention(named, self.script);
+        if self.is_writing {
+            self.listing.write(name);
+        }
+        self
+    }
+
+    fn end_line(&mut self) {
+        if self.is_writing {
+            self.listing.end_line();
+        }
+    }
+
+    fn marked(&mut self, span: Span, print: impl FnOnce(&mut Self)) -> &mut Self {
+        let mark = self.is_writing.then(|| self.listing.open(span));
+        print(self);
+        if let Some(mark) = mark {
+            self.listing.close(mark);
+        }
+        self
+    }
+}
