@@ -1,1 +1,14 @@
-//! Internal to nanojs: the compiler passes.
+//! The passes of nanojs. Each is a pure function from one IR to the next, and [`Pass`] lists them in order.
+//!
+//! This crate is internal to nanojs and has no stable interface.
+
+#![forbid(unsafe_code)]
+
+pub mod collect;
+pub mod free_vars;
+pub mod layout_env;
+mod list;
+pub mod propagate;
+
+pub use layout_env::Closures;
+pub use list::Pass;

@@ -126,6 +126,9 @@ impl Dump for CapturingTable {
 
     fn verify(&self) -> Result<(), Fault> {
         self.verify_from(&self.functions[..1])?;
+        if !self.functions[0].captures.0.is_empty() {
+            return Err(self.fault(&self.functions[0], "the top level captures something".into()));
+        }
         let captures: FxHashMap<_, _> = self
             .functions
             .iter()

@@ -1,0 +1,16 @@
+//! `flat`: a closure holds copies. It is `cells`, less the cells that nobody could tell from a copy.
+//!
+//!     let step = 2             let step = 2
+//!     let n = 0           =>   let n = cell(0)        (`next` writes n)
+//!     closure next             closure next[n, step]
+//!
+//! A copy is taken when the closure is made, so it goes stale only if a write comes after that.
+
+use super::Usages;
+use super::cells::Cells;
+
+// ANCHOR: flat
+pub(super) fn strategy(usages: &Usages) -> Cells<'_> {
+    Cells::new(usages, |usage| usage.changes_after_capture)
+}
+// ANCHOR_END: flat
