@@ -1,0 +1,38 @@
+//! Regular expression literals: their flags, and whether `regress` accepts their pattern.
+
+use std::char::DecodeUtf16Error;
+
+use nanojs_ir::{Span, Text};
+use regress::{Flags, Regex};
+
+use crate::error::{Result, SyntaxError, require};
+
+pub fn check_regexp(pattern: &Text, flags: &Text, span: Span) -> Result {
+    let flags = flags.to_string();
+    for (index, flag) in flags.char_indices() {
+        if !"dgimsuvy".contains(flag) || flags[..index].contains(flag) {
+            let message =
+                format!("the flag `{flag}` of this regular expression is unknown or repeated");
+            return Err(SyntaxError::new(message, span));
+        }
+    }
+    let (unicode, unicode_sets) = (flags.contains('u'), flags.contains('v'));
+    require(!(unicode && unicode_sets), "the flags `u` and `v` cannot be used together", span)?;
+
+    // Without either flag, a pattern is read by code units.
+    let units = pattern.units().iter().copied();
+    let characters: Vec<u32> = if unicode || unicode_sets {
+        let code_point = |decoded: std::result::Result<char, DecodeUtf16Error>| {
+            decoded.map_or_else(|lone| lone.unpaired_surrogate().into(), u32::from)
+        };
+        char::decode_utf16(units).map(code_point).collect()
+    } else {
+        units.map(u32::from).collect()
+    };
+    let flags =
+        Flags { unicode: unicode || unicode_sets, unicode_sets, no_opt: true, ..Flags::default() };
+    match Regex::from_unicode(characters.into_iter(), flags) {
+        Ok(_) => Ok(()),
+        Err(error) => Err(SyntaxError::new(format!("invalid regular expression: {error}"), span)),
+    }
+}
