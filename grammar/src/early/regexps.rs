@@ -31,7 +31,8 @@ pub fn check_regexp(pattern: &Text, flags: &Text, span: Span) -> Result {
     };
     let flags =
         Flags { unicode: unicode || unicode_sets, unicode_sets, no_opt: true, ..Flags::default() };
-    match Regex::from_unicode(characters.into_iter(), flags) {
+    // regress clones the iterator to look ahead, so it must be one that is cheap to clone.
+    match Regex::from_unicode(characters.iter().copied(), flags) {
         Ok(_) => Ok(()),
         Err(error) => Err(SyntaxError::new(format!("invalid regular expression: {error}"), span)),
     }

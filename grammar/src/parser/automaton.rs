@@ -1,5 +1,7 @@
 //! Runs lalrpop's tables, and answers the question that its own loop cannot: would this fit here?
 
+use std::mem::discriminant;
+
 use lalrpop_util::ParseError;
 use lalrpop_util::state_machine::{ParserAction, ParserDefinition, SimulatedReduce, SymbolTriple};
 use nanojs_ir::Span;
@@ -14,6 +16,7 @@ use crate::{MAX_NESTING, MAX_TREE_DEPTH};
 
 type State = i16;
 type Rule = i16;
+type Nonterminal = usize;
 
 /// What the tables say to do in one state, with one terminal next.
 enum Action {
@@ -39,6 +42,8 @@ pub struct Automaton<'b, 's> {
     states: Vec<State>,
     entries: Vec<Entry>,
     symbols: Vec<SymbolTriple<Tables<'b, 's>>>,
+    /// By rule: what it produces, if it has been seen to be a renaming. See [`Self::reduce`].
+    renamings: Vec<Option<Nonterminal>>,
 }
 
 impl<'b, 's> Automaton<'b, 's> {
@@ -46,7 +51,7 @@ impl<'b, 's> Automaton<'b, 's> {
         let tables = Tables::new(builder);
         let states = vec![tables.start_state()];
         let entries = vec![Entry { terminal: None, context, depth: 0 }];
-        Automaton { tables, builder, states, entries, symbols: Vec::new() }
+        Automaton { tables, builder, states, entries, symbols: Vec::new(), renamings: Vec::new() }
     }
 
     /// If the terminal would fit next, the context that it would stand in. Nothing changes.
@@ -84,7 +89,7 @@ impl<'b, 's> Automaton<'b, 's> {
         let state = loop {
             match self.action(self.state(), Some(column)) {
                 Action::Shift(state) => break state,
-                Action::Reduce(rule) => drop(self.reduce(rule)?),
+                Action::Reduce(rule) => self.reduce(rule)?,
                 Action::Error => unreachable!("the token fits"),
             }
         };
@@ -106,7 +111,7 @@ impl<'b, 's> Automaton<'b, 's> {
             let Action::Reduce(rule) = self.action(self.state(), None) else {
                 unreachable!("the end fits");
             };
-            if let Some(program) = self.reduce(rule)? {
+            if let Some(program) = self.run_action(rule)? {
                 return Ok(program);
             }
         }
@@ -142,8 +147,38 @@ impl<'b, 's> Automaton<'b, 's> {
         None
     }
 
-    /// Runs a rule's action. The last rule gives the program.
-    fn reduce(&mut self, rule: Rule) -> Result<Option<Vec<Statement>>> {
+    /// Most reductions only rename: each `a` is a `Primary`, then a `Member`, and so on through
+    /// twenty levels. Once a rule has been seen to do that, only the state need change.
+    #[inline]
+    fn reduce(&mut self, rule: Rule) -> Result {
+        let Some(&Some(nonterminal)) = self.renamings.get(rule as usize) else {
+            return self.reduce_and_watch(rule);
+        };
+        let top = self.states.len() - 1;
+        self.states[top] = self.tables.goto(self.states[top - 1], nonterminal);
+        Ok(())
+    }
+
+    /// A rule renames if it takes one nonterminal, gives a value of the same type and builds no node.
+    fn reduce_and_watch(&mut self, rule: Rule) -> Result {
+        let top_type = |this: &Self| this.symbols.last().map(|(_, symbol, _)| discriminant(symbol));
+        let takes_nonterminal = self.entries[self.entries.len() - 1].terminal.is_none();
+        let type_before = top_type(self);
+        self.run_action(rule)?;
+        if takes_nonterminal
+            && top_type(self) == type_before
+            && !self.builder.added_level()
+            && let SimulatedReduce::Reduce { states_to_pop: 1, nonterminal_produced } =
+                self.tables.simulate_reduce(rule)
+        {
+            self.renamings.resize(self.renamings.len().max(rule as usize + 1), None);
+            self.renamings[rule as usize] = Some(nonterminal_produced);
+        }
+        Ok(())
+    }
+
+    /// Reduces by a rule in full. The last rule gives the program.
+    fn run_action(&mut self, rule: Rule) -> Result<Option<Vec<Statement>>> {
         let length = match self.tables.simulate_reduce(rule) {
             SimulatedReduce::Reduce { states_to_pop, .. } => states_to_pop,
             SimulatedReduce::Accept => 0,

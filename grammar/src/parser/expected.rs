@@ -14,6 +14,7 @@ const DESCRIPTIONS: [(Kind, &str); 19] = [
     (Kind::While, "`while`"),
     (Kind::From, "`from`"),
     (Kind::As, "`as`"),
+    (Kind::ForIn, "`in`"),
     (Kind::Of, "`of`"),
     (Kind::Extends, "`extends`"),
     (Kind::Arrow, "`=>`"),
@@ -24,7 +25,6 @@ const DESCRIPTIONS: [(Kind, &str); 19] = [
     (Kind::Colon, "`:`"),
     (Kind::Semicolon, "`;`"),
     (Kind::String, "a string"),
-    (Kind::In, "`in`"),
     (Kind::Dot, "`.`"),
 ];
 
@@ -48,13 +48,16 @@ impl Parser<'_, '_> {
         let wants_operand = self.fits(Kind::This);
         let could_close =
             token.kind.is_closer() || matches!(token.kind, Kind::End | Kind::Semicolon);
-        let wants_more = wants_operand || self.fits(Kind::Identifier);
+        let wants_more = self
+            .first_that_fits(&[Kind::This, Kind::Identifier, Kind::Case, Kind::Colon])
+            .is_some();
         if (could_close || !wants_more)
             && let Some(bracket) = self.automaton.open_bracket()
             && let (closer, expected) = closing(&bracket)
             && self.fits(closer)
         {
-            return (expected.to_owned(), Some(bracket));
+            let comma = if !could_close && self.fits(Kind::Comma) { "`,` or " } else { "" };
+            return (format!("{comma}{expected}"), Some(bracket));
         }
         let expected = if self.at_start_of_statement() {
             "a statement".to_owned()
@@ -73,7 +76,7 @@ impl Parser<'_, '_> {
     fn alternatives(&self) -> String {
         let follows_operand = self.fits(Kind::Question);
         // After an operand much can go on with the expression; what matters is what would end it.
-        let continues = |kind| matches!(kind, Kind::Arrow | Kind::OpenParen | Kind::In | Kind::Dot);
+        let continues = |kind| matches!(kind, Kind::Arrow | Kind::OpenParen | Kind::Dot);
         let fitting = DESCRIPTIONS.iter().filter(|(kind, _)| self.fits(*kind));
         let mut words: Vec<_> = fitting
             .filter(|(kind, _)| !(follows_operand && continues(*kind)))
@@ -93,7 +96,10 @@ impl Parser<'_, '_> {
             Kind::End => "the end of the source".to_owned(),
             Kind::String => "a string".to_owned(),
             Kind::Template | Kind::TemplateHead => "a template".to_owned(),
-            kind if kind.is_reserved_word() && self.fits(Kind::Identifier) => {
+            kind if kind.is_reserved_word()
+                && self.fits(Kind::Identifier)
+                && !self.fits(Kind::This) =>
+            {
                 format!("the reserved word `{}`", self.lexer.text(token.span))
             }
             _ => format!("`{:.40}`", self.lexer.text(token.span)),
