@@ -6,6 +6,7 @@
 
 pub mod ast;
 mod dump;
+pub mod eval;
 pub mod layout;
 mod listing;
 pub mod operation;

@@ -160,6 +160,66 @@ primitives! {
     RunAsync = run_async(body) -> Type::OBJECT, Anything;
     /// Right after a suspension: why the body was resumed, as a [`crate::operation::Resumption`].
     ResumeMode = resume_mode() -> Type::INT, Anything;
+    /// The iterator itself, for `yield*`, which calls its methods one by one.
+    GetIterator = get_iterator(iterable) -> Type::OBJECT, Anything;
+    /// The same for `for await`. A synchronous iterator is wrapped.
+    GetAsyncIterator = get_async_iterator(iterable) -> Type::OBJECT, Anything;
+
+    // Classes and object literals. Each gives its first operand, unless it makes something.
+    /// The `prototype` of a class that extends `parent`.
+    MakePrototype = make_prototype(parent) -> Type::OBJECT, Anything;
+    /// Links a fresh constructor and its prototype. `parent` is null if there is none.
+    MakeClass = make_class(constructor, prototype, parent) -> Type::OBJECT, Anything;
+    /// A property that is not enumerable.
+    DefineMethod = define_method(object, key, function) -> Type::OBJECT, Anything;
+    DefineGetter = define_getter(object, key, function, enumerable) -> Type::OBJECT, Anything;
+    DefineSetter = define_setter(object, key, function, enumerable) -> Type::OBJECT, Anything;
+    /// `__proto__: value` in a literal.
+    AdoptPrototype = adopt_prototype(object, value) -> Type::OBJECT, Anything;
+    /// Names a fresh function after a computed key.
+    NameFunction = name_function(function, prefix, key) -> Type::OBJECT, Anything;
+    PrivateSymbol = private_symbol(description) -> Type::SYMBOL, Allocates;
+    HasPrivate = has_private(object, symbol) -> Type::BOOL, Anything;
+    /// For `super.x = value`. Gives whether it worked.
+    SetWithReceiver = set_with_receiver(object, key, value, receiver) -> Type::BOOL, Anything;
+
+    // Names that are only known at run time.
+    /// Takes an array of strings such as "let x" and "function f". It declares all of them or throws.
+    DeclareGlobals = declare_globals(declarations) -> Type::UNDEFINED, Anything;
+    /// The same for `eval` code, whose variables can be deleted.
+    DeclareEvalGlobals = declare_eval_globals(declarations) -> Type::UNDEFINED, Anything;
+    /// Copies a sloppy block's function to the global `var`, unless a global `let` has the name.
+    HoistGlobal = hoist_global(name, function) -> Type::UNDEFINED, Anything;
+    DeleteGlobal = delete_global(name) -> Type::BOOL, Anything;
+    /// Whether the object of a `with` provides the name.
+    WithHas = with_has(object, name) -> Type::BOOL, Anything;
+    WithGet = with_get(object, name, strict) -> Type::ANY, Anything;
+    /// Gives the value.
+    WithSet = with_set(object, name, value, strict) -> Type::ANY, Anything;
+    /// Whether it is the built-in `eval`.
+    IsEval = is_eval(callee) -> Type::BOOL, Anything;
+    /// `site` is an [`crate::eval::EvalSite`] as text, and `scope` an array of what that lists.
+    DirectEval = direct_eval(source, site, scope) -> Type::ANY, Anything;
+
+    // Jumps out of a lambda.
+    /// Stands for one run of a labelled statement or function. It starts live.
+    JumpTarget = jump_target() -> Type::ANY, Allocates;
+    SetLive = set_live(target, is_live) -> Type::UNDEFINED, Anything;
+    /// Unwinds to the target, or throws a ReferenceError if that is not live.
+    FarJump = far_jump(target, value) -> Type::NEVER, Throws;
+    /// Ends the target. Gives the value of a jump to it; anything else goes on unwinding.
+    Land = land(target, unwinding) -> Type::ANY, Anything;
+
+    // Modules. `name` is undefined for a whole namespace, and `from` is a specifier.
+    RequestModule = request_module(module, from) -> Type::UNDEFINED, Anything;
+    /// Linking calls `receive` with a function that reads the binding.
+    Import = import(module, from, name, receive) -> Type::UNDEFINED, Anything;
+    Export = export(module, exported, local, getter) -> Type::UNDEFINED, Anything;
+    ExportFrom = export_from(module, exported, from, name) -> Type::UNDEFINED, Anything;
+    ExportAll = export_all(module, from) -> Type::UNDEFINED, Anything;
+    ImportMeta = import_meta(module) -> Type::OBJECT, Anything;
+    /// `import(from)`, in the file that `referrer` names.
+    ImportLater = import_later(from, referrer) -> Type::OBJECT, Anything;
 }
 
 impl Primitive {

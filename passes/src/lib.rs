@@ -4,11 +4,18 @@
 
 #![forbid(unsafe_code)]
 
+mod code;
 pub mod collect;
+pub mod completion;
+pub mod desugar_classes;
+pub mod desugar_control;
+pub mod desugar_lambda;
+pub mod desugar_patterns;
 pub mod free_vars;
 pub mod layout_env;
 mod list;
 pub mod propagate;
+pub mod resolve;
 
 pub use layout_env::Closures;
 pub use list::Pass;

@@ -10,6 +10,7 @@ mod module;
 mod operator;
 mod pattern;
 mod statement;
+mod walk;
 
 pub use class::*;
 pub use expression::*;
@@ -18,6 +19,7 @@ pub use module::*;
 pub use operator::*;
 pub use pattern::*;
 pub use statement::*;
+pub use walk::Child;
 
 use crate::{Span, Text};
 

@@ -1,7 +1,6 @@
 //! The family that every tree IR has, and that `flatten` turns into blocks.
 
-use super::{Children, Form, Node, Printer};
-use crate::Text;
+use super::{Children, Form, Key, Node, Printer};
 use crate::operation::{Call, Constant, Operation, Suspension};
 use crate::script::{LabelId, VariableId};
 
@@ -13,7 +12,7 @@ pub enum Core<N> {
     /// Gets the method from the receiver, and calls it with the receiver as `this`.
     CallMethod {
         receiver: N,
-        method: Method<N>,
+        method: Key<N>,
         arguments: Vec<N>,
         call: Call,
     },
@@ -48,12 +47,6 @@ pub enum Core<N> {
 }
 // ANCHOR_END: core
 
-#[derive(Clone, Debug)]
-pub enum Method<N> {
-    Named(Text),
-    Computed(N),
-}
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Logical {
     And,
@@ -78,10 +71,7 @@ impl<N: Copy> Core<N> {
             }
             Core::CallMethod { receiver, ref method, ref arguments, call } => Core::CallMethod {
                 receiver: f(receiver),
-                method: match *method {
-                    Method::Named(ref name) => Method::Named(name.clone()),
-                    Method::Computed(key) => Method::Computed(f(key)),
-                },
+                method: method.map(&mut f),
                 arguments: arguments.iter().copied().map(f).collect(),
                 call,
             },
@@ -116,11 +106,7 @@ impl<F: Form> Core<Node<F>> {
         match *self {
             Core::Apply(ref operation, ref operands) => out.operation(operation, operands),
             Core::CallMethod { receiver, ref method, ref arguments, .. } => {
-                match *method {
-                    Method::Named(ref name) => out.operand(receiver).member(name),
-                    Method::Computed(key) => out.operand(receiver).text("[").node(key).text("]"),
-                };
-                out.text("(").list(arguments).text(")")
+                method.print_member(out.operand(receiver)).text("(").list(arguments).text(")")
             }
             Core::Let(variable, value) => {
                 out.text("let ").variable(variable).text(" = ").node(value)
@@ -166,7 +152,7 @@ fn print_if<'p, 'a, F: Form>(
 }
 
 impl Logical {
-    fn symbol(self) -> &'static str {
+    pub(super) fn symbol(self) -> &'static str {
         match self {
             Logical::And => " && ",
             Logical::Or => " || ",

@@ -5,11 +5,19 @@
 //! one IR into nodes of the next, and cannot forget a child without a type error.
 
 mod build;
+mod classes;
 mod closed;
+mod completion;
+mod control;
 mod core;
+mod functions;
+mod key;
 mod lifted;
 mod nested;
+mod pattern;
 mod print;
+mod sugar;
+mod surface;
 mod verify;
 
 use std::ops::Index;
@@ -17,11 +25,19 @@ use std::ops::Index;
 use la_arena::{Arena, ArenaMap, Idx};
 
 pub use self::build::At;
+pub use self::classes::{Class, Classes, Constructor, Field, Members, Private};
 pub use self::closed::{Closed, ClosedFunction, ClosedTable};
-pub use self::core::{Catches, Core, Logical, Method};
+pub use self::completion::Completion;
+pub use self::control::{Case, Control, Copies};
+pub use self::core::{Catches, Core, Logical};
+pub use self::functions::{Definition, Functions, Signature};
+pub use self::key::{Key, Key as Method};
 pub use self::lifted::{Captures, CapturingTable, CollectedTable, Free, FreeTable, Lifted};
 pub use self::nested::{Lambda, Nested};
+pub use self::pattern::{Pattern, Place};
 pub use self::print::{Print, Printer};
+pub use self::sugar::{Accessor, Element, Entry, Sugar};
+pub use self::surface::{Classless, Completed, Plain, Resolved, Structured};
 pub use self::verify::{Boundary, Verifier};
 use crate::script::{FunctionName, Input, Script, VariableId};
 use crate::{Fault, Span};

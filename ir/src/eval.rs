@@ -1,0 +1,105 @@
+//! What a direct `eval` tells the code that it runs about the scopes around the call.
+//!
+//! The description travels as a string constant, so a dump shows it and no later pass needs to know of it.
+//! Beside it goes an array with a getter and a setter for each name, and the object of each other entry.
+
+use std::fmt;
+
+use crate::Text;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct EvalSite {
+    pub is_strict: bool,
+    /// In a class field's initialiser or a static block, where `arguments` is an error.
+    pub is_in_initializer: bool,
+    /// Outermost first.
+    pub entries: Vec<Visible>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Visible {
+    Name(Sort, Text),
+    /// The object of a `with`.
+    With,
+    /// The object in which a sloppy function keeps the `var`s that `eval` adds.
+    Variables,
+}
+
+/// What a name is, as far as a `var` of the same name cares.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sort {
+    /// The `var` is this very variable.
+    Var,
+    /// The `var` is an error.
+    Lexical,
+    /// The `var` is allowed, and hidden by it.
+    Caught,
+    /// A function expression's own name, which sloppy code may assign in vain.
+    OwnName,
+    /// A private name, or one of the constants below.
+    Special,
+}
+
+pub const THIS: &str = "this";
+pub const NEW_TARGET: &str = "new.target";
+/// The object that the method around the call belongs to.
+pub const HOME: &str = "super";
+/// Its getter takes an array of arguments and calls `super`.
+pub const SUPER_CALL: &str = "super()";
+
+const SORTS: [(Sort, &str); 5] = [
+    (Sort::Var, "var"),
+    (Sort::Lexical, "let"),
+    (Sort::Caught, "catch"),
+    (Sort::OwnName, "own"),
+    (Sort::Special, "special"),
+];
+
+impl EvalSite {
+    /// Reads what `Display` wrote.
+    pub fn parse(text: &str) -> EvalSite {
+        let mut site = EvalSite::default();
+        for item in text.split(", ") {
+            match item.split_once(' ').unwrap_or((item, "")) {
+                ("strict", _) => site.is_strict = true,
+                ("initializer", _) => site.is_in_initializer = true,
+                ("with", _) => site.entries.push(Visible::With),
+                ("variables", _) => site.entries.push(Visible::Variables),
+                (word, name) => {
+                    let sort = SORTS.iter().find(|(_, spelling)| *spelling == word);
+                    site.entries.extend(sort.map(|&(sort, _)| Visible::Name(sort, name.into())));
+                }
+            }
+        }
+        site
+    }
+
+    pub fn has(&self, special: &str) -> bool {
+        self.specials().any(|name| name == special)
+    }
+
+    pub fn private_names(&self) -> impl Iterator<Item = &Text> {
+        self.specials().filter(|name| name.units().first() == Some(&u16::from(b'#')))
+    }
+
+    fn specials(&self) -> impl Iterator<Item = &Text> {
+        self.entries.iter().filter_map(|entry| match entry {
+            Visible::Name(Sort::Special, name) => Some(name),
+            _ => None,
+        })
+    }
+}
+
+impl fmt::Display for EvalSite {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(if self.is_strict { "strict" } else { "sloppy" })?;
+        if self.is_in_initializer {
+            f.write_str(", initializer")?;
+        }
+        self.entries.iter().try_for_each(|entry| match entry {
+            Visible::Name(sort, name) => write!(f, ", {} {name}", SORTS[*sort as usize].1),
+            Visible::With => f.write_str(", with"),
+            Visible::Variables => f.write_str(", variables"),
+        })
+    }
+}

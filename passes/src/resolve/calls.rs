@@ -1,0 +1,144 @@
+//! Calls: which `this` each gets, and which may be tail calls.
+
+use nanojs_ir::Span;
+use nanojs_ir::ast::{self, Argument, ExpressionKind, MemberKey};
+use nanojs_ir::operation::{Call, CallKind, Constant, Literal, Operation};
+use nanojs_ir::primitive::Primitive;
+use nanojs_ir::script::FunctionKind;
+use nanojs_ir::tree::{Core, Element, Form, Sugar};
+
+use super::{Node, Resolver, Steps};
+
+impl<'a> Resolver<'a> {
+    pub(super) fn call(
+        &mut self,
+        callee: &'a ast::Expression,
+        arguments: &'a [Argument],
+        is_optional: bool,
+        span: Span,
+    ) -> Node {
+        let (code, call) = (self.at(span), self.call_of(callee));
+        if let ExpressionKind::Member { object, key, is_optional: is_object_optional } =
+            &callee.kind
+            && !matches!(key, MemberKey::Private(_))
+            && !is_optional
+            && !arguments.iter().any(|argument| argument.is_spread)
+        {
+            let receiver = self.chain_link(object, *is_object_optional);
+            let method = self.member_key(key);
+            let arguments = arguments.iter().map(|it| self.expression(&it.value)).collect();
+            return code.add(Core::CallMethod { receiver, method, arguments, call });
+        }
+        let mut setup = Vec::new();
+        let (function, this) = self.callee(callee, &mut setup);
+        let function = if is_optional { code.add(Sugar::Optional(function)) } else { function };
+        let arguments = self.arguments(arguments);
+        code.after(setup, self.invoke(call, [function, this], arguments, span))
+    }
+
+    pub(super) fn tagged_template(
+        &mut self,
+        tag: &'a ast::Expression,
+        template: &'a ast::Template,
+        span: Span,
+    ) -> Node {
+        let code = self.at(span);
+        let mut setup = Vec::new();
+        let (function, this) = self.callee(tag, &mut setup);
+        let mut operands = vec![function, this, self.template_object(template, span)];
+        operands.extend(template.substitutions.iter().map(|value| self.expression(value)));
+        code.after(setup, code.apply(Operation::Call(self.call_of(tag)), operands))
+    }
+
+    pub(super) fn construct(
+        &mut self,
+        callee: &'a ast::Expression,
+        arguments: &'a [Argument],
+        span: Span,
+    ) -> Node {
+        let code = self.at(span);
+        let mut setup = Vec::new();
+        let value = self.expression(callee);
+        let variable = match self.out.form(value).core() {
+            Some(&Core::Read(variable)) => Some(variable),
+            _ => None,
+        };
+        let constructor = variable.unwrap_or_else(|| code.hold("constructor", value, &mut setup));
+        let head = [code.read(constructor), code.read(constructor)];
+        let call = Call { kind: CallKind::Construct, callee: callee.span };
+        let arguments = self.arguments(arguments);
+        code.after(setup, self.invoke(call, head, arguments, span))
+    }
+
+    /// The function and its `this`.
+    pub(super) fn callee(
+        &mut self,
+        callee: &'a ast::Expression,
+        setup: &mut Steps,
+    ) -> (Node, Node) {
+        let code = self.at(callee.span);
+        if let ExpressionKind::OptionalChain(chain) = &callee.kind {
+            // `(a?.b)()` still calls `b` on `a`.
+            let receiver = code.hold("receiver", code.undefined(), setup);
+            let mut steps = Vec::new();
+            let (function, this) = self.callee(chain, &mut steps);
+            steps.push(code.write(receiver, this));
+            let chain = Sugar::Chain(code.after(steps, function), Constant::Undefined);
+            return (code.add(chain), code.read(receiver));
+        }
+        match self.reference(callee, setup) {
+            Some(reference) => self.callee_and_this(reference, callee.span, setup),
+            None => (self.expression(callee), code.undefined()),
+        }
+    }
+
+    pub(super) fn arguments(&mut self, arguments: &'a [Argument]) -> Vec<Element<Node>> {
+        let element = |argument: &'a Argument| Element {
+            value: self.expression(&argument.value),
+            is_spread: argument.is_spread,
+        };
+        arguments.iter().map(element).collect()
+    }
+
+    /// `head` is the callee, and `this` or `new.target`.
+    pub(super) fn invoke(
+        &self,
+        call: Call,
+        head: [Node; 2],
+        arguments: Vec<Element<Node>>,
+        span: Span,
+    ) -> Node {
+        let code = self.at(span);
+        if !arguments.iter().any(|argument| argument.is_spread) {
+            let arguments = arguments.iter().map(|argument| argument.value);
+            return code.apply(Operation::Call(call), head.into_iter().chain(arguments));
+        }
+        let primitive = match call.kind {
+            CallKind::Construct => Primitive::ConstructWithArray,
+            _ => Primitive::CallWithArray,
+        };
+        code.apply(primitive, [head[0], head[1], code.add(Sugar::Array(arguments))])
+    }
+
+    pub(super) fn array(&self, elements: Vec<Element<Node>>, span: Span) -> Node {
+        if elements.iter().any(|element| element.is_spread) {
+            return self.at(span).add(Sugar::Array(elements));
+        }
+        self.at(span).apply(Operation::Literal(Literal::Array), elements.iter().map(|it| it.value))
+    }
+
+    // ANCHOR: proper
+    /// Whether a call takes no stack, should `flatten` find it in tail position.
+    pub(super) fn call_of(&self, callee: &ast::Expression) -> Call {
+        let function = &self.context;
+        let calls_itself =
+            matches!(&callee.kind, ExpressionKind::Identifier(name) if *name == function.name);
+        let is_proper = function.coroutine.is_none()
+            && (function.is_strict || function.kind == FunctionKind::Lambda || calls_itself);
+        Call {
+            kind: if is_proper { CallKind::Proper } else { CallKind::Plain },
+            callee: callee.span,
+        }
+    }
+    // ANCHOR_END: proper
+}

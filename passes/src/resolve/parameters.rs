@@ -1,0 +1,232 @@
+//! Parameters and `arguments`. A parameter that is more than a name becomes a declaration in a prologue.
+//!
+//!     function f(a, [b], c = a) { … }   =>   function f(a, argument, c) {
+//!                                              [let b] = argument
+//!                                              let c#2 or a = c
+//!                                              …
+
+use nanojs_ir::ast::{self, Name, Parameter, Statement};
+use nanojs_ir::operation::{Constant, GlobalAccess};
+use nanojs_ir::primitive::Primitive;
+use nanojs_ir::script::{FunctionKind, Variable, VariableId};
+use nanojs_ir::tree::Signature;
+use nanojs_ir::{Span, Text};
+
+use super::functions::annotation;
+use super::hoisting::{declared_function, declared_name};
+use super::scopes::{BindingId, Home, Kind, State};
+use super::{Node, Resolver, Steps};
+
+impl<'a> Resolver<'a> {
+    /// Gives the signature, the prologue and the body.
+    pub(super) fn parameters_and_body(
+        &mut self,
+        function: &'a ast::Function,
+    ) -> (Signature, Steps, Node) {
+        let (span, is_simple) = (function.span, function.has_simple_parameters());
+        let hoisted = self.hoisted(function);
+        let keeps_variables = !function.is_strict && self.context.kind != FunctionKind::Lambda;
+        let eval_in_body =
+            keeps_variables && (function.direct_eval.in_body || hoisted.has_eval_in_lambda);
+        let eval_in_parameters = keeps_variables && function.direct_eval.in_parameters;
+
+        let (mut signature, mut body) = (Signature::default(), Vec::new());
+        let around_parameters = if is_simple { eval_in_body } else { eval_in_parameters };
+        let prologue = self.with_eval_variables(around_parameters, span, |this| {
+            this.scope(|this, prologue| {
+                let kind = if is_simple { Kind::Var } else { Kind::Let };
+                let arguments = this.declare_arguments(kind, span);
+                this.parameters(function, kind, &mut signature, prologue);
+                body = this.with_eval_variables(eval_in_body && !is_simple, span, |this| {
+                    this.function_body(function, &hoisted)
+                });
+                this.note_arguments(arguments, is_simple, &mut signature);
+                if is_simple && this.context.coroutine.is_some() && !signature.is_aliased {
+                    this.rebind_written(&mut signature, &mut body);
+                }
+            })
+        });
+        let body = match body[..] {
+            [completion] if self.context.gives_last_value => completion,
+            _ => self.at(span).block(body),
+        };
+        (signature, prologue, body)
+    }
+
+    /// If `is_needed`, puts around `inside` the object for the `var`s that a sloppy `eval` adds.
+    pub(super) fn with_eval_variables(
+        &mut self,
+        is_needed: bool,
+        span: Span,
+        inside: impl FnOnce(&mut Self) -> Steps,
+    ) -> Steps {
+        if !is_needed {
+            return inside(self);
+        }
+        let code = self.at(span);
+        let empty = code
+            .apply(Primitive::AdoptPrototype, [code.empty_object(), code.constant(Constant::Null)]);
+        let mut steps = Vec::new();
+        self.scopes.enter_object(
+            self.context.depth,
+            code.hold("variables", empty, &mut steps),
+            false,
+        );
+        steps.extend(inside(self));
+        self.leave_scope();
+        steps
+    }
+
+    fn parameters(
+        &mut self,
+        function: &'a ast::Function,
+        kind: Kind,
+        signature: &mut Signature,
+        prologue: &mut Steps,
+    ) {
+        if kind == Kind::Var {
+            // Sloppy code may repeat a name, and then the last one wins.
+            for parameter in &function.parameters {
+                parameter.target.for_each_name(&mut |name| {
+                    signature.parameters.push(self.declare_parameter(
+                        name,
+                        parameter,
+                        kind,
+                        State::Ready,
+                    ))
+                });
+            }
+            return;
+        }
+        for parameter in function.all_parameters() {
+            parameter.target.for_each_name(&mut |name| {
+                self.declare_parameter(name, parameter, kind, State::Dead);
+            });
+        }
+        signature.parameters =
+            function.parameters.iter().map(|it| self.parameter(it, prologue)).collect();
+        signature.rest = function.rest.as_ref().map(|rest| self.parameter(rest, prologue));
+    }
+
+    fn declare_parameter(
+        &mut self,
+        name: &Name,
+        whole: &Parameter,
+        kind: Kind,
+        state: State,
+    ) -> VariableId {
+        let is_whole = matches!(whole.target, ast::Pattern::Name(_));
+        let annotation = annotation(whole.annotation).filter(|_| is_whole);
+        let variable =
+            self.out.variable(Variable { name: name.text.clone(), span: name.span, annotation });
+        self.scopes.declare(name.text.clone(), kind, Home::Variable(variable), state);
+        variable
+    }
+
+    /// Gives the variable that receives the argument.
+    fn parameter(&mut self, parameter: &'a Parameter, prologue: &mut Steps) -> VariableId {
+        let code = self.at(parameter.target.span());
+        let argument = match &parameter.target {
+            ast::Pattern::Name(name) => {
+                let binding = self.scopes.find(&name.text).expect("every parameter is declared");
+                if parameter.default.is_none() && !self.scopes[binding].is_used_early {
+                    self.make_ready(binding);
+                    return self.scopes[binding].variable();
+                }
+                code.temporary(name.text.clone())
+            }
+            _ => code.temporary("argument"),
+        };
+        let default = parameter.default.as_deref();
+        self.initialize_pattern(&parameter.target, default, code.read(argument), prologue);
+        argument
+    }
+
+    pub(super) fn declare_arguments(&mut self, kind: Kind, span: Span) -> Option<BindingId> {
+        let has_arguments =
+            self.context.owner == self.context.kind && !self.context.is_in_initializer;
+        has_arguments
+            .then(|| self.declare(&Name { text: "arguments".into(), span }, kind, State::Ready))
+    }
+
+    pub(super) fn note_arguments(
+        &self,
+        arguments: Option<BindingId>,
+        is_simple: bool,
+        signature: &mut Signature,
+    ) {
+        let Some(arguments) = arguments else { return };
+        let uses = self.scopes[arguments].uses;
+        if uses.reads + uses.writes == 0 {
+            return;
+        }
+        signature.arguments = Some(self.scopes[arguments].variable());
+        // Aliasing only shows if a parameter or an element changes.
+        let may_change = uses.reads > uses.peeks
+            || self.scopes.here().any(|binding| self.scopes[binding].uses.writes > 0);
+        signature.is_aliased =
+            may_change && is_simple && !self.context.is_strict && !signature.parameters.is_empty();
+    }
+
+    /// A coroutine's body will be a closure. It gets its own copy of each parameter that it assigns to, so
+    /// that the parameter needs no cell.
+    fn rebind_written(&self, signature: &mut Signature, body: &mut Steps) {
+        let bindings = self.scopes.here().map(|binding| &self.scopes[binding]);
+        let parameters = bindings.rev().zip(signature.parameters.iter_mut().rev());
+        let copies =
+            parameters.filter(|(binding, _)| binding.uses.writes > 0).map(|(binding, input)| {
+                let code = self.at(self.out.script().variables[*input].span);
+                *input = code.twin(*input);
+                code.bind(binding.variable(), code.read(*input))
+            });
+        body.splice(0..0, copies.collect::<Steps>());
+    }
+
+    /// A `var` with a parameter's name is that parameter, or if they are not simple starts as its value.
+    pub(super) fn var_from_parameter(&mut self, name: &Name, steps: &mut Steps) -> bool {
+        let Some(parameter) = self.find_parameter(&name.text) else { return false };
+        if self.scopes[parameter].kind == Kind::Let {
+            let value = self.read_bound(&self.bound(&name.text), GlobalAccess::Get, name.span);
+            let copy = self.declare(name, Kind::Var, State::Ready);
+            steps.push(self.at(name.span).bind(self.scopes[copy].variable(), value));
+        }
+        true
+    }
+
+    /// Declares a body's functions. One whose variable has a value already replaces that at once.
+    pub(super) fn replace_parameters(&mut self, body: &'a [Statement], steps: &mut Steps) {
+        let mut replacing = Vec::new();
+        for function in body.iter().filter_map(declared_function) {
+            let name = declared_name(&function.name, function.span);
+            let parameter =
+                self.find_parameter(&name.text).filter(|&it| self.scopes[it].kind == Kind::Var);
+            if let Some(parameter) = parameter {
+                self.scopes[parameter].uses.writes += 1;
+                self.scopes[parameter].uses.reads += 1;
+                self.scopes.declare(
+                    name.text.clone(),
+                    Kind::Var,
+                    self.scopes[parameter].home,
+                    State::Ready,
+                );
+            }
+            replacing.extend(
+                self.scopes
+                    .find_here(&name.text)
+                    .filter(|&it| self.scopes[it].state == State::Ready),
+            );
+        }
+        self.declare_functions(body, Kind::Var);
+        replacing.into_iter().for_each(|binding| self.place_function(binding, steps));
+    }
+
+    /// Looks from the scope of a function's body. `arguments` counts as a parameter.
+    fn find_parameter(&self, name: &Text) -> Option<BindingId> {
+        let binding = self.scopes.find(name)?;
+        let is_own = self.scopes.function_depth(binding) == self.context.depth;
+        let is_parameter = self.scopes[binding].depth < self.scopes.depth()
+            && self.scopes[binding].kind != Kind::OwnName
+            && matches!(self.scopes[binding].home, Home::Variable(_));
+        (is_own && is_parameter).then_some(binding)
+    }
+}
