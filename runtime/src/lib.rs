@@ -1,1 +1,62 @@
 //! Internal to nanojs: values, the heap and the built-ins.
+//!
+//! Nearly everything is a method of [`Vm`], named after the standard's abstract operation.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `item`, `string`, `symbol`, `bigint`, `key` | Values |
+//! | `heap` | Allocation and collection; [`ItemList`], [`Payload`], [`Trace`] |
+//! | `object` | Shapes, properties, the internal methods, [`Class`], plans for inline caches |
+//! | `function` | [`Code`], closures, calls |
+//! | `exception`, `convert`, `operators`, `iterate`, `jobs`, `globals` | The standard's abstract operations |
+//! | `intrinsic`, `builtins` | The library, declared in tables and made on first use |
+//!
+//! Two rules keep the collector right. Items live in local variables, in an [`ItemList`], or in something
+//! traced, never only in a plain `Vec`. And whatever takes `&mut Vm` may collect.
+
+mod assumption;
+mod bigint;
+pub mod builtins;
+mod convert;
+mod exception;
+mod function;
+mod globals;
+mod heap;
+mod host;
+mod intrinsic;
+mod item;
+mod iterate;
+mod jobs;
+mod key;
+mod names;
+pub mod number;
+mod object;
+mod operators;
+mod string;
+mod symbol;
+mod vm;
+
+pub use assumption::{Assumption, Fact};
+pub use bigint::JsBigInt;
+pub use convert::Hint;
+pub use exception::{Frame, JsResult, Pending, Termination, Thrown};
+pub use function::{Args, Code, CodeKind, Function, NativeFn, ScriptCode};
+pub use globals::GlobalBinding;
+pub use heap::{
+    Buffer, Collection, ElementKind, HeapStatistics, ItemList, ItemStack, KeyList, List, Payload,
+    Record, Trace, Tracer, refill,
+};
+pub use host::{Engine, Host, Stream};
+pub use intrinsic::{Intrinsic, Member};
+pub use item::{Item, Value};
+pub use iterate::Iteration;
+pub use jobs::Job;
+pub use key::{IntoKey, Key};
+pub use names::{Names, WellKnownSymbols};
+pub use object::{
+    Accessor, Array, Attributes, Class, Content, Descriptor, Exotic, GetPlan, Instance, Integrity,
+    Object, Property, SetPlan, Shape,
+};
+pub use string::{FlatString, JsString, MAX_STRING_LENGTH, StringBuilder, Units};
+pub use symbol::Symbol;
+pub use vm::{Options, Vm};

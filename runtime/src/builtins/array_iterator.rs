@@ -1,0 +1,89 @@
+//! The iterators of arrays, of typed arrays, and of anything else with a length.
+
+use super::iterator;
+use crate::{
+    Args, Class, Instance, Intrinsic, Item, Iteration, JsResult, Member, Object, Vm, trace_fields,
+};
+
+pub static PROTOTYPE: Intrinsic = Intrinsic::object("Array Iterator")
+    .inheriting(&iterator::PROTOTYPE)
+    .with(&[Member::object("next", &NEXT), Member::tag("Array Iterator")]);
+
+pub static NEXT: Intrinsic = Intrinsic::function("next", 0, next);
+
+/// `Array.prototype.values`, which `arguments` objects have too.
+pub static VALUES: Intrinsic =
+    Intrinsic::function("values", 0, |vm, args| iterate_this(vm, args, Yield::Values));
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Yield {
+    Keys,
+    Values,
+    Entries,
+}
+
+#[derive(Clone, Copy)]
+pub struct ArrayIterator {
+    /// `None` once it is done.
+    source: Option<Object>,
+    length: fn(&mut Vm, Object) -> JsResult<u64>,
+    index: u64,
+    yields: Yield,
+}
+
+trace_fields!(ArrayIterator: source);
+
+impl Class for ArrayIterator {
+    const NAME: &str = "Array Iterator";
+    const STEP: Option<fn(&mut Vm, Iteration) -> Option<JsResult<Item>>> = Some(|vm, iteration| {
+        let iterator = iteration.iterator.downcast()?;
+        (iteration.next == vm.intrinsic(&NEXT).into()).then(|| step(vm, iterator))
+    });
+}
+
+/// CreateArrayIterator. `length` is asked before each step.
+pub fn create(
+    vm: &mut Vm,
+    source: Object,
+    yields: Yield,
+    length: fn(&mut Vm, Object) -> JsResult<u64>,
+) -> Item {
+    let prototype = vm.intrinsic(&PROTOTYPE);
+    vm.new_instance(prototype, ArrayIterator { source: Some(source), length, index: 0, yields })
+        .into()
+}
+
+pub fn keys(vm: &mut Vm, args: &Args) -> JsResult<Item> {
+    iterate_this(vm, args, Yield::Keys)
+}
+
+pub fn entries(vm: &mut Vm, args: &Args) -> JsResult<Item> {
+    iterate_this(vm, args, Yield::Entries)
+}
+
+fn iterate_this(vm: &mut Vm, args: &Args, yields: Yield) -> JsResult<Item> {
+    let source = vm.to_object(args.this)?;
+    Ok(create(vm, source, yields, Vm::length_of_array_like))
+}
+
+fn next(vm: &mut Vm, args: &Args) -> JsResult<Item> {
+    let iterator = vm.this_instance(args)?;
+    let value = step(vm, iterator)?.present();
+    Ok(vm.new_iterator_result(value.unwrap_or_default(), value.is_none()))
+}
+
+/// A hole at the end.
+fn step(vm: &mut Vm, iterator: Instance<ArrayIterator>) -> JsResult<Item> {
+    let ArrayIterator { source, length, index, yields } = *iterator.data(vm);
+    let Some(source) = source else { return Ok(Item::HOLE) };
+    if index >= length(vm, source)? {
+        iterator.data_mut(vm).source = None;
+        return Ok(Item::HOLE);
+    }
+    iterator.data_mut(vm).index += 1;
+    if yields == Yield::Keys {
+        return Ok(index.into());
+    }
+    let value = vm.get(source, index)?;
+    Ok(if yields == Yield::Values { value } else { vm.new_array(&[index.into(), value]).into() })
+}

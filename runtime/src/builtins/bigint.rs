@@ -1,0 +1,5 @@
+//! `BigInt`.
+
+use crate::Intrinsic;
+
+pub static PROTOTYPE: Intrinsic = Intrinsic::object("BigInt.prototype");

@@ -1,0 +1,191 @@
+//! `Function`, and bound functions.
+
+use nanojs_ir::script::{Coroutine, FunctionKind, Source};
+
+use crate::function::NativeSpec;
+use crate::{
+    Args, Attributes, Descriptor, Function, Integrity, Intrinsic, Item, ItemList, JsResult, Member,
+    Object, Record, Vm,
+};
+
+pub static CONSTRUCTOR: Intrinsic = Intrinsic::constructor(
+    "Function",
+    1,
+    |vm, args| create_dynamic(vm, args, None, &PROTOTYPE),
+    &PROTOTYPE,
+);
+
+pub static PROTOTYPE: Intrinsic = Intrinsic::custom("Function.prototype", make_prototype)
+    .with(&[
+        Member::object("constructor", &CONSTRUCTOR),
+        Member::method("apply", 2, apply),
+        Member::method("bind", 1, bind),
+        Member::method("call", 1, call),
+        Member::method("toString", 0, to_string),
+        Member::object("@@hasInstance", &HAS_INSTANCE).with_attributes(Attributes::NONE),
+    ])
+    .finished_by(add_restricted_properties);
+
+pub static HAS_INSTANCE: Intrinsic = Intrinsic::function("[Symbol.hasInstance]", 1, has_instance);
+
+pub static THROW_TYPE_ERROR: Intrinsic =
+    Intrinsic::function("", 0, throw_type_error).finished_by(|vm, thrower| {
+        vm.set_integrity_level(thrower, Integrity::Frozen)
+            .expect("an ordinary function can be frozen");
+    });
+
+/// The `owner` of a bound function's code. Its captures are the target, `this` and a record of arguments.
+const BOUND: &str = "bound";
+
+/// `Function.prototype` is itself a function.
+fn make_prototype(vm: &mut Vm, parent: Option<Object>) -> Object {
+    vm.new_bare_function(NativeSpec::new("", 0, |_, _| Ok(Item::UNDEFINED)), parent).object()
+}
+
+fn add_restricted_properties(vm: &mut Vm, prototype: Object) {
+    let thrower = vm.intrinsic(&THROW_TYPE_ERROR).into();
+    let accessor = vm.new_accessor(thrower, thrower);
+    for name in ["arguments", "caller"] {
+        vm.initialize_property(
+            prototype,
+            name,
+            accessor.into(),
+            Attributes::CONFIGURABLE.for_accessor(),
+        );
+    }
+}
+
+/// A plain sloppy function answers null, as it does in other engines when it is not running.
+fn throw_type_error(vm: &mut Vm, args: &Args) -> JsResult<Item> {
+    let info = args
+        .this
+        .as_function()
+        .and_then(|function| function.code().script())
+        .map(|script| &script.info);
+    if info.is_some_and(|info| {
+        !info.strict && info.kind == FunctionKind::Ordinary && info.coroutine.is_none()
+    }) {
+        return Ok(Item::NULL);
+    }
+    vm.throw_type_error(
+        "'caller', 'callee', and 'arguments' properties may not be accessed on strict mode functions or the arguments objects for calls to them",
+    )
+}
+
+/// CreateDynamicFunction.
+pub fn create_dynamic(
+    vm: &mut Vm,
+    args: &Args,
+    coroutine: Option<Coroutine>,
+    default: &'static Intrinsic,
+) -> JsResult<Item> {
+    let mut parts = args
+        .values
+        .iter()
+        .map(|&part| Ok(vm.to_string(part)?.to_string()))
+        .collect::<JsResult<Vec<_>>>()?;
+    let (body, parameters) = (parts.pop().unwrap_or_default(), parts.join(","));
+    let keyword = match coroutine {
+        None => "function",
+        Some(Coroutine::Generator) => "function*",
+        Some(Coroutine::Async) => "async function",
+        Some(Coroutine::AsyncGenerator) => "async function*",
+    };
+    let text = format!("{keyword} anonymous({parameters}\n) {{\n{body}\n}}");
+    let mut compile = |text: String| vm.host().compile_eval(vm, Source::new("[function]", text));
+    // Text that is both a declaration and an expression is one function, so neither part has broken out.
+    compile(format!("({keyword} ({parameters}\n) {{}})"))?;
+    compile(text.clone())?;
+    let script = compile(format!("({text})"))?;
+    let function = vm.call(script, vm.global_object().into(), &[])?;
+    let prototype = vm.prototype_from_constructor(args.new_target, default)?;
+    let object = vm.require_object(function)?;
+    vm.set_prototype_of(object, Some(prototype))?;
+    Ok(function)
+}
+
+fn call(vm: &mut Vm, args: &Args) -> JsResult<Item> {
+    vm.call(args.this, args[0], args.rest(1))
+}
+
+fn apply(vm: &mut Vm, args: &Args) -> JsResult<Item> {
+    let function = vm.require_function(args.this)?;
+    let arguments =
+        if args[1].is_nullish() { ItemList::new() } else { vm.list_from_array_like(args[1])? };
+    vm.call(function, args[0], &arguments)
+}
+
+fn bind(vm: &mut Vm, args: &Args) -> JsResult<Item> {
+    let target = vm.require_function(args.this)?;
+    let prototype = vm.get_prototype_of(target.object())?;
+    let is_constructor = target.code().is_constructor();
+    let code = vm.shared_native_code(NativeSpec {
+        owner: BOUND,
+        capture_count: 3,
+        is_constructor,
+        ..NativeSpec::new("", 0, call_bound)
+    });
+    let (shape, arguments) = (vm.bare_function_shape(prototype), vm.new_record(args.rest(1)));
+    let bound =
+        vm.new_function_with_shape(shape, code, &[target.into(), args[0], arguments.into()]);
+
+    let mut length = 0.0;
+    if vm.has_own_property(target.object(), vm.names.length)? {
+        let target_length = vm.get(target.object(), vm.names.length)?;
+        if target_length.is_number() {
+            length =
+                (vm.to_integer_or_infinity(target_length)? - arguments.length() as f64).max(0.0);
+        }
+    }
+    vm.define_property_or_throw(
+        bound.object(),
+        vm.names.length,
+        Descriptor::data(length.into(), Attributes::CONFIGURABLE),
+    )?;
+    let name = vm.get(target.object(), vm.names.name)?.as_string().unwrap_or(vm.empty_string());
+    let prefix = vm.intern_str("bound ");
+    let name = vm.concat(prefix, name)?;
+    vm.initialize_property(bound.object(), vm.names.name, name.into(), Attributes::CONFIGURABLE);
+    Ok(bound.into())
+}
+
+/// The function that this one was bound from, if it was.
+#[inline]
+pub fn bound_target(function: Function) -> Option<Item> {
+    (function.code().owner == BOUND).then(|| function.capture(0))
+}
+
+fn call_bound(vm: &mut Vm, args: &Args) -> JsResult<Item> {
+    let (target, this) = (args.callee.capture(0), args.callee.capture(1));
+    let bound = Record::from_item(args.callee.capture(2)).expect("`bind` captures a record");
+    let mut joined = ItemList::new();
+    if bound.length() > 0 {
+        joined = ItemList::with_capacity(vm, bound.length() + args.len());
+        (0..bound.length()).for_each(|index| joined.push(vm, bound.get(index)));
+        joined.extend_from_slice(vm, args.values);
+    }
+    let arguments = if joined.is_empty() { args.values } else { &joined };
+    if !args.is_construct() {
+        return vm.call(target, this, arguments);
+    }
+    let new_target = if args.new_target == args.callee.into() { target } else { args.new_target };
+    Ok(vm.construct_with_target(target, new_target, arguments)?.into())
+}
+
+fn to_string(vm: &mut Vm, args: &Args) -> JsResult<Item> {
+    let Some(function) = args.this.as_function() else {
+        return vm.throw_incompatible_receiver(args);
+    };
+    if let Some(script) = function.code().script() {
+        return Ok(vm.new_string(script.source.slice(script.info.span)).into());
+    }
+    let name = vm.initial_name(function.code());
+    Ok(vm.new_string(&format!("function {name}() {{ [native code] }}")).into())
+}
+
+fn has_instance(vm: &mut Vm, args: &Args) -> JsResult<Item> {
+    args.this
+        .as_function()
+        .map_or(Ok(false), |function| vm.ordinary_has_instance(function, args[0]))
+        .map(Item::bool)
+}

@@ -1,0 +1,37 @@
+//! The standard library, one object to a file or folder, and the table of global names.
+//!
+//! `boolean.rs` is the pattern: statics that declare the objects, then one function for each method.
+
+pub mod array;
+pub mod array_iterator;
+pub mod bigint;
+pub mod boolean;
+pub mod coroutine;
+pub mod error;
+pub mod function;
+pub mod iterator;
+pub mod number;
+pub mod object;
+pub mod proxy;
+pub mod string;
+pub mod symbol;
+
+use crate::{Attributes, Intrinsic, Item, Member};
+
+pub static GLOBAL: Intrinsic = Intrinsic::object("globalThis").with(&[
+    Member::object("globalThis", &GLOBAL),
+    Member::constant("Infinity", f64::INFINITY),
+    Member::constant("NaN", f64::NAN),
+    Member::computed("undefined", |_| Item::UNDEFINED).with_attributes(Attributes::NONE),
+    // Constructors and namespaces, in alphabetical order.
+    Member::object("AggregateError", &error::AGGREGATE_ERROR),
+    Member::object("Boolean", &boolean::CONSTRUCTOR),
+    Member::object("Error", &error::CONSTRUCTOR),
+    Member::object("EvalError", &error::EVAL_ERROR),
+    Member::object("Function", &function::CONSTRUCTOR),
+    Member::object("RangeError", &error::RANGE_ERROR),
+    Member::object("ReferenceError", &error::REFERENCE_ERROR),
+    Member::object("SyntaxError", &error::SYNTAX_ERROR),
+    Member::object("TypeError", &error::TYPE_ERROR),
+    Member::object("URIError", &error::URI_ERROR),
+]);

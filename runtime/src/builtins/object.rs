@@ -1,0 +1,5 @@
+//! `Object`.
+
+use crate::Intrinsic;
+
+pub static PROTOTYPE: Intrinsic = Intrinsic::object("Object.prototype").without_prototype();

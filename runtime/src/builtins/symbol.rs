@@ -1,0 +1,5 @@
+//! `Symbol`.
+
+use crate::Intrinsic;
+
+pub static PROTOTYPE: Intrinsic = Intrinsic::object("Symbol.prototype");

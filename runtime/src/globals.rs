@@ -1,0 +1,289 @@
+//! Global names: the properties of the global object, shadowed by top-level `let`, `const` and `class`.
+
+use std::cell::Cell;
+use std::mem::offset_of;
+use std::ptr;
+
+use nanojs_ir::layout::global;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::assumption::Watchers;
+use crate::{
+    Assumption, Attributes, Content, Descriptor, Item, JsResult, Key, Object, Trace, Tracer, Vm,
+};
+
+static ABSENT: Item = Item::HOLE;
+
+/// Where one global name's value is. Its address never changes, and the runtime keeps it up to date.
+#[repr(C)]
+pub struct GlobalBinding {
+    read: Cell<*const Item>,
+    write: Cell<*mut Item>,
+    /// The value of a lexical declaration; a hole in its dead zone.
+    value: Cell<Item>,
+    lexical: Cell<Option<Lexical>>,
+}
+
+const _: () = {
+    assert!(offset_of!(GlobalBinding, read) == global::READ as usize);
+    assert!(offset_of!(GlobalBinding, write) == global::WRITE as usize);
+};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Lexical {
+    Const,
+    /// A `let` that still has its first value.
+    Unchanged,
+    Overwritten,
+}
+
+impl GlobalBinding {
+    /// `None` when the name needs [`Vm::get_global`].
+    #[inline(always)]
+    pub fn get(&self) -> Option<Item> {
+        // SAFETY: `Vm::refresh_global` keeps the pointer valid.
+        unsafe { *self.read.get() }.present()
+    }
+
+    /// False when the name needs [`Vm::set_global`].
+    #[inline(always)]
+    pub fn set(&self, value: Item) -> bool {
+        let place = self.write.get();
+        if !place.is_null() {
+            // SAFETY: `Vm::refresh_global` keeps the pointer valid, and the place is a root.
+            unsafe { place.write(value) };
+        }
+        !place.is_null()
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Globals {
+    pub object: Option<Object>,
+    bindings: FxHashMap<Key, Box<GlobalBinding>>,
+    /// Names that a script declared with `var` or `function`.
+    declared_vars: FxHashSet<Key>,
+    watchers: FxHashMap<Key, Watchers>,
+}
+
+impl Trace for Globals {
+    fn trace(&self, tracer: &mut Tracer) {
+        for (key, binding) in &self.bindings {
+            key.trace(tracer);
+            binding.value.trace(tracer);
+        }
+        self.declared_vars.iter().for_each(|key| key.trace(tracer));
+    }
+}
+
+impl Vm {
+    #[inline]
+    pub fn global_object(&self) -> Object {
+        self.globals.object.expect("`Vm::new` makes the global object")
+    }
+
+    /// It lives as long as the VM, and keeps `key` alive.
+    pub fn global_binding(&mut self, key: Key) -> &'static GlobalBinding {
+        if !self.globals.bindings.contains_key(&key) {
+            self.materialize(self.global_object());
+            let binding = GlobalBinding {
+                read: Cell::new(&ABSENT),
+                write: Cell::new(ptr::null_mut()),
+                value: Cell::new(Item::HOLE),
+                lexical: Cell::new(None),
+            };
+            self.globals.bindings.insert(key, Box::new(binding));
+            self.refresh_global(key);
+        }
+        // SAFETY: bindings are boxed and never removed.
+        unsafe { &*ptr::from_ref(&*self.globals.bindings[&key]) }
+    }
+
+    pub fn get_global(&mut self, key: Key) -> JsResult<Item> {
+        self.find_global(key)?.map_or_else(|| self.throw_not_defined(key), Ok)
+    }
+
+    /// For `typeof`.
+    pub fn get_global_or_undefined(&mut self, key: Key) -> JsResult<Item> {
+        self.find_global(key).map(Option::unwrap_or_default)
+    }
+
+    fn find_global(&mut self, key: Key) -> JsResult<Option<Item>> {
+        let binding = self.global_binding(key);
+        match binding.get() {
+            Some(value) => Ok(Some(value)),
+            None if binding.lexical.get().is_some() => self.throw_uninitialized(key),
+            None if self.has_property(self.global_object(), key)? => {
+                self.get(self.global_object(), key).map(Some)
+            }
+            None => Ok(None),
+        }
+    }
+
+    pub fn set_global(&mut self, key: Key, value: Item, strict: bool) -> JsResult<()> {
+        let binding = self.global_binding(key);
+        match binding.lexical.get() {
+            None if strict && !self.has_property(self.global_object(), key)? => {
+                self.throw_not_defined(key)
+            }
+            None => self.put_value(self.global_object().into(), key, value, strict),
+            Some(_) if binding.get().is_none() => self.throw_uninitialized(key),
+            Some(Lexical::Const) => self.throw_type_error("Assignment to constant variable."),
+            Some(Lexical::Unchanged | Lexical::Overwritten) => {
+                let is_first_value =
+                    binding.value.replace(value).is_undefined() && !value.is_undefined();
+                if !is_first_value {
+                    binding.lexical.set(Some(Lexical::Overwritten));
+                }
+                self.binding_changed(key);
+                Ok(())
+            }
+        }
+    }
+
+    /// Ends the dead zone of a top-level `let`, `const` or `class`.
+    pub fn initialize_global(&mut self, key: Key, value: Item) {
+        self.global_binding(key).value.set(value);
+        self.refresh_global(key);
+    }
+
+    /// The name's value, if it has only ever had one. `assumption` ends when it gets another.
+    pub fn watch_global_constant(&mut self, key: Key, assumption: &Assumption) -> Option<Item> {
+        let binding = self.global_binding(key);
+        let value = match binding.lexical.get() {
+            None => self.watch_constant(self.global_object(), key, assumption),
+            Some(Lexical::Const) => return binding.get(),
+            Some(Lexical::Unchanged) => binding.get().filter(|value| !value.is_undefined()),
+            Some(Lexical::Overwritten) => None,
+        }?;
+        self.globals.watchers.entry(key).or_default().add(assumption);
+        Some(value)
+    }
+
+    /// A script makes all its checks before it declares anything.
+    pub fn check_global_lexical(&mut self, key: Key) -> JsResult<()> {
+        let is_restricted =
+            self.get_own_property(self.global_object(), key)?.is_some_and(|own| !own.configurable);
+        if is_restricted
+            || self.globals.declared_vars.contains(&key)
+            || self.has_global_lexical(key)
+        {
+            return self.throw_redeclaration(key);
+        }
+        Ok(())
+    }
+
+    pub fn check_global_var(&mut self, key: Key) -> JsResult<()> {
+        let global = self.global_object();
+        if self.has_global_lexical(key) {
+            return self.throw_redeclaration(key);
+        }
+        if !self.has_own_property(global, key)? && !self.is_extensible(global)? {
+            return self.throw_type_error(format!(
+                "Cannot declare the global '{key}': the global object is not extensible"
+            ));
+        }
+        Ok(())
+    }
+
+    pub fn check_global_function(&mut self, key: Key) -> JsResult<()> {
+        self.check_global_var(key)?;
+        match self.get_own_property(self.global_object(), key)? {
+            Some(own)
+                if !own.configurable
+                    && !(own.enumerable
+                        && matches!(own.content, Content::Data { writable: true, .. })) =>
+            {
+                self.throw_type_error(format!("Cannot redefine the global '{key}' as a function"))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    pub fn has_global_lexical(&self, key: Key) -> bool {
+        self.globals.bindings.get(&key).is_some_and(|binding| binding.lexical.get().is_some())
+    }
+
+    pub fn declare_global_lexical(&mut self, key: Key, is_const: bool) {
+        self.global_binding(key).lexical.set(Some(if is_const {
+            Lexical::Const
+        } else {
+            Lexical::Unchanged
+        }));
+        self.binding_changed(key);
+    }
+
+    /// What `eval` code declares is `deletable`.
+    pub fn declare_global_var(&mut self, key: Key, deletable: bool) -> JsResult<()> {
+        let global = self.global_object();
+        if !self.has_own_property(global, key)? && self.is_extensible(global)? {
+            self.define_property_or_throw(global, key, variable(Item::UNDEFINED, deletable))?;
+        }
+        self.globals.declared_vars.insert(key);
+        Ok(())
+    }
+
+    pub fn declare_global_function(
+        &mut self,
+        key: Key,
+        function: Item,
+        deletable: bool,
+    ) -> JsResult<()> {
+        let global = self.global_object();
+        let descriptor = match self.get_own_property(global, key)? {
+            Some(own) if !own.configurable => Descriptor::value(function),
+            _ => variable(function, deletable),
+        };
+        self.define_property_or_throw(global, key, descriptor)?;
+        self.globals.declared_vars.insert(key);
+        Ok(())
+    }
+
+    /// `delete name`.
+    pub fn delete_global(&mut self, key: Key) -> JsResult<bool> {
+        let is_deleted = !self.has_global_lexical(key) && self.delete(self.global_object(), key)?;
+        if is_deleted {
+            self.globals.declared_vars.remove(&key);
+        }
+        Ok(is_deleted)
+    }
+
+    fn binding_changed(&mut self, key: Key) {
+        if let Some(mut watchers) = self.globals.watchers.remove(&key) {
+            watchers.fire();
+        }
+        self.refresh_global(key);
+    }
+
+    /// Called whenever the global object's property of this name is added, moved, changed or removed.
+    pub(crate) fn refresh_global(&self, key: Key) {
+        let Some(binding) = self.globals.bindings.get(&key) else { return };
+        let global = self.global_object();
+        let (place, is_writable) = match (binding.lexical.get(), global.shape().find(key)) {
+            (Some(lexical), _) => (binding.value.as_ptr(), lexical == Lexical::Overwritten),
+            (None, Some(own)) if !own.attributes.is_accessor() => (
+                global.overflow().items()[own.index as usize].as_ptr(),
+                own.attributes.is_writable() && own.is_overwritten,
+            ),
+            (None, _) => (ptr::from_ref(&ABSENT).cast_mut(), false),
+        };
+        binding.read.set(place);
+        binding.write.set(if is_writable { place } else { ptr::null_mut() });
+    }
+
+    pub(crate) fn refresh_all_globals(&self) {
+        self.globals.bindings.keys().for_each(|&key| self.refresh_global(key));
+    }
+
+    fn throw_not_defined<T>(&mut self, key: Key) -> JsResult<T> {
+        self.throw_reference_error(format!("{key} is not defined"))
+    }
+
+    fn throw_redeclaration<T>(&mut self, key: Key) -> JsResult<T> {
+        self.throw_syntax_error(format!("Identifier '{key}' has already been declared"))
+    }
+}
+
+fn variable(value: Item, deletable: bool) -> Descriptor {
+    Descriptor::data(value, Attributes::new(true, true, deletable))
+}

@@ -1,0 +1,362 @@
+//! Collection: when to collect, what the roots are, and what becomes of the dead.
+//!
+//! Mark bits are sticky: a cell that survives one collection is old, and stays marked until a full
+//! collection clears every bit. A minor collection therefore visits only young survivors.
+
+use std::collections::BTreeMap;
+use std::hint::black_box;
+use std::io;
+use std::mem::take;
+use std::time::{Duration, Instant};
+
+use memmap2::MmapMut;
+use nanojs_ir::layout::CellKind;
+
+use super::space::{BLOCK_SIZE, Role, Space, WINDOW, reserve};
+use super::{AnyCell, Gc, SIZE_CLASSES, Trace, Tracer, native_stack, trace};
+use crate::{Item, Options, Vm};
+
+const SMALLEST_NURSERY: usize = 4 << 20;
+/// Survivors alone never grow the nursery past this. Roots that are costly to scan may.
+const LARGEST_NURSERY: usize = 32 << 20;
+const FIRST_FULL_COLLECTION: usize = 16 << 20;
+/// Under stress, the gap between collections grows by one allocation after so many allocations.
+const STRESS_EASING: u64 = 1000;
+const STRESS_FULL_PERIOD: u64 = 8;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Collection {
+    Minor,
+    Full,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct HeapStatistics {
+    pub minor_collections: u64,
+    pub full_collections: u64,
+    pub time_collecting: Duration,
+    /// What survived the last collection, with the Rust memory that it owns.
+    pub live_bytes: usize,
+    /// Empty unless [`Options::count_allocations`] is set.
+    pub allocations: BTreeMap<CellKind, u64>,
+}
+
+pub(crate) struct Heap {
+    pub(super) space: Space,
+    /// For each size class, blocks with cells to spare.
+    pub(super) partly_free: Vec<Vec<usize>>,
+    /// The blocks allocated in since the last collection.
+    pub(super) young_blocks: Vec<usize>,
+    pub(super) young_bytes: usize,
+    nursery_size: usize,
+    old_bytes: usize,
+    full_collection_at: usize,
+    external_since_full: usize,
+    max_size: usize,
+    remembered: MmapMut,
+    /// Cells that own Rust values, oldest first, and how many of them are old.
+    droppable: Vec<AnyCell>,
+    old_droppable: usize,
+    /// Items that live as long as the VM, and how many of them are old.
+    kept: Vec<Item>,
+    old_kept: usize,
+    /// Nothing is collected while this is above zero.
+    pub(crate) pauses: u32,
+    /// Allocations so far, and the one at which to collect next.
+    stress: Option<(u64, u64)>,
+    count_allocations: bool,
+    statistics: HeapStatistics,
+}
+
+impl Heap {
+    pub(crate) fn new(options: &Options) -> io::Result<Heap> {
+        let space = Space::new(options.max_heap.saturating_mul(4).min(WINDOW))?;
+        let max_size = options.max_heap.min(space.capacity() / 8 * 7);
+        Ok(Heap {
+            // A cell with a pointer in it takes at least two words, and its entry here takes one.
+            remembered: reserve(space.capacity() / 2)?,
+            space,
+            partly_free: vec![Vec::new(); SIZE_CLASSES],
+            young_blocks: Vec::new(),
+            young_bytes: 0,
+            nursery_size: SMALLEST_NURSERY.min(max_size / 4),
+            old_bytes: 0,
+            full_collection_at: FIRST_FULL_COLLECTION.min(max_size),
+            external_since_full: 0,
+            max_size,
+            droppable: Vec::new(),
+            old_droppable: 0,
+            kept: Vec::new(),
+            old_kept: 0,
+            pauses: 1,
+            stress: options.gc_stress.then_some((0, 0)),
+            count_allocations: options.count_allocations,
+            statistics: HeapStatistics::default(),
+        })
+    }
+
+    pub(crate) fn remembered_start(&mut self) -> *mut AnyCell {
+        self.remembered.as_mut_ptr().cast()
+    }
+
+    pub(super) fn is_stressed(&self) -> bool {
+        self.stress.is_some()
+    }
+
+    /// Has the cell's Rust value dropped when the cell dies.
+    pub(crate) fn drop_when_dead<T>(&mut self, cell: Gc<T>) {
+        self.droppable.push(cell.erase());
+    }
+
+    fn due(&mut self, request: usize) -> Option<Collection> {
+        if let Some((count, next)) = &mut self.stress {
+            *count += 1;
+            if count >= next {
+                *next = *count + 1 + *count / STRESS_EASING;
+                let so_far = self.statistics.minor_collections + self.statistics.full_collections;
+                return Some(if so_far.is_multiple_of(STRESS_FULL_PERIOD) {
+                    Collection::Full
+                } else {
+                    Collection::Minor
+                });
+            }
+        }
+        if self.young_bytes + request < self.nursery_size {
+            return None;
+        }
+        let is_full = self.old_bytes >= self.full_collection_at
+            || self.old_bytes + request > self.max_size
+            || self.external_since_full > 4 * self.full_collection_at;
+        Some(if is_full { Collection::Full } else { Collection::Minor })
+    }
+
+    fn count_young_cells(&mut self) {
+        for &block in &self.young_blocks {
+            for address in self.space.unmarked_cells(block, self.space.blocks[block].allocated_to) {
+                // SAFETY: an unmarked cell that allocation has passed was initialised.
+                let cell: AnyCell = unsafe { Gc::at(address) };
+                *self.statistics.allocations.entry(cell.kind).or_default() += 1;
+            }
+        }
+    }
+
+    fn drop_dead(&mut self, collection: Collection, tracer: &Tracer) {
+        let first = if collection == Collection::Full { 0 } else { self.old_droppable };
+        for cell in self.droppable.extract_if(first.., |cell| !tracer.is_marked(*cell)) {
+            // SAFETY: the cell is dead, and it leaves the list, so it is dropped once.
+            unsafe { trace::drop_cell(cell, Some(tracer)) };
+        }
+        self.old_droppable = self.droppable.len();
+    }
+
+    /// Frees empty blocks and lists those with room. The cells themselves are not touched.
+    fn sweep(&mut self, collection: Collection) {
+        let mut blocks = take(&mut self.young_blocks);
+        if collection == Collection::Full {
+            self.partly_free.iter_mut().for_each(Vec::clear);
+            self.space.blocks.iter_mut().for_each(|block| block.live = 0);
+            self.old_bytes = 0;
+            let starts_cells = |&index: &usize| {
+                matches!(self.space.blocks[index].role, Role::Small(_) | Role::Large)
+            };
+            blocks = (0..self.space.blocks.len()).filter(starts_cells).collect();
+        }
+        for index in blocks.into_iter().rev() {
+            if self.is_stressed() {
+                self.space.poison(index);
+            }
+            let marks = self.space.count_marks(index);
+            let block = &mut self.space.blocks[index];
+            let live = marks * block.cell_size;
+            self.old_bytes += live - block.live;
+            (block.live, block.allocated_to) = (live, 0);
+            match block.role {
+                _ if live == 0 => self.space.free(index),
+                Role::Small(class) if live <= BLOCK_SIZE / 8 * 7 => {
+                    self.partly_free[usize::from(class)].push(index)
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// Keeps the time spent collecting a small share of the time spent allocating.
+    fn plan_next(&mut self, collection: Collection, root_bytes: usize, survivor_bytes: usize) {
+        match collection {
+            Collection::Full => {
+                let grown = (self.old_bytes + self.old_bytes / 4 * 3).max(FIRST_FULL_COLLECTION);
+                self.full_collection_at = grown.min(self.max_size);
+                self.external_since_full = 0;
+            }
+            Collection::Minor => {
+                let wanted =
+                    (16 * (survivor_bytes + root_bytes)).min(LARGEST_NURSERY).max(2 * root_bytes);
+                let gradual = wanted.clamp(self.nursery_size / 4 * 3, self.nursery_size * 2);
+                self.nursery_size = gradual.max(SMALLEST_NURSERY).min(self.max_size / 4);
+            }
+        }
+        self.young_bytes = 0;
+        let room_to_grow = self.full_collection_at.saturating_sub(self.old_bytes);
+        self.space.trim(2 * self.nursery_size + room_to_grow);
+    }
+}
+
+impl Drop for Heap {
+    fn drop(&mut self) {
+        for &cell in &self.droppable {
+            // SAFETY: the heap is going away, and each cell is listed once.
+            unsafe { trace::drop_cell(cell, None) };
+        }
+    }
+}
+
+impl Vm {
+    /// Keeps a constant alive for as long as the VM.
+    pub fn keep_alive(&mut self, item: impl Into<Item>) {
+        let item = item.into();
+        if item.is_cell() {
+            self.heap.kept.push(item);
+        }
+    }
+
+    /// Says that a cell has taken so much more Rust memory, which brings the next collection nearer.
+    pub fn note_external(&mut self, bytes: usize) {
+        self.heap.young_bytes += bytes;
+        self.heap.external_since_full += bytes;
+        self.collect_if_due(0);
+    }
+
+    /// Whether one request of this size could ever be met. If not, it deserves a RangeError.
+    pub fn can_allocate(&self, bytes: usize) -> bool {
+        bytes <= self.heap.max_size
+    }
+
+    pub fn max_heap(&self) -> usize {
+        self.heap.max_size
+    }
+
+    pub fn heap_statistics(&mut self) -> HeapStatistics {
+        self.close_runs();
+        let counted = self.heap.statistics.clone();
+        if self.heap.count_allocations {
+            self.heap.count_young_cells();
+        }
+        std::mem::replace(&mut self.heap.statistics, counted)
+    }
+
+    /// For making a cell out of Items that the collector cannot see until they are in it.
+    #[inline]
+    pub(crate) fn without_collecting<T: Copy>(&mut self, make: impl FnOnce(&mut Vm) -> T) -> T {
+        self.heap.pauses += 1;
+        let made = make(self);
+        self.heap.pauses -= 1;
+        if self.heap.young_bytes >= self.heap.nursery_size || self.heap.is_stressed() {
+            self.collect_if_due(0);
+        }
+        black_box(made)
+    }
+
+    pub(super) fn collect_if_due(&mut self, request: usize) {
+        if self.heap.pauses > 0 {
+            return;
+        }
+        let Some(collection) = self.heap.due(request) else { return };
+        self.collect(collection);
+        let needed = self.heap.old_bytes + request;
+        if collection == Collection::Full && needed > self.heap.max_size {
+            // The run ends at its next stack check. Code that never reaches one gets a little more room.
+            if self.is_interrupted() && needed > self.heap.max_size + self.heap.max_size / 16 {
+                self.abort_out_of_memory();
+            }
+            self.interrupt(crate::Termination::OutOfMemory);
+            self.heap.full_collection_at = needed + self.heap.max_size / 16;
+        }
+    }
+
+    // ANCHOR: collect
+    /// Collects at once. Outside [`Vm::enter`] the stack's extent is unknown, and this does nothing.
+    #[inline(never)]
+    pub fn collect(&mut self, collection: Collection) {
+        if self.heap.pauses > 0 {
+            return;
+        }
+        let started = Instant::now();
+        self.close_runs();
+        if self.heap.count_allocations {
+            self.heap.count_young_cells();
+        }
+        let mut tracer = Tracer::new(self.heap.space.marks);
+        self.mark_roots(collection, &mut tracer);
+        let root_bytes = tracer.visited_bytes();
+        tracer.mark_reachable();
+
+        tracer.clear_weak_references();
+        self.strings.forget_dead(collection, &tracer);
+        self.lookup_cache.clear();
+        self.heap.drop_dead(collection, &tracer);
+        self.heap.sweep(collection);
+        self.heap.old_bytes += tracer.external_bytes();
+        self.heap.plan_next(collection, root_bytes, tracer.visited_bytes() - root_bytes);
+        self.heap.statistics.record(collection, self.heap.old_bytes, started.elapsed());
+    }
+    // ANCHOR_END: collect
+
+    fn mark_roots(&mut self, collection: Collection, tracer: &mut Tracer) {
+        // The marks say which addresses are cells, so this comes before they are cleared.
+        let guessed = self.conservative_roots(tracer);
+        let start = self.heap.remembered_start();
+        let top = std::mem::replace(&mut self.remembered_top, start);
+        if collection == Collection::Full {
+            self.heap.space.clear_marks();
+            self.heap.old_kept = 0;
+        } else {
+            // SAFETY: the barrier has filled the list from its start to its top.
+            let remembered =
+                unsafe { std::slice::from_raw_parts(start, top.offset_from_unsigned(start)) };
+            remembered.iter().for_each(|&cell| tracer.revisit(cell));
+            // Native code stores to global variables without a barrier.
+            tracer.revisit(self.global_object().overflow().0.erase());
+        }
+        guessed.into_iter().for_each(|cell| tracer.mark_cell(cell));
+        self.heap.kept[self.heap.old_kept..].trace(tracer);
+        self.heap.old_kept = self.heap.kept.len();
+        self.trace_tables(tracer);
+    }
+
+    /// Every cell that some word of the native stack, the Item stack or the VM itself points into.
+    fn conservative_roots(&self, tracer: &mut Tracer) -> Vec<AnyCell> {
+        let registers = native_stack::callee_saved_registers();
+        let this = std::ptr::from_ref(self) as usize;
+        let ranges = [
+            registers.as_ptr_range().start as usize..registers.as_ptr_range().end as usize,
+            native_stack::stack_pointer()..self.stack_base,
+            self.item_stack.used(),
+            this..this + size_of::<Vm>(),
+        ];
+        let mut cells = Vec::new();
+        for range in ranges {
+            tracer.add_visited_bytes(range.len());
+            for address in range.step_by(8) {
+                // SAFETY: the ranges are mapped and aligned. The word is only compared with cells' addresses.
+                let word = unsafe { (address as *const usize).read_volatile() };
+                // SAFETY: `cell_containing` finds only initialised cells that no collection has freed.
+                cells.extend(
+                    self.heap.space.cell_containing(word).map(|cell| unsafe { Gc::at(cell) }),
+                );
+            }
+        }
+        black_box(&registers);
+        cells
+    }
+}
+
+impl HeapStatistics {
+    fn record(&mut self, collection: Collection, live_bytes: usize, time: Duration) {
+        match collection {
+            Collection::Minor => self.minor_collections += 1,
+            Collection::Full => self.full_collections += 1,
+        }
+        self.live_bytes = live_bytes;
+        self.time_collecting += time;
+    }
+}

@@ -1,0 +1,303 @@
+//! The heap's address range: blocks that each hold cells of one size, and the mark bits beside them.
+
+use std::io;
+use std::ops::Range;
+
+use memmap2::{MmapMut, MmapOptions};
+
+pub const BLOCK_SIZE: usize = 32 << 10;
+/// Compressed references need the heap inside one aligned window of this size.
+pub const WINDOW: usize = 1 << 32;
+const SMALLEST_RESERVATION: usize = 16 << 20;
+/// Cells are aligned to a word, and each word of the heap has one mark bit.
+const BYTES_PER_MARK_WORD: usize = 8 * 64;
+const POISON: u8 = 0xdb;
+
+/// Address space that costs nothing until it is touched.
+pub fn reserve(bytes: usize) -> io::Result<MmapMut> {
+    MmapOptions::new().len(bytes).no_reserve_swap().map_anon()
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Role {
+    #[default]
+    Free,
+    /// Holds cells of this size class.
+    Small(u8),
+    /// Starts a cell that has one or more blocks to itself.
+    Large,
+    /// Continues the large cell that starts in this block.
+    Tail(u32),
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Block {
+    pub role: Role,
+    /// Whether the system has given it memory.
+    resident: bool,
+    pub cell_size: usize,
+    /// Below this offset, every unmarked cell was allocated since the last collection.
+    pub allocated_to: usize,
+    /// The bytes in marked cells.
+    pub live: usize,
+}
+
+/// One bit for each word of the heap, set at the start of each marked cell.
+#[derive(Clone, Copy)]
+pub struct Marks {
+    words: *mut u64,
+    base: usize,
+}
+
+impl Marks {
+    #[inline(always)]
+    fn locate(self, address: usize) -> (*mut u64, u64) {
+        let offset = address - self.base;
+        (self.words.wrapping_add(offset / BYTES_PER_MARK_WORD), 1 << (offset / 8 % 64))
+    }
+
+    #[inline(always)]
+    pub fn get(self, address: usize) -> bool {
+        let (word, bit) = self.locate(address);
+        // SAFETY: the bitmap covers the heap, and callers pass addresses inside it.
+        unsafe { *word & bit != 0 }
+    }
+
+    /// Returns whether the bit was clear.
+    #[inline(always)]
+    pub fn set(self, address: usize) -> bool {
+        let (word, bit) = self.locate(address);
+        // SAFETY: as in `get`.
+        let word = unsafe { &mut *word };
+        let was_clear = *word & bit == 0;
+        *word |= bit;
+        was_clear
+    }
+
+    /// The first marked address in the range, or else its end.
+    fn next(self, range: Range<usize>) -> usize {
+        let mut address = range.start;
+        while address < range.end {
+            let (word, bit) = self.locate(address);
+            // SAFETY: as in `get`.
+            let rest = unsafe { *word } & !(bit - 1);
+            let word_start = address - address % BYTES_PER_MARK_WORD;
+            if rest != 0 {
+                return range.end.min(word_start + rest.trailing_zeros() as usize * 8);
+            }
+            address = word_start + BYTES_PER_MARK_WORD;
+        }
+        range.end
+    }
+}
+
+pub struct Space {
+    memory: MmapMut,
+    mark_memory: MmapMut,
+    pub marks: Marks,
+    base: usize,
+    block_limit: usize,
+    /// Every block up to the highest that has been used.
+    pub blocks: Vec<Block>,
+    /// No block below this one is free.
+    first_free: usize,
+    /// No run of several free blocks, of `.1` or more, starts below `.0`.
+    run_search: (usize, usize),
+    /// Free blocks that still hold memory.
+    idle: usize,
+}
+
+impl Space {
+    /// Reserves room for `wanted` bytes of cells, or as much as the system allows.
+    pub fn new(wanted: usize) -> io::Result<Space> {
+        let mut size = 2 * wanted.clamp(SMALLEST_RESERVATION, WINDOW);
+        loop {
+            match Space::with_size(size) {
+                Err(_) if size > SMALLEST_RESERVATION => size /= 2,
+                result => return result,
+            }
+        }
+    }
+
+    fn with_size(size: usize) -> io::Result<Space> {
+        // Under a cap on address space, leave as much again for the side tables and for Rust's heap.
+        drop(reserve(2 * size)?);
+        let mut memory = reserve(size)?;
+        let start = memory.as_mut_ptr() as usize;
+        let end = start + size;
+        let boundary = (start + 1).next_multiple_of(WINDOW).min(end);
+        let after = boundary..end.min(boundary + WINDOW);
+        let usable = if boundary - start >= after.len() { start..boundary } else { after };
+        // Skipping a little keeps every compressed reference from being zero.
+        let base = (usable.start + 1).next_multiple_of(BLOCK_SIZE);
+        let block_limit = (usable.end - base) / BLOCK_SIZE;
+        let mut mark_memory = reserve(block_limit * BLOCK_SIZE / 64)?;
+        let marks = Marks { words: mark_memory.as_mut_ptr().cast(), base };
+        let blocks = Vec::new();
+        Ok(Space {
+            memory,
+            mark_memory,
+            marks,
+            base,
+            block_limit,
+            blocks,
+            first_free: 0,
+            run_search: (0, 0),
+            idle: 0,
+        })
+    }
+
+    pub fn capacity(&self) -> usize {
+        self.block_limit * BLOCK_SIZE
+    }
+
+    pub fn start_of(&self, block: usize) -> usize {
+        self.base + block * BLOCK_SIZE
+    }
+
+    pub fn block_of(&self, address: usize) -> usize {
+        address.wrapping_sub(self.base) / BLOCK_SIZE
+    }
+
+    /// Takes the lowest free blocks that can hold a cell of this size.
+    pub fn claim(&mut self, role: Role, cell_size: usize) -> Option<usize> {
+        let count = cell_size.div_ceil(BLOCK_SIZE);
+        let first = self.find_free_run(count);
+        if first + count > self.block_limit {
+            return None;
+        }
+        if first + count > self.blocks.len() {
+            self.blocks.resize(first + count, Block::default());
+        }
+        for block in &mut self.blocks[first..first + count] {
+            self.idle -= usize::from(block.resident);
+            *block = Block {
+                role: Role::Tail(first as u32),
+                resident: true,
+                cell_size,
+                allocated_to: 0,
+                live: 0,
+            };
+        }
+        self.blocks[first].role = role;
+        Some(first)
+    }
+
+    fn find_free_run(&mut self, count: usize) -> usize {
+        let is_used =
+            |index: usize| self.blocks.get(index).is_some_and(|block| block.role != Role::Free);
+        while is_used(self.first_free) {
+            self.first_free += 1;
+        }
+        if count == 1 {
+            return self.first_free;
+        }
+        let (searched_to, searched_for) = self.run_search;
+        let mut first =
+            if count >= searched_for { searched_to.max(self.first_free) } else { self.first_free };
+        while let Some(used) = (first..first + count).rfind(|&index| is_used(index)) {
+            first = used + 1;
+        }
+        self.run_search = (first, count);
+        first
+    }
+
+    pub fn free(&mut self, first: usize) {
+        let count = self.blocks[first].cell_size.div_ceil(BLOCK_SIZE);
+        self.blocks[first..first + count].fill(Block { resident: true, ..Block::default() });
+        self.idle += count;
+        self.first_free = self.first_free.min(first);
+        self.run_search = (0, 0);
+    }
+
+    /// The next stretch of unmarked cells in a block, from where allocation has reached.
+    pub fn next_free_run(&self, index: usize) -> Option<Range<usize>> {
+        let block = &self.blocks[index];
+        let start = self.start_of(index);
+        let end = start + BLOCK_SIZE - BLOCK_SIZE % block.cell_size;
+        let mut cursor = start + block.allocated_to;
+        while cursor < end && self.marks.get(cursor) {
+            cursor += block.cell_size;
+        }
+        (cursor < end)
+            .then(|| cursor..if block.live == 0 { end } else { self.marks.next(cursor..end) })
+    }
+
+    // ANCHOR: conservative
+    /// The cell that `address` points into, if there is one. Any word at all may be asked about.
+    #[inline]
+    pub fn cell_containing(&self, address: usize) -> Option<usize> {
+        let index = self.block_of(address);
+        let (index, offset) = match self.blocks.get(index)? {
+            Block { role: Role::Free, .. } => return None,
+            Block { role: Role::Large, .. } => (index, 0),
+            Block { role: Role::Tail(first), .. } => (*first as usize, 0),
+            Block { role: Role::Small(_), cell_size, .. } => {
+                (index, address % BLOCK_SIZE / cell_size * cell_size)
+            }
+        };
+        let cell = self.start_of(index) + offset;
+        (offset < self.blocks[index].allocated_to || self.marks.get(cell)).then_some(cell)
+    }
+    // ANCHOR_END: conservative
+
+    /// The unmarked cells that start in a block's first `bytes`.
+    pub fn unmarked_cells(&self, index: usize, bytes: usize) -> impl Iterator<Item = usize> {
+        let size = self.blocks[index].cell_size;
+        let start = self.start_of(index);
+        (0..(bytes / size).max(bytes.min(1)))
+            .map(move |cell| start + cell * size)
+            .filter(|&cell| !self.marks.get(cell))
+    }
+
+    /// Overwrites a block's dead cells, so that a use of one fails loudly.
+    pub fn poison(&mut self, index: usize) {
+        let size = self.blocks[index].cell_size;
+        for cell in self.unmarked_cells(index, BLOCK_SIZE) {
+            // SAFETY: the cell is inside the block, and nothing refers to it.
+            unsafe { (cell as *mut u8).write_bytes(POISON, size) };
+        }
+    }
+
+    pub fn count_marks(&self, index: usize) -> usize {
+        let bytes = &self.mark_memory[index * BLOCK_SIZE / 64..][..BLOCK_SIZE / 64];
+        let words = bytes.as_chunks().0.iter().map(|&word| u64::from_ne_bytes(word));
+        words.filter(|&word| word != 0).map(|word| word.count_ones() as usize).sum()
+    }
+
+    pub fn clear_marks(&mut self) {
+        // SAFETY: the bitmap covers every block.
+        unsafe {
+            self.marks.words.write_bytes(0, self.blocks.len() * BLOCK_SIZE / BYTES_PER_MARK_WORD)
+        };
+    }
+
+    /// Hands free memory beyond `keep` bytes back to the system, highest addresses first.
+    pub fn trim(&mut self, keep: usize) {
+        let mut end = self.blocks.len();
+        while self.idle * BLOCK_SIZE > keep && end > 0 {
+            let is_idle = |block: &&Block| block.role == Role::Free && block.resident;
+            let excess = self.idle - keep / BLOCK_SIZE;
+            let count = self.blocks[..end].iter().rev().take(excess).take_while(is_idle).count();
+            if count > 0 {
+                self.blocks[end - count..end].fill(Block::default());
+                self.idle -= count;
+                self.release(end - count..end);
+            }
+            end -= count.max(1);
+        }
+    }
+
+    #[cfg(unix)]
+    fn release(&self, blocks: Range<usize>) {
+        let offset = self.start_of(blocks.start) - self.memory.as_ptr() as usize;
+        let advice = memmap2::UncheckedAdvice::DontNeed;
+        // SAFETY: the blocks are free, so their contents may be lost. A refusal only costs memory.
+        let _ = unsafe {
+            self.memory.unchecked_advise_range(advice, offset, blocks.len() * BLOCK_SIZE)
+        };
+    }
+
+    #[cfg(not(unix))]
+    fn release(&self, _blocks: Range<usize>) {}
+}

@@ -1,0 +1,109 @@
+//! One cache of plans for the whole VM, by shared shape and key. It serves the accesses that have no
+//! inline cache: computed ones, those that see many shapes, and the built-ins' own.
+
+use super::storage::MAX_COMPUTED_PROPERTIES;
+use super::transitions::Step;
+use crate::{Attributes, GetPlan, Key, SetPlan, Shape, Vm};
+
+const FIRST_SIZE: usize = 64;
+const FULL_SIZE: usize = 4096;
+
+pub(crate) struct LookupCache {
+    /// Lines from another generation are empty.
+    generation: u32,
+    gets: Lines<GetPlan>,
+    sets: Lines<SetPlan>,
+}
+
+/// It starts small and grows with its misses, so that a short program never touches most of it.
+struct Lines<Plan> {
+    lines: Vec<Option<Line<Plan>>>,
+    misses: usize,
+}
+
+#[derive(Clone, Copy)]
+struct Line<Plan> {
+    shape: u32,
+    generation: u32,
+    key: Key,
+    plan: Plan,
+}
+
+impl LookupCache {
+    pub fn new() -> LookupCache {
+        LookupCache {
+            generation: 0,
+            gets: Lines::with_size(FIRST_SIZE),
+            sets: Lines::with_size(FIRST_SIZE),
+        }
+    }
+
+    /// Called when the epoch moves, and at each collection, which is why nothing here is traced.
+    pub fn clear(&mut self) {
+        match self.generation.checked_add(1) {
+            Some(next) => self.generation = next,
+            None => *self = LookupCache::new(),
+        }
+    }
+}
+
+impl<Plan: Copy> Lines<Plan> {
+    fn with_size(size: usize) -> Self {
+        Lines { lines: vec![None; size], misses: 0 }
+    }
+
+    #[inline(always)]
+    fn position(&self, shape: Shape, key: Key) -> usize {
+        let mixed = (shape.id() ^ (key.bits() as u32).rotate_left(9)).wrapping_mul(0x9e37_79b1);
+        (mixed >> 20) as usize & (self.lines.len() - 1)
+    }
+
+    #[inline(always)]
+    fn find(&self, shape: Shape, key: Key, generation: u32) -> Option<Plan> {
+        let line = self.lines[self.position(shape, key)].as_ref()?;
+        (line.shape == shape.id() && line.generation == generation && line.key == key)
+            .then_some(line.plan)
+    }
+
+    fn insert(&mut self, shape: Shape, key: Key, generation: u32, plan: Plan) -> Plan {
+        self.misses += 1;
+        if self.misses > self.lines.len() && self.lines.len() < FULL_SIZE {
+            *self = Lines::with_size(4 * self.lines.len());
+        }
+        let position = self.position(shape, key);
+        self.lines[position].insert(Line { shape: shape.id(), generation, key, plan }).plan
+    }
+}
+
+impl Vm {
+    #[inline(always)]
+    pub(super) fn cached_get_plan(&mut self, shape: Shape, key: Key) -> Option<GetPlan> {
+        self.lookup_cache
+            .gets
+            .find(shape, key, self.lookup_cache.generation)
+            .or_else(|| self.cache_get_plan(shape, key))
+    }
+
+    #[inline(always)]
+    pub(super) fn cached_set_plan(&mut self, shape: Shape, key: Key) -> Option<SetPlan> {
+        self.lookup_cache
+            .sets
+            .find(shape, key, self.lookup_cache.generation)
+            .or_else(|| self.cache_set_plan(shape, key))
+    }
+
+    #[inline(never)]
+    fn cache_get_plan(&mut self, shape: Shape, key: Key) -> Option<GetPlan> {
+        let plan = self.plan_get_for_shape(shape, key)?;
+        Some(self.lookup_cache.gets.insert(shape, key, self.lookup_cache.generation, plan))
+    }
+
+    #[inline(never)]
+    fn cache_set_plan(&mut self, shape: Shape, key: Key) -> Option<SetPlan> {
+        let starts_dictionary = shape.slot_count() >= MAX_COMPUTED_PROPERTIES
+            && shape.find(key).is_none()
+            && shape.find_transition(Step::Add(key, Attributes::ALL)).is_none();
+        let plan = if starts_dictionary { None } else { self.plan_set_for_shape(shape, key) }?;
+        Some(self.lookup_cache.sets.insert(shape, key, self.lookup_cache.generation, plan))
+    }
+}

@@ -1,0 +1,81 @@
+//! Listing an object's keys.
+
+use super::shape::flag;
+use crate::{Buffer, ElementKind, Item, ItemList, JsResult, Key, KeyList, Object, Vm};
+
+impl Vm {
+    /// Indices in ascending order, then strings and then symbols in the order of adding.
+    pub fn ordinary_own_keys(&mut self, object: Object) -> KeyList {
+        self.materialize(object);
+        let (entries, elements) = (object.shape().entries(), object.elements());
+        let mut keys = KeyList::with_capacity(self, entries.len() + 1);
+        let mut sparse: Vec<u32> =
+            entries.iter().filter_map(|entry| entry.key.as_index()).collect();
+        sparse.sort_unstable();
+        let dense = (0..elements.capacity()).filter(|&index| !elements.get(index).is_hole());
+        dense
+            .map(|index| index as u32)
+            .chain(sparse)
+            .for_each(|index| keys.push(self, Key::from_index(index)));
+        if Item::from(object).as_array().is_some() {
+            keys.push(self, self.names.length);
+        }
+        let named = || entries.iter().map(|entry| entry.key);
+        named().filter(|key| key.as_string().is_some()).for_each(|key| keys.push(self, key));
+        named()
+            .filter(|key| key.is_symbol() && !key.is_private())
+            .for_each(|key| keys.push(self, key));
+        object.shape().keep_until_here();
+        keys
+    }
+
+    /// What `Object.keys` lists.
+    pub fn enumerable_own_keys(&mut self, object: Object) -> JsResult<KeyList> {
+        let mut keys = KeyList::new();
+        if let Some(names) = self.enumerable_names_by_shape(object) {
+            keys = KeyList::with_capacity(self, names.capacity());
+            for name in (0..names.capacity()).map(|index| names.get(index)) {
+                let key = self.to_property_key(name)?;
+                keys.push(self, key);
+            }
+            return Ok(keys);
+        }
+        for key in self.own_keys(object)? {
+            if !key.is_symbol()
+                && self.get_own_property(object, key)?.is_some_and(|property| property.enumerable)
+            {
+                keys.push(self, key);
+            }
+        }
+        Ok(keys)
+    }
+
+    /// The same as strings, in a buffer that must not be changed, if the object's shape alone decides them.
+    #[inline]
+    pub fn enumerable_names_by_shape(&mut self, object: Object) -> Option<Buffer> {
+        let shape = object.shape();
+        if shape.has(flag::UNIQUE | flag::LAZY)
+            || object.is_exotic()
+            || object.elements().capacity() > 0
+        {
+            return None;
+        }
+        shape.0.enumerable_keys.get().or_else(|| {
+            let mut names = ItemList::new();
+            for entry in shape
+                .entries()
+                .into_iter()
+                .filter(|entry| entry.attributes.is_enumerable() && !entry.key.is_symbol())
+            {
+                names.push(self, entry.key.to_compact_item());
+            }
+            shape.0.enumerable_keys.set(Some(self.new_buffer(
+                ElementKind::Generic,
+                &names,
+                names.len(),
+            )));
+            self.remember(shape.0);
+            shape.0.enumerable_keys.get()
+        })
+    }
+}

@@ -1,0 +1,218 @@
+//! The internal methods of any object: each tries the quick cases, then the exotic or the ordinary way.
+
+use crate::{Descriptor, GetPlan, IntoKey, Item, JsResult, Key, KeyList, Object, Property, Vm};
+
+/// Proxies can make a prototype chain endless.
+const MAX_PROXIES_IN_CHAIN: u32 = 100_000;
+
+impl Vm {
+    #[inline]
+    pub fn get(&mut self, object: Object, key: impl IntoKey) -> JsResult<Item> {
+        let key = self.key(key);
+        self.get_with_receiver(object, key, object.into())
+    }
+
+    /// \[\[Get]]
+    #[inline]
+    pub fn get_with_receiver(
+        &mut self,
+        object: Object,
+        key: Key,
+        receiver: Item,
+    ) -> JsResult<Item> {
+        match key.as_index().and_then(|index| object.elements().get(index as usize).present()) {
+            Some(element) => Ok(element),
+            None => self.get_beyond_elements(object, key, receiver),
+        }
+    }
+
+    fn get_beyond_elements(&mut self, object: Object, key: Key, receiver: Item) -> JsResult<Item> {
+        if object.shape().is_unique() {
+            if let Some(entry) = object
+                .shape()
+                .find(key)
+                .filter(|entry| !entry.attributes.is_accessor() && !object.is_exotic())
+            {
+                return Ok(object.value_of(entry));
+            }
+        } else if let Some(plan) = self
+            .cached_get_plan(object.shape(), key)
+            .filter(|&plan| plan != GetPlan::TypedArrayLength)
+        {
+            // SAFETY: the plan is for this shape, in this epoch.
+            return unsafe { plan.get(self, object, receiver) };
+        }
+        match object.shape().exotic_for(key) {
+            Some(exotic) => exotic.get(self, object, key, receiver),
+            None => self.ordinary_get(object, key, receiver),
+        }
+    }
+
+    /// \[\[Set]]. [`Vm::set`] throws where this gives false.
+    #[inline]
+    pub fn try_set(
+        &mut self,
+        object: Object,
+        key: Key,
+        value: Item,
+        receiver: Item,
+    ) -> JsResult<bool> {
+        if let Some(index) = key.as_index()
+            && receiver == object.into()
+            && !object.elements().get(index as usize).is_hole()
+        {
+            object.elements().set(self, index as usize, value);
+            return Ok(true);
+        }
+        self.set_beyond_elements(object, key, value, receiver)
+    }
+
+    fn set_beyond_elements(
+        &mut self,
+        object: Object,
+        key: Key,
+        value: Item,
+        receiver: Item,
+    ) -> JsResult<bool> {
+        if receiver == object.into() && self.set_quickly(object, key, value)? {
+            return Ok(true);
+        }
+        match object.shape().exotic_for(key) {
+            Some(exotic) => exotic.set(self, object, key, value, receiver),
+            None => self.ordinary_set(object, key, value, receiver),
+        }
+    }
+
+    /// Returns whether it was one of the common cases.
+    #[inline]
+    fn set_quickly(&mut self, object: Object, key: Key, value: Item) -> JsResult<bool> {
+        let shape = object.shape();
+        if let Some(index) = key.as_index().filter(|_| shape.has_plain_elements()) {
+            let is_plain = self.fact_holds(crate::Fact::NoIndexedPrototypes);
+            if is_plain {
+                self.add_element(object, index, value, crate::Attributes::ALL)?;
+            }
+            return Ok(is_plain);
+        }
+        if shape.is_unique() {
+            let entry = shape
+                .find(key)
+                .filter(|entry| entry.attributes.is_writable() && !object.is_exotic());
+            return Ok(entry.map(|entry| self.overwrite(object, entry, value)).is_some());
+        }
+        match self.cached_set_plan(shape, key) {
+            // SAFETY: the plan is for this shape, in this epoch.
+            Some(plan) => unsafe { plan.set(self, object, value) }.map(|()| true),
+            None => Ok(false),
+        }
+    }
+
+    #[inline]
+    pub fn get_own_property(
+        &mut self,
+        object: Object,
+        key: impl IntoKey,
+    ) -> JsResult<Option<Property>> {
+        let key = self.key(key);
+        match object.shape().exotic_for(key) {
+            Some(exotic) => exotic.get_own_property(self, object, key),
+            None => Ok(self.ordinary_get_own_property(object, key)),
+        }
+    }
+
+    pub fn define_own_property(
+        &mut self,
+        object: Object,
+        key: Key,
+        descriptor: Descriptor,
+    ) -> JsResult<bool> {
+        match object.shape().exotic_for(key) {
+            Some(exotic) => exotic.define_own_property(self, object, key, descriptor),
+            None => self.ordinary_define_own_property(object, key, descriptor),
+        }
+    }
+
+    #[inline]
+    pub fn has_property(&mut self, object: Object, key: impl IntoKey) -> JsResult<bool> {
+        let key = self.key(key);
+        if key.as_index().is_some_and(|index| !object.elements().get(index as usize).is_hole()) {
+            return Ok(true);
+        }
+        self.has_beyond_elements(object, key)
+    }
+
+    fn has_beyond_elements(&mut self, object: Object, key: Key) -> JsResult<bool> {
+        if !object.shape().is_unique()
+            && let Some(plan) = self.cached_get_plan(object.shape(), key)
+        {
+            return Ok(plan != GetPlan::Missing);
+        }
+        match object.shape().exotic_for(key) {
+            Some(exotic) => exotic.has_property(self, object, key),
+            None => self.ordinary_has_property(object, key),
+        }
+    }
+
+    pub fn delete(&mut self, object: Object, key: impl IntoKey) -> JsResult<bool> {
+        let key = self.key(key);
+        match object.shape().exotic_for(key) {
+            Some(exotic) => exotic.delete(self, object, key),
+            None => Ok(self.ordinary_delete(object, key)),
+        }
+    }
+
+    pub fn own_keys(&mut self, object: Object) -> JsResult<KeyList> {
+        match object.shape().exotic() {
+            Some(exotic) => exotic.own_keys(self, object),
+            None => Ok(self.ordinary_own_keys(object)),
+        }
+    }
+
+    #[inline]
+    pub fn get_prototype_of(&mut self, object: Object) -> JsResult<Option<Object>> {
+        match object.shape().exotic() {
+            Some(exotic) => exotic.get_prototype_of(self, object),
+            None => Ok(object.prototype()),
+        }
+    }
+
+    /// \[\[GetPrototypeOf]] as one step of a walk. `exotics` counts from zero, so that the walk ends.
+    #[inline]
+    pub fn next_in_chain(&mut self, object: Object, exotics: &mut u32) -> JsResult<Option<Object>> {
+        *exotics += u32::from(object.is_exotic());
+        if *exotics > MAX_PROXIES_IN_CHAIN {
+            self.throw_stack_overflow()
+        } else {
+            self.get_prototype_of(object)
+        }
+    }
+
+    pub fn set_prototype_of(
+        &mut self,
+        object: Object,
+        prototype: Option<Object>,
+    ) -> JsResult<bool> {
+        match object.shape().exotic() {
+            Some(exotic) => exotic.set_prototype_of(self, object, prototype),
+            None => Ok(self.ordinary_set_prototype_of(object, prototype)),
+        }
+    }
+
+    pub fn is_extensible(&mut self, object: Object) -> JsResult<bool> {
+        self.materialize(object);
+        match object.shape().exotic() {
+            Some(exotic) => exotic.is_extensible(self, object),
+            None => Ok(object.shape().is_extensible()),
+        }
+    }
+
+    pub fn prevent_extensions(&mut self, object: Object) -> JsResult<bool> {
+        match object.shape().exotic() {
+            Some(exotic) => exotic.prevent_extensions(self, object),
+            None => {
+                self.ordinary_prevent_extensions(object);
+                Ok(true)
+            }
+        }
+    }
+}

@@ -1,0 +1,380 @@
+//! The standard's operations on objects, and property access on any value.
+
+use super::table::Entry;
+use crate::builtins::proxy::Proxy;
+use crate::{
+    Attributes, Content, Descriptor, Function, IntoKey, Item, JsResult, JsString, Key, Object, Vm,
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Integrity {
+    Sealed,
+    Frozen,
+}
+
+impl Vm {
+    /// GetV: `base.key` for any base.
+    #[inline]
+    pub fn get_value(&mut self, base: Item, key: impl IntoKey) -> JsResult<Item> {
+        let key = self.key(key);
+        match base.as_object() {
+            Some(object) => self.get_with_receiver(object, key, base),
+            None => self.get_from_primitive(base, key),
+        }
+    }
+
+    fn get_from_primitive(&mut self, base: Item, key: Key) -> JsResult<Item> {
+        if let Some(own) = base.as_string().and_then(|string| self.string_property(string, key)) {
+            return Ok(own);
+        }
+        match self.prototype_of_primitive(base) {
+            Some(prototype) => self.get_with_receiver(prototype, key, base),
+            None => self.throw_nullish_base(base, key.to_compact_item(), "read", "reading"),
+        }
+    }
+
+    /// `base[key]`.
+    #[inline]
+    pub fn get_computed(&mut self, base: Item, key: Item) -> JsResult<Item> {
+        if base.is_nullish() {
+            return self.throw_nullish_base(base, key, "read", "reading");
+        }
+        let key = self.to_property_key(key)?;
+        self.get_value(base, key)
+    }
+
+    /// GetMethod: `None` for null and undefined.
+    pub fn get_method(&mut self, base: Item, key: impl IntoKey) -> JsResult<Option<Function>> {
+        let method = self.get_value(base, key)?;
+        if method.is_nullish() { Ok(None) } else { self.require_function(method).map(Some) }
+    }
+
+    /// Set(object, key, value, true).
+    #[inline]
+    pub fn set(&mut self, object: Object, key: impl IntoKey, value: Item) -> JsResult<()> {
+        let key = self.key(key);
+        self.put_value(object.into(), key, value, true)
+    }
+
+    /// `base.key = value`.
+    #[inline]
+    pub fn put_value(&mut self, base: Item, key: Key, value: Item, strict: bool) -> JsResult<()> {
+        let object = match base.as_object() {
+            Some(object) => object,
+            None if base.is_nullish() => {
+                return self.throw_nullish_base(base, key.to_compact_item(), "set", "setting");
+            }
+            None => self.to_object(base)?,
+        };
+        if self.try_set(object, key, value, base)? || !strict {
+            Ok(())
+        } else {
+            self.throw_failed_set(base, key)
+        }
+    }
+
+    /// `base[key] = value`.
+    #[inline]
+    pub fn put_computed(
+        &mut self,
+        base: Item,
+        key: Item,
+        value: Item,
+        strict: bool,
+    ) -> JsResult<()> {
+        if base.is_nullish() {
+            return self.throw_nullish_base(base, key, "set", "setting");
+        }
+        let key = self.to_property_key(key)?;
+        self.put_value(base, key, value, strict)
+    }
+
+    #[inline]
+    pub fn create_data_property(
+        &mut self,
+        object: Object,
+        key: impl IntoKey,
+        value: Item,
+    ) -> JsResult<bool> {
+        let key = self.key(key);
+        let shape = object.shape();
+        match key.as_index() {
+            Some(index) if shape.has_plain_elements() => {
+                self.add_element(object, index, value, Attributes::ALL)?
+            }
+            None if shape.has_plain_elements()
+                && key != self.names.length
+                && self.find_own(object, key).is_none() =>
+            {
+                self.add_property(object, key, value, Attributes::ALL);
+            }
+            _ => {
+                return self.define_own_property(
+                    object,
+                    key,
+                    Descriptor::data(value, Attributes::ALL),
+                );
+            }
+        }
+        Ok(true)
+    }
+
+    #[inline]
+    pub fn create_data_property_or_throw(
+        &mut self,
+        object: Object,
+        key: impl IntoKey,
+        value: Item,
+    ) -> JsResult<()> {
+        let key = self.key(key);
+        if self.create_data_property(object, key, value)? {
+            Ok(())
+        } else {
+            self.throw_failed_define(object, key)
+        }
+    }
+
+    pub fn define_property_or_throw(
+        &mut self,
+        object: Object,
+        key: impl IntoKey,
+        descriptor: Descriptor,
+    ) -> JsResult<()> {
+        let key = self.key(key);
+        if self.define_own_property(object, key, descriptor)? {
+            Ok(())
+        } else {
+            self.throw_failed_define(object, key)
+        }
+    }
+
+    /// Gives a new object, which no program has seen, a property that it lacks. The key is no array index.
+    pub fn initialize_property(
+        &mut self,
+        object: Object,
+        key: impl IntoKey,
+        value: Item,
+        attributes: Attributes,
+    ) {
+        let key = self.key(key);
+        debug_assert!(!key.is_index() && self.find_own(object, key).is_none());
+        self.add_property(object, key, value, attributes);
+    }
+
+    pub fn delete_or_throw(&mut self, object: Object, key: impl IntoKey) -> JsResult<()> {
+        let key = self.key(key);
+        if self.delete(object, key)? {
+            return Ok(());
+        }
+        let shown = self.describe(object.into());
+        self.throw_type_error(format!("Cannot delete property '{key}' of {shown}"))
+    }
+
+    #[inline]
+    pub fn has_own_property(&mut self, object: Object, key: impl IntoKey) -> JsResult<bool> {
+        Ok(self.get_own_property(object, key)?.is_some())
+    }
+
+    #[inline]
+    pub fn length_of_array_like(&mut self, object: Object) -> JsResult<u64> {
+        if let Some(array) = Item::from(object).as_array() {
+            return Ok(array.length().into());
+        }
+        let length = self.get(object, self.names.length)?;
+        self.to_length(length)
+    }
+
+    /// IsArray, which sees through proxies.
+    #[inline]
+    pub fn is_array(&mut self, mut item: Item) -> JsResult<bool> {
+        while let Some(proxy) = item.downcast::<Proxy>() {
+            item = proxy.parts(self, "IsArray")?.0.into();
+        }
+        Ok(item.as_array().is_some())
+    }
+
+    /// An own or inherited data property. It runs no JavaScript, so it sees no accessors and asks no proxy.
+    pub fn peek(&mut self, object: Object, key: Key) -> Option<Item> {
+        let mut chain = std::iter::successors(Some(object), |object| object.prototype());
+        chain.find_map(|holder| self.ordinary_get_own_property(holder, key))?.value()
+    }
+
+    pub fn peek_string(&mut self, object: Object, key: Key) -> Option<JsString> {
+        self.peek(object, key)?.as_string()
+    }
+
+    /// CopyDataProperties.
+    pub fn copy_data_properties(
+        &mut self,
+        target: Object,
+        source: Item,
+        excluded: &[Key],
+    ) -> JsResult<()> {
+        if source.is_nullish() {
+            return Ok(());
+        }
+        let source = self.to_object(source)?;
+        for key in self.own_keys(source)?.into_iter().filter(|key| !excluded.contains(key)) {
+            if self.get_own_property(source, key)?.is_some_and(|property| property.enumerable) {
+                let value = self.get(source, key)?;
+                self.create_data_property_or_throw(target, key, value)?;
+            }
+        }
+        Ok(())
+    }
+
+    pub fn set_integrity_level(&mut self, object: Object, level: Integrity) -> JsResult<bool> {
+        if !self.prevent_extensions(object)? {
+            return Ok(false);
+        }
+        let is_frozen = level == Integrity::Frozen;
+        if !object.shape().is_unique()
+            && !object.is_exotic()
+            && Item::from(object).as_array().is_none()
+        {
+            let lost = Attributes::new(is_frozen, false, true);
+            let locked = |entry: Entry| {
+                if entry.key.is_private() {
+                    entry.attributes
+                } else {
+                    entry.attributes.without(lost)
+                }
+            };
+            self.replay(object, object.shape().root(), locked);
+            return Ok(true);
+        }
+        for key in self.own_keys(object)? {
+            let mut descriptor = Descriptor { configurable: Some(false), ..Descriptor::default() };
+            if is_frozen {
+                let Some(property) = self.get_own_property(object, key)? else { continue };
+                descriptor.writable = property.value().map(|_| false);
+            }
+            self.define_property_or_throw(object, key, descriptor)?;
+        }
+        Ok(true)
+    }
+
+    pub fn test_integrity_level(&mut self, object: Object, level: Integrity) -> JsResult<bool> {
+        if self.is_extensible(object)? {
+            return Ok(false);
+        }
+        for key in self.own_keys(object)? {
+            let is_open = |property: crate::Property| {
+                property.configurable || (level == Integrity::Frozen && property.is_writable())
+            };
+            if self.get_own_property(object, key)?.is_some_and(is_open) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// `base.#name`.
+    pub fn get_private(&mut self, base: Item, name: Key) -> JsResult<Item> {
+        match self.private_content(base, name) {
+            Some(Content::Data { value, .. }) => Ok(value),
+            Some(Content::Accessor { getter, .. }) if getter.is_callable() => {
+                self.call(getter, base, &[])
+            }
+            Some(Content::Accessor { .. }) => {
+                self.throw_type_error(format!("'{name}' was defined without a getter"))
+            }
+            None => self.throw_type_error(format!(
+                "Cannot read private member {name} from an object whose class did not declare it"
+            )),
+        }
+    }
+
+    /// `base.#name = value`.
+    pub fn set_private(&mut self, base: Item, name: Key, value: Item) -> JsResult<()> {
+        match self.private_content(base, name) {
+            Some(Content::Data { writable: true, .. }) => self.put_value(base, name, value, true),
+            Some(Content::Data { .. }) => {
+                self.throw_type_error(format!("Private method '{name}' is not writable"))
+            }
+            Some(Content::Accessor { setter, .. }) if setter.is_callable() => {
+                self.call(setter, base, &[value]).map(drop)
+            }
+            Some(Content::Accessor { .. }) => {
+                self.throw_type_error(format!("'{name}' was defined without a setter"))
+            }
+            None => self.throw_type_error(format!(
+                "Cannot write private member {name} to an object whose class did not declare it"
+            )),
+        }
+    }
+
+    /// Adds a private field, method or accessor.
+    pub fn define_private(
+        &mut self,
+        object: Object,
+        name: Key,
+        descriptor: Descriptor,
+    ) -> JsResult<()> {
+        if self.find_own(object, name).is_some() {
+            return self
+                .throw_type_error(format!("Cannot initialize {name} twice on the same object"));
+        }
+        self.define_property_or_throw(object, name, descriptor)
+    }
+
+    fn private_content(&mut self, base: Item, name: Key) -> Option<Content> {
+        Some(self.ordinary_get_own_property(base.as_object()?, name)?.content)
+    }
+
+    #[cold]
+    fn throw_nullish_base<T>(
+        &mut self,
+        base: Item,
+        key: Item,
+        verb: &str,
+        doing: &str,
+    ) -> JsResult<T> {
+        let (base, key) = (self.describe(base), self.describe(key));
+        self.throw_type_error(format!(
+            "Cannot {verb} properties of {base} ({doing} '{}')",
+            key.trim_matches('"')
+        ))
+    }
+
+    /// The TypeError for a \[\[Set]] that gave false.
+    #[cold]
+    pub fn throw_failed_set<T>(&mut self, base: Item, key: Key) -> JsResult<T> {
+        let shown = self.describe(base);
+        let Some(object) = base.as_object() else {
+            return self.throw_type_error(format!(
+                "Cannot create property '{key}' on the primitive {shown}"
+            ));
+        };
+        let mut chain = std::iter::successors(Some(object), |object| object.prototype());
+        let message = match chain
+            .find_map(|holder| self.ordinary_get_own_property(holder, key))
+            .map(|found| found.content)
+        {
+            _ if object.is::<Proxy>() => {
+                format!("'set' on proxy: trap returned falsish for property '{key}'")
+            }
+            Some(Content::Accessor { .. }) => {
+                format!("Cannot set property {key} of {shown} which has only a getter")
+            }
+            None | Some(Content::Data { writable: true, .. })
+                if !object.shape().is_extensible() =>
+            {
+                format!("Cannot add property {key}, object is not extensible")
+            }
+            _ => format!("Cannot assign to read only property '{key}' of object '{shown}'"),
+        };
+        self.throw_type_error(message)
+    }
+
+    #[cold]
+    fn throw_failed_define<T>(&mut self, object: Object, key: Key) -> JsResult<T> {
+        if !object.shape().is_extensible() && self.ordinary_get_own_property(object, key).is_none()
+        {
+            return self.throw_type_error(format!(
+                "Cannot define property {key}, object is not extensible"
+            ));
+        }
+        self.throw_type_error(format!("Cannot redefine property: {key}"))
+    }
+}

@@ -1,0 +1,292 @@
+//! Adding, changing and removing the properties that a shape lists. Nothing here checks the standard's
+//! rules; everything here tells the caches and watchers that need to know.
+
+use super::shape::{ShapeCell, flag, overflow_capacity};
+use super::table::{Entry, Table};
+use super::transitions::Step;
+use super::watch::Watched;
+use crate::{Attributes, ElementKind, Intrinsic, Item, ItemList, Key, Object, Shape, Vm};
+
+/// An object with more properties than this is taken for a dictionary.
+pub(super) const MAX_SHARED_PROPERTIES: usize = 128;
+/// The same, for properties that no inline cache adds.
+pub(super) const MAX_COMPUTED_PROPERTIES: usize = 24;
+
+impl Object {
+    /// `entry` comes from the object's present shape.
+    #[inline(always)]
+    pub(crate) fn value_of(self, entry: Entry) -> Item {
+        // SAFETY: the shape has this slot.
+        unsafe { self.load(self.shape().slot(entry.index)) }
+    }
+
+    #[inline(always)]
+    fn store_at(self, vm: &mut Vm, index: u32, value: Item) {
+        // SAFETY: callers pass a slot of the shape, or one that they have made room for.
+        unsafe { self.store(vm, self.shape().slot(index), value) }
+    }
+}
+
+impl Vm {
+    /// Looks in the shape, so it finds neither dense elements nor an array's length.
+    #[inline]
+    pub(crate) fn find_own(&mut self, object: Object, key: Key) -> Option<Entry> {
+        if object.shape().has(flag::LAZY)
+            && (object.shape().is_unique() || self.is_function_property(key))
+        {
+            self.materialize(object);
+        }
+        object.shape().find(key)
+    }
+
+    /// Makes the properties that were put off.
+    #[inline]
+    pub(crate) fn materialize(&mut self, object: Object) {
+        if object.shape().has(flag::LAZY) {
+            self.make_deferred_properties(object);
+        }
+    }
+
+    #[inline(never)]
+    fn make_deferred_properties(&mut self, object: Object) {
+        let shape = object.shape();
+        if shape.is_unique() {
+            shape.lower(flag::LAZY);
+            let deferred = shape.ties_mut().deferred.take();
+            deferred.into_iter().for_each(|(_, intrinsic)| self.add_members(object, intrinsic));
+        } else if let Some(function) = Item::from(object).as_function() {
+            let bare = self.bare_function_shape(shape.prototype());
+            object.set_shape(self, bare);
+            self.add_function_properties(function);
+        }
+    }
+
+    pub(crate) fn defer_members(&mut self, object: Object, intrinsic: &'static Intrinsic) {
+        let shape = self.make_unique(object);
+        let is_global = std::ptr::eq(intrinsic, &crate::builtins::GLOBAL);
+        shape.raise(if is_global { flag::LAZY | flag::GLOBAL } else { flag::LAZY });
+        shape.ties_mut().deferred = Some((object, intrinsic));
+        self.remember(shape.0);
+    }
+
+    /// The object must not have the property yet. An array index comes here only for a sparse object.
+    pub(crate) fn add_property(
+        &mut self,
+        object: Object,
+        key: Key,
+        value: Item,
+        attributes: Attributes,
+    ) {
+        self.materialize(object);
+        let (shape, step) = (object.shape(), Step::Add(key, attributes));
+        if shape.is_unique()
+            || (shape.slot_count() >= MAX_COMPUTED_PROPERTIES
+                && shape.find_transition(step).is_none())
+        {
+            return self.add_to_unique(object, key, value, attributes);
+        }
+        let next = self.transition(shape, step);
+        self.reserve_slots(object, next.slot_count());
+        object.store_at(self, shape.0.slot_count.get(), value);
+        object.set_shape(self, next);
+    }
+
+    fn add_to_unique(&mut self, object: Object, key: Key, value: Item, attributes: Attributes) {
+        let mut shape = self.make_unique(object);
+        if !key.is_index() {
+            shape = self.announce_change(object, key, flag::PLANNED_ABSENT);
+        }
+        let index = shape.0.slot_count.get();
+        let has_moved = self.reserve_slots(object, index as usize + 1);
+        object.store_at(self, index, value);
+        shape.0.slot_count.set(index + 1);
+        shape.table_mut().push(Entry { key, index, attributes, is_overwritten: key.is_index() });
+        if !key.is_index() {
+            self.remember(shape.0);
+        }
+        match shape.has(flag::GLOBAL) {
+            true if has_moved => self.refresh_all_globals(),
+            true => self.refresh_global(key),
+            false => {}
+        }
+    }
+
+    /// Returns whether the overflow buffer had to be replaced.
+    #[inline]
+    pub(super) fn reserve_slots(&mut self, object: Object, count: usize) -> bool {
+        let needed = count.saturating_sub(object.shape().inline_capacity());
+        let old = object.overflow();
+        let is_short = needed > old.capacity();
+        if is_short {
+            let grown = match old.capacity() {
+                0 => self.new_buffer(ElementKind::Generic, &[], overflow_capacity(needed)),
+                _ => self.resized_buffer(old, overflow_capacity(needed)),
+            };
+            object.set_overflow(self, grown);
+        }
+        is_short
+    }
+
+    /// Gives a data property a new value.
+    #[inline]
+    pub(crate) fn overwrite(&mut self, object: Object, entry: Entry, value: Item) {
+        if !entry.is_overwritten {
+            self.announce_overwrite(object, entry, value);
+        }
+        object.store_at(self, entry.index, value);
+    }
+
+    fn announce_overwrite(&mut self, object: Object, entry: Entry, value: Item) {
+        let shape = object.shape();
+        shape.fire(Watched::Value(entry.key));
+        // `var f = function () {}` declares and then assigns, and `f` is as constant as any.
+        let is_first_value = object.value_of(entry).is_undefined() && !value.is_undefined();
+        let is_default_prototype =
+            entry.key == self.names.prototype && !self.is_prototype(object.value_of(entry));
+        if !is_first_value && !is_default_prototype {
+            shape.table_mut().update(Entry { is_overwritten: true, ..entry });
+            if shape.has(flag::GLOBAL) {
+                self.refresh_global(entry.key);
+            }
+        }
+    }
+
+    fn is_prototype(&self, item: Item) -> bool {
+        item.as_object().is_none_or(|object| object.shape().has(flag::PROTOTYPE))
+    }
+
+    pub(super) fn redefine(
+        &mut self,
+        object: Object,
+        entry: Entry,
+        value: Item,
+        attributes: Attributes,
+    ) {
+        if attributes == entry.attributes && !attributes.is_accessor() {
+            return self.overwrite(object, entry, value);
+        }
+        if object.shape().is_unique() {
+            let shape = self.announce_change(object, entry.key, flag::PLANNED);
+            let is_overwritten = entry.is_overwritten && attributes.is_writable();
+            shape.table_mut().update(Entry { attributes, is_overwritten, ..entry });
+        } else {
+            let changed =
+                |other: Entry| if other.key == entry.key { attributes } else { other.attributes };
+            self.replay(object, object.shape().root(), changed);
+        }
+        object.store_at(self, entry.index, value);
+        if object.shape().has(flag::GLOBAL) {
+            self.refresh_global(entry.key);
+        }
+    }
+
+    pub(super) fn remove_property(&mut self, object: Object, entry: Entry) {
+        self.make_unique(object);
+        let shape = self.announce_change(object, entry.key, flag::PLANNED);
+        object.store_at(self, entry.index, Item::HOLE);
+        shape.table_mut().remove(entry);
+        if shape.table_mut().is_mostly_gaps() {
+            self.compact(object, |_| true);
+        } else if shape.has(flag::GLOBAL) {
+            self.refresh_global(entry.key);
+        }
+    }
+
+    /// Closes the gaps in a unique shape's slots, and drops the properties that are not to be kept.
+    pub(super) fn compact(&mut self, object: Object, keep: impl Fn(Entry) -> bool) {
+        let shape = self.renew_shape(object, object.prototype());
+        let mut entries = shape.entries();
+        entries.retain(|entry| keep(*entry));
+        let mut values = ItemList::with_capacity(self, entries.len());
+        entries.iter().for_each(|&entry| values.push(self, object.value_of(entry)));
+        let capacity = overflow_capacity(entries.len().saturating_sub(shape.inline_capacity()));
+        let overflow = self.new_buffer(ElementKind::Generic, &[], capacity);
+        object.set_overflow(self, overflow);
+        let mut table = Table::with_capacity(entries.len());
+        for (index, (entry, value)) in entries.into_iter().zip(values).enumerate() {
+            table.push(entry);
+            object.store_at(self, index as u32, value);
+        }
+        shape.0.slot_count.set(table.entries().count() as u32);
+        *shape.table_mut() = table;
+        if shape.has(flag::GLOBAL) {
+            self.refresh_all_globals();
+        }
+    }
+
+    /// Gives an object with a shared shape the same keys under another root, or with other attributes.
+    pub(super) fn replay(
+        &mut self,
+        object: Object,
+        root: Shape,
+        attributes: impl Fn(Entry) -> Attributes,
+    ) {
+        let old = object.shape();
+        let add =
+            |shape, entry: Entry| self.transition(shape, Step::Add(entry.key, attributes(entry)));
+        let mut shape = old.entries().into_iter().fold(root, add);
+        if !old.is_extensible() {
+            shape = self.transition(shape, Step::PreventExtensions);
+        }
+        object.set_shape(self, shape);
+    }
+
+    pub(super) fn make_unique(&mut self, object: Object) -> Shape {
+        if !object.shape().is_unique() {
+            self.materialize(object);
+            let shared = object.shape();
+            let flags = flag::UNIQUE | shared.flags() & flag::NOT_EXTENSIBLE;
+            let unique = self.copy_shape(shared, shared.prototype(), flags);
+            *unique.0.table.borrow_mut() = Some(shared.table_from_chain(false));
+            object.set_shape(self, unique);
+        }
+        object.shape()
+    }
+
+    /// Called before `key` is added, removed or redefined in a unique shape. Plans that are marked with
+    /// `spoilt` would go wrong, so the shape that they check for is replaced.
+    fn announce_change(&mut self, object: Object, key: Key, spoilt: u16) -> Shape {
+        let shape = object.shape();
+        shape.fire(Watched::Value(key));
+        shape.fire(Watched::Presence(key));
+        self.spoil_lookups_through(shape);
+        if shape.has(spoilt) { self.replace_unique_shape(object, shape.prototype()) } else { shape }
+    }
+
+    /// Gives the object a unique shape that nothing has seen, and ends all that was assumed of it.
+    pub(super) fn renew_shape(&mut self, object: Object, prototype: Option<Object>) -> Shape {
+        self.materialize(object);
+        let shape = self.make_unique(object);
+        if let Some(ties) = &mut *shape.0.ties.borrow_mut() {
+            ties.watchers.drain().for_each(|(_, mut watchers)| watchers.fire());
+        }
+        self.spoil_lookups_through(shape);
+        self.replace_unique_shape(object, prototype)
+    }
+
+    fn spoil_lookups_through(&mut self, shape: Shape) {
+        if shape.has(flag::LOOKED_THROUGH) {
+            shape.lower(flag::LOOKED_THROUGH);
+            self.advance_prototype_epoch();
+        }
+    }
+
+    fn replace_unique_shape(&mut self, object: Object, prototype: Option<Object>) -> Shape {
+        let old = object.shape();
+        let fresh =
+            self.copy_shape(old, prototype, old.flags() & !(flag::PLANNED | flag::PLANNED_ABSENT));
+        fresh.0.table.swap(&old.0.table);
+        fresh.0.ties.swap(&old.0.ties);
+        old.raise(flag::RETIRED);
+        old.0.slot_count.set(0);
+        object.set_shape(self, fresh);
+        fresh
+    }
+
+    fn copy_shape(&mut self, shape: Shape, prototype: Option<Object>, flags: u16) -> Shape {
+        let cell =
+            ShapeCell::root(shape.class(), shape.kind(), prototype, shape.inline_capacity(), flags);
+        cell.slot_count.set(shape.0.slot_count.get());
+        self.allocate_shape(cell)
+    }
+}

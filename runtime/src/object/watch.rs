@@ -1,0 +1,107 @@
+//! Watching one object's property, so that compiled code need not check it.
+//!
+//! Only objects with unique shapes are watched. Every store to such a property takes the slow path until
+//! it has been overwritten once, and that store ends the assumptions.
+
+use super::plan::Lookup;
+use crate::{Assumption, Fact, GetPlan, Item, Key, Object, Shape, Vm};
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Watched {
+    Value(Key),
+    /// Whether the object has the property, in which slot, and with what attributes or accessor.
+    Presence(Key),
+    Prototype,
+}
+
+impl Watched {
+    pub fn key(self) -> Option<Key> {
+        match self {
+            Watched::Value(key) | Watched::Presence(key) => Some(key),
+            Watched::Prototype => None,
+        }
+    }
+}
+
+impl Vm {
+    /// An own property's value, if it has never been overwritten; for an accessor property, its
+    /// [`crate::Accessor`]. Functions, prototypes, built-ins and dictionaries can be watched, and so can
+    /// whatever [`Vm::make_watchable`] was given. A function's shape may change.
+    pub fn watch_constant(
+        &mut self,
+        object: Object,
+        key: Key,
+        assumption: &Assumption,
+    ) -> Option<Item> {
+        if key.is_index() || object.shape().exotic_for(key).is_some() {
+            return None;
+        }
+        let entry = self.find_own(object, key)?;
+        let value = object.value_of(entry);
+        if !entry.attributes.is_writable() && !entry.attributes.is_configurable() {
+            return Some(value);
+        }
+        if Item::from(object).is_callable() {
+            self.make_unique(object);
+        }
+        if object.shape().find(key)?.is_overwritten || value.is_undefined() {
+            return None;
+        }
+        self.watch(object, Watched::Value(key), assumption);
+        Some(value)
+    }
+
+    /// Gives the object a shape of its own. Meant for one of a kind, such as a module's exports.
+    pub fn make_watchable(&mut self, object: Object) {
+        self.make_unique(object);
+    }
+
+    /// Makes the plans for this shape and key hold, with no look at the epoch, for as long as `assumption`
+    /// does. Returns false if there are no such plans.
+    pub fn watch_lookup(&mut self, shape: Shape, key: Key, assumption: &Assumption) -> bool {
+        let last = match (self.plan_get_for_shape(shape, key), self.look_up(shape, key)) {
+            (Some(GetPlan::ArrayLength), _) | (_, Some(Lookup::Own(_))) => return true,
+            (Some(GetPlan::TypedArrayLength), _)
+                if !self.watch_fact(Fact::NoDetachedBuffers, assumption) =>
+            {
+                return false;
+            }
+            (_, Some(Lookup::Inherited(holder, _))) => Some(holder),
+            (_, Some(Lookup::Missing)) => None,
+            (_, None) => return false,
+        };
+        for holder in std::iter::successors(shape.prototype(), |holder| holder.prototype()) {
+            self.watch(holder, Watched::Presence(key), assumption);
+            if Some(holder) == last {
+                break;
+            }
+        }
+        true
+    }
+
+    /// Keeps [`Object::prototype`] the same while `assumption` holds. Returns false for an exotic object.
+    pub fn watch_prototype_of(&mut self, object: Object, assumption: &Assumption) -> bool {
+        if !object.is_exotic() {
+            self.watch(object, Watched::Prototype, assumption);
+        }
+        !object.is_exotic()
+    }
+
+    fn watch(&mut self, object: Object, watched: Watched, assumption: &Assumption) {
+        let shape = self.make_unique(object);
+        shape.ties_mut().watchers.entry(watched).or_default().add(assumption);
+        self.remember(shape.0);
+    }
+}
+
+impl Shape {
+    #[inline]
+    pub(super) fn fire(self, watched: Watched) {
+        if let Some(ties) = &mut *self.0.ties.borrow_mut()
+            && !ties.watchers.is_empty()
+            && let Some(mut watchers) = ties.watchers.remove(&watched)
+        {
+            watchers.fire();
+        }
+    }
+}

@@ -1,0 +1,245 @@
+//! The VM: one heap, one realm, and the state that native code reaches at fixed offsets.
+
+use std::any::Any;
+use std::hint::black_box;
+use std::io;
+use std::mem::offset_of;
+use std::rc::Rc;
+
+use nanojs_ir::layout::vm;
+
+use crate::assumption::Facts;
+use crate::exception::Unwinding;
+use crate::function::Codes;
+use crate::globals::Globals;
+use crate::heap::{Allocator, AnyCell, ElementKind, Heap, SIZE_CLASSES, stack_pointer};
+use crate::host::{NoEngine, StandardStreams};
+use crate::jobs::Jobs;
+use crate::object::{LookupCache, PresetShapes};
+use crate::string::Strings;
+use crate::{
+    Buffer, Engine, Host, Item, ItemStack, JsResult, Names, Object, Termination, Trace, Tracer,
+    WellKnownSymbols,
+};
+
+#[derive(Clone, Debug)]
+pub struct Options {
+    /// In bytes. More than about 3.5 GB counts as that much.
+    pub max_heap: usize,
+    /// How much of the native stack JavaScript may use, below [`Vm::enter`]. The Item stack is as large.
+    pub stack_size: usize,
+    /// Collect very often, and overwrite what is freed.
+    pub gc_stress: bool,
+    /// Fill in [`crate::HeapStatistics::allocations`].
+    pub count_allocations: bool,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Options {
+            max_heap: 4 << 30,
+            stack_size: 1 << 20,
+            gc_stress: false,
+            count_allocations: false,
+        }
+    }
+}
+
+/// The collector scans the struct itself like a stack frame, so handles in its fields are roots.
+#[repr(C)]
+pub struct Vm {
+    /// The highest address there is, while the run has been interrupted.
+    pub stack_limit: usize,
+    pub(crate) remembered_top: *mut AnyCell,
+    pub new_target: Item,
+    pub extra_arguments: *const Item,
+    pub(crate) prototype_epoch: u32,
+    pub(crate) allocators: [Allocator; SIZE_CLASSES],
+
+    pub item_stack: ItemStack,
+    /// The `entry` of each new [`crate::Code`]. See [`Vm::set_default_entry`].
+    pub(crate) default_entry: *const u8,
+    /// Why the coroutine that has just been resumed goes on, as an int.
+    pub resume_mode: Item,
+    pub names: Names,
+    pub symbols: WellKnownSymbols,
+
+    pub(crate) stack_base: usize,
+    stack_size: usize,
+    interruption: Option<Termination>,
+    pub(crate) unwinding: Unwinding,
+    pub(crate) empty_buffer: Option<Buffer>,
+    pub(crate) shapes: PresetShapes,
+    pub(crate) strings: Strings,
+    pub(crate) lookup_cache: LookupCache,
+    pub(crate) intrinsics: Vec<Option<Object>>,
+    pub(crate) globals: Globals,
+    pub(crate) facts: Facts,
+    pub(crate) jobs: Jobs,
+    states: Vec<Box<dyn State>>,
+    pub(crate) engine: Rc<dyn Engine>,
+    host: Rc<dyn Host>,
+    // These come last because what is above may point into them while it is dropped.
+    pub(crate) heap: Heap,
+    pub(crate) codes: Codes,
+}
+
+const _: () = {
+    assert!(offset_of!(Vm, stack_limit) == vm::STACK_LIMIT as usize);
+    assert!(offset_of!(Vm, remembered_top) == vm::REMEMBERED_TOP as usize);
+    assert!(offset_of!(Vm, new_target) == vm::NEW_TARGET as usize);
+    assert!(offset_of!(Vm, extra_arguments) == vm::EXTRA_ARGUMENTS as usize);
+    assert!(offset_of!(Vm, prototype_epoch) == vm::PROTOTYPE_EPOCH as usize);
+    assert!(offset_of!(Vm, allocators) == vm::ALLOCATORS as usize);
+};
+
+trait State: Any + Trace {}
+impl<T: Any + Trace> State for T {}
+
+impl Vm {
+    /// Fails if the system refuses even a small heap.
+    pub fn new(options: Options) -> io::Result<Box<Vm>> {
+        let item_stack = ItemStack::new(options.stack_size)?;
+        let mut heap = Heap::new(&options)?;
+        let mut vm = Box::new(Vm {
+            stack_limit: 0,
+            remembered_top: heap.remembered_start(),
+            new_target: Item::UNDEFINED,
+            extra_arguments: std::ptr::null(),
+            prototype_epoch: 1,
+            allocators: [Allocator::default(); SIZE_CLASSES],
+            item_stack,
+            default_entry: std::ptr::null(),
+            resume_mode: Item::int(0),
+            names: Names::UNSET,
+            symbols: WellKnownSymbols::UNSET,
+            stack_base: 0,
+            stack_size: options.stack_size,
+            interruption: None,
+            unwinding: Unwinding::default(),
+            empty_buffer: None,
+            shapes: PresetShapes::default(),
+            strings: Strings::new(),
+            lookup_cache: LookupCache::new(),
+            intrinsics: Vec::new(),
+            globals: Globals::default(),
+            facts: Facts::default(),
+            jobs: Jobs::default(),
+            states: Vec::new(),
+            engine: Rc::new(NoEngine),
+            host: Rc::new(StandardStreams),
+            heap,
+            codes: Codes::default(),
+        });
+        vm.empty_buffer = Some(vm.new_buffer(ElementKind::Int, &[], 0));
+        vm.names = Names::new(&mut vm);
+        vm.symbols = WellKnownSymbols::new(&mut vm);
+        vm.globals.object = Some(vm.intrinsic(&crate::builtins::GLOBAL));
+        Ok(vm)
+    }
+
+    /// Runs `work` with the collector on and the stack limited. Handles are valid only inside it,
+    /// unless they were given to [`Vm::keep_alive`]. Calls may nest.
+    #[inline(never)]
+    pub fn enter<T>(&mut self, work: impl FnOnce(&mut Vm) -> T) -> T {
+        if self.stack_base != 0 {
+            return work(self);
+        }
+        self.stack_base = stack_pointer();
+        self.stack_limit = self.stack_base.saturating_sub(self.stack_size);
+        self.heap.pauses -= 1;
+        let result = in_new_frame(self, work);
+        self.heap.pauses += 1;
+        (self.stack_base, self.stack_limit, self.interruption) = (0, 0, None);
+        result
+    }
+
+    /// Every recursion that a program can drive calls this.
+    #[inline(always)]
+    pub fn check_stack(&mut self) -> JsResult<()> {
+        if stack_pointer() < self.stack_limit { self.throw_stack_overflow() } else { Ok(()) }
+    }
+
+    /// What to do on finding the stack pointer below `stack_limit`, or the Item stack full.
+    #[cold]
+    pub fn throw_stack_overflow<T>(&mut self) -> JsResult<T> {
+        match self.interruption {
+            Some(termination) => self.terminate(termination),
+            None => self.throw_range_error("Maximum call stack size exceeded"),
+        }
+    }
+
+    /// Makes the next stack check end the run.
+    pub fn interrupt(&mut self, termination: Termination) {
+        self.interruption = Some(termination);
+        self.stack_limit = usize::MAX;
+    }
+
+    pub(crate) fn is_interrupted(&self) -> bool {
+        self.interruption.is_some()
+    }
+
+    pub(crate) fn abort_out_of_memory(&self) -> ! {
+        self.host.abort(&self.out_of_memory_message())
+    }
+
+    /// What to tell the user of [`Termination::OutOfMemory`].
+    pub fn out_of_memory_message(&self) -> String {
+        format!("out of memory: the heap has reached its cap of {} MB", self.max_heap() >> 20)
+    }
+
+    /// Must not be called while JavaScript is running.
+    pub fn set_engine(&mut self, engine: Rc<dyn Engine>) {
+        let replaced = std::mem::replace(&mut self.engine, engine);
+        // `call_script` borrows the engine without counting, so none is dropped before the VM.
+        self.codes.retired_engines.push(replaced);
+    }
+
+    pub fn set_host(&mut self, host: Rc<dyn Host>) {
+        self.host = host;
+    }
+
+    pub fn host(&self) -> Rc<dyn Host> {
+        self.host.clone()
+    }
+
+    /// This VM's one `T`, made on first use: a home for a built-in's own tables. It is a root.
+    pub fn state<T: Trace + Default + 'static>(&mut self) -> &mut T {
+        let found = self.states.iter().position(|state| (&**state as &dyn Any).is::<T>());
+        let index = found.unwrap_or_else(|| {
+            self.states.push(Box::new(T::default()));
+            self.states.len() - 1
+        });
+        (&mut *self.states[index] as &mut dyn Any)
+            .downcast_mut()
+            .expect("its type was just checked")
+    }
+
+    #[inline(always)]
+    pub fn prototype_epoch(&self) -> u32 {
+        self.prototype_epoch
+    }
+
+    /// The buffer that every object without elements or overflow shares.
+    #[inline(always)]
+    pub fn empty_buffer(&self) -> Buffer {
+        // SAFETY: it is the first thing that `Vm::new` makes.
+        unsafe { self.empty_buffer.unwrap_unchecked() }
+    }
+
+    /// The roots that lie on Rust's heap.
+    pub(crate) fn trace_tables(&self, tracer: &mut Tracer) {
+        self.intrinsics.trace(tracer);
+        self.shapes.trace(tracer);
+        self.globals.trace(tracer);
+        self.jobs.trace(tracer);
+        self.states.trace(tracer);
+        self.engine.trace(tracer);
+    }
+}
+
+/// Keeps `work`'s variables out of the caller's frame, which is not scanned.
+#[inline(never)]
+fn in_new_frame<T>(vm: &mut Vm, work: impl FnOnce(&mut Vm) -> T) -> T {
+    black_box(work(vm))
+}
