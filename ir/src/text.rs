@@ -66,6 +66,8 @@ impl fmt::Debug for Text {
         for decoded in char::decode_utf16(self.0.iter().copied()) {
             match decoded {
                 Ok('\'') => f.write_char('\'')?,
+                // `\0` before a digit would read as an octal escape.
+                Ok('\0') => f.write_str("\\u{0}")?,
                 Ok(c) => write!(f, "{}", c.escape_debug())?,
                 Err(lone) => write!(f, "\\u{{{:x}}}", lone.unpaired_surrogate())?,
             }

@@ -74,7 +74,6 @@ impl Scopes {
         self.innermost.contains_key(name)
     }
 
-    // ANCHOR: hoist
     fn hoist(&self, name: &Name) -> Result {
         let mut next = self.innermost.get(&name.text).copied();
         while let Some(index) = next.filter(|&index| index >= self.function_start) {
@@ -86,7 +85,6 @@ impl Scopes {
         }
         Ok(())
     }
-    // ANCHOR_END: hoist
 
     fn leave_scope(&mut self, outer_start: usize) {
         for binding in self.bindings.drain(self.scope_start..) {

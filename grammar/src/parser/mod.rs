@@ -17,7 +17,7 @@ use crate::lexer::{Kind, Lexer, Token};
 struct Parser<'b, 's> {
     lexer: Lexer<'s>,
     automaton: Automaton<'b, 's>,
-    /// The last terminal that was shifted, as it was read.
+    /// The last terminal that was shifted, as it was read, at the last token that had text.
     previous: Token,
 }
 
@@ -44,7 +44,8 @@ impl Parser<'_, '_> {
                 if reading.kind == Kind::End {
                     return self.automaton.finish();
                 }
-                self.shift(reading)?;
+                self.automaton.shift(reading)?;
+                self.previous = reading;
                 token = self.lexer.token_after(reading);
             } else if let Some(missing) = self.missing_before(token) {
                 self.insert(missing)?;
@@ -97,11 +98,7 @@ impl Parser<'_, '_> {
 
     fn insert(&mut self, kind: Kind) -> Result {
         let end = self.previous.span.end;
-        self.shift(Token { kind, span: Span::new(end, end), follows_line_break: false })
-    }
-
-    fn shift(&mut self, token: Token) -> Result {
-        self.previous = token;
-        self.automaton.shift(token)
+        self.previous.kind = kind;
+        self.automaton.shift(Token { kind, span: Span::new(end, end), follows_line_break: false })
     }
 }

@@ -186,6 +186,14 @@ impl Expression {
 }
 
 impl PropertyKey {
+    /// `None` if it is computed.
+    pub fn text(&self) -> Option<&Text> {
+        match self {
+            PropertyKey::Named(name) | PropertyKey::Private(name) => Some(&name.text),
+            PropertyKey::Computed(_) => None,
+        }
+    }
+
     pub fn span(&self) -> Span {
         match self {
             PropertyKey::Named(name) | PropertyKey::Private(name) => name.span,

@@ -9,6 +9,7 @@ mod function;
 mod module;
 mod operator;
 mod pattern;
+mod print;
 mod statement;
 mod walk;
 
