@@ -14,8 +14,10 @@ pub mod desugar_patterns;
 pub mod free_vars;
 pub mod layout_env;
 mod list;
+mod pipeline;
 pub mod propagate;
 pub mod resolve;
 
 pub use layout_env::Closures;
 pub use list::Pass;
+pub use pipeline::{Pipeline, Stage};
