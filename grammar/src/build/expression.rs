@@ -21,14 +21,14 @@ impl Builder<'_> {
     }
 
     /// `a, b, c` is one flat list, however long.
-    pub fn sequence(&self, mut before: Boxed, last: Boxed) -> Boxed {
+    pub fn sequence(&self, mut before: Boxed, last: Expression) -> Boxed {
         match &mut before.kind {
             ExpressionKind::Sequence(items) if !before.is_parenthesized => {
-                items.push(*last);
+                items.push(last);
                 before.span = self.span();
                 before
             }
-            _ => self.expression(ExpressionKind::Sequence(vec![*before, *last])),
+            _ => self.expression(ExpressionKind::Sequence(vec![*before, last])),
         }
     }
 
