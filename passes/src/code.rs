@@ -153,6 +153,19 @@ impl<F: Form + From<Core<Node<F>>>> Code<'_, F> {
         }
     }
 
+    /// One block for the steps and for the blocks among them, less the steps that do nothing.
+    pub fn flat_block(self, nested: impl IntoIterator<Item = Node<F>>) -> Node<F> {
+        let mut steps = Vec::new();
+        for step in nested {
+            steps.pop_if(|last| {
+                self.is_nothing(*last)
+                    || matches!(self.output.form(*last).core(), Some(Core::Read(_)))
+            });
+            self.splice(step, &mut steps);
+        }
+        self.add(Core::Block(steps))
+    }
+
     pub fn choose(self, test: Node<F>, then: Node<F>, otherwise: Node<F>) -> Node<F> {
         self.add(Core::If { test, then, otherwise })
     }

@@ -143,7 +143,15 @@ fn print_if<'p, 'a, F: Form>(
     then: Node<F>,
     otherwise: Node<F>,
 ) -> &'p mut Printer<'a, F> {
-    out.text("if ").node(test).text(" ").braced(then);
+    out.text("if ").node(test).text(" ");
+    let is_leaf = |arm: Node<F>| {
+        let core = out.tree()[arm].core();
+        matches!(core, Some(Core::Read(_))) || core.and_then(Core::constant).is_some()
+    };
+    if is_leaf(then) && is_leaf(otherwise) {
+        return out.text("{ ").node(then).text(" } else { ").node(otherwise).text(" }");
+    }
+    out.braced(then);
     match out.tree()[otherwise].core() {
         _ if out.is_nothing(otherwise) => out,
         Some(Core::If { .. }) => out.text(" else ").node(otherwise),

@@ -68,7 +68,7 @@ impl Pass<'_> {
         let (body, region) = self.region(code, |this| this.node(body));
         let (pending, unwinding) = (region.pending, code.temporary("unwinding"));
         let guarded = code.add(Core::Try {
-            body: code.block([body, code.int(NORMAL)]),
+            body: code.flat_block([body, code.int(NORMAL)]),
             catches: Catches::Anything,
             variable: unwinding,
             handler: code.block([code.write(pending, code.read(unwinding)), code.int(UNWINDING)]),
@@ -81,7 +81,7 @@ impl Pass<'_> {
         let rethrow = code.apply(Primitive::Rethrow, [code.read(pending)]);
         steps.push(code.when(code.is(way, code.int(UNWINDING)), rethrow));
         self.go_on(&region, way, code, &mut steps);
-        code.block(steps)
+        code.flat_block(steps)
     }
     // ANCHOR_END: finally
 

@@ -3,7 +3,7 @@
 //! Each turn of `for (let i …)` has its own `i`. `resolve` has listed the variables for which a closure could
 //! tell. Mostly the body only reads them, and then it gets a constant copy, which closures need no cell for:
 //!
-//!     loop { if i < n { { let i#2 = i; body }; i = increment(i) } else { exit 'done } }
+//!     loop { if i < n { let i#2 = i; body; i = increment(i) } else { exit 'done } }
 
 use nanojs_ir::script::{LabelId, VariableId};
 use nanojs_ir::tree::{Copies, Core};
@@ -27,10 +27,10 @@ impl Pass<'_> {
         let test = test.map(|test| self.node(test));
         let mut steps = Vec::new();
         self.with_copies(&copies.variables, &copies.variables, code, &mut steps, |this, steps| {
-            code.splice(this.node(body), steps);
+            steps.push(this.node(body));
         });
         steps.extend(update.map(|update| self.node(update)));
-        let turn = code.block(steps);
+        let turn = code.flat_block(steps);
         code.add(Core::Loop(test.map_or(turn, |test| code.choose(test, turn, code.leave(done)))))
     }
     // ANCHOR_END: for_loop
@@ -59,7 +59,7 @@ impl Pass<'_> {
             let pairs = variables.iter().zip(&carried);
             turn.extend(pairs.map(|(&it, &next)| code.write(next, code.read(this.current(it)))));
         });
-        code.after(setup, code.add(Core::Loop(code.block(turn))))
+        code.after(setup, code.add(Core::Loop(code.flat_block(turn))))
     }
 
     /// Within `inside`, each variable stands for a fresh one that starts as its source.
@@ -81,9 +81,7 @@ impl Pass<'_> {
     }
 
     pub(super) fn do_while(&mut self, body: In, test: In, done: LabelId, code: Code) -> Out {
-        let mut steps = Vec::new();
-        code.splice(self.node(body), &mut steps);
-        steps.push(code.when(code.not(self.node(test)), code.leave(done)));
-        code.add(Core::Loop(code.block(steps)))
+        let turn = [self.node(body), code.when(code.not(self.node(test)), code.leave(done))];
+        code.add(Core::Loop(code.flat_block(turn)))
     }
 }

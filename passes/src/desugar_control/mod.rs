@@ -83,6 +83,9 @@ impl Pass<'_> {
                 self.function = outer;
                 function
             }
+            Plain::Core(Core::Block(ref body)) => {
+                code.flat_block(body.iter().map(|&it| self.node(it)))
+            }
             Plain::Core(ref form) => code.add(form.map(|child| self.node(child))),
             Plain::Functions(ref form) => code.add(form.map(|child| self.node(child))),
         }

@@ -44,7 +44,7 @@ impl Pass<'_> {
         });
         let finish = |done: Option<LabelId>| {
             if let (Some(done), Some(last)) = (done, arms.last_mut()) {
-                last.body = code.block([last.body, code.leave(done)]);
+                last.body = code.flat_block([last.body, code.leave(done)]);
             }
             choose(&arms, code, &mut steps);
             code.block(steps)

@@ -3,7 +3,7 @@
 use nanojs_ir::operation::{ErrorKind, Operation};
 use nanojs_ir::primitive::Primitive;
 use nanojs_ir::script::{FunctionId, FunctionInfo, FunctionKind, Input, VariableId};
-use nanojs_ir::tree::{Core, Form, Signature};
+use nanojs_ir::tree::Signature;
 
 use super::{Code, In, Out, Pass, lambda};
 
@@ -12,7 +12,9 @@ pub struct Frame {
     pub kind: FunctionKind,
     pub body: In,
     pub inputs: Vec<(Input, VariableId)>,
-    this: Option<VariableId>,
+    pub this: Option<VariableId>,
+    /// In a derived constructor, until `super(…)` has surely returned.
+    pub may_lack_this: bool,
 }
 
 impl Frame {
@@ -23,7 +25,8 @@ impl Frame {
             signature.rest.map(|rest| (Input::Rest(signature.parameters.len() as u32), rest)),
         );
         inputs.extend(signature.own_name.map(|name| (Input::Callee, name)));
-        Frame { id, kind, body, inputs, this: None }
+        let may_lack_this = kind == FunctionKind::DerivedConstructor;
+        Frame { id, kind, body, inputs, this: None, may_lack_this }
     }
 
     pub fn input(&mut self, input: Input, code: Code) -> VariableId {
@@ -113,49 +116,14 @@ impl Pass<'_> {
 
     pub(super) fn this(&mut self, code: Code) -> Out {
         let this = code.read(self.this_variable(code));
-        match self.owner().kind {
-            FunctionKind::DerivedConstructor => {
-                code.apply(Operation::CheckInitialized("this".into()), [this])
-            }
-            _ => this,
+        if self.owner().may_lack_this {
+            return code.apply(Operation::CheckInitialized("this".into()), [this]);
         }
+        this
     }
 
-    fn this_variable(&mut self, code: Code) -> VariableId {
+    pub(super) fn this_variable(&mut self, code: Code) -> VariableId {
         *self.owner().this.get_or_insert_with(|| code.temporary("this"))
     }
     // ANCHOR_END: owner
-
-    pub(super) fn bind_this(&mut self, instance: Out, code: Code) -> Out {
-        let (this, mut steps) = (self.this_variable(code), Vec::new());
-        let instance = code.hold("instance", instance, &mut steps);
-        let twice = code.fail(ErrorKind::Reference, "Super constructor may only be called once");
-        code.after(
-            steps,
-            code.choose(code.is(this, code.hole()), code.write(this, code.read(instance)), twice),
-        )
-    }
-
-    /// A derived constructor's caller has no `this` to fall back on, so the constructor picks the result.
-    pub(super) fn derived_result(&mut self, body: Out, code: Code) -> Out {
-        let mut steps = Vec::new();
-        let is_block = matches!(self.out.form(body).core(), Some(Core::Block(_)));
-        code.splice(body, &mut steps);
-        if is_block && steps.pop_if(|last| code.is_nothing(*last)).is_some() {
-            return code.after(steps, self.this(code));
-        }
-        steps.clear();
-        let result = code.hold("result", body, &mut steps);
-        let complaint =
-            code.fail(ErrorKind::Type, "Derived constructors may only return object or undefined");
-        let other = code.choose(code.is_undefined(result), self.this(code), complaint);
-        code.after(
-            steps,
-            code.choose(
-                code.apply(Primitive::IsObject, [code.read(result)]),
-                code.read(result),
-                other,
-            ),
-        )
-    }
 }

@@ -10,6 +10,7 @@
 //! `this`, `new.target` and `arguments` become plain variables. An arrow or a lambda simply declares none of its
 //! own, and so captures them. `return` becomes an exit, and a function's result is the value of its body.
 
+mod derived;
 mod frame;
 mod jumps;
 
@@ -60,10 +61,7 @@ impl Pass<'_> {
                 Functions::This => self.this(code),
                 Functions::NewTarget => code.read(self.owner().input(Input::NewTarget, code)),
                 Functions::Callee => code.read(self.owner().input(Input::Callee, code)),
-                Functions::BindThis(value) => {
-                    let value = self.node(value);
-                    self.bind_this(value, code)
-                }
+                Functions::BindThis(instance) => self.bind_this(instance, node, code),
             },
             Structured::Core(Core::Label(label, body)) => {
                 self.target(Target::Label(label), code, |this| this.node(body))
@@ -160,10 +158,11 @@ impl Pass<'_> {
 
     fn then_undefined(&mut self, statement: In) -> Out {
         let code = self.out.at(self.tree.span(statement));
-        let mut steps = Vec::new();
-        code.splice(self.node(statement), &mut steps);
-        steps.retain(|&step| !code.is_nothing(step));
-        code.after(steps, code.undefined())
+        let statement = self.node(statement);
+        if code.is_nothing(statement) {
+            return code.undefined();
+        }
+        code.flat_block([statement, code.undefined()])
     }
 }
 
