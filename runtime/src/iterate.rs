@@ -47,6 +47,21 @@ impl Vm {
     }
 
     pub fn get_iterator(&mut self, iterable: Item) -> JsResult<Iteration> {
+        let iterator = self.open_iterator(iterable)?;
+        Ok(Iteration { iterator, next: self.get(iterator, self.names.next)? })
+    }
+
+    pub fn get_iterator_from_method(
+        &mut self,
+        iterable: Item,
+        method: Item,
+    ) -> JsResult<Iteration> {
+        let iterator = self.call_iterator_method(iterable, method)?;
+        Ok(Iteration { iterator, next: self.get(iterator, self.names.next)? })
+    }
+
+    /// GetIterator, short of reading `next`.
+    pub fn open_iterator(&mut self, iterable: Item) -> JsResult<Object> {
         let method = if iterable.is_nullish() {
             iterable
         } else {
@@ -55,18 +70,14 @@ impl Vm {
         if !method.is_callable() {
             return self.throw_not_a(iterable, "iterable");
         }
-        self.get_iterator_from_method(iterable, method)
+        self.call_iterator_method(iterable, method)
     }
 
-    pub fn get_iterator_from_method(
-        &mut self,
-        iterable: Item,
-        method: Item,
-    ) -> JsResult<Iteration> {
-        let Some(iterator) = self.call(method, iterable, &[])?.as_object() else {
-            return self.throw_type_error("Result of the Symbol.iterator method is not an object");
-        };
-        Ok(Iteration { iterator, next: self.get(iterator, self.names.next)? })
+    fn call_iterator_method(&mut self, iterable: Item, method: Item) -> JsResult<Object> {
+        match self.call(method, iterable, &[])?.as_object() {
+            Some(iterator) => Ok(iterator),
+            None => self.throw_type_error("Result of the Symbol.iterator method is not an object"),
+        }
     }
 
     /// IteratorStepValue: `None` when the iterator is done.

@@ -32,6 +32,7 @@ mod names;
 pub mod number;
 mod object;
 mod operators;
+pub mod primitives;
 mod string;
 mod symbol;
 mod vm;

@@ -181,6 +181,11 @@ impl Vm {
         };
         let length = self.length_of_array_like(object)?;
         self.check_argument_count(length)?;
+        if let Some(dense) = object.elements().as_slice(self).get(..length as usize)
+            && !dense.contains(&Item::HOLE)
+        {
+            return Ok(ItemList::copy_of(self, object.elements(), length as usize));
+        }
         let mut list = ItemList::with_capacity(self, length as usize);
         for index in 0..length {
             let value = self.get(object, index)?;

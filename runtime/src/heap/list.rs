@@ -86,6 +86,16 @@ impl<T: Word> List<T> {
     }
 }
 
+impl ItemList {
+    /// The first Items of a buffer.
+    #[inline]
+    pub fn copy_of(vm: &mut Vm, buffer: Buffer, length: usize) -> ItemList {
+        let buffer = (length > 0).then(|| vm.resized_buffer(buffer, length));
+        buffer.inspect(|copy| _ = copy.as_mut_slice(vm, ElementKind::Generic));
+        List { buffer, length, element: PhantomData }
+    }
+}
+
 #[inline(always)]
 fn as_item<T: Word>(value: T) -> Item {
     // SAFETY: `Word` promises this.

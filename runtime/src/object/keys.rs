@@ -29,6 +29,18 @@ impl Vm {
         keys
     }
 
+    /// False if `for-in` need only look at the object itself.
+    pub fn may_inherit_enumerable(&mut self, object: Object) -> bool {
+        let mut prototypes = std::iter::successors(object.prototype(), |holder| holder.prototype());
+        object.is_exotic()
+            || prototypes.any(|holder| {
+                self.materialize(holder);
+                holder.is_exotic()
+                    || holder.elements().capacity() > 0
+                    || holder.shape().table_mut().has_enumerable
+            })
+    }
+
     /// What `Object.keys` lists.
     pub fn enumerable_own_keys(&mut self, object: Object) -> JsResult<KeyList> {
         let mut keys = KeyList::new();

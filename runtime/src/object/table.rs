@@ -24,6 +24,8 @@ pub(crate) struct Table {
     pub index_count: u32,
     pub index_limit: u32,
     pub has_special_index: bool,
+    /// Whether any property is enumerable, or has been.
+    pub has_enumerable: bool,
 }
 
 #[inline(always)]
@@ -50,6 +52,7 @@ impl Table {
     pub fn push(&mut self, entry: Entry) {
         let entry = Entry { index: self.slots.len() as u32, ..entry };
         self.slots.push(Some(entry));
+        self.has_enumerable |= entry.attributes.is_enumerable();
         self.by_key.insert_unique(hash(entry.key), entry, |entry| hash(entry.key));
         if let Some(index) = entry.key.as_index() {
             self.index_count += 1;
@@ -60,6 +63,7 @@ impl Table {
 
     pub fn update(&mut self, entry: Entry) {
         self.slots[entry.index as usize] = Some(entry);
+        self.has_enumerable |= entry.attributes.is_enumerable();
         if let Some(old) = self.by_key.find_mut(hash(entry.key), |old| old.key == entry.key) {
             *old = entry;
         }

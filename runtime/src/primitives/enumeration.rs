@@ -1,0 +1,77 @@
+//! The primitives of `for-in`. The keys are listed first, and one that is deleted meanwhile is skipped.
+
+use rustc_hash::FxHashSet;
+
+use crate::{
+    Buffer, ElementKind, Item, ItemList, JsResult, KeyList, Object, Payload, Shape, Vm,
+    trace_fields,
+};
+
+#[derive(Clone, Copy)]
+struct Enumerator {
+    object: Object,
+    /// Strings, and numbers for indices.
+    keys: Buffer,
+    position: usize,
+    /// While the object has this shape, it has all the keys.
+    shape: Option<Shape>,
+}
+
+trace_fields!(Enumerator: object, keys, shape);
+
+pub extern "C" fn enumerate(vm: &mut Vm, value: Item) -> JsResult<Item> {
+    if value.is_nullish() {
+        return Ok(Item::UNDEFINED);
+    }
+    let object = vm.to_object(value)?;
+    let only_own = !vm.may_inherit_enumerable(object);
+    let (keys, shape) = match vm.enumerable_names_by_shape(object) {
+        Some(names) if only_own => (names, Some(object.shape())),
+        _ => {
+            let keys =
+                if only_own { vm.enumerable_own_keys(object)? } else { keys_of_chain(vm, object)? };
+            let mut items = ItemList::with_capacity(vm, keys.len());
+            keys.into_iter().for_each(|key| items.push(vm, key.to_compact_item()));
+            (vm.new_buffer(ElementKind::Generic, &items, items.len()), None)
+        }
+    };
+    Ok(vm.new_payload(Enumerator { object, keys, position: 0, shape }).into())
+}
+
+fn keys_of_chain(vm: &mut Vm, object: Object) -> JsResult<KeyList> {
+    // The set is for asking, and the list keeps its keys alive.
+    let (mut seen, mut seen_list) = (FxHashSet::default(), KeyList::new());
+    let (mut keys, mut next, mut exotics) = (KeyList::new(), Some(object), 0);
+    while let Some(holder) = next {
+        for key in vm.own_keys(holder)?.into_iter().filter(|key| !key.is_symbol()) {
+            if let Some(property) = vm.get_own_property(holder, key)?
+                && seen.insert(key)
+            {
+                seen_list.push(vm, key);
+                if property.enumerable {
+                    keys.push(vm, key);
+                }
+            }
+        }
+        next = vm.next_in_chain(holder, &mut exotics)?;
+    }
+    Ok(keys)
+}
+
+pub extern "C" fn next_key(vm: &mut Vm, enumerator: Item) -> JsResult<Item> {
+    let Some(enumerator) = Payload::<Enumerator>::from_item(enumerator) else {
+        return Ok(Item::HOLE);
+    };
+    loop {
+        let Enumerator { object, keys, position, shape } = *enumerator.data(vm);
+        enumerator.data_mut(vm).position += 1;
+        let name = keys.get(position);
+        if name.is_hole() || shape == Some(object.shape()) {
+            return Ok(name);
+        }
+        let key = vm.to_property_key(name)?;
+        if object.is::<crate::builtins::proxy::Proxy>() || vm.has_property(object, key)? {
+            return Ok(key.to_item(vm));
+        }
+    }
+}

@@ -1,0 +1,168 @@
+//! One function for each row of `ir::primitive`. The interpreters call them, and so does native code.
+
+mod arithmetic;
+mod calls;
+mod enumeration;
+mod iteration;
+mod objects;
+mod unwinding;
+mod values;
+
+use nanojs_ir::primitive::Primitive;
+
+use crate::{Item, JsResult, Vm};
+
+#[derive(Clone, Copy)]
+pub enum Implementation {
+    Nullary(extern "C" fn(&mut Vm) -> JsResult<Item>),
+    Unary(extern "C" fn(&mut Vm, Item) -> JsResult<Item>),
+    Binary(extern "C" fn(&mut Vm, Item, Item) -> JsResult<Item>),
+    Ternary(extern "C" fn(&mut Vm, Item, Item, Item) -> JsResult<Item>),
+    Quaternary(extern "C" fn(&mut Vm, Item, Item, Item, Item) -> JsResult<Item>),
+}
+
+pub fn implementation(primitive: Primitive) -> Implementation {
+    use Implementation::{Binary, Nullary, Quaternary, Ternary, Unary};
+    match primitive {
+        Primitive::Add => Binary(arithmetic::add),
+        Primitive::Sub => Binary(arithmetic::subtract),
+        Primitive::Mul => Binary(arithmetic::multiply),
+        Primitive::Div => Binary(arithmetic::divide),
+        Primitive::Rem => Binary(arithmetic::remainder),
+        Primitive::Pow => Binary(arithmetic::power),
+        Primitive::Neg => Unary(arithmetic::negate),
+        Primitive::Increment => Unary(arithmetic::increment),
+        Primitive::Decrement => Unary(arithmetic::decrement),
+        Primitive::BitAnd => Binary(arithmetic::bit_and),
+        Primitive::BitOr => Binary(arithmetic::bit_or),
+        Primitive::BitXor => Binary(arithmetic::bit_xor),
+        Primitive::BitNot => Unary(arithmetic::bit_not),
+        Primitive::ShiftLeft => Binary(arithmetic::shift_left),
+        Primitive::ShiftRight => Binary(arithmetic::shift_right),
+        Primitive::ShiftRightUnsigned => Binary(arithmetic::shift_right_unsigned),
+
+        Primitive::Lt => Binary(values::less),
+        Primitive::Le => Binary(values::less_or_equal),
+        Primitive::Gt => Binary(values::greater),
+        Primitive::Ge => Binary(values::greater_or_equal),
+        Primitive::LooseEq => Binary(values::loosely_equal),
+        Primitive::StrictEq => Binary(values::strictly_equal),
+        Primitive::Not => Unary(values::not),
+        Primitive::IsNullish => Unary(values::is_nullish),
+        Primitive::IsObject => Unary(values::is_object),
+        Primitive::TypeOf => Unary(values::type_of),
+        Primitive::ToNumber => Unary(values::to_number),
+        Primitive::ToNumeric => Unary(values::to_numeric),
+        Primitive::ToString => Unary(values::to_string),
+        Primitive::ToPropertyKey => Unary(values::to_key),
+        Primitive::ToObject => Unary(values::to_object),
+        Primitive::ToThis => Unary(values::to_this),
+
+        Primitive::InstanceOf => Binary(objects::instance_of),
+        Primitive::In => Binary(objects::has_property),
+        Primitive::Delete => Binary(objects::delete),
+        Primitive::DeleteStrict => Binary(objects::delete_strict),
+        Primitive::GetPrototype => Unary(objects::get_prototype),
+        Primitive::CreateThis => Unary(objects::create_this),
+        Primitive::Append => Binary(objects::append),
+        Primitive::AppendAll => Binary(objects::append_all),
+        Primitive::CopyProperties => Ternary(objects::copy_properties),
+
+        Primitive::CallWithArray => Ternary(calls::call_with_array),
+        Primitive::ConstructWithArray => Ternary(calls::construct_with_array),
+        Primitive::MakeArguments => Binary(calls::make_arguments),
+        Primitive::AliasArgument => Quaternary(calls::alias_argument),
+
+        Primitive::Enumerate => Unary(enumeration::enumerate),
+        Primitive::NextKey => Unary(enumeration::next_key),
+        Primitive::Iterate => Unary(iteration::iterate),
+        Primitive::Step => Binary(iteration::step),
+        Primitive::Close => Unary(iteration::close),
+        Primitive::CloseOnUnwind => Binary(iteration::close_on_unwind),
+        Primitive::GetIterator => Unary(iteration::get_iterator),
+
+        Primitive::Throw => Unary(unwinding::throw),
+        Primitive::Caught => Nullary(unwinding::caught),
+        Primitive::CaughtAnything => Nullary(unwinding::caught_anything),
+        Primitive::Rethrow => Unary(unwinding::rethrow),
+
+        Primitive::MakeGenerator
+        | Primitive::MakeAsyncGenerator
+        | Primitive::RunAsync
+        | Primitive::ResumeMode
+        | Primitive::GetAsyncIterator => unsupported(primitive),
+
+        // Classes, names that are only known at run time, jumps out of a lambda, and modules.
+        _ => unsupported(primitive),
+    }
+}
+
+fn unsupported(primitive: Primitive) -> Implementation {
+    extern "C" fn nullary(vm: &mut Vm) -> JsResult<Item> {
+        vm.throw_type_error("This operation is not supported")
+    }
+    extern "C" fn unary(vm: &mut Vm, _: Item) -> JsResult<Item> {
+        nullary(vm)
+    }
+    extern "C" fn binary(vm: &mut Vm, _: Item, _: Item) -> JsResult<Item> {
+        nullary(vm)
+    }
+    extern "C" fn ternary(vm: &mut Vm, _: Item, _: Item, _: Item) -> JsResult<Item> {
+        nullary(vm)
+    }
+    extern "C" fn quaternary(vm: &mut Vm, _: Item, _: Item, _: Item, _: Item) -> JsResult<Item> {
+        nullary(vm)
+    }
+    match primitive.describe().arity {
+        0 => Implementation::Nullary(nullary),
+        1 => Implementation::Unary(unary),
+        2 => Implementation::Binary(binary),
+        3 => Implementation::Ternary(ternary),
+        _ => Implementation::Quaternary(quaternary),
+    }
+}
+
+impl Implementation {
+    /// There is one operand for each parameter.
+    #[inline]
+    pub fn call(self, vm: &mut Vm, operands: &[Item]) -> JsResult<Item> {
+        match self {
+            Implementation::Nullary(run) => run(vm),
+            Implementation::Unary(run) => run(vm, operands[0]),
+            Implementation::Binary(run) => run(vm, operands[0], operands[1]),
+            Implementation::Ternary(run) => run(vm, operands[0], operands[1], operands[2]),
+            Implementation::Quaternary(run) => {
+                run(vm, operands[0], operands[1], operands[2], operands[3])
+            }
+        }
+    }
+
+    pub fn address(self) -> *const u8 {
+        match self {
+            Implementation::Nullary(run) => run as *const u8,
+            Implementation::Unary(run) => run as *const u8,
+            Implementation::Binary(run) => run as *const u8,
+            Implementation::Ternary(run) => run as *const u8,
+            Implementation::Quaternary(run) => run as *const u8,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_function_takes_as_many_operands_as_its_row_says() {
+        for &primitive in Primitive::ALL {
+            let arity = match implementation(primitive) {
+                Implementation::Nullary(_) => 0,
+                Implementation::Unary(_) => 1,
+                Implementation::Binary(_) => 2,
+                Implementation::Ternary(_) => 3,
+                Implementation::Quaternary(_) => 4,
+            };
+            assert_eq!(arity, primitive.describe().arity, "{primitive:?}");
+        }
+    }
+}

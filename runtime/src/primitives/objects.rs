@@ -1,0 +1,78 @@
+//! The primitives that ask about objects, and those that build literals.
+
+use crate::{Array, ElementKind, Item, JsResult, KeyList, Vm};
+
+pub extern "C" fn instance_of(vm: &mut Vm, value: Item, constructor: Item) -> JsResult<Item> {
+    vm.instance_of(value, constructor).map(Item::bool)
+}
+
+pub extern "C" fn has_property(vm: &mut Vm, key: Item, object: Item) -> JsResult<Item> {
+    vm.is_in(key, object).map(Item::bool)
+}
+
+pub extern "C" fn delete(vm: &mut Vm, base: Item, key: Item) -> JsResult<Item> {
+    let (object, key) = (vm.to_object(base)?, vm.to_property_key(key)?);
+    vm.delete(object, key).map(Item::bool)
+}
+
+pub extern "C" fn delete_strict(vm: &mut Vm, base: Item, key: Item) -> JsResult<Item> {
+    let (object, key) = (vm.to_object(base)?, vm.to_property_key(key)?);
+    vm.delete_or_throw(object, key).map(|()| Item::TRUE)
+}
+
+pub extern "C" fn get_prototype(vm: &mut Vm, object: Item) -> JsResult<Item> {
+    Ok(vm.require_object(object)?.prototype().map_or(Item::NULL, Item::from))
+}
+
+pub extern "C" fn create_this(vm: &mut Vm, new_target: Item) -> JsResult<Item> {
+    vm.create_this(new_target).map(Item::from)
+}
+
+pub extern "C" fn append(vm: &mut Vm, array: Item, value: Item) -> JsResult<Item> {
+    fresh_array(array).push(vm, value).map(|()| array)
+}
+
+pub extern "C" fn append_all(vm: &mut Vm, array: Item, iterable: Item) -> JsResult<Item> {
+    let target = fresh_array(array);
+    match iterable
+        .as_array()
+        .filter(|source| vm.is_plainly_iterable_array(iterable) && source.is_dense(vm))
+    {
+        Some(source) if target.is_dense(vm) => append_dense(vm, target, source)?,
+        _ => vm.for_each_in(iterable, |vm, value| target.push(vm, value))?,
+    }
+    Ok(array)
+}
+
+fn append_dense(vm: &mut Vm, target: Array, source: Array) -> JsResult<()> {
+    let (start, elements) = (target.length() as usize, source.elements());
+    target.resize(vm, start + source.length() as usize)?;
+    let kind =
+        if source.items(vm).contains(&Item::HOLE) { ElementKind::Generic } else { elements.kind() };
+    for (index, place) in target.items_mut(vm, kind)[start..].iter_mut().enumerate() {
+        *place = elements.get(index).present().unwrap_or_default();
+    }
+    Ok(())
+}
+
+pub extern "C" fn copy_properties(
+    vm: &mut Vm,
+    target: Item,
+    source: Item,
+    excluded: Item,
+) -> JsResult<Item> {
+    let mut keys = KeyList::new();
+    if let Some(excluded) = excluded.as_array() {
+        for index in 0..excluded.length() as usize {
+            let key = vm.to_property_key(excluded.elements().get(index))?;
+            keys.push(vm, key);
+        }
+    }
+    let object = vm.require_object(target)?;
+    vm.copy_data_properties(object, source, &keys).map(|()| target)
+}
+
+/// An array that the compiled code has made, and the program has not seen.
+pub(super) fn fresh_array(array: Item) -> Array {
+    array.as_array().expect("the passes give this primitive an array")
+}
