@@ -174,6 +174,26 @@ impl Operation {
         }
     }
 
+    /// The operand that it gives as its result, if it does.
+    pub fn passes_on(&self) -> Option<usize> {
+        match self {
+            Operation::Global(GlobalAccess::Set { .. }, _)
+            | Operation::Property(PropertyAccess::Define, _)
+            | Operation::CheckInitialized(_) => Some(0),
+            Operation::Property(PropertyAccess::Set { .. }, PropertyKey::Named(_)) => Some(1),
+            Operation::Property(PropertyAccess::Set { .. }, _) => Some(2),
+            _ => None,
+        }
+    }
+
+    /// The name of the global that it reads, if it does.
+    pub fn global_read(&self) -> Option<&Text> {
+        match self {
+            Operation::Global(GlobalAccess::Get, name) => Some(name),
+            _ => None,
+        }
+    }
+
     /// Whether it can take so many operands.
     pub fn accepts(&self, count: usize) -> bool {
         match self {
@@ -211,6 +231,17 @@ impl Constant {
             Constant::Int(int)
         } else {
             Constant::Float(value.to_bits())
+        }
+    }
+
+    pub fn is_truthy(&self) -> bool {
+        match self {
+            Constant::Undefined | Constant::Null | Constant::Hole => false,
+            Constant::Bool(value) => *value,
+            Constant::Int(value) => *value != 0,
+            Constant::Float(bits) => f64::from_bits(*bits).abs() > 0.0,
+            Constant::String(text) => !text.is_empty(),
+            Constant::BigInt(value) => value.sign() != num_bigint::Sign::NoSign,
         }
     }
 

@@ -1,0 +1,296 @@
+//! Builds a function block by block: from nothing, or as a changed copy of another.
+
+use la_arena::ArenaMap;
+use rustc_hash::FxHashMap;
+
+use super::{
+    Block, BlockId, BlockName, Edge, Function, Instruction, Language, Names, Op, Parameter, Site, Terminator, Value,
+    ValueName, Values,
+};
+use crate::Text;
+use crate::script::FunctionName;
+
+pub struct Builder<L: Language> {
+    /// Where the next instructions come from.
+    pub site: Site,
+    /// Where their exceptions go.
+    pub handler: Option<Edge>,
+    function: Function<L>,
+    /// `None` after a terminator: what is emitted then cannot run, and is dropped.
+    current: Option<BlockId>,
+    replacements: ArenaMap<Value, Value>,
+    definitions: ArenaMap<Value, (BlockId, u32)>,
+    arrivals: ArenaMap<BlockId, Arrivals>,
+    constants: FxHashMap<(L::Constant, L::Note), Value>,
+}
+
+/// The edges into a block so far.
+enum Arrivals {
+    One(Values),
+    Many,
+}
+
+impl<L: Language> Builder<L> {
+    /// Starts in the entry block of an empty function.
+    pub fn new(name: FunctionName, header: L::Header, site: Site) -> Self {
+        let mut builder = Self::with_names(name, header, site, Names::default());
+        builder.start_at_new_entry();
+        builder
+    }
+
+    /// Starts a copy of `input`, whose values and blocks it can go on naming. No block is begun.
+    pub fn like<In: Language>(input: &Function<In>, header: L::Header) -> Self {
+        let mut builder = Self::with_names(input.name.clone(), header, input.site.clone(), input.names.clone());
+        builder.function.parameters = input.parameters.clone();
+        builder.function.order = vec![input.entry()];
+        builder.arrivals.insert(input.entry(), Arrivals::Many);
+        builder
+    }
+
+    fn with_names(name: FunctionName, header: L::Header, site: Site, names: Names) -> Self {
+        let function = Function {
+            name,
+            header,
+            site: site.clone(),
+            parameters: Vec::new(),
+            order: Vec::new(),
+            blocks: ArenaMap::new(),
+            constants: ArenaMap::new(),
+            notes: ArenaMap::new(),
+            names,
+        };
+        Builder {
+            site,
+            handler: None,
+            function,
+            current: None,
+            replacements: ArenaMap::new(),
+            definitions: ArenaMap::new(),
+            arrivals: ArenaMap::new(),
+            constants: FxHashMap::default(),
+        }
+    }
+
+    pub fn finish(self) -> Function<L> {
+        let mut function = self.finish_untidy();
+        function.tidy();
+        function
+    }
+
+    /// Only drops what cannot run, and puts the blocks in order.
+    pub fn finish_untidy(mut self) -> Function<L> {
+        let mut blocks = std::mem::take(&mut self.function.blocks);
+        blocks.values_mut().for_each(|block| block.replace_uses(|value| self.resolve(value)));
+        self.function.blocks = blocks;
+        self.function.put_in_order();
+        self.function
+    }
+}
+
+/// Values.
+impl<L: Language> Builder<L> {
+    pub fn value(&mut self, note: L::Note) -> Value {
+        let value = self.function.names.values.alloc(ValueName(None));
+        self.function.notes.insert(value, note);
+        value
+    }
+
+    pub fn constant(&mut self, constant: impl Into<L::Constant>, note: L::Note) -> Value {
+        let key = (constant.into(), note);
+        if let Some(&known) = self.constants.get(&key) {
+            return known;
+        }
+        let value = self.value(key.1.clone());
+        self.function.constants.insert(value, key.0.clone());
+        self.constants.insert(key, value);
+        value
+    }
+
+    /// Makes a value of the input a constant of the copy.
+    pub fn keep_constant(&mut self, value: Value, constant: impl Into<L::Constant>, note: L::Note) {
+        let constant = constant.into();
+        self.constants.insert((constant.clone(), note.clone()), value);
+        self.function.constants.insert(value, constant);
+        self.function.notes.insert(value, note);
+    }
+
+    pub fn as_constant(&self, value: Value) -> Option<&L::Constant> {
+        self.function.constants.get(value)
+    }
+
+    /// The instruction that gives this value, if one does.
+    pub fn definition(&self, value: Value) -> Option<&Instruction<L::Op>> {
+        let &(block, index) = self.definitions.get(value)?;
+        Some(&self.function.blocks[block].instructions[index as usize])
+    }
+
+    pub fn note(&self, value: Value) -> &L::Note {
+        &self.function.notes[value]
+    }
+
+    pub fn set_note(&mut self, value: Value, note: L::Note) {
+        self.function.notes.insert(value, note);
+    }
+
+    pub fn name_of(&self, value: Value) -> Option<&Text> {
+        self.function.names.values[value].0.as_ref()
+    }
+
+    /// Gives a value a name for dumps, unless it has one.
+    pub fn name(&mut self, value: Value, name: &Text) {
+        self.function.names.values[value].0.get_or_insert_with(|| name.clone());
+    }
+
+    /// Every use of `old`, before or after this point, is to be a use of `new`.
+    pub fn replace(&mut self, old: Value, new: Value) {
+        let new = self.resolve(new);
+        if old != new {
+            if let Some(name) = self.name_of(old).cloned() {
+                self.name(new, &name);
+            }
+            self.replacements.insert(old, new);
+        }
+    }
+
+    /// What stands for this value in the copy.
+    pub fn resolve(&self, mut value: Value) -> Value {
+        while let Some(&replacement) = self.replacements.get(value) {
+            value = replacement;
+        }
+        value
+    }
+
+    pub fn resolve_all(&self, values: &[Value]) -> Values {
+        values.iter().map(|&value| self.resolve(value)).collect()
+    }
+
+    pub fn resolve_edge(&self, edge: &Edge) -> Edge {
+        Edge { target: edge.target, arguments: self.resolve_all(&edge.arguments) }
+    }
+}
+
+/// Blocks.
+impl<L: Language> Builder<L> {
+    pub fn block(&mut self, name: &'static str) -> BlockId {
+        self.function.names.blocks.alloc(BlockName { name, is_cold: false })
+    }
+
+    pub fn cold_block(&mut self, name: &'static str) -> BlockId {
+        self.function.names.blocks.alloc(BlockName { name, is_cold: true })
+    }
+
+    /// Gives the function a new entry block, without parameters, and goes on there.
+    pub fn start_at_new_entry(&mut self) {
+        let entry = self.block("start");
+        self.function.order = vec![entry];
+        self.function.parameters.clear();
+        self.arrivals.insert(entry, Arrivals::Many);
+        self.begin(entry, &[]);
+    }
+
+    pub fn add_parameter(&mut self, parameter: Parameter, value: Value) {
+        let entry = self.function.entry();
+        self.function.parameters.push(parameter);
+        self.function.blocks[entry].parameters.push(value);
+    }
+
+    /// Goes on in `block`, and says whether anything emitted so far leads there.
+    pub fn begin(&mut self, block: BlockId, parameters: &[Value]) -> bool {
+        debug_assert!(self.current.is_none(), "a block ends with a terminator");
+        let is_reached = self.arrivals.contains_idx(block);
+        if is_reached {
+            let (parameters, terminator) = (parameters.into(), Terminator::Unreachable);
+            self.function.blocks.insert(block, Block { parameters, instructions: vec![], terminator, handler: None });
+            self.current = Some(block);
+        }
+        is_reached
+    }
+
+    /// Says that an edge will lead to `block`, so that it can be begun before that edge is made.
+    pub fn expect_edge_to(&mut self, block: BlockId) {
+        self.arrivals.insert(block, Arrivals::Many);
+    }
+
+    /// Like `begin`, for a block that no later edge will enter. If just one edge does, its arguments
+    /// stand for the parameters from here on.
+    pub fn begin_join(&mut self, block: BlockId, parameters: &[Value]) -> bool {
+        if let Some(Arrivals::One(arguments)) = self.arrivals.get(block) {
+            for (&parameter, argument) in parameters.iter().zip(arguments.clone()) {
+                self.replace(parameter, argument);
+            }
+        }
+        self.begin(block, parameters)
+    }
+
+    /// The block that is being filled; `None` where nothing can run.
+    pub fn current(&self) -> Option<BlockId> {
+        self.current
+    }
+
+    pub fn jump(&mut self, edge: impl Into<Edge>) {
+        self.end(Terminator::Jump(edge.into()));
+    }
+
+    pub fn branch(&mut self, condition: Value, then: impl Into<Edge>, otherwise: impl Into<Edge>) {
+        self.end(Terminator::Branch { condition, arms: [then.into(), otherwise.into()], site: self.site.clone() });
+    }
+
+    pub fn tail_call(&mut self, op: impl Into<L::Op>, operands: &[Value], note: L::Note) {
+        let call =
+            Instruction { result: self.value(note), op: op.into(), operands: operands.into(), site: self.site.clone() };
+        self.end(Terminator::TailCall(call));
+    }
+
+    pub fn end(&mut self, terminator: Terminator<L::Op>) {
+        let Some(block) = self.current.take() else { return };
+        terminator.edges().iter().for_each(|edge| self.arrive(edge));
+        self.function.blocks[block].terminator = terminator;
+    }
+
+    fn arrive(&mut self, edge: &Edge) {
+        let is_first = !self.arrivals.contains_idx(edge.target);
+        self.arrivals.insert(edge.target, if is_first { Arrivals::One(edge.arguments.clone()) } else { Arrivals::Many });
+    }
+}
+
+/// Instructions.
+impl<L: Language> Builder<L> {
+    pub fn emit(&mut self, op: impl Into<L::Op>, operands: &[Value], note: L::Note) -> Value {
+        let result = self.value(note);
+        self.define(result, op, operands);
+        result
+    }
+
+    /// Emits an instruction whose result already has an id and a note.
+    pub fn define(&mut self, result: Value, op: impl Into<L::Op>, operands: &[Value]) {
+        let op: L::Op = op.into();
+        if op.can_throw() {
+            self.enter_handler();
+        }
+        let Some(block) = self.current else { return };
+        let completes = !op.result().is_never();
+        let instructions = &mut self.function.blocks[block].instructions;
+        self.definitions.insert(result, (block, instructions.len() as u32));
+        instructions.push(Instruction { result, op, operands: operands.into(), site: self.site.clone() });
+        if !completes {
+            self.end(Terminator::Unreachable);
+        }
+    }
+
+    /// A block has one handler, so a change of handler starts a new block.
+    fn enter_handler(&mut self) {
+        let Some(block) = self.current else { return };
+        if self.function.blocks[block].handler == self.handler {
+            return;
+        }
+        if !self.function.blocks[block].instructions.is_empty() {
+            let next = self.function.names.blocks.alloc(self.function.names.blocks[block]);
+            self.jump(next);
+            self.begin(next, &[]);
+        }
+        if let Some(handler) = self.handler.clone() {
+            self.arrive(&handler);
+        }
+        self.function.blocks[self.current.expect("a block was begun")].handler = self.handler.clone();
+    }
+}

@@ -1,0 +1,159 @@
+//! Prints a graph. Values and blocks are named afresh for each function, in the order of the text.
+
+use la_arena::ArenaMap;
+use rustc_hash::FxHashMap;
+
+use super::{Block, BlockId, Edge, Function, Header, Instruction, Language, Note, Op, Terminator, Value};
+use crate::script::Input;
+use crate::{Dump, Fault, Listing};
+
+impl<L: Language> Dump for Function<L> {
+    fn print(&self, only: Option<&str>, out: &mut Listing) {
+        if only.is_none_or(|name| self.name.is_called(name)) {
+            Printer::new(self).print(out);
+        }
+    }
+
+    fn verify(&self) -> Result<(), Fault> {
+        super::verify::verify(self)
+    }
+}
+
+/// An instruction's operands, as a dump names them.
+pub struct Operands(Vec<String>);
+
+impl Operands {
+    /// Those from `first` on, with commas between.
+    pub fn from(&self, first: usize) -> String {
+        self.0.get(first..).unwrap_or_default().join(", ")
+    }
+
+    /// `name a, b, c`
+    pub fn after(&self, name: impl std::fmt::Display) -> String {
+        format!("{name} {}", self.from(0)).trim_end().to_owned()
+    }
+
+    /// `a: 1, b: 2`
+    pub fn with_names(&self, names: &[crate::Text]) -> String {
+        names.iter().zip(&self.0).map(|(name, value)| format!("{name}: {value}")).collect::<Vec<_>>().join(", ")
+    }
+}
+
+impl std::ops::Index<usize> for Operands {
+    type Output = str;
+
+    /// A faulty pass may leave too few, and its dump is then needed most.
+    fn index(&self, index: usize) -> &str {
+        self.0.get(index).map_or("?", String::as_str)
+    }
+}
+
+struct Printer<'f, L: Language> {
+    function: &'f Function<L>,
+    values: ArenaMap<Value, String>,
+    blocks: ArenaMap<BlockId, String>,
+}
+
+/// Hands out `x`, `x.2`, `x.3` and so on.
+#[derive(Default)]
+struct Namer(FxHashMap<String, u32>);
+
+impl Namer {
+    fn name(&mut self, base: String) -> String {
+        let count = self.0.entry(base.clone()).and_modify(|count| *count += 1).or_insert(1);
+        match (base.as_str(), *count) {
+            ("%", count) => format!("%{count}"),
+            (_, 1) => base,
+            (_, count) => format!("{base}.{count}"),
+        }
+    }
+}
+
+impl<'f, L: Language> Printer<'f, L> {
+    fn new(function: &'f Function<L>) -> Self {
+        let used = function.use_counts();
+        let mut values: ArenaMap<_, _> = function.constants.iter().map(|(id, it)| (id, it.to_string())).collect();
+        let mut blocks = ArenaMap::new();
+        let (mut value_namer, mut block_namer) = (Namer::default(), Namer::default());
+        for (id, block) in function.blocks() {
+            blocks.insert(id, block_namer.name(function.names.blocks[id].name.to_owned()));
+            let results = block.instructions.iter().map(|it| it.result).filter(|&value| used.contains_idx(value));
+            for value in block.parameters.iter().copied().chain(results) {
+                let base = function.names.values[value].0.as_ref().map_or("%".to_owned(), |name| name.to_string());
+                values.insert(value, value_namer.name(base));
+            }
+        }
+        Printer { function, values, blocks }
+    }
+
+    fn print(&self, out: &mut Listing) {
+        let function = self.function;
+        let (suffix, result) = function.header.show();
+        let parameter = |(parameter, value): (&super::Parameter, Value)| match parameter.input {
+            Input::Rest(_) => format!("...{}", self.definition(value)),
+            _ => self.definition(value),
+        };
+        let parameters = function.inputs().map(parameter).collect::<Vec<_>>().join(", ");
+        let head = format_args!("fn {}{suffix}({parameters}){result}", function.name.label);
+        out.separate().marked_line(function.site.span, head).indent();
+        function.blocks().for_each(|(id, block)| self.block(id, block, out));
+        out.dedent();
+    }
+
+    fn block(&self, id: BlockId, block: &Block<L::Op>, out: &mut Listing) {
+        out.write(&self.blocks[id]);
+        if !block.parameters.is_empty() && id != self.function.entry() {
+            let parameters: Vec<_> = block.parameters.iter().map(|&value| self.definition(value)).collect();
+            out.write(format_args!("({})", parameters.join(", ")));
+        }
+        if let Some(handler) = &block.handler {
+            out.write(format_args!(" on throw {}", self.edge(handler)));
+        }
+        out.line(if self.function.names.blocks[id].is_cold { ": (cold)" } else { ":" }).indent();
+        for instruction in &block.instructions {
+            let text = match self.values.contains_idx(instruction.result) {
+                true => format!("{} = {}", self.definition(instruction.result), self.operation(instruction)),
+                false => self.operation(instruction),
+            };
+            out.marked_line(instruction.site.span, text);
+        }
+        match &block.terminator {
+            Terminator::Jump(edge) => out.line(format_args!("jump {}", self.edge(edge))),
+            Terminator::Branch { condition, arms: [then, otherwise], site } => {
+                let (condition, then, otherwise) = (self.value(*condition), self.edge(then), self.edge(otherwise));
+                out.marked_line(site.span, format_args!("branch {condition}, {then}, {otherwise}"))
+            }
+            Terminator::Return(value) => out.line(format_args!("return {}", self.value(*value))),
+            Terminator::TailCall(call) => out.marked_line(call.site.span, format_args!("tail-{}", self.operation(call))),
+            Terminator::Unreachable => out,
+        };
+        out.dedent();
+    }
+
+    fn operation(&self, instruction: &Instruction<L::Op>) -> String {
+        instruction.op.show(&self.operands(&instruction.operands))
+    }
+
+    fn definition(&self, value: Value) -> String {
+        match self.function.notes.get(value).and_then(Note::show) {
+            Some(note) => format!("{}: {note}", self.value(value)),
+            None => self.value(value),
+        }
+    }
+
+    fn edge(&self, edge: &Edge) -> String {
+        let target = self.blocks.get(edge.target).map_or("?", String::as_str);
+        match edge.arguments.is_empty() {
+            true => target.to_owned(),
+            false => format!("{target}({})", self.operands(&edge.arguments).from(0)),
+        }
+    }
+
+    fn operands(&self, values: &[Value]) -> Operands {
+        Operands(values.iter().map(|&value| self.value(value)).collect())
+    }
+
+    fn value(&self, value: Value) -> String {
+        self.values.get(value).cloned().unwrap_or_else(|| "?".to_owned())
+    }
+}

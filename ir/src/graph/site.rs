@@ -1,0 +1,32 @@
+//! Where an instruction came from.
+
+use std::rc::Rc;
+
+use crate::Span;
+use crate::script::FunctionId;
+
+/// An instruction's place in the function that `flatten` made it for. Inlining and lowering keep it, so
+/// that feedback and stack traces speak of the source.
+#[derive(Clone, Debug)]
+pub struct Site {
+    pub frame: Rc<Frame>,
+    /// Names the feedback of this site among that of its function.
+    pub index: u32,
+    pub span: Span,
+    /// Whether its own function catches what is thrown here.
+    pub is_in_try: bool,
+}
+
+/// A function, and the call that it was inlined at.
+#[derive(Debug)]
+pub struct Frame {
+    pub function: FunctionId,
+    pub caller: Option<Site>,
+}
+
+impl Site {
+    /// This site, then the call that it was inlined at, and so on outwards.
+    pub fn stack(&self) -> impl Iterator<Item = &Site> {
+        std::iter::successors(Some(self), |site| site.frame.caller.as_ref())
+    }
+}
