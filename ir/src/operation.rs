@@ -34,6 +34,18 @@ pub enum Constant {
     Float(u64),
     String(Text),
     BigInt(Rc<BigInt>),
+    /// Only feedback brings these in.
+    Heap(Known),
+}
+
+/// A value of the running program. The back end keeps it alive.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Known {
+    /// The Item.
+    pub bits: u64,
+    pub value_type: Type,
+    /// What dumps call it.
+    pub label: Rc<str>,
 }
 
 /// Something that makes a new object.
@@ -225,6 +237,20 @@ impl CallKind {
 }
 
 impl Constant {
+    /// The plainest form of a value of the running program.
+    pub fn from_known(known: Known) -> Constant {
+        use crate::layout::item;
+        match known.bits {
+            item::UNDEFINED => Constant::Undefined,
+            item::NULL => Constant::Null,
+            item::HOLE => Constant::Hole,
+            item::FALSE | item::TRUE => Constant::Bool(known.bits == item::TRUE),
+            item::INT_TAG.. => Constant::Int(known.bits as i32),
+            item::DOUBLE_OFFSET.. => Constant::number(f64::from_bits(known.bits - item::DOUBLE_OFFSET)),
+            _ => Constant::Heap(known),
+        }
+    }
+
     pub fn number(value: f64) -> Constant {
         let int = value as i32;
         if f64::from(int).to_bits() == value.to_bits() {
@@ -234,15 +260,17 @@ impl Constant {
         }
     }
 
-    pub fn is_truthy(&self) -> bool {
-        match self {
+    /// `None` for a string or a BigInt on the heap, which a pass cannot look into.
+    pub fn is_truthy(&self) -> Option<bool> {
+        Some(match self {
+            Constant::Heap(known) => return known.value_type.is(Type::OBJECT | Type::SYMBOL).then_some(true),
             Constant::Undefined | Constant::Null | Constant::Hole => false,
             Constant::Bool(value) => *value,
             Constant::Int(value) => *value != 0,
             Constant::Float(bits) => f64::from_bits(*bits).abs() > 0.0,
             Constant::String(text) => !text.is_empty(),
             Constant::BigInt(value) => value.sign() != num_bigint::Sign::NoSign,
-        }
+        })
     }
 
     pub fn value_type(&self) -> Type {
@@ -255,6 +283,7 @@ impl Constant {
             Constant::Float(_) => Type::FLOAT,
             Constant::String(_) => Type::STRING,
             Constant::BigInt(_) => Type::BIGINT,
+            Constant::Heap(known) => known.value_type,
         }
     }
 }
@@ -285,6 +314,7 @@ impl fmt::Display for Constant {
             }
             Constant::String(text) => write!(f, "{text:?}"),
             Constant::BigInt(value) => write!(f, "{value}n"),
+            Constant::Heap(known) => known.fmt(f),
         }
     }
 }
@@ -296,5 +326,11 @@ impl fmt::Display for Suspension {
             Suspension::YieldResult => "yield_result",
             Suspension::Await => "await",
         })
+    }
+}
+
+impl fmt::Display for Known {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "<{}>", self.label)
     }
 }

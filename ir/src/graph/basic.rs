@@ -3,10 +3,10 @@
 
 use std::rc::Rc;
 
-use super::world::{Callee, Known};
+use super::world::Callee;
 use super::{Header, Language, Note, Op, Operands};
 use crate::operation::{
-    CallKind, Constant, GlobalAccess, Literal, Operation, PropertyAccess, PropertyKey, Suspension,
+    CallKind, Constant, GlobalAccess, Known, Literal, Operation, PropertyAccess, PropertyKey, Suspension,
 };
 use crate::primitive::{Effect, Primitive};
 use crate::script::FunctionName;
@@ -155,14 +155,15 @@ impl Header for ResultType {
 
 impl Header for Versions {
     fn show(&self) -> (&'static str, String) {
-        let versions = match &self.native {
-            Some(signature) => {
-                let parameters: Vec<_> = signature.parameters.iter().map(|(_, it)| it.to_string()).collect();
-                format!("boxed, native({}) -> {}", parameters.join(", "), signature.result)
-            }
-            None => "boxed".to_owned(),
-        };
-        ("", format!(" -> {}  [{versions}]", self.result))
+        let native = self.native.as_ref().map(|signature| format!(", native{signature}")).unwrap_or_default();
+        ("", format!(" -> {}  [boxed{native}]", self.result))
+    }
+}
+
+impl std::fmt::Display for Signature {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        let parameters: Vec<_> = self.parameters.iter().map(|(_, held)| held.to_string()).collect();
+        write!(f, "({}) -> {}", parameters.join(", "), self.result)
     }
 }
 

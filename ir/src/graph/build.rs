@@ -206,9 +206,13 @@ impl<L: Language> Builder<L> {
         is_reached
     }
 
-    /// Says that an edge will lead to `block`, so that it can be begun before that edge is made.
-    pub fn expect_edge_to(&mut self, block: BlockId) {
-        self.arrivals.insert(block, Arrivals::Many);
+    pub fn rename_block(&mut self, block: BlockId, name: &'static str) {
+        self.function.names.blocks[block].name = name;
+    }
+
+    /// Takes over a block of the input as it is, whether or not anything leads there yet.
+    pub fn copy_block(&mut self, id: BlockId, block: &Block<L::Op>) {
+        self.function.blocks.insert(id, block.clone());
     }
 
     /// Like `begin`, for a block that no later edge will enter. If just one edge does, its arguments
@@ -259,6 +263,12 @@ impl<L: Language> Builder<L> {
         let result = self.value(note);
         self.define(result, op, operands);
         result
+    }
+
+    /// Takes over an instruction of the input as it is.
+    pub fn copy(&mut self, instruction: &Instruction<L::Op>) {
+        self.site = instruction.site.clone();
+        self.define(instruction.result, instruction.op.clone(), &instruction.operands);
     }
 
     /// Emits an instruction whose result already has an id and a note.

@@ -15,6 +15,10 @@ pub struct Site {
     pub span: Span,
     /// Whether its own function catches what is thrown here.
     pub is_in_try: bool,
+    /// Whether the source has a tail call here, even if inlining has made it a plain one.
+    pub is_tail_call: bool,
+    /// The call is what is left where the guesses about it fail, so it is not guessed about again.
+    pub is_settled: bool,
 }
 
 /// A function, and the call that it was inlined at.

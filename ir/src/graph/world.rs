@@ -1,19 +1,160 @@
-//! What a pass may ask about the world outside its function.
+//! What a pass may ask about the world outside its function: the rest of the script, the feedback of a
+//! running program, and that program's heap. Every question has an answer for "nothing is known".
 
 use std::fmt;
 use std::rc::Rc;
 
-use crate::Type;
-use crate::script::FunctionName;
+use rustc_hash::FxHashMap;
 
-/// A value on the heap of the running program. The back end keeps it alive.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Known {
-    /// The Item.
-    pub bits: u64,
-    pub value_type: Type,
-    /// What dumps call it.
-    pub label: Rc<str>,
+use super::{Function, Plain, Signature, Site};
+use crate::layout::{CellKind, Slot};
+use crate::operation::Known;
+use crate::script::{FunctionId, FunctionInfo, FunctionName};
+use crate::{Text, Type};
+
+pub trait World: Feedback + Heap {
+    fn info(&self, function: FunctionId) -> Rc<FunctionInfo>;
+
+    /// A function's body, to inline.
+    fn body(&self, function: FunctionId) -> Option<Rc<Function<Plain>>>;
+
+    /// The static evidence of the function's script. There is none once feedback has taken its place.
+    fn survey(&self, function: FunctionId) -> Option<Rc<Survey>>;
+
+    /// The signature of another function's native version, if it can be called.
+    fn native_version(&self, _function: FunctionId) -> Option<Signature> {
+        None
+    }
+
+    fn daring(&self) -> Daring {
+        Daring::Full
+    }
+}
+
+/// How much to guess. It drops when a function keeps exiting and its feedback does not say why.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Daring {
+    NoGuards,
+    /// A guard runs only where the program would have needed it.
+    NoHoisting,
+    Full,
+}
+
+// ANCHOR: feedback
+/// What the interpreter saw.
+pub trait Feedback {
+    fn seen(&self, _site: &Site) -> Seen {
+        Seen::default()
+    }
+
+    /// Whether every path that has run in the site's function has left its mark.
+    fn is_complete(&self, _site: &Site) -> bool {
+        false
+    }
+
+    /// Which arms of a branch were taken.
+    fn arms_taken(&self, _site: &Site) -> [bool; 2] {
+        [false; 2]
+    }
+
+    fn calls(&self, _site: &Site) -> Calls {
+        Calls::default()
+    }
+
+    fn accesses(&self, _site: &Site) -> Accesses {
+        Accesses::Unknown
+    }
+
+    /// The closure of the site's function, if only one has ever read a capture.
+    fn only_closure(&self, _site: &Site) -> Option<Known> {
+        None
+    }
+}
+// ANCHOR_END: feedback
+
+/// Facts about the heap as it is. Those marked *watched* may stop being true; the back end then clears the
+/// flag that `check_assumptions` tests.
+pub trait Heap {
+    /// *Watched*: a global that has never been reassigned.
+    fn global_constant(&self, _name: &Text) -> Option<Known> {
+        None
+    }
+
+    /// *Watched*: a property that has never been overwritten.
+    fn property_constant(&self, _object: &Known, _key: &Key) -> Option<Known> {
+        None
+    }
+
+    /// *Watched*
+    fn prototype_of(&self, _object: &Known) -> Option<Known> {
+        None
+    }
+
+    /// *Watched*: what reading a property does for every receiver of this kind.
+    fn plan_get(&self, _receiver: &Receiver, _key: &Key) -> Option<Get> {
+        None
+    }
+
+    /// *Watched*: what writing a property, or defining it, does for every object of this shape.
+    fn plan_put(&self, _shape: &Shape, _key: &Key, _defines: bool) -> Option<Put> {
+        None
+    }
+
+    /// *Watched*: how the objects that this constructor makes start out.
+    fn instance(&self, _new_target: &Known) -> Option<Blueprint> {
+        None
+    }
+
+    /// *Watched*
+    fn holds(&self, _fact: Fact) -> bool {
+        false
+    }
+
+    fn capture(&self, _closure: &Known, _index: u32) -> Option<Known> {
+        None
+    }
+
+    /// What a record's field holds, unless that is a hole or undefined.
+    fn field(&self, _record: &Known, _index: u32) -> Option<Known> {
+        None
+    }
+
+    fn as_callee(&self, _value: &Known) -> Option<Callee> {
+        None
+    }
+
+    /// The shape of an object literal, and where each key goes.
+    fn literal(&self, _keys: &[Text]) -> Option<(Blueprint, Vec<Slot>)> {
+        None
+    }
+
+    fn array_shape(&self) -> Option<Shape> {
+        None
+    }
+
+    fn closure_shape(&self, _function: FunctionId) -> Option<Shape> {
+        None
+    }
+}
+
+/// The types that an instruction met; `Type::NEVER` if it has not run.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[repr(C, align(4))]
+pub struct Seen {
+    /// Of all its operands together; for a property access, of a computed key.
+    pub operands: Type,
+    pub result: Type,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Calls {
+    /// Empty if there were none, or too many.
+    pub callees: Vec<Callee>,
+    /// `Function.prototype.call` or `apply`, if the callees were reached through it.
+    pub through: Option<Callee>,
+    pub count: u32,
+    /// Changes whenever the site meets a new callee or receiver.
+    pub version: u32,
 }
 
 /// Something that a call may go to.
@@ -23,12 +164,107 @@ pub enum Callee {
     Function(FunctionName),
     /// This one closure of it.
     Closure(FunctionName, Known),
+    /// Its label is its name in the standard, such as `Math.floor`.
     BuiltIn(Known),
 }
 
-impl fmt::Display for Known {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "<{}>", self.label)
+/// What a property access met.
+#[derive(Clone, Debug)]
+pub enum Accesses {
+    /// Nothing, or too much.
+    Unknown,
+    /// A few kinds of receiver. A computed key was always `key`.
+    Named { receivers: Vec<Receiver>, key: Option<Known> },
+    /// Indices into one kind of cell; `CellKind::Object` stands for any objects with ordinary elements.
+    Indexed { kind: CellKind, has_missed: bool },
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Receiver {
+    Shape(Shape),
+    String,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Shape {
+    /// What an object's header holds.
+    pub id: u32,
+    /// What dumps call it.
+    pub label: Rc<str>,
+}
+
+/// What it takes to allocate an object.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Blueprint {
+    pub shape: Shape,
+    pub bytes: u32,
+}
+
+#[derive(Clone, Debug)]
+pub enum Key {
+    Named(Text),
+    Known(Known),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Get {
+    Own(Slot),
+    Inherited(Known, Slot),
+    /// It is inherited and has never been overwritten, or it is missing and so undefined.
+    Constant(Known),
+    Getter(Known),
+    ArrayLength,
+    StringLength,
+    TypedArrayLength,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Put {
+    Replace(Slot),
+    /// There is room for it.
+    Add(Shape, Slot),
+    Setter(Known),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fact {
+    /// No prototype has an element, so a hole reads as undefined and may be filled.
+    NoInheritedElements,
+    /// Arrays are iterated as the standard first had it.
+    PlainArrayIteration,
+    NoDetachedBuffers,
+}
+
+/// What a script's functions say of one another, without running.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Survey {
+    /// The names that just one function has.
+    pub by_name: FxHashMap<Text, FunctionName>,
+    pub arguments: FxHashMap<(FunctionId, u32), Passed>,
+    pub results: FxHashMap<FunctionId, Type>,
+}
+
+/// What the call sites pass for one parameter.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Passed {
+    /// From the sites whose argument has a telling type.
+    pub known: Type,
+    pub is_sometimes_unknown: bool,
+}
+
+impl Callee {
+    pub fn function(&self) -> Option<&FunctionName> {
+        match self {
+            Callee::Function(function) | Callee::Closure(function, _) => Some(function),
+            Callee::BuiltIn(_) => None,
+        }
+    }
+
+    pub fn known(&self) -> Option<&Known> {
+        match self {
+            Callee::Closure(_, known) | Callee::BuiltIn(known) => Some(known),
+            Callee::Function(_) => None,
+        }
     }
 }
 

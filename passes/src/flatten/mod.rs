@@ -30,7 +30,7 @@ type Node = nanojs_ir::tree::Node<Closed>;
 pub fn run(input: &ClosedFunction, script: &Script) -> Function<Flat> {
     let info = &script.functions[input.name.id];
     let frame = Rc::new(Frame { function: input.name.id, caller: None });
-    let site = Site { frame, index: 0, span: info.span, is_in_try: false };
+    let site = Site { frame, index: 0, span: info.span, is_in_try: false, is_tail_call: false, is_settled: false };
     let mut flattener = Flattener {
         input,
         script,
@@ -149,7 +149,9 @@ impl Flattener<'_> {
             Closed::Core(ref call) if matches!(to, Destination::Return) && self.may_replace_frame(call) => {
                 let (operation, operands) = self.prepare(node, call);
                 self.next_site(self.input.tree.span(node));
+                self.out.site.is_tail_call = true;
                 self.out.tail_call(operation, &operands, ());
+                self.out.site.is_tail_call = false;
             }
             _ => {
                 let value = self.value(node);
@@ -277,7 +279,7 @@ impl Flattener<'_> {
 
     fn branch(&mut self, node: Node, condition: Value, then: Edge, otherwise: Edge) {
         self.next_site(self.input.tree.span(node));
-        match self.out.as_constant(condition).map(Constant::is_truthy) {
+        match self.out.as_constant(condition).and_then(Constant::is_truthy) {
             Some(truth) => self.out.jump(if truth { then } else { otherwise }),
             None => self.out.branch(condition, then, otherwise),
         }

@@ -1,0 +1,92 @@
+//! What `tco` and `inline` share: taking a call apart, and testing its callee.
+
+use nanojs_ir::Type;
+use nanojs_ir::graph::world::Callee;
+use nanojs_ir::graph::{Basic, Builder, Function, Guess, Inferred, Instruction, Language, Terminator, Value, Values};
+use nanojs_ir::operation::{CallKind, Constant, Literal, Operation};
+use nanojs_ir::script::Input;
+
+/// The IRs from `infer` to `inline`.
+pub trait Guessing: Language<Op = Basic, Constant = Constant, Note = Inferred> {}
+
+impl<L: Language<Op = Basic, Constant = Constant, Note = Inferred>> Guessing for L {}
+
+/// A call's operands, by their meaning. `None` is undefined.
+#[derive(Clone)]
+pub struct CallOperands {
+    pub callee: Value,
+    pub this: Option<Value>,
+    pub new_target: Option<Value>,
+    pub arguments: Values,
+}
+
+impl CallOperands {
+    pub fn new(kind: CallKind, operands: &[Value]) -> Self {
+        let (this, new_target) = match kind {
+            CallKind::Plain | CallKind::Proper => (Some(operands[1]), None),
+            CallKind::Construct => (None, Some(operands[1])),
+            CallKind::ConstructorBody => (Some(operands[1]), Some(operands[2])),
+        };
+        CallOperands { callee: operands[0], this, new_target, arguments: operands[kind.first_argument()..].into() }
+    }
+
+    // ANCHOR: input
+    /// What the callee would receive as one of its inputs.
+    pub fn input<L: Guessing>(&self, input: Input, out: &mut Builder<L>) -> Value {
+        let given = match input {
+            Input::Callee => Some(self.callee),
+            Input::This => self.this,
+            Input::NewTarget => self.new_target,
+            Input::Argument(index) => self.arguments.get(index as usize).copied(),
+            Input::Count => Some(constant(out, Constant::Int(self.arguments.len() as i32))),
+            Input::Rest(first) => {
+                let rest = self.arguments.get(first as usize..).unwrap_or_default();
+                Some(out.emit(Operation::Literal(Literal::Array), rest, Type::OBJECT.into()))
+            }
+        };
+        given.unwrap_or_else(|| constant(out, Constant::Undefined))
+    }
+    // ANCHOR_END: input
+}
+
+pub fn constant<L: Guessing>(out: &mut Builder<L>, constant: Constant) -> Value {
+    let note = constant.value_type().into();
+    out.constant(constant, note)
+}
+
+/// Emits *if the guess holds, `fast`*, and goes on where it does not. `fast` ends its block.
+pub fn if_guess_holds<L: Guessing>(out: &mut Builder<L>, guess: Guess, value: Value, fast: impl FnOnce(&mut Builder<L>)) {
+    let (site, handler) = (out.site.clone(), out.handler.clone());
+    let holds = out.emit(guess, &[value], Type::BOOL.into());
+    let (yes, no) = (out.block("guessed"), out.block("otherwise"));
+    out.branch(holds, yes, no);
+    out.begin(yes, &[]);
+    fast(out);
+    out.begin(no, &[]);
+    (out.site, out.handler) = (site, handler);
+}
+
+/// The callee, as far as a guess that it is `guess` tells more of it.
+pub fn guessed_callee<L: Guessing>(out: &mut Builder<L>, guess: &Callee, callee: Value) -> Value {
+    guess.known().map_or(callee, |known| constant(out, Constant::Heap(known.clone())))
+}
+
+/// Starts a copy of a function, with its constants and notes.
+pub fn copy_of<In: Guessing, Out: Guessing>(input: &Function<In>, header: Out::Header) -> Builder<Out> {
+    let mut out = Builder::like(input, header);
+    input.notes.iter().for_each(|(value, note)| out.set_note(value, note.clone()));
+    input.constants.iter().for_each(|(value, it)| out.keep_constant(value, it.clone(), it.value_type().into()));
+    out
+}
+
+/// Emits the call as it was, where no guess about it has held.
+pub fn plain_call<L: Guessing>(out: &mut Builder<L>, call: &Instruction<Basic>, is_tail: bool) -> Option<Value> {
+    out.site.is_settled = true;
+    let note = out.note(call.result).clone();
+    if is_tail {
+        let result = out.value(note);
+        out.end(Terminator::TailCall(Instruction { result, site: out.site.clone(), ..call.clone() }));
+        return None;
+    }
+    Some(out.emit(call.op.clone(), &call.operands, note))
+}

@@ -1,0 +1,206 @@
+//! Which calls to inline: the busiest first, while the callee is small and the caller has room.
+
+use std::cmp::Reverse;
+use std::rc::Rc;
+
+use la_arena::ArenaMap;
+use nanojs_ir::Remarks;
+use nanojs_ir::graph::world::{Accesses, Callee, Get, Key, World};
+use nanojs_ir::graph::{Basic, Function, Guess, Inlined, Instruction, Site, Typed, Value, Values};
+use nanojs_ir::operation::{CallKind, Constant, Literal, Operation, PropertyAccess, PropertyKey};
+use nanojs_ir::primitive::Primitive;
+use nanojs_ir::script::{FunctionId, FunctionKind, FunctionName};
+use nanojs_ir::storage::Storage;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::call_site::CallOperands;
+use crate::infer;
+
+// ANCHOR: limits
+// Sizes count instructions.
+/// No larger than the code for a call, so always worth it.
+const TINY: usize = 10;
+/// The largest callee that is inlined on static evidence, and at a call that a run showed to be busy.
+const SMALL: usize = 20;
+const MODERATE: usize = 100;
+/// How much one function may grow. Compile time grows with it.
+const BUDGET: usize = 400;
+/// A call is busy once it has run so often.
+const BUSY: u32 = 30;
+// ANCHOR_END: limits
+
+/// How to expand one call.
+pub struct Plan {
+    pub operands: CallOperands,
+    /// `call` or `apply`, if the operands are what it passes on.
+    pub through: Option<Callee>,
+    pub targets: Vec<Target>,
+    /// Whether no other callee is expected.
+    pub is_exhaustive: bool,
+}
+
+pub struct Target {
+    pub callee: Callee,
+    pub test: Test,
+    /// A constructor gains from having its `this` made in place even where its body is not inlined.
+    pub body: Option<Rc<Function<Typed>>>,
+}
+
+#[derive(Clone)]
+pub enum Test {
+    /// The callee is certain.
+    None,
+    Callee,
+    Getter(Guess),
+}
+
+pub struct Chooser<'w> {
+    world: &'w dyn World,
+    room: usize,
+    bodies: FxHashMap<FunctionId, Option<Rc<Function<Typed>>>>,
+    /// Calls that an earlier round has turned down.
+    refused: FxHashSet<Value>,
+}
+
+/// What a function's instructions say of its values.
+struct Definitions<'f> {
+    function: &'f Function<Inlined>,
+    definitions: ArenaMap<Value, &'f Instruction<Basic>>,
+    uses: ArenaMap<Value, u32>,
+}
+
+/// A call's operands, what it goes through, and whom it may reach.
+type Candidate = (CallOperands, Option<Callee>, Vec<Callee>, Test);
+
+impl<'w> Chooser<'w> {
+    pub fn new(world: &'w dyn World) -> Self {
+        Chooser { world, room: BUDGET, bodies: FxHashMap::default(), refused: FxHashSet::default() }
+    }
+
+    /// The plans for one round, by the result of the call.
+    pub fn plan(&mut self, function: &Function<Inlined>, remarks: &mut Remarks) -> FxHashMap<Value, Plan> {
+        let definitions = function.instructions().map(|instruction| (instruction.result, instruction)).collect();
+        let known = Definitions { function, definitions, uses: function.use_counts() };
+        let open = function.instructions().filter(|it| !it.site.is_settled && !self.refused.contains(&it.result));
+        let mut candidates: Vec<_> = open.filter_map(|call| Some((call, known.candidate(call, self.world)?))).collect();
+        candidates.sort_by_cached_key(|(call, _)| Reverse(self.world.calls(&call.site).count));
+
+        let mut plans = FxHashMap::default();
+        for (call, (operands, through, callees, test)) in candidates {
+            let mut target = |callee: &Callee| self.target(function, call, callee, test.clone(), remarks);
+            let targets: Vec<_> = callees.iter().filter_map(&mut target).collect();
+            if targets.is_empty() {
+                self.refused.insert(call.result);
+            } else {
+                let is_exhaustive = targets.len() == callees.len();
+                plans.insert(call.result, Plan { operands, through, targets, is_exhaustive });
+            }
+        }
+        plans
+    }
+
+    fn target(&mut self, caller: &Function<Inlined>, call: &Instruction<Basic>, callee: &Callee, test: Test, remarks: &mut Remarks) -> Option<Target> {
+        let name = callee.function()?;
+        let constructs = call.op.call().is_some_and(|call| call.kind == CallKind::Construct);
+        if constructs && !self.world.info(name.id).is_constructor() {
+            return None;
+        }
+        let body = self.admit(name, &call.site);
+        remarks.add("inline", &caller.name, call.site.stack().last().map_or(call.site.span, |it| it.span), || match &body {
+            Ok(_) => format!("`{}` is inlined", name.label),
+            Err(reason) => format!("`{}` is not inlined: {reason}", name.label),
+        });
+        (constructs || body.is_ok()).then(|| Target { callee: callee.clone(), test, body: body.ok() })
+    }
+
+    // ANCHOR: admit
+    fn admit(&mut self, callee: &FunctionName, site: &Site) -> Result<Rc<Function<Typed>>, &'static str> {
+        let world = self.world;
+        let is_busy = world.calls(site).count >= BUSY;
+        // Unrolling a recursion once halves its calls; more only makes the code larger.
+        let copies = site.stack().filter(|site| site.frame.function == callee.id).count();
+        if copies > usize::from(is_busy) || (copies > 0 && site.is_tail_call) {
+            return Err("it is recursive");
+        }
+        if world.info(callee.id).kind == FunctionKind::Resumable {
+            return Err("it suspends");
+        }
+        let typed = || {
+            let body = world.body(callee.id).filter(|body| body.instructions().count() <= 2 * MODERATE)?;
+            Some(Rc::new(infer::run((*body).clone(), world, &mut Remarks::default())))
+        };
+        let body = self.bodies.entry(callee.id).or_insert_with(typed).clone().ok_or("it is too large")?;
+        let size = infer::warm_size(&body, world);
+        if size > if is_busy { MODERATE } else if world.is_complete(site) { TINY } else { SMALL } {
+            return Err(if size > MODERATE || !world.is_complete(site) { "it is too large" } else { "the call is rare" });
+        }
+        if size > TINY || self.room > 0 {
+            self.room = self.room.checked_sub(size).ok_or("its caller has grown too large")?;
+        }
+        Ok(body)
+    }
+    // ANCHOR_END: admit
+}
+
+impl Definitions<'_> {
+    fn candidate(&self, instruction: &Instruction<Basic>, world: &dyn World) -> Option<Candidate> {
+        match &instruction.op {
+            Basic::Operation(Operation::Call(call)) => self.call(instruction, call.kind, world),
+            Basic::Operation(Operation::Property(PropertyAccess::Get, PropertyKey::Named(name))) => {
+                let Accesses::Named { receivers, .. } = world.accesses(&instruction.site) else { return None };
+                let [receiver] = &receivers[..] else { return None };
+                let Get::Getter(getter) = world.plan_get(receiver, &Key::Named(name.clone()))? else { return None };
+                let object = instruction.operands[0];
+                let operands = CallOperands { callee: object, this: Some(object), new_target: None, arguments: Values::new() };
+                Some((operands, None, vec![world.as_callee(&getter)?], Test::Getter(Guess::HasGetter(name.clone(), getter))))
+            }
+            _ => None,
+        }
+    }
+
+    fn call(&self, call: &Instruction<Basic>, kind: CallKind, world: &dyn World) -> Option<Candidate> {
+        let operands = CallOperands::new(kind, &call.operands);
+        let calls = world.calls(&call.site);
+        if calls.count == 0 && world.is_complete(&call.site) {
+            return None;
+        }
+        if let Some(certain) = self.certain_callee(operands.callee, world).filter(|it| it.function().is_some()) {
+            return Some((operands, None, vec![certain], Test::None));
+        }
+        match calls.through {
+            Some(through) if calls.callees.len() == 1 => {
+                Some((self.passed_on(&through, &operands)?, Some(through), calls.callees, Test::Callee))
+            }
+            _ => Some((operands, None, infer::callees(call, &self.function.notes[call.operands[0]], world), Test::Callee)),
+        }
+    }
+
+    fn certain_callee(&self, callee: Value, world: &dyn World) -> Option<Callee> {
+        if let Some(Constant::Heap(known)) = self.function.constants.get(callee) {
+            return world.as_callee(known);
+        }
+        match &self.definitions.get(callee)?.op {
+            Basic::Storage(Storage::MakeClosure(function)) => Some(Callee::Function(function.clone())),
+            _ => None,
+        }
+    }
+
+    /// The call that `f.call(this, a, b)` or `f.apply(this, arguments)` makes.
+    fn passed_on(&self, through: &Callee, outer: &CallOperands) -> Option<CallOperands> {
+        let (&this, rest) = outer.arguments.split_first()?;
+        let arguments = match (&*through.known()?.label, rest) {
+            ("Function.prototype.call", _) => rest.into(),
+            ("Function.prototype.apply", &[list]) => self.untouched_arguments(list)?,
+            _ => return None,
+        };
+        Some(CallOperands { callee: outer.this?, this: Some(this), new_target: None, arguments })
+    }
+
+    /// The elements of an inlined function's `arguments`, if nothing else can have changed them.
+    fn untouched_arguments(&self, list: Value) -> Option<Values> {
+        let made = self.definitions.get(list).filter(|it| it.op.primitive() == Some(Primitive::MakeArguments))?;
+        let array = self.definitions.get(made.operands[1])?;
+        let is_literal = array.op == Basic::Operation(Operation::Literal(Literal::Array));
+        (is_literal && self.uses[list] == 1 && self.uses[array.result] == 1).then(|| array.operands.clone())
+    }
+}

@@ -1,0 +1,144 @@
+//! `inline`: puts small callees in place.
+//!
+//!     y = call square(x)   =>   %1 = is square, fn square
+//!                               branch %1, guessed, otherwise
+//!                             guessed:
+//!                               %2 = mul x, x
+//!                               jump join(%2)
+//!                             otherwise:
+//!                               unexpected
+//!                               %3 = call square(x)
+//!                               jump join(%3)
+//!
+//! The result is right whatever the callee turns out to be, so the interpreter can resume it. Each round
+//! inlines one level, and so sees the calls and the closures that the round before brought in.
+
+mod choose;
+mod splice;
+
+use nanojs_ir::graph::world::{Callee, World};
+use nanojs_ir::graph::{Basic, Builder, Edge, Function, Guess, Inlined, Instruction, Looped, Terminator, Value};
+use nanojs_ir::operation::{Call, CallKind, Constant, Operation};
+use nanojs_ir::primitive::Primitive;
+use nanojs_ir::script::FunctionKind;
+use nanojs_ir::{Remarks, Type};
+
+use self::choose::{Chooser, Plan, Target, Test};
+use self::splice::{Continuation, splice};
+use crate::call_site::{CallOperands, constant, copy_of, guessed_callee, if_guess_holds, plain_call};
+
+const ROUNDS: usize = 6;
+
+// ANCHOR: run
+pub fn run(input: Function<Looped>, world: &dyn World, remarks: &mut Remarks) -> Function<Inlined> {
+    let mut function: Function<Inlined> = input.relabel();
+    let mut chooser = Chooser::new(world);
+    for _ in 0..ROUNDS {
+        let plans = chooser.plan(&function, remarks);
+        if plans.is_empty() {
+            break;
+        }
+        let mut out = copy_of(&function, function.header.clone());
+        for (id, block) in function.blocks() {
+            out.begin(id, &block.parameters);
+            out.handler = block.handler.clone();
+            for instruction in &block.instructions {
+                match plans.get(&instruction.result) {
+                    Some(plan) => expand_and_join(instruction, plan, world, &mut out),
+                    None => out.copy(instruction),
+                }
+            }
+            match block.terminator.tail_call().and_then(|call| Some((call, plans.get(&call.result)?))) {
+                Some((call, plan)) => expand(call, plan, Continuation::Return, world, &mut out),
+                None => out.end(block.terminator.clone()),
+            }
+        }
+        function = out.finish();
+    }
+    function.drop_dead_values();
+    function
+}
+// ANCHOR_END: run
+
+fn expand_and_join(call: &Instruction<Basic>, plan: &Plan, world: &dyn World, out: &mut Builder<Inlined>) {
+    let join = out.block("join");
+    expand(call, plan, Continuation::Join(join), world, out);
+    out.begin(join, &[call.result]);
+}
+
+// ANCHOR: expand
+/// One arm for each target of the plan, then the call as it was.
+fn expand(call: &Instruction<Basic>, plan: &Plan, then: Continuation, world: &dyn World, out: &mut Builder<Inlined>) {
+    out.site = call.site.clone();
+    for target in &plan.targets {
+        let enter = |out: &mut Builder<Inlined>| enter(call, plan, target, then, world, out);
+        match (&target.test, &plan.through) {
+            (Test::None, _) => return enter(out),
+            (Test::Getter(guess), _) => if_guess_holds(out, guess.clone(), call.operands[0], enter),
+            (Test::Callee, None) => if_guess_holds(out, Guess::IsCallee(target.callee.clone()), plan.operands.callee, enter),
+            (Test::Callee, Some(through)) => if_guess_holds(out, Guess::IsCallee(through.clone()), call.operands[0], |out| {
+                if_guess_holds(out, Guess::IsCallee(target.callee.clone()), plan.operands.callee, enter);
+                fall_back(call, plan, then, world, out);
+            }),
+        }
+    }
+    fall_back(call, plan, then, world, out);
+}
+
+fn fall_back(call: &Instruction<Basic>, plan: &Plan, then: Continuation, world: &dyn World, out: &mut Builder<Inlined>) {
+    if plan.is_exhaustive {
+        out.emit(Guess::Unexpected { version: world.calls(&call.site).version }, &[], Type::UNDEFINED.into());
+    }
+    if let Some(result) = plain_call(out, call, then == Continuation::Return) {
+        then.send(result, out);
+    }
+}
+// ANCHOR_END: expand
+
+fn enter(call: &Instruction<Basic>, plan: &Plan, target: &Target, then: Continuation, world: &dyn World, out: &mut Builder<Inlined>) {
+    let mut operands = plan.operands.clone();
+    operands.callee = guessed_callee(out, &target.callee, operands.callee);
+    operands.new_target = operands.new_target.map(|it| if it == plan.operands.callee { operands.callee } else { it });
+    match (call.op.call(), &target.body) {
+        (Some(call @ Call { kind: CallKind::Construct, .. }), _) => construct(call, operands, target, then, world, out),
+        (_, Some(body)) => splice(body, &operands, then, out),
+        (_, None) => unreachable!("only a constructor is a target without its body"),
+    }
+}
+
+// ANCHOR: construct
+/// `new` makes `this`, runs the body, and gives the body's result only if that is an object.
+fn construct(call: Call, mut operands: CallOperands, target: &Target, then: Continuation, world: &dyn World, out: &mut Builder<Inlined>) {
+    let (Callee::Function(function) | Callee::Closure(function, _)) = &target.callee else {
+        unreachable!("built-ins are not inlined");
+    };
+    let new_target = operands.new_target.expect("`new` has a target");
+    let is_derived = world.info(function.id).kind == FunctionKind::DerivedConstructor;
+    let this = match is_derived {
+        true => constant(out, Constant::Hole),
+        false => out.emit(Primitive::CreateThis, &[new_target], Type::OBJECT.into()),
+    };
+    operands.this = Some(this);
+    let (finished, result) = (out.block("constructed"), out.value(Type::ANY.into()));
+    match &target.body {
+        Some(body) => splice(body, &operands, Continuation::Join(finished), out),
+        None => {
+            let all: Vec<Value> = [operands.callee, this, new_target].into_iter().chain(operands.arguments).collect();
+            out.site.is_settled = true;
+            let result = out.emit(Operation::Call(Call { kind: CallKind::ConstructorBody, ..call }), &all, Type::ANY.into());
+            out.jump(Edge::new(finished, [result]));
+        }
+    }
+    out.begin(finished, &[result]);
+    if is_derived {
+        return then.send(result, out);
+    }
+    let is_object = out.emit(Primitive::IsObject, &[result], Type::BOOL.into());
+    let Continuation::Join(join) = then else { unreachable!("`new` is never a tail call") };
+    out.end(Terminator::Branch {
+        condition: is_object,
+        arms: [Edge::new(join, [result]), Edge::new(join, [this])],
+        site: out.site.clone(),
+    });
+}
+// ANCHOR_END: construct
