@@ -65,6 +65,23 @@ pub enum CellKind {
     Function,
 }
 
+impl CellKind {
+    /// In bytes, for a typed array of numbers.
+    pub fn element_size(self) -> Option<u32> {
+        match self {
+            CellKind::Int8Array | CellKind::Uint8Array | CellKind::Uint8ClampedArray => Some(1),
+            CellKind::Int16Array | CellKind::Uint16Array => Some(2),
+            CellKind::Int32Array | CellKind::Uint32Array | CellKind::Float32Array => Some(4),
+            CellKind::Float64Array => Some(8),
+            _ => None,
+        }
+    }
+
+    pub fn holds_floats(self) -> bool {
+        matches!(self, CellKind::Float32Array | CellKind::Float64Array)
+    }
+}
+
 /// The eight bytes that every cell starts with.
 pub mod header {
     /// 32 bits: an object's shape; a buffer's or record's capacity; zero in every other JavaScript

@@ -9,7 +9,7 @@ use num_bigint::BigInt;
 use crate::primitive::{Effect, Primitive};
 use crate::{Span, Text, Type};
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Operation {
     Constant(Constant),
     Primitive(Primitive),
@@ -49,7 +49,7 @@ pub struct Known {
 }
 
 /// Something that makes a new object.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Literal {
     /// `[elements...]`, of which some may be holes.
     Array,
@@ -63,14 +63,14 @@ pub enum Literal {
     Template(Rc<Template>),
 }
 
-#[derive(Debug, PartialEq)]
+#[derive(Debug, PartialEq, Eq, Hash)]
 pub struct Template {
     /// `None` for a part with a bad escape.
     pub cooked: Vec<Option<Text>>,
     pub raw: Vec<Text>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum GlobalAccess {
     Get,
     /// For `typeof`: a missing name is undefined.
@@ -84,7 +84,7 @@ pub enum GlobalAccess {
 }
 
 /// Operands: the object, the key unless it is named, and then what is listed here.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum PropertyAccess {
     Get,
     /// `[receiver]`: for `super.x`, where a getter's `this` is not the object that is searched.
@@ -97,7 +97,7 @@ pub enum PropertyAccess {
     Define,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum PropertyKey {
     /// Never an array index.
     Named(Text),
@@ -107,14 +107,14 @@ pub enum PropertyKey {
     Private,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Call {
     pub kind: CallKind,
     /// The callee's text, for the message when it is no function.
     pub callee: Span,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum CallKind {
     /// `[callee, this, arguments...]`
     Plain,
@@ -127,7 +127,7 @@ pub enum CallKind {
     ConstructorBody,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum ErrorKind {
     Type,
     Reference,
@@ -136,7 +136,7 @@ pub enum ErrorKind {
 }
 
 /// Why a coroutine stops.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Suspension {
     /// With a value for the caller of `next`.
     Yield,
@@ -146,7 +146,7 @@ pub enum Suspension {
 }
 
 /// Why a coroutine goes on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Resumption {
     Next,
     Throw,

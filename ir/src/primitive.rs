@@ -67,6 +67,8 @@ primitives! {
     Mul = mul(left, right) -> Type::NUMERIC, Anything;
     Div = div(left, right) -> Type::NUMERIC, Anything;
     // ANCHOR_END: arithmetic
+    /// `add`, for a string and a string or a number.
+    Concat = concat(left, right) -> Type::STRING, Throws;
     Rem = rem(left, right) -> Type::NUMERIC, Anything;
     Pow = pow(base, exponent) -> Type::NUMERIC, Anything;
     Neg = neg(value) -> Type::NUMERIC, Anything;

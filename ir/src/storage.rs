@@ -6,7 +6,7 @@ use crate::primitive::Effect;
 use crate::script::FunctionName;
 use crate::{Text, Type};
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Storage {
     /// `[captures...]`
     MakeClosure(FunctionName),
@@ -21,7 +21,7 @@ pub enum Storage {
 }
 
 /// The two look alike in memory; dumps and `--stats` tell them apart.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum RecordKind {
     /// One variable.
     Cell,
@@ -29,7 +29,7 @@ pub enum RecordKind {
     Environment,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Field {
     pub index: u32,
     pub name: Text,

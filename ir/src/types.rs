@@ -27,6 +27,8 @@ impl Type {
     pub const NUMBER: Type = Type::INT.or(Type::FLOAT);
     pub const NUMERIC: Type = Type::NUMBER.or(Type::BIGINT);
     pub const NULLISH: Type = Type::UNDEFINED.or(Type::NULL);
+    /// What is always a pointer.
+    pub const CELL: Type = Type::STRING.or(Type::SYMBOL).or(Type::BIGINT).or(Type::OBJECT);
     pub const ANY: Type = Type((1 << 10) - 1);
 
     pub const fn or(self, other: Type) -> Type {

@@ -33,18 +33,23 @@ impl CallOperands {
     // ANCHOR: input
     /// What the callee would receive as one of its inputs.
     pub fn input<L: Guessing>(&self, input: Input, out: &mut Builder<L>) -> Value {
-        let given = match input {
-            Input::Callee => Some(self.callee),
-            Input::This => self.this,
-            Input::NewTarget => self.new_target,
-            Input::Argument(index) => self.arguments.get(index as usize).copied(),
-            Input::Count => Some(constant(out, Constant::Int(self.arguments.len() as i32))),
-            Input::Rest(first) => {
-                let rest = self.arguments.get(first as usize..).unwrap_or_default();
-                Some(out.emit(Operation::Literal(Literal::Array), rest, Type::OBJECT.into()))
-            }
-        };
-        given.unwrap_or_else(|| constant(out, Constant::Undefined))
+        if let Input::Rest(first) = input {
+            let rest = self.arguments.get(first as usize..).unwrap_or_default();
+            return out.emit(Operation::Literal(Literal::Array), rest, Type::OBJECT.into());
+        }
+        self.given(input).unwrap_or_else(|missing| constant(out, missing))
+    }
+
+    /// An input that needs no array: one of the operands, or else a constant.
+    pub fn given(&self, input: Input) -> Result<Value, Constant> {
+        match input {
+            Input::Callee => Ok(self.callee),
+            Input::This => self.this.ok_or(Constant::Undefined),
+            Input::NewTarget => self.new_target.ok_or(Constant::Undefined),
+            Input::Argument(index) => self.arguments.get(index as usize).copied().ok_or(Constant::Undefined),
+            Input::Count => Err(Constant::Int(self.arguments.len() as i32)),
+            Input::Rest(_) => unreachable!("the rest of the arguments is an array"),
+        }
     }
     // ANCHOR_END: input
 }

@@ -58,17 +58,22 @@ struct Point {
 }
 
 fn suspension_points(input: &Function<Flat>) -> Vec<Point> {
+    let suspends = |instruction: &Instruction<Suspending>| matches!(instruction.op, Suspending::Suspend(_));
     let mut liveness = None;
     // The callee is passed again at each step.
     let parameters: FxHashSet<_> = input.inputs().map(|(_, value)| value).collect();
     let mut points = Vec::new();
-    for (id, block) in input.blocks() {
-        for (index, instruction) in block.instructions.iter().enumerate() {
-            if let Suspending::Suspend(_) = instruction.op {
-                let mut saved = liveness.get_or_insert_with(|| Liveness::of(input)).before(input, id, index + 1);
-                saved.retain(|value| *value != instruction.result && !parameters.contains(value));
-                points.push(Point { number: points.len() + 1, saved });
+    for (id, block) in input.blocks().filter(|(_, block)| block.instructions.iter().any(suspends)) {
+        let mut from_the_end = Vec::new();
+        liveness.get_or_insert_with(|| Liveness::of(input)).backwards(input, id, |index, live| {
+            if let Some(suspension) = block.instructions[..index].last().filter(|it| suspends(it)) {
+                let needs_saving = |value: &Value| *value != suspension.result && !parameters.contains(value);
+                from_the_end.push(live.iter().copied().filter(needs_saving).collect());
             }
+            true
+        });
+        for saved in from_the_end.into_iter().rev() {
+            points.push(Point { number: points.len() + 1, saved });
         }
     }
     points

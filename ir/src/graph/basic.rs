@@ -51,7 +51,7 @@ pub enum Suspending {
     Suspend(Suspension),
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Basic {
     Operation(Operation),
     Storage(Storage),
@@ -61,7 +61,7 @@ pub enum Basic {
 
 /// How `tco` and `inline` stay right whatever they guess: *if the callee is `f`, the fast form, else the
 /// plain call*. A function that has exited is compiled again with these already in it.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Guess {
     /// `[value]`
     IsCallee(Callee),
@@ -114,7 +114,7 @@ impl Representation {
         unboxed.into_iter().find(|it| value_type.is(it.value_type())).unwrap_or(Representation::Item)
     }
 
-    pub fn value_type(self) -> Type {
+    pub const fn value_type(self) -> Type {
         match self {
             Representation::Item => Type::ANY,
             Representation::Int => Type::INT,
@@ -293,7 +293,7 @@ fn show_operation(operation: &Operation, operands: &Operands) -> String {
     }
 }
 
-pub(super) fn show_call(kind: CallKind, operands: &Operands) -> String {
+fn show_call(kind: CallKind, operands: &Operands) -> String {
     let call = format!("{}({})", &operands[0], operands.from(kind.first_argument()));
     match kind {
         CallKind::Plain | CallKind::Proper if &operands[1] == "undefined" => format!("call {call}"),
@@ -319,17 +319,7 @@ pub(super) fn member(name: &Text) -> String {
     if name.is_plain_name() { format!(".{name}") } else { format!("[{name:?}]") }
 }
 
-macro_rules! conversions {
-    ($($from:ty => $wrap:expr;)*) => {$(
-        impl From<$from> for Basic {
-            fn from(op: $from) -> Self {
-                $wrap(op)
-            }
-        }
-    )*};
-}
-
-conversions! {
+conversions! { Basic:
     Operation => Basic::Operation;
     Storage => Basic::Storage;
     Guess => Basic::Guess;

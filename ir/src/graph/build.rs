@@ -215,6 +215,12 @@ impl<L: Language> Builder<L> {
         self.function.blocks.insert(id, block.clone());
     }
 
+    /// Like `begin`, for a block that later edges may enter. If the graph is irreducible, the edges that
+    /// have been dropped so far do not show that it cannot run.
+    pub fn begin_loop(&mut self, block: BlockId, parameters: &[Value]) -> bool {
+        self.begin(block, parameters)
+    }
+
     /// Like `begin`, for a block that no later edge will enter. If just one edge does, its arguments
     /// stand for the parameters from here on.
     pub fn begin_join(&mut self, block: BlockId, parameters: &[Value]) -> bool {

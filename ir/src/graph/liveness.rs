@@ -14,10 +14,10 @@ impl Liveness {
         Self::within(function, usize::MAX).expect("there is no limit")
     }
 
-    /// `None` if the live sets together would hold more than `budget` values.
+    /// `None` if more than `limit` values are live anywhere.
     ///
     /// Walks back from each use to the definition, so the work is as large as the answer.
-    pub fn within<L: Language>(function: &Function<L>, mut budget: usize) -> Option<Self> {
+    pub fn within<L: Language>(function: &Function<L>, limit: usize) -> Option<Self> {
         let mut home = ArenaMap::new();
         let mut users: ArenaMap<Value, Vec<BlockId>> = ArenaMap::new();
         for (id, block) in function.blocks() {
@@ -32,13 +32,19 @@ impl Liveness {
         for (value, mut pending) in users {
             while let Some(block) = pending.pop() {
                 if block != home[value] && live_in[block].last() != Some(&value) {
-                    budget = budget.checked_sub(1)?;
+                    if live_in[block].len() == limit {
+                        return None;
+                    }
                     live_in[block].push(value);
                     pending.extend(incoming[block].iter().map(|&(from, _)| from));
                 }
             }
         }
-        Some(Liveness { live_in })
+        let liveness = Liveness { live_in };
+        // Only a long block can add much to what is live on entry.
+        let mut long_blocks = function.blocks().filter(|(_, block)| block.instructions.len() > limit);
+        let fits = long_blocks.all(|(id, _)| liveness.backwards(function, id, |_, live| live.len() <= limit));
+        fits.then_some(liveness)
     }
 
     /// What is needed at the start of a block, besides its parameters.
@@ -46,20 +52,35 @@ impl Liveness {
         &self.live_in[block]
     }
 
-    /// What is needed just before a block's instruction; the index past the last means its terminator.
-    pub fn before<L: Language>(&self, function: &Function<L>, id: BlockId, index: usize) -> Vec<Value> {
+    /// What is needed just before each of a block's instructions, and then before its terminator.
+    pub fn throughout<L: Language>(&self, function: &Function<L>, id: BlockId) -> Vec<Vec<Value>> {
+        let mut sets = vec![Vec::new(); function.blocks[id].instructions.len() + 1];
+        self.backwards(function, id, |index, live| {
+            sets[index] = live.to_vec();
+            true
+        });
+        sets
+    }
+
+    /// Shows `visit` what is live before each index of the block, from the end, for as long as it says yes.
+    pub fn backwards<L: Language>(&self, function: &Function<L>, id: BlockId, mut visit: impl FnMut(usize, &[Value]) -> bool) -> bool {
         let block = &function.blocks[id];
-        let later = &block.instructions[index..];
-        let mut live: Vec<Value> = later.iter().flat_map(|instruction| &instruction.operands).copied().collect();
-        live.extend(block.terminator.operands());
-        for edge in block.edges() {
-            live.extend(edge.arguments.iter().chain(&self.live_in[edge.target]));
-        }
-        let mut not_yet: Vec<Value> = later.iter().map(|instruction| instruction.result).collect();
-        not_yet.sort_unstable();
+        let mut live: Vec<Value> = block.terminator.operands().to_vec();
+        block.edges().for_each(|edge| live.extend(edge.arguments.iter().chain(&self.live_in[edge.target])));
+        live.retain(|&value| !function.constants.contains_idx(value));
         live.sort_unstable();
         live.dedup();
-        live.retain(|value| !function.constants.contains_idx(*value) && not_yet.binary_search(value).is_err());
-        live
+        visit(block.instructions.len(), &live)
+            && block.instructions.iter().enumerate().rev().all(|(index, instruction)| {
+                if let Ok(place) = live.binary_search(&instruction.result) {
+                    live.remove(place);
+                }
+                for &operand in instruction.operands.iter().filter(|&&it| !function.constants.contains_idx(it)) {
+                    if let Err(place) = live.binary_search(&operand) {
+                        live.insert(place, operand);
+                    }
+                }
+                visit(index, &live)
+            })
     }
 }

@@ -4,9 +4,21 @@
 //! where control merges. A [`Language`] says which operations an IR has and what it knows of each value.
 //! Values and blocks keep their ids from pass to pass, so a pass copies what it does not change.
 
+/// Lets a family's operation stand wherever the whole IR's is wanted.
+macro_rules! conversions {
+    ($to:ty: $($from:ty => $wrap:expr;)*) => {$(
+        impl From<$from> for $to {
+            fn from(op: $from) -> Self {
+                $wrap(op)
+            }
+        }
+    )*};
+}
+
 mod basic;
 mod build;
 mod dominators;
+pub mod fast;
 mod liveness;
 mod loops;
 mod print;

@@ -80,6 +80,16 @@ pub trait Heap {
         None
     }
 
+    /// Whether a global can at present be read, or written, without the slow path.
+    fn is_plain_global(&self, _name: &Text, _to_write: bool) -> bool {
+        false
+    }
+
+    /// *Watched*: the prototype that `instanceof` looks for, if that is all it does for this constructor.
+    fn instance_prototype(&self, _constructor: &Known) -> Option<Known> {
+        None
+    }
+
     /// *Watched*: a property that has never been overwritten.
     fn property_constant(&self, _object: &Known, _key: &Key) -> Option<Known> {
         None
@@ -158,7 +168,7 @@ pub struct Calls {
 }
 
 /// Something that a call may go to.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Callee {
     /// Any closure of this function.
     Function(FunctionName),
@@ -223,7 +233,6 @@ pub enum Put {
     Replace(Slot),
     /// There is room for it.
     Add(Shape, Slot),
-    Setter(Known),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -250,6 +259,13 @@ pub struct Passed {
     /// From the sites whose argument has a telling type.
     pub known: Type,
     pub is_sometimes_unknown: bool,
+}
+
+impl Accesses {
+    /// Whether it only ever indexed this kind of cell, and always found an element.
+    pub fn is_always_within(&self, expected: CellKind) -> bool {
+        matches!(*self, Accesses::Indexed { kind, has_missed: false } if kind == expected)
+    }
 }
 
 impl Callee {

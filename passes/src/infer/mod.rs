@@ -90,8 +90,8 @@ fn propagate(function: &Function<Plain>, evidence: &Evidence) -> (Types, Type) {
     types.extend(function.constants.iter().map(|(value, constant)| (value, constant.value_type())));
     types.extend(function.inputs().map(|(parameter, value)| (value, evidence.for_parameter(parameter, value).0)));
     let mut reached: ArenaMap<_, _> = [(function.entry(), ())].into_iter().collect();
-    let (mut result, mut changed) = (Type::NEVER, true);
-    while std::mem::take(&mut changed) {
+    let (mut result, mut changed, mut is_new_ground) = (Type::NEVER, false, true);
+    while std::mem::take(&mut changed) | std::mem::take(&mut is_new_ground) {
         let mut widen = |old: &mut Type, new: Type| changed |= std::mem::replace(old, *old | new) != *old;
         for (id, block) in function.blocks() {
             if !reached.contains_idx(id) {
@@ -102,7 +102,7 @@ fn propagate(function: &Function<Plain>, evidence: &Evidence) -> (Types, Type) {
                 widen(&mut types[instruction.result], found);
             }
             for edge in warm_edges(block, evidence.feedback) {
-                reached.insert(edge.target, ());
+                is_new_ground |= reached.insert(edge.target, ()).is_none();
                 for (&parameter, &argument) in function.blocks[edge.target].parameters.iter().zip(&edge.arguments) {
                     let passed = types[argument];
                     widen(&mut types[parameter], passed);

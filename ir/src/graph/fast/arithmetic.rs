@@ -1,0 +1,121 @@
+//! Operations on raw numbers, and the conversions between representations.
+
+use super::{Traits, Use};
+use crate::Type;
+use crate::graph::Representation;
+
+macro_rules! table {
+    ($(#[$meta:meta])* $family:ident {
+        $($(#[$doc:meta])* $variant:ident $(($payload:ty))? = $name:ident($($operand:ident),*) -> $result:ident $(, $exits:ident)?;)*
+    }) => {
+        $(#[$meta])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        pub enum $family {
+            $($(#[$doc])* $variant $(($payload))?,)*
+        }
+
+        impl $family {
+            pub fn name(self) -> &'static str {
+                match self { $($family::$variant { .. } => stringify!($name),)* }
+            }
+
+            pub fn traits(self) -> Traits {
+                match self {
+                    $($family::$variant { .. } => {
+                        Traits::pure(&[$(Use::$operand),*], Representation::$result)$(.$exits())?
+                    })*
+                }
+            }
+        }
+    };
+}
+
+table! {
+    /// Those marked `exiting` exit unless the true result is an int. Negative zero is not one.
+    Arithmetic {
+        // ANCHOR: ints
+        IntAdd = int_add(Int, Int) -> Int, exiting;
+        IntSub = int_sub(Int, Int) -> Int, exiting;
+        IntMul = int_mul(Int, Int) -> Int, exiting;
+        IntDiv = int_div(Int, Int) -> Int, exiting;
+        IntRem = int_rem(Int, Int) -> Int, exiting;
+        // ANCHOR_END: ints
+        IntAbs = int_abs(Int) -> Int, exiting;
+        IntMin = int_min(Int, Int) -> Int;
+        IntMax = int_max(Int, Int) -> Int;
+        IntLt = int_lt(Int, Int) -> Bool;
+        IntLe = int_le(Int, Int) -> Bool;
+        IntEq = int_eq(Int, Int) -> Bool;
+
+        And = and(Bits, Bits) -> Int;
+        Or = or(Bits, Bits) -> Int;
+        Xor = xor(Bits, Bits) -> Int;
+        ShiftLeft = shift_left(Bits, Bits) -> Int;
+        ShiftRight = shift_right(Bits, Bits) -> Int;
+        /// Gives the 32 bits; one of the next two reads them as unsigned.
+        ShiftRightZero = shift_right_zero(Bits, Bits) -> Int;
+        UnsignedToInt = unsigned_to_int(Int) -> Int, exiting;
+        UnsignedToFloat = unsigned_to_float(Int) -> Float;
+        WrappingAdd = wrapping_add(Bits, Bits) -> Int;
+        WrappingSub = wrapping_sub(Bits, Bits) -> Int;
+        WrappingMul = wrapping_mul(Bits, Bits) -> Int;
+        LeadingZeros = leading_zeros(Bits) -> Int;
+
+        FloatAdd = float_add(Float, Float) -> Float;
+        FloatSub = float_sub(Float, Float) -> Float;
+        FloatMul = float_mul(Float, Float) -> Float;
+        FloatDiv = float_div(Float, Float) -> Float;
+        FloatRem = float_rem(Float, Float) -> Float;
+        FloatPow = float_pow(Float, Float) -> Float;
+        FloatMin = float_min(Float, Float) -> Float;
+        FloatMax = float_max(Float, Float) -> Float;
+        FloatNeg = float_neg(Float) -> Float;
+        FloatAbs = float_abs(Float) -> Float;
+        Sqrt = sqrt(Float) -> Float;
+        Floor = floor(Float) -> Float;
+        Ceil = ceil(Float) -> Float;
+        Trunc = trunc(Float) -> Float;
+        Round = round(Float) -> Float;
+        Fround = fround(Float) -> Float;
+        Library(MathFunction) = math(Float) -> Float;
+        FloatLt = float_lt(Float, Float) -> Bool;
+        FloatLe = float_le(Float, Float) -> Bool;
+        FloatEq = float_eq(Float, Float) -> Bool;
+
+        Not = not(Truth) -> Bool;
+        /// These two do nothing but ask for a representation, and `box` leaves only the conversion.
+        AsInt = as_int(Int) -> Int;
+        AsFloat = as_float(Float) -> Float;
+    }
+}
+
+table! {
+    Conversion {
+        BoxInt = box(Int) -> Item;
+        BoxFloat = box(Float) -> Item;
+        BoxBool = box(Truth) -> Item;
+        UnboxInt = unbox(Item) -> Int, exiting;
+        /// Takes an int or a double.
+        UnboxNumber = unbox(Item) -> Float, exiting;
+        UnboxDouble = unbox_double(Item) -> Float, exiting;
+        UnboxBool = unbox(Item) -> Bool, exiting;
+        IntToFloat = int_to_float(Int) -> Float;
+        FloatToInt = float_to_int(Float) -> Int, exiting;
+        Truncate = truncate(Float) -> Int;
+        /// The type is a guess, which only decides what is tried first.
+        ItemIsTruthy(Type) = is_truthy(Item) -> Bool;
+        IntIsTruthy = is_truthy(Int) -> Bool;
+        FloatIsTruthy = is_truthy(Float) -> Bool;
+    }
+}
+
+/// A function of `Math` that takes one number and that no instruction computes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum MathFunction {
+    Sin,
+    Cos,
+    Tan,
+    Atan,
+    Exp,
+    Log,
+}

@@ -1,0 +1,145 @@
+//! Loads, stores and allocations on objects whose form a guard has checked. Operands are listed in brackets.
+
+use std::rc::Rc;
+
+use super::{Regions, Traits, Use};
+use crate::graph::basic::member;
+use crate::graph::world::{Blueprint, Shape};
+use crate::graph::{Operands, Representation};
+use crate::layout::{CellKind, Slot};
+use crate::script::FunctionName;
+use crate::{Text, Type};
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Memory {
+    /// `[object]`
+    LoadSlot(Slot, Text),
+    /// `[object, value]`
+    StoreSlot(Slot, Text),
+    /// `[object, value]`: stores a new property, and changes the shape.
+    AddSlot { slot: Slot, name: Text, from: Shape, to: Shape },
+    /// Exits if the name needs the slow path.
+    LoadGlobal(Text),
+    /// `[value]`; exits likewise.
+    StoreGlobal(Text),
+
+    /// `[object]`: its buffer of elements.
+    Elements,
+    /// `[buffer]`
+    Capacity,
+    /// `[buffer, index]`; may give a hole.
+    LoadElement,
+    /// `[buffer, index, value]`, over something other than a hole.
+    StoreElement,
+    /// `[object, index]`: undefined if there is no such element. Exits if finding out could run code.
+    ElementOrUndefined,
+    /// `[object, index, value]`: fills a hole or grows the object if it must. Exits if that could run code.
+    PutElement,
+    /// `[array]`; exits if that is no int.
+    ArrayLength,
+    /// `[array, index]`: the element, or a hole past the end. Exits if the element itself is missing.
+    NextElement,
+    /// `[array]`; exits if the last element is missing.
+    Pop,
+
+    /// `[typed array]`
+    TypedLength,
+    /// `[typed array, index]`. A `Uint32Array` gives its bits.
+    LoadTyped(CellKind),
+    /// `[typed array, index, value]`
+    StoreTyped(CellKind),
+
+    /// `[string]`
+    StringLength,
+    /// `[string, index]`
+    CharCode,
+    /// `[code]`: the string of that one code unit.
+    CharString,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Allocation {
+    /// `[values...]`, one for each slot.
+    Object(Blueprint, Rc<[(Text, Slot)]>),
+    /// `[elements...]`
+    Array(Shape),
+    /// `[captures...]`
+    Closure(FunctionName, Shape),
+}
+
+impl Memory {
+    pub(super) fn traits(&self) -> Traits {
+        use Representation::{Float, Int, Item};
+        let load = Traits::pure(&[Use::Item], Item);
+        let store = Traits::pure(&[Use::Item, Use::Item], Item);
+        let length = Traits::pure(&[Use::Item], Int);
+        let indexed = |gives| Traits::pure(&[Use::Item, Use::Int], gives);
+        let indexed_store = Traits::pure(&[Use::Item, Use::Int, Use::Item], Item);
+        let whole_array = Regions::ELEMENTS.or(Regions::LENGTHS);
+        match self {
+            Memory::LoadSlot(slot, _) => load.reading(Regions::slot(*slot, false)),
+            Memory::StoreSlot(slot, _) => store.writing(Regions::slot(*slot, true)),
+            Memory::AddSlot { slot, from, .. } => store.writing(Regions::slot(*slot, true).or(Regions::shape(from))),
+            Memory::LoadGlobal(name) => Traits::pure(&[], Item).reading(Regions::global(name, false)).exiting(),
+            Memory::StoreGlobal(name) => load.writing(Regions::global(name, true)).exiting(),
+            Memory::Elements => load.of_type(Type::INTERNAL).reading(Regions::LENGTHS),
+            Memory::Capacity | Memory::TypedLength | Memory::StringLength => length,
+            Memory::LoadElement => indexed(Item).reading(Regions::ELEMENTS),
+            Memory::StoreElement => indexed_store.writing(Regions::ELEMENTS),
+            Memory::ElementOrUndefined | Memory::NextElement => indexed(Item).reading(whole_array).exiting(),
+            Memory::PutElement => indexed_store.writing(whole_array).exiting(),
+            Memory::ArrayLength => length.reading(Regions::LENGTHS).exiting(),
+            Memory::Pop => load.writing(whole_array).exiting(),
+            Memory::LoadTyped(kind) => indexed(if kind.holds_floats() { Float } else { Int }).reading(Regions::BYTES),
+            Memory::StoreTyped(kind) => {
+                let takes: &[Use] = match kind {
+                    CellKind::Float32Array | CellKind::Float64Array => &[Use::Item, Use::Int, Use::Float],
+                    CellKind::Uint8ClampedArray => &[Use::Item, Use::Int, Use::Int],
+                    _ => &[Use::Item, Use::Int, Use::Bits],
+                };
+                Traits::pure(takes, Item).writing(Regions::BYTES)
+            }
+            Memory::CharCode => indexed(Int),
+            Memory::CharString => Traits::pure(&[Use::Bits], Item).of_type(Type::STRING),
+        }
+    }
+
+    pub(super) fn show(&self, operands: &Operands) -> String {
+        let (first, second) = (&operands[0], &operands[1]);
+        match self {
+            Memory::LoadSlot(_, name) => format!("load_slot {first}{}", member(name)),
+            Memory::StoreSlot(_, name) => format!("store_slot {first}{}, {second}", member(name)),
+            Memory::AddSlot { name, .. } => format!("add_slot {first}{}, {second}", member(name)),
+            Memory::LoadGlobal(name) => format!("load_global {name}"),
+            Memory::StoreGlobal(name) => format!("store_global {name}, {first}"),
+            Memory::Elements => operands.after("elements"),
+            Memory::Capacity => operands.after("capacity"),
+            Memory::LoadElement => format!("load_element {first}[{second}]"),
+            Memory::StoreElement => format!("store_element {first}[{second}], {}", &operands[2]),
+            Memory::ElementOrUndefined => format!("element_or_undefined {first}[{second}]"),
+            Memory::PutElement => format!("put_element {first}[{second}], {}", &operands[2]),
+            Memory::ArrayLength => operands.after("array_length"),
+            Memory::NextElement => format!("next_element {first}[{second}]"),
+            Memory::Pop => operands.after("pop"),
+            Memory::TypedLength => operands.after("typed_length"),
+            Memory::LoadTyped(kind) => format!("load_typed {kind:?} {first}[{second}]"),
+            Memory::StoreTyped(kind) => format!("store_typed {kind:?} {first}[{second}], {}", &operands[2]),
+            Memory::StringLength => operands.after("string_length"),
+            Memory::CharCode => operands.after("char_code"),
+            Memory::CharString => operands.after("char_string"),
+        }
+    }
+}
+
+impl Allocation {
+    pub(super) fn show(&self, operands: &Operands) -> String {
+        match self {
+            Allocation::Object(_, slots) => {
+                let names: Vec<_> = slots.iter().map(|(name, _)| name.clone()).collect();
+                format!("allocate object {{{}}}", operands.with_names(&names))
+            }
+            Allocation::Array(_) => format!("allocate array [{}]", operands.from(0)),
+            Allocation::Closure(function, _) => format!("allocate closure {} [{}]", function.label, operands.from(0)),
+        }
+    }
+}

@@ -1,0 +1,110 @@
+//! Calls of the built-ins that are no more than an instruction or two.
+
+use nanojs_ir::Type;
+use nanojs_ir::graph::Value;
+use nanojs_ir::graph::fast::{Arithmetic, MathFunction, Memory};
+use nanojs_ir::graph::world::{Callee, Fact};
+use nanojs_ir::layout::CellKind;
+use nanojs_ir::operation::CallKind;
+
+use super::numbers::Number;
+use super::{Source, Specializer};
+
+/// How to compute a function of `Math`.
+#[derive(Clone, Copy)]
+enum Math {
+    Either(Arithmetic, Arithmetic),
+    /// It leaves an int as it is.
+    Rounding(Arithmetic),
+    OnFloats(Arithmetic),
+    OnBits(Arithmetic),
+    Power,
+}
+
+impl Specializer<'_> {
+    pub fn built_in(&mut self, kind: CallKind, source: &Source) -> Option<Value> {
+        let callee = self.only_callee(source).filter(|_| matches!(kind, CallKind::Plain | CallKind::Proper))?;
+        let Callee::BuiltIn(known) = &callee else { return None };
+        // For a call of a built-in, the feedback's operands are its arguments.
+        let (this, seen) = (source.operands[1], self.world.seen(source.site));
+        let arguments: Vec<Number> = (2..source.operands.len()).map(|it| (source.operands[it], self.operand(source, it))).collect();
+        let all_numbers = arguments.iter().all(|argument| argument.1.is(Type::NUMBER));
+        let is_plain = |kind| self.world.accesses(source.site).is_always_within(kind);
+        let guard_callee = |this: &mut Self| {
+            let is_expected = this.is_callee(source.operands[0], &callee);
+            this.insist(is_expected);
+        };
+        Some(match (&*known.label, &arguments[..]) {
+            ("String.prototype.charCodeAt" | "String.prototype.charAt", &[(index, guess)]) if all_numbers && is_plain(CellKind::String) => {
+                guard_callee(self);
+                let index = self.index(index, guess);
+                let code = self.char_code(this, index);
+                if known.label.ends_with("charAt") { self.emit(Memory::CharString, &[code]) } else { code }
+            }
+            ("String.fromCharCode", &[code]) if all_numbers => {
+                guard_callee(self);
+                let code = self.unboxed(code);
+                self.emit(Memory::CharString, &[code])
+            }
+            ("Array.prototype.push", &[(value, _)]) if is_plain(CellKind::Array) => {
+                self.assume(Fact::NoInheritedElements)?;
+                guard_callee(self);
+                self.push(this, value)
+            }
+            ("Array.prototype.pop", []) if is_plain(CellKind::Array) => {
+                guard_callee(self);
+                let array = self.of_kind(this, CellKind::Array);
+                self.emit_guessing(Memory::Pop, &[array], source.guess)
+            }
+            (name, _) => {
+                let math = math(name.strip_prefix("Math.")?, arguments.len()).filter(|_| all_numbers)?;
+                guard_callee(self);
+                self.math(math, &arguments, seen.result)
+            }
+        })
+    }
+
+    fn push(&mut self, array: Value, value: Value) -> Value {
+        let array = self.of_kind(array, CellKind::Array);
+        let (length, one) = (self.emit(Memory::ArrayLength, &[array]), self.int(1));
+        let longer = self.emit(Arithmetic::IntAdd, &[length, one]);
+        self.emit(Memory::PutElement, &[array, length, value]);
+        longer
+    }
+
+    fn math(&mut self, math: Math, arguments: &[Number], guess: Type) -> Value {
+        match math {
+            Math::Either(on_ints, on_floats) => self.either(on_ints, on_floats, arguments, guess),
+            Math::Rounding(_) if arguments[0].1 == Type::INT => self.unboxed(arguments[0]),
+            Math::Rounding(op) => self.on_floats(op, arguments, guess),
+            Math::OnFloats(op) => self.on_floats(op, arguments, Type::NUMBER),
+            Math::OnBits(op) => self.on_bits(op, arguments),
+            Math::Power => self.power(arguments[0], arguments[1], guess),
+        }
+    }
+}
+
+fn math(name: &str, arguments: usize) -> Option<Math> {
+    use Arithmetic::*;
+    Some(match (name, arguments) {
+        ("abs", 1) => Math::Either(IntAbs, FloatAbs),
+        ("min", 2) => Math::Either(IntMin, FloatMin),
+        ("max", 2) => Math::Either(IntMax, FloatMax),
+        ("floor", 1) => Math::Rounding(Floor),
+        ("ceil", 1) => Math::Rounding(Ceil),
+        ("trunc", 1) => Math::Rounding(Trunc),
+        ("round", 1) => Math::Rounding(Round),
+        ("sqrt", 1) => Math::OnFloats(Sqrt),
+        ("fround", 1) => Math::OnFloats(Fround),
+        ("sin", 1) => Math::OnFloats(Library(MathFunction::Sin)),
+        ("cos", 1) => Math::OnFloats(Library(MathFunction::Cos)),
+        ("tan", 1) => Math::OnFloats(Library(MathFunction::Tan)),
+        ("atan", 1) => Math::OnFloats(Library(MathFunction::Atan)),
+        ("exp", 1) => Math::OnFloats(Library(MathFunction::Exp)),
+        ("log", 1) => Math::OnFloats(Library(MathFunction::Log)),
+        ("imul", 2) => Math::OnBits(WrappingMul),
+        ("clz32", 1) => Math::OnBits(LeadingZeros),
+        ("pow", 2) => Math::Power,
+        _ => return None,
+    })
+}

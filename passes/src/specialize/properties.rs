@@ -1,0 +1,178 @@
+//! Properties and globals: a check of the shape, then a load or a store.
+
+use nanojs_ir::graph::fast::{Guard, Memory, Test};
+use nanojs_ir::graph::world::{Accesses, Fact, Get, Key, Put, Receiver, Shape};
+use nanojs_ir::graph::{Edge, Value};
+use nanojs_ir::layout::CellKind;
+use nanojs_ir::operation::{Constant, GlobalAccess, PropertyAccess, PropertyKey};
+use nanojs_ir::{Text, Type};
+
+use super::{Source, Specializer};
+
+impl Specializer<'_> {
+    pub fn property(&mut self, access: PropertyAccess, key: &PropertyKey, source: &Source) -> Option<Value> {
+        let object = source.operands[0];
+        let is_get = matches!(access, PropertyAccess::Get | PropertyAccess::GetWithReceiver);
+        let key = self.key(key, source)?;
+        if let Some(value) = self.known(object).filter(|_| is_get).and_then(|it| self.world.property_constant(&it, &key)) {
+            self.guard_key(&key, source);
+            return Some(self.assumed(value));
+        }
+        let receivers = self.receivers(source)?;
+        let name = match &key {
+            Key::Named(name) => name.clone(),
+            Key::Known(known) => Text::from(&*known.label),
+        };
+        if is_get {
+            let plan = |receiver| self.world.plan_get(receiver, &key).filter(|get| !matches!(get, Get::Getter(_)));
+            let cases = receivers.iter().map(|it| Some((it.clone(), plan(it)?))).collect::<Option<Vec<_>>>()?;
+            self.guard_key(&key, source);
+            return Some(self.dispatch(object, &cases, source.guess, |this, object, _, get| this.get(object, get, &name, source.guess)));
+        }
+        let plan = |receiver: &Receiver| match receiver {
+            Receiver::Shape(shape) => self.world.plan_put(shape, &key, access == PropertyAccess::Define),
+            Receiver::String => None,
+        };
+        let cases = receivers.iter().map(|it| Some((it.clone(), plan(it)?))).collect::<Option<Vec<_>>>()?;
+        let value = *source.operands.last()?;
+        self.guard_key(&key, source);
+        Some(self.dispatch(object, &cases, Type::ANY, |this, object, receiver, put| this.put(object, receiver, put, &name, value)))
+    }
+
+    pub fn global(&mut self, access: GlobalAccess, name: &Text, source: &Source) -> Option<Value> {
+        match access {
+            GlobalAccess::Get | GlobalAccess::GetOrUndefined => match self.world.global_constant(name) {
+                Some(value) => Some(self.assumed(value)),
+                None => (self.world.is_plain_global(name, false) || self.input.notes[source.result].function.is_some())
+                    .then(|| self.emit_guessing(Memory::LoadGlobal(name.clone()), &[], source.guess)),
+            },
+            GlobalAccess::Set { .. } if self.world.is_plain_global(name, true) => {
+                Some(self.emit(Memory::StoreGlobal(name.clone()), source.operands))
+            }
+            GlobalAccess::Set { .. } | GlobalAccess::Initialize => None,
+        }
+    }
+
+    fn key(&self, key: &PropertyKey, source: &Source) -> Option<Key> {
+        match (key, self.world.accesses(source.site)) {
+            (PropertyKey::Named(name), _) => Some(Key::Named(name.clone())),
+            (_, Accesses::Named { key, .. }) => key.map(Key::Known),
+            (_, Accesses::Unknown | Accesses::Indexed { .. }) => None,
+        }
+    }
+
+    fn guard_key(&mut self, key: &Key, source: &Source) {
+        if let Key::Known(known) = key {
+            let expected = self.constant(Constant::Heap(known.clone()));
+            let is_expected = self.same(source.operands[1], expected);
+            self.insist(is_expected);
+        }
+    }
+
+    /// The site's feedback, unless this copy of the site already knows its receiver's shape.
+    pub fn receivers(&self, source: &Source) -> Option<Vec<Receiver>> {
+        let object = self.origin(source.operands[0]);
+        match (self.flow.shapes.iter().find(|known| known.0 == object), self.world.accesses(source.site)) {
+            (Some((_, shape)), _) => Some(vec![Receiver::Shape(shape.clone())]),
+            (None, Accesses::Named { receivers, .. }) => Some(receivers),
+            (None, Accesses::Unknown | Accesses::Indexed { .. }) => None,
+        }
+    }
+
+    // ANCHOR: dispatch
+    /// Tests for each receiver in turn, and guards for the last.
+    fn dispatch<P>(
+        &mut self,
+        object: Value,
+        cases: &[(Receiver, P)],
+        guess: Type,
+        mut act: impl FnMut(&mut Self, Value, &Receiver, &P) -> Value,
+    ) -> Value {
+        let ((last, last_plan), earlier) = cases.split_last().expect("feedback names a receiver");
+        let cell = self.cell(object);
+        let (join, result) = (self.out.block("join"), self.out.value(guess));
+        for (receiver, plan) in earlier {
+            let (test, (yes, no)) = (receiver_test(receiver), (self.out.block("case"), self.out.block("next")));
+            let matches = self.emit(test, &[cell]);
+            let before = self.flow.clone();
+            self.out.branch(matches, yes, no);
+            self.out.begin(yes, &[]);
+            let tested = self.emit(Guard::Tested, &[cell]);
+            let value = act(self, tested, receiver, plan);
+            self.out.jump(Edge::new(join, [value]));
+            self.out.begin(no, &[]);
+            self.flow = before;
+        }
+        let checked = self.guard_receiver(cell, last);
+        let value = act(self, checked, last, last_plan);
+        if earlier.is_empty() {
+            return value;
+        }
+        self.out.jump(Edge::new(join, [value]));
+        self.out.begin(join, &[result]);
+        self.flow = super::Flow::default();
+        result
+    }
+    // ANCHOR_END: dispatch
+
+    pub fn guard_receiver(&mut self, object: Value, receiver: &Receiver) -> Value {
+        let Receiver::Shape(shape) = receiver else { return self.of_kind(object, CellKind::String) };
+        let cell = self.cell(object);
+        self.learn_shape(object, shape);
+        self.emit(Guard::Shape(shape.clone()), &[cell])
+    }
+
+    pub fn learn_shape(&mut self, object: Value, shape: &Shape) {
+        const REMEMBERED: usize = 8;
+        let object = self.origin(object);
+        self.flow.shapes.retain(|known| known.0 != object);
+        self.flow.shapes.insert(0, (object, shape.clone()));
+        self.flow.shapes.truncate(REMEMBERED);
+    }
+
+    fn get(&mut self, object: Value, get: &Get, name: &Text, guess: Type) -> Value {
+        match get {
+            Get::Own(slot) => self.emit_guessing(Memory::LoadSlot(*slot, name.clone()), &[object], guess),
+            Get::Inherited(holder, slot) => {
+                let holder = self.assumed(holder.clone());
+                self.emit_guessing(Memory::LoadSlot(*slot, name.clone()), &[holder], guess)
+            }
+            Get::Constant(value) => self.assumed(value.clone()),
+            Get::ArrayLength => self.emit(Memory::ArrayLength, &[object]),
+            Get::StringLength => self.emit(Memory::StringLength, &[object]),
+            Get::TypedArrayLength => {
+                self.assume(Fact::NoDetachedBuffers);
+                self.emit(Memory::TypedLength, &[object])
+            }
+            Get::Getter(_) => unreachable!("a getter is inlined, or left to the runtime"),
+        }
+    }
+
+    fn put(&mut self, object: Value, receiver: &Receiver, put: &Put, name: &Text, value: Value) -> Value {
+        match (put, receiver) {
+            (Put::Replace(slot), _) => self.emit(Memory::StoreSlot(*slot, name.clone()), &[object, value]),
+            (Put::Add(to, slot), Receiver::Shape(from)) => {
+                // A setter for the name may yet appear on a prototype.
+                self.emit(Guard::Assumptions, &[]);
+                self.flow.shapes.retain(|known| known.1 != *from);
+                self.learn_shape(object, to);
+                self.emit(Memory::AddSlot { slot: *slot, name: name.clone(), from: from.clone(), to: to.clone() }, &[object, value])
+            }
+            (Put::Add(..), Receiver::String) => unreachable!("a string has no plan for a store"),
+        };
+        // Nothing uses it: `flatten` passed the stored value on.
+        self.constant(Constant::Undefined)
+    }
+
+    /// Whether a fact holds; if so, the code from here on checks that it still does.
+    pub fn assume(&mut self, fact: Fact) -> Option<()> {
+        self.world.holds(fact).then(|| _ = self.emit(Guard::Assumptions, &[]))
+    }
+}
+
+fn receiver_test(receiver: &Receiver) -> Test {
+    match receiver {
+        Receiver::Shape(shape) => Test::HasShape(shape.clone()),
+        Receiver::String => Test::HasKind(CellKind::String),
+    }
+}
