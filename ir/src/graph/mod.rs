@@ -17,6 +17,7 @@ macro_rules! conversions {
 
 mod basic;
 mod build;
+mod compiler;
 mod dominators;
 pub mod fast;
 mod liveness;
@@ -35,6 +36,7 @@ use smallvec::SmallVec;
 
 pub use self::basic::*;
 pub use self::build::Builder;
+pub use self::compiler::Compiler;
 pub use self::dominators::Dominators;
 pub use self::liveness::Liveness;
 pub use self::loops::{Loop, Loops};

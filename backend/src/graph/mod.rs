@@ -1,0 +1,106 @@
+//! The graph interpreter. It packs a function into a row of instructions on numbered slots, and runs that.
+
+mod frame;
+mod pack;
+mod run;
+mod slots;
+
+use std::rc::Rc;
+
+use la_arena::ArenaMap;
+use nanojs_ir::graph::{BlockId, Function, Plain, Value};
+use nanojs_ir::script::Input;
+use nanojs_runtime::Item;
+
+pub use self::frame::Pushed;
+use crate::profile::Profile;
+use crate::step::Step;
+
+type Slot = u32;
+
+pub struct Packed {
+    pub function: Rc<Function<Plain>>,
+    code: Vec<Instruction>,
+    /// Beside each instruction: what only its slow path needs.
+    details: Vec<Details>,
+    /// The operands of the instructions that have more than three.
+    lists: Vec<Slot>,
+    /// The first slots of a frame start with these.
+    constants: Vec<Item>,
+    inputs: Vec<(Input, Slot, Rc<Profile>)>,
+    frame_size: usize,
+    slots: ArenaMap<Value, Slot>,
+    /// Where each instruction of each block starts, and then its terminator; only for [`Purpose::Exits`].
+    positions: ArenaMap<BlockId, Vec<u32>>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Purpose {
+    Calls,
+    /// It may be entered before any of its instructions.
+    Exits,
+}
+
+// ANCHOR: instruction
+struct Instruction {
+    opcode: Opcode,
+    /// The slot of the result; for a jump, its target.
+    to: u32,
+    /// The slots of the operands; for a longer list, its start and its length.
+    operands: [Slot; 3],
+    profile: Rc<Profile>,
+}
+// ANCHOR_END: instruction
+
+#[derive(Default)]
+struct Details {
+    step: Option<Step>,
+    handler: Option<u32>,
+}
+
+/// Most are quick ways to what [`Step::evaluate`] would do, which they fall back on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Opcode {
+    Move,
+    Jump,
+    /// Jumps if the operand is falsy.
+    Branch,
+    /// Compares, and then does the `Branch` that follows.
+    CompareAndBranch(Comparison),
+    /// The start of a loop.
+    Loop,
+    Return,
+    TailCall,
+    Call,
+    /// Its step, with this many operands.
+    Step(u8),
+    StepWithList,
+    Add,
+    Sub,
+    Mul,
+    BitAnd,
+    BitOr,
+    BitXor,
+    ShiftLeft,
+    ShiftRight,
+    Increment,
+    Decrement,
+    GetNamed,
+    SetNamed,
+    GetElement,
+    SetElement,
+    GetGlobal,
+    /// The second operand is the index of the field.
+    Load,
+    ToThis,
+    CheckInitialized,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Comparison {
+    Lt,
+    Le,
+    Gt,
+    Ge,
+    Eq,
+}

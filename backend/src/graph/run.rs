@@ -1,0 +1,190 @@
+//! The interpreter's loop.
+
+use nanojs_ir::Type;
+use nanojs_ir::layout::CellKind;
+use nanojs_ir::script::Input;
+use nanojs_runtime::{Args, Item, JsResult, Object, Thrown, Vm};
+
+use super::frame::{Frame, Pushed};
+use super::{Comparison, Instruction, Opcode, Packed};
+use crate::engine::{Backend, Completion};
+use crate::profile::{Profile, type_of};
+use crate::step::{Action, Step, record};
+
+impl Packed {
+    #[inline]
+    pub(crate) fn call(&self, vm: &mut Vm, backend: &Backend, args: &Args) -> Completion {
+        let Ok(frame) = self.push_frame(vm) else { return Completion::Throw };
+        for (input, slot, profile) in &self.inputs {
+            let value = match *input {
+                Input::Argument(index) => args[index as usize],
+                Input::This => args.this,
+                Input::Callee => args.callee.into(),
+                Input::NewTarget => args.new_target,
+                Input::Count => args.len().into(),
+                Input::Rest(first) => vm.new_array(args.rest(first as usize)).into(),
+            };
+            frame.set(*slot, profile.saw_result(value));
+        }
+        let completion = self.run(vm, backend, frame, 0);
+        frame.pop(vm);
+        completion
+    }
+
+    #[inline(always)]
+    pub(super) fn push_frame(&self, vm: &mut Vm) -> JsResult<Frame> {
+        vm.check_stack()?;
+        Frame::push(vm, self.frame_size, &self.constants)
+    }
+
+    // ANCHOR: run
+    pub(super) fn run(&self, vm: &mut Vm, backend: &Backend, frame: Frame, mut next: usize) -> Completion {
+        loop {
+            let (at, instruction) = (next, &self.code[next]);
+            let (profile, [a, b, c]) = (&*instruction.profile, instruction.operands);
+            next += 1;
+            // `None` sends the instruction down its slow path.
+            let quick = match instruction.opcode {
+                Opcode::Move => Some(frame.get(a)),
+                Opcode::Add => on_ints(profile, frame.get(a), frame.get(b), i32::checked_add),
+                Opcode::Sub => on_ints(profile, frame.get(a), frame.get(b), i32::checked_sub),
+                // ANCHOR_END: run
+                // A product of zero may be negative.
+                Opcode::Mul => on_ints(profile, frame.get(a), frame.get(b), |a, b| a.checked_mul(b).filter(|&it| it != 0)),
+                Opcode::BitAnd => on_ints(profile, frame.get(a), frame.get(b), |a, b| Some(a & b)),
+                Opcode::BitOr => on_ints(profile, frame.get(a), frame.get(b), |a, b| Some(a | b)),
+                Opcode::BitXor => on_ints(profile, frame.get(a), frame.get(b), |a, b| Some(a ^ b)),
+                Opcode::ShiftLeft => on_ints(profile, frame.get(a), frame.get(b), |a, b| Some(a.wrapping_shl(b as u32))),
+                Opcode::ShiftRight => on_ints(profile, frame.get(a), frame.get(b), |a, b| Some(a.wrapping_shr(b as u32))),
+                Opcode::Increment => on_ints(profile, frame.get(a), Item::int(1), i32::checked_add),
+                Opcode::Decrement => on_ints(profile, frame.get(a), Item::int(1), i32::checked_sub),
+                Opcode::GetNamed => profile.properties.load_own(frame.get(a)).map(|value| profile.saw_result(value)),
+                Opcode::SetNamed => profile.properties.store_own(vm, frame.get(a), frame.get(b)).then_some(Item::UNDEFINED),
+                Opcode::GetElement => dense(profile, frame.get(a), frame.get(b)).map(|(.., value)| profile.saw_result(value)),
+                Opcode::SetElement => dense(profile, frame.get(a), frame.get(b)).map(|(object, index, _)| {
+                    object.elements().set(vm, index, frame.get(c));
+                    Item::UNDEFINED
+                }),
+                Opcode::GetGlobal => match self.step(at).action {
+                    Action::Global(.., binding) => binding.get().map(|value| profile.saw_result(value)),
+                    _ => None,
+                },
+                Opcode::Load => Some(profile.saw_result(record(frame.get(a)).get(b as usize))),
+                Opcode::ToThis => Some(frame.get(a)).filter(|this| this.is_object()).inspect(|_| profile.saw(Type::OBJECT, Type::OBJECT)),
+                Opcode::CheckInitialized => frame.get(a).present(),
+                Opcode::Step(_) | Opcode::StepWithList | Opcode::Call => None,
+                Opcode::CompareAndBranch(comparison) => match compare(profile, comparison, frame.get(a), frame.get(b)) {
+                    Some(truth) => {
+                        next = branch(&self.code[next], truth, next + 1);
+                        continue;
+                    }
+                    None => None,
+                },
+                Opcode::Branch => {
+                    let condition = frame.get(a);
+                    profile.saw(type_of(condition), Type::NEVER);
+                    next = branch(instruction, condition.is_truthy(), next);
+                    continue;
+                }
+                Opcode::Jump => {
+                    next = instruction.to as usize;
+                    continue;
+                }
+                Opcode::Loop => match vm.check_stack() {
+                    Ok(()) => continue,
+                    Err(Thrown) => return Completion::Throw,
+                },
+                Opcode::Return => return Completion::Return(frame.get(a)),
+                Opcode::TailCall => return self.tail_call(vm, backend, frame, at),
+            };
+            match quick.map_or_else(|| self.slow_path(vm, backend, frame, at), Ok) {
+                Ok(result) => frame.set(instruction.to, result),
+                Err(Thrown) => match self.unwind(vm, backend, at) {
+                    Some(handler) => next = handler,
+                    None => return Completion::Throw,
+                },
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn slow_path(&self, vm: &mut Vm, backend: &Backend, frame: Frame, at: usize) -> JsResult<Item> {
+        let (Instruction { opcode, operands, .. }, step) = (&self.code[at], self.step(at));
+        let count = match *opcode {
+            Opcode::Call | Opcode::StepWithList => {
+                return self.push_list(vm, frame, at)?.with(vm, |vm, operands| step.evaluate(vm, backend, operands));
+            }
+            Opcode::Step(count) => count as usize,
+            Opcode::GetGlobal => 0,
+            Opcode::Increment | Opcode::Decrement | Opcode::GetNamed | Opcode::ToThis | Opcode::CheckInitialized => 1,
+            Opcode::SetElement => 3,
+            _ => 2,
+        };
+        let items = [0, 1, 2].map(|index| if index < count { frame.get(operands[index]) } else { Item::UNDEFINED });
+        step.evaluate(vm, backend, &items[..count])
+    }
+
+    #[inline(never)]
+    fn tail_call(&self, vm: &mut Vm, backend: &Backend, frame: Frame, at: usize) -> Completion {
+        let step = self.step(at);
+        let pushed = self.push_list(vm, frame, at);
+        pushed.and_then(|it| it.with(vm, |vm, operands| step.tail_call(vm, backend, operands))).unwrap_or_else(|Thrown| {
+            backend.note_failed_tail_call(vm, &step.site);
+            Completion::Throw
+        })
+    }
+
+    #[inline(always)]
+    fn push_list(&self, vm: &mut Vm, frame: Frame, at: usize) -> JsResult<Pushed> {
+        let [start, length, _] = self.code[at].operands.map(|it| it as usize);
+        Pushed::new(vm, self.lists[start..start + length].iter().map(|&slot| frame.get(slot)))
+    }
+
+    /// Gives the place of the handler, if there is one.
+    #[cold]
+    fn unwind(&self, vm: &mut Vm, backend: &Backend, at: usize) -> Option<usize> {
+        backend.note_unwinding(vm, &self.step(at).site);
+        self.details[at].handler.map(|handler| handler as usize)
+    }
+
+    #[inline(always)]
+    fn step(&self, at: usize) -> &Step {
+        self.details[at].step.as_ref().expect("an instruction with a slow path has a step")
+    }
+}
+
+#[inline(always)]
+fn on_ints(profile: &Profile, a: Item, b: Item, operation: impl FnOnce(i32, i32) -> Option<i32>) -> Option<Item> {
+    let result = operation(a.as_int()?, b.as_int()?)?;
+    profile.saw(Type::INT, Type::INT);
+    Some(Item::int(result))
+}
+
+#[inline(always)]
+fn compare(profile: &Profile, comparison: Comparison, a: Item, b: Item) -> Option<bool> {
+    let (a, b) = (a.as_int()?, b.as_int()?);
+    profile.saw(Type::INT, Type::BOOL);
+    Some(match comparison {
+        Comparison::Lt => a < b,
+        Comparison::Le => a <= b,
+        Comparison::Gt => a > b,
+        Comparison::Ge => a >= b,
+        Comparison::Eq => a == b,
+    })
+}
+
+#[inline(always)]
+fn branch(instruction: &Instruction, truth: bool, next: usize) -> usize {
+    instruction.profile.arms_taken[usize::from(!truth)].set(true);
+    if truth { next } else { instruction.to as usize }
+}
+
+/// An element of an array that is in its buffer, and where.
+#[inline(always)]
+fn dense(profile: &Profile, base: Item, key: Item) -> Option<(Object, usize, Item)> {
+    let (array, index) = (base.as_array()?, key.as_int()? as u32);
+    let value = array.dense_element(index)?;
+    profile.saw(Type::INT, Type::NEVER);
+    profile.saw_element(CellKind::Array, false);
+    Some((array.object(), index as usize, value))
+}

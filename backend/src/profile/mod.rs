@@ -1,0 +1,97 @@
+//! What has happened at one site of the source. Every copy of the site, inlined or not, shares it.
+
+mod callees;
+mod elements;
+mod properties;
+
+use std::cell::{Cell, OnceCell};
+
+use nanojs_ir::Type;
+use nanojs_ir::graph::world::Seen;
+use nanojs_ir::layout::CellKind;
+use nanojs_runtime::{Item, ItemList, Vm, trace_fields};
+
+pub use self::callees::{CalleeProfile, OnlyClosure};
+pub use self::elements::Indexing;
+pub use self::properties::{PropertyCache, Writing};
+
+/// How many callees or shapes a site tells apart before it gives up.
+const POLYMORPHISM: usize = 4;
+
+#[derive(Default)]
+pub struct Profile {
+    pub seen: Cell<Seen>,
+    pub arms_taken: [Cell<bool>; 2],
+    pub indexing: Cell<Indexing>,
+    /// How often a call, or a getter, has run.
+    pub count: Cell<u32>,
+    /// Changes whenever the site meets a new callee or receiver.
+    pub version: Cell<u32>,
+    pub properties: PropertyCache,
+    callees: OnceCell<Box<CalleeProfile>>,
+}
+
+impl Profile {
+    #[inline(always)]
+    pub fn saw(&self, operands: Type, result: Type) {
+        let seen = self.seen.get();
+        self.seen.set(Seen { operands: seen.operands | operands, result: seen.result | result });
+    }
+
+    #[inline(always)]
+    pub fn saw_result(&self, result: Item) -> Item {
+        self.saw(Type::NEVER, type_of(result));
+        result
+    }
+
+    #[inline(always)]
+    pub fn saw_operands(&self, operands: &[Item]) {
+        self.saw(operands.iter().fold(Type::NEVER, |all, &operand| all | type_of(operand)), Type::NEVER);
+    }
+
+    #[inline(always)]
+    fn count_one(&self) {
+        self.count.set(self.count.get().saturating_add(1));
+    }
+
+    fn learn(&self) {
+        self.version.set(self.version.get() + 1);
+    }
+}
+
+#[inline(always)]
+pub fn type_of(item: Item) -> Type {
+    match item.cell_kind() {
+        Some(kind) if kind >= CellKind::Object => Type::OBJECT,
+        Some(CellKind::String) => Type::STRING,
+        Some(CellKind::Symbol) => Type::SYMBOL,
+        Some(CellKind::BigInt) => Type::BIGINT,
+        Some(_) => Type::INTERNAL,
+        None if item.is_int() => Type::INT,
+        None if item.is_number() => Type::FLOAT,
+        None => [Type::UNDEFINED, Type::NULL, Type::BOOL, Type::BOOL, Type::INTERNAL][(item.bits() & 7).min(4) as usize],
+    }
+}
+
+/// Cells that feedback and code refer to. They are in a list on the heap, which a minor collection skips
+/// unless it has changed; tracing every profile instead would cost as much as the program is large.
+#[derive(Default)]
+struct Kept {
+    cells: ItemList,
+}
+trace_fields!(Kept: cells);
+
+/// Keeps a cell alive until it is released, and gives the ticket for that.
+pub fn keep(vm: &mut Vm, cell: impl Into<Item>) -> usize {
+    let mut cells = std::mem::take(&mut vm.state::<Kept>().cells);
+    cells.push(vm, cell.into());
+    let ticket = cells.len() - 1;
+    vm.state::<Kept>().cells = cells;
+    ticket
+}
+
+fn release(vm: &mut Vm, ticket: usize) {
+    let mut cells = std::mem::take(&mut vm.state::<Kept>().cells);
+    cells.set(vm, ticket, Item::UNDEFINED);
+    vm.state::<Kept>().cells = cells;
+}

@@ -1,0 +1,188 @@
+//! Inline caches: the plan that worked for a shape last time. The shapes are feedback too.
+
+use std::cell::{Cell, RefCell};
+
+use nanojs_ir::layout::Slot;
+use nanojs_runtime::{GetPlan, Item, JsResult, Key, Object, SetPlan, Shape, Vm};
+
+use super::{POLYMORPHISM, Profile, keep};
+
+/// How often plans may go stale, and be made again, before the site gives up.
+const PATIENCE: u32 = 100;
+
+#[derive(Default)]
+pub struct PropertyCache {
+    /// The commonest case, without a search: a shape's id, and its own data property.
+    own: Cell<Option<(u32, Slot)>>,
+    /// For a computed key: the only one so far.
+    key: Cell<Option<Key>>,
+    cases: RefCell<Vec<Case>>,
+    has_failed: Cell<bool>,
+    has_given_up: Cell<bool>,
+}
+
+#[derive(Clone, Copy)]
+struct Case {
+    /// `None` stands for every string.
+    shape: Option<Shape>,
+    /// The prototype epoch in which the plan holds, if it depends on one.
+    epoch: Option<u32>,
+    plan: Plan,
+}
+
+#[derive(Clone, Copy)]
+enum Plan {
+    Get(GetPlan),
+    Set(SetPlan),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Writing {
+    Assign,
+    Define,
+}
+
+impl PropertyCache {
+    /// The value of the property, if the receiver has the commonest shape.
+    #[inline(always)]
+    pub fn load_own(&self, receiver: Item) -> Option<Item> {
+        let (object, slot) = self.match_own(receiver)?;
+        // SAFETY: the slot is where objects of this shape keep the property.
+        Some(unsafe { object.load(slot) })
+    }
+
+    #[inline(always)]
+    pub fn store_own(&self, vm: &mut Vm, receiver: Item, value: Item) -> bool {
+        // SAFETY: as in `load_own`.
+        self.match_own(receiver).map(|(object, slot)| unsafe { object.store(vm, slot, value) }).is_some()
+    }
+
+    #[inline(always)]
+    fn match_own(&self, receiver: Item) -> Option<(Object, Slot)> {
+        let (object, (shape, slot)) = (receiver.as_object()?, self.own.get()?);
+        (object.shape().id() == shape).then_some((object, slot))
+    }
+
+    /// Whether the cache may be used with this computed key: it serves only one.
+    #[inline]
+    pub fn accepts_key(&self, vm: &mut Vm, key: Item) -> Option<Key> {
+        match self.key.get() {
+            _ if self.has_given_up.get() => None,
+            Some(only) if only.bits() == key.bits() => Some(only),
+            Some(_) => self.give_up(),
+            None => {
+                let named = key.as_symbol().map(Key::from).or_else(|| Some(vm.key(key.as_string()?)));
+                self.key.set(named.filter(|named| named.bits() == key.bits()).or_else(|| self.give_up()));
+                self.key.get().inspect(|_| _ = keep(vm, key))
+            }
+        }
+    }
+
+    /// For a site whose key has been a number.
+    #[inline]
+    pub fn refuse_keys(&self) {
+        self.has_given_up.set(true);
+    }
+
+    /// The shapes that it has met, `None` standing for strings, and its computed key.
+    pub fn feedback(&self) -> Option<(Vec<Option<Shape>>, Option<Key>)> {
+        let shapes: Vec<_> = self.cases.borrow().iter().map(|case| case.shape).collect();
+        (!shapes.is_empty() && !self.has_given_up.get()).then_some((shapes, self.key.get()))
+    }
+
+    fn give_up<T>(&self) -> Option<T> {
+        self.has_given_up.set(true);
+        None
+    }
+
+    #[inline]
+    fn find(&self, vm: &Vm, receiver: Item) -> Option<Plan> {
+        let shape = shape_of(receiver)?;
+        let cases = self.cases.borrow();
+        let case = cases.iter().find(|case| case.shape == shape)?;
+        case.epoch.is_none_or(|epoch| epoch == vm.prototype_epoch()).then_some(case.plan)
+    }
+}
+
+impl Profile {
+    // ANCHOR: get
+    /// Reads a property by a plan; `None` leaves it to the runtime.
+    #[inline]
+    pub fn cached_get(&self, vm: &mut Vm, receiver: Item, key: Key) -> Option<JsResult<Item>> {
+        let plan = self.properties.find(vm, receiver).or_else(|| self.make_plan(vm, receiver, |vm| vm.plan_get(receiver, key).map(Plan::Get)));
+        let Plan::Get(plan) = plan? else { unreachable!("a site either reads or writes") };
+        if let GetPlan::Getter { .. } = plan {
+            self.count_one();
+        }
+        // SAFETY: the plan was made for this shape, in this epoch if that matters.
+        Some(unsafe { plan.apply(vm, receiver) })
+    }
+    // ANCHOR_END: get
+
+    /// For `super.x`. A getter would get the wrong `this` from a plan, so that is left to the runtime.
+    pub fn cached_data(&self, vm: &mut Vm, object: Item, key: Key) -> Option<JsResult<Item>> {
+        let data_plan = |vm: &mut Vm| {
+            vm.plan_get(object, key).filter(|plan| !matches!(plan, GetPlan::Getter { .. } | GetPlan::TypedArrayLength)).map(Plan::Get)
+        };
+        self.properties.find(vm, object).or_else(|| self.make_plan(vm, object, data_plan))?;
+        self.cached_get(vm, object, key)
+    }
+
+    #[inline]
+    pub fn cached_set(&self, vm: &mut Vm, receiver: Item, key: Key, value: Item, writing: Writing) -> Option<JsResult<()>> {
+        let Some(object) = receiver.as_object() else { return self.properties.give_up() };
+        let plan = |vm: &mut Vm| if writing == Writing::Define { vm.plan_define(object, key) } else { vm.plan_set(object, key) };
+        let plan = self.properties.find(vm, receiver).or_else(|| self.make_plan(vm, receiver, |vm| plan(vm).map(Plan::Set)));
+        let Plan::Set(plan) = plan? else { unreachable!("a site either reads or writes") };
+        // SAFETY: as in `cached_get`.
+        Some(unsafe { plan.set(vm, object, value) })
+    }
+
+    #[inline(always)]
+    fn make_plan(&self, vm: &mut Vm, receiver: Item, make: impl FnOnce(&mut Vm) -> Option<Plan>) -> Option<Plan> {
+        if self.properties.has_given_up.get() {
+            return None;
+        }
+        let plan = make(vm);
+        self.add_case(vm, receiver, plan)
+    }
+
+    #[cold]
+    fn add_case(&self, vm: &mut Vm, receiver: Item, plan: Option<Plan>) -> Option<Plan> {
+        let cache = &self.properties;
+        self.learn();
+        // The first store to a watched property has no plan, but the second has. So one failure is forgiven.
+        let Some((plan, shape)) = plan.zip(shape_of(receiver)) else {
+            return if cache.has_failed.replace(true) { cache.give_up() } else { None };
+        };
+        let mut cases = cache.cases.take();
+        cases.retain(|case| case.shape != shape && !case.shape.is_some_and(Shape::is_retired));
+        if cases.len() == POLYMORPHISM || self.version.get() > PATIENCE {
+            cache.cases.replace(cases);
+            return cache.give_up();
+        }
+        let (needs_epoch, own, next_shape) = match plan {
+            Plan::Get(GetPlan::Own(slot)) | Plan::Set(SetPlan::Replace(slot)) => (false, Some(slot), None),
+            Plan::Set(SetPlan::Add { shape, .. }) => (true, None, Some(shape)),
+            Plan::Get(plan) => (plan.needs_epoch(), None, None),
+            Plan::Set(plan) => (plan.needs_epoch(), None, None),
+        };
+        // A holder is on the shape's chain of prototypes for as long as the epoch lasts.
+        shape.into_iter().chain(next_shape).for_each(|shape| _ = keep(vm, shape));
+        if let Some((shape, slot)) = shape.zip(own) {
+            cache.own.set(Some((shape.id(), slot)));
+        }
+        cases.push(Case { shape, epoch: needs_epoch.then(|| vm.prototype_epoch()), plan });
+        cache.cases.replace(cases);
+        Some(plan)
+    }
+}
+
+/// `Some(None)` for a string; `None` for what is not cached.
+#[inline(always)]
+fn shape_of(receiver: Item) -> Option<Option<Shape>> {
+    match receiver.as_object() {
+        Some(object) => Some(Some(object.shape())),
+        None => receiver.is_string().then_some(None),
+    }
+}

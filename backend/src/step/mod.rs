@@ -1,0 +1,151 @@
+//! Evaluates one operation on Items, and records what it saw. Both interpreters run operations through
+//! here, and so does native code where it has no fast form.
+
+mod calls;
+mod prepare;
+mod properties;
+
+use std::cell::Cell;
+use std::rc::Rc;
+
+use nanojs_ir::graph::Site;
+use nanojs_ir::layout::CellKind;
+use nanojs_ir::operation::{Call, ErrorKind, GlobalAccess, PropertyAccess, Template};
+use nanojs_ir::primitive::Primitive;
+use nanojs_ir::Text;
+use nanojs_runtime::primitives::Implementation;
+use nanojs_runtime::{Code, GetPlan, GlobalBinding, Item, JsResult, JsString, Key, Record, Shape, Vm};
+
+pub use self::prepare::constant;
+use crate::engine::Backend;
+use crate::profile::{Indexing, OnlyClosure, Profile};
+
+/// An operation at its site, with its names interned and its cache attached.
+pub struct Step {
+    pub action: Action,
+    pub profile: Rc<Profile>,
+    pub site: Site,
+}
+
+pub enum Action {
+    Constant(Item),
+    Primitive(Primitive, Implementation),
+    Array,
+    Object(Shape),
+    RegExp { pattern: JsString, flags: JsString },
+    Template(Rc<Template>),
+    Global(GlobalAccess, Key, &'static GlobalBinding),
+    Named(PropertyAccess, Key),
+    Computed(PropertyAccess),
+    Private(PropertyAccess),
+    Call(Call),
+    CheckInitialized(Text),
+    Fail(ErrorKind, Text),
+    MakeClosure(&'static Code),
+    /// The cell says whether its function has had one closure or several.
+    Capture(u32, Rc<Cell<OnlyClosure>>),
+    MakeRecord,
+    Load(u32),
+    Store(u32),
+    IsSame(Item),
+    IsClosureOf(&'static Code),
+    HasGetter(Key, Item),
+}
+
+impl Step {
+    // ANCHOR: evaluate
+    /// `operands` must be where the collector finds them.
+    #[inline]
+    pub fn evaluate(&self, vm: &mut Vm, backend: &Backend, operands: &[Item]) -> JsResult<Item> {
+        let profile = &*self.profile;
+        Ok(match self.action {
+            Action::Constant(constant) => constant,
+            Action::Primitive(primitive, implementation) => self.primitive(vm, primitive, implementation, operands)?,
+            Action::Named(access, key) => self.named(vm, access, key, operands)?,
+            Action::Computed(access) => self.computed(vm, access, operands)?,
+            Action::Private(access) => self.private(vm, access, operands)?,
+            Action::Call(call) => self.call(vm, backend, call, operands)?,
+            // ANCHOR_END: evaluate
+            Action::Global(access, key, binding) => profile.saw_result(global(vm, access, key, binding, operands)?),
+            Action::Array => vm.new_array(operands).into(),
+            Action::Object(shape) => vm.new_literal(shape, operands).into(),
+            Action::RegExp { pattern, flags } => vm.regexp_from_literal(pattern, flags)?.into(),
+            Action::Template(ref template) => backend.template_object(vm, template)?,
+            Action::CheckInitialized(ref name) => operands[0].present().map_or_else(|| vm.throw_uninitialized(name), Ok)?,
+            Action::Fail(kind, ref message) => fail(vm, kind, message)?,
+            Action::MakeClosure(code) => vm.new_closure(code, operands).into(),
+            Action::Capture(index, ref only) => {
+                let closure = operands[0].as_function().expect("only a closure has captures");
+                if !only.get().admits(closure) {
+                    only.set(only.get().widened(vm, closure));
+                }
+                profile.saw_result(closure.capture(index as usize))
+            }
+            Action::MakeRecord => vm.new_record(operands).into(),
+            Action::Load(index) => profile.saw_result(record(operands[0]).get(index as usize)),
+            Action::Store(index) => {
+                record(operands[0]).set(vm, index as usize, operands[1]);
+                operands[1]
+            }
+            Action::IsSame(expected) => (operands[0] == expected).into(),
+            Action::IsClosureOf(code) => operands[0].as_function().is_some_and(|it| std::ptr::eq(it.code(), code)).into(),
+            Action::HasGetter(key, getter) => (getter_of(vm, operands[0], key) == Some(getter)).into(),
+        })
+    }
+
+    #[inline]
+    fn primitive(&self, vm: &mut Vm, primitive: Primitive, implementation: Implementation, operands: &[Item]) -> JsResult<Item> {
+        match primitive {
+            // `inline` puts these at the site of a call, whose feedback they must leave alone.
+            Primitive::CreateThis | Primitive::IsObject => return implementation.call(vm, operands),
+            Primitive::Iterate | Primitive::Step | Primitive::Close => self.saw_iteration(vm, primitive, operands),
+            _ => self.profile.saw_operands(operands),
+        }
+        Ok(self.profile.saw_result(implementation.call(vm, operands)?))
+    }
+
+    fn saw_iteration(&self, vm: &mut Vm, primitive: Primitive, operands: &[Item]) {
+        let is_plain = |array: &nanojs_runtime::Array| match primitive {
+            Primitive::Iterate => array.shape() == vm.array_shape() && vm.is_plainly_iterable_array(operands[0]),
+            Primitive::Step => operands[1].as_index().is_some_and(|at| at >= array.length() || array.dense_element(at).is_some()),
+            _ => true,
+        };
+        match operands[0].as_array().filter(is_plain) {
+            Some(_) => self.profile.saw_element(CellKind::Array, false),
+            None => self.profile.indexing.set(Indexing::Irregular),
+        }
+    }
+}
+
+#[inline(always)]
+pub fn record(item: Item) -> Record {
+    Record::from_item(item).expect("only a record has fields")
+}
+
+fn global(vm: &mut Vm, access: GlobalAccess, key: Key, binding: &GlobalBinding, operands: &[Item]) -> JsResult<Item> {
+    match access {
+        GlobalAccess::Get => binding.get().map_or_else(|| vm.get_global(key), Ok),
+        GlobalAccess::GetOrUndefined => binding.get().map_or_else(|| vm.get_global_or_undefined(key), Ok),
+        GlobalAccess::Set { .. } if binding.set(operands[0]) => Ok(operands[0]),
+        GlobalAccess::Set { strict } => vm.set_global(key, operands[0], strict).map(|()| operands[0]),
+        GlobalAccess::Initialize => {
+            vm.initialize_global(key, operands[0]);
+            Ok(Item::UNDEFINED)
+        }
+    }
+}
+
+fn fail(vm: &mut Vm, kind: ErrorKind, message: &Text) -> JsResult<Item> {
+    match kind {
+        ErrorKind::Type => vm.throw_type_error(message.to_string()),
+        ErrorKind::Reference => vm.throw_reference_error(message.to_string()),
+        ErrorKind::Syntax => vm.throw_syntax_error(message.to_string()),
+        ErrorKind::Range => vm.throw_range_error(message.to_string()),
+    }
+}
+
+/// The getter that reading this property would call, if that is all it would do.
+fn getter_of(vm: &mut Vm, receiver: Item, key: Key) -> Option<Item> {
+    let GetPlan::Getter { holder, .. } = vm.plan_get(receiver, key)? else { return None };
+    vm.own_getter(holder.or(receiver.as_object())?, key)
+}

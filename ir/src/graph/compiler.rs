@@ -1,0 +1,19 @@
+//! The passes, as the back end sees them. The driver hands them over, so the back end does not depend on
+//! the `passes` crate, and a lab can swap one.
+
+use std::rc::Rc;
+
+use super::world::Survey;
+use super::{BlockId, Function, Plain, Site, Value};
+use crate::script::Script;
+use crate::tree::ClosedFunction;
+
+pub trait Compiler {
+    /// `flatten` and `generators`: all that the interpreter needs.
+    fn plain(&self, function: &ClosedFunction, script: &Script) -> Function<Plain>;
+
+    fn survey(&self, script: &Script, functions: &[Rc<Function<Plain>>]) -> Survey;
+
+    /// A variant of the function that starts at a loop's header, and takes these values as its arguments.
+    fn enter_loop(&self, function: &Function<Plain>, header: BlockId, arguments: &[(Value, Site)]) -> Function<Plain>;
+}
