@@ -80,7 +80,9 @@ impl Backend {
 
     pub(crate) fn add_script(&self, table: ClosedTable) -> Rc<ScriptFunction> {
         let functions = ScriptFunction::all_in(table, &self.myself);
-        self.functions.borrow_mut().extend(functions.iter().map(|function| (function.name().id, function.clone())));
+        self.functions
+            .borrow_mut()
+            .extend(functions.iter().map(|function| (function.name().id, function.clone())));
         functions[0].clone()
     }
 
@@ -117,8 +119,12 @@ impl Backend {
         let pushed = Pushed::new(vm, call.iter().copied());
         self.pending_call.set(call);
         pushed?.with(vm, |vm, call| {
-            let callee = call[0].as_function().expect("the frame that left the call checked its callee");
-            Ok(self.start(vm, &Args { callee, this: call[1], new_target: Item::UNDEFINED, values: &call[2..] }))
+            let callee =
+                call[0].as_function().expect("the frame that left the call checked its callee");
+            Ok(self.start(
+                vm,
+                &Args { callee, this: call[1], new_target: Item::UNDEFINED, values: &call[2..] },
+            ))
         })
     }
 

@@ -73,7 +73,8 @@ impl ScriptFunction {
 
     pub fn code(&self, vm: &mut Vm) -> &'static Code {
         self.code.get_or_init(|| {
-            let (source, captures) = (self.script.table.script.source.clone(), self.tree().captures.len());
+            let (source, captures) =
+                (self.script.table.script.source.clone(), self.tree().captures.len());
             let code = vm.new_script_code(self.info().clone(), source, captures as u32);
             code.backend.set(std::ptr::from_ref(self) as usize);
             code
@@ -81,18 +82,25 @@ impl ScriptFunction {
     }
 
     pub fn plain(&self) -> &Rc<Function<Plain>> {
-        self.plain.get_or_init(|| Rc::new(self.backend().compiler.plain(self.tree(), &self.script.table.script)))
+        self.plain.get_or_init(|| {
+            Rc::new(self.backend().compiler.plain(self.tree(), &self.script.table.script))
+        })
     }
 
     #[inline]
     pub fn packed(&self, vm: &mut Vm) -> &Packed {
-        self.packed.get_or_init(|| Packed::new(vm, &self.backend(), self.plain().clone(), Purpose::Calls))
+        self.packed
+            .get_or_init(|| Packed::new(vm, &self.backend(), self.plain().clone(), Purpose::Calls))
     }
 
     pub fn survey(&self) -> &Rc<Survey> {
         self.script.survey.get_or_init(|| {
             let (backend, table) = (self.backend(), &self.script.table);
-            let functions: Vec<_> = table.functions.iter().map(|it| backend.function(it.name.id).plain().clone()).collect();
+            let functions: Vec<_> = table
+                .functions
+                .iter()
+                .map(|it| backend.function(it.name.id).plain().clone())
+                .collect();
             Rc::new(backend.compiler.survey(&table.script, &functions))
         })
     }

@@ -7,6 +7,7 @@
 pub mod ast;
 mod dump;
 pub mod eval;
+pub mod graph;
 pub mod layout;
 mod listing;
 pub mod operation;

@@ -246,7 +246,9 @@ impl Constant {
             item::HOLE => Constant::Hole,
             item::FALSE | item::TRUE => Constant::Bool(known.bits == item::TRUE),
             item::INT_TAG.. => Constant::Int(known.bits as i32),
-            item::DOUBLE_OFFSET.. => Constant::number(f64::from_bits(known.bits - item::DOUBLE_OFFSET)),
+            item::DOUBLE_OFFSET.. => {
+                Constant::number(f64::from_bits(known.bits - item::DOUBLE_OFFSET))
+            }
             _ => Constant::Heap(known),
         }
     }
@@ -263,7 +265,9 @@ impl Constant {
     /// `None` for a string or a BigInt on the heap, which a pass cannot look into.
     pub fn is_truthy(&self) -> Option<bool> {
         Some(match self {
-            Constant::Heap(known) => return known.value_type.is(Type::OBJECT | Type::SYMBOL).then_some(true),
+            Constant::Heap(known) => {
+                return known.value_type.is(Type::OBJECT | Type::SYMBOL).then_some(true);
+            }
             Constant::Undefined | Constant::Null | Constant::Hole => false,
             Constant::Bool(value) => *value,
             Constant::Int(value) => *value != 0,

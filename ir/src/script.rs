@@ -86,6 +86,19 @@ impl FunctionInfo {
             _ => self.name.to_string().escape_debug().collect(),
         }
     }
+
+    pub fn is_constructor(&self) -> bool {
+        match self.kind {
+            FunctionKind::Ordinary => self.coroutine.is_none(),
+            FunctionKind::BaseConstructor | FunctionKind::DerivedConstructor => true,
+            FunctionKind::TopLevel
+            | FunctionKind::Arrow
+            | FunctionKind::Lambda
+            | FunctionKind::Method
+            | FunctionKind::Resumable
+            | FunctionKind::Synthetic => false,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -208,4 +221,15 @@ pub struct FunctionName {
     pub id: FunctionId,
     /// What dumps call it: unique in its script, and unchanged by an edit to another function.
     pub label: Text,
+}
+
+impl FunctionName {
+    /// Whether `--function` selects it: by its label, or by the name that it shares with `f#2`.
+    pub fn answers_to(&self, name: &str) -> bool {
+        let label = self.label.to_string();
+        label.strip_prefix(name).is_some_and(|rest| {
+            rest.is_empty()
+                || rest.strip_prefix('#').is_some_and(|number| number.parse::<u32>().is_ok())
+        })
+    }
 }

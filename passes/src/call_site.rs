@@ -2,7 +2,9 @@
 
 use nanojs_ir::Type;
 use nanojs_ir::graph::world::Callee;
-use nanojs_ir::graph::{Basic, Builder, Function, Guess, Inferred, Instruction, Language, Terminator, Value, Values};
+use nanojs_ir::graph::{
+    Basic, Builder, Function, Guess, Inferred, Instruction, Language, Terminator, Value, Values,
+};
 use nanojs_ir::operation::{CallKind, Constant, Literal, Operation};
 use nanojs_ir::script::Input;
 
@@ -27,7 +29,12 @@ impl CallOperands {
             CallKind::Construct => (None, Some(operands[1])),
             CallKind::ConstructorBody => (Some(operands[1]), Some(operands[2])),
         };
-        CallOperands { callee: operands[0], this, new_target, arguments: operands[kind.first_argument()..].into() }
+        CallOperands {
+            callee: operands[0],
+            this,
+            new_target,
+            arguments: operands[kind.first_argument()..].into(),
+        }
     }
 
     // ANCHOR: input
@@ -46,7 +53,9 @@ impl CallOperands {
             Input::Callee => Ok(self.callee),
             Input::This => self.this.ok_or(Constant::Undefined),
             Input::NewTarget => self.new_target.ok_or(Constant::Undefined),
-            Input::Argument(index) => self.arguments.get(index as usize).copied().ok_or(Constant::Undefined),
+            Input::Argument(index) => {
+                self.arguments.get(index as usize).copied().ok_or(Constant::Undefined)
+            }
             Input::Count => Err(Constant::Int(self.arguments.len() as i32)),
             Input::Rest(_) => unreachable!("the rest of the arguments is an array"),
         }
@@ -60,7 +69,12 @@ pub fn constant<L: Guessing>(out: &mut Builder<L>, constant: Constant) -> Value 
 }
 
 /// Emits *if the guess holds, `fast`*, and goes on where it does not. `fast` ends its block.
-pub fn if_guess_holds<L: Guessing>(out: &mut Builder<L>, guess: Guess, value: Value, fast: impl FnOnce(&mut Builder<L>)) {
+pub fn if_guess_holds<L: Guessing>(
+    out: &mut Builder<L>,
+    guess: Guess,
+    value: Value,
+    fast: impl FnOnce(&mut Builder<L>),
+) {
     let (site, handler) = (out.site.clone(), out.handler.clone());
     let holds = out.emit(guess, &[value], Type::BOOL.into());
     let (yes, no) = (out.block("guessed"), out.block("otherwise"));
@@ -77,20 +91,34 @@ pub fn guessed_callee<L: Guessing>(out: &mut Builder<L>, guess: &Callee, callee:
 }
 
 /// Starts a copy of a function, with its constants and notes.
-pub fn copy_of<In: Guessing, Out: Guessing>(input: &Function<In>, header: Out::Header) -> Builder<Out> {
+pub fn copy_of<In: Guessing, Out: Guessing>(
+    input: &Function<In>,
+    header: Out::Header,
+) -> Builder<Out> {
     let mut out = Builder::like(input, header);
     input.notes.iter().for_each(|(value, note)| out.set_note(value, note.clone()));
-    input.constants.iter().for_each(|(value, it)| out.keep_constant(value, it.clone(), it.value_type().into()));
+    input
+        .constants
+        .iter()
+        .for_each(|(value, it)| out.keep_constant(value, it.clone(), it.value_type().into()));
     out
 }
 
 /// Emits the call as it was, where no guess about it has held.
-pub fn plain_call<L: Guessing>(out: &mut Builder<L>, call: &Instruction<Basic>, is_tail: bool) -> Option<Value> {
+pub fn plain_call<L: Guessing>(
+    out: &mut Builder<L>,
+    call: &Instruction<Basic>,
+    is_tail: bool,
+) -> Option<Value> {
     out.site.is_settled = true;
     let note = out.note(call.result).clone();
     if is_tail {
         let result = out.value(note);
-        out.end(Terminator::TailCall(Instruction { result, site: out.site.clone(), ..call.clone() }));
+        out.end(Terminator::TailCall(Instruction {
+            result,
+            site: out.site.clone(),
+            ..call.clone()
+        }));
         return None;
     }
     Some(out.emit(call.op.clone(), &call.operands, note))

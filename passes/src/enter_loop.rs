@@ -9,12 +9,22 @@ use nanojs_ir::script::Input;
 use crate::redefine::restore_ssa;
 
 /// `arguments` gives each of those values a site for its feedback.
-pub fn run(input: &Function<Plain>, header: BlockId, arguments: &[(Value, Site)]) -> Function<Plain> {
+pub fn run(
+    input: &Function<Plain>,
+    header: BlockId,
+    arguments: &[(Value, Site)],
+) -> Function<Plain> {
     let mut out = Builder::<Plain>::like(input, ());
-    input.constants.iter().for_each(|(value, constant)| out.keep_constant(value, constant.clone(), ()));
+    input
+        .constants
+        .iter()
+        .for_each(|(value, constant)| out.keep_constant(value, constant.clone(), ()));
     out.start_at_new_entry();
     for ((value, site), index) in arguments.iter().zip(0..) {
-        out.add_parameter(Parameter { input: Input::Argument(index), annotation: None, site: site.clone() }, *value);
+        out.add_parameter(
+            Parameter { input: Input::Argument(index), annotation: None, site: site.clone() },
+            *value,
+        );
     }
     out.jump(Edge::new(header, input.blocks[header].parameters.iter().copied()));
     for (id, block) in input.blocks() {

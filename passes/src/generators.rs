@@ -9,7 +9,8 @@
 
 use nanojs_ir::Text;
 use nanojs_ir::graph::{
-    BlockId, Builder, Flat, Function, Instruction, Liveness, Parameter, Plain, Suspending, Terminator, Value,
+    BlockId, Builder, Flat, Function, Instruction, Liveness, Parameter, Plain, Suspending,
+    Terminator, Value,
 };
 use nanojs_ir::operation::{Constant, Suspension};
 use nanojs_ir::primitive::Primitive;
@@ -21,22 +22,32 @@ use crate::redefine::restore_ssa;
 
 pub fn run(input: &Function<Flat>) -> Function<Plain> {
     let mut out = Builder::<Plain>::like(input, ());
-    input.constants.iter().for_each(|(value, constant)| out.keep_constant(value, constant.clone(), ()));
+    input
+        .constants
+        .iter()
+        .for_each(|(value, constant)| out.keep_constant(value, constant.clone(), ()));
     let points = suspension_points(input);
     let machine = (!points.is_empty()).then(|| Machine::start(input, &points, &mut out));
     let mut points_left = points.iter();
     for (id, block) in input.blocks() {
-        out.begin(id, if machine.is_some() && id == input.entry() { &[] } else { &block.parameters });
+        out.begin(
+            id,
+            if machine.is_some() && id == input.entry() { &[] } else { &block.parameters },
+        );
         out.handler = block.handler.clone();
         for instruction in &block.instructions {
             out.site = instruction.site.clone();
             match (&instruction.op, &machine) {
-                (Suspending::Basic(op), _) => out.define(instruction.result, op.clone(), &instruction.operands),
+                (Suspending::Basic(op), _) => {
+                    out.define(instruction.result, op.clone(), &instruction.operands)
+                }
                 (Suspending::Suspend(why), Some(machine)) => {
                     let point = points_left.next().expect("every suspension is a point");
                     machine.suspend(&mut out, point, *why, instruction);
                 }
-                (Suspending::Suspend(_), None) => unreachable!("a function that suspends has a machine"),
+                (Suspending::Suspend(_), None) => {
+                    unreachable!("a function that suspends has a machine")
+                }
             }
         }
         out.end(block.terminator.map(|op| match op {
@@ -58,7 +69,8 @@ struct Point {
 }
 
 fn suspension_points(input: &Function<Flat>) -> Vec<Point> {
-    let suspends = |instruction: &Instruction<Suspending>| matches!(instruction.op, Suspending::Suspend(_));
+    let suspends =
+        |instruction: &Instruction<Suspending>| matches!(instruction.op, Suspending::Suspend(_));
     let mut liveness = None;
     // The callee is passed again at each step.
     let parameters: FxHashSet<_> = input.inputs().map(|(_, value)| value).collect();
@@ -67,7 +79,8 @@ fn suspension_points(input: &Function<Flat>) -> Vec<Point> {
         let mut from_the_end = Vec::new();
         liveness.get_or_insert_with(|| Liveness::of(input)).backwards(input, id, |index, live| {
             if let Some(suspension) = block.instructions[..index].last().filter(|it| suspends(it)) {
-                let needs_saving = |value: &Value| *value != suspension.result && !parameters.contains(value);
+                let needs_saving =
+                    |value: &Value| *value != suspension.result && !parameters.contains(value);
                 from_the_end.push(live.iter().copied().filter(needs_saving).collect());
             }
             true
@@ -99,12 +112,20 @@ impl Machine {
             let value = out.value(());
             out.name(value, &name.into());
             out.site.index += 1;
-            out.add_parameter(Parameter { input: Input::Argument(index), annotation: None, site: out.site.clone() }, value);
+            out.add_parameter(
+                Parameter {
+                    input: Input::Argument(index),
+                    annotation: None,
+                    site: out.site.clone(),
+                },
+                value,
+            );
             value
         });
         let resumptions: Vec<_> = points.iter().map(|_| out.block("resume")).collect();
         let first_step = out.block("first_step");
-        let point = emit(out, Storage::Load(field(activation::RESUME_POINT, "point")), &[activation]);
+        let point =
+            emit(out, Storage::Load(field(activation::RESUME_POINT, "point")), &[activation]);
         let dispatch = out.block("dispatch");
         out.site.index += 1;
         out.branch(point, dispatch, first_step);
@@ -115,7 +136,8 @@ impl Machine {
         let size = points.iter().map(|point| point.saved.len()).max().unwrap_or_default();
         let names = (0..size).map(|index| Text::from(index.to_string().as_str())).collect();
         let nothing = vec![out.constant(Constant::Undefined, ()); size];
-        let saved = emit(out, Storage::MakeRecord { kind: RecordKind::Environment, names }, &nothing);
+        let saved =
+            emit(out, Storage::MakeRecord { kind: RecordKind::Environment, names }, &nothing);
         emit(out, Storage::Store(field(activation::SAVED, "saved")), &[activation, saved]);
         out.jump(input.entry());
         Machine { activation, sent, resumptions, last_site: out.site.index.into() }
@@ -123,14 +145,29 @@ impl Machine {
 
     // ANCHOR: suspend
     /// Ends the block with a return, and goes on in the block that resumes.
-    fn suspend(&self, out: &mut Builder<Plain>, point: &Point, why: Suspension, at: &Instruction<Suspending>) {
+    fn suspend(
+        &self,
+        out: &mut Builder<Plain>,
+        point: &Point,
+        why: Suspension,
+        at: &Instruction<Suspending>,
+    ) {
         out.site.index = self.last_site.get();
-        let slots = || point.saved.iter().zip(0..).map(|(&value, index)| (value, field(index, &index.to_string())));
+        let slots = || {
+            point
+                .saved
+                .iter()
+                .zip(0..)
+                .map(|(&value, index)| (value, field(index, &index.to_string())))
+        };
         let load_saved = Storage::Load(field(activation::SAVED, "saved"));
 
         let saved = emit(out, load_saved.clone(), &[self.activation]);
         slots().for_each(|(value, slot)| _ = emit(out, Storage::Store(slot), &[saved, value]));
-        for (slot, name, number) in [(activation::RESUME_POINT, "point", point.number), (activation::SUSPENDED, "why", why as usize)] {
+        for (slot, name, number) in [
+            (activation::RESUME_POINT, "point", point.number),
+            (activation::SUSPENDED, "why", why as usize),
+        ] {
             let number = out.constant(Constant::Int(number as i32), ());
             emit(out, Storage::Store(field(slot, name)), &[self.activation, number]);
         }
@@ -168,7 +205,11 @@ fn dispatch_among(out: &mut Builder<Plain>, point: Value, first: usize, resumpti
 }
 
 /// Each new instruction gets a site of its own, for its feedback.
-fn emit(out: &mut Builder<Plain>, op: impl Into<nanojs_ir::graph::Basic>, operands: &[Value]) -> Value {
+fn emit(
+    out: &mut Builder<Plain>,
+    op: impl Into<nanojs_ir::graph::Basic>,
+    operands: &[Value],
+) -> Value {
     out.site.index += 1;
     out.emit(op, operands, ())
 }

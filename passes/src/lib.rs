@@ -4,6 +4,7 @@
 
 #![forbid(unsafe_code)]
 
+mod call_site;
 mod code;
 pub mod collect;
 pub mod completion;
@@ -11,13 +12,24 @@ pub mod desugar_classes;
 pub mod desugar_control;
 pub mod desugar_lambda;
 pub mod desugar_patterns;
+pub mod eligibility;
+pub mod enter_loop;
+pub mod flatten;
 pub mod free_vars;
+mod function_pipeline;
+pub mod generators;
+pub mod infer;
+pub mod inline;
 pub mod layout_env;
 mod list;
 mod pipeline;
 pub mod propagate;
+mod redefine;
 pub mod resolve;
+pub mod specialize;
+pub mod tco;
 
+pub use function_pipeline::FunctionPipeline;
 pub use layout_env::Closures;
 pub use list::Pass;
 pub use pipeline::{Pipeline, Stage};

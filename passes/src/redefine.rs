@@ -21,9 +21,14 @@ pub fn restore_ssa(builder: Builder<Plain>, values: &FxHashSet<Value>) -> Functi
             }
         };
         block.parameters.extend(needs[id].iter().copied());
-        block.edges_mut().for_each(|edge| edge.arguments.extend(needs[edge.target].iter().copied()));
+        block
+            .edges_mut()
+            .for_each(|edge| edge.arguments.extend(needs[edge.target].iter().copied()));
         block.parameters.iter_mut().for_each(|parameter| define(parameter, &mut current));
-        block.instructions.iter_mut().for_each(|instruction| define(&mut instruction.result, &mut current));
+        block
+            .instructions
+            .iter_mut()
+            .for_each(|instruction| define(&mut instruction.result, &mut current));
         block.replace_uses(|value| current.get(&value).copied().unwrap_or(value));
     }
     function.tidy();
@@ -36,11 +41,14 @@ fn needs(function: &Function<Plain>, values: &FxHashSet<Value>) -> ArenaMap<Bloc
     let mut settled = FxHashSet::default();
     let mut pending = Vec::new();
     for (id, block) in function.blocks() {
-        let defined = block.parameters.iter().copied().chain(block.instructions.iter().map(|it| it.result));
+        let defined =
+            block.parameters.iter().copied().chain(block.instructions.iter().map(|it| it.result));
         settled.extend(defined.filter(|value| values.contains(value)).map(|value| (id, value)));
-        pending.extend(block.uses().filter(|value| values.contains(value)).map(|value| (id, value)));
+        pending
+            .extend(block.uses().filter(|value| values.contains(value)).map(|value| (id, value)));
     }
-    let mut needs: ArenaMap<_, Vec<_>> = function.order.iter().map(|&id| (id, Vec::new())).collect();
+    let mut needs: ArenaMap<_, Vec<_>> =
+        function.order.iter().map(|&id| (id, Vec::new())).collect();
     while let Some((block, value)) = pending.pop() {
         if settled.insert((block, value)) {
             needs[block].push(value);

@@ -7,16 +7,20 @@
 //! have been reassigned, so the plain call stays as the other arm.
 
 use nanojs_ir::Remarks;
-use nanojs_ir::graph::world::{Callee, World};
-use nanojs_ir::graph::{Basic, BlockId, Builder, Edge, Function, Guess, Instruction, Looped, Signed, Values};
 use nanojs_ir::Type;
+use nanojs_ir::graph::world::{Callee, World};
+use nanojs_ir::graph::{
+    Basic, BlockId, Builder, Edge, Function, Guess, Instruction, Looped, Signed, Values,
+};
 
 use crate::call_site::{CallOperands, Guessing, copy_of, if_guess_holds, plain_call};
 use crate::infer::callees;
 
 // ANCHOR: run
 pub fn run(input: Function<Signed>, world: &dyn World, remarks: &mut Remarks) -> Function<Looped> {
-    let self_call = |id: BlockId| input.blocks[id].terminator.tail_call().filter(|call| is_self_call(&input, call, world));
+    let self_call = |id: BlockId| {
+        input.blocks[id].terminator.tail_call().filter(|call| is_self_call(&input, call, world))
+    };
     if !input.order.iter().any(|&id| self_call(id).is_some()) {
         return input.relabel();
     }
@@ -28,7 +32,9 @@ pub fn run(input: Function<Signed>, world: &dyn World, remarks: &mut Remarks) ->
         block.instructions.iter().for_each(|instruction| out.copy(instruction));
         match self_call(id) {
             Some(call) => {
-                remarks.add("tco", &input.name, call.site.span, || "this tail call becomes a loop".to_owned());
+                remarks.add("tco", &input.name, call.site.span, || {
+                    "this tail call becomes a loop".to_owned()
+                });
                 loop_back(&input, call, world, &mut out);
             }
             None => out.end(block.terminator.clone()),
@@ -38,7 +44,11 @@ pub fn run(input: Function<Signed>, world: &dyn World, remarks: &mut Remarks) ->
 }
 // ANCHOR_END: run
 
-pub fn is_self_call<L: Guessing>(function: &Function<L>, call: &Instruction<Basic>, world: &dyn World) -> bool {
+pub fn is_self_call<L: Guessing>(
+    function: &Function<L>,
+    call: &Instruction<Basic>,
+    world: &dyn World,
+) -> bool {
     let is_self = |callee: &Callee| callee.function() == Some(&function.name);
     call.op.call().is_some()
         && matches!(&callees(call, &function.notes[call.operands[0]], world)[..], [only] if is_self(only))
@@ -59,16 +69,26 @@ fn enter_from_new_start(input: &Function<Signed>, out: &mut Builder<Looped>) {
 }
 
 // ANCHOR: loop_back
-fn loop_back(input: &Function<Signed>, call: &Instruction<Basic>, world: &dyn World, out: &mut Builder<Looped>) {
+fn loop_back(
+    input: &Function<Signed>,
+    call: &Instruction<Basic>,
+    world: &dyn World,
+    out: &mut Builder<Looped>,
+) {
     let kind = call.op.call().expect("a self call is a call").kind;
     let operands = CallOperands::new(kind, &call.operands);
     let callee = callees(call, &input.notes[operands.callee], world).remove(0);
     out.site = call.site.clone();
     if_guess_holds(out, Guess::IsCallee(callee), operands.callee, |out| {
-        let arguments = input.parameters.iter().map(|parameter| operands.input(parameter.input, out)).collect();
+        let arguments =
+            input.parameters.iter().map(|parameter| operands.input(parameter.input, out)).collect();
         out.jump(Edge { target: input.entry(), arguments });
     });
-    out.emit(Guess::Unexpected { version: world.calls(&call.site).version }, &[], Type::UNDEFINED.into());
+    out.emit(
+        Guess::Unexpected { version: world.calls(&call.site).version },
+        &[],
+        Type::UNDEFINED.into(),
+    );
     plain_call(out, call, true);
 }
 // ANCHOR_END: loop_back

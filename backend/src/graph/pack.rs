@@ -3,7 +3,9 @@
 use std::rc::Rc;
 
 use la_arena::ArenaMap;
-use nanojs_ir::graph::{self, Basic, Block, BlockId, Edge, Function, Loops, Plain, Terminator, Value};
+use nanojs_ir::graph::{
+    self, Basic, Block, BlockId, Edge, Function, Loops, Plain, Terminator, Value,
+};
 use nanojs_ir::operation::{GlobalAccess, PropertyAccess};
 use nanojs_ir::primitive::Primitive;
 use nanojs_runtime::Vm;
@@ -18,13 +20,23 @@ use crate::step::{Action, Step, constant};
 const PRELOADED_CONSTANTS: usize = 48;
 
 impl Packed {
-    pub fn new(vm: &mut Vm, backend: &Backend, function: Rc<Function<Plain>>, purpose: Purpose) -> Packed {
+    pub fn new(
+        vm: &mut Vm,
+        backend: &Backend,
+        function: Rc<Function<Plain>>,
+        purpose: Purpose,
+    ) -> Packed {
         let uses = function.use_counts();
-        let used_constants = || function.constants.iter().filter(|&(value, _)| uses.contains_idx(value));
-        let constants: Vec<_> = used_constants().take(PRELOADED_CONSTANTS).map(|(_, it)| constant(vm, it)).collect();
+        let used_constants =
+            || function.constants.iter().filter(|&(value, _)| uses.contains_idx(value));
+        let constants: Vec<_> =
+            used_constants().take(PRELOADED_CONSTANTS).map(|(_, it)| constant(vm, it)).collect();
         let (mut slots, scratch) = slots::assign(&function, constants.len() as Slot);
         slots.extend(used_constants().map(|(value, _)| value).zip(0..constants.len() as Slot));
-        let inputs = function.inputs().map(|(it, value)| (it.input, slots[value], backend.profile(&it.site))).collect();
+        let inputs = function
+            .inputs()
+            .map(|(it, value)| (it.input, slots[value], backend.profile(&it.site)))
+            .collect();
         let packed = Packed {
             function: function.clone(),
             code: Vec::new(),
@@ -37,7 +49,18 @@ impl Packed {
             positions: ArenaMap::new(),
         };
         let (starts, jumps, no_profile) = (ArenaMap::new(), Vec::new(), Rc::default());
-        let mut packer = Packer { vm, backend, function: &function, purpose, uses, packed, scratch, starts, jumps, no_profile };
+        let mut packer = Packer {
+            vm,
+            backend,
+            function: &function,
+            purpose,
+            uses,
+            packed,
+            scratch,
+            starts,
+            jumps,
+            no_profile,
+        };
         packer.blocks();
         packer.packed
     }
@@ -69,7 +92,9 @@ impl Packer<'_> {
                 self.emit(Opcode::Loop, id.into_raw().into_u32(), [0; 3]);
             }
             self.block(id, block, self.function.order.get(position + 1).copied());
-            handlers.extend(block.handler.iter().map(|edge| (start as usize..self.packed.code.len(), edge)));
+            handlers.extend(
+                block.handler.iter().map(|edge| (start as usize..self.packed.code.len(), edge)),
+            );
         }
         for (range, edge) in handlers {
             let handler = Some(self.here());
@@ -91,7 +116,8 @@ impl Packer<'_> {
         match &block.terminator {
             Terminator::Jump(edge) => self.edge(edge, next),
             Terminator::Branch { condition, arms, site } => {
-                let is_just_made = block.instructions.last().is_some_and(|last| last.result == *condition);
+                let is_just_made =
+                    block.instructions.last().is_some_and(|last| last.result == *condition);
                 if is_just_made && self.uses[*condition] == 1 {
                     self.fuse_comparison();
                 }
@@ -125,7 +151,11 @@ impl Packer<'_> {
     /// The `Branch` stays in place after the comparison, for its slow path and for exits.
     fn fuse_comparison(&mut self) {
         let last = self.packed.code.len() - 1;
-        let Some(Step { action: Action::Primitive(primitive, _), .. }) = self.packed.details[last].step else { return };
+        let Some(Step { action: Action::Primitive(primitive, _), .. }) =
+            self.packed.details[last].step
+        else {
+            return;
+        };
         self.packed.code[last].opcode = Opcode::CompareAndBranch(match primitive {
             Primitive::Lt => Comparison::Lt,
             Primitive::Le => Comparison::Le,
@@ -138,7 +168,12 @@ impl Packer<'_> {
 
     fn instruction(&mut self, instruction: &graph::Instruction<Basic>, opcode: Option<Opcode>) {
         let step = self.backend.step(self.vm, &instruction.op, &instruction.site);
-        let slots: Vec<_> = instruction.operands.iter().zip(0..).map(|(&value, index)| self.operand(value, index)).collect();
+        let slots: Vec<_> = instruction
+            .operands
+            .iter()
+            .zip(0..)
+            .map(|(&value, index)| self.operand(value, index))
+            .collect();
         let opcode = opcode.unwrap_or_else(|| choose_opcode(&step.action, slots.len()));
         let mut operands = [0; 3];
         if matches!(opcode, Opcode::Call | Opcode::TailCall | Opcode::StepWithList) {
@@ -157,14 +192,20 @@ impl Packer<'_> {
     /// The slot of an instruction's operand, loading a constant into scratch space if it has none.
     fn operand(&mut self, value: Value, index: u32) -> Slot {
         self.packed.slots.get(value).copied().unwrap_or_else(|| {
-            self.packed.frame_size = self.packed.frame_size.max((self.scratch + index + 1) as usize);
+            self.packed.frame_size =
+                self.packed.frame_size.max((self.scratch + index + 1) as usize);
             self.load_constant(self.scratch + index, value)
         })
     }
 
     fn load_constant(&mut self, to: Slot, value: Value) -> Slot {
         let action = Action::Constant(constant(self.vm, &self.function.constants[value]));
-        self.emit_step(Opcode::Step(0), to, [0; 3], Step { action, profile: self.no_profile.clone(), site: self.function.site.clone() });
+        self.emit_step(
+            Opcode::Step(0),
+            to,
+            [0; 3],
+            Step { action, profile: self.no_profile.clone(), site: self.function.site.clone() },
+        );
         to
     }
 
@@ -187,7 +228,8 @@ impl Packer<'_> {
 
     /// Parameters are assigned all at once, so a slot that is both read and written is first set aside.
     fn parallel_moves(&mut self, moves: Vec<(Slot, Slot)>) {
-        let written: FxHashMap<Slot, usize> = moves.iter().enumerate().map(|(order, &(to, _))| (to, order)).collect();
+        let written: FxHashMap<Slot, usize> =
+            moves.iter().enumerate().map(|(order, &(to, _))| (to, order)).collect();
         let mut aside = self.scratch;
         let mut safe_moves = Vec::new();
         for (order, (to, mut from)) in moves.into_iter().enumerate() {
@@ -207,7 +249,12 @@ impl Packer<'_> {
     }
 
     fn emit(&mut self, opcode: Opcode, to: u32, operands: [Slot; 3]) -> usize {
-        self.packed.code.push(Instruction { opcode, to, operands, profile: self.no_profile.clone() });
+        self.packed.code.push(Instruction {
+            opcode,
+            to,
+            operands,
+            profile: self.no_profile.clone(),
+        });
         self.packed.details.push(Details::default());
         self.packed.code.len() - 1
     }

@@ -38,7 +38,13 @@ impl Packed {
     }
 
     // ANCHOR: run
-    pub(super) fn run(&self, vm: &mut Vm, backend: &Backend, frame: Frame, mut next: usize) -> Completion {
+    pub(super) fn run(
+        &self,
+        vm: &mut Vm,
+        backend: &Backend,
+        frame: Frame,
+        mut next: usize,
+    ) -> Completion {
         loop {
             let (at, instruction) = (next, &self.code[next]);
             let (profile, [a, b, c]) = (&*instruction.profile, instruction.operands);
@@ -50,36 +56,56 @@ impl Packed {
                 Opcode::Sub => on_ints(profile, frame.get(a), frame.get(b), i32::checked_sub),
                 // ANCHOR_END: run
                 // A product of zero may be negative.
-                Opcode::Mul => on_ints(profile, frame.get(a), frame.get(b), |a, b| a.checked_mul(b).filter(|&it| it != 0)),
+                Opcode::Mul => on_ints(profile, frame.get(a), frame.get(b), |a, b| {
+                    a.checked_mul(b).filter(|&it| it != 0)
+                }),
                 Opcode::BitAnd => on_ints(profile, frame.get(a), frame.get(b), |a, b| Some(a & b)),
                 Opcode::BitOr => on_ints(profile, frame.get(a), frame.get(b), |a, b| Some(a | b)),
                 Opcode::BitXor => on_ints(profile, frame.get(a), frame.get(b), |a, b| Some(a ^ b)),
-                Opcode::ShiftLeft => on_ints(profile, frame.get(a), frame.get(b), |a, b| Some(a.wrapping_shl(b as u32))),
-                Opcode::ShiftRight => on_ints(profile, frame.get(a), frame.get(b), |a, b| Some(a.wrapping_shr(b as u32))),
+                Opcode::ShiftLeft => on_ints(profile, frame.get(a), frame.get(b), |a, b| {
+                    Some(a.wrapping_shl(b as u32))
+                }),
+                Opcode::ShiftRight => on_ints(profile, frame.get(a), frame.get(b), |a, b| {
+                    Some(a.wrapping_shr(b as u32))
+                }),
                 Opcode::Increment => on_ints(profile, frame.get(a), Item::int(1), i32::checked_add),
                 Opcode::Decrement => on_ints(profile, frame.get(a), Item::int(1), i32::checked_sub),
-                Opcode::GetNamed => profile.properties.load_own(frame.get(a)).map(|value| profile.saw_result(value)),
-                Opcode::SetNamed => profile.properties.store_own(vm, frame.get(a), frame.get(b)).then_some(Item::UNDEFINED),
-                Opcode::GetElement => dense(profile, frame.get(a), frame.get(b)).map(|(.., value)| profile.saw_result(value)),
-                Opcode::SetElement => dense(profile, frame.get(a), frame.get(b)).map(|(object, index, _)| {
-                    object.elements().set(vm, index, frame.get(c));
-                    Item::UNDEFINED
-                }),
+                Opcode::GetNamed => {
+                    profile.properties.load_own(frame.get(a)).map(|value| profile.saw_result(value))
+                }
+                Opcode::SetNamed => profile
+                    .properties
+                    .store_own(vm, frame.get(a), frame.get(b))
+                    .then_some(Item::UNDEFINED),
+                Opcode::GetElement => dense(profile, frame.get(a), frame.get(b))
+                    .map(|(.., value)| profile.saw_result(value)),
+                Opcode::SetElement => {
+                    dense(profile, frame.get(a), frame.get(b)).map(|(object, index, _)| {
+                        object.elements().set(vm, index, frame.get(c));
+                        Item::UNDEFINED
+                    })
+                }
                 Opcode::GetGlobal => match self.step(at).action {
-                    Action::Global(.., binding) => binding.get().map(|value| profile.saw_result(value)),
+                    Action::Global(.., binding) => {
+                        binding.get().map(|value| profile.saw_result(value))
+                    }
                     _ => None,
                 },
                 Opcode::Load => Some(profile.saw_result(record(frame.get(a)).get(b as usize))),
-                Opcode::ToThis => Some(frame.get(a)).filter(|this| this.is_object()).inspect(|_| profile.saw(Type::OBJECT, Type::OBJECT)),
+                Opcode::ToThis => Some(frame.get(a))
+                    .filter(|this| this.is_object())
+                    .inspect(|_| profile.saw(Type::OBJECT, Type::OBJECT)),
                 Opcode::CheckInitialized => frame.get(a).present(),
                 Opcode::Step(_) | Opcode::StepWithList | Opcode::Call => None,
-                Opcode::CompareAndBranch(comparison) => match compare(profile, comparison, frame.get(a), frame.get(b)) {
-                    Some(truth) => {
-                        next = branch(&self.code[next], truth, next + 1);
-                        continue;
+                Opcode::CompareAndBranch(comparison) => {
+                    match compare(profile, comparison, frame.get(a), frame.get(b)) {
+                        Some(truth) => {
+                            next = branch(&self.code[next], truth, next + 1);
+                            continue;
+                        }
+                        None => None,
                     }
-                    None => None,
-                },
+                }
                 Opcode::Branch => {
                     let condition = frame.get(a);
                     profile.saw(type_of(condition), Type::NEVER);
@@ -112,15 +138,22 @@ impl Packed {
         let (Instruction { opcode, operands, .. }, step) = (&self.code[at], self.step(at));
         let count = match *opcode {
             Opcode::Call | Opcode::StepWithList => {
-                return self.push_list(vm, frame, at)?.with(vm, |vm, operands| step.evaluate(vm, backend, operands));
+                return self
+                    .push_list(vm, frame, at)?
+                    .with(vm, |vm, operands| step.evaluate(vm, backend, operands));
             }
             Opcode::Step(count) => count as usize,
             Opcode::GetGlobal => 0,
-            Opcode::Increment | Opcode::Decrement | Opcode::GetNamed | Opcode::ToThis | Opcode::CheckInitialized => 1,
+            Opcode::Increment
+            | Opcode::Decrement
+            | Opcode::GetNamed
+            | Opcode::ToThis
+            | Opcode::CheckInitialized => 1,
             Opcode::SetElement => 3,
             _ => 2,
         };
-        let items = [0, 1, 2].map(|index| if index < count { frame.get(operands[index]) } else { Item::UNDEFINED });
+        let items = [0, 1, 2]
+            .map(|index| if index < count { frame.get(operands[index]) } else { Item::UNDEFINED });
         step.evaluate(vm, backend, &items[..count])
     }
 
@@ -128,10 +161,12 @@ impl Packed {
     fn tail_call(&self, vm: &mut Vm, backend: &Backend, frame: Frame, at: usize) -> Completion {
         let step = self.step(at);
         let pushed = self.push_list(vm, frame, at);
-        pushed.and_then(|it| it.with(vm, |vm, operands| step.tail_call(vm, backend, operands))).unwrap_or_else(|Thrown| {
-            backend.note_failed_tail_call(vm, &step.site);
-            Completion::Throw
-        })
+        pushed
+            .and_then(|it| it.with(vm, |vm, operands| step.tail_call(vm, backend, operands)))
+            .unwrap_or_else(|Thrown| {
+                backend.note_failed_tail_call(vm, &step.site);
+                Completion::Throw
+            })
     }
 
     #[inline(always)]
@@ -154,7 +189,12 @@ impl Packed {
 }
 
 #[inline(always)]
-fn on_ints(profile: &Profile, a: Item, b: Item, operation: impl FnOnce(i32, i32) -> Option<i32>) -> Option<Item> {
+fn on_ints(
+    profile: &Profile,
+    a: Item,
+    b: Item,
+    operation: impl FnOnce(i32, i32) -> Option<i32>,
+) -> Option<Item> {
     let result = operation(a.as_int()?, b.as_int()?)?;
     profile.saw(Type::INT, Type::INT);
     Some(Item::int(result))

@@ -18,11 +18,19 @@ pub fn assign<L: Language>(function: &Function<L>, first: Slot) -> (ArenaMap<Val
         let (mut free, mut unused) = (Vec::new(), next);
         let mut take = |value: Value, free: &mut Vec<Slot>, slots: &mut ArenaMap<Value, Slot>| {
             if !function.constants.contains_idx(value) && !slots.contains_idx(value) {
-                slots.insert(value, free.pop().unwrap_or_else(|| std::mem::replace(&mut unused, unused + 1)));
+                slots.insert(
+                    value,
+                    free.pop().unwrap_or_else(|| std::mem::replace(&mut unused, unused + 1)),
+                );
             }
         };
         let arguments = block.terminator.edges().iter().flat_map(|edge| &edge.arguments);
-        block.terminator.operands().iter().chain(arguments).for_each(|&value| take(value, &mut free, &mut slots));
+        block
+            .terminator
+            .operands()
+            .iter()
+            .chain(arguments)
+            .for_each(|&value| take(value, &mut free, &mut slots));
         for instruction in block.instructions.iter().rev() {
             take(instruction.result, &mut free, &mut slots);
             free.extend(Some(slots[instruction.result]).filter(|&slot| slot >= next));
@@ -39,7 +47,8 @@ fn lasting_values<L: Language>(function: &Function<L>) -> Vec<Value> {
     for (id, block) in function.blocks() {
         lasting.extend(&block.parameters);
         home.extend(block.instructions.iter().map(|instruction| (instruction.result, id)));
-        lasting.extend(block.uses().filter(|&value| home.get(value).is_some_and(|&home| home != id)));
+        lasting
+            .extend(block.uses().filter(|&value| home.get(value).is_some_and(|&home| home != id)));
     }
     lasting
 }

@@ -56,9 +56,17 @@ impl Profile {
     #[inline]
     pub fn saw_call(&self, vm: &mut Vm, args: &Args) {
         self.count_one();
-        let profile = self.callees.get_or_init(|| Box::new(CalleeProfile { codes: Some(SmallVec::new()).into(), ..Default::default() }));
-        let callee = if args.callee.code().script().is_some() { args.callee } else { self.saw_built_in(vm, profile, args) };
-        let is_callee = |(code, closure): &(&Code, OnlyClosure)| std::ptr::eq(*code, callee.code()) && closure.admits(callee);
+        let profile = self.callees.get_or_init(|| {
+            Box::new(CalleeProfile { codes: Some(SmallVec::new()).into(), ..Default::default() })
+        });
+        let callee = if args.callee.code().script().is_some() {
+            args.callee
+        } else {
+            self.saw_built_in(vm, profile, args)
+        };
+        let is_callee = |(code, closure): &(&Code, OnlyClosure)| {
+            std::ptr::eq(*code, callee.code()) && closure.admits(callee)
+        };
         if profile.codes.borrow().as_ref().is_some_and(|codes| !codes.iter().any(is_callee)) {
             self.learn();
             profile.add(vm, callee);
@@ -101,7 +109,9 @@ impl CalleeProfile {
         let Some(mut codes) = self.codes.take() else { return };
         match codes.iter_mut().find(|(code, _)| std::ptr::eq(*code, callee.code())) {
             Some((_, closure)) => *closure = closure.widened(vm, callee),
-            None if codes.len() == POLYMORPHISM => return codes.iter().for_each(|(_, closure)| _ = closure.widened(vm, callee)),
+            None if codes.len() == POLYMORPHISM => {
+                return codes.iter().for_each(|(_, closure)| _ = closure.widened(vm, callee));
+            }
             None => codes.push((callee.code(), OnlyClosure::NoneYet.widened(vm, callee))),
         }
         self.codes.replace(Some(codes));

@@ -10,7 +10,10 @@ pub enum Indexing {
     #[default]
     Never,
     /// `CellKind::Object` stands for any objects with ordinary elements.
-    Always { kind: CellKind, has_missed: bool },
+    Always {
+        kind: CellKind,
+        has_missed: bool,
+    },
     Irregular,
 }
 
@@ -18,7 +21,8 @@ impl Profile {
     #[inline(always)]
     pub fn saw_element(&self, kind: CellKind, missed: bool) {
         match self.indexing.get() {
-            Indexing::Always { kind: known, has_missed } if known == kind && has_missed >= missed => {}
+            Indexing::Always { kind: known, has_missed }
+                if known == kind && has_missed >= missed => {}
             Indexing::Irregular => {}
             _ => self.widen_indexing(kind, missed),
         }
@@ -28,7 +32,9 @@ impl Profile {
         let is_ordinary = |kind| matches!(kind, CellKind::Object | CellKind::Array);
         self.indexing.set(match self.indexing.get() {
             Indexing::Never => Indexing::Always { kind, has_missed: missed },
-            Indexing::Always { kind: known, has_missed } if known == kind || (is_ordinary(known) && is_ordinary(kind)) => {
+            Indexing::Always { kind: known, has_missed }
+                if known == kind || (is_ordinary(known) && is_ordinary(kind)) =>
+            {
                 Indexing::Always { kind: known.min(kind), has_missed: has_missed || missed }
             }
             Indexing::Always { .. } | Indexing::Irregular => Indexing::Irregular,
@@ -38,10 +44,14 @@ impl Profile {
     /// For an access with a number that found no dense element.
     pub fn saw_other_element(&self, base: Item, key: Item) {
         let index = key.as_index().filter(|&index| index <= i32::MAX as u32);
-        let (Some(kind), Some(index)) = (base.cell_kind(), index) else { return self.indexing.set(Indexing::Irregular) };
+        let (Some(kind), Some(index)) = (base.cell_kind(), index) else {
+            return self.indexing.set(Indexing::Irregular);
+        };
         match (base.as_object(), base.as_string()) {
             (_, Some(string)) => self.saw_element(kind, index as usize >= string.len()),
-            (Some(array), _) if kind.element_size().is_some() => self.saw_element(kind, Some(index) >= array.typed_length()),
+            (Some(array), _) if kind.element_size().is_some() => {
+                self.saw_element(kind, Some(index) >= array.typed_length())
+            }
             (Some(object), _) if kind <= CellKind::Array && object.shape().has_plain_elements() => {
                 self.saw_element(kind, object.dense_element(index).is_none());
             }

@@ -46,7 +46,10 @@ impl Profile {
 
     #[inline(always)]
     pub fn saw_operands(&self, operands: &[Item]) {
-        self.saw(operands.iter().fold(Type::NEVER, |all, &operand| all | type_of(operand)), Type::NEVER);
+        self.saw(
+            operands.iter().fold(Type::NEVER, |all, &operand| all | type_of(operand)),
+            Type::NEVER,
+        );
     }
 
     #[inline(always)]
@@ -69,7 +72,8 @@ pub fn type_of(item: Item) -> Type {
         Some(_) => Type::INTERNAL,
         None if item.is_int() => Type::INT,
         None if item.is_number() => Type::FLOAT,
-        None => [Type::UNDEFINED, Type::NULL, Type::BOOL, Type::BOOL, Type::INTERNAL][(item.bits() & 7).min(4) as usize],
+        None => [Type::UNDEFINED, Type::NULL, Type::BOOL, Type::BOOL, Type::INTERNAL]
+            [(item.bits() & 7).min(4) as usize],
     }
 }
 

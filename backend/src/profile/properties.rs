@@ -54,7 +54,9 @@ impl PropertyCache {
     #[inline(always)]
     pub fn store_own(&self, vm: &mut Vm, receiver: Item, value: Item) -> bool {
         // SAFETY: as in `load_own`.
-        self.match_own(receiver).map(|(object, slot)| unsafe { object.store(vm, slot, value) }).is_some()
+        self.match_own(receiver)
+            .map(|(object, slot)| unsafe { object.store(vm, slot, value) })
+            .is_some()
     }
 
     #[inline(always)]
@@ -71,8 +73,11 @@ impl PropertyCache {
             Some(only) if only.bits() == key.bits() => Some(only),
             Some(_) => self.give_up(),
             None => {
-                let named = key.as_symbol().map(Key::from).or_else(|| Some(vm.key(key.as_string()?)));
-                self.key.set(named.filter(|named| named.bits() == key.bits()).or_else(|| self.give_up()));
+                let named =
+                    key.as_symbol().map(Key::from).or_else(|| Some(vm.key(key.as_string()?)));
+                self.key.set(
+                    named.filter(|named| named.bits() == key.bits()).or_else(|| self.give_up()),
+                );
                 self.key.get().inspect(|_| _ = keep(vm, key))
             }
         }
@@ -109,7 +114,9 @@ impl Profile {
     /// Reads a property by a plan; `None` leaves it to the runtime.
     #[inline]
     pub fn cached_get(&self, vm: &mut Vm, receiver: Item, key: Key) -> Option<JsResult<Item>> {
-        let plan = self.properties.find(vm, receiver).or_else(|| self.make_plan(vm, receiver, |vm| vm.plan_get(receiver, key).map(Plan::Get)));
+        let plan = self.properties.find(vm, receiver).or_else(|| {
+            self.make_plan(vm, receiver, |vm| vm.plan_get(receiver, key).map(Plan::Get))
+        });
         let Plan::Get(plan) = plan? else { unreachable!("a site either reads or writes") };
         if let GetPlan::Getter { .. } = plan {
             self.count_one();
@@ -122,24 +129,47 @@ impl Profile {
     /// For `super.x`. A getter would get the wrong `this` from a plan, so that is left to the runtime.
     pub fn cached_data(&self, vm: &mut Vm, object: Item, key: Key) -> Option<JsResult<Item>> {
         let data_plan = |vm: &mut Vm| {
-            vm.plan_get(object, key).filter(|plan| !matches!(plan, GetPlan::Getter { .. } | GetPlan::TypedArrayLength)).map(Plan::Get)
+            vm.plan_get(object, key)
+                .filter(|plan| !matches!(plan, GetPlan::Getter { .. } | GetPlan::TypedArrayLength))
+                .map(Plan::Get)
         };
         self.properties.find(vm, object).or_else(|| self.make_plan(vm, object, data_plan))?;
         self.cached_get(vm, object, key)
     }
 
     #[inline]
-    pub fn cached_set(&self, vm: &mut Vm, receiver: Item, key: Key, value: Item, writing: Writing) -> Option<JsResult<()>> {
+    pub fn cached_set(
+        &self,
+        vm: &mut Vm,
+        receiver: Item,
+        key: Key,
+        value: Item,
+        writing: Writing,
+    ) -> Option<JsResult<()>> {
         let Some(object) = receiver.as_object() else { return self.properties.give_up() };
-        let plan = |vm: &mut Vm| if writing == Writing::Define { vm.plan_define(object, key) } else { vm.plan_set(object, key) };
-        let plan = self.properties.find(vm, receiver).or_else(|| self.make_plan(vm, receiver, |vm| plan(vm).map(Plan::Set)));
+        let plan = |vm: &mut Vm| {
+            if writing == Writing::Define {
+                vm.plan_define(object, key)
+            } else {
+                vm.plan_set(object, key)
+            }
+        };
+        let plan = self
+            .properties
+            .find(vm, receiver)
+            .or_else(|| self.make_plan(vm, receiver, |vm| plan(vm).map(Plan::Set)));
         let Plan::Set(plan) = plan? else { unreachable!("a site either reads or writes") };
         // SAFETY: as in `cached_get`.
         Some(unsafe { plan.set(vm, object, value) })
     }
 
     #[inline(always)]
-    fn make_plan(&self, vm: &mut Vm, receiver: Item, make: impl FnOnce(&mut Vm) -> Option<Plan>) -> Option<Plan> {
+    fn make_plan(
+        &self,
+        vm: &mut Vm,
+        receiver: Item,
+        make: impl FnOnce(&mut Vm) -> Option<Plan>,
+    ) -> Option<Plan> {
         if self.properties.has_given_up.get() {
             return None;
         }
@@ -162,7 +192,9 @@ impl Profile {
             return cache.give_up();
         }
         let (needs_epoch, own, next_shape) = match plan {
-            Plan::Get(GetPlan::Own(slot)) | Plan::Set(SetPlan::Replace(slot)) => (false, Some(slot), None),
+            Plan::Get(GetPlan::Own(slot)) | Plan::Set(SetPlan::Replace(slot)) => {
+                (false, Some(slot), None)
+            }
             Plan::Set(SetPlan::Add { shape, .. }) => (true, None, Some(shape)),
             Plan::Get(plan) => (plan.needs_epoch(), None, None),
             Plan::Set(plan) => (plan.needs_epoch(), None, None),

@@ -10,7 +10,13 @@ use crate::engine::{Backend, Completion};
 
 impl Step {
     #[inline]
-    pub fn call(&self, vm: &mut Vm, backend: &Backend, call: Call, operands: &[Item]) -> JsResult<Item> {
+    pub fn call(
+        &self,
+        vm: &mut Vm,
+        backend: &Backend,
+        call: Call,
+        operands: &[Item],
+    ) -> JsResult<Item> {
         let args = self.arguments(vm, backend, call, operands)?;
         let result = if call.kind == CallKind::Construct {
             vm.construct_with_target(operands[0], args.new_target, args.values)?.into()
@@ -22,7 +28,12 @@ impl Step {
     }
 
     /// Leaves the call for the caller to make, once this frame is gone.
-    pub fn tail_call(&self, vm: &mut Vm, backend: &Backend, operands: &[Item]) -> JsResult<Completion> {
+    pub fn tail_call(
+        &self,
+        vm: &mut Vm,
+        backend: &Backend,
+        operands: &[Item],
+    ) -> JsResult<Completion> {
         match self.action {
             Action::Call(call) => match self.arguments(vm, backend, call, operands)? {
                 // A built-in is soon done, and its result is feedback that `specialize` needs.
@@ -42,8 +53,15 @@ impl Step {
 
     /// Checks the callee, and records it.
     #[inline]
-    fn arguments<'a>(&self, vm: &mut Vm, backend: &Backend, call: Call, operands: &'a [Item]) -> JsResult<Args<'a>> {
-        let suits = |callee: &Function| call.kind != CallKind::Construct || callee.code().is_constructor();
+    fn arguments<'a>(
+        &self,
+        vm: &mut Vm,
+        backend: &Backend,
+        call: Call,
+        operands: &'a [Item],
+    ) -> JsResult<Args<'a>> {
+        let suits =
+            |callee: &Function| call.kind != CallKind::Construct || callee.code().is_constructor();
         let Some(callee) = operands[0].as_function().filter(suits) else {
             return backend.refuse_callee(vm, call, &self.site);
         };
@@ -52,7 +70,8 @@ impl Step {
             CallKind::Construct => (Item::HOLE, operands[1]),
             CallKind::ConstructorBody => (operands[1], operands[2]),
         };
-        let args = Args { callee, this, new_target, values: &operands[call.kind.first_argument()..] };
+        let args =
+            Args { callee, this, new_target, values: &operands[call.kind.first_argument()..] };
         self.profile.saw_call(vm, &args);
         Ok(args)
     }
@@ -61,7 +80,8 @@ impl Step {
 impl Backend {
     #[cold]
     fn refuse_callee<T>(&self, vm: &mut Vm, call: Call, site: &Site) -> JsResult<T> {
-        let script = self.function(site.frame.function).code(vm).script().expect("a site is in a script");
+        let script =
+            self.function(site.frame.function).code(vm).script().expect("a site is in a script");
         let text = script.source.slice(call.callee);
         let is_short = !text.is_empty() && text.len() <= 80 && !text.contains('\n');
         let name = if is_short { text } else { "(intermediate value)" };

@@ -8,13 +8,15 @@ mod properties;
 use std::cell::Cell;
 use std::rc::Rc;
 
+use nanojs_ir::Text;
 use nanojs_ir::graph::Site;
 use nanojs_ir::layout::CellKind;
 use nanojs_ir::operation::{Call, ErrorKind, GlobalAccess, PropertyAccess, Template};
 use nanojs_ir::primitive::Primitive;
-use nanojs_ir::Text;
 use nanojs_runtime::primitives::Implementation;
-use nanojs_runtime::{Code, GetPlan, GlobalBinding, Item, JsResult, JsString, Key, Record, Shape, Vm};
+use nanojs_runtime::{
+    Code, GetPlan, GlobalBinding, Item, JsResult, JsString, Key, Record, Shape, Vm,
+};
 
 pub use self::prepare::constant;
 use crate::engine::Backend;
@@ -32,7 +34,10 @@ pub enum Action {
     Primitive(Primitive, Implementation),
     Array,
     Object(Shape),
-    RegExp { pattern: JsString, flags: JsString },
+    RegExp {
+        pattern: JsString,
+        flags: JsString,
+    },
     Template(Rc<Template>),
     Global(GlobalAccess, Key, &'static GlobalBinding),
     Named(PropertyAccess, Key),
@@ -60,18 +65,24 @@ impl Step {
         let profile = &*self.profile;
         Ok(match self.action {
             Action::Constant(constant) => constant,
-            Action::Primitive(primitive, implementation) => self.primitive(vm, primitive, implementation, operands)?,
+            Action::Primitive(primitive, implementation) => {
+                self.primitive(vm, primitive, implementation, operands)?
+            }
             Action::Named(access, key) => self.named(vm, access, key, operands)?,
             Action::Computed(access) => self.computed(vm, access, operands)?,
             Action::Private(access) => self.private(vm, access, operands)?,
             Action::Call(call) => self.call(vm, backend, call, operands)?,
             // ANCHOR_END: evaluate
-            Action::Global(access, key, binding) => profile.saw_result(global(vm, access, key, binding, operands)?),
+            Action::Global(access, key, binding) => {
+                profile.saw_result(global(vm, access, key, binding, operands)?)
+            }
             Action::Array => vm.new_array(operands).into(),
             Action::Object(shape) => vm.new_literal(shape, operands).into(),
             Action::RegExp { pattern, flags } => vm.regexp_from_literal(pattern, flags)?.into(),
             Action::Template(ref template) => backend.template_object(vm, template)?,
-            Action::CheckInitialized(ref name) => operands[0].present().map_or_else(|| vm.throw_uninitialized(name), Ok)?,
+            Action::CheckInitialized(ref name) => {
+                operands[0].present().map_or_else(|| vm.throw_uninitialized(name), Ok)?
+            }
             Action::Fail(kind, ref message) => fail(vm, kind, message)?,
             Action::MakeClosure(code) => vm.new_closure(code, operands).into(),
             Action::Capture(index, ref only) => {
@@ -88,17 +99,31 @@ impl Step {
                 operands[1]
             }
             Action::IsSame(expected) => (operands[0] == expected).into(),
-            Action::IsClosureOf(code) => operands[0].as_function().is_some_and(|it| std::ptr::eq(it.code(), code)).into(),
-            Action::HasGetter(key, getter) => (getter_of(vm, operands[0], key) == Some(getter)).into(),
+            Action::IsClosureOf(code) => {
+                operands[0].as_function().is_some_and(|it| std::ptr::eq(it.code(), code)).into()
+            }
+            Action::HasGetter(key, getter) => {
+                (getter_of(vm, operands[0], key) == Some(getter)).into()
+            }
         })
     }
 
     #[inline]
-    fn primitive(&self, vm: &mut Vm, primitive: Primitive, implementation: Implementation, operands: &[Item]) -> JsResult<Item> {
+    fn primitive(
+        &self,
+        vm: &mut Vm,
+        primitive: Primitive,
+        implementation: Implementation,
+        operands: &[Item],
+    ) -> JsResult<Item> {
         match primitive {
             // `inline` puts these at the site of a call, whose feedback they must leave alone.
-            Primitive::CreateThis | Primitive::IsObject => return implementation.call(vm, operands),
-            Primitive::Iterate | Primitive::Step | Primitive::Close => self.saw_iteration(vm, primitive, operands),
+            Primitive::CreateThis | Primitive::IsObject => {
+                return implementation.call(vm, operands);
+            }
+            Primitive::Iterate | Primitive::Step | Primitive::Close => {
+                self.saw_iteration(vm, primitive, operands)
+            }
             _ => self.profile.saw_operands(operands),
         }
         Ok(self.profile.saw_result(implementation.call(vm, operands)?))
@@ -106,8 +131,12 @@ impl Step {
 
     fn saw_iteration(&self, vm: &mut Vm, primitive: Primitive, operands: &[Item]) {
         let is_plain = |array: &nanojs_runtime::Array| match primitive {
-            Primitive::Iterate => array.shape() == vm.array_shape() && vm.is_plainly_iterable_array(operands[0]),
-            Primitive::Step => operands[1].as_index().is_some_and(|at| at >= array.length() || array.dense_element(at).is_some()),
+            Primitive::Iterate => {
+                array.shape() == vm.array_shape() && vm.is_plainly_iterable_array(operands[0])
+            }
+            Primitive::Step => operands[1]
+                .as_index()
+                .is_some_and(|at| at >= array.length() || array.dense_element(at).is_some()),
             _ => true,
         };
         match operands[0].as_array().filter(is_plain) {
@@ -122,12 +151,22 @@ pub fn record(item: Item) -> Record {
     Record::from_item(item).expect("only a record has fields")
 }
 
-fn global(vm: &mut Vm, access: GlobalAccess, key: Key, binding: &GlobalBinding, operands: &[Item]) -> JsResult<Item> {
+fn global(
+    vm: &mut Vm,
+    access: GlobalAccess,
+    key: Key,
+    binding: &GlobalBinding,
+    operands: &[Item],
+) -> JsResult<Item> {
     match access {
         GlobalAccess::Get => binding.get().map_or_else(|| vm.get_global(key), Ok),
-        GlobalAccess::GetOrUndefined => binding.get().map_or_else(|| vm.get_global_or_undefined(key), Ok),
+        GlobalAccess::GetOrUndefined => {
+            binding.get().map_or_else(|| vm.get_global_or_undefined(key), Ok)
+        }
         GlobalAccess::Set { .. } if binding.set(operands[0]) => Ok(operands[0]),
-        GlobalAccess::Set { strict } => vm.set_global(key, operands[0], strict).map(|()| operands[0]),
+        GlobalAccess::Set { strict } => {
+            vm.set_global(key, operands[0], strict).map(|()| operands[0])
+        }
         GlobalAccess::Initialize => {
             vm.initialize_global(key, operands[0]);
             Ok(Item::UNDEFINED)

@@ -2,12 +2,14 @@
 
 use std::rc::Rc;
 
+use nanojs_ir::Text;
 use nanojs_ir::graph::world::Callee;
 use nanojs_ir::graph::{Basic, Guess, Site};
 use nanojs_ir::operation::{Constant, Known, Literal, Operation, PropertyKey, Template};
 use nanojs_ir::storage::Storage;
-use nanojs_ir::Text;
-use nanojs_runtime::{Attributes, Integrity, Item, ItemList, JsResult, JsString, Key, KeyList, Vm, primitives};
+use nanojs_runtime::{
+    Attributes, Integrity, Item, ItemList, JsResult, JsString, Key, KeyList, Vm, primitives,
+};
 
 use super::{Action, Step};
 use crate::engine::Backend;
@@ -17,16 +19,24 @@ impl Backend {
     pub(crate) fn step(&self, vm: &mut Vm, op: &Basic, site: &Site) -> Step {
         let action = match op {
             Basic::Operation(operation) => Action::of(vm, operation),
-            Basic::Storage(Storage::MakeClosure(function)) => Action::MakeClosure(self.function(function.id).code(vm)),
+            Basic::Storage(Storage::MakeClosure(function)) => {
+                Action::MakeClosure(self.function(function.id).code(vm))
+            }
             Basic::Storage(Storage::Capture { index, .. }) => {
                 Action::Capture(*index, self.function(site.frame.function).only_closure.clone())
             }
             Basic::Storage(Storage::MakeRecord { .. }) => Action::MakeRecord,
             Basic::Storage(Storage::Load(field)) => Action::Load(field.index),
             Basic::Storage(Storage::Store(field)) => Action::Store(field.index),
-            Basic::Guess(Guess::IsCallee(Callee::Function(function))) => Action::IsClosureOf(self.function(function.id).code(vm)),
-            Basic::Guess(Guess::IsCallee(Callee::Closure(_, known) | Callee::BuiltIn(known))) => Action::IsSame(item(known)),
-            Basic::Guess(Guess::HasGetter(name, getter)) => Action::HasGetter(key(vm, name), item(getter)),
+            Basic::Guess(Guess::IsCallee(Callee::Function(function))) => {
+                Action::IsClosureOf(self.function(function.id).code(vm))
+            }
+            Basic::Guess(Guess::IsCallee(Callee::Closure(_, known) | Callee::BuiltIn(known))) => {
+                Action::IsSame(item(known))
+            }
+            Basic::Guess(Guess::HasGetter(name, getter)) => {
+                Action::HasGetter(key(vm, name), item(getter))
+            }
             Basic::Guess(Guess::Unexpected { .. }) => Action::Constant(Item::UNDEFINED),
         };
         Step { action, profile: self.profile(site), site: site.clone() }
@@ -39,12 +49,16 @@ impl Backend {
         let mut array = |parts: &mut dyn Iterator<Item = Option<&Text>>| {
             let mut items = ItemList::new();
             for part in parts {
-                let part = part.map_or(Item::UNDEFINED, |text| vm.new_string_from_units(text.units()).into());
+                let part = part
+                    .map_or(Item::UNDEFINED, |text| vm.new_string_from_units(text.units()).into());
                 items.push(vm, part);
             }
             vm.new_array(&items).object()
         };
-        let (cooked, raw) = (array(&mut template.cooked.iter().map(Option::as_ref)), array(&mut template.raw.iter().map(Some)));
+        let (cooked, raw) = (
+            array(&mut template.cooked.iter().map(Option::as_ref)),
+            array(&mut template.raw.iter().map(Some)),
+        );
         vm.initialize_property(cooked, "raw", raw.into(), Attributes::NONE);
         vm.set_integrity_level(raw, Integrity::Frozen)?;
         vm.set_integrity_level(cooked, Integrity::Frozen)?;
@@ -58,7 +72,9 @@ impl Action {
     pub fn of(vm: &mut Vm, operation: &Operation) -> Action {
         match operation {
             Operation::Constant(value) => Action::Constant(constant(vm, value)),
-            Operation::Primitive(primitive) => Action::Primitive(*primitive, primitives::implementation(*primitive)),
+            Operation::Primitive(primitive) => {
+                Action::Primitive(*primitive, primitives::implementation(*primitive))
+            }
             Operation::Literal(Literal::Array) => Action::Array,
             Operation::Literal(Literal::Object(names)) => Action::Object(literal_shape(vm, names)),
             Operation::Literal(Literal::RegExp { pattern, flags }) => {
@@ -69,7 +85,9 @@ impl Action {
                 let key = vm.key(name);
                 Action::Global(*access, key, vm.global_binding(key))
             }
-            Operation::Property(access, PropertyKey::Named(name)) => Action::Named(*access, key(vm, name)),
+            Operation::Property(access, PropertyKey::Named(name)) => {
+                Action::Named(*access, key(vm, name))
+            }
             Operation::Property(access, PropertyKey::Computed) => Action::Computed(*access),
             Operation::Property(access, PropertyKey::Private) => Action::Private(*access),
             Operation::Call(call) => Action::Call(*call),

@@ -2,33 +2,56 @@
 
 use nanojs_ir::Type;
 use nanojs_ir::operation::PropertyAccess;
-use nanojs_runtime::{Descriptor, Attributes, Item, JsResult, Key, Vm};
+use nanojs_runtime::{Attributes, Descriptor, Item, JsResult, Key, Vm};
 
 use super::Step;
 use crate::profile::{Indexing, Writing, type_of};
 
 impl Step {
     #[inline]
-    pub(super) fn named(&self, vm: &mut Vm, access: PropertyAccess, key: Key, operands: &[Item]) -> JsResult<Item> {
+    pub(super) fn named(
+        &self,
+        vm: &mut Vm,
+        access: PropertyAccess,
+        key: Key,
+        operands: &[Item],
+    ) -> JsResult<Item> {
         self.by_key(vm, access, operands[0], key, operands[operands.len() - 1])
     }
 
     /// `last` is the value to store, or the receiver.
     #[inline]
-    fn by_key(&self, vm: &mut Vm, access: PropertyAccess, base: Item, key: Key, last: Item) -> JsResult<Item> {
+    fn by_key(
+        &self,
+        vm: &mut Vm,
+        access: PropertyAccess,
+        base: Item,
+        key: Key,
+        last: Item,
+    ) -> JsResult<Item> {
         let profile = &*self.profile;
         let cached = match access {
             PropertyAccess::Get => profile.cached_get(vm, base, key),
             PropertyAccess::GetWithReceiver => profile.cached_data(vm, base, key),
-            PropertyAccess::Set { .. } => profile.cached_set(vm, base, key, last, Writing::Assign).map(|it| it.map(|()| last)),
-            PropertyAccess::Define => profile.cached_set(vm, base, key, last, Writing::Define).map(|it| it.map(|()| base)),
+            PropertyAccess::Set { .. } => {
+                profile.cached_set(vm, base, key, last, Writing::Assign).map(|it| it.map(|()| last))
+            }
+            PropertyAccess::Define => {
+                profile.cached_set(vm, base, key, last, Writing::Define).map(|it| it.map(|()| base))
+            }
         };
         Ok(profile.saw_result(cached.unwrap_or_else(|| uncached(vm, access, base, key, last))?))
     }
 
     #[inline]
-    pub(super) fn computed(&self, vm: &mut Vm, access: PropertyAccess, operands: &[Item]) -> JsResult<Item> {
-        let (base, key, last, profile) = (operands[0], operands[1], operands[operands.len() - 1], &*self.profile);
+    pub(super) fn computed(
+        &self,
+        vm: &mut Vm,
+        access: PropertyAccess,
+        operands: &[Item],
+    ) -> JsResult<Item> {
+        let (base, key, last, profile) =
+            (operands[0], operands[1], operands[operands.len() - 1], &*self.profile);
         profile.saw(type_of(key), Type::NEVER);
         if key.is_number() {
             profile.saw_other_element(base, key);
@@ -41,7 +64,9 @@ impl Step {
         }
         let result = match access {
             PropertyAccess::Get => vm.get_computed(base, key)?,
-            PropertyAccess::Set { strict } => vm.put_computed(base, key, last, strict).map(|()| last)?,
+            PropertyAccess::Set { strict } => {
+                vm.put_computed(base, key, last, strict).map(|()| last)?
+            }
             PropertyAccess::GetWithReceiver | PropertyAccess::Define => {
                 let key = vm.to_property_key(key)?;
                 uncached(vm, access, base, key, last)?
@@ -50,7 +75,12 @@ impl Step {
         Ok(profile.saw_result(result))
     }
 
-    pub(super) fn private(&self, vm: &mut Vm, access: PropertyAccess, operands: &[Item]) -> JsResult<Item> {
+    pub(super) fn private(
+        &self,
+        vm: &mut Vm,
+        access: PropertyAccess,
+        operands: &[Item],
+    ) -> JsResult<Item> {
         let (base, last, profile) = (operands[0], operands[operands.len() - 1], &*self.profile);
         let name = Key::from(operands[1].as_symbol().expect("a private name is a symbol"));
         if base.is_object() && profile.properties.accepts_key(vm, operands[1]).is_some() {
@@ -60,10 +90,20 @@ impl Step {
     }
 }
 
-fn uncached(vm: &mut Vm, access: PropertyAccess, base: Item, key: Key, last: Item) -> JsResult<Item> {
+fn uncached(
+    vm: &mut Vm,
+    access: PropertyAccess,
+    base: Item,
+    key: Key,
+    last: Item,
+) -> JsResult<Item> {
     match access {
-        PropertyAccess::Get | PropertyAccess::GetWithReceiver if key.is_private() => vm.get_private(base, key),
-        PropertyAccess::Set { .. } if key.is_private() => vm.set_private(base, key, last).map(|()| last),
+        PropertyAccess::Get | PropertyAccess::GetWithReceiver if key.is_private() => {
+            vm.get_private(base, key)
+        }
+        PropertyAccess::Set { .. } if key.is_private() => {
+            vm.set_private(base, key, last).map(|()| last)
+        }
         PropertyAccess::Get => vm.get_value(base, key),
         PropertyAccess::GetWithReceiver => match base.as_object() {
             Some(object) => vm.get_with_receiver(object, key, last),

@@ -6,7 +6,8 @@ use std::rc::Rc;
 use super::world::Callee;
 use super::{Header, Language, Note, Op, Operands};
 use crate::operation::{
-    CallKind, Constant, GlobalAccess, Known, Literal, Operation, PropertyAccess, PropertyKey, Suspension,
+    CallKind, Constant, GlobalAccess, Known, Literal, Operation, PropertyAccess, PropertyKey,
+    Suspension,
 };
 use crate::primitive::{Effect, Primitive};
 use crate::script::FunctionName;
@@ -111,7 +112,10 @@ impl Representation {
     /// The tightest one that holds every value of the type.
     pub fn of(value_type: Type) -> Self {
         let unboxed = [Representation::Int, Representation::Float, Representation::Bool];
-        unboxed.into_iter().find(|it| value_type.is(it.value_type())).unwrap_or(Representation::Item)
+        unboxed
+            .into_iter()
+            .find(|it| value_type.is(it.value_type()))
+            .unwrap_or(Representation::Item)
     }
 
     pub const fn value_type(self) -> Type {
@@ -143,7 +147,11 @@ impl From<Type> for Inferred {
 
 impl Note for Inferred {
     fn show(&self) -> Option<String> {
-        Some(self.function.as_ref().map_or_else(|| self.value_type.to_string(), |it| format!("fn {}", it.label)))
+        Some(
+            self.function
+                .as_ref()
+                .map_or_else(|| self.value_type.to_string(), |it| format!("fn {}", it.label)),
+        )
     }
 }
 
@@ -155,7 +163,11 @@ impl Header for ResultType {
 
 impl Header for Versions {
     fn show(&self) -> (&'static str, String) {
-        let native = self.native.as_ref().map(|signature| format!(", native{signature}")).unwrap_or_default();
+        let native = self
+            .native
+            .as_ref()
+            .map(|signature| format!(", native{signature}"))
+            .unwrap_or_default();
         ("", format!(" -> {}  [boxed{native}]", self.result))
     }
 }
@@ -225,7 +237,9 @@ impl Op for Basic {
             Basic::Operation(operation) => show_operation(operation, operands),
             Basic::Storage(storage) => show_storage(storage, operands),
             Basic::Guess(Guess::IsCallee(callee)) => format!("is {}, {callee}", &operands[0]),
-            Basic::Guess(Guess::HasGetter(key, getter)) => format!("has_getter {}{}, {getter}", &operands[0], member(key)),
+            Basic::Guess(Guess::HasGetter(key, getter)) => {
+                format!("has_getter {}{}, {getter}", &operands[0], member(key))
+            }
             Basic::Guess(Guess::Unexpected { .. }) => "unexpected".to_owned(),
         }
     }
@@ -267,13 +281,23 @@ fn show_operation(operation: &Operation, operands: &Operands) -> String {
         Operation::Constant(constant) => constant.to_string(),
         Operation::Primitive(primitive) => operands.after(primitive.describe().name),
         Operation::Literal(Literal::Array) => format!("array [{}]", operands.from(0)),
-        Operation::Literal(Literal::Object(keys)) => format!("object {{{}}}", operands.with_names(keys)),
-        Operation::Literal(Literal::RegExp { pattern, flags }) => format!("regexp /{pattern}/{flags}"),
+        Operation::Literal(Literal::Object(keys)) => {
+            format!("object {{{}}}", operands.with_names(keys))
+        }
+        Operation::Literal(Literal::RegExp { pattern, flags }) => {
+            format!("regexp /{pattern}/{flags}")
+        }
         Operation::Literal(Literal::Template(template)) => format!("template {:?}", template.raw),
         Operation::Global(GlobalAccess::Get, name) => format!("global {name}"),
-        Operation::Global(GlobalAccess::GetOrUndefined, name) => format!("global_or_undefined {name}"),
-        Operation::Global(GlobalAccess::Set { .. }, name) => format!("set_global {name}, {}", &operands[0]),
-        Operation::Global(GlobalAccess::Initialize, name) => format!("initialize_global {name}, {}", &operands[0]),
+        Operation::Global(GlobalAccess::GetOrUndefined, name) => {
+            format!("global_or_undefined {name}")
+        }
+        Operation::Global(GlobalAccess::Set { .. }, name) => {
+            format!("set_global {name}, {}", &operands[0])
+        }
+        Operation::Global(GlobalAccess::Initialize, name) => {
+            format!("initialize_global {name}, {}", &operands[0])
+        }
         Operation::Property(access, key) => {
             let (place, rest) = match key {
                 PropertyKey::Named(name) => (member(name), operands.from(1)),
@@ -282,7 +306,9 @@ fn show_operation(operation: &Operation, operands: &Operands) -> String {
             };
             match access {
                 PropertyAccess::Get => format!("get {}{place}", &operands[0]),
-                PropertyAccess::GetWithReceiver => format!("get {}{place} for {rest}", &operands[0]),
+                PropertyAccess::GetWithReceiver => {
+                    format!("get {}{place} for {rest}", &operands[0])
+                }
                 PropertyAccess::Set { .. } => format!("set {}{place}, {rest}", &operands[0]),
                 PropertyAccess::Define => format!("define {}{place}, {rest}", &operands[0]),
             }
@@ -300,16 +326,24 @@ fn show_call(kind: CallKind, operands: &Operands) -> String {
         CallKind::Plain | CallKind::Proper => format!("call {call} on {}", &operands[1]),
         CallKind::Construct if operands[1] == operands[0] => format!("new {call}"),
         CallKind::Construct => format!("new {call} for {}", &operands[1]),
-        CallKind::ConstructorBody => format!("call {call} on {} for {}", &operands[1], &operands[2]),
+        CallKind::ConstructorBody => {
+            format!("call {call} on {} for {}", &operands[1], &operands[2])
+        }
     }
 }
 
 fn show_storage(storage: &Storage, operands: &Operands) -> String {
     match storage {
-        Storage::MakeClosure(function) => format!("closure {} [{}]", function.label, operands.from(0)),
+        Storage::MakeClosure(function) => {
+            format!("closure {} [{}]", function.label, operands.from(0))
+        }
         Storage::Capture { name, .. } => format!("capture {}.{name}", &operands[0]),
-        Storage::MakeRecord { kind: RecordKind::Cell, names } => format!("cell {{{}}}", operands.with_names(names)),
-        Storage::MakeRecord { kind: RecordKind::Environment, names } => format!("env {{{}}}", operands.with_names(names)),
+        Storage::MakeRecord { kind: RecordKind::Cell, names } => {
+            format!("cell {{{}}}", operands.with_names(names))
+        }
+        Storage::MakeRecord { kind: RecordKind::Environment, names } => {
+            format!("env {{{}}}", operands.with_names(names))
+        }
         Storage::Load(field) => format!("load {}.{}", &operands[0], field.name),
         Storage::Store(field) => format!("store {}.{}, {}", &operands[0], field.name, &operands[1]),
     }

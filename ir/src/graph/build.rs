@@ -4,8 +4,8 @@ use la_arena::ArenaMap;
 use rustc_hash::FxHashMap;
 
 use super::{
-    Block, BlockId, BlockName, Edge, Function, Instruction, Language, Names, Op, Parameter, Site, Terminator, Value,
-    ValueName, Values,
+    Block, BlockId, BlockName, Edge, Function, Instruction, Language, Names, Op, Parameter, Site,
+    Terminator, Value, ValueName, Values,
 };
 use crate::Text;
 use crate::script::FunctionName;
@@ -40,7 +40,8 @@ impl<L: Language> Builder<L> {
 
     /// Starts a copy of `input`, whose values and blocks it can go on naming. No block is begun.
     pub fn like<In: Language>(input: &Function<In>, header: L::Header) -> Self {
-        let mut builder = Self::with_names(input.name.clone(), header, input.site.clone(), input.names.clone());
+        let mut builder =
+            Self::with_names(input.name.clone(), header, input.site.clone(), input.names.clone());
         builder.function.parameters = input.parameters.clone();
         builder.function.order = vec![input.entry()];
         builder.arrivals.insert(input.entry(), Arrivals::Many);
@@ -200,7 +201,10 @@ impl<L: Language> Builder<L> {
         let is_reached = self.arrivals.contains_idx(block);
         if is_reached {
             let (parameters, terminator) = (parameters.into(), Terminator::Unreachable);
-            self.function.blocks.insert(block, Block { parameters, instructions: vec![], terminator, handler: None });
+            self.function.blocks.insert(
+                block,
+                Block { parameters, instructions: vec![], terminator, handler: None },
+            );
             self.current = Some(block);
         }
         is_reached
@@ -215,9 +219,9 @@ impl<L: Language> Builder<L> {
         self.function.blocks.insert(id, block.clone());
     }
 
-    /// Like `begin`, for a block that later edges may enter. If the graph is irreducible, the edges that
-    /// have been dropped so far do not show that it cannot run.
-    pub fn begin_loop(&mut self, block: BlockId, parameters: &[Value]) -> bool {
+    /// Like `begin`, for a block that perhaps only later edges will enter.
+    pub fn begin_anyway(&mut self, block: BlockId, parameters: &[Value]) -> bool {
+        self.arrivals.insert(block, Arrivals::Many);
         self.begin(block, parameters)
     }
 
@@ -242,12 +246,20 @@ impl<L: Language> Builder<L> {
     }
 
     pub fn branch(&mut self, condition: Value, then: impl Into<Edge>, otherwise: impl Into<Edge>) {
-        self.end(Terminator::Branch { condition, arms: [then.into(), otherwise.into()], site: self.site.clone() });
+        self.end(Terminator::Branch {
+            condition,
+            arms: [then.into(), otherwise.into()],
+            site: self.site.clone(),
+        });
     }
 
     pub fn tail_call(&mut self, op: impl Into<L::Op>, operands: &[Value], note: L::Note) {
-        let call =
-            Instruction { result: self.value(note), op: op.into(), operands: operands.into(), site: self.site.clone() };
+        let call = Instruction {
+            result: self.value(note),
+            op: op.into(),
+            operands: operands.into(),
+            site: self.site.clone(),
+        };
         self.end(Terminator::TailCall(call));
     }
 
@@ -259,7 +271,10 @@ impl<L: Language> Builder<L> {
 
     fn arrive(&mut self, edge: &Edge) {
         let is_first = !self.arrivals.contains_idx(edge.target);
-        self.arrivals.insert(edge.target, if is_first { Arrivals::One(edge.arguments.clone()) } else { Arrivals::Many });
+        self.arrivals.insert(
+            edge.target,
+            if is_first { Arrivals::One(edge.arguments.clone()) } else { Arrivals::Many },
+        );
     }
 }
 
@@ -287,7 +302,12 @@ impl<L: Language> Builder<L> {
         let completes = !op.result().is_never();
         let instructions = &mut self.function.blocks[block].instructions;
         self.definitions.insert(result, (block, instructions.len() as u32));
-        instructions.push(Instruction { result, op, operands: operands.into(), site: self.site.clone() });
+        instructions.push(Instruction {
+            result,
+            op,
+            operands: operands.into(),
+            site: self.site.clone(),
+        });
         if !completes {
             self.end(Terminator::Unreachable);
         }
@@ -307,6 +327,7 @@ impl<L: Language> Builder<L> {
         if let Some(handler) = self.handler.clone() {
             self.arrive(&handler);
         }
-        self.function.blocks[self.current.expect("a block was begun")].handler = self.handler.clone();
+        self.function.blocks[self.current.expect("a block was begun")].handler =
+            self.handler.clone();
     }
 }

@@ -15,5 +15,10 @@ pub trait Compiler {
     fn survey(&self, script: &Script, functions: &[Rc<Function<Plain>>]) -> Survey;
 
     /// A variant of the function that starts at a loop's header, and takes these values as its arguments.
-    fn enter_loop(&self, function: &Function<Plain>, header: BlockId, arguments: &[(Value, Site)]) -> Function<Plain>;
+    fn enter_loop(
+        &self,
+        function: &Function<Plain>,
+        header: BlockId,
+        arguments: &[(Value, Site)],
+    ) -> Function<Plain>;
 }

@@ -17,11 +17,14 @@ pub struct Dominators {
 
 impl Dominators {
     pub fn of<L: Language>(function: &Function<L>) -> Self {
-        let position: ArenaMap<_, _> = function.order.iter().enumerate().map(|(index, &id)| (id, index)).collect();
+        let position: ArenaMap<_, _> =
+            function.order.iter().enumerate().map(|(index, &id)| (id, index)).collect();
         let mut predecessors = vec![Vec::new(); function.order.len()];
         for (id, block) in function.blocks() {
             let normal = block.terminator.edges().iter().map(|edge| (edge, 2 * position[id] + 1));
-            for (edge, from) in normal.chain(block.handler.iter().map(|edge| (edge, 2 * position[id]))) {
+            for (edge, from) in
+                normal.chain(block.handler.iter().map(|edge| (edge, 2 * position[id])))
+            {
                 predecessors[position[edge.target]].push(from);
             }
         }
@@ -46,7 +49,8 @@ impl Dominators {
 
 fn parents(predecessors: &[Vec<usize>]) -> Vec<usize> {
     const UNKNOWN: usize = usize::MAX;
-    let mut parent: Vec<_> = (0..predecessors.len()).flat_map(|block| [UNKNOWN, 2 * block]).collect();
+    let mut parent: Vec<_> =
+        (0..predecessors.len()).flat_map(|block| [UNKNOWN, 2 * block]).collect();
     parent[0] = 0;
     let mut changed = true;
     while std::mem::take(&mut changed) {

@@ -21,14 +21,21 @@ impl Liveness {
         let mut home = ArenaMap::new();
         let mut users: ArenaMap<Value, Vec<BlockId>> = ArenaMap::new();
         for (id, block) in function.blocks() {
-            let defined = block.parameters.iter().copied().chain(block.instructions.iter().map(|it| it.result));
+            let defined = block
+                .parameters
+                .iter()
+                .copied()
+                .chain(block.instructions.iter().map(|it| it.result));
             home.extend(defined.map(|value| (value, id)));
-            for value in block.uses().filter(|&value| home.get(value).is_some_and(|&home| home != id)) {
+            for value in
+                block.uses().filter(|&value| home.get(value).is_some_and(|&home| home != id))
+            {
                 users.entry(value).or_default().push(id);
             }
         }
         let incoming = function.incoming();
-        let mut live_in: ArenaMap<_, Vec<Value>> = function.order.iter().map(|&id| (id, Vec::new())).collect();
+        let mut live_in: ArenaMap<_, Vec<Value>> =
+            function.order.iter().map(|&id| (id, Vec::new())).collect();
         for (value, mut pending) in users {
             while let Some(block) = pending.pop() {
                 if block != home[value] && live_in[block].last() != Some(&value) {
@@ -42,8 +49,10 @@ impl Liveness {
         }
         let liveness = Liveness { live_in };
         // Only a long block can add much to what is live on entry.
-        let mut long_blocks = function.blocks().filter(|(_, block)| block.instructions.len() > limit);
-        let fits = long_blocks.all(|(id, _)| liveness.backwards(function, id, |_, live| live.len() <= limit));
+        let mut long_blocks =
+            function.blocks().filter(|(_, block)| block.instructions.len() > limit);
+        let fits = long_blocks
+            .all(|(id, _)| liveness.backwards(function, id, |_, live| live.len() <= limit));
         fits.then_some(liveness)
     }
 
@@ -63,10 +72,17 @@ impl Liveness {
     }
 
     /// Shows `visit` what is live before each index of the block, from the end, for as long as it says yes.
-    pub fn backwards<L: Language>(&self, function: &Function<L>, id: BlockId, mut visit: impl FnMut(usize, &[Value]) -> bool) -> bool {
+    pub fn backwards<L: Language>(
+        &self,
+        function: &Function<L>,
+        id: BlockId,
+        mut visit: impl FnMut(usize, &[Value]) -> bool,
+    ) -> bool {
         let block = &function.blocks[id];
         let mut live: Vec<Value> = block.terminator.operands().to_vec();
-        block.edges().for_each(|edge| live.extend(edge.arguments.iter().chain(&self.live_in[edge.target])));
+        block
+            .edges()
+            .for_each(|edge| live.extend(edge.arguments.iter().chain(&self.live_in[edge.target])));
         live.retain(|&value| !function.constants.contains_idx(value));
         live.sort_unstable();
         live.dedup();
@@ -75,7 +91,9 @@ impl Liveness {
                 if let Ok(place) = live.binary_search(&instruction.result) {
                     live.remove(place);
                 }
-                for &operand in instruction.operands.iter().filter(|&&it| !function.constants.contains_idx(it)) {
+                for &operand in
+                    instruction.operands.iter().filter(|&&it| !function.constants.contains_idx(it))
+                {
                     if let Err(place) = live.binary_search(&operand) {
                         live.insert(place, operand);
                     }

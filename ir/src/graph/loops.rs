@@ -2,7 +2,7 @@
 
 use la_arena::ArenaMap;
 
-use super::{BlockId, Function, Language};
+use super::{BlockId, Dominators, Function, Language};
 
 /// The blocks that an edge leads back to.
 pub struct Loops {
@@ -39,6 +39,20 @@ impl Loops {
 
     pub fn is_back_edge(&self, from: BlockId, to: BlockId) -> bool {
         self.position[to] <= self.position[from]
+    }
+
+    /// The headers of the loops that can also be entered in the middle, as a resumed generator's can.
+    pub fn with_side_entries<L: Language>(&self, function: &Function<L>) -> Vec<BlockId> {
+        let mut dominators = None;
+        let mut is_bypassed = |header, latches: &[BlockId]| {
+            let dominators = dominators.get_or_insert_with(|| Dominators::of(function));
+            latches.iter().any(|&latch| !dominators.starts_before(header, latch))
+        };
+        self.latches
+            .iter()
+            .filter(|(header, latches)| is_bypassed(*header, latches))
+            .map(|(header, _)| header)
+            .collect()
     }
 
     /// Every loop, inner ones before those around them.

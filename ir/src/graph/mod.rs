@@ -104,7 +104,11 @@ pub struct Instruction<O> {
 pub enum Terminator<O> {
     Jump(Edge),
     /// Takes the first edge if the condition is truthy.
-    Branch { condition: Value, arms: [Edge; 2], site: Site },
+    Branch {
+        condition: Value,
+        arms: [Edge; 2],
+        site: Site,
+    },
     Return(Value),
     /// Makes this call in place of the function's frame.
     TailCall(Instruction<O>),
@@ -196,7 +200,8 @@ impl<L: Language> Function<L> {
 
     /// Tail calls too.
     pub fn instructions(&self) -> impl Iterator<Item = &Instruction<L::Op>> {
-        self.blocks().flat_map(|(_, block)| block.instructions.iter().chain(block.terminator.tail_call()))
+        self.blocks()
+            .flat_map(|(_, block)| block.instructions.iter().chain(block.terminator.tail_call()))
     }
 
     /// Each parameter of the function with the value that receives it.
@@ -206,7 +211,8 @@ impl<L: Language> Function<L> {
 
     /// For each block, the edges into it and the blocks that they leave.
     pub fn incoming(&self) -> ArenaMap<BlockId, SmallVec<[(BlockId, &Edge); 2]>> {
-        let mut incoming: ArenaMap<_, _> = self.order.iter().map(|&id| (id, SmallVec::new())).collect();
+        let mut incoming: ArenaMap<_, _> =
+            self.order.iter().map(|&id| (id, SmallVec::new())).collect();
         for (id, block) in self.blocks() {
             block.edges().for_each(|edge| incoming[edge.target].push((id, edge)));
         }
@@ -228,7 +234,11 @@ impl<L: Language> Function<L> {
             Terminator::Branch { site, .. } => Some(site),
             _ => None,
         });
-        let sites = self.instructions().map(|it| &it.site).chain(branches).chain(self.parameters.iter().map(|it| &it.site));
+        let sites = self
+            .instructions()
+            .map(|it| &it.site)
+            .chain(branches)
+            .chain(self.parameters.iter().map(|it| &it.site));
         sites.map(|site| site.index + 1).max().unwrap_or(1)
     }
 
@@ -284,7 +294,8 @@ impl<O> Block<O> {
     }
 
     pub fn replace_uses(&mut self, mut replace: impl FnMut(Value) -> Value) {
-        let mut update = |values: &mut [Value]| values.iter_mut().for_each(|value| *value = replace(*value));
+        let mut update =
+            |values: &mut [Value]| values.iter_mut().for_each(|value| *value = replace(*value));
         self.instructions.iter_mut().for_each(|instruction| update(&mut instruction.operands));
         update(self.terminator.operands_mut());
         self.edges_mut().for_each(|edge| update(&mut edge.arguments));
@@ -311,7 +322,9 @@ impl<O> Terminator<O> {
     /// The values that it uses, besides its edges' arguments.
     pub fn operands(&self) -> &[Value] {
         match self {
-            Terminator::Branch { condition: value, .. } | Terminator::Return(value) => std::slice::from_ref(value),
+            Terminator::Branch { condition: value, .. } | Terminator::Return(value) => {
+                std::slice::from_ref(value)
+            }
             Terminator::TailCall(call) => &call.operands,
             Terminator::Jump(_) | Terminator::Unreachable => &[],
         }
@@ -319,7 +332,9 @@ impl<O> Terminator<O> {
 
     fn operands_mut(&mut self) -> &mut [Value] {
         match self {
-            Terminator::Branch { condition: value, .. } | Terminator::Return(value) => std::slice::from_mut(value),
+            Terminator::Branch { condition: value, .. } | Terminator::Return(value) => {
+                std::slice::from_mut(value)
+            }
             Terminator::TailCall(call) => &mut call.operands,
             Terminator::Jump(_) | Terminator::Unreachable => &mut [],
         }
@@ -344,7 +359,10 @@ impl<O> Terminator<O> {
     pub fn tail_call(&self) -> Option<&Instruction<O>> {
         match self {
             Terminator::TailCall(call) => Some(call),
-            Terminator::Jump(_) | Terminator::Branch { .. } | Terminator::Return(_) | Terminator::Unreachable => None,
+            Terminator::Jump(_)
+            | Terminator::Branch { .. }
+            | Terminator::Return(_)
+            | Terminator::Unreachable => None,
         }
     }
 }

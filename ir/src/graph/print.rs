@@ -3,13 +3,15 @@
 use la_arena::ArenaMap;
 use rustc_hash::FxHashMap;
 
-use super::{Block, BlockId, Edge, Function, Header, Instruction, Language, Note, Op, Terminator, Value};
+use super::{
+    Block, BlockId, Edge, Function, Header, Instruction, Language, Note, Op, Terminator, Value,
+};
 use crate::script::Input;
 use crate::{Dump, Fault, Listing};
 
 impl<L: Language> Dump for Function<L> {
     fn print(&self, only: Option<&str>, out: &mut Listing) {
-        if only.is_none_or(|name| self.name.is_called(name)) {
+        if only.is_none_or(|name| self.name.answers_to(name)) {
             Printer::new(self).print(out);
         }
     }
@@ -35,7 +37,12 @@ impl Operands {
 
     /// `a: 1, b: 2`
     pub fn with_names(&self, names: &[crate::Text]) -> String {
-        names.iter().zip(&self.0).map(|(name, value)| format!("{name}: {value}")).collect::<Vec<_>>().join(", ")
+        names
+            .iter()
+            .zip(&self.0)
+            .map(|(name, value)| format!("{name}: {value}"))
+            .collect::<Vec<_>>()
+            .join(", ")
     }
 }
 
@@ -72,14 +79,22 @@ impl Namer {
 impl<'f, L: Language> Printer<'f, L> {
     fn new(function: &'f Function<L>) -> Self {
         let used = function.use_counts();
-        let mut values: ArenaMap<_, _> = function.constants.iter().map(|(id, it)| (id, it.to_string())).collect();
+        let mut values: ArenaMap<_, _> =
+            function.constants.iter().map(|(id, it)| (id, it.to_string())).collect();
         let mut blocks = ArenaMap::new();
         let (mut value_namer, mut block_namer) = (Namer::default(), Namer::default());
         for (id, block) in function.blocks() {
             blocks.insert(id, block_namer.name(function.names.blocks[id].name.to_owned()));
-            let results = block.instructions.iter().map(|it| it.result).filter(|&value| used.contains_idx(value));
+            let results = block
+                .instructions
+                .iter()
+                .map(|it| it.result)
+                .filter(|&value| used.contains_idx(value));
             for value in block.parameters.iter().copied().chain(results) {
-                let base = function.names.values[value].0.as_ref().map_or("%".to_owned(), |name| name.to_string());
+                let base = function.names.values[value]
+                    .0
+                    .as_ref()
+                    .map_or("%".to_owned(), |name| name.to_string());
                 values.insert(value, value_namer.name(base));
             }
         }
@@ -103,7 +118,8 @@ impl<'f, L: Language> Printer<'f, L> {
     fn block(&self, id: BlockId, block: &Block<L::Op>, out: &mut Listing) {
         out.write(&self.blocks[id]);
         if !block.parameters.is_empty() && id != self.function.entry() {
-            let parameters: Vec<_> = block.parameters.iter().map(|&value| self.definition(value)).collect();
+            let parameters: Vec<_> =
+                block.parameters.iter().map(|&value| self.definition(value)).collect();
             out.write(format_args!("({})", parameters.join(", ")));
         }
         if let Some(handler) = &block.handler {
@@ -112,7 +128,11 @@ impl<'f, L: Language> Printer<'f, L> {
         out.line(if self.function.names.blocks[id].is_cold { ": (cold)" } else { ":" }).indent();
         for instruction in &block.instructions {
             let text = match self.values.contains_idx(instruction.result) {
-                true => format!("{} = {}", self.definition(instruction.result), self.operation(instruction)),
+                true => format!(
+                    "{} = {}",
+                    self.definition(instruction.result),
+                    self.operation(instruction)
+                ),
                 false => self.operation(instruction),
             };
             out.marked_line(instruction.site.span, text);
@@ -120,11 +140,14 @@ impl<'f, L: Language> Printer<'f, L> {
         match &block.terminator {
             Terminator::Jump(edge) => out.line(format_args!("jump {}", self.edge(edge))),
             Terminator::Branch { condition, arms: [then, otherwise], site } => {
-                let (condition, then, otherwise) = (self.value(*condition), self.edge(then), self.edge(otherwise));
+                let (condition, then, otherwise) =
+                    (self.value(*condition), self.edge(then), self.edge(otherwise));
                 out.marked_line(site.span, format_args!("branch {condition}, {then}, {otherwise}"))
             }
             Terminator::Return(value) => out.line(format_args!("return {}", self.value(*value))),
-            Terminator::TailCall(call) => out.marked_line(call.site.span, format_args!("tail-{}", self.operation(call))),
+            Terminator::TailCall(call) => {
+                out.marked_line(call.site.span, format_args!("tail-{}", self.operation(call)))
+            }
             Terminator::Unreachable => out,
         };
         out.dedent();

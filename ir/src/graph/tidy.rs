@@ -43,7 +43,8 @@ impl<L: Language> Function<L> {
         drop(path);
         order.reverse();
         self.order = order;
-        let unreachable: Vec<_> = self.blocks.iter().map(|(id, _)| id).filter(|&id| !seen.contains_idx(id)).collect();
+        let unreachable: Vec<_> =
+            self.blocks.iter().map(|(id, _)| id).filter(|&id| !seen.contains_idx(id)).collect();
         unreachable.into_iter().for_each(|id| drop(self.blocks.remove(id)));
     }
 
@@ -58,7 +59,9 @@ impl<L: Language> Function<L> {
                     if same_as.contains_idx(parameter) {
                         continue;
                     }
-                    let received = incoming[id].iter().map(|(_, edge)| follow(&same_as, edge.arguments[index]));
+                    let received = incoming[id]
+                        .iter()
+                        .map(|(_, edge)| follow(&same_as, edge.arguments[index]));
                     let mut others = received.filter(|&value| value != parameter);
                     let only = others.next().filter(|&first| others.all(|value| value == first));
                     if let Some(only) = only {
@@ -70,7 +73,9 @@ impl<L: Language> Function<L> {
         }
         drop(incoming);
         self.keep_parameters(|parameter| !same_as.contains_idx(parameter));
-        self.blocks.values_mut().for_each(|block| block.replace_uses(|value| follow(&same_as, value)));
+        self.blocks
+            .values_mut()
+            .for_each(|block| block.replace_uses(|value| follow(&same_as, value)));
     }
 
     /// Drops the other parameters, and their arguments. The function's own parameters all stay.
@@ -85,7 +90,13 @@ impl<L: Language> Function<L> {
         }
         for edge in self.blocks.values_mut().flat_map(Block::edges_mut) {
             if let Some(kept) = kept.get(edge.target) {
-                edge.arguments = edge.arguments.iter().zip(kept).filter(|(_, kept)| **kept).map(|(a, _)| *a).collect();
+                edge.arguments = edge
+                    .arguments
+                    .iter()
+                    .zip(kept)
+                    .filter(|(_, kept)| **kept)
+                    .map(|(a, _)| *a)
+                    .collect();
             }
         }
     }
@@ -93,7 +104,8 @@ impl<L: Language> Function<L> {
     /// An edge to a block that only jumps forward goes straight there. The blocks around a loop stay:
     /// they are where `hoist` puts things.
     fn skip_empty_blocks(&mut self) {
-        let position: ArenaMap<_, _> = self.order.iter().enumerate().map(|(index, &id)| (id, index)).collect();
+        let position: ArenaMap<_, _> =
+            self.order.iter().enumerate().map(|(index, &id)| (id, index)).collect();
         let mut is_header = ArenaMap::new();
         for (id, block) in self.blocks() {
             let back_edges = block.edges().filter(|edge| position[edge.target] <= position[id]);
@@ -102,7 +114,9 @@ impl<L: Language> Function<L> {
         for &id in self.order.iter().rev() {
             for index in 0..self.blocks[id].terminator.edges().len() {
                 let next = &self.blocks[self.blocks[id].terminator.edges()[index].target];
-                if let Block { terminator: Terminator::Jump(onward), parameters, instructions, .. } = next
+                if let Block {
+                    terminator: Terminator::Jump(onward), parameters, instructions, ..
+                } = next
                     && parameters.is_empty()
                     && instructions.is_empty()
                     && !is_header.contains_idx(onward.target)
@@ -114,12 +128,19 @@ impl<L: Language> Function<L> {
     }
 
     fn join_straight_lines(&mut self) {
-        let entries: ArenaMap<_, _> = self.incoming().iter().map(|(id, edges)| (id, edges.len())).collect();
+        let entries: ArenaMap<_, _> =
+            self.incoming().iter().map(|(id, edges)| (id, edges.len())).collect();
         for &id in &self.order {
-            while let Some(Block { terminator: Terminator::Jump(edge), handler, .. }) = self.blocks.get(id) {
+            while let Some(Block { terminator: Terminator::Jump(edge), handler, .. }) =
+                self.blocks.get(id)
+            {
                 let next = &self.blocks[edge.target];
-                let may_throw = || next.instructions.iter().any(|it| it.op.can_throw()) || next.terminator.tail_call().is_some();
-                let handlers_agree = next.handler == *handler || (next.handler.is_none() && !may_throw());
+                let may_throw = || {
+                    next.instructions.iter().any(|it| it.op.can_throw())
+                        || next.terminator.tail_call().is_some()
+                };
+                let handlers_agree =
+                    next.handler == *handler || (next.handler.is_none() && !may_throw());
                 if entries[edge.target] != 1 || !edge.arguments.is_empty() || !handlers_agree {
                     break;
                 }
@@ -137,7 +158,10 @@ impl<L: Language> Function<L> {
         let mut pending = Vec::new();
         for (id, block) in self.blocks() {
             for (index, &parameter) in block.parameters.iter().enumerate() {
-                sources.insert(parameter, incoming[id].iter().map(|(_, edge)| edge.arguments[index]).collect());
+                sources.insert(
+                    parameter,
+                    incoming[id].iter().map(|(_, edge)| edge.arguments[index]).collect(),
+                );
             }
             for instruction in &block.instructions {
                 sources.insert(instruction.result, instruction.operands.clone());

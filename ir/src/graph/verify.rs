@@ -6,7 +6,9 @@ use super::{Block, BlockId, Dominators, Function, Language, Op, Problem, Termina
 use crate::Fault;
 
 pub fn verify<L: Language>(function: &Function<L>) -> Result<(), Fault> {
-    let checked = check_blocks(function).and_then(|()| check_values(function)).and_then(|()| L::verify(function));
+    let checked = check_blocks(function)
+        .and_then(|()| check_values(function))
+        .and_then(|()| L::verify(function));
     checked.map_err(|Problem(block, message)| {
         let first = function.blocks.get(block).and_then(|block| block.instructions.first());
         Fault {
@@ -25,7 +27,11 @@ fn check_blocks<L: Language>(function: &Function<L>) -> Result<(), Problem> {
     let entry = function.entry();
     let mut reached = ArenaMap::new();
     reached.insert(entry, ());
-    ensure(function.parameters.len() == function.blocks[entry].parameters.len(), entry, "a parameter has no input")?;
+    ensure(
+        function.parameters.len() == function.blocks[entry].parameters.len(),
+        entry,
+        "a parameter has no input",
+    )?;
     for (id, block) in function.blocks() {
         ensure(reached.contains_idx(id), id, "no earlier block leads to it")?;
         for edge in block.edges() {
@@ -41,12 +47,20 @@ fn check_blocks<L: Language>(function: &Function<L>) -> Result<(), Problem> {
 
 fn check_instructions<O: Op>(id: BlockId, block: &Block<O>) -> Result<(), Problem> {
     for instruction in block.instructions.iter().chain(block.terminator.tail_call()) {
-        ensure(instruction.op.accepts(instruction.operands.len()), id, "an operation has the wrong number of operands")?;
+        ensure(
+            instruction.op.accepts(instruction.operands.len()),
+            id,
+            "an operation has the wrong number of operands",
+        )?;
     }
     let stops = block.instructions.last().is_some_and(|last| last.op.result().is_never());
     let is_unreachable = matches!(block.terminator, Terminator::Unreachable);
     ensure(stops || !is_unreachable, id, "control falls off its end")?;
-    ensure(block.handler.is_none() || block.terminator.tail_call().is_none(), id, "a tail call has a handler")
+    ensure(
+        block.handler.is_none() || block.terminator.tail_call().is_none(),
+        id,
+        "a tail call has a handler",
+    )
 }
 
 /// Each value is defined once, has a note, and is used only where its definition has run.
@@ -54,11 +68,19 @@ fn check_values<L: Language>(function: &Function<L>) -> Result<(), Problem> {
     // A parameter's place is 0, and an instruction's is its index plus 1.
     let mut places: ArenaMap<Value, (BlockId, usize)> = ArenaMap::new();
     for (id, block) in function.blocks() {
-        let results = block.instructions.iter().enumerate().map(|(index, it)| (it.result, index + 1));
-        for (value, place) in block.parameters.iter().map(|&parameter| (parameter, 0)).chain(results) {
-            let is_new = places.insert(value, (id, place)).is_none() && !function.constants.contains_idx(value);
+        let results =
+            block.instructions.iter().enumerate().map(|(index, it)| (it.result, index + 1));
+        for (value, place) in
+            block.parameters.iter().map(|&parameter| (parameter, 0)).chain(results)
+        {
+            let is_new = places.insert(value, (id, place)).is_none()
+                && !function.constants.contains_idx(value);
             ensure(is_new, id, "a value is defined twice")?;
-            ensure(size_of::<L::Note>() == 0 || function.notes.contains_idx(value), id, "a value has no type")?;
+            ensure(
+                size_of::<L::Note>() == 0 || function.notes.contains_idx(value),
+                id,
+                "a value has no type",
+            )?;
         }
     }
     let dominators = Dominators::of(function);
@@ -70,7 +92,11 @@ fn check_values<L: Language>(function: &Function<L>) -> Result<(), Problem> {
                 Some(&(home, 0)) => dominators.starts_before(home, id),
                 Some(&(home, _)) => dominators.ends_before(home, id),
             };
-            ensure(values.iter().all(is_ready), id, "a value is used where it may not have been defined")
+            ensure(
+                values.iter().all(is_ready),
+                id,
+                "a value is used where it may not have been defined",
+            )
         };
         for (index, instruction) in block.instructions.iter().enumerate() {
             check(&instruction.operands, index + 1)?;

@@ -14,7 +14,10 @@ mod assigned;
 
 use std::rc::Rc;
 
-use nanojs_ir::graph::{BlockId, Builder, Edge, Flat, Frame, Function, Op, Parameter, Site, Suspending, Terminator, Value};
+use nanojs_ir::graph::{
+    BlockId, Builder, Edge, Flat, Frame, Function, Op, Parameter, Site, Suspending, Terminator,
+    Value,
+};
 use nanojs_ir::operation::{CallKind, Constant, Operation, PropertyAccess, PropertyKey};
 use nanojs_ir::primitive::Primitive;
 use nanojs_ir::script::{FunctionKind, LabelId, Script, VariableId};
@@ -30,7 +33,14 @@ type Node = nanojs_ir::tree::Node<Closed>;
 pub fn run(input: &ClosedFunction, script: &Script) -> Function<Flat> {
     let info = &script.functions[input.name.id];
     let frame = Rc::new(Frame { function: input.name.id, caller: None });
-    let site = Site { frame, index: 0, span: info.span, is_in_try: false, is_tail_call: false, is_settled: false };
+    let site = Site {
+        frame,
+        index: 0,
+        span: info.span,
+        is_in_try: false,
+        is_tail_call: false,
+        is_settled: false,
+    };
     let mut flattener = Flattener {
         input,
         script,
@@ -43,7 +53,9 @@ pub fn run(input: &ClosedFunction, script: &Script) -> Function<Flat> {
     for &(input, variable) in &input.inputs {
         let (declared, value) = (&script.variables[variable], flattener.out.value(()));
         let site = flattener.next_site(declared.span).clone();
-        flattener.out.add_parameter(Parameter { input, annotation: declared.annotation, site }, value);
+        flattener
+            .out
+            .add_parameter(Parameter { input, annotation: declared.annotation, site }, value);
         flattener.assign(variable, value);
     }
     flattener.deliver(input.body, &Destination::Return);
@@ -88,7 +100,9 @@ impl Flattener<'_> {
             Closed::Core(core) => core,
         };
         match *core {
-            Core::Apply(Operation::Constant(ref constant), _) => self.out.constant(constant.clone(), ()),
+            Core::Apply(Operation::Constant(ref constant), _) => {
+                self.out.constant(constant.clone(), ())
+            }
             Core::Apply(..) | Core::CallMethod { .. } => {
                 let (operation, operands) = self.prepare(node, core);
                 self.operation(node, operation, &operands)
@@ -103,13 +117,21 @@ impl Flattener<'_> {
                 let value = self.value(value);
                 self.assign(variable, value)
             }
-            Core::Block(ref body) => body.iter().map(|&it| self.value(it)).last().unwrap_or_else(|| self.undefined()),
+            Core::Block(ref body) => {
+                body.iter().map(|&it| self.value(it)).last().unwrap_or_else(|| self.undefined())
+            }
             Core::Suspend(why, value) => {
                 let value = self.value(value);
                 self.emit(node, Suspending::Suspend(why), &[value])
             }
-            Core::If { .. } | Core::Logical(..) | Core::Loop(_) | Core::Label(..) | Core::Exit(..) | Core::Try { .. } => {
-                let join = self.join(node, if matches!(core, Core::Label(..)) { "after" } else { "join" });
+            Core::If { .. }
+            | Core::Logical(..)
+            | Core::Loop(_)
+            | Core::Label(..)
+            | Core::Exit(..)
+            | Core::Try { .. } => {
+                let join =
+                    self.join(node, if matches!(core, Core::Label(..)) { "after" } else { "join" });
                 self.deliver(node, &Destination::Join(join.clone()));
                 self.enter(&join)
             }
@@ -134,19 +156,25 @@ impl Flattener<'_> {
                     self.deliver(body, to);
                 }
             }
-            Closed::Core(Core::Logical(operator, left, right)) => self.logical(node, operator, left, right, to),
+            Closed::Core(Core::Logical(operator, left, right)) => {
+                self.logical(node, operator, left, right, to)
+            }
             Closed::Core(Core::Loop(body)) => self.repeat(node, body),
             Closed::Core(Core::Label(label, body)) => {
                 self.labels.insert(label, to.clone());
                 self.deliver(body, to);
             }
-            Closed::Core(Core::Exit(label, value)) => self.deliver(value, &self.labels[&label].clone()),
+            Closed::Core(Core::Exit(label, value)) => {
+                self.deliver(value, &self.labels[&label].clone())
+            }
             Closed::Core(Core::Try { body, catches, variable, handler }) => {
                 let caught = self.attempt(node, body, catches, to);
                 self.assign(variable, caught);
                 self.deliver(handler, to);
             }
-            Closed::Core(ref call) if matches!(to, Destination::Return) && self.may_replace_frame(call) => {
+            Closed::Core(ref call)
+                if matches!(to, Destination::Return) && self.may_replace_frame(call) =>
+            {
                 let (operation, operands) = self.prepare(node, call);
                 self.next_site(self.input.tree.span(node));
                 self.out.site.is_tail_call = true;
@@ -169,7 +197,11 @@ impl Flattener<'_> {
             }
             Closed::Core(Core::Logical(operator @ (Logical::And | Logical::Or), left, right)) => {
                 let next = self.join(left, if operator == Logical::And { "and" } else { "or" });
-                if operator == Logical::And { self.decide(left, &next, no) } else { self.decide(left, yes, &next) }
+                if operator == Logical::And {
+                    self.decide(left, &next, no)
+                } else {
+                    self.decide(left, yes, &next)
+                }
                 self.enter(&next);
                 self.decide(right, yes, no);
             }
@@ -181,7 +213,14 @@ impl Flattener<'_> {
         }
     }
 
-    fn logical(&mut self, node: Node, operator: Logical, left: Node, right: Node, to: &Destination) {
+    fn logical(
+        &mut self,
+        node: Node,
+        operator: Logical,
+        left: Node,
+        right: Node,
+        to: &Destination,
+    ) {
         let left = self.value(left);
         let (go_on, stop) = (self.out.block("right"), self.out.block("left"));
         match operator {
@@ -216,18 +255,28 @@ impl Flattener<'_> {
         self.deliver(body, to);
         self.handler = outer;
         self.enter(&handler);
-        let take = if catches == Catches::Exceptions { Primitive::Caught } else { Primitive::CaughtAnything };
+        let take = if catches == Catches::Exceptions {
+            Primitive::Caught
+        } else {
+            Primitive::CaughtAnything
+        };
         self.emit(node, take, &[])
     }
 
     fn may_replace_frame(&self, form: &Core<Node>) -> bool {
         let info = &self.script.functions[self.input.name.id];
         let is_proper = match form {
-            Core::Apply(Operation::Call(call), _) | Core::CallMethod { call, .. } => call.kind == CallKind::Proper,
-            Core::Apply(Operation::Primitive(Primitive::CallWithArray), _) => info.strict || info.kind == FunctionKind::Lambda,
+            Core::Apply(Operation::Call(call), _) | Core::CallMethod { call, .. } => {
+                call.kind == CallKind::Proper
+            }
+            Core::Apply(Operation::Primitive(Primitive::CallWithArray), _) => {
+                info.strict || info.kind == FunctionKind::Lambda
+            }
             _ => false,
         };
-        is_proper && self.handler.is_none() && !matches!(info.kind, FunctionKind::TopLevel | FunctionKind::Resumable)
+        is_proper
+            && self.handler.is_none()
+            && !matches!(info.kind, FunctionKind::TopLevel | FunctionKind::Resumable)
     }
 }
 
@@ -236,14 +285,21 @@ impl Flattener<'_> {
     /// Runs the operands of an `Apply` or a `CallMethod`.
     fn prepare(&mut self, node: Node, form: &Core<Node>) -> (Operation, Vec<Value>) {
         match form {
-            Core::Apply(operation, operands) => (operation.clone(), operands.iter().map(|&it| self.value(it)).collect()),
+            Core::Apply(operation, operands) => {
+                (operation.clone(), operands.iter().map(|&it| self.value(it)).collect())
+            }
             Core::CallMethod { receiver, method, arguments, call } => {
                 let receiver = self.value(*receiver);
                 let (key, place) = match method {
                     Method::Named(name) => (PropertyKey::Named(name.clone()), vec![receiver]),
-                    Method::Computed(key) => (PropertyKey::Computed, vec![receiver, self.value(*key)]),
+                    Method::Computed(key) => {
+                        (PropertyKey::Computed, vec![receiver, self.value(*key)])
+                    }
                 };
-                let mut operands = vec![self.operation(node, Operation::Property(PropertyAccess::Get, key), &place), receiver];
+                let mut operands = vec![
+                    self.operation(node, Operation::Property(PropertyAccess::Get, key), &place),
+                    receiver,
+                ];
                 operands.extend(arguments.iter().map(|&argument| self.value(argument)));
                 (Operation::Call(*call), operands)
             }
@@ -252,7 +308,8 @@ impl Flattener<'_> {
     }
 
     fn operation(&mut self, node: Node, operation: Operation, operands: &[Value]) -> Value {
-        let (passed_on, name) = (operation.passes_on().map(|index| operands[index]), operation.global_read().cloned());
+        let (passed_on, name) =
+            (operation.passes_on().map(|index| operands[index]), operation.global_read().cloned());
         let result = self.emit(node, operation, operands);
         self.named(passed_on.unwrap_or(result), name.as_ref())
     }
@@ -320,7 +377,10 @@ impl Flattener<'_> {
 
     fn edge(&mut self, to: &Join, value: Option<Value>) -> Edge {
         let value = value.unwrap_or_else(|| self.undefined());
-        Edge::new(to.block, [value].into_iter().chain(to.variables.iter().map(|variable| self.locals[variable])))
+        Edge::new(
+            to.block,
+            [value].into_iter().chain(to.variables.iter().map(|variable| self.locals[variable])),
+        )
     }
 
     fn send(&mut self, value: Value, to: &Destination) {

@@ -19,8 +19,13 @@ pub struct Evidence<'a> {
 }
 
 impl<'a> Evidence<'a> {
-    pub fn new(function: &'a Function<Plain>, feedback: &'a dyn Feedback, survey: Option<&'a Survey>) -> Self {
-        let closure = |it: &Instruction<Basic>| Some((it.result, probable_function(&it.op, survey)?));
+    pub fn new(
+        function: &'a Function<Plain>,
+        feedback: &'a dyn Feedback,
+        survey: Option<&'a Survey>,
+    ) -> Self {
+        let closure =
+            |it: &Instruction<Basic>| Some((it.result, probable_function(&it.op, survey)?));
         let mut closures: ArenaMap<_, _> = function.instructions().filter_map(closure).collect();
         let own = function.inputs().filter(|(parameter, _)| parameter.input == Input::Callee);
         closures.extend(own.map(|(_, value)| (value, function.name.clone())));
@@ -40,11 +45,15 @@ impl<'a> Evidence<'a> {
         match (parameter.input, annotated) {
             (Input::Callee | Input::Rest(_), _) => (Type::OBJECT, "it always is"),
             (Input::Count, _) => (Type::INT, "it always is"),
-            (_, Some(annotated)) if !seen.without(annotated).is_never() => (annotated | seen, "a run belied its annotation"),
+            (_, Some(annotated)) if !seen.without(annotated).is_never() => {
+                (annotated | seen, "a run belied its annotation")
+            }
             (_, Some(annotated)) => (annotated, "its annotation says so"),
             _ if !seen.is_never() => (seen, "a run showed it"),
             (Input::Argument(index), None) => {
-                let passed = self.survey.and_then(|survey| survey.arguments.get(&(self.function.name.id, index)));
+                let passed = self
+                    .survey
+                    .and_then(|survey| survey.arguments.get(&(self.function.name.id, index)));
                 weigh(self.uses.get(value).copied(), passed.copied().unwrap_or_default())
             }
             (Input::This | Input::NewTarget, None) => (Type::ANY, "nothing says more"),
@@ -66,7 +75,9 @@ impl<'a> Evidence<'a> {
     }
 
     pub fn explain(&self, remarks: &mut Remarks) {
-        for (parameter, value) in self.function.inputs().filter(|(it, _)| matches!(it.input, Input::Argument(_))) {
+        for (parameter, value) in
+            self.function.inputs().filter(|(it, _)| matches!(it.input, Input::Argument(_)))
+        {
             remarks.add("infer", &self.function.name, parameter.site.span, || {
                 let (guess, reason) = self.for_parameter(parameter, value);
                 let name = self.function.names.values[value].0.clone().unwrap_or_default();
@@ -76,10 +87,13 @@ impl<'a> Evidence<'a> {
     }
 
     fn annotated_element(&self, instruction: &Instruction<Basic>) -> Option<Type> {
-        let Basic::Operation(Operation::Property(PropertyAccess::Get, PropertyKey::Computed)) = instruction.op else {
+        let Basic::Operation(Operation::Property(PropertyAccess::Get, PropertyKey::Computed)) =
+            instruction.op
+        else {
             return None;
         };
-        let (array, _) = self.function.inputs().find(|&(_, value)| value == instruction.operands[0])?;
+        let (array, _) =
+            self.function.inputs().find(|&(_, value)| value == instruction.operands[0])?;
         array.annotation?.element_type()
     }
 }
@@ -90,9 +104,13 @@ fn weigh(used: Option<Use>, passed: Passed) -> (Type, &'static str) {
     let all_pass_numbers = passed.known.is(Type::NUMBER) && !passed.is_sometimes_unknown;
     match used {
         Some(Use::Poisoned) => (Type::ANY, "it is used as something other than a number"),
-        _ if !passed.known.without(Type::NUMBER).is_never() => (Type::ANY, "a call passes something other than a number"),
+        _ if !passed.known.without(Type::NUMBER).is_never() => {
+            (Type::ANY, "a call passes something other than a number")
+        }
         Some(Use::WithFloat) => (Type::NUMBER, "it is used with a float"),
-        Some(Use::WithInt) if passed.known.may_be(Type::FLOAT) => (Type::NUMBER, "it is used with an int, but a call passes a float"),
+        Some(Use::WithInt) if passed.known.may_be(Type::FLOAT) => {
+            (Type::NUMBER, "it is used with an int, but a call passes a float")
+        }
         Some(Use::WithInt) => (Type::INT, "it is used with an int"),
         _ if all_pass_numbers => (passed.known, "every call passes one"),
         Some(Use::InArithmetic) => (Type::NUMBER, "it is used in arithmetic"),

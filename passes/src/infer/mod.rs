@@ -16,7 +16,8 @@ mod uses;
 use la_arena::ArenaMap;
 use nanojs_ir::graph::world::{Callee, Feedback, Survey, World};
 use nanojs_ir::graph::{
-    Basic, Block, Edge, Function, Inferred, Instruction, Plain, ResultType, Site, Terminator, Typed, Value,
+    Basic, Block, Edge, Function, Inferred, Instruction, Plain, ResultType, Site, Terminator,
+    Typed, Value,
 };
 use nanojs_ir::{Remarks, Type};
 
@@ -37,7 +38,8 @@ pub fn run(function: Function<Plain>, world: &dyn World, remarks: &mut Remarks) 
         (value, Inferred { value_type, function: evidence.function_in(value) })
     };
     let notes = function.names.values.iter().map(|(value, _)| note(value)).collect();
-    let result = if world.is_complete(&function.site) { result } else { annotated.unwrap_or(result) };
+    let result =
+        if world.is_complete(&function.site) { result } else { annotated.unwrap_or(result) };
     function.annotate(ResultType(if result.is_never() { Type::ANY } else { result }), notes)
 }
 
@@ -73,7 +75,11 @@ pub fn warm_size(function: &Function<Typed>, feedback: &dyn Feedback) -> usize {
 }
 
 /// The type of each value, and of the result.
-fn solve<'a>(function: &'a Function<Plain>, feedback: &'a dyn Feedback, survey: Option<&'a Survey>) -> (Evidence<'a>, Types, Type) {
+fn solve<'a>(
+    function: &'a Function<Plain>,
+    feedback: &'a dyn Feedback,
+    survey: Option<&'a Survey>,
+) -> (Evidence<'a>, Types, Type) {
     let mut evidence = Evidence::new(function, feedback, survey);
     let (mut types, mut result) = propagate(function, &evidence);
     if !feedback.is_complete(&function.site) {
@@ -86,13 +92,19 @@ fn solve<'a>(function: &'a Function<Plain>, feedback: &'a dyn Feedback, survey: 
 
 // ANCHOR: propagate
 fn propagate(function: &Function<Plain>, evidence: &Evidence) -> (Types, Type) {
-    let mut types: Types = function.names.values.iter().map(|(value, _)| (value, Type::NEVER)).collect();
+    let mut types: Types =
+        function.names.values.iter().map(|(value, _)| (value, Type::NEVER)).collect();
     types.extend(function.constants.iter().map(|(value, constant)| (value, constant.value_type())));
-    types.extend(function.inputs().map(|(parameter, value)| (value, evidence.for_parameter(parameter, value).0)));
+    types.extend(
+        function
+            .inputs()
+            .map(|(parameter, value)| (value, evidence.for_parameter(parameter, value).0)),
+    );
     let mut reached: ArenaMap<_, _> = [(function.entry(), ())].into_iter().collect();
     let (mut result, mut changed, mut is_new_ground) = (Type::NEVER, false, true);
     while std::mem::take(&mut changed) | std::mem::take(&mut is_new_ground) {
-        let mut widen = |old: &mut Type, new: Type| changed |= std::mem::replace(old, *old | new) != *old;
+        let mut widen =
+            |old: &mut Type, new: Type| changed |= std::mem::replace(old, *old | new) != *old;
         for (id, block) in function.blocks() {
             if !reached.contains_idx(id) {
                 continue;
@@ -103,7 +115,9 @@ fn propagate(function: &Function<Plain>, evidence: &Evidence) -> (Types, Type) {
             }
             for edge in warm_edges(block, evidence.feedback) {
                 is_new_ground |= reached.insert(edge.target, ()).is_none();
-                for (&parameter, &argument) in function.blocks[edge.target].parameters.iter().zip(&edge.arguments) {
+                for (&parameter, &argument) in
+                    function.blocks[edge.target].parameters.iter().zip(&edge.arguments)
+                {
                     let passed = types[argument];
                     widen(&mut types[parameter], passed);
                 }
@@ -119,10 +133,19 @@ fn propagate(function: &Function<Plain>, evidence: &Evidence) -> (Types, Type) {
 }
 // ANCHOR_END: propagate
 
-fn warm_edges<'b>(block: &'b Block<Basic>, feedback: &dyn Feedback) -> impl Iterator<Item = &'b Edge> {
+fn warm_edges<'b>(
+    block: &'b Block<Basic>,
+    feedback: &dyn Feedback,
+) -> impl Iterator<Item = &'b Edge> {
     let warm = match &block.terminator {
         Terminator::Branch { site, .. } => warm_arms(site, feedback),
         _ => [true; 2],
     };
-    block.terminator.edges().iter().zip(warm).filter_map(|(edge, warm)| warm.then_some(edge)).chain(&block.handler)
+    block
+        .terminator
+        .edges()
+        .iter()
+        .zip(warm)
+        .filter_map(|(edge, warm)| warm.then_some(edge))
+        .chain(&block.handler)
 }

@@ -18,7 +18,11 @@ impl Feedback for NoFeedback {}
 
 pub fn survey(script: &Script, functions: &[Rc<Function<Plain>>]) -> Survey {
     let results = functions.iter().map(|function| (function.name.id, Type::NEVER)).collect();
-    let mut survey = Survey { by_name: unique_names(script, functions), arguments: FxHashMap::default(), results };
+    let mut survey = Survey {
+        by_name: unique_names(script, functions),
+        arguments: FxHashMap::default(),
+        results,
+    };
     for _ in 0..ROUNDS {
         let mut next = Survey { by_name: survey.by_name.clone(), ..Survey::default() };
         functions.iter().for_each(|function| visit(script, function, &survey, &mut next));
@@ -31,7 +35,8 @@ pub fn survey(script: &Script, functions: &[Rc<Function<Plain>>]) -> Survey {
 
 fn visit(script: &Script, function: &Function<Plain>, so_far: &Survey, next: &mut Survey) {
     let (evidence, types, result) = super::solve(function, &NoFeedback, Some(so_far));
-    let annotated = script.functions[function.name.id].result.map(|annotation| annotation.value_type());
+    let annotated =
+        script.functions[function.name.id].result.map(|annotation| annotation.value_type());
     next.results.insert(function.name.id, annotated.unwrap_or(result));
     for instruction in function.instructions() {
         let Some(call) = instruction.op.call() else { continue };
@@ -48,20 +53,28 @@ fn visit(script: &Script, function: &Function<Plain>, so_far: &Survey, next: &mu
             }
             let passed = next.arguments.entry((callee.id, index)).or_default();
             match argument.map_or(Type::UNDEFINED, |&argument| types[argument]) {
-                vague if vague.may_be(Type::NUMBER) && !vague.is(Type::NUMBER) => passed.is_sometimes_unknown = true,
+                vague if vague.may_be(Type::NUMBER) && !vague.is(Type::NUMBER) => {
+                    passed.is_sometimes_unknown = true
+                }
                 telling => passed.known |= telling,
             }
         }
     }
 }
 
-fn unique_names(script: &Script, functions: &[Rc<Function<Plain>>]) -> FxHashMap<Text, FunctionName> {
+fn unique_names(
+    script: &Script,
+    functions: &[Rc<Function<Plain>>],
+) -> FxHashMap<Text, FunctionName> {
     use nanojs_ir::script::FunctionKind::{Resumable, Synthetic, TopLevel};
     let mut owners: FxHashMap<Text, Option<FunctionName>> = FxHashMap::default();
     for function in functions {
         let info = &script.functions[function.name.id];
         if !matches!(info.kind, Resumable | Synthetic | TopLevel) {
-            owners.entry(info.name.clone()).and_modify(|owner| *owner = None).or_insert(Some(function.name.clone()));
+            owners
+                .entry(info.name.clone())
+                .and_modify(|owner| *owner = None)
+                .or_insert(Some(function.name.clone()));
         }
     }
     owners.into_iter().filter_map(|(name, owner)| Some((name, owner?))).collect()

@@ -9,12 +9,20 @@ use nanojs_ir::primitive::Primitive;
 use super::Types;
 use super::evidence::Evidence;
 
-pub fn result_type(instruction: &Instruction<Basic>, types: &Types, evidence: &Evidence, own_result: Type) -> Type {
+pub fn result_type(
+    instruction: &Instruction<Basic>,
+    types: &Types,
+    evidence: &Evidence,
+    own_result: Type,
+) -> Type {
     let possible = instruction.op.result();
     match instruction.op {
-        Basic::Operation(Operation::Primitive(primitive)) if possible.may_be(Type::INT) && possible != Type::ANY => {
+        Basic::Operation(Operation::Primitive(primitive))
+            if possible.may_be(Type::INT) && possible != Type::ANY =>
+        {
             let seen = evidence.feedback.seen(&instruction.site);
-            let operands = instruction.operands.iter().map(|&operand| operand_type(types[operand], seen));
+            let operands =
+                instruction.operands.iter().map(|&operand| operand_type(types[operand], seen));
             arithmetic(primitive, operands.collect::<Vec<_>>().as_slice(), seen.result) & possible
         }
         _ if possible == Type::ANY => evidence.for_result(instruction, own_result),
@@ -42,16 +50,33 @@ fn arithmetic(primitive: Primitive, operands: &[Type], seen: Type) -> Type {
     match primitive {
         _ if operands.iter().any(|operand| operand.is_never()) => Type::NEVER,
         Add if operands.iter().any(|operand| operand.is(Type::STRING)) => Type::STRING,
-        Add | Sub | Mul | Rem | Neg | Increment | Decrement | ToNumber | ToNumeric | ToPropertyKey if all(Type::INT) => {
-            if seen.may_be(Type::FLOAT) { Type::NUMBER } else { Type::INT }
+        Add | Sub | Mul | Rem | Neg | Increment | Decrement | ToNumber | ToNumeric
+        | ToPropertyKey
+            if all(Type::INT) =>
+        {
+            if seen.may_be(Type::FLOAT) {
+                Type::NUMBER
+            } else {
+                Type::INT
+            }
         }
         Div | Rem | Pow if is_whole => Type::INT,
-        Add | Sub | Mul | Div | Rem | Pow | Neg | Increment | Decrement | ToNumber | ToNumeric if all(Type::NUMBER) => {
+        Add | Sub | Mul | Div | Rem | Pow | Neg | Increment | Decrement | ToNumber | ToNumeric
+            if all(Type::NUMBER) =>
+        {
             Type::NUMBER
         }
         _ if !seen.is_never() => seen,
-        BitAnd | BitOr | BitXor | BitNot | ShiftLeft | ShiftRight | ShiftRightUnsigned if !all(Type::BIGINT) => Type::INT,
-        Sub | Mul | Div | Rem | Pow | Neg | Increment | Decrement | ToNumeric if !all(Type::BIGINT) => Type::NUMBER,
+        BitAnd | BitOr | BitXor | BitNot | ShiftLeft | ShiftRight | ShiftRightUnsigned
+            if !all(Type::BIGINT) =>
+        {
+            Type::INT
+        }
+        Sub | Mul | Div | Rem | Pow | Neg | Increment | Decrement | ToNumeric
+            if !all(Type::BIGINT) =>
+        {
+            Type::NUMBER
+        }
         _ => Type::ANY,
     }
 }

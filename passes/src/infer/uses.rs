@@ -32,12 +32,17 @@ pub fn gather(function: &Function<Plain>, types: &Types) -> ArenaMap<Value, Use>
     let mut pending: Vec<(Value, Use)> = Vec::new();
     for instruction in function.instructions() {
         let operands = instruction.operands.iter().enumerate();
-        pending.extend(operands.filter_map(|(index, &value)| Some((value, use_of(instruction, index, types)?))));
+        pending.extend(
+            operands
+                .filter_map(|(index, &value)| Some((value, use_of(instruction, index, types)?))),
+        );
     }
     // A block parameter is an alias for each of its arguments, so its evidence is theirs too.
     let mut aliases: ArenaMap<Value, Vec<Value>> = ArenaMap::new();
     for edge in function.blocks().flat_map(|(_, block)| block.edges()) {
-        for (&parameter, &argument) in function.blocks[edge.target].parameters.iter().zip(&edge.arguments) {
+        for (&parameter, &argument) in
+            function.blocks[edge.target].parameters.iter().zip(&edge.arguments)
+        {
             aliases.entry(parameter).or_default().push(argument);
         }
     }
@@ -68,8 +73,12 @@ fn use_of(instruction: &Instruction<Basic>, index: usize, types: &Types) -> Opti
         Operation::Primitive(Add) => beside_other(),
         Operation::Primitive(Div | Pow | Neg) => Some(Use::InArithmetic),
         // `x < 0` holds for any number, so a comparison can rule numbers out but not choose among them.
-        Operation::Primitive(Lt | Le | Gt | Ge | LooseEq | StrictEq) => beside_other().filter(|&it| it == Use::Poisoned),
-        Operation::Primitive(Increment | Decrement | BitAnd | BitOr | BitXor | BitNot) => Some(Use::WithInt),
+        Operation::Primitive(Lt | Le | Gt | Ge | LooseEq | StrictEq) => {
+            beside_other().filter(|&it| it == Use::Poisoned)
+        }
+        Operation::Primitive(Increment | Decrement | BitAnd | BitOr | BitXor | BitNot) => {
+            Some(Use::WithInt)
+        }
         Operation::Primitive(ShiftLeft | ShiftRight | ShiftRightUnsigned) => Some(Use::WithInt),
         _ => None,
     }

@@ -78,16 +78,25 @@ impl<'w> Chooser<'w> {
     }
 
     /// The plans for one round, by the result of the call.
-    pub fn plan(&mut self, function: &Function<Inlined>, remarks: &mut Remarks) -> FxHashMap<Value, Plan> {
-        let definitions = function.instructions().map(|instruction| (instruction.result, instruction)).collect();
+    pub fn plan(
+        &mut self,
+        function: &Function<Inlined>,
+        remarks: &mut Remarks,
+    ) -> FxHashMap<Value, Plan> {
+        let definitions =
+            function.instructions().map(|instruction| (instruction.result, instruction)).collect();
         let known = Definitions { function, definitions, uses: function.use_counts() };
-        let open = function.instructions().filter(|it| !it.site.is_settled && !self.refused.contains(&it.result));
-        let mut candidates: Vec<_> = open.filter_map(|call| Some((call, known.candidate(call, self.world)?))).collect();
+        let open = function
+            .instructions()
+            .filter(|it| !it.site.is_settled && !self.refused.contains(&it.result));
+        let mut candidates: Vec<_> =
+            open.filter_map(|call| Some((call, known.candidate(call, self.world)?))).collect();
         candidates.sort_by_cached_key(|(call, _)| Reverse(self.world.calls(&call.site).count));
 
         let mut plans = FxHashMap::default();
         for (call, (operands, through, callees, test)) in candidates {
-            let mut target = |callee: &Callee| self.target(function, call, callee, test.clone(), remarks);
+            let mut target =
+                |callee: &Callee| self.target(function, call, callee, test.clone(), remarks);
             let targets: Vec<_> = callees.iter().filter_map(&mut target).collect();
             if targets.is_empty() {
                 self.refused.insert(call.result);
@@ -99,22 +108,42 @@ impl<'w> Chooser<'w> {
         plans
     }
 
-    fn target(&mut self, caller: &Function<Inlined>, call: &Instruction<Basic>, callee: &Callee, test: Test, remarks: &mut Remarks) -> Option<Target> {
+    fn target(
+        &mut self,
+        caller: &Function<Inlined>,
+        call: &Instruction<Basic>,
+        callee: &Callee,
+        test: Test,
+        remarks: &mut Remarks,
+    ) -> Option<Target> {
         let name = callee.function()?;
         let constructs = call.op.call().is_some_and(|call| call.kind == CallKind::Construct);
         if constructs && !self.world.info(name.id).is_constructor() {
             return None;
         }
         let body = self.admit(name, &call.site);
-        remarks.add("inline", &caller.name, call.site.stack().last().map_or(call.site.span, |it| it.span), || match &body {
-            Ok(_) => format!("`{}` is inlined", name.label),
-            Err(reason) => format!("`{}` is not inlined: {reason}", name.label),
-        });
-        (constructs || body.is_ok()).then(|| Target { callee: callee.clone(), test, body: body.ok() })
+        remarks.add(
+            "inline",
+            &caller.name,
+            call.site.stack().last().map_or(call.site.span, |it| it.span),
+            || match &body {
+                Ok(_) => format!("`{}` is inlined", name.label),
+                Err(reason) => format!("`{}` is not inlined: {reason}", name.label),
+            },
+        );
+        (constructs || body.is_ok()).then(|| Target {
+            callee: callee.clone(),
+            test,
+            body: body.ok(),
+        })
     }
 
     // ANCHOR: admit
-    fn admit(&mut self, callee: &FunctionName, site: &Site) -> Result<Rc<Function<Typed>>, &'static str> {
+    fn admit(
+        &mut self,
+        callee: &FunctionName,
+        site: &Site,
+    ) -> Result<Rc<Function<Typed>>, &'static str> {
         let world = self.world;
         let is_busy = world.calls(site).count >= BUSY;
         // Unrolling a recursion once halves its calls; more only makes the code larger.
@@ -126,13 +155,27 @@ impl<'w> Chooser<'w> {
             return Err("it suspends");
         }
         let typed = || {
-            let body = world.body(callee.id).filter(|body| body.instructions().count() <= 2 * MODERATE)?;
+            let body =
+                world.body(callee.id).filter(|body| body.instructions().count() <= 2 * MODERATE)?;
             Some(Rc::new(infer::run((*body).clone(), world, &mut Remarks::default())))
         };
-        let body = self.bodies.entry(callee.id).or_insert_with(typed).clone().ok_or("it is too large")?;
+        let body =
+            self.bodies.entry(callee.id).or_insert_with(typed).clone().ok_or("it is too large")?;
         let size = infer::warm_size(&body, world);
-        if size > if is_busy { MODERATE } else if world.is_complete(site) { TINY } else { SMALL } {
-            return Err(if size > MODERATE || !world.is_complete(site) { "it is too large" } else { "the call is rare" });
+        if size
+            > if is_busy {
+                MODERATE
+            } else if world.is_complete(site) {
+                TINY
+            } else {
+                SMALL
+            }
+        {
+            return Err(if size > MODERATE || !world.is_complete(site) {
+                "it is too large"
+            } else {
+                "the call is rare"
+            });
         }
         if size > TINY || self.room > 0 {
             self.room = self.room.checked_sub(size).ok_or("its caller has grown too large")?;
@@ -146,32 +189,65 @@ impl Definitions<'_> {
     fn candidate(&self, instruction: &Instruction<Basic>, world: &dyn World) -> Option<Candidate> {
         match &instruction.op {
             Basic::Operation(Operation::Call(call)) => self.call(instruction, call.kind, world),
-            Basic::Operation(Operation::Property(PropertyAccess::Get, PropertyKey::Named(name))) => {
-                let Accesses::Named { receivers, .. } = world.accesses(&instruction.site) else { return None };
+            Basic::Operation(Operation::Property(
+                PropertyAccess::Get,
+                PropertyKey::Named(name),
+            )) => {
+                let Accesses::Named { receivers, .. } = world.accesses(&instruction.site) else {
+                    return None;
+                };
                 let [receiver] = &receivers[..] else { return None };
-                let Get::Getter(getter) = world.plan_get(receiver, &Key::Named(name.clone()))? else { return None };
+                let Get::Getter(getter) = world.plan_get(receiver, &Key::Named(name.clone()))?
+                else {
+                    return None;
+                };
                 let object = instruction.operands[0];
-                let operands = CallOperands { callee: object, this: Some(object), new_target: None, arguments: Values::new() };
-                Some((operands, None, vec![world.as_callee(&getter)?], Test::Getter(Guess::HasGetter(name.clone(), getter))))
+                let operands = CallOperands {
+                    callee: object,
+                    this: Some(object),
+                    new_target: None,
+                    arguments: Values::new(),
+                };
+                Some((
+                    operands,
+                    None,
+                    vec![world.as_callee(&getter)?],
+                    Test::Getter(Guess::HasGetter(name.clone(), getter)),
+                ))
             }
             _ => None,
         }
     }
 
-    fn call(&self, call: &Instruction<Basic>, kind: CallKind, world: &dyn World) -> Option<Candidate> {
+    fn call(
+        &self,
+        call: &Instruction<Basic>,
+        kind: CallKind,
+        world: &dyn World,
+    ) -> Option<Candidate> {
         let operands = CallOperands::new(kind, &call.operands);
         let calls = world.calls(&call.site);
         if calls.count == 0 && world.is_complete(&call.site) {
             return None;
         }
-        if let Some(certain) = self.certain_callee(operands.callee, world).filter(|it| it.function().is_some()) {
+        if let Some(certain) =
+            self.certain_callee(operands.callee, world).filter(|it| it.function().is_some())
+        {
             return Some((operands, None, vec![certain], Test::None));
         }
         match calls.through {
-            Some(through) if calls.callees.len() == 1 => {
-                Some((self.passed_on(&through, &operands)?, Some(through), calls.callees, Test::Callee))
-            }
-            _ => Some((operands, None, infer::callees(call, &self.function.notes[call.operands[0]], world), Test::Callee)),
+            Some(through) if calls.callees.len() == 1 => Some((
+                self.passed_on(&through, &operands)?,
+                Some(through),
+                calls.callees,
+                Test::Callee,
+            )),
+            _ => Some((
+                operands,
+                None,
+                infer::callees(call, &self.function.notes[call.operands[0]], world),
+                Test::Callee,
+            )),
         }
     }
 
@@ -180,7 +256,9 @@ impl Definitions<'_> {
             return world.as_callee(known);
         }
         match &self.definitions.get(callee)?.op {
-            Basic::Storage(Storage::MakeClosure(function)) => Some(Callee::Function(function.clone())),
+            Basic::Storage(Storage::MakeClosure(function)) => {
+                Some(Callee::Function(function.clone()))
+            }
             _ => None,
         }
     }
@@ -198,9 +276,13 @@ impl Definitions<'_> {
 
     /// The elements of an inlined function's `arguments`, if nothing else can have changed them.
     fn untouched_arguments(&self, list: Value) -> Option<Values> {
-        let made = self.definitions.get(list).filter(|it| it.op.primitive() == Some(Primitive::MakeArguments))?;
+        let made = self
+            .definitions
+            .get(list)
+            .filter(|it| it.op.primitive() == Some(Primitive::MakeArguments))?;
         let array = self.definitions.get(made.operands[1])?;
         let is_literal = array.op == Basic::Operation(Operation::Literal(Literal::Array));
-        (is_literal && self.uses[list] == 1 && self.uses[array.result] == 1).then(|| array.operands.clone())
+        (is_literal && self.uses[list] == 1 && self.uses[array.result] == 1)
+            .then(|| array.operands.clone())
     }
 }

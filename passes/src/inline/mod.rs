@@ -17,7 +17,9 @@ mod choose;
 mod splice;
 
 use nanojs_ir::graph::world::{Callee, World};
-use nanojs_ir::graph::{Basic, Builder, Edge, Function, Guess, Inlined, Instruction, Looped, Terminator, Value};
+use nanojs_ir::graph::{
+    Basic, Builder, Edge, Function, Guess, Inlined, Instruction, Looped, Terminator, Value,
+};
 use nanojs_ir::operation::{Call, CallKind, Constant, Operation};
 use nanojs_ir::primitive::Primitive;
 use nanojs_ir::script::FunctionKind;
@@ -25,7 +27,9 @@ use nanojs_ir::{Remarks, Type};
 
 use self::choose::{Chooser, Plan, Target, Test};
 use self::splice::{Continuation, splice};
-use crate::call_site::{CallOperands, constant, copy_of, guessed_callee, if_guess_holds, plain_call};
+use crate::call_site::{
+    CallOperands, constant, copy_of, guessed_callee, if_guess_holds, plain_call,
+};
 
 const ROUNDS: usize = 6;
 
@@ -48,7 +52,11 @@ pub fn run(input: Function<Looped>, world: &dyn World, remarks: &mut Remarks) ->
                     None => out.copy(instruction),
                 }
             }
-            match block.terminator.tail_call().and_then(|call| Some((call, plans.get(&call.result)?))) {
+            match block
+                .terminator
+                .tail_call()
+                .and_then(|call| Some((call, plans.get(&call.result)?)))
+            {
                 Some((call, plan)) => expand(call, plan, Continuation::Return, world, &mut out),
                 None => out.end(block.terminator.clone()),
             }
@@ -60,7 +68,12 @@ pub fn run(input: Function<Looped>, world: &dyn World, remarks: &mut Remarks) ->
 }
 // ANCHOR_END: run
 
-fn expand_and_join(call: &Instruction<Basic>, plan: &Plan, world: &dyn World, out: &mut Builder<Inlined>) {
+fn expand_and_join(
+    call: &Instruction<Basic>,
+    plan: &Plan,
+    world: &dyn World,
+    out: &mut Builder<Inlined>,
+) {
     let join = out.block("join");
     expand(call, plan, Continuation::Join(join), world, out);
     out.begin(join, &[call.result]);
@@ -68,26 +81,54 @@ fn expand_and_join(call: &Instruction<Basic>, plan: &Plan, world: &dyn World, ou
 
 // ANCHOR: expand
 /// One arm for each target of the plan, then the call as it was.
-fn expand(call: &Instruction<Basic>, plan: &Plan, then: Continuation, world: &dyn World, out: &mut Builder<Inlined>) {
+fn expand(
+    call: &Instruction<Basic>,
+    plan: &Plan,
+    then: Continuation,
+    world: &dyn World,
+    out: &mut Builder<Inlined>,
+) {
     out.site = call.site.clone();
     for target in &plan.targets {
         let enter = |out: &mut Builder<Inlined>| enter(call, plan, target, then, world, out);
         match (&target.test, &plan.through) {
             (Test::None, _) => return enter(out),
             (Test::Getter(guess), _) => if_guess_holds(out, guess.clone(), call.operands[0], enter),
-            (Test::Callee, None) => if_guess_holds(out, Guess::IsCallee(target.callee.clone()), plan.operands.callee, enter),
-            (Test::Callee, Some(through)) => if_guess_holds(out, Guess::IsCallee(through.clone()), call.operands[0], |out| {
-                if_guess_holds(out, Guess::IsCallee(target.callee.clone()), plan.operands.callee, enter);
-                fall_back(call, plan, then, world, out);
-            }),
+            (Test::Callee, None) => if_guess_holds(
+                out,
+                Guess::IsCallee(target.callee.clone()),
+                plan.operands.callee,
+                enter,
+            ),
+            (Test::Callee, Some(through)) => {
+                if_guess_holds(out, Guess::IsCallee(through.clone()), call.operands[0], |out| {
+                    if_guess_holds(
+                        out,
+                        Guess::IsCallee(target.callee.clone()),
+                        plan.operands.callee,
+                        enter,
+                    );
+                    fall_back(call, plan, then, world, out);
+                })
+            }
         }
     }
     fall_back(call, plan, then, world, out);
 }
 
-fn fall_back(call: &Instruction<Basic>, plan: &Plan, then: Continuation, world: &dyn World, out: &mut Builder<Inlined>) {
+fn fall_back(
+    call: &Instruction<Basic>,
+    plan: &Plan,
+    then: Continuation,
+    world: &dyn World,
+    out: &mut Builder<Inlined>,
+) {
     if plan.is_exhaustive {
-        out.emit(Guess::Unexpected { version: world.calls(&call.site).version }, &[], Type::UNDEFINED.into());
+        out.emit(
+            Guess::Unexpected { version: world.calls(&call.site).version },
+            &[],
+            Type::UNDEFINED.into(),
+        );
     }
     if let Some(result) = plain_call(out, call, then == Continuation::Return) {
         then.send(result, out);
@@ -95,12 +136,22 @@ fn fall_back(call: &Instruction<Basic>, plan: &Plan, then: Continuation, world: 
 }
 // ANCHOR_END: expand
 
-fn enter(call: &Instruction<Basic>, plan: &Plan, target: &Target, then: Continuation, world: &dyn World, out: &mut Builder<Inlined>) {
+fn enter(
+    call: &Instruction<Basic>,
+    plan: &Plan,
+    target: &Target,
+    then: Continuation,
+    world: &dyn World,
+    out: &mut Builder<Inlined>,
+) {
     let mut operands = plan.operands.clone();
     operands.callee = guessed_callee(out, &target.callee, operands.callee);
-    operands.new_target = operands.new_target.map(|it| if it == plan.operands.callee { operands.callee } else { it });
+    operands.new_target =
+        operands.new_target.map(|it| if it == plan.operands.callee { operands.callee } else { it });
     match (call.op.call(), &target.body) {
-        (Some(call @ Call { kind: CallKind::Construct, .. }), _) => construct(call, operands, target, then, world, out),
+        (Some(call @ Call { kind: CallKind::Construct, .. }), _) => {
+            construct(call, operands, target, then, world, out)
+        }
         (_, Some(body)) => splice(body, &operands, then, out),
         (_, None) => unreachable!("only a constructor is a target without its body"),
     }
@@ -108,7 +159,14 @@ fn enter(call: &Instruction<Basic>, plan: &Plan, target: &Target, then: Continua
 
 // ANCHOR: construct
 /// `new` makes `this`, runs the body, and gives the body's result only if that is an object.
-fn construct(call: Call, mut operands: CallOperands, target: &Target, then: Continuation, world: &dyn World, out: &mut Builder<Inlined>) {
+fn construct(
+    call: Call,
+    mut operands: CallOperands,
+    target: &Target,
+    then: Continuation,
+    world: &dyn World,
+    out: &mut Builder<Inlined>,
+) {
     let (Callee::Function(function) | Callee::Closure(function, _)) = &target.callee else {
         unreachable!("built-ins are not inlined");
     };
@@ -123,9 +181,14 @@ fn construct(call: Call, mut operands: CallOperands, target: &Target, then: Cont
     match &target.body {
         Some(body) => splice(body, &operands, Continuation::Join(finished), out),
         None => {
-            let all: Vec<Value> = [operands.callee, this, new_target].into_iter().chain(operands.arguments).collect();
+            let all: Vec<Value> =
+                [operands.callee, this, new_target].into_iter().chain(operands.arguments).collect();
             out.site.is_settled = true;
-            let result = out.emit(Operation::Call(Call { kind: CallKind::ConstructorBody, ..call }), &all, Type::ANY.into());
+            let result = out.emit(
+                Operation::Call(Call { kind: CallKind::ConstructorBody, ..call }),
+                &all,
+                Type::ANY.into(),
+            );
             out.jump(Edge::new(finished, [result]));
         }
     }

@@ -3,7 +3,9 @@
 use std::rc::Rc;
 
 use la_arena::ArenaMap;
-use nanojs_ir::graph::{BlockId, Builder, Edge, Frame, Function, Inlined, Site, Terminator, Typed, Value, Values};
+use nanojs_ir::graph::{
+    BlockId, Builder, Edge, Frame, Function, Inlined, Site, Terminator, Typed, Value, Values,
+};
 
 use crate::call_site::{CallOperands, constant};
 
@@ -24,20 +26,34 @@ impl Continuation {
     }
 }
 
-pub fn splice(body: &Function<Typed>, operands: &CallOperands, then: Continuation, out: &mut Builder<Inlined>) {
+pub fn splice(
+    body: &Function<Typed>,
+    operands: &CallOperands,
+    then: Continuation,
+    out: &mut Builder<Inlined>,
+) {
     let (call_site, call_handler) = (out.site.clone(), out.handler.clone());
     // A tail call leaves no frame of its function for a stack trace to show.
-    let caller = if call_site.is_tail_call { call_site.frame.caller.clone() } else { Some(call_site.clone()) };
+    let caller = if call_site.is_tail_call {
+        call_site.frame.caller.clone()
+    } else {
+        Some(call_site.clone())
+    };
     let copy = Copy::new(body, Frame { function: body.name.id, caller }, out);
 
-    let arguments = body.parameters.iter().map(|parameter| operands.input(parameter.input, out)).collect();
+    let arguments =
+        body.parameters.iter().map(|parameter| operands.input(parameter.input, out)).collect();
     out.jump(Edge { target: copy.blocks[body.entry()], arguments });
     for (id, block) in body.blocks() {
         out.begin(copy.blocks[id], &copy.values(&block.parameters));
         out.handler = block.handler.as_ref().map(|edge| copy.edge(edge)).or(call_handler.clone());
         for instruction in &block.instructions {
             out.site = copy.site(&instruction.site);
-            out.define(copy.values[instruction.result], instruction.op.clone(), &copy.values(&instruction.operands));
+            out.define(
+                copy.values[instruction.result],
+                instruction.op.clone(),
+                &copy.values(&instruction.operands),
+            );
         }
         match &block.terminator {
             Terminator::Jump(edge) => out.jump(copy.edge(edge)),
@@ -48,7 +64,8 @@ pub fn splice(body: &Function<Typed>, operands: &CallOperands, then: Continuatio
             Terminator::Return(value) => then.send(copy.values[*value], out),
             Terminator::TailCall(call) => {
                 out.site = copy.site(&call.site);
-                let (op, operands, note) = (call.op.clone(), copy.values(&call.operands), body.notes[call.result].clone());
+                let (op, operands, note) =
+                    (call.op.clone(), copy.values(&call.operands), body.notes[call.result].clone());
                 match then {
                     Continuation::Return => out.tail_call(op, &operands, note),
                     Continuation::Join(_) => then.send(out.emit(op, &operands, note), out),
@@ -69,15 +86,22 @@ struct Copy {
 
 impl Copy {
     fn new(body: &Function<Typed>, frame: Frame, out: &mut Builder<Inlined>) -> Self {
-        let mut values: ArenaMap<_, _> = body.constants.iter().map(|(value, it)| (value, constant(out, it.clone()))).collect();
+        let mut values: ArenaMap<_, _> =
+            body.constants.iter().map(|(value, it)| (value, constant(out, it.clone()))).collect();
         for (_, block) in body.blocks() {
-            for value in block.parameters.iter().copied().chain(block.instructions.iter().map(|it| it.result)) {
+            for value in block
+                .parameters
+                .iter()
+                .copied()
+                .chain(block.instructions.iter().map(|it| it.result))
+            {
                 let copy = out.value(body.notes[value].clone());
                 body.names.values[value].0.iter().for_each(|name| out.name(copy, name));
                 values.insert(value, copy);
             }
         }
-        let blocks = body.order.iter().map(|&id| (id, out.block(body.names.blocks[id].name))).collect();
+        let blocks =
+            body.order.iter().map(|&id| (id, out.block(body.names.blocks[id].name))).collect();
         Copy { values, blocks, frame: Rc::new(frame) }
     }
 

@@ -23,11 +23,15 @@ enum Math {
 
 impl Specializer<'_> {
     pub fn built_in(&mut self, kind: CallKind, source: &Source) -> Option<Value> {
-        let callee = self.only_callee(source).filter(|_| matches!(kind, CallKind::Plain | CallKind::Proper))?;
+        let callee = self
+            .only_callee(source)
+            .filter(|_| matches!(kind, CallKind::Plain | CallKind::Proper))?;
         let Callee::BuiltIn(known) = &callee else { return None };
         // For a call of a built-in, the feedback's operands are its arguments.
         let (this, seen) = (source.operands[1], self.world.seen(source.site));
-        let arguments: Vec<Number> = (2..source.operands.len()).map(|it| (source.operands[it], self.operand(source, it))).collect();
+        let arguments: Vec<Number> = (2..source.operands.len())
+            .map(|it| (source.operands[it], self.operand(source, it)))
+            .collect();
         let all_numbers = arguments.iter().all(|argument| argument.1.is(Type::NUMBER));
         let is_plain = |kind| self.world.accesses(source.site).is_always_within(kind);
         let guard_callee = |this: &mut Self| {
@@ -35,11 +39,17 @@ impl Specializer<'_> {
             this.insist(is_expected);
         };
         Some(match (&*known.label, &arguments[..]) {
-            ("String.prototype.charCodeAt" | "String.prototype.charAt", &[(index, guess)]) if all_numbers && is_plain(CellKind::String) => {
+            ("String.prototype.charCodeAt" | "String.prototype.charAt", &[(index, guess)])
+                if all_numbers && is_plain(CellKind::String) =>
+            {
                 guard_callee(self);
                 let index = self.index(index, guess);
                 let code = self.char_code(this, index);
-                if known.label.ends_with("charAt") { self.emit(Memory::CharString, &[code]) } else { code }
+                if known.label.ends_with("charAt") {
+                    self.emit(Memory::CharString, &[code])
+                } else {
+                    code
+                }
             }
             ("String.fromCharCode", &[code]) if all_numbers => {
                 guard_callee(self);
@@ -57,7 +67,8 @@ impl Specializer<'_> {
                 self.emit_guessing(Memory::Pop, &[array], source.guess)
             }
             (name, _) => {
-                let math = math(name.strip_prefix("Math.")?, arguments.len()).filter(|_| all_numbers)?;
+                let math =
+                    math(name.strip_prefix("Math.")?, arguments.len()).filter(|_| all_numbers)?;
                 guard_callee(self);
                 self.math(math, &arguments, seen.result)
             }

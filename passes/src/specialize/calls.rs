@@ -3,7 +3,9 @@
 use nanojs_ir::Type;
 use nanojs_ir::graph::fast::{Allocation, Fast, Guard, Test};
 use nanojs_ir::graph::world::{Callee, Get, Key};
-use nanojs_ir::graph::{Basic, BlockId, Guess, Instruction, Representation, Signature, Site, Value};
+use nanojs_ir::graph::{
+    Basic, BlockId, Guess, Instruction, Representation, Signature, Site, Value,
+};
 use nanojs_ir::operation::{CallKind, Constant};
 use nanojs_ir::primitive::Primitive;
 use nanojs_ir::script::{FunctionName, Input};
@@ -17,7 +19,8 @@ impl Specializer<'_> {
     pub fn call_native(&mut self, kind: CallKind, source: &Source) -> Option<Value> {
         let (function, signature, inputs) = self.prepare_native(kind, source, |_| true)?;
         let held = signature.result;
-        let outcome = self.emit_guessing(Fast::CallNative(function, signature), &inputs, source.guess);
+        let outcome =
+            self.emit_guessing(Fast::CallNative(function, signature), &inputs, source.guess);
         if held == Representation::Item {
             return Some(outcome);
         }
@@ -33,15 +36,29 @@ impl Specializer<'_> {
     pub fn tail_call(&mut self, call: &Instruction<Basic>) {
         let operands = self.out.resolve_all(&call.operands);
         let source = self.source(call, &operands);
-        let own = self.input.header.native.as_ref().map_or(Representation::Item, |signature| signature.result);
-        if let Some(kind) = call.op.call().map(|call| call.kind).filter(|_| self.liveness.is_some()) {
+        let own = self
+            .input
+            .header
+            .native
+            .as_ref()
+            .map_or(Representation::Item, |signature| signature.result);
+        if let Some(kind) = call.op.call().map(|call| call.kind).filter(|_| self.liveness.is_some())
+        {
             // A built-in that writes leaves no checkpoint for the return, which needs one only to unbox.
-            if own == Representation::Item && let Some(result) = self.built_in(kind, &source) {
+            if own == Representation::Item
+                && let Some(result) = self.built_in(kind, &source)
+            {
                 return self.out.end(nanojs_ir::graph::Terminator::Return(result));
             }
-            if let Some((function, signature, inputs)) = self.prepare_native(kind, &source, |it| it.result == own) {
+            if let Some((function, signature, inputs)) =
+                self.prepare_native(kind, &source, |it| it.result == own)
+            {
                 self.checkpoint();
-                return self.out.tail_call(Fast::CallNative(function, signature), &inputs, Type::ANY);
+                return self.out.tail_call(
+                    Fast::CallNative(function, signature),
+                    &inputs,
+                    Type::ANY,
+                );
             }
             if own != Representation::Item {
                 self.emit(Guard::Never, &[]);
@@ -51,7 +68,12 @@ impl Specializer<'_> {
     }
 
     /// Guards the callee and gives its inputs, if it has a native version that the arguments fit.
-    fn prepare_native(&mut self, kind: CallKind, source: &Source, suits: impl Fn(&Signature) -> bool) -> Option<(FunctionName, Signature, Vec<Value>)> {
+    fn prepare_native(
+        &mut self,
+        kind: CallKind,
+        source: &Source,
+        suits: impl Fn(&Signature) -> bool,
+    ) -> Option<(FunctionName, Signature, Vec<Value>)> {
         let callee = self.only_callee(source).filter(|_| kind != CallKind::Construct)?;
         let function = callee.function()?.clone();
         let own = self.input.header.native.clone().filter(|_| function == self.input.name);
@@ -73,7 +95,11 @@ impl Specializer<'_> {
             return self.world.as_callee(&known);
         }
         let (block, index) = (&self.input.blocks[self.place.0], self.place.1);
-        let call = block.instructions.get(index).or(block.terminator.tail_call()).filter(|it| !it.site.is_settled)?;
+        let call = block
+            .instructions
+            .get(index)
+            .or(block.terminator.tail_call())
+            .filter(|it| !it.site.is_settled)?;
         let mut callees = infer::callees(call, &self.input.notes[call.operands[0]], self.world);
         callees.pop().filter(|_| callees.is_empty())
     }
@@ -86,7 +112,9 @@ impl Specializer<'_> {
         let function = callee.function().expect("a built-in is known");
         let certain = match self.out.definition(value).map(|definition| &definition.op) {
             Some(Fast::Allocate(Allocation::Closure(made, _))) => Some(made.clone()),
-            _ => self.known(value).and_then(|known| self.world.as_callee(&known)?.function().cloned()),
+            _ => self
+                .known(value)
+                .and_then(|known| self.world.as_callee(&known)?.function().cloned()),
         };
         match certain {
             Some(certain) => self.constant(Constant::Bool(certain == *function)),
@@ -99,12 +127,16 @@ impl Specializer<'_> {
             Guess::IsCallee(callee) => Some(self.is_callee(source.operands[0], callee)),
             Guess::HasGetter(name, getter) => {
                 let [receiver] = &self.receivers(source)?[..] else { return None };
-                self.world.plan_get(receiver, &Key::Named(name.clone())).filter(|get| *get == Get::Getter(getter.clone()))?;
+                self.world
+                    .plan_get(receiver, &Key::Named(name.clone()))
+                    .filter(|get| *get == Get::Getter(getter.clone()))?;
                 self.guard_receiver(source.operands[0], receiver);
                 self.emit(Guard::Assumptions, &[]);
                 Some(self.constant(Constant::Bool(true)))
             }
-            Guess::Unexpected { version } if self.is_current(source.site, *version) => Some(self.emit(Guard::Never, &[])),
+            Guess::Unexpected { version } if self.is_current(source.site, *version) => {
+                Some(self.emit(Guard::Never, &[]))
+            }
             Guess::Unexpected { .. } => Some(self.constant(Constant::Undefined)),
         }
     }
@@ -135,7 +167,8 @@ impl Specializer<'_> {
             }
             // A handler that has never run is left to the interpreter.
             Primitive::Caught | Primitive::CaughtAnything
-                if self.world.is_complete(source.site) && self.world.seen(source.site).result.is_never() =>
+                if self.world.is_complete(source.site)
+                    && self.world.seen(source.site).result.is_never() =>
             {
                 Some(self.emit(Guard::Never, &[]))
             }

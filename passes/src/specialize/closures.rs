@@ -10,7 +10,8 @@ use nanojs_ir::storage::Storage;
 use super::{Source, Specializer};
 
 /// As many Items as fit, with a header, in a cell that native code can allocate.
-const MOST_ITEMS: usize = (layout::vm::LARGEST_INLINE_CELL as usize - layout::function::CAPTURES as usize) / 8;
+const MOST_ITEMS: usize =
+    (layout::vm::LARGEST_INLINE_CELL as usize - layout::function::CAPTURES as usize) / 8;
 
 impl Specializer<'_> {
     pub fn storage(&mut self, storage: &Storage, source: &Source) -> Option<Value> {
@@ -24,7 +25,10 @@ impl Specializer<'_> {
                 let shape = self.world.closure_shape(function.id)?;
                 Some(self.emit(Allocation::Closure(function.clone(), shape), source.operands))
             }
-            Storage::MakeClosure(_) | Storage::MakeRecord { .. } | Storage::Load(_) | Storage::Store(_) => None,
+            Storage::MakeClosure(_)
+            | Storage::MakeRecord { .. }
+            | Storage::Load(_)
+            | Storage::Store(_) => None,
         }
     }
 
@@ -33,7 +37,11 @@ impl Specializer<'_> {
     /// of a module constants of the code.
     fn capture(&mut self, index: u32, source: &Source) -> Option<Value> {
         let closure = source.operands[0];
-        if let Some(made) = self.out.definition(closure).filter(|it| matches!(it.op, Fast::Allocate(Allocation::Closure(..)))) {
+        if let Some(made) = self
+            .out
+            .definition(closure)
+            .filter(|it| matches!(it.op, Fast::Allocate(Allocation::Closure(..))))
+        {
             return made.operands.get(index as usize).copied();
         }
         let known = self.known(closure).or_else(|| self.world.only_closure(source.site))?;
@@ -57,13 +65,24 @@ impl Specializer<'_> {
             Literal::Object(keys) => {
                 let (blueprint, slots) = self.world.literal(keys)?;
                 let is_inline = slots.iter().all(|slot| matches!(slot, Slot::Inline(_)));
-                is_inline.then(|| self.allocate(blueprint, keys.iter().cloned().zip(slots).collect(), source.operands))?
+                is_inline.then(|| {
+                    self.allocate(
+                        blueprint,
+                        keys.iter().cloned().zip(slots).collect(),
+                        source.operands,
+                    )
+                })?
             }
             Literal::RegExp { .. } | Literal::Template(_) => None,
         }
     }
 
-    pub fn allocate(&mut self, blueprint: Blueprint, slots: Vec<(nanojs_ir::Text, Slot)>, values: &[Value]) -> Option<Value> {
+    pub fn allocate(
+        &mut self,
+        blueprint: Blueprint,
+        slots: Vec<(nanojs_ir::Text, Slot)>,
+        values: &[Value],
+    ) -> Option<Value> {
         if blueprint.bytes > layout::vm::LARGEST_INLINE_CELL {
             return None;
         }

@@ -12,14 +12,18 @@ use super::{Source, Specializer};
 
 impl Specializer<'_> {
     pub fn element(&mut self, access: PropertyAccess, source: &Source) -> Option<Value> {
-        let Accesses::Indexed { kind, has_missed } = self.world.accesses(source.site) else { return None };
+        let Accesses::Indexed { kind, has_missed } = self.world.accesses(source.site) else {
+            return None;
+        };
         let stored = match access {
             PropertyAccess::Get => None,
             PropertyAccess::Set { .. } => Some(source.operands[2]),
             PropertyAccess::GetWithReceiver | PropertyAccess::Define => return None,
         };
         match kind {
-            CellKind::Object | CellKind::Array if has_missed => self.maybe_missing(kind, stored, source),
+            CellKind::Object | CellKind::Array if has_missed => {
+                self.maybe_missing(kind, stored, source)
+            }
             CellKind::Object | CellKind::Array => Some(self.dense(kind, stored, source)),
             _ if has_missed => None,
             CellKind::String if stored.is_none() => {
@@ -42,7 +46,9 @@ impl Specializer<'_> {
         let element = self.emit_guessing(Memory::LoadElement, &[elements, index], source.guess);
         match stored {
             // Unboxing a number checks for a hole on the way.
-            None if source.guess == Type::INT || source.guess == Type::FLOAT => self.unboxed((element, source.guess)),
+            None if source.guess == Type::INT || source.guess == Type::FLOAT => {
+                self.unboxed((element, source.guess))
+            }
             None => self.not_hole(element),
             Some(value) => {
                 self.not_hole(element);
@@ -52,7 +58,12 @@ impl Specializer<'_> {
     }
     // ANCHOR_END: dense
 
-    fn maybe_missing(&mut self, kind: CellKind, stored: Option<Value>, source: &Source) -> Option<Value> {
+    fn maybe_missing(
+        &mut self,
+        kind: CellKind,
+        stored: Option<Value>,
+        source: &Source,
+    ) -> Option<Value> {
         self.assume(Fact::NoInheritedElements)?;
         let object = self.of_kind(source.operands[0], kind);
         let index = self.index(source.operands[1], self.operand(source, 1));
@@ -91,7 +102,8 @@ impl Specializer<'_> {
 
     /// An index may be a double that happens to be whole.
     pub fn index(&mut self, value: Value, guess: Type) -> Value {
-        let number = if guess.may_be(Type::FLOAT) { self.unboxed((value, Type::NUMBER)) } else { value };
+        let number =
+            if guess.may_be(Type::FLOAT) { self.unboxed((value, Type::NUMBER)) } else { value };
         self.emit(Arithmetic::AsInt, &[number])
     }
 
@@ -108,7 +120,9 @@ impl Specializer<'_> {
         }
         let array = self.of_kind(iterated, CellKind::Array);
         Some(match primitive {
-            Primitive::Step => self.emit_guessing(Memory::NextElement, &[array, source.operands[1]], source.guess),
+            Primitive::Step => {
+                self.emit_guessing(Memory::NextElement, &[array, source.operands[1]], source.guess)
+            }
             _ => self.constant(Constant::Undefined),
         })
     }

@@ -15,7 +15,9 @@ impl Specializer<'_> {
     pub fn emit(&mut self, op: impl Into<Fast>, operands: &[Value]) -> Value {
         let op = op.into();
         let guess = match &op {
-            Fast::Guard(guard) if guard.passes_on() => narrow(*self.out.note(operands[0]), op.result()),
+            Fast::Guard(guard) if guard.passes_on() => {
+                narrow(*self.out.note(operands[0]), op.result())
+            }
             _ => op.result(),
         };
         self.emit_guessing(op, operands, guess)
@@ -79,7 +81,9 @@ impl Specializer<'_> {
     /// The value before any guard passed it on.
     pub fn origin(&self, value: Value) -> Value {
         match self.out.definition(value) {
-            Some(it) if matches!(&it.op, Fast::Guard(guard) if guard.passes_on()) => self.origin(it.operands[0]),
+            Some(it) if matches!(&it.op, Fast::Guard(guard) if guard.passes_on()) => {
+                self.origin(it.operands[0])
+            }
             _ => value,
         }
     }
@@ -125,7 +129,11 @@ impl Specializer<'_> {
     }
 
     pub fn not_hole(&mut self, value: Value) -> Value {
-        if self.fact(value).may_be(Type::INTERNAL) { self.emit(Guard::NotHole, &[value]) } else { value }
+        if self.fact(value).may_be(Type::INTERNAL) {
+            self.emit(Guard::NotHole, &[value])
+        } else {
+            value
+        }
     }
 }
 

@@ -23,7 +23,8 @@ use nanojs_ir::Type;
 use nanojs_ir::graph::fast::{Fast, Guard, Specialized};
 use nanojs_ir::graph::world::{Daring, Shape, World};
 use nanojs_ir::graph::{
-    Basic, Block, BlockId, Builder, Edge, Function, Inlined, Instruction, Liveness, Loops, Site, Terminator, Value, Versions,
+    Basic, Block, BlockId, Builder, Edge, Function, Inlined, Instruction, Liveness, Loops, Site,
+    Terminator, Value, Versions,
 };
 use nanojs_ir::operation::{Constant, Operation, PropertyKey};
 
@@ -33,19 +34,26 @@ use crate::infer::warm_arms;
 const MOST_LIVE_VALUES: usize = 200;
 
 pub fn run(input: &Function<Inlined>, world: &dyn World) -> Function<Specialized> {
-    let liveness = (world.daring() > Daring::NoGuards).then(|| Liveness::within(input, MOST_LIVE_VALUES)).flatten();
+    let liveness = (world.daring() > Daring::NoGuards)
+        .then(|| Liveness::within(input, MOST_LIVE_VALUES))
+        .flatten();
     let native = input.header.native.clone().filter(|_| liveness.is_some());
     let mut out = Builder::like(input, Versions { native, result: input.header.result });
     for (value, note) in input.notes.iter() {
         out.set_note(value, if liveness.is_some() { note.value_type } else { Type::ANY });
     }
-    input.constants.iter().for_each(|(value, it)| out.keep_constant(value, it.clone(), it.value_type()));
+    input
+        .constants
+        .iter()
+        .for_each(|(value, it)| out.keep_constant(value, it.clone(), it.value_type()));
+    let loops = Loops::of(input);
     let mut specializer = Specializer {
         input,
         world,
         out,
         liveness,
-        loops: Loops::of(input),
+        side_entered: loops.with_side_entries(input),
+        loops,
         place: (input.entry(), 0),
         live: Vec::new(),
         flow: Flow::default(),
@@ -62,6 +70,8 @@ struct Specializer<'a> {
     /// Without it there are no checkpoints, and so no guards.
     liveness: Option<Liveness>,
     loops: Loops,
+    /// The headers that may be reached even when no edge from above is.
+    side_entered: Vec<BlockId>,
     /// The instruction of the input that is being specialized.
     place: (BlockId, usize),
     /// What is live before each instruction of its block.
@@ -91,14 +101,16 @@ impl Specializer<'_> {
     fn block(&mut self, id: BlockId, block: &Block<Basic>) {
         let is_header = self.loops.is_header(id);
         let is_reached = match is_header {
-            true => self.out.begin_loop(id, &block.parameters),
+            true if self.side_entered.contains(&id) => self.out.begin_anyway(id, &block.parameters),
+            true => self.out.begin(id, &block.parameters),
             false => self.out.begin_join(id, &block.parameters),
         };
         if !is_reached {
             return;
         }
         self.flow = self.flow_into.remove(id).filter(|_| !is_header).unwrap_or_default();
-        self.live = self.liveness.as_ref().map(|it| it.throughout(self.input, id)).unwrap_or_default();
+        self.live =
+            self.liveness.as_ref().map(|it| it.throughout(self.input, id)).unwrap_or_default();
         self.out.handler = block.handler.as_ref().map(|edge| self.out.resolve_edge(edge));
         self.flow_into.extend(block.handler.iter().map(|edge| (edge.target, Flow::default())));
         for (index, instruction) in block.instructions.iter().enumerate() {
@@ -114,7 +126,9 @@ impl Specializer<'_> {
         let source = self.source(instruction, &operands);
         match self.fast_form(&instruction.op, &source) {
             Some(result) => self.out.replace(instruction.result, result),
-            None => self.define(instruction.result, Fast::Generic(instruction.op.clone()), &operands),
+            None => {
+                self.define(instruction.result, Fast::Generic(instruction.op.clone()), &operands)
+            }
         }
     }
 
@@ -133,13 +147,15 @@ impl Specializer<'_> {
                     .or_else(|| self.test(*primitive, source))
                     .or_else(|| self.iteration(*primitive, source))
                     .or_else(|| self.protocol(*primitive, source)),
-                Operation::Property(access, PropertyKey::Computed) => {
-                    self.element(*access, source).or_else(|| self.property(*access, &PropertyKey::Computed, source))
-                }
+                Operation::Property(access, PropertyKey::Computed) => self
+                    .element(*access, source)
+                    .or_else(|| self.property(*access, &PropertyKey::Computed, source)),
                 Operation::Property(access, key) => self.property(*access, key, source),
                 Operation::Global(access, name) => self.global(*access, name, source),
                 Operation::Literal(literal) => self.literal(literal, source),
-                Operation::Call(call) => self.built_in(call.kind, source).or_else(|| self.call_native(call.kind, source)),
+                Operation::Call(call) => {
+                    self.built_in(call.kind, source).or_else(|| self.call_native(call.kind, source))
+                }
                 Operation::CheckInitialized(_) => Some(self.not_hole(source.operands[0])),
                 Operation::Constant(_) | Operation::Fail(..) => None,
             },
@@ -150,7 +166,9 @@ impl Specializer<'_> {
     fn terminator(&mut self, terminator: &Terminator<Basic>) {
         match terminator {
             Terminator::Jump(edge) => self.jump(edge),
-            Terminator::Branch { condition, arms, site } => self.branch(self.out.resolve(*condition), arms, site),
+            Terminator::Branch { condition, arms, site } => {
+                self.branch(self.out.resolve(*condition), arms, site)
+            }
             Terminator::Return(value) => self.return_value(self.out.resolve(*value)),
             Terminator::TailCall(call) => self.tail_call(call),
             Terminator::Unreachable => self.out.end(Terminator::Unreachable),
@@ -204,7 +222,11 @@ impl Specializer<'_> {
         self.out.resolve_edge(edge)
     }
 
-    fn source<'s>(&mut self, instruction: &'s Instruction<Basic>, operands: &'s [Value]) -> Source<'s> {
+    fn source<'s>(
+        &mut self,
+        instruction: &'s Instruction<Basic>,
+        operands: &'s [Value],
+    ) -> Source<'s> {
         self.out.site = instruction.site.clone();
         let (site, result) = (&instruction.site, instruction.result);
         Source { operands, site, result, guess: *self.out.note(result) }

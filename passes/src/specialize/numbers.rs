@@ -15,7 +15,10 @@ impl Specializer<'_> {
     // ANCHOR: arithmetic
     pub fn arithmetic(&mut self, primitive: Primitive, source: &Source) -> Option<Value> {
         use Arithmetic::*;
-        let number = |index: usize| Some((*source.operands.get(index)?, self.operand(source, index))).filter(|it| it.1.is(Type::NUMBER));
+        let number = |index: usize| {
+            Some((*source.operands.get(index)?, self.operand(source, index)))
+                .filter(|it| it.1.is(Type::NUMBER))
+        };
         let (a, b) = (number(0), number(1));
         if a.is_none() || (b.is_none() && source.operands.len() > 1) {
             return self.on_strings(primitive, source);
@@ -43,7 +46,9 @@ impl Specializer<'_> {
             (Primitive::Le, Some(b)) => self.either(IntLe, FloatLe, &[a, b], Type::BOOL),
             (Primitive::Gt, Some(b)) => self.either(IntLt, FloatLt, &[b, a], Type::BOOL),
             (Primitive::Ge, Some(b)) => self.either(IntLe, FloatLe, &[b, a], Type::BOOL),
-            (Primitive::StrictEq | Primitive::LooseEq, Some(b)) => self.either(IntEq, FloatEq, &[a, b], Type::BOOL),
+            (Primitive::StrictEq | Primitive::LooseEq, Some(b)) => {
+                self.either(IntEq, FloatEq, &[a, b], Type::BOOL)
+            }
             (Primitive::BitAnd, Some(b)) => self.on_bits(And, &[a, b]),
             (Primitive::BitOr, Some(b)) => self.on_bits(Or, &[a, b]),
             (Primitive::BitXor, Some(b)) => self.on_bits(Xor, &[a, b]),
@@ -62,7 +67,13 @@ impl Specializer<'_> {
     }
 
     /// The int operation if every operand and the result are guessed to be ints; else the float one.
-    pub fn either(&mut self, on_ints: Arithmetic, on_floats: Arithmetic, operands: &[Number], guess: Type) -> Value {
+    pub fn either(
+        &mut self,
+        on_ints: Arithmetic,
+        on_floats: Arithmetic,
+        operands: &[Number],
+        guess: Type,
+    ) -> Value {
         if operands.iter().all(|operand| operand.1 == Type::INT) && !guess.may_be(Type::FLOAT) {
             let operands: Vec<_> = operands.iter().map(|operand| operand.0).collect();
             return self.emit(on_ints, &operands);
@@ -74,8 +85,13 @@ impl Specializer<'_> {
     pub fn on_floats(&mut self, op: Arithmetic, operands: &[Number], guess: Type) -> Value {
         let operands: Vec<_> = operands.iter().map(|&operand| self.unboxed(operand)).collect();
         let result = self.emit(op, &operands);
-        let may_be_whole = !matches!(op, Arithmetic::FloatAdd | Arithmetic::FloatSub | Arithmetic::FloatMul);
-        if guess == Type::INT && may_be_whole { self.emit(Arithmetic::AsInt, &[result]) } else { result }
+        let may_be_whole =
+            !matches!(op, Arithmetic::FloatAdd | Arithmetic::FloatSub | Arithmetic::FloatMul);
+        if guess == Type::INT && may_be_whole {
+            self.emit(Arithmetic::AsInt, &[result])
+        } else {
+            result
+        }
     }
 
     pub fn on_bits(&mut self, op: Arithmetic, operands: &[Number]) -> Value {
@@ -85,19 +101,30 @@ impl Specializer<'_> {
 
     pub fn power(&mut self, base: Number, exponent: Number, guess: Type) -> Value {
         match self.out.as_constant(exponent.0) {
-            Some(Constant::Int(2)) => self.either(Arithmetic::IntMul, Arithmetic::FloatMul, &[base, base], guess),
+            Some(Constant::Int(2)) => {
+                self.either(Arithmetic::IntMul, Arithmetic::FloatMul, &[base, base], guess)
+            }
             _ => self.on_floats(Arithmetic::FloatPow, &[base, exponent], guess),
         }
     }
 
     pub fn unsigned(&mut self, bits: Value, guess: Type) -> Value {
-        self.emit(if guess == Type::INT { Arithmetic::UnsignedToInt } else { Arithmetic::UnsignedToFloat }, &[bits])
+        self.emit(
+            if guess == Type::INT {
+                Arithmetic::UnsignedToInt
+            } else {
+                Arithmetic::UnsignedToFloat
+            },
+            &[bits],
+        )
     }
 
     /// Tells `box` how to unbox the value, which the type of the value alone may not.
     pub fn unboxed(&mut self, (value, guess): Number) -> Value {
         match guess {
-            _ if self.out.as_constant(value).is_some_and(|it| it.value_type().is(Type::NUMBER)) => value,
+            _ if self.out.as_constant(value).is_some_and(|it| it.value_type().is(Type::NUMBER)) => {
+                value
+            }
             Type::INT => self.emit(Arithmetic::AsInt, &[value]),
             _ => self.emit_guessing(Arithmetic::AsFloat, &[value], guess),
         }
@@ -105,14 +132,22 @@ impl Specializer<'_> {
 
     /// Joining strings and numbers runs none of the program's code, so it disturbs no guard.
     fn on_strings(&mut self, primitive: Primitive, source: &Source) -> Option<Value> {
-        let types: Vec<_> = (0..source.operands.len()).map(|index| self.operand(source, index)).collect();
+        let types: Vec<_> =
+            (0..source.operands.len()).map(|index| self.operand(source, index)).collect();
         match (primitive, &types[..]) {
             (Primitive::ToString, [Type::STRING]) => {
                 Some(self.of_type(source.operands[0], Type::STRING))
             }
-            (Primitive::Add, &[a, b]) if types.contains(&Type::STRING) && (a | b).is(Type::STRING | Type::NUMBER) => {
-                let widened = |guess: Type| if guess == Type::STRING { guess } else { Type::STRING | Type::NUMBER };
-                let operands = [self.of_type(source.operands[0], widened(a)), self.of_type(source.operands[1], widened(b))];
+            (Primitive::Add, &[a, b])
+                if types.contains(&Type::STRING) && (a | b).is(Type::STRING | Type::NUMBER) =>
+            {
+                let widened = |guess: Type| {
+                    if guess == Type::STRING { guess } else { Type::STRING | Type::NUMBER }
+                };
+                let operands = [
+                    self.of_type(source.operands[0], widened(a)),
+                    self.of_type(source.operands[1], widened(b)),
+                ];
                 Some(self.emit(Primitive::Concat, &operands))
             }
             _ => None,

@@ -10,11 +10,20 @@ use nanojs_ir::{Text, Type};
 use super::{Source, Specializer};
 
 impl Specializer<'_> {
-    pub fn property(&mut self, access: PropertyAccess, key: &PropertyKey, source: &Source) -> Option<Value> {
+    pub fn property(
+        &mut self,
+        access: PropertyAccess,
+        key: &PropertyKey,
+        source: &Source,
+    ) -> Option<Value> {
         let object = source.operands[0];
         let is_get = matches!(access, PropertyAccess::Get | PropertyAccess::GetWithReceiver);
         let key = self.key(key, source)?;
-        if let Some(value) = self.known(object).filter(|_| is_get).and_then(|it| self.world.property_constant(&it, &key)) {
+        if let Some(value) = self
+            .known(object)
+            .filter(|_| is_get)
+            .and_then(|it| self.world.property_constant(&it, &key))
+        {
             self.guard_key(&key, source);
             return Some(self.assumed(value));
         }
@@ -24,27 +33,43 @@ impl Specializer<'_> {
             Key::Known(known) => Text::from(&*known.label),
         };
         if is_get {
-            let plan = |receiver| self.world.plan_get(receiver, &key).filter(|get| !matches!(get, Get::Getter(_)));
-            let cases = receivers.iter().map(|it| Some((it.clone(), plan(it)?))).collect::<Option<Vec<_>>>()?;
+            let plan = |receiver| {
+                self.world.plan_get(receiver, &key).filter(|get| !matches!(get, Get::Getter(_)))
+            };
+            let cases = receivers
+                .iter()
+                .map(|it| Some((it.clone(), plan(it)?)))
+                .collect::<Option<Vec<_>>>()?;
             self.guard_key(&key, source);
-            return Some(self.dispatch(object, &cases, source.guess, |this, object, _, get| this.get(object, get, &name, source.guess)));
+            return Some(self.dispatch(object, &cases, source.guess, |this, object, _, get| {
+                this.get(object, get, &name, source.guess)
+            }));
         }
         let plan = |receiver: &Receiver| match receiver {
-            Receiver::Shape(shape) => self.world.plan_put(shape, &key, access == PropertyAccess::Define),
+            Receiver::Shape(shape) => {
+                self.world.plan_put(shape, &key, access == PropertyAccess::Define)
+            }
             Receiver::String => None,
         };
-        let cases = receivers.iter().map(|it| Some((it.clone(), plan(it)?))).collect::<Option<Vec<_>>>()?;
+        let cases =
+            receivers.iter().map(|it| Some((it.clone(), plan(it)?))).collect::<Option<Vec<_>>>()?;
         let value = *source.operands.last()?;
         self.guard_key(&key, source);
-        Some(self.dispatch(object, &cases, Type::ANY, |this, object, receiver, put| this.put(object, receiver, put, &name, value)))
+        Some(self.dispatch(object, &cases, Type::ANY, |this, object, receiver, put| {
+            this.put(object, receiver, put, &name, value)
+        }))
     }
 
     pub fn global(&mut self, access: GlobalAccess, name: &Text, source: &Source) -> Option<Value> {
         match access {
-            GlobalAccess::Get | GlobalAccess::GetOrUndefined => match self.world.global_constant(name) {
+            GlobalAccess::Get | GlobalAccess::GetOrUndefined => match self
+                .world
+                .global_constant(name)
+            {
                 Some(value) => Some(self.assumed(value)),
-                None => (self.world.is_plain_global(name, false) || self.input.notes[source.result].function.is_some())
-                    .then(|| self.emit_guessing(Memory::LoadGlobal(name.clone()), &[], source.guess)),
+                None => (self.world.is_plain_global(name, false)
+                    || self.input.notes[source.result].function.is_some())
+                .then(|| self.emit_guessing(Memory::LoadGlobal(name.clone()), &[], source.guess)),
             },
             GlobalAccess::Set { .. } if self.world.is_plain_global(name, true) => {
                 Some(self.emit(Memory::StoreGlobal(name.clone()), source.operands))
@@ -72,7 +97,10 @@ impl Specializer<'_> {
     /// The site's feedback, unless this copy of the site already knows its receiver's shape.
     pub fn receivers(&self, source: &Source) -> Option<Vec<Receiver>> {
         let object = self.origin(source.operands[0]);
-        match (self.flow.shapes.iter().find(|known| known.0 == object), self.world.accesses(source.site)) {
+        match (
+            self.flow.shapes.iter().find(|known| known.0 == object),
+            self.world.accesses(source.site),
+        ) {
             (Some((_, shape)), _) => Some(vec![Receiver::Shape(shape.clone())]),
             (None, Accesses::Named { receivers, .. }) => Some(receivers),
             (None, Accesses::Unknown | Accesses::Indexed { .. }) => None,
@@ -92,7 +120,8 @@ impl Specializer<'_> {
         let cell = self.cell(object);
         let (join, result) = (self.out.block("join"), self.out.value(guess));
         for (receiver, plan) in earlier {
-            let (test, (yes, no)) = (receiver_test(receiver), (self.out.block("case"), self.out.block("next")));
+            let (test, (yes, no)) =
+                (receiver_test(receiver), (self.out.block("case"), self.out.block("next")));
             let matches = self.emit(test, &[cell]);
             let before = self.flow.clone();
             self.out.branch(matches, yes, no);
@@ -116,7 +145,9 @@ impl Specializer<'_> {
     // ANCHOR_END: dispatch
 
     pub fn guard_receiver(&mut self, object: Value, receiver: &Receiver) -> Value {
-        let Receiver::Shape(shape) = receiver else { return self.of_kind(object, CellKind::String) };
+        let Receiver::Shape(shape) = receiver else {
+            return self.of_kind(object, CellKind::String);
+        };
         let cell = self.cell(object);
         self.learn_shape(object, shape);
         self.emit(Guard::Shape(shape.clone()), &[cell])
@@ -132,7 +163,9 @@ impl Specializer<'_> {
 
     fn get(&mut self, object: Value, get: &Get, name: &Text, guess: Type) -> Value {
         match get {
-            Get::Own(slot) => self.emit_guessing(Memory::LoadSlot(*slot, name.clone()), &[object], guess),
+            Get::Own(slot) => {
+                self.emit_guessing(Memory::LoadSlot(*slot, name.clone()), &[object], guess)
+            }
             Get::Inherited(holder, slot) => {
                 let holder = self.assumed(holder.clone());
                 self.emit_guessing(Memory::LoadSlot(*slot, name.clone()), &[holder], guess)
@@ -148,15 +181,32 @@ impl Specializer<'_> {
         }
     }
 
-    fn put(&mut self, object: Value, receiver: &Receiver, put: &Put, name: &Text, value: Value) -> Value {
+    fn put(
+        &mut self,
+        object: Value,
+        receiver: &Receiver,
+        put: &Put,
+        name: &Text,
+        value: Value,
+    ) -> Value {
         match (put, receiver) {
-            (Put::Replace(slot), _) => self.emit(Memory::StoreSlot(*slot, name.clone()), &[object, value]),
+            (Put::Replace(slot), _) => {
+                self.emit(Memory::StoreSlot(*slot, name.clone()), &[object, value])
+            }
             (Put::Add(to, slot), Receiver::Shape(from)) => {
                 // A setter for the name may yet appear on a prototype.
                 self.emit(Guard::Assumptions, &[]);
                 self.flow.shapes.retain(|known| known.1 != *from);
                 self.learn_shape(object, to);
-                self.emit(Memory::AddSlot { slot: *slot, name: name.clone(), from: from.clone(), to: to.clone() }, &[object, value])
+                self.emit(
+                    Memory::AddSlot {
+                        slot: *slot,
+                        name: name.clone(),
+                        from: from.clone(),
+                        to: to.clone(),
+                    },
+                    &[object, value],
+                )
             }
             (Put::Add(..), Receiver::String) => unreachable!("a string has no plan for a store"),
         };

@@ -112,16 +112,7 @@ impl Vm {
         source: Rc<Source>,
         capture_count: u32,
     ) -> &'static Code {
-        let is_constructor = match info.kind {
-            FunctionKind::Ordinary => info.coroutine.is_none(),
-            FunctionKind::BaseConstructor | FunctionKind::DerivedConstructor => true,
-            FunctionKind::TopLevel
-            | FunctionKind::Arrow
-            | FunctionKind::Lambda
-            | FunctionKind::Method
-            | FunctionKind::Resumable
-            | FunctionKind::Synthetic => false,
-        };
+        let is_constructor = info.is_constructor();
         self.keep_code(Code {
             entry: Cell::new(self.default_entry),
             backend: Cell::new(0),

@@ -148,6 +148,11 @@ impl Shape {
         !self.has(flag::NOT_EXTENSIBLE)
     }
 
+    /// Whether it was one object's own shape, and that object has got a new one.
+    pub fn is_retired(self) -> bool {
+        self.has(flag::RETIRED)
+    }
+
     /// Whether all the elements are in the dense buffer, and more may be added.
     #[inline(always)]
     pub fn has_plain_elements(self) -> bool {

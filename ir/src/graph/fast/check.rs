@@ -90,14 +90,19 @@ impl Guard {
             Guard::Truth(_) => Traits::pure(&[Use::Truth], Representation::Item).exiting(),
             Guard::NativeResult(held) => Traits::pure(&[Use::Item], *held).exiting(),
             Guard::Assumptions => on_nothing.reading(Regions::PROTOTYPES),
-            Guard::Tested => Traits { may_exit: false, is_pinned: true, ..on_item.of_type(Type::OBJECT) },
+            Guard::Tested => {
+                Traits { may_exit: false, is_pinned: true, ..on_item.of_type(Type::OBJECT) }
+            }
             Guard::Never => Traits { is_pinned: true, ..on_nothing.of_type(Type::NEVER) },
         }
     }
 
     /// Whether its result is its first operand.
     pub fn passes_on(&self) -> bool {
-        !matches!(self, Guard::Truth(_) | Guard::NativeResult(_) | Guard::Assumptions | Guard::Never)
+        !matches!(
+            self,
+            Guard::Truth(_) | Guard::NativeResult(_) | Guard::Assumptions | Guard::Never
+        )
     }
 
     pub(super) fn show(&self, operands: &Operands) -> String {

@@ -79,21 +79,31 @@ impl Memory {
         match self {
             Memory::LoadSlot(slot, _) => load.reading(Regions::slot(*slot, false)),
             Memory::StoreSlot(slot, _) => store.writing(Regions::slot(*slot, true)),
-            Memory::AddSlot { slot, from, .. } => store.writing(Regions::slot(*slot, true).or(Regions::shape(from))),
-            Memory::LoadGlobal(name) => Traits::pure(&[], Item).reading(Regions::global(name, false)).exiting(),
+            Memory::AddSlot { slot, from, .. } => {
+                store.writing(Regions::slot(*slot, true).or(Regions::shape(from)))
+            }
+            Memory::LoadGlobal(name) => {
+                Traits::pure(&[], Item).reading(Regions::global(name, false)).exiting()
+            }
             Memory::StoreGlobal(name) => load.writing(Regions::global(name, true)).exiting(),
             Memory::Elements => load.of_type(Type::INTERNAL).reading(Regions::LENGTHS),
             Memory::Capacity | Memory::TypedLength | Memory::StringLength => length,
             Memory::LoadElement => indexed(Item).reading(Regions::ELEMENTS),
             Memory::StoreElement => indexed_store.writing(Regions::ELEMENTS),
-            Memory::ElementOrUndefined | Memory::NextElement => indexed(Item).reading(whole_array).exiting(),
+            Memory::ElementOrUndefined | Memory::NextElement => {
+                indexed(Item).reading(whole_array).exiting()
+            }
             Memory::PutElement => indexed_store.writing(whole_array).exiting(),
             Memory::ArrayLength => length.reading(Regions::LENGTHS).exiting(),
             Memory::Pop => load.writing(whole_array).exiting(),
-            Memory::LoadTyped(kind) => indexed(if kind.holds_floats() { Float } else { Int }).reading(Regions::BYTES),
+            Memory::LoadTyped(kind) => {
+                indexed(if kind.holds_floats() { Float } else { Int }).reading(Regions::BYTES)
+            }
             Memory::StoreTyped(kind) => {
                 let takes: &[Use] = match kind {
-                    CellKind::Float32Array | CellKind::Float64Array => &[Use::Item, Use::Int, Use::Float],
+                    CellKind::Float32Array | CellKind::Float64Array => {
+                        &[Use::Item, Use::Int, Use::Float]
+                    }
                     CellKind::Uint8ClampedArray => &[Use::Item, Use::Int, Use::Int],
                     _ => &[Use::Item, Use::Int, Use::Bits],
                 };
@@ -123,7 +133,9 @@ impl Memory {
             Memory::Pop => operands.after("pop"),
             Memory::TypedLength => operands.after("typed_length"),
             Memory::LoadTyped(kind) => format!("load_typed {kind:?} {first}[{second}]"),
-            Memory::StoreTyped(kind) => format!("store_typed {kind:?} {first}[{second}], {}", &operands[2]),
+            Memory::StoreTyped(kind) => {
+                format!("store_typed {kind:?} {first}[{second}], {}", &operands[2])
+            }
             Memory::StringLength => operands.after("string_length"),
             Memory::CharCode => operands.after("char_code"),
             Memory::CharString => operands.after("char_string"),
@@ -139,7 +151,9 @@ impl Allocation {
                 format!("allocate object {{{}}}", operands.with_names(&names))
             }
             Allocation::Array(_) => format!("allocate array [{}]", operands.from(0)),
-            Allocation::Closure(function, _) => format!("allocate closure {} [{}]", function.label, operands.from(0)),
+            Allocation::Closure(function, _) => {
+                format!("allocate closure {} [{}]", function.label, operands.from(0))
+            }
         }
     }
 }

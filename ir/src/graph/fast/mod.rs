@@ -18,7 +18,8 @@ pub use self::memory::{Allocation, Memory};
 pub use self::regions::Regions;
 pub use self::verify::checkpoints_on_entry;
 use super::{
-    Basic, BlockId, Function, Language, Note, Op, Operands, Problem, Representation, Signature, Value, Versions,
+    Basic, BlockId, Function, Language, Note, Op, Operands, Problem, Representation, Signature,
+    Value, Versions,
 };
 use crate::Type;
 use crate::operation::{Constant, Operation};
@@ -81,7 +82,8 @@ impl Language for Boxed {
     type Header = Versions;
 
     fn verify(function: &Function<Self>) -> Result<(), Problem> {
-        verify::exits_have_checkpoints(function).and_then(|()| verify::representations_agree(function))
+        verify::exits_have_checkpoints(function)
+            .and_then(|()| verify::representations_agree(function))
     }
 }
 
@@ -182,9 +184,10 @@ impl Guarded for Fast {
                 arity: Some(signature.parameters.len()),
                 ..Traits::variadic(&[], Type::ANY).writing(Regions::ALL)
             },
-            Fast::Checkpoint(checkpoint) => {
-                Traits { arity: Some(checkpoint.values.len()), ..Traits::variadic(&[Use::Any], Type::UNDEFINED) }
-            }
+            Fast::Checkpoint(checkpoint) => Traits {
+                arity: Some(checkpoint.values.len()),
+                ..Traits::variadic(&[Use::Any], Type::UNDEFINED)
+            },
         }
     }
 
@@ -208,7 +211,8 @@ fn generic_traits(basic: &Basic) -> Traits {
 
 impl Op for Fast {
     fn can_throw(&self) -> bool {
-        matches!(self, Fast::CallNative(..)) || matches!(self, Fast::Generic(basic) if basic.can_throw())
+        matches!(self, Fast::CallNative(..))
+            || matches!(self, Fast::Generic(basic) if basic.can_throw())
     }
 
     fn is_removable(&self) -> bool {
@@ -216,7 +220,11 @@ impl Op for Fast {
             // Its operands were checked before it, so an overflow that nobody sees does not matter.
             Fast::Arithmetic(_) => true,
             Fast::Checkpoint(_) => false,
-            _ => !self.can_throw() && !self.traits().may_exit && self.traits().writes == Regions::NONE,
+            _ => {
+                !self.can_throw()
+                    && !self.traits().may_exit
+                    && self.traits().writes == Regions::NONE
+            }
         }
     }
 
@@ -239,7 +247,9 @@ impl Op for Fast {
             Fast::Guard(guard) => guard.show(operands),
             Fast::Memory(op) => op.show(operands),
             Fast::Allocate(op) => op.show(operands),
-            Fast::CallNative(function, _) => format!("call {}_n({})", function.label, operands.from(0)),
+            Fast::CallNative(function, _) => {
+                format!("call {}_n({})", function.label, operands.from(0))
+            }
             Fast::Checkpoint(_) => format!("checkpoint [{}]", operands.from(0)),
         }
     }

@@ -31,7 +31,11 @@ impl Regions {
     const GLOBAL_BY_SLOT: Regions = Regions(1 << 5);
 
     pub(super) fn global(name: &Text, writes: bool) -> Regions {
-        spread(name, 6, 10).or(if writes { Regions::GLOBAL_BY_NAME } else { Regions::GLOBAL_BY_SLOT })
+        spread(name, 6, 10).or(if writes {
+            Regions::GLOBAL_BY_NAME
+        } else {
+            Regions::GLOBAL_BY_SLOT
+        })
     }
 
     pub(super) fn shape(shape: &Shape) -> Regions {
@@ -42,8 +46,11 @@ impl Regions {
     pub(super) fn slot(slot: Slot, writes: bool) -> Regions {
         match slot {
             Slot::Inline(offset) => Regions(1 << (32 + offset / 8 % 20)),
-            Slot::Overflow(index) => Regions(1 << (32 + index % 20))
-                .or(if writes { Regions::GLOBAL_BY_SLOT } else { Regions::GLOBAL_BY_NAME }),
+            Slot::Overflow(index) => Regions(1 << (32 + index % 20)).or(if writes {
+                Regions::GLOBAL_BY_SLOT
+            } else {
+                Regions::GLOBAL_BY_NAME
+            }),
         }
     }
 
@@ -62,7 +69,8 @@ impl Regions {
     /// The number of each region in the set.
     pub fn iter(self) -> impl Iterator<Item = usize> {
         let rest = |bits: &u64| Some(bits & bits.wrapping_sub(1)).filter(|&rest| rest != 0);
-        std::iter::successors(Some(self.0).filter(|&bits| bits != 0), rest).map(|bits| bits.trailing_zeros() as usize)
+        std::iter::successors(Some(self.0).filter(|&bits| bits != 0), rest)
+            .map(|bits| bits.trailing_zeros() as usize)
     }
 }
 

@@ -4,34 +4,48 @@ use la_arena::ArenaMap;
 
 use super::{Boxed, Guarded, Regions};
 use crate::graph::verify::ensure;
-use crate::graph::{BlockId, Function, Instruction, Language, Problem, Representation, Terminator, Value};
+use crate::graph::{
+    BlockId, Function, Instruction, Language, Problem, Representation, Terminator, Value,
+};
 
 /// The checkpoint in force at the start of each block that has one.
-pub fn checkpoints_on_entry<L: Language<Op: Guarded>>(function: &Function<L>) -> ArenaMap<BlockId, &Instruction<L::Op>> {
+pub fn checkpoints_on_entry<L: Language<Op: Guarded>>(
+    function: &Function<L>,
+) -> ArenaMap<BlockId, &Instruction<L::Op>> {
     let incoming = function.incoming();
     let mut on_entry = ArenaMap::new();
     for (id, block) in function.blocks() {
         let in_force = block.instructions.iter().fold(on_entry.get(id).copied(), after);
-        for edge in block.terminator.edges().iter().filter(|edge| incoming[edge.target].len() == 1) {
+        for edge in block.terminator.edges().iter().filter(|edge| incoming[edge.target].len() == 1)
+        {
             on_entry.extend(in_force.map(|checkpoint| (edge.target, checkpoint)));
         }
     }
     on_entry
 }
 
-fn after<'f, O: Guarded>(in_force: Option<&'f Instruction<O>>, instruction: &'f Instruction<O>) -> Option<&'f Instruction<O>> {
+fn after<'f, O: Guarded>(
+    in_force: Option<&'f Instruction<O>>,
+    instruction: &'f Instruction<O>,
+) -> Option<&'f Instruction<O>> {
     match instruction.op.checkpoint() {
         Some(_) => Some(instruction),
         None => in_force.filter(|_| instruction.op.traits().writes == Regions::NONE),
     }
 }
 
-pub fn exits_have_checkpoints<L: Language<Op: Guarded>>(function: &Function<L>) -> Result<(), Problem> {
+pub fn exits_have_checkpoints<L: Language<Op: Guarded>>(
+    function: &Function<L>,
+) -> Result<(), Problem> {
     let on_entry = checkpoints_on_entry(function);
     for (id, block) in function.blocks() {
         let mut in_force = on_entry.get(id).copied();
         for instruction in &block.instructions {
-            ensure(in_force.is_some() || !instruction.op.traits().may_exit, id, "a guard has no checkpoint in force")?;
+            ensure(
+                in_force.is_some() || !instruction.op.traits().may_exit,
+                id,
+                "a guard has no checkpoint in force",
+            )?;
             in_force = after(in_force, instruction);
         }
     }
@@ -49,17 +63,25 @@ pub fn representations_agree(function: &Function<Boxed>) -> Result<(), Problem> 
         };
         for instruction in block.instructions.iter().chain(block.terminator.tail_call()) {
             for (index, &operand) in instruction.operands.iter().enumerate() {
-                instruction.op.operand(index).representation().map_or(Ok(()), |needed| expect(operand, needed))?;
+                instruction
+                    .op
+                    .operand(index)
+                    .representation()
+                    .map_or(Ok(()), |needed| expect(operand, needed))?;
             }
             expect(instruction.result, instruction.op.traits().gives)?;
         }
         for edge in block.edges() {
             let mut pairs = edge.arguments.iter().zip(&function.blocks[edge.target].parameters);
-            pairs.try_for_each(|(&argument, &parameter)| expect(argument, function.notes[parameter]))?;
+            pairs.try_for_each(|(&argument, &parameter)| {
+                expect(argument, function.notes[parameter])
+            })?;
         }
         match block.terminator {
             Terminator::Branch { condition, .. } => expect(condition, Representation::Bool)?,
-            Terminator::Return(value) => expect(value, native.map_or(Representation::Item, |it| it.result))?,
+            Terminator::Return(value) => {
+                expect(value, native.map_or(Representation::Item, |it| it.result))?
+            }
             Terminator::Jump(_) | Terminator::TailCall(_) | Terminator::Unreachable => {}
         }
     }
