@@ -235,7 +235,7 @@ impl Packer<'_> {
         for (order, (to, mut from)) in moves.into_iter().enumerate() {
             if written.get(&from).is_some_and(|&overwritten| overwritten < order) {
                 self.emit(Opcode::Move, aside, [from, 0, 0]);
-                from = std::mem::replace(&mut aside, aside + 1);
+                (from, aside) = (aside, aside + 1);
             }
             safe_moves.push((to, from));
         }

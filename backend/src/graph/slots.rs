@@ -10,7 +10,7 @@ pub fn assign<L: Language>(function: &Function<L>, first: Slot) -> (ArenaMap<Val
     let mut slots = ArenaMap::new();
     let mut next = first;
     for value in lasting_values(function) {
-        slots.entry(value).or_insert_with(|| std::mem::replace(&mut next, next + 1));
+        slots.entry(value).or_insert_with(|| take_next(&mut next));
     }
     let mut end = next;
     for (_, block) in function.blocks() {
@@ -18,10 +18,7 @@ pub fn assign<L: Language>(function: &Function<L>, first: Slot) -> (ArenaMap<Val
         let (mut free, mut unused) = (Vec::new(), next);
         let mut take = |value: Value, free: &mut Vec<Slot>, slots: &mut ArenaMap<Value, Slot>| {
             if !function.constants.contains_idx(value) && !slots.contains_idx(value) {
-                slots.insert(
-                    value,
-                    free.pop().unwrap_or_else(|| std::mem::replace(&mut unused, unused + 1)),
-                );
+                slots.insert(value, free.pop().unwrap_or_else(|| take_next(&mut unused)));
             }
         };
         let arguments = block.terminator.edges().iter().flat_map(|edge| &edge.arguments);
@@ -51,4 +48,9 @@ fn lasting_values<L: Language>(function: &Function<L>) -> Vec<Value> {
             .extend(block.uses().filter(|&value| home.get(value).is_some_and(|&home| home != id)));
     }
     lasting
+}
+
+fn take_next(next: &mut Slot) -> Slot {
+    *next += 1;
+    *next - 1
 }

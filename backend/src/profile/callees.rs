@@ -107,9 +107,10 @@ impl CalleeProfile {
     #[cold]
     fn add(&self, vm: &mut Vm, callee: Function) {
         let Some(mut codes) = self.codes.take() else { return };
+        let is_full = codes.len() == POLYMORPHISM;
         match codes.iter_mut().find(|(code, _)| std::ptr::eq(*code, callee.code())) {
             Some((_, closure)) => *closure = closure.widened(vm, callee),
-            None if codes.len() == POLYMORPHISM => {
+            None if is_full => {
                 return codes.iter().for_each(|(_, closure)| _ = closure.widened(vm, callee));
             }
             None => codes.push((callee.code(), OnlyClosure::NoneYet.widened(vm, callee))),
