@@ -10,6 +10,7 @@ pub mod coroutine;
 pub mod error;
 pub mod function;
 pub mod iterator;
+pub mod math;
 pub mod number;
 pub mod object;
 pub mod proxy;
@@ -23,14 +24,21 @@ pub static GLOBAL: Intrinsic = Intrinsic::object("globalThis").with(&[
     Member::constant("Infinity", f64::INFINITY),
     Member::constant("NaN", f64::NAN),
     Member::computed("undefined", |_| Item::UNDEFINED).with_attributes(Attributes::NONE),
+    Member::method("isFinite", 1, number::is_finite),
+    Member::method("isNaN", 1, number::is_nan),
+    Member::object("parseFloat", &number::parse::PARSE_FLOAT),
+    Member::object("parseInt", &number::parse::PARSE_INT),
     // Constructors and namespaces, in alphabetical order.
     Member::object("AggregateError", &error::AGGREGATE_ERROR),
     Member::object("Boolean", &boolean::CONSTRUCTOR),
     Member::object("Error", &error::CONSTRUCTOR),
     Member::object("EvalError", &error::EVAL_ERROR),
     Member::object("Function", &function::CONSTRUCTOR),
+    Member::object("Math", &math::MATH),
+    Member::object("Number", &number::CONSTRUCTOR),
     Member::object("RangeError", &error::RANGE_ERROR),
     Member::object("ReferenceError", &error::REFERENCE_ERROR),
+    Member::object("String", &string::CONSTRUCTOR),
     Member::object("SyntaxError", &error::SYNTAX_ERROR),
     Member::object("TypeError", &error::TYPE_ERROR),
     Member::object("URIError", &error::URI_ERROR),

@@ -6,6 +6,7 @@
 mod builder;
 mod intern;
 mod rope;
+mod search;
 mod units;
 
 use std::cell::Cell;

@@ -50,6 +50,11 @@ impl<'a> Units<'a> {
         }
     }
 
+    /// A lone surrogate comes as an error.
+    pub fn chars(self) -> impl Iterator<Item = Result<char, u16>> + 'a {
+        char::decode_utf16(self.iter()).map(|c| c.map_err(|error| error.unpaired_surrogate()))
+    }
+
     #[inline]
     pub fn slice(self, range: Range<usize>) -> Units<'a> {
         match self {
@@ -74,6 +79,18 @@ impl<'a> Units<'a> {
             Units::Latin1(units) => units.as_ptr(),
             Units::Wide(units) => units.as_ptr().cast(),
         }
+    }
+
+    /// The bytes in one unit.
+    #[inline]
+    pub(super) fn width(self) -> usize {
+        if matches!(self, Units::Wide(_)) { 2 } else { 1 }
+    }
+
+    #[inline]
+    pub(super) fn as_bytes(self) -> &'a [u8] {
+        // SAFETY: these are the bytes of the borrowed units, which have no padding.
+        unsafe { std::slice::from_raw_parts(self.as_ptr(), self.len() * self.width()) }
     }
 
     /// Returns the address after the copy.
@@ -130,6 +147,15 @@ impl<'a> Units<'a> {
 impl<'a> From<&'a [u8]> for Units<'a> {
     fn from(units: &'a [u8]) -> Self {
         Units::Latin1(units)
+    }
+}
+
+/// For ASCII text only.
+impl From<&'static str> for Units<'_> {
+    #[inline]
+    fn from(text: &'static str) -> Self {
+        debug_assert!(text.is_ascii());
+        Units::Latin1(text.as_bytes())
     }
 }
 

@@ -1,0 +1,144 @@
+//! `Math`.
+
+use std::f64::consts;
+use std::hash::{BuildHasher, RandomState};
+
+use crate::{Args, Intrinsic, Item, JsResult, Member, Vm, number, trace_fields};
+
+pub static MATH: Intrinsic = Intrinsic::object("Math").with(&[
+    Member::method("abs", 1, |vm, args| unary(vm, args, f64::abs)),
+    Member::method("acos", 1, |vm, args| unary(vm, args, f64::acos)),
+    Member::method("acosh", 1, |vm, args| unary(vm, args, libm::acosh)),
+    Member::method("asin", 1, |vm, args| unary(vm, args, f64::asin)),
+    Member::method("asinh", 1, |vm, args| unary(vm, args, libm::asinh)),
+    Member::method("atan", 1, |vm, args| unary(vm, args, f64::atan)),
+    Member::method("atanh", 1, |vm, args| unary(vm, args, libm::atanh)),
+    Member::method("atan2", 2, |vm, args| binary(vm, args, f64::atan2)),
+    Member::method("ceil", 1, |vm, args| unary(vm, args, f64::ceil)),
+    Member::method("cbrt", 1, |vm, args| unary(vm, args, libm::cbrt)),
+    Member::method("expm1", 1, |vm, args| unary(vm, args, libm::expm1)),
+    Member::method("clz32", 1, |vm, args| Ok(vm.to_uint32(args[0])?.leading_zeros().into())),
+    Member::method("cos", 1, |vm, args| unary(vm, args, f64::cos)),
+    Member::method("cosh", 1, |vm, args| unary(vm, args, f64::cosh)),
+    Member::method("exp", 1, |vm, args| unary(vm, args, f64::exp)),
+    Member::method("floor", 1, |vm, args| unary(vm, args, f64::floor)),
+    Member::method("fround", 1, |vm, args| unary(vm, args, |x| f64::from(x as f32))),
+    Member::method("hypot", 2, hypot),
+    Member::method("imul", 2, imul),
+    Member::method("log", 1, |vm, args| unary(vm, args, f64::ln)),
+    Member::method("log1p", 1, |vm, args| unary(vm, args, libm::log1p)),
+    Member::method("log2", 1, |vm, args| unary(vm, args, f64::log2)),
+    Member::method("log10", 1, |vm, args| unary(vm, args, f64::log10)),
+    Member::method("max", 2, |vm, args| fold(vm, args, f64::NEG_INFINITY, max)),
+    Member::method("min", 2, |vm, args| fold(vm, args, f64::INFINITY, min)),
+    Member::method("pow", 2, |vm, args| binary(vm, args, |x, y| number::power(x, y))),
+    Member::method("random", 0, |vm, _| Ok(Item::double(vm.random()))),
+    Member::method("round", 1, |vm, args| unary(vm, args, round)),
+    Member::method("sign", 1, |vm, args| unary(vm, args, sign)),
+    Member::method("sin", 1, |vm, args| unary(vm, args, f64::sin)),
+    Member::method("sinh", 1, |vm, args| unary(vm, args, f64::sinh)),
+    Member::method("sqrt", 1, |vm, args| unary(vm, args, f64::sqrt)),
+    Member::method("tan", 1, |vm, args| unary(vm, args, f64::tan)),
+    Member::method("tanh", 1, |vm, args| unary(vm, args, f64::tanh)),
+    Member::method("trunc", 1, |vm, args| unary(vm, args, f64::trunc)),
+    Member::constant("E", consts::E),
+    Member::constant("LN10", consts::LN_10),
+    Member::constant("LN2", consts::LN_2),
+    Member::constant("LOG10E", consts::LOG10_E),
+    Member::constant("LOG2E", consts::LOG2_E),
+    Member::constant("PI", consts::PI),
+    Member::constant("SQRT1_2", consts::FRAC_1_SQRT_2),
+    Member::constant("SQRT2", consts::SQRT_2),
+    Member::tag("Math"),
+]);
+
+#[inline]
+fn unary(vm: &mut Vm, args: &Args, operation: impl Fn(f64) -> f64) -> JsResult<Item> {
+    Ok(operation(vm.to_number(args[0])?).into())
+}
+
+#[inline]
+fn binary(vm: &mut Vm, args: &Args, operation: impl Fn(f64, f64) -> f64) -> JsResult<Item> {
+    Ok(operation(vm.to_number(args[0])?, vm.to_number(args[1])?).into())
+}
+
+#[inline]
+fn fold(vm: &mut Vm, args: &Args, start: f64, step: impl Fn(f64, f64) -> f64) -> JsResult<Item> {
+    let mut result = start;
+    for &argument in args.rest(0) {
+        result = step(result, vm.to_number(argument)?);
+    }
+    Ok(result.into())
+}
+
+/// Unlike Rust's, it keeps a NaN, and puts 0 above -0.
+#[inline]
+pub fn max(x: f64, y: f64) -> f64 {
+    if x > y || x.is_nan() || (x == y && y.is_sign_negative()) { x } else { y }
+}
+
+#[inline]
+pub fn min(x: f64, y: f64) -> f64 {
+    -max(-x, -y)
+}
+
+/// A half rounds up. Adding 0.5 first would be wrong, since that sum can itself round.
+#[inline]
+pub fn round(x: f64) -> f64 {
+    let above = x.ceil();
+    if above - 0.5 > x { above - 1.0 } else { above }
+}
+
+fn sign(x: f64) -> f64 {
+    if x == 0.0 { x } else { x.signum() }
+}
+
+fn imul(vm: &mut Vm, args: &Args) -> JsResult<Item> {
+    Ok(vm.to_int32(args[0])?.wrapping_mul(vm.to_int32(args[1])?).into())
+}
+
+fn hypot(vm: &mut Vm, args: &Args) -> JsResult<Item> {
+    let sides = args.rest(0).iter().map(|&side| Ok(vm.to_number(side)?.abs()));
+    let sides: smallvec::SmallVec<[f64; 4]> = sides.collect::<JsResult<_>>()?;
+    if sides.contains(&f64::INFINITY) {
+        return Ok(f64::INFINITY.into());
+    }
+    let longest = sides.iter().copied().fold(0.0, max);
+    if longest == 0.0 {
+        return Ok(Item::int(0));
+    }
+    // Scaling keeps the squares in range, and Kahan's summation keeps their low bits.
+    let (mut sum, mut excess) = (0.0, 0.0);
+    for side in sides {
+        let term = (side / longest) * (side / longest) - excess;
+        let next = sum + term;
+        (sum, excess) = (next, (next - sum) - term);
+    }
+    Ok((f64::sqrt(sum) * longest).into())
+}
+
+/// The state of a SplitMix64 generator.
+struct Random(u64);
+trace_fields!(Random);
+
+impl Default for Random {
+    fn default() -> Random {
+        Random(RandomState::new().hash_one(()))
+    }
+}
+
+impl Vm {
+    /// Makes `Math.random` give the same numbers in every run.
+    pub fn seed_random(&mut self, seed: u64) {
+        self.state::<Random>().0 = seed;
+    }
+
+    /// `Math.random`.
+    pub fn random(&mut self) -> f64 {
+        let Random(state) = self.state();
+        *state = state.wrapping_add(0x9e37_79b9_7f4a_7c15);
+        let bits = (*state ^ (*state >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+        let bits = (bits ^ (bits >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+        ((bits ^ (bits >> 31)) >> 11) as f64 / (1u64 << 53) as f64
+    }
+}

@@ -1,0 +1,53 @@
+//! The iterator over a string's code points.
+
+use super::this_string;
+use crate::builtins::iterator;
+use crate::{
+    Args, Class, Instance, Intrinsic, Item, Iteration, JsResult, JsString, Member, Vm, trace_fields,
+};
+
+static PROTOTYPE: Intrinsic = Intrinsic::object("String Iterator")
+    .inheriting(&iterator::PROTOTYPE)
+    .with(&[Member::object("next", &NEXT), Member::tag("String Iterator")]);
+
+static NEXT: Intrinsic = Intrinsic::function("next", 0, next);
+
+#[derive(Clone, Copy)]
+struct StringIterator {
+    string: JsString,
+    index: usize,
+}
+
+trace_fields!(StringIterator: string);
+
+impl Class for StringIterator {
+    const NAME: &str = "String Iterator";
+    const STEP: Option<fn(&mut Vm, Iteration) -> Option<JsResult<Item>>> = Some(|vm, iteration| {
+        let iterator = iteration.iterator.downcast()?;
+        (iteration.next == vm.intrinsic(&NEXT).into()).then(|| Ok(step(vm, iterator)))
+    });
+}
+
+pub fn create(vm: &mut Vm, args: &Args) -> JsResult<Item> {
+    let string = *this_string(vm, args)?;
+    let prototype = vm.intrinsic(&PROTOTYPE);
+    Ok(vm.new_instance(prototype, StringIterator { string, index: 0 }).into())
+}
+
+fn next(vm: &mut Vm, args: &Args) -> JsResult<Item> {
+    let iterator = vm.this_instance(args)?;
+    let value = step(vm, iterator).present();
+    Ok(vm.new_iterator_result(value.unwrap_or_default(), value.is_none()))
+}
+
+/// A hole at the end.
+fn step(vm: &mut Vm, iterator: Instance<StringIterator>) -> Item {
+    let StringIterator { string, index } = *iterator.data(vm);
+    if index == string.len() {
+        return Item::HOLE;
+    }
+    let string = string.flatten(vm);
+    let end = index + string.units().code_point_at(index).1;
+    iterator.data_mut(vm).index = end;
+    vm.new_string_from_units(string.units().slice(index..end)).into()
+}
