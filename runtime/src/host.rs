@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 use std::rc::Rc;
 
+use nanojs_ir::eval::EvalSite;
 use nanojs_ir::script::Source;
 
 use crate::{Args, Function, Item, JsResult, Tracer, Vm};
@@ -37,6 +38,16 @@ pub trait Host {
     /// Compiles the code of an indirect `eval`, or throws a SyntaxError. Nothing is declared or run until
     /// the result is called, with the global object as `this`.
     fn compile_eval(&self, vm: &mut Vm, _source: Rc<Source>) -> JsResult<Function> {
+        vm.throw_type_error("This host does not compile code at run time")
+    }
+
+    /// The same for a direct `eval`. The result takes the array that `site` describes.
+    fn compile_direct_eval(
+        &self,
+        vm: &mut Vm,
+        _code: &[u16],
+        _site: EvalSite,
+    ) -> JsResult<Function> {
         vm.throw_type_error("This host does not compile code at run time")
     }
 

@@ -80,7 +80,7 @@ impl<F: Form> Functions<Node<F>> {
 
     pub fn print(&self, out: &mut Printer<F>) {
         match *self {
-            Functions::Define(ref function) => return function.print(out),
+            Functions::Define(ref function) => function.print(out),
             Functions::Coroutine(body) => out.text("coroutine ").braced(body),
             Functions::Return(value) if out.is_nothing(value) => out.text("return"),
             Functions::Return(value) => out.text("return ").node(value),
@@ -94,7 +94,7 @@ impl<F: Form> Functions<Node<F>> {
 }
 
 impl<F: Form> Definition<Node<F>> {
-    fn print(&self, out: &mut Printer<F>) {
+    fn print<'p, 'a>(&self, out: &'p mut Printer<'a, F>) -> &'p mut Printer<'a, F> {
         let info = &out.script().functions[self.id];
         let adjective = match info.coroutine {
             None => "",
@@ -121,7 +121,7 @@ impl<F: Form> Definition<Node<F>> {
         out.function(self.id, |out| {
             self.signature.print(out.text(format_args!("{adjective}{noun}{name}(")));
             out.text(") ").braced(self.body);
-        });
+        })
     }
 
     fn verify(&self, check: &mut Verifier<F>) {

@@ -31,7 +31,7 @@ pub use self::completion::Completion;
 pub use self::control::{Case, Control, Copies};
 pub use self::core::{Catches, Core, Logical};
 pub use self::functions::{Definition, Functions, Signature};
-pub use self::key::{Key, Key as Method};
+pub use self::key::Key;
 pub use self::lifted::{Captures, CapturingTable, CollectedTable, Free, FreeTable, Lifted};
 pub use self::nested::{Lambda, Nested};
 pub use self::pattern::{Pattern, Place};

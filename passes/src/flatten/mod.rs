@@ -22,7 +22,7 @@ use nanojs_ir::operation::{CallKind, Constant, Operation, PropertyAccess, Proper
 use nanojs_ir::primitive::Primitive;
 use nanojs_ir::script::{FunctionKind, LabelId, Script, VariableId};
 use nanojs_ir::storage::Storage;
-use nanojs_ir::tree::{Catches, Closed, ClosedFunction, Core, Logical, Method};
+use nanojs_ir::tree::{Catches, Closed, ClosedFunction, Core, Key, Logical};
 use nanojs_ir::{Span, Text};
 use rustc_hash::FxHashMap;
 
@@ -291,10 +291,8 @@ impl Flattener<'_> {
             Core::CallMethod { receiver, method, arguments, call } => {
                 let receiver = self.value(*receiver);
                 let (key, place) = match method {
-                    Method::Named(name) => (PropertyKey::Named(name.clone()), vec![receiver]),
-                    Method::Computed(key) => {
-                        (PropertyKey::Computed, vec![receiver, self.value(*key)])
-                    }
+                    Key::Named(name) => (PropertyKey::Named(name.clone()), vec![receiver]),
+                    Key::Computed(key) => (PropertyKey::Computed, vec![receiver, self.value(*key)]),
                 };
                 let mut operands = vec![
                     self.operation(node, Operation::Property(PropertyAccess::Get, key), &place),

@@ -8,6 +8,7 @@ pub mod bigint;
 pub mod boolean;
 pub mod coroutine;
 pub mod error;
+pub mod eval;
 pub mod function;
 pub mod iterator;
 pub mod math;
@@ -28,6 +29,7 @@ pub static GLOBAL: Intrinsic = Intrinsic::object("globalThis").with(&[
     Member::method("isNaN", 1, number::is_nan),
     Member::object("parseFloat", &number::parse::PARSE_FLOAT),
     Member::object("parseInt", &number::parse::PARSE_INT),
+    Member::object("eval", &eval::EVAL),
     // Constructors and namespaces, in alphabetical order.
     Member::object("AggregateError", &error::AGGREGATE_ERROR),
     Member::object("Boolean", &boolean::CONSTRUCTOR),

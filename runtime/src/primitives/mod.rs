@@ -2,8 +2,11 @@
 
 mod arithmetic;
 mod calls;
+mod classes;
 mod enumeration;
 mod iteration;
+mod jumps;
+mod names;
 mod objects;
 mod unwinding;
 mod values;
@@ -92,7 +95,33 @@ pub fn implementation(primitive: Primitive) -> Implementation {
         | Primitive::ResumeMode
         | Primitive::GetAsyncIterator => unsupported(primitive),
 
-        // Classes, names that are only known at run time, jumps out of a lambda, and modules.
+        Primitive::MakePrototype => Unary(classes::make_prototype),
+        Primitive::MakeClass => Ternary(classes::make_class),
+        Primitive::DefineMethod => Ternary(classes::define_method),
+        Primitive::DefineGetter => Quaternary(classes::define_getter),
+        Primitive::DefineSetter => Quaternary(classes::define_setter),
+        Primitive::AdoptPrototype => Binary(classes::adopt_prototype),
+        Primitive::NameFunction => Ternary(classes::name_function),
+        Primitive::PrivateSymbol => Unary(classes::private_symbol),
+        Primitive::HasPrivate => Binary(classes::has_private),
+        Primitive::SetWithReceiver => Quaternary(classes::set_with_receiver),
+
+        Primitive::DeclareGlobals => Unary(names::declare_globals),
+        Primitive::DeclareEvalGlobals => Unary(names::declare_eval_globals),
+        Primitive::HoistGlobal => Binary(names::hoist_global),
+        Primitive::DeleteGlobal => Unary(names::delete_global),
+        Primitive::WithHas => Binary(names::with_has),
+        Primitive::WithGet => Ternary(names::with_get),
+        Primitive::WithSet => Quaternary(names::with_set),
+        Primitive::IsEval => Unary(names::is_eval),
+        Primitive::DirectEval => Ternary(names::direct_eval),
+
+        Primitive::JumpTarget => Nullary(jumps::jump_target),
+        Primitive::SetLive => Binary(jumps::set_live),
+        Primitive::FarJump => Binary(jumps::far_jump),
+        Primitive::Land => Binary(jumps::land),
+
+        // Modules.
         _ => unsupported(primitive),
     }
 }

@@ -21,7 +21,8 @@ impl Decimal {
     }
 
     pub fn with_precision(number: f64, precision: usize) -> Decimal {
-        let print = |places| Decimal::from_scientific(number, &format!("{:.places$e}", number.abs()));
+        let print =
+            |places| Decimal::from_scientific(number, &format!("{:.places$e}", number.abs()));
         // Rust rounds a tie to even and JavaScript rounds it up. A 5 next may be a tie, or just below one.
         let mut decimal = print(precision);
         if decimal.digits.ends_with('5') {
@@ -123,7 +124,10 @@ fn fraction_digits(number: f64, radix: u32) -> (Digits, bool) {
         let is_nearer_above = rest > 0.5 || (rest == 0.5 && scaled as u8 % 2 == 1);
         if is_nearer_above && rest + tolerance > 1.0 {
             digits.truncate(
-                digits.iter().rposition(|&digit| u32::from(digit) + 1 < radix).map_or(0, |at| at + 1),
+                digits
+                    .iter()
+                    .rposition(|&digit| u32::from(digit) + 1 < radix)
+                    .map_or(0, |at| at + 1),
             );
             let carries = digits.last_mut().map(|last| *last += 1).is_none();
             return (digits, carries);

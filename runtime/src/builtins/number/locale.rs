@@ -26,9 +26,13 @@ impl Style {
             Some("percent") => Unit::Percent,
             Some("currency") => match text_option(vm, options, "currency")? {
                 Some(code) => Unit::Currency(code.to_uppercase()),
-                None => return vm.throw_type_error("Currency code is required with currency style."),
+                None => {
+                    return vm.throw_type_error("Currency code is required with currency style.");
+                }
             },
-            Some(other) => return vm.throw_range_error(format!("Unsupported number style: {other}")),
+            Some(other) => {
+                return vm.throw_range_error(format!("Unsupported number style: {other}"));
+            }
         };
         let (usual_least, usual_most) = match &unit {
             Unit::None => (0, 3),

@@ -10,8 +10,8 @@ use crate::number::MAX_SAFE_INTEGER;
 use crate::{Args, Intrinsic, Item, JsResult, Member, Object, Vm};
 use format::Decimal;
 
-pub static CONSTRUCTOR: Intrinsic =
-    Intrinsic::constructor("Number", 1, construct, &PROTOTYPE).with(&[
+pub static CONSTRUCTOR: Intrinsic = Intrinsic::constructor("Number", 1, construct, &PROTOTYPE)
+    .with(&[
         Member::method("isFinite", 1, |_, args| is_number_that(args, f64::is_finite)),
         Member::method("isInteger", 1, |_, args| is_number_that(args, is_integer)),
         Member::method("isNaN", 1, |_, args| is_number_that(args, f64::is_nan)),

@@ -23,7 +23,11 @@ fn parse_int(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     } else if radix == 0 {
         radix = 10;
     }
-    Ok(if (2..=36).contains(&radix) { (sign * whole_number(text, radix)).into() } else { Item::NAN })
+    Ok(if (2..=36).contains(&radix) {
+        (sign * whole_number(text, radix)).into()
+    } else {
+        Item::NAN
+    })
 }
 
 /// The value of the digits that `text` starts with.

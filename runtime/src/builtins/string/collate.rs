@@ -12,10 +12,10 @@ use crate::builtins::number::locale::{option, text_option};
 use crate::{Args, Item, JsResult, Units, Vm};
 
 /// What comes before the digits, in order.
-const PUNCTUATION: &str = "\t\n\x0b\x0c\r _-–—,;:!¡?¿.·'‘’\"“”«»()[]{}§¶@*/\\&#%`´^°©®+±÷×<=>¬|¦~¤¢$£¥€";
+const PUNCTUATION: &str =
+    "\t\n\x0b\x0c\r _-–—,;:!¡?¿.·'‘’\"“”«»()[]{}§¶@*/\\&#%`´^°©®+±÷×<=>¬|¦~¤¢$£¥€";
 /// The common combining accents, in order, and the stroke of `ø`.
-const ACCENTS: &str =
-    "\u{301}\u{300}\u{306}\u{302}\u{30c}\u{30a}\u{308}\u{30b}\u{303}\u{307}\u{338}\u{327}\u{328}\u{304}";
+const ACCENTS: &str = "\u{301}\u{300}\u{306}\u{302}\u{30c}\u{30a}\u{308}\u{30b}\u{303}\u{307}\u{338}\u{327}\u{328}\u{304}";
 
 pub fn locale_compare(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     let (left, right) = (this_string(vm, args)?, vm.to_flat_string(args[0])?);
@@ -53,7 +53,8 @@ impl SortKey {
         let mut key = SortKey::default();
         match text {
             Units::Latin1(text) if text.is_ascii() => {
-                text.iter().for_each(|&unit| key.push_letter(unit.into(), unit.is_ascii_uppercase()));
+                text.iter()
+                    .for_each(|&unit| key.push_letter(unit.into(), unit.is_ascii_uppercase()));
             }
             _ => DecomposingNormalizerBorrowed::new_nfd()
                 .normalize_iter(text.chars().map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER)))

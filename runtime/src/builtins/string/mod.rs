@@ -11,8 +11,8 @@ mod unicode;
 
 use crate::{Args, FlatString, Intrinsic, Item, JsResult, Member, Object, StringBuilder, Vm};
 
-pub static CONSTRUCTOR: Intrinsic =
-    Intrinsic::constructor("String", 1, construct, &PROTOTYPE).with(&[
+pub static CONSTRUCTOR: Intrinsic = Intrinsic::constructor("String", 1, construct, &PROTOTYPE)
+    .with(&[
         Member::method("fromCharCode", 1, from_char_code),
         Member::method("fromCodePoint", 1, from_code_point),
         Member::method("raw", 1, raw),

@@ -66,7 +66,8 @@ fn replace_text(vm: &mut Vm, args: &Args, limit: usize) -> JsResult<Item> {
             }
             Replacement::Template(template) => {
                 let (push_capture, groups) = (&|_: &mut _, _| {}, Item::UNDEFINED);
-                let found = Found { subject, position, matched, capture_count: 0, push_capture, groups };
+                let found =
+                    Found { subject, position, matched, capture_count: 0, push_capture, groups };
                 found.substitute(vm, &mut output, template.units())?;
             }
         }

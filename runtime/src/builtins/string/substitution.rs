@@ -64,7 +64,12 @@ impl Found<'_> {
     }
 
     /// Takes what follows a `$`, and returns how much of it belongs to the reference.
-    fn push_reference(&self, vm: &mut Vm, output: &mut StringBuilder, rest: Units) -> JsResult<usize> {
+    fn push_reference(
+        &self,
+        vm: &mut Vm,
+        output: &mut StringBuilder,
+        rest: Units,
+    ) -> JsResult<usize> {
         let end = (self.position + self.matched.len()).min(self.subject.len());
         match rest.get(0).and_then(|unit| u8::try_from(unit).ok()) {
             Some(b'$') => output.push_str("$"),
@@ -98,6 +103,9 @@ impl Found<'_> {
         let digit = |index| Some(char::from_u32(text.get(index)?.into())?.to_digit(10)? as usize);
         let first = digit(0)?;
         let candidates = [digit(1).map(|second| (10 * first + second, 2)), Some((first, 1))];
-        candidates.into_iter().flatten().find(|(number, _)| (1..=self.capture_count).contains(number))
+        candidates
+            .into_iter()
+            .flatten()
+            .find(|(number, _)| (1..=self.capture_count).contains(number))
     }
 }

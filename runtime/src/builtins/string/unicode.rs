@@ -36,15 +36,17 @@ fn change_case(
 
 pub fn normalize(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     let string = this_string(vm, args)?;
-    let form = if args[0].is_undefined() { "NFC".into() } else { vm.to_string(args[0])?.to_string() };
+    let form =
+        if args[0].is_undefined() { "NFC".into() } else { vm.to_string(args[0])?.to_string() };
     let change: fn(&str) -> String = match form.as_str() {
         "NFC" => |text| ComposingNormalizerBorrowed::new_nfc().normalize(text).into(),
         "NFD" => |text| DecomposingNormalizerBorrowed::new_nfd().normalize(text).into(),
         "NFKC" => |text| ComposingNormalizerBorrowed::new_nfkc().normalize(text).into(),
         "NFKD" => |text| DecomposingNormalizerBorrowed::new_nfkd().normalize(text).into(),
         _ => {
-            return vm
-                .throw_range_error("The normalization form should be one of NFC, NFD, NFKC, NFKD.");
+            return vm.throw_range_error(
+                "The normalization form should be one of NFC, NFD, NFKC, NFKD.",
+            );
         }
     };
     match string.units() {

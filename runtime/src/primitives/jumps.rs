@@ -1,0 +1,35 @@
+//! The primitives for jumps out of a lambda. A target is a record whose one field says whether it is live.
+
+use crate::{Item, JsResult, Pending, Record, Vm};
+
+pub extern "C" fn jump_target(vm: &mut Vm) -> JsResult<Item> {
+    Ok(vm.new_record(&[Item::TRUE]).into())
+}
+
+pub extern "C" fn set_live(vm: &mut Vm, target: Item, is_live: Item) -> JsResult<Item> {
+    record(target).set(vm, 0, is_live);
+    Ok(Item::UNDEFINED)
+}
+
+// ANCHOR: far_jump
+pub extern "C" fn far_jump(vm: &mut Vm, target: Item, value: Item) -> JsResult<Item> {
+    if record(target).get(0) == Item::FALSE {
+        return vm.throw_reference_error(
+            "Cannot jump out of this lambda: the jump's target has ended or is suspended",
+        );
+    }
+    vm.jump(target, value)
+}
+
+pub extern "C" fn land(vm: &mut Vm, target: Item, unwinding: Item) -> JsResult<Item> {
+    set_live(vm, target, Item::FALSE)?;
+    match Pending::from_item(unwinding) {
+        Pending::Jump { target: wanted, value } if wanted == target => Ok(value),
+        other => vm.resume_unwinding(other),
+    }
+}
+// ANCHOR_END: far_jump
+
+fn record(target: Item) -> Record {
+    Record::from_item(target).expect("`jump_target` makes a record")
+}
