@@ -25,7 +25,8 @@ pub struct Intrinsic {
 #[derive(Clone, Copy)]
 enum Form {
     Plain,
-    Function { length: u32, run: NativeFn, prototype: Option<&'static Intrinsic> },
+    Function { length: u32, run: NativeFn },
+    Constructor { length: u32, run: NativeFn, prototype: Option<&'static Intrinsic> },
     Custom(fn(&mut Vm, Option<Object>) -> Object),
 }
 
@@ -60,11 +61,7 @@ impl Intrinsic {
 
     /// A function that is needed by itself, or under several names. Others are [`Member::method`]s.
     pub const fn function(name: &'static str, length: u32, run: NativeFn) -> Intrinsic {
-        Intrinsic::new(
-            name,
-            Form::Function { length, run, prototype: None },
-            Some(&function::PROTOTYPE),
-        )
+        Intrinsic::new(name, Form::Function { length, run }, Some(&function::PROTOTYPE))
     }
 
     /// `run` serves calls too, in which `args.new_target` is undefined.
@@ -76,7 +73,16 @@ impl Intrinsic {
     ) -> Intrinsic {
         Intrinsic::new(
             name,
-            Form::Function { length, run, prototype: Some(prototype) },
+            Form::Constructor { length, run, prototype: Some(prototype) },
+            Some(&function::PROTOTYPE),
+        )
+    }
+
+    /// A constructor that has no `prototype`.
+    pub const fn bare_constructor(name: &'static str, length: u32, run: NativeFn) -> Intrinsic {
+        Intrinsic::new(
+            name,
+            Form::Constructor { length, run, prototype: None },
             Some(&function::PROTOTYPE),
         )
     }
@@ -193,9 +199,9 @@ impl Vm {
                 let shape = self.plain_shape(parent, 0);
                 self.new_object_with_shape(shape)
             }
-            Form::Function { length, run, prototype } => {
+            Form::Function { length, run } | Form::Constructor { length, run, .. } => {
                 let spec = NativeSpec {
-                    is_constructor: prototype.is_some(),
+                    is_constructor: matches!(intrinsic.form, Form::Constructor { .. }),
                     ..NativeSpec::new(intrinsic.name, length, run)
                 };
                 self.new_bare_function(spec, parent).object()
@@ -212,7 +218,7 @@ impl Vm {
         if let Some(function) = Item::from(object).as_function() {
             self.add_length_and_name(function);
         }
-        if let Form::Function { prototype: Some(prototype), .. } = intrinsic.form {
+        if let Form::Constructor { prototype: Some(prototype), .. } = intrinsic.form {
             let prototype = self.intrinsic(prototype);
             self.add_property(object, self.names.prototype, prototype.into(), Attributes::NONE);
         }

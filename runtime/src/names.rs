@@ -11,6 +11,7 @@ macro_rules! keys {
         }
 
         impl $table {
+            pub const NAMES: &[&str] = &[$($text),*];
             pub(crate) const UNSET: $table = $table { $($field: Key::from_index(0),)* };
 
             pub(crate) fn new(vm: &mut Vm) -> $table {

@@ -15,6 +15,7 @@ pub mod math;
 pub mod number;
 pub mod object;
 pub mod proxy;
+pub mod reflect;
 pub mod string;
 pub mod symbol;
 
@@ -41,6 +42,12 @@ pub static GLOBAL: Intrinsic = Intrinsic::object("globalThis").with(&[
     Member::object("RangeError", &error::RANGE_ERROR),
     Member::object("ReferenceError", &error::REFERENCE_ERROR),
     Member::object("String", &string::CONSTRUCTOR),
+    Member::object("Object", &object::CONSTRUCTOR),
+    Member::object("Proxy", &proxy::CONSTRUCTOR),
+    Member::object("RangeError", &error::RANGE_ERROR),
+    Member::object("ReferenceError", &error::REFERENCE_ERROR),
+    Member::object("Reflect", &reflect::NAMESPACE),
+    Member::object("Symbol", &symbol::CONSTRUCTOR),
     Member::object("SyntaxError", &error::SYNTAX_ERROR),
     Member::object("TypeError", &error::TYPE_ERROR),
     Member::object("URIError", &error::URI_ERROR),

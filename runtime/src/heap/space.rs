@@ -11,6 +11,9 @@ pub const WINDOW: usize = 1 << 32;
 const SMALLEST_RESERVATION: usize = 16 << 20;
 /// Cells are aligned to a word, and each word of the heap has one mark bit.
 const BYTES_PER_MARK_WORD: usize = 8 * 64;
+/// A heap that stays below this size gets no large page, so a short program stays small.
+#[cfg(target_os = "linux")]
+const SMALL_PAGES: usize = 2 << 20;
 const POISON: u8 = 0xdb;
 
 /// Address space that costs nothing until it is touched.
@@ -131,6 +134,13 @@ impl Space {
         // Skipping a little keeps every compressed reference from being zero.
         let base = (usable.start + 1).next_multiple_of(BLOCK_SIZE);
         let block_limit = (usable.end - base) / BLOCK_SIZE;
+        // Large pages spare a growing heap most of its page faults. A refusal only costs time.
+        #[cfg(target_os = "linux")]
+        let _ = memory.advise_range(
+            memmap2::Advice::HugePage,
+            base - start + SMALL_PAGES,
+            usable.end - base - SMALL_PAGES,
+        );
         let mut mark_memory = reserve(block_limit * BLOCK_SIZE / 64)?;
         let marks = Marks { words: mark_memory.as_mut_ptr().cast(), base };
         let blocks = Vec::new();

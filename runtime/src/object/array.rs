@@ -159,6 +159,13 @@ impl Vm {
         self.new_array_from_buffer(elements, items.len() as u32)
     }
 
+    /// An array of all that is in the buffer.
+    #[inline]
+    pub fn new_array_copying(&mut self, items: Buffer) -> Array {
+        let copy = self.resized_buffer(items, items.capacity());
+        self.new_array_from_buffer(copy, items.capacity() as u32)
+    }
+
     /// The array takes over the buffer, which has only holes from `length` on.
     #[inline]
     pub fn new_array_from_buffer(&mut self, elements: Buffer, length: u32) -> Array {

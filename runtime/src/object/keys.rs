@@ -29,6 +29,42 @@ impl Vm {
         keys
     }
 
+    /// Visits the enumerable own properties whose keys are `wanted`, reading each as its turn comes.
+    #[inline]
+    pub fn for_each_enumerable(
+        &mut self,
+        object: Object,
+        wanted: impl Fn(Key) -> bool,
+        mut visit: impl FnMut(&mut Vm, Key, Item) -> JsResult<()>,
+    ) -> JsResult<()> {
+        let shape = object.shape();
+        let listed = object.is_described_by_shape().then(|| shape.entries());
+        let mut visit_key = |vm: &mut Vm, key: Key, known: Option<Item>| {
+            let value = match known {
+                Some(value) => value,
+                None if vm.get_own_property(object, key)?.is_some_and(|own| own.enumerable) => {
+                    vm.get(object, key)?
+                }
+                None => return Ok(()),
+            };
+            visit(vm, key, value)
+        };
+        let Some(entries) =
+            listed.filter(|entries| entries.iter().all(|entry| !entry.key.is_symbol()))
+        else {
+            let mut keys = self.own_keys(object)?.into_iter().filter(|&key| wanted(key));
+            return keys.try_for_each(|key| visit_key(self, key, None));
+        };
+        for entry in entries.into_iter().filter(|entry| wanted(entry.key)) {
+            let is_known = object.shape() == shape
+                && entry.attributes.is_enumerable()
+                && !entry.attributes.is_accessor();
+            visit_key(self, entry.key, is_known.then(|| object.value_of(entry)))?;
+        }
+        shape.keep_until_here();
+        Ok(())
+    }
+
     /// False if `for-in` need only look at the object itself.
     pub fn may_inherit_enumerable(&mut self, object: Object) -> bool {
         let mut prototypes = std::iter::successors(object.prototype(), |holder| holder.prototype());
@@ -66,10 +102,7 @@ impl Vm {
     #[inline]
     pub fn enumerable_names_by_shape(&mut self, object: Object) -> Option<Buffer> {
         let shape = object.shape();
-        if shape.has(flag::UNIQUE | flag::LAZY)
-            || object.is_exotic()
-            || object.elements().capacity() > 0
-        {
+        if !object.is_described_by_shape() {
             return None;
         }
         shape.0.enumerable_keys.get().or_else(|| {
@@ -89,5 +122,15 @@ impl Vm {
             self.remember(shape.0);
             shape.0.enumerable_keys.get()
         })
+    }
+}
+
+impl Object {
+    /// Whether a shared shape lists all its properties, an array's `length` aside.
+    #[inline]
+    fn is_described_by_shape(self) -> bool {
+        !self.shape().has(flag::UNIQUE | flag::LAZY)
+            && !self.is_exotic()
+            && self.elements().capacity() == 0
     }
 }

@@ -1,6 +1,9 @@
 //! The internal methods of any object: each tries the quick cases, then the exotic or the ordinary way.
 
-use crate::{Descriptor, GetPlan, IntoKey, Item, JsResult, Key, KeyList, Object, Property, Vm};
+use crate::{
+    Attributes, Descriptor, Fact, GetPlan, IntoKey, Item, JsResult, Key, KeyList, Object, Property,
+    Shape, Vm,
+};
 
 /// Proxies can make a prototype chain endless.
 const MAX_PROXIES_IN_CHAIN: u32 = 100_000;
@@ -27,25 +30,28 @@ impl Vm {
     }
 
     fn get_beyond_elements(&mut self, object: Object, key: Key, receiver: Item) -> JsResult<Item> {
-        if object.shape().is_unique() {
-            if let Some(entry) = object
-                .shape()
-                .find(key)
-                .filter(|entry| !entry.attributes.is_accessor() && !object.is_exotic())
-            {
+        let shape = object.shape();
+        if let Some(exotic) = shape.exotic_for(key) {
+            return exotic.get(self, object, key, receiver);
+        }
+        if key.is_index() && self.has_only_dense_elements(shape) {
+            return Ok(Item::UNDEFINED);
+        }
+        if shape.is_unique() {
+            if let Some(entry) = shape.find(key).filter(|entry| !entry.attributes.is_accessor()) {
                 return Ok(object.value_of(entry));
             }
-        } else if let Some(plan) = self
-            .cached_get_plan(object.shape(), key)
-            .filter(|&plan| plan != GetPlan::TypedArrayLength)
-        {
+        } else if let Some(plan) = self.cached_get_plan(shape, key) {
             // SAFETY: the plan is for this shape, in this epoch.
             return unsafe { plan.get(self, object, receiver) };
         }
-        match object.shape().exotic_for(key) {
-            Some(exotic) => exotic.get(self, object, key, receiver),
-            None => self.ordinary_get(object, key, receiver),
-        }
+        self.ordinary_get(object, key, receiver)
+    }
+
+    /// Whether a hole is an element that neither the object nor its prototypes have, and that may be added.
+    #[inline]
+    fn has_only_dense_elements(&mut self, shape: Shape) -> bool {
+        shape.has_plain_elements() && self.fact_holds(Fact::NoIndexedPrototypes)
     }
 
     /// \[\[Set]]. [`Vm::set`] throws where this gives false.
@@ -87,12 +93,8 @@ impl Vm {
     #[inline]
     fn set_quickly(&mut self, object: Object, key: Key, value: Item) -> JsResult<bool> {
         let shape = object.shape();
-        if let Some(index) = key.as_index().filter(|_| shape.has_plain_elements()) {
-            let is_plain = self.fact_holds(crate::Fact::NoIndexedPrototypes);
-            if is_plain {
-                self.add_element(object, index, value, crate::Attributes::ALL)?;
-            }
-            return Ok(is_plain);
+        if let Some(index) = key.as_index().filter(|_| self.has_only_dense_elements(shape)) {
+            return self.add_element(object, index, value, Attributes::ALL).map(|()| true);
         }
         if shape.is_unique() {
             let entry = shape
@@ -142,6 +144,9 @@ impl Vm {
     }
 
     fn has_beyond_elements(&mut self, object: Object, key: Key) -> JsResult<bool> {
+        if key.is_index() && self.has_only_dense_elements(object.shape()) {
+            return Ok(false);
+        }
         if !object.shape().is_unique()
             && let Some(plan) = self.cached_get_plan(object.shape(), key)
         {

@@ -214,13 +214,8 @@ impl Vm {
             return Ok(());
         }
         let source = self.to_object(source)?;
-        for key in self.own_keys(source)?.into_iter().filter(|key| !excluded.contains(key)) {
-            if self.get_own_property(source, key)?.is_some_and(|property| property.enumerable) {
-                let value = self.get(source, key)?;
-                self.create_data_property_or_throw(target, key, value)?;
-            }
-        }
-        Ok(())
+        let copy = |vm: &mut Vm, key, value| vm.create_data_property_or_throw(target, key, value);
+        self.for_each_enumerable(source, |key| !excluded.contains(&key), copy)
     }
 
     pub fn set_integrity_level(&mut self, object: Object, level: Integrity) -> JsResult<bool> {

@@ -3,7 +3,7 @@
 use nanojs_ir::layout::CellKind;
 
 use crate::heap::{Header, handle};
-use crate::{Item, JsResult, Key, Trace, Tracer, Vm};
+use crate::{Item, JsResult, Key, Trace, Tracer, Vm, trace_fields};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Attributes(u8);
@@ -140,6 +140,8 @@ pub struct Descriptor {
     pub enumerable: Option<bool>,
     pub configurable: Option<bool>,
 }
+
+trace_fields!(Descriptor: value, getter, setter);
 
 impl Descriptor {
     /// A value and nothing else.

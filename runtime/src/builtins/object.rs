@@ -1,5 +1,0 @@
-//! `Object`.
-
-use crate::Intrinsic;
-
-pub static PROTOTYPE: Intrinsic = Intrinsic::object("Object.prototype").without_prototype();

@@ -1,0 +1,125 @@
+//! Plans, watchers and global bindings: each promise to the back end ends when it must, and no sooner.
+
+use nanojs_runtime::builtins::{array, object};
+use nanojs_runtime::{Assumption, Fact, GetPlan, Item, SetPlan};
+
+use crate::check;
+use crate::objects::object_with;
+
+#[test]
+fn shadowing_an_inherited_property_ends_the_plans_for_it() {
+    check(|vm| {
+        let base = object_with(vm, None, &["method"])?;
+        let middle = object_with(vm, Some(base), &[])?;
+        let (object, key) = (object_with(vm, Some(middle), &[])?, vm.key("method"));
+        assert!(
+            matches!(vm.plan_get(object.into(), key), Some(GetPlan::Inherited { holder, .. }) if holder == base)
+        );
+        let (assumption, epoch) = (Assumption::new(), vm.prototype_epoch());
+        assert!(vm.watch_lookup(object.shape(), key, &assumption));
+        assert_eq!(vm.get(object, key)?, Item::int(0));
+
+        vm.set(middle, "unrelated", Item::NULL)?;
+        assert!(assumption.holds());
+        vm.set(middle, key, Item::TRUE)?;
+        assert!(!assumption.holds());
+        assert_ne!(vm.prototype_epoch(), epoch);
+        assert_eq!(vm.get(object, key)?, Item::TRUE);
+        Ok(())
+    });
+}
+
+#[test]
+fn setting_up_a_fresh_prototype_leaves_the_epoch_alone() {
+    check(|vm| {
+        let (prototype, epoch) = (vm.new_object(), vm.prototype_epoch());
+        vm.new_object_with_prototype(Some(prototype));
+        vm.set(prototype, "method", Item::NULL)?;
+        assert_eq!(vm.prototype_epoch(), epoch);
+        Ok(())
+    });
+}
+
+#[test]
+fn a_dictionary_changes_its_shape_when_a_plan_would_go_wrong() {
+    check(|vm| {
+        let (object, key) = (object_with(vm, None, &["a", "b"])?, vm.key("a"));
+        vm.delete(object, key)?;
+        assert_eq!(vm.plan_get(object.into(), key), Some(GetPlan::Missing));
+        let without = object.shape();
+        vm.set(object, key, Item::TRUE)?;
+        assert_ne!(object.shape(), without);
+        assert_eq!(vm.plan_get_for_shape(without, key), None);
+
+        assert!(matches!(vm.plan_get(object.into(), key), Some(GetPlan::Own(_))));
+        let with = object.shape();
+        vm.delete(object, key)?;
+        assert_ne!(object.shape(), with);
+        Ok(())
+    });
+}
+
+#[test]
+fn a_constant_is_watched_until_its_first_overwrite() {
+    check(|vm| {
+        let (object, key, assumption) =
+            (object_with(vm, None, &["a", "b"])?, vm.key("a"), Assumption::new());
+        vm.make_watchable(object);
+        assert_eq!(vm.watch_constant(object, key, &assumption), Some(Item::int(0)));
+        assert_eq!(vm.plan_set(object, key), None);
+        vm.set(object, "b", Item::NULL)?;
+        assert!(assumption.holds());
+        vm.set(object, key, Item::NULL)?;
+        assert!(!assumption.holds());
+        assert_eq!(vm.watch_constant(object, key, &Assumption::new()), None);
+        assert!(matches!(vm.plan_set(object, key), Some(SetPlan::Replace(_))));
+        Ok(())
+    });
+}
+
+#[test]
+fn tampering_with_prototypes_breaks_the_facts() {
+    check(|vm| {
+        let (holes, iteration, array) = (Assumption::new(), Assumption::new(), vm.new_array(&[]));
+        assert!(vm.watch_fact(Fact::NoIndexedPrototypes, &holes));
+        assert!(vm.watch_fact(Fact::ArrayIterationUntouched, &iteration));
+        let (arrays, objects) = (vm.intrinsic(&array::PROTOTYPE), vm.intrinsic(&object::PROTOTYPE));
+        vm.set(arrays, "polyfill", Item::NULL)?;
+        assert!(holes.holds() && iteration.holds() && vm.is_plainly_iterable_array(array.into()));
+
+        vm.set(objects, "return", Item::NULL)?;
+        assert!(holes.holds() && !iteration.holds() && !vm.is_plainly_iterable_array(array.into()));
+        vm.set(objects, 3u32, Item::TRUE)?;
+        assert!(!holes.holds());
+        assert_eq!(vm.get(*array, 3u32)?, Item::TRUE);
+        Ok(())
+    });
+}
+
+#[test]
+fn a_global_binding_follows_its_name() {
+    check(|vm| {
+        let (key, global, assumption) = (vm.key("answer"), vm.global_object(), Assumption::new());
+        let binding = vm.global_binding(key);
+        assert_eq!(binding.get(), None);
+        vm.declare_global_var(key, true)?;
+        vm.set_global(key, Item::int(1), true)?;
+        assert_eq!(vm.watch_global_constant(key, &assumption), Some(Item::int(1)));
+        assert!(!binding.set(Item::int(2)));
+        vm.set_global(key, Item::int(2), true)?;
+        assert!(!assumption.holds());
+
+        for index in 0..300 {
+            vm.set(global, format!("other{index}").as_str(), Item::NULL)?;
+        }
+        assert!(binding.set(Item::int(3)));
+        assert_eq!(vm.get(global, key)?, Item::int(3));
+
+        vm.declare_global_lexical(key, true);
+        assert_eq!(binding.get(), None);
+        vm.initialize_global(key, Item::int(4));
+        assert_eq!((binding.get(), binding.set(Item::NULL)), (Some(Item::int(4)), false));
+        assert_eq!(vm.get(global, key)?, Item::int(3));
+        Ok(())
+    });
+}
