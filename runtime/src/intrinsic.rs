@@ -224,6 +224,7 @@ impl Vm {
         }
         for member in intrinsic.members {
             let key = self.member_key(member.key);
+            debug_assert!(object.shape().find(key).is_none(), "{key} is listed twice");
             let value = self.member_value(object, intrinsic.name, member);
             let is_accessor = matches!(member.value, MemberValue::Accessor { .. });
             self.add_property(
