@@ -8,11 +8,13 @@
 //! | `step` | One evaluator for each operation, shared by the interpreters and by native code's slow paths |
 //! | `profile` | Feedback and inline caches |
 //! | `graph` | The graph interpreter |
+//! | `tree` | The tree interpreter, for `--run-after` |
 
 mod engine;
 mod graph;
 mod profile;
 mod script;
 mod step;
+pub mod tree;
 
 pub use engine::{Backend, Engine, Options, install};

@@ -1,0 +1,162 @@
+//! The IRs from `desugar-lambda` on, which differ only in how they make closures.
+
+use std::rc::Rc;
+
+use nanojs_ir::script::{FunctionId, Input, VariableId};
+use nanojs_ir::storage::Storage;
+use nanojs_ir::tree::{Closed, ClosedTable, Lambda, Lifted, Nested, Node, Program, Table, Tree};
+use nanojs_runtime::{Args, Code, Function, Item, JsResult, Record, Vm};
+
+use super::Interpreter;
+use super::machine::{Machine, Runnable};
+use super::routine::{Body, Image, Target};
+use super::scopes::Name;
+
+type Inputs = Rc<[(Input, VariableId)]>;
+
+pub fn load_nested(engine: &Interpreter, vm: &mut Vm, program: Program<Nested>) -> Function {
+    let tree = Rc::new(program.tree);
+    let Nested::Lambda(top_level) = &tree[program.root] else {
+        unreachable!("the root of a program is its top-level function")
+    };
+    Image::new(program.script).start(engine, vm, top_level.id, lambda_body(top_level, &tree))
+}
+
+/// The lists of captures are left to the verifier: a closure still holds its whole scope.
+pub fn load_lifted<C>(engine: &Interpreter, vm: &mut Vm, table: Table<Lifted, C>) -> Function {
+    load_table(engine, vm, table, |_| 1)
+}
+
+pub fn load_closed(engine: &Interpreter, vm: &mut Vm, table: ClosedTable) -> Function {
+    load_table(engine, vm, table, |held| held.len() as u32)
+}
+
+fn load_table<F: Runnable<Entry = Inputs>, C>(
+    engine: &Interpreter,
+    vm: &mut Vm,
+    table: Table<F, C>,
+    count_held: impl Fn(&C) -> u32,
+) -> Function {
+    let mut bodies = table.functions.into_iter().map(|function| {
+        let (tree, held) = (Rc::new(function.tree), count_held(&function.captures));
+        (function.name.id, Body { tree, root: function.body, entry: function.inputs.into(), held })
+    });
+    let (id, top_level) = bodies.next().expect("the top level comes first");
+    let mut image = Image::new(table.script);
+    image.table = bodies.collect();
+    image.start(engine, vm, id, top_level)
+}
+
+impl Runnable for Nested {
+    type Entry = Inputs;
+
+    fn enter(machine: &mut Machine<Self>, vm: &mut Vm, args: &Args) -> JsResult<()> {
+        enter(machine, vm, args)
+    }
+
+    fn step(&self, machine: &mut Machine<Self>, vm: &mut Vm) -> JsResult<()> {
+        if let Nested::Lambda(lambda) = self {
+            let body = || lambda_body(lambda, &machine.routine.body.tree);
+            let code = machine.code_of(vm, Target::Function(lambda.id), body);
+            machine.finish_with_closure(vm, code);
+        }
+        Ok(())
+    }
+}
+
+impl Runnable for Lifted {
+    type Entry = Inputs;
+
+    fn enter(machine: &mut Machine<Self>, vm: &mut Vm, args: &Args) -> JsResult<()> {
+        enter(machine, vm, args)
+    }
+
+    fn step(&self, machine: &mut Machine<Self>, vm: &mut Vm) -> JsResult<()> {
+        if let Lifted::Closure(function) = self {
+            let code = code_in_table(machine, vm, function.id);
+            machine.finish_with_closure(vm, code);
+        }
+        Ok(())
+    }
+}
+
+impl Runnable for Closed {
+    type Entry = Inputs;
+    const IS_CLOSED: bool = true;
+
+    fn enter(machine: &mut Machine<Self>, vm: &mut Vm, args: &Args) -> JsResult<()> {
+        enter(machine, vm, args)
+    }
+
+    fn step(&self, machine: &mut Machine<Self>, vm: &mut Vm) -> JsResult<()> {
+        if let Closed::Storage(storage, operands) = self
+            && machine.has_evaluated(operands)
+        {
+            let value = apply_storage(machine, vm, storage)?;
+            machine.finish(vm, value);
+        }
+        Ok(())
+    }
+}
+
+fn enter<F>(machine: &mut Machine<F>, vm: &mut Vm, args: &Args) -> JsResult<()>
+where
+    F: Runnable<Entry = Inputs>,
+{
+    let Body { entry: inputs, root, .. } = &machine.routine.body;
+    machine.open_scope(vm, inputs.iter().map(|&(_, variable)| Name::Variable(variable)));
+    for &(input, variable) in inputs.iter() {
+        let value = input_value(vm, input, args);
+        machine.write(vm, Name::Variable(variable), value);
+    }
+    machine.evaluate(*root);
+    Ok(())
+}
+
+pub fn input_value(vm: &mut Vm, input: Input, args: &Args) -> Item {
+    match input {
+        Input::Callee => args.callee.into(),
+        Input::This => args.this,
+        Input::NewTarget => args.new_target,
+        Input::Count => Item::int(args.len() as i32),
+        Input::Argument(index) => args[index as usize],
+        Input::Rest(first) => vm.new_array(args.rest(first as usize)).into(),
+    }
+}
+
+fn lambda_body(lambda: &Lambda<Node<Nested>>, tree: &Rc<Tree<Nested>>) -> Body<Nested> {
+    Body { tree: tree.clone(), root: lambda.body, entry: lambda.inputs[..].into(), held: 1 }
+}
+
+fn code_in_table<F>(machine: &Machine<F>, vm: &mut Vm, id: FunctionId) -> &'static Code
+where
+    F: Runnable<Entry = Inputs>,
+{
+    machine.code_of(vm, Target::Function(id), || {
+        let Body { tree, root, entry, held } = &machine.routine.image.table[&id];
+        Body { tree: tree.clone(), root: *root, entry: entry.clone(), held: *held }
+    })
+}
+
+/// A student's `layout-env` may hand these anything, so they check what compiled code takes on trust.
+fn apply_storage(machine: &Machine<Closed>, vm: &mut Vm, storage: &Storage) -> JsResult<Item> {
+    let operands = machine.operands();
+    let record = |index| Record::from_item(operands[0]).filter(|it| index < it.length() as u32);
+    let value = match *storage {
+        Storage::MakeClosure(ref function) => {
+            let code = code_in_table(machine, vm, function.id);
+            Some(vm.new_closure(code, operands).into())
+        }
+        Storage::Capture { index, .. } => {
+            let closure = operands[0].as_function().filter(|it| index < it.code().capture_count);
+            closure.map(|closure| closure.capture(index as usize))
+        }
+        Storage::MakeRecord { .. } => Some(vm.new_record(operands).into()),
+        Storage::Load(ref field) => record(field.index).map(|it| it.get(field.index as usize)),
+        Storage::Store(ref field) => record(field.index).map(|record| {
+            record.set(vm, field.index as usize, operands[1]);
+            operands[1]
+        }),
+    };
+    value.map_or_else(|| vm.throw_type_error(format!("The operand does not fit {storage:?}")), Ok)
+}

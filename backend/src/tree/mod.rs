@@ -1,0 +1,95 @@
+//! The tree interpreter, which runs any IR from `desugar-control`'s to `layout-env`'s as it stands.
+//!
+//! It is the reference that `--run-after` and `--check-passes` use, so it is plain rather than fast. Each
+//! call gets a `machine` whose continuation is data: a generator can put it aside, and a tail call can drop it.
+//!
+//! | File        | Job                                                           |
+//! |-------------|---------------------------------------------------------------|
+//! | `routine`   | Loaded scripts and their functions                            |
+//! | `machine`   | The continuation, and unwinding it                            |
+//! | `scopes`    | Where variables live                                          |
+//! | `core`      | The forms that every IR has                                   |
+//! | `closures`  | The forms that make closures, from `desugar-lambda` on        |
+//! | `functions` | JavaScript's many kinds of function, before `desugar-lambda`  |
+
+mod closures;
+mod core;
+mod evaluate;
+mod functions;
+mod machine;
+mod routine;
+mod scopes;
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+use nanojs_runtime::{Args, Code, Engine, Function, Item, ItemList, JsResult, Termination, Vm};
+use rustc_hash::FxHashMap;
+
+pub use self::closures::{load_closed, load_lifted, load_nested};
+pub use self::functions::load_structured;
+
+/// The engine of a VM whose scripts are all loaded by this module.
+pub struct Interpreter {
+    routines: RefCell<FxHashMap<*const Code, Rc<dyn Callable>>>,
+    /// How many more calls and turns of loops there may be.
+    steps_left: Cell<u64>,
+}
+
+/// A function of any IR.
+trait Callable {
+    fn run(&self, interpreter: &Interpreter, vm: &mut Vm, args: &Args) -> JsResult<Outcome>;
+}
+
+enum Outcome {
+    Value(Item),
+    /// The caller is to make this call in the function's place.
+    TailCall {
+        callee: Function,
+        this: Item,
+        arguments: ItemList,
+    },
+}
+
+impl Interpreter {
+    pub fn install(vm: &mut Vm, step_limit: Option<u64>) -> Rc<Interpreter> {
+        let steps_left = Cell::new(step_limit.unwrap_or(u64::MAX));
+        let interpreter = Rc::new(Interpreter { routines: RefCell::default(), steps_left });
+        vm.set_engine(interpreter.clone());
+        interpreter
+    }
+
+    fn register(&self, code: &Code, routine: Rc<dyn Callable>) {
+        self.routines.borrow_mut().insert(code, routine);
+    }
+
+    fn run(&self, vm: &mut Vm, args: &Args) -> JsResult<Outcome> {
+        self.count_step(vm)?;
+        let routine = self.routines.borrow()[&std::ptr::from_ref(args.callee.code())].clone();
+        routine.run(self, vm, args)
+    }
+
+    fn count_step(&self, vm: &mut Vm) -> JsResult<()> {
+        let Some(left) = self.steps_left.get().checked_sub(1) else {
+            return vm.terminate(Termination::StepLimit);
+        };
+        self.steps_left.set(left);
+        vm.check_stack()
+    }
+}
+
+impl Engine for Interpreter {
+    // ANCHOR: trampoline
+    fn call(&self, vm: &mut Vm, args: &Args) -> JsResult<Item> {
+        let mut outcome = self.run(vm, args)?;
+        loop {
+            let (callee, this, arguments) = match outcome {
+                Outcome::Value(value) => return Ok(value),
+                Outcome::TailCall { callee, this, arguments } => (callee, this, arguments),
+            };
+            let new_target = Item::UNDEFINED;
+            outcome = self.run(vm, &Args { callee, this, new_target, values: &arguments })?;
+        }
+    }
+    // ANCHOR_END: trampoline
+}

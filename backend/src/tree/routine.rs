@@ -1,0 +1,145 @@
+//! A loaded script, and the functions in it.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use nanojs_ir::script::{FunctionId, FunctionInfo, FunctionKind, LabelId, Script};
+use nanojs_ir::tree::{Node, Tree};
+use nanojs_runtime::{Args, Code, Function, JsResult, Vm};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::machine::{Machine, Runnable};
+use super::scopes::{Homes, Scope};
+use super::{Callable, Interpreter, Outcome};
+
+/// What the functions of one script share.
+pub struct Image<F: Runnable> {
+    pub script: Script,
+    /// Empty before `collect`.
+    pub table: FxHashMap<FunctionId, Body<F>>,
+    /// What a jump from inside a lambda can leave. Empty from `desugar-lambda` on.
+    pub far_targets: FxHashSet<Target>,
+    pub homes: Homes,
+    codes: RefCell<FxHashMap<Target, &'static Code>>,
+}
+
+/// Something that a jump can leave.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Target {
+    Label(LabelId),
+    Function(FunctionId),
+    /// The part of this coroutine that can suspend, before `desugar-lambda` makes a function of it.
+    Resumable(FunctionId),
+}
+
+pub struct Body<F: Runnable> {
+    pub tree: Rc<Tree<F>>,
+    pub root: Node<F>,
+    pub entry: F::Entry,
+    /// How many values a closure holds. Before `layout-env` that is one: the scope in which it was made.
+    pub held: u32,
+}
+
+pub struct Routine<F: Runnable> {
+    pub image: Rc<Image<F>>,
+    pub body: Body<F>,
+    pub id: FunctionId,
+    pub kind: FunctionKind,
+    /// The depth of the scope that its closures hold.
+    pub outer_depth: u32,
+    /// Before `desugar-lambda`: whose `this` it sees, and what its `return` leaves.
+    pub owner: FunctionId,
+    pub returning: Target,
+}
+
+impl<F: Runnable> Image<F> {
+    pub fn new(script: Script) -> Self {
+        let (table, far_targets, homes, codes) = Default::default();
+        Image { script, table, far_targets, homes, codes }
+    }
+
+    /// The closure of the top level.
+    pub fn start(
+        self,
+        engine: &Interpreter,
+        vm: &mut Vm,
+        id: FunctionId,
+        body: Body<F>,
+    ) -> Function {
+        let info = self.script.functions[id].clone();
+        let (image, kind, returning) = (Rc::new(self), info.kind, Target::Function(id));
+        let routine = Routine { image, body, id, kind, outer_depth: 0, owner: id, returning };
+        let held = [Scope::NONE.to_item()];
+        let held = &held[..routine.body.held as usize];
+        let code = routine.register(engine, vm, info);
+        vm.new_closure(code, held)
+    }
+}
+
+impl<F: Runnable> Routine<F> {
+    /// What a jump to the end of this very function leaves.
+    pub fn own_target(&self) -> Target {
+        match self.kind {
+            FunctionKind::Resumable => Target::Resumable(self.id),
+            _ => Target::Function(self.id),
+        }
+    }
+
+    fn register(self, engine: &Interpreter, vm: &mut Vm, info: FunctionInfo) -> &'static Code {
+        let code = vm.new_script_code(info, self.image.script.source.clone(), self.body.held);
+        engine.register(code, Rc::new(self));
+        code
+    }
+}
+
+impl<F: Runnable> Machine<'_, F> {
+    /// The code of a function inside the running one, which is loaded when it is first needed.
+    pub fn code_of(
+        &self,
+        vm: &mut Vm,
+        which: Target,
+        body: impl FnOnce() -> Body<F>,
+    ) -> &'static Code {
+        let Routine { image, owner, returning, .. } = self.routine;
+        image.codes.borrow_mut().entry(which).or_insert_with(|| {
+            let (id, info) = describe(&image.script, which);
+            let (kind, body) = (info.kind, body());
+            let shares_this = matches!(
+                kind,
+                FunctionKind::Arrow | FunctionKind::Lambda | FunctionKind::Resumable
+            );
+            let routine = Routine {
+                image: image.clone(),
+                outer_depth: if F::IS_CLOSED { 0 } else { self.scope.depth() },
+                owner: if shares_this { *owner } else { id },
+                returning: if kind == FunctionKind::Lambda { *returning } else { which },
+                body,
+                id,
+                kind,
+            };
+            routine.register(self.engine, vm, info)
+        })
+    }
+
+    /// Ends the current task with a closure that holds the whole current scope.
+    pub fn finish_with_closure(&mut self, vm: &mut Vm, code: &'static Code) {
+        let closure = vm.new_closure(code, &[self.scope.to_item()]);
+        self.finish(vm, closure.into());
+    }
+}
+
+fn describe(script: &Script, which: Target) -> (FunctionId, FunctionInfo) {
+    match which {
+        Target::Function(id) => (id, script.functions[id].clone()),
+        Target::Resumable(id) => {
+            (id, FunctionInfo { kind: FunctionKind::Resumable, ..script.functions[id].clone() })
+        }
+        Target::Label(_) => unreachable!("a label has no code"),
+    }
+}
+
+impl<F: Runnable> Callable for Routine<F> {
+    fn run(&self, engine: &Interpreter, vm: &mut Vm, args: &Args) -> JsResult<Outcome> {
+        Machine::run(engine, self, vm, args)
+    }
+}
