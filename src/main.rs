@@ -1,1 +1,5 @@
-fn main() {}
+//! The `nanojs` executable.
+
+fn main() -> std::process::ExitCode {
+    nanojs::internal::main()
+}

@@ -1,6 +1,7 @@
 //! The one list of stages, in order. It drives `--list-passes`, the dumps, the goldens and the book.
 
 use std::fmt;
+use std::ops::RangeInclusive;
 
 macro_rules! passes {
     ($($variant:ident $name:literal -> $ir:literal: $summary:literal,)*) => {
@@ -56,6 +57,9 @@ passes! {
 // ANCHOR_END: list
 
 impl Pass {
+    /// The passes whose output `--run-after` can execute.
+    pub const RUNNABLE: RangeInclusive<Pass> = Pass::DesugarControl..=Pass::LayoutEnv;
+
     pub fn named(name: &str) -> Option<Pass> {
         Pass::ALL.iter().copied().find(|pass| pass.name() == name)
     }

@@ -1,0 +1,106 @@
+//! What the command line accepts.
+
+use std::ffi::OsString;
+
+use clap::Parser;
+use nanojs_passes::Pass;
+
+use crate::driver::{Settings, pass_named};
+
+const EXAMPLES: &str = "\
+Examples:
+  nanojs fib.js                                  Run a program
+  nanojs -e 'console.log(6 * 7)'                 Run a line
+  nanojs fib.js --dump-after=infer --function=fib
+                                                 See one function after one pass
+  nanojs fib.js --dump-after=all --diff          See what each pass changed
+  nanojs counter.js --dump-after=layout-env --closures=env
+                                                 Try another way to lay out closures
+  nanojs tool.js input.txt -- --verbose          Hand arguments to the program
+
+Exit codes: 0; 1 for a syntax error, an uncaught exception or a failed check;
+2 for wrong usage or an unreadable file.";
+
+/// Compiles JavaScript to native code through a chain of tiny passes, and shows the work of each.
+#[derive(Parser)]
+#[command(
+    name = "nanojs",
+    version,
+    override_usage = "nanojs [OPTIONS] [FILE | - | -e CODE] [ARGUMENTS]...",
+    after_help = EXAMPLES
+)]
+pub struct Arguments {
+    /// The program, or `-` for standard input, and then its own arguments
+    #[arg(value_name = "FILE", allow_negative_numbers = true)]
+    pub words: Vec<OsString>,
+
+    /// Run this code in place of a file
+    #[arg(short, long, value_name = "CODE", allow_hyphen_values = true)]
+    pub eval: Option<String>,
+
+    /// Read the program as a module, as a name ending in .mjs does
+    #[arg(long)]
+    pub module: bool,
+
+    #[command(flatten, next_help_heading = "Looking at the passes")]
+    pub dumps: DumpArguments,
+
+    #[command(flatten, next_help_heading = "Running")]
+    pub settings: Settings,
+}
+
+#[derive(clap::Args)]
+pub struct DumpArguments {
+    /// List the stages in order
+    #[arg(long)]
+    pub list_passes: bool,
+
+    /// Print the program after these passes, or after `all`, and do not run it
+    #[arg(long, value_name = "PASS,...", value_delimiter = ',', value_parser = passes_named)]
+    dump_after: Vec<&'static [Pass]>,
+
+    /// Print the program as these passes receive it
+    #[arg(long, value_name = "PASS,...", value_delimiter = ',', value_parser = pass_before)]
+    dump_before: Vec<Pass>,
+
+    /// Dump only what each pass changed
+    #[arg(long)]
+    pub diff: bool,
+
+    /// Dump only the functions of this name; the top level is `main`
+    #[arg(long, value_name = "NAME")]
+    pub function: Option<String>,
+}
+
+impl DumpArguments {
+    pub fn check(&self) -> Result<(), String> {
+        let flag = if self.diff { "--diff" } else { "--function" };
+        if (self.diff || self.function.is_some()) && self.passes().is_empty() {
+            return Err(format!(
+                "{flag} goes with a dump: add --dump-after=PASS or --dump-after=all"
+            ));
+        }
+        Ok(())
+    }
+
+    /// The passes whose results are wanted, in order.
+    pub fn passes(&self) -> Vec<Pass> {
+        let after = self.dump_after.iter().copied().flatten();
+        let mut passes: Vec<_> = after.chain(&self.dump_before).copied().collect();
+        passes.sort();
+        passes.dedup();
+        passes
+    }
+}
+
+fn passes_named(name: &str) -> Result<&'static [Pass], String> {
+    if name == "all" {
+        return Ok(Pass::ALL);
+    }
+    Ok(std::slice::from_ref(&Pass::ALL[pass_named(name)? as usize]))
+}
+
+fn pass_before(name: &str) -> Result<Pass, String> {
+    let previous = pass_named(name)?.previous();
+    previous.ok_or_else(|| "only the source text comes before it; try --dump-after=parse".into())
+}

@@ -1,0 +1,94 @@
+//! `--list-passes`, `--dump-after`, `--dump-before` and `--diff`.
+
+use std::io;
+use std::time::Duration;
+
+use nanojs_passes::Pass;
+use nanojs_runtime::Stream;
+use similar::{Algorithm, ChangeTag, TextDiff};
+
+use super::Error;
+use super::arguments::DumpArguments;
+use super::style::{ADDED, FAINT, HEADING, Painter, REMOVED};
+use crate::driver::{Compiler, Console, Failure, Listings, Unit};
+
+pub fn pass_list() -> String {
+    Pass::ALL.iter().map(|pass| format!("{pass:<18}{}\n", pass.summary())).collect()
+}
+
+pub(super) fn run(
+    compiler: &Compiler,
+    unit: Unit,
+    wanted: &DumpArguments,
+    console: &dyn Console,
+) -> Result<(), Error> {
+    let mut shown = wanted.passes();
+    let compared = shown.iter().filter(|_| wanted.diff).filter_map(|pass| pass.previous());
+    let needed: Vec<_> = shown.iter().copied().chain(compared).collect();
+    let mut listings = Listings::new(&needed, wanted.function.clone());
+    let result = listings.fill(compiler, unit);
+    match (&result, &wanted.function) {
+        // What a faulty pass made is worth seeing.
+        (Err(Failure::Faulty(faulty, ..)), _) => shown.retain(|pass| pass <= faulty),
+        (Err(_), _) => shown.clear(),
+        (Ok(()), Some(name)) if shown.iter().all(|&pass| listings.text(pass).is_empty()) => {
+            let hint = "--dump-after=collect shows what each is called";
+            return Err(Error::Usage(format!("no function is called `{name}` there; {hint}")));
+        }
+        (Ok(()), _) => {}
+    }
+    let painter = Painter::for_stream(&io::stdout());
+    for &pass in &shown {
+        let before = pass.previous().filter(|_| wanted.diff).map(|pass| listings.text(pass));
+        let text = section(pass, before, listings.text(pass), shown.len() > 1, painter);
+        console.write(Stream::Output, &text);
+    }
+    Ok(result?)
+}
+
+/// One pass's output, or how it differs from `before`.
+fn section(
+    pass: Pass,
+    before: Option<&str>,
+    after: &str,
+    has_heading: bool,
+    painter: Painter,
+) -> String {
+    let body = match before {
+        Some(before) if before == after => {
+            return painter.paint(FAINT, format_args!("=== {pass}: no change")) + "\n";
+        }
+        Some(before) => diff(before, after, painter),
+        None => painter.highlight(after),
+    };
+    if !has_heading {
+        return body;
+    }
+    painter.paint(HEADING, format_args!("=== {pass}: {}", pass.summary())) + "\n" + &body
+}
+
+/// The changed lines, with a few around them.
+pub fn diff(before: &str, after: &str, painter: Painter) -> String {
+    // Past the time limit the diff is still right, but no longer the shortest.
+    let diff = TextDiff::configure()
+        .algorithm(Algorithm::Patience)
+        .timeout(Duration::from_secs(2))
+        .diff_lines(before, after);
+    let mut text = String::new();
+    for (index, hunk) in diff.unified_diff().iter_hunks().enumerate() {
+        if index > 0 {
+            text += &painter.paint(FAINT, "  ...");
+            text.push('\n');
+        }
+        for change in hunk.iter_changes() {
+            let line = change.value().trim_end_matches('\n');
+            text += &match change.tag() {
+                ChangeTag::Equal => format!("  {line}").trim_end().into(),
+                ChangeTag::Delete => painter.paint(REMOVED, format_args!("- {line}")),
+                ChangeTag::Insert => painter.paint(ADDED, format_args!("+ {line}")),
+            };
+            text.push('\n');
+        }
+    }
+    text
+}

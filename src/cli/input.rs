@@ -1,0 +1,45 @@
+//! Finds the program that the command line names, and the words that are meant for it.
+
+use std::io::{self, IsTerminal};
+use std::path::{self, Path};
+
+use nanojs_ir::script::Source;
+use nanojs_runtime::Stream;
+
+use super::Arguments;
+use crate::driver::decode::{self, Decoded};
+use crate::driver::{Console, Unit};
+
+const STANDARD_INPUT: &str = "[stdin]";
+
+pub struct Input {
+    pub unit: Unit,
+    /// `process.argv`, laid out as node's: this executable, the file if there is one, and the rest.
+    pub argv: Vec<String>,
+}
+
+impl Input {
+    pub fn read(arguments: &Arguments, console: &dyn Console) -> Result<Input, String> {
+        let executable = std::env::current_exe().unwrap_or_else(|_| "nanojs".into());
+        let words =
+            [executable.as_os_str()].into_iter().chain(arguments.words.iter().map(|it| &**it));
+        let mut argv: Vec<String> = words.map(|word| word.to_string_lossy().into()).collect();
+
+        let (name, decoded) = match (&arguments.eval, arguments.words.first().map(Path::new)) {
+            (Some(code), _) => ("[eval]".into(), Decoded { text: code.clone(), warning: None }),
+            (None, Some(path)) if path != "-" => {
+                argv[1] =
+                    path::absolute(path).unwrap_or_else(|_| path.into()).display().to_string();
+                (path.display().to_string(), decode::read_file(path)?)
+            }
+            (None, None) if io::stdin().is_terminal() => {
+                return Err("no program to run: name a file, or see `nanojs --help`".into());
+            }
+            (None, _) => (STANDARD_INPUT.into(), decode::read(STANDARD_INPUT, io::stdin())?),
+        };
+        if let Some(warning) = decoded.warning {
+            console.write(Stream::Error, &format!("warning: {warning}\n"));
+        }
+        Ok(Input { unit: Unit::program(Source::new(name, decoded.text), arguments.module), argv })
+    }
+}

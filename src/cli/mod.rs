@@ -1,0 +1,67 @@
+//! The `nanojs` command.
+
+mod arguments;
+mod dump;
+mod input;
+mod style;
+
+use std::io;
+use std::process::ExitCode;
+use std::rc::Rc;
+
+use clap::Parser;
+use nanojs_runtime::Stream;
+
+use self::arguments::Arguments;
+use self::input::Input;
+use self::style::Painter;
+use crate::driver::{Compiler, Console, Failure, Session, StandardStreams, on_large_stack};
+
+/// Why the command did not succeed.
+enum Error {
+    /// Wrong usage or an unreadable file, in one line.
+    Usage(String),
+    Program(Failure),
+}
+
+impl From<Failure> for Error {
+    fn from(failure: Failure) -> Self {
+        Error::Program(failure)
+    }
+}
+
+pub fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    on_large_stack(|| {
+        let console = Rc::new(StandardStreams::default());
+        let (message, code) = match dispatch(arguments, console.clone()) {
+            Ok(()) => (String::new(), 0),
+            Err(Error::Usage(message)) => (format!("error: {message}\n"), 2),
+            Err(Error::Program(failure)) => {
+                (failure.report(Painter::for_stream(&io::stderr()).has_colour), failure.exit_code())
+            }
+        };
+        console.flush();
+        console.write(Stream::Error, &message);
+        // The system keeps only the low byte of an exit code.
+        ExitCode::from(code as u8)
+    })
+}
+
+fn dispatch(arguments: Arguments, console: Rc<dyn Console>) -> Result<(), Error> {
+    if arguments.dumps.list_passes {
+        console.write(Stream::Output, &dump::pass_list());
+        return Ok(());
+    }
+    arguments.dumps.check().map_err(Error::Usage)?;
+    let Input { unit, argv } = Input::read(&arguments, &*console).map_err(Error::Usage)?;
+    let compiler = Compiler::new(arguments.settings);
+    if !arguments.dumps.passes().is_empty() {
+        return dump::run(&compiler, unit, &arguments.dumps, &*console);
+    }
+    let mut session = Session::new(compiler, console, argv)?;
+    let result = session.run(unit);
+    // The process is about to end, which frees the heap faster than a destructor could.
+    std::mem::forget(session);
+    Ok(result?)
+}

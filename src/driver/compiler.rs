@@ -1,0 +1,69 @@
+//! From source text through the whole-script passes.
+
+use std::rc::Rc;
+
+use nanojs_grammar::Goal;
+use nanojs_ir::script::Source;
+use nanojs_ir::{Dump, Remarks};
+use nanojs_passes::resolve::Surroundings;
+use nanojs_passes::{FunctionPipeline, Pass, Pipeline, Stage};
+
+use super::{Failure, Settings};
+
+/// A source text, and how to read it.
+#[derive(Clone)]
+pub struct Unit {
+    pub source: Rc<Source>,
+    pub goal: Goal,
+    pub surroundings: Surroundings,
+}
+
+impl Unit {
+    pub fn new(source: Rc<Source>, goal: Goal) -> Unit {
+        Unit { source, goal, surroundings: Surroundings::default() }
+    }
+
+    pub fn script(name: &str, text: &str) -> Unit {
+        Unit::new(Source::new(name, text), Goal::Script)
+    }
+
+    /// A program that the user names: a script, unless it is said to be a module or ends in `.mjs`.
+    pub fn program(source: Rc<Source>, is_module: bool) -> Unit {
+        let is_module = is_module || source.name.ends_with(".mjs");
+        Unit::new(source, if is_module { Goal::Module } else { Goal::Script })
+    }
+}
+
+/// The passes, and how they are to be run.
+#[derive(Clone)]
+pub struct Compiler {
+    pub pipeline: Pipeline,
+    pub function_pipeline: FunctionPipeline,
+    pub settings: Settings,
+}
+
+impl Compiler {
+    pub fn new(settings: Settings) -> Compiler {
+        let pipeline = Pipeline { closures: settings.closures, ..Pipeline::default() };
+        Compiler { pipeline, function_pipeline: FunctionPipeline::default(), settings }
+    }
+
+    /// Runs the whole-script passes up to `last`. `observe` sees each result before its verifier does.
+    pub fn compile(
+        &self,
+        unit: Unit,
+        last: Pass,
+        remarks: &mut Remarks,
+        mut observe: impl FnMut(Pass, &dyn Dump),
+    ) -> Result<Stage, Failure> {
+        let Unit { source, goal, surroundings } = unit;
+        let program = nanojs_grammar::parse(&source.text, goal)
+            .map_err(|error| Failure::Syntax(error.into(), source.clone()))?;
+        let parsed = Stage::Parsed(program, source.clone(), surroundings);
+        self.pipeline.run(parsed, last, remarks, |pass, ir| {
+            observe(pass, ir);
+            let verdict = if self.settings.verify { ir.verify() } else { Ok(()) };
+            verdict.map_err(|fault| Failure::Faulty(pass, fault.into(), source.clone()))
+        })
+    }
+}

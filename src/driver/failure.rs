@@ -1,0 +1,111 @@
+//! The ways in which compiling or running a program can end early, and what the user is told of each.
+
+use std::rc::Rc;
+
+use clap::builder::styling::{AnsiColor, Style};
+use nanojs_grammar::SyntaxError;
+use nanojs_ir::script::Source;
+use nanojs_ir::{Fault, Span};
+use nanojs_passes::Pass;
+use nanojs_runtime::{Item, Pending, Termination, Vm};
+
+use super::Page;
+
+pub enum Failure {
+    Syntax(Box<SyntaxError>, Rc<Source>),
+    Uncaught(Exception),
+    /// A verifier refused a pass's output.
+    Faulty(Pass, Box<Fault>, Rc<Source>),
+    /// The program asked to end.
+    Exit(i32),
+    /// The run was stopped from outside, for the reason given.
+    Stopped(String),
+}
+
+/// An exception as text, so that it outlives the VM.
+pub struct Exception {
+    /// As in `TypeError: x is not a function`.
+    pub heading: String,
+    /// Where it was thrown.
+    pub place: Option<(Rc<Source>, Span)>,
+    /// The innermost call comes first.
+    pub stack: Vec<String>,
+}
+
+impl Failure {
+    /// Takes whatever is unwinding in the VM.
+    pub fn take_from(vm: &mut Vm) -> Failure {
+        match vm.take_pending() {
+            Pending::Exception(value) => Failure::Uncaught(Exception::describe(vm, value)),
+            Pending::Jump { .. } => Failure::Stopped("a jump out of a lambda had no target".into()),
+            Pending::Termination(Termination::Exit(code)) => Failure::Exit(code),
+            Pending::Termination(Termination::OutOfMemory) => {
+                Failure::Stopped(vm.out_of_memory_message())
+            }
+            Pending::Termination(Termination::StepLimit) => {
+                Failure::Stopped("the program has reached the step limit".into())
+            }
+        }
+    }
+
+    pub fn exit_code(&self) -> i32 {
+        if let Failure::Exit(code) = self { *code } else { 1 }
+    }
+
+    /// One line, with no place in it; empty for an exit.
+    pub fn heading(&self) -> String {
+        match self {
+            Failure::Syntax(error, _) => format!("SyntaxError: {}", error.message),
+            Failure::Uncaught(exception) => exception.heading.clone(),
+            Failure::Faulty(pass, fault, _) => format!("error: `{pass}` broke its IR {fault}"),
+            Failure::Exit(_) => String::new(),
+            Failure::Stopped(reason) => format!("error: {reason}"),
+        }
+    }
+
+    /// All that goes to standard error.
+    pub fn report(&self, colour: bool) -> String {
+        let quote = |source, labels: &[_], help| Page::new(source).quote(labels, help, colour);
+        let detail = match self {
+            Failure::Syntax(error, source) => {
+                let main = (error.span, if error.related.is_some() { "here" } else { "" });
+                quote(source, &Vec::from_iter([main].into_iter().chain(error.related)), error.help)
+            }
+            Failure::Uncaught(Exception { place, stack, .. }) => {
+                let line = place.iter().map(|(source, span)| quote(source, &[(*span, "")], None));
+                line.chain(stack.iter().map(|frame| format!("    at {frame}\n"))).collect()
+            }
+            Failure::Faulty(_, fault, source) => {
+                let help = "this is a bug in the pass, not in the program";
+                quote(source, &[(fault.span, "")], Some(help))
+            }
+            Failure::Exit(_) => return String::new(),
+            Failure::Stopped(_) => String::new(),
+        };
+        let style = if colour { AnsiColor::Red.on_default().bold() } else { Style::new() };
+        format!("{style}{}{style:#}\n{detail}", self.heading())
+    }
+}
+
+impl Exception {
+    fn describe(vm: &mut Vm, value: Item) -> Exception {
+        let frames = vm.stack_trace();
+        let place = frames.iter().find_map(|it| Some((it.code.script()?.source.clone(), it.span)));
+        let stack = frames.iter().map(ToString::to_string).collect();
+        let heading = error_heading(vm, value);
+        let heading = heading.unwrap_or_else(|| format!("Uncaught {}", vm.describe(value)));
+        Exception { heading, place, stack }
+    }
+}
+
+/// For anything that looks like an error. It runs none of the program's code, which might throw again.
+fn error_heading(vm: &mut Vm, value: Item) -> Option<String> {
+    let error = value.as_object()?;
+    let message = vm.peek_string(error, vm.names.message)?.to_string();
+    let constructor = vm.peek(error, vm.names.constructor).and_then(Item::as_object);
+    let name = [Some(error), constructor]
+        .into_iter()
+        .flatten()
+        .find_map(|holder| vm.peek_string(holder, vm.names.name).filter(|name| !name.is_empty()))?;
+    Some(if message.is_empty() { name.to_string() } else { format!("{name}: {message}") })
+}

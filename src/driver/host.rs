@@ -1,0 +1,78 @@
+//! What a running program gets from the driver: a console, and the compiler, for `eval` and its kin.
+
+use std::rc::Rc;
+
+use nanojs_grammar::{EvalContext, Goal, source_from_utf16};
+use nanojs_ir::Remarks;
+use nanojs_ir::eval::{self, EvalSite};
+use nanojs_ir::script::Source;
+use nanojs_passes::Pass;
+use nanojs_runtime::{Function, Host, JsResult, Stream, Vm, trace_fields};
+
+use super::runner::Runner;
+use super::{Compiler, Console, Failure, Unit};
+
+pub(super) struct Driver {
+    compiler: Compiler,
+    console: Rc<dyn Console>,
+    runner: Runner,
+}
+
+/// Lets [`load`] find the driver from a built-in function.
+#[derive(Default)]
+struct Installed(Option<Rc<Driver>>);
+
+trace_fields!(Installed);
+
+impl Driver {
+    pub(super) fn install(vm: &mut Vm, compiler: Compiler, console: Rc<dyn Console>) -> Rc<Driver> {
+        let runner = Runner::install(vm, &compiler);
+        let driver = Rc::new(Driver { compiler, console, runner });
+        vm.set_host(driver.clone());
+        vm.state::<Installed>().0 = Some(driver.clone());
+        driver
+    }
+
+    /// Compiles a unit, and gives its top level as a function.
+    pub(super) fn load(&self, vm: &mut Vm, unit: Unit) -> Result<Function, Failure> {
+        let last = self.compiler.settings.run_after.unwrap_or(Pass::LayoutEnv);
+        let stage = self.compiler.compile(unit, last, &mut Remarks::default(), |_, _| {})?;
+        let refusal = || Failure::Stopped(format!("nothing can run the output of `{last}`"));
+        self.runner.load(vm, stage).ok_or_else(refusal)
+    }
+}
+
+/// Compiles a unit for a program that is running, which gets a failure as an exception.
+pub fn load(vm: &mut Vm, unit: Unit) -> JsResult<Function> {
+    let driver = vm.state::<Installed>().0.clone().expect("a session made this VM");
+    match driver.load(vm, unit) {
+        Ok(function) => Ok(function),
+        Err(Failure::Syntax(error, _)) => vm.throw_syntax_error(error.message),
+        Err(failure) => vm.throw_type_error(failure.heading()),
+    }
+}
+
+impl Host for Driver {
+    fn write(&self, stream: Stream, text: &str) {
+        self.console.write(stream, text);
+    }
+
+    fn compile_eval(&self, vm: &mut Vm, source: Rc<Source>) -> JsResult<Function> {
+        load(vm, Unit::new(source, Goal::Eval(EvalContext::default())))
+    }
+
+    fn compile_direct_eval(&self, vm: &mut Vm, code: &[u16], site: EvalSite) -> JsResult<Function> {
+        let context = EvalContext {
+            is_strict: site.is_strict,
+            allows_new_target: site.has(eval::NEW_TARGET),
+            allows_super_member: site.has(eval::HOME),
+            allows_super_call: site.has(eval::SUPER_CALL),
+            in_class_initializer: site.is_in_initializer,
+            private_names: site.private_names().cloned().collect(),
+        };
+        let mut unit =
+            Unit::new(Source::new("[eval]", source_from_utf16(code)), Goal::Eval(context));
+        unit.surroundings.site = Some(site);
+        load(vm, unit)
+    }
+}

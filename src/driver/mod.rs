@@ -1,0 +1,26 @@
+//! Joins the parser, the passes, the back end and the runtime.
+//!
+//! A [`Compiler`] turns a [`Unit`] of source into an IR. [`Listings`] prints the IRs on the way, and a
+//! [`Session`] runs the result.
+
+mod compiler;
+mod console;
+pub mod decode;
+mod failure;
+mod host;
+mod listings;
+mod report;
+mod runner;
+mod session;
+mod settings;
+mod stack;
+
+pub use compiler::{Compiler, Unit};
+pub use console::{Console, Recording, StandardStreams};
+pub use failure::{Exception, Failure};
+pub use host::load;
+pub use listings::Listings;
+pub use report::Page;
+pub use session::Session;
+pub use settings::{Engine, Settings, pass_named};
+pub use stack::on_large_stack;

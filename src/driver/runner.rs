@@ -1,0 +1,46 @@
+//! Chooses what executes compiled code: the back end, or for `--run-after` an interpreter of an earlier IR.
+
+use std::rc::Rc;
+
+use nanojs_backend::{Backend, tree};
+use nanojs_passes::Stage;
+use nanojs_runtime::{Function, Vm};
+
+use super::{Compiler, Engine};
+
+pub(super) enum Runner {
+    Trees(Rc<tree::Interpreter>),
+    Graphs(Rc<Backend>),
+}
+
+impl Runner {
+    pub(super) fn install(vm: &mut Vm, compiler: &Compiler) -> Runner {
+        let settings = &compiler.settings;
+        if settings.run_after.is_some_and(|pass| pass.is_whole_script()) {
+            return Runner::Trees(tree::Interpreter::install(vm, settings.step_limit));
+        }
+        let engine = match settings.engine {
+            Engine::Auto => nanojs_backend::Engine::Auto,
+            Engine::Jit => nanojs_backend::Engine::Jit,
+            Engine::Interp => nanojs_backend::Engine::Interp,
+        };
+        let passes = Rc::new(compiler.function_pipeline.clone());
+        Runner::Graphs(nanojs_backend::install(vm, nanojs_backend::Options { engine }, passes))
+    }
+
+    /// The top level as a function, if this runner takes the stage.
+    pub(super) fn load(&self, vm: &mut Vm, stage: Stage) -> Option<Function> {
+        Some(match (self, stage) {
+            (Runner::Graphs(backend), Stage::Closed(table)) => backend.load(vm, table),
+            (Runner::Trees(it), Stage::Structured(program)) => {
+                tree::load_structured(it, vm, program)
+            }
+            (Runner::Trees(it), Stage::Nested(program)) => tree::load_nested(it, vm, program),
+            (Runner::Trees(it), Stage::Collected(table)) => tree::load_lifted(it, vm, table),
+            (Runner::Trees(it), Stage::Free(table)) => tree::load_lifted(it, vm, table),
+            (Runner::Trees(it), Stage::Capturing(table)) => tree::load_lifted(it, vm, table),
+            (Runner::Trees(it), Stage::Closed(table)) => tree::load_closed(it, vm, table),
+            _ => return None,
+        })
+    }
+}

@@ -1,0 +1,64 @@
+//! One VM, in which programs run one after another and share their globals.
+
+use std::rc::Rc;
+
+use nanojs_grammar::Goal;
+use nanojs_runtime::{Item, JsResult, Options, Vm};
+
+use super::host::Driver;
+use super::{Compiler, Console, Failure, Unit, stack};
+
+/// How much native stack JavaScript may use. The rest is for the compiler, which `eval` can call at any depth.
+const JAVASCRIPT_STACK: usize = 32 << 20;
+
+pub struct Session {
+    vm: Box<Vm>,
+    driver: Rc<Driver>,
+}
+
+impl Session {
+    /// Call it inside [`super::on_large_stack`]. `argv` becomes `process.argv`.
+    pub fn new(
+        compiler: Compiler,
+        console: Rc<dyn Console>,
+        _argv: Vec<String>,
+    ) -> Result<Session, Failure> {
+        let defaults = Options::default();
+        let options = Options {
+            max_heap: compiler.settings.max_heap.unwrap_or(defaults.max_heap),
+            stack_size: JAVASCRIPT_STACK.min(stack::size() / 4),
+            gc_stress: compiler.settings.gc_stress,
+            ..defaults
+        };
+        let mut vm = Vm::new(options)
+            .map_err(|error| Failure::Stopped(format!("cannot reserve a heap: {error}")))?;
+        let driver = Driver::install(&mut vm, compiler, console);
+        Ok(Session { vm, driver })
+    }
+
+    /// Runs a program, and then all the jobs and timers that it leaves.
+    pub fn run(&mut self, unit: Unit) -> Result<(), Failure> {
+        self.evaluate(unit, |vm, _| vm.run_jobs())
+    }
+
+    /// Runs a program's top level, and hands its value to `then`.
+    pub fn evaluate<T>(
+        &mut self,
+        unit: Unit,
+        then: impl FnOnce(&mut Vm, Item) -> JsResult<T>,
+    ) -> Result<T, Failure> {
+        if matches!(unit.goal, Goal::Module) {
+            self.vm.enter(|vm| self.driver.load(vm, unit).map(drop))?;
+            return Err(Failure::Stopped("modules cannot be linked".into()));
+        }
+        self.vm.enter(|vm| {
+            let top_level = self.driver.load(vm, unit)?;
+            let value = vm.call(top_level, vm.global_object().into(), &[]);
+            value.and_then(|value| then(vm, value)).map_err(|_| Failure::take_from(vm))
+        })
+    }
+
+    pub fn enter<T>(&mut self, work: impl FnOnce(&mut Vm) -> JsResult<T>) -> Result<T, Failure> {
+        self.vm.enter(|vm| work(vm).map_err(|_| Failure::take_from(vm)))
+    }
+}

@@ -1,0 +1,106 @@
+//! How to compile and run. The command line and the test262 runner take the same flags for it.
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use nanojs_passes::{Closures, Pass};
+
+/// What runs the program. All three give the same results.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[non_exhaustive]
+pub enum Engine {
+    /// Interpret at first, and compile what gets hot
+    #[default]
+    Auto,
+    /// Compile each function at its first call
+    Jit,
+    /// Never compile
+    Interp,
+}
+
+#[derive(Clone, Debug, Default, clap::Args)]
+pub struct Settings {
+    /// What runs the program
+    #[arg(long, value_enum, default_value_t)]
+    pub engine: Engine,
+
+    /// Where captured variables live
+    #[arg(long, value_name = "STRATEGY", default_value = Closures::default().name(), value_parser = strategies())]
+    pub closures: Closures,
+
+    /// Switch off optional passes: eligibility, tco, inline
+    #[arg(long, value_name = "PASS,...", value_delimiter = ',', value_parser = optional_pass)]
+    pub disable: Vec<Pass>,
+
+    /// Interpret this pass's output, and run no later pass
+    #[arg(long, value_name = "PASS", value_parser = runnable_pass)]
+    pub run_after: Option<Pass>,
+
+    /// Run each IR's verifier after its pass
+    #[arg(long)]
+    pub verify: bool,
+
+    /// Collect garbage at every allocation, and less often as their count grows
+    #[arg(long)]
+    pub gc_stress: bool,
+
+    /// Cap the heap, as in 64M or 2G
+    #[arg(long, value_name = "SIZE", value_parser = heap_size)]
+    pub max_heap: Option<usize>,
+
+    /// How many calls and turns of loops an interpreter may make before it stops the program.
+    #[arg(skip)]
+    pub step_limit: Option<u64>,
+}
+
+/// An error suggests the nearest name.
+pub fn pass_named(name: &str) -> Result<Pass, String> {
+    Pass::named(name).ok_or_else(|| {
+        let likeness = |pass: &Pass| strsim::jaro_winkler(&name.to_lowercase(), pass.name());
+        let nearest = Pass::ALL.iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
+        match nearest.filter(|pass| likeness(pass) > 0.7) {
+            Some(pass) => format!("there is no such pass; did you mean `{pass}`?"),
+            None => "there is no such pass; --list-passes names them".into(),
+        }
+    })
+}
+
+fn runnable_pass(name: &str) -> Result<Pass, String> {
+    let (pass, runnable) = (pass_named(name)?, Pass::RUNNABLE);
+    if runnable.contains(&pass) {
+        return Ok(pass);
+    }
+    Err(format!("a program can run after any pass from {} to {}", runnable.start(), runnable.end()))
+}
+
+fn optional_pass(name: &str) -> Result<Pass, String> {
+    let pass = pass_named(name)?;
+    if pass.is_optional() {
+        return Ok(pass);
+    }
+    let optional = Pass::ALL.iter().filter(|each| each.is_optional()).map(|each| each.name());
+    Err(format!(
+        "programs need it; the optional passes are {}",
+        Vec::from_iter(optional).join(", ")
+    ))
+}
+
+fn strategies() -> impl TypedValueParser<Value = Closures> {
+    PossibleValuesParser::new(Closures::ALL.map(Closures::name))
+        .map(|name| Closures::ALL.into_iter().find(|each| each.name() == name).unwrap_or_default())
+}
+
+fn heap_size(text: &str) -> Result<usize, String> {
+    const SMALLEST: usize = 1 << 20;
+    let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
+    let scale = match unit.to_uppercase().as_str() {
+        "" | "B" => Some(1),
+        "K" | "KB" | "KIB" => Some(1 << 10),
+        "M" | "MB" | "MIB" => Some(1 << 20),
+        "G" | "GB" | "GIB" => Some(1 << 30),
+        _ => None,
+    };
+    match number.trim().parse::<f64>().ok().zip(scale).map(|(n, scale)| n * f64::from(scale)) {
+        Some(bytes) if bytes >= SMALLEST as f64 => Ok(bytes as usize),
+        Some(_) => Err("the heap needs at least 1M".into()),
+        None => Err("expected a size such as 64M or 2G".into()),
+    }
+}
