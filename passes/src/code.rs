@@ -30,7 +30,9 @@ pub struct Code<'o, F> {
 
 impl<F> Output<F> {
     pub fn new(script: Script) -> Self {
-        Output { script: RefCell::new(script), tree: RefCell::default() }
+        // Room that is never touched costs nothing, and growing would copy every node.
+        let tree = Tree::with_capacity(script.source.text.len() / 4);
+        Output { script: RefCell::new(script), tree: RefCell::new(tree) }
     }
 
     pub fn finish(self, root: Node<F>) -> Program<F> {

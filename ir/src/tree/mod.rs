@@ -110,6 +110,10 @@ impl<F, C> Table<F, C> {
 }
 
 impl<F> Tree<F> {
+    pub fn with_capacity(nodes: usize) -> Self {
+        Tree { forms: Arena::with_capacity(nodes), spans: ArenaMap::with_capacity(nodes) }
+    }
+
     pub fn add(&mut self, span: Span, form: impl Into<F>) -> Node<F> {
         let node = self.forms.alloc(form.into());
         self.spans.insert(node, span);
