@@ -47,7 +47,6 @@ pub(super) mod flag {
     pub const FOR_INSTANCES: u16 = 1 << 11;
 }
 
-// ANCHOR: cell
 #[repr(C)]
 pub(crate) struct ShapeCell {
     header: Header,
@@ -60,7 +59,6 @@ pub(crate) struct ShapeCell {
     /// The shared shape that this one extends, and by what.
     pub(super) origin: Option<(Shape, Step)>,
     pub(super) transitions: RefCell<Transitions>,
-    // ANCHOR_END: cell
     /// All that a unique shape knows; for a shared one, a quicker way to what its chain says.
     pub(super) table: RefCell<Option<Box<Table>>>,
     pub(super) ties: RefCell<Option<Box<Ties>>>,
