@@ -35,6 +35,15 @@ pub trait Host {
         };
     }
 
+    /// Called before the program sleeps, so that what it has written is seen.
+    fn flush(&self) {}
+
+    /// Compiles a file for `require`, or throws a SyntaxError. The result takes `exports`, `require`,
+    /// `module`, `__filename` and `__dirname`.
+    fn compile_common_js(&self, vm: &mut Vm, _source: Rc<Source>) -> JsResult<Function> {
+        vm.throw_type_error("This host does not load files")
+    }
+
     /// Compiles the code of an indirect `eval`, or throws a SyntaxError. Nothing is declared or run until
     /// the result is called, with the global object as `this`.
     fn compile_eval(&self, vm: &mut Vm, _source: Rc<Source>) -> JsResult<Function> {

@@ -18,6 +18,7 @@ mod assumption;
 mod bigint;
 pub mod builtins;
 mod convert;
+mod event_loop;
 mod exception;
 mod function;
 mod globals;

@@ -6,6 +6,7 @@ pub mod array;
 pub mod array_iterator;
 pub mod bigint;
 pub mod boolean;
+pub mod console;
 pub mod coroutine;
 pub mod error;
 pub mod eval;
@@ -14,10 +15,13 @@ pub mod iterator;
 pub mod math;
 pub mod number;
 pub mod object;
+pub mod process;
+pub mod promise;
 pub mod proxy;
 pub mod reflect;
 pub mod string;
 pub mod symbol;
+pub mod timers;
 
 use crate::{Attributes, Intrinsic, Item, Member};
 
@@ -41,6 +45,7 @@ pub static GLOBAL: Intrinsic = Intrinsic::object("globalThis").with(&[
     Member::object("Number", &number::CONSTRUCTOR),
     Member::object("Object", &object::CONSTRUCTOR),
     Member::object("Proxy", &proxy::CONSTRUCTOR),
+    Member::object("Promise", &promise::CONSTRUCTOR),
     Member::object("RangeError", &error::RANGE_ERROR),
     Member::object("ReferenceError", &error::REFERENCE_ERROR),
     Member::object("Reflect", &reflect::NAMESPACE),
@@ -49,4 +54,15 @@ pub static GLOBAL: Intrinsic = Intrinsic::object("globalThis").with(&[
     Member::object("SyntaxError", &error::SYNTAX_ERROR),
     Member::object("TypeError", &error::TYPE_ERROR),
     Member::object("URIError", &error::URI_ERROR),
+    // The host's.
+    Member::object("clearInterval", &timers::CLEAR_INTERVAL),
+    Member::object("clearTimeout", &timers::CLEAR_TIMEOUT),
+    Member::object("console", &console::CONSOLE),
+    Member::object("global", &GLOBAL),
+    Member::object("performance", &timers::PERFORMANCE),
+    Member::object("print", &console::PRINT),
+    Member::object("process", &process::PROCESS),
+    Member::object("queueMicrotask", &timers::QUEUE_MICROTASK),
+    Member::object("setInterval", &timers::SET_INTERVAL),
+    Member::object("setTimeout", &timers::SET_TIMEOUT),
 ]);

@@ -4,7 +4,8 @@ use nanojs_ir::layout::CellKind;
 use nanojs_ir::script::{Coroutine, FunctionKind};
 
 use super::FunctionClass;
-use crate::builtins::{coroutine, function};
+use crate::builtins::coroutine::{async_function, async_generator, generator};
+use crate::builtins::function;
 use crate::{Attributes, Code, Descriptor, Function, Item, JsResult, JsString, Key, Shape, Vm};
 
 impl Vm {
@@ -16,9 +17,9 @@ impl Vm {
         self.shapes.closures[index].unwrap_or_else(|| {
             let prototype = self.intrinsic(match coroutine {
                 None => &function::PROTOTYPE,
-                Some(Coroutine::Generator) => &coroutine::GENERATOR_FUNCTION_PROTOTYPE,
-                Some(Coroutine::Async) => &coroutine::ASYNC_FUNCTION_PROTOTYPE,
-                Some(Coroutine::AsyncGenerator) => &coroutine::ASYNC_GENERATOR_FUNCTION_PROTOTYPE,
+                Some(Coroutine::Generator) => &generator::FUNCTION_PROTOTYPE,
+                Some(Coroutine::Async) => &async_function::FUNCTION_PROTOTYPE,
+                Some(Coroutine::AsyncGenerator) => &async_generator::FUNCTION_PROTOTYPE,
             });
             let shape = self.new_lazy_shape::<FunctionClass>(CellKind::Function, prototype);
             *self.shapes.closures[index].insert(shape)
@@ -36,11 +37,9 @@ impl Vm {
         self.add_length_and_name(function);
         let Some(script) = function.code().script() else { return };
         let prototype = match (script.info.kind, script.info.coroutine) {
-            (_, Some(Coroutine::Generator)) => {
-                self.new_object_inheriting(&coroutine::GENERATOR_PROTOTYPE)
-            }
+            (_, Some(Coroutine::Generator)) => self.new_object_inheriting(&generator::PROTOTYPE),
             (_, Some(Coroutine::AsyncGenerator)) => {
-                self.new_object_inheriting(&coroutine::ASYNC_GENERATOR_PROTOTYPE)
+                self.new_object_inheriting(&async_generator::PROTOTYPE)
             }
             (FunctionKind::Ordinary, None) => {
                 let prototype = self.new_object();

@@ -1,0 +1,167 @@
+//! `setTimeout`, `setInterval`, their clears, `queueMicrotask` and `performance`.
+
+use std::collections::BTreeMap;
+use std::time::{Duration, Instant};
+
+use rustc_hash::FxHashMap;
+
+use super::process;
+use crate::{
+    Args, Attributes, Class, Instance, Intrinsic, Item, JsResult, Member, Trace, Tracer, Vm,
+    trace_fields,
+};
+
+pub static SET_TIMEOUT: Intrinsic =
+    Intrinsic::function("setTimeout", 2, |vm, args| start(vm, args, false));
+pub static SET_INTERVAL: Intrinsic =
+    Intrinsic::function("setInterval", 2, |vm, args| start(vm, args, true));
+pub static CLEAR_TIMEOUT: Intrinsic = Intrinsic::function("clearTimeout", 1, clear);
+pub static CLEAR_INTERVAL: Intrinsic = Intrinsic::function("clearInterval", 1, clear);
+pub static QUEUE_MICROTASK: Intrinsic = Intrinsic::function("queueMicrotask", 1, queue_microtask);
+
+pub static PERFORMANCE: Intrinsic =
+    Intrinsic::object("performance")
+        .with(&[Member::method("now", 0, |vm, _| Ok((uptime(vm).as_secs_f64() * 1000.0).into()))
+            .with_attributes(Attributes::ALL)]);
+
+static TIMEOUT: Intrinsic = Intrinsic::constructor(
+    "Timeout",
+    0,
+    |vm, _| vm.throw_type_error("Use setTimeout to make a timer"),
+    &TIMEOUT_PROTOTYPE,
+);
+
+static TIMEOUT_PROTOTYPE: Intrinsic = Intrinsic::object("Timeout.prototype").with(&[
+    Member::object("constructor", &TIMEOUT),
+    Member::method("ref", 0, |vm, args| set_keeps_running(vm, args, true)),
+    Member::method("unref", 0, |vm, args| set_keeps_running(vm, args, false)),
+    Member::method("hasRef", 0, |vm, args| {
+        Ok(vm.this_instance::<Timer>(args)?.data(vm).keeps_running.into())
+    }),
+    Member::method("@@toPrimitive", 0, |vm, args| {
+        Ok(vm.this_instance::<Timer>(args)?.data(vm).id.into())
+    }),
+]);
+
+const LONGEST_DELAY: f64 = i32::MAX as f64;
+
+struct Timer {
+    id: u64,
+    callback: Item,
+    delay: Duration,
+    repeats: bool,
+    /// Whether the program waits for it.
+    keeps_running: bool,
+}
+
+trace_fields!(Timer: callback);
+
+impl Class for Timer {
+    const NAME: &str = "Timeout";
+}
+
+/// When a timer is due, and then how many were scheduled before it.
+type Slot = (Duration, u64);
+
+struct Timers {
+    origin: Instant,
+    /// When the running turn first set a timer. All its delays count from then, so that the order of its
+    /// timers does not depend on how fast the code between them runs.
+    turn_start: Option<Duration>,
+    scheduled_count: u64,
+    queue: BTreeMap<Slot, Instance<Timer>>,
+    slots_by_id: FxHashMap<u64, Slot>,
+}
+
+impl Default for Timers {
+    fn default() -> Timers {
+        let (queue, slots_by_id) = Default::default();
+        Timers { origin: Instant::now(), turn_start: None, scheduled_count: 0, queue, slots_by_id }
+    }
+}
+
+impl Trace for Timers {
+    fn trace(&self, tracer: &mut Tracer) {
+        self.queue.values().for_each(|timer| timer.trace(tracer));
+    }
+}
+
+/// The time since the first call for this VM, which [`process::start`] makes.
+pub fn uptime(vm: &mut Vm) -> Duration {
+    vm.state::<Timers>().origin.elapsed()
+}
+
+/// Waits for the next timer and runs it. Gives false if none is left to wait for.
+pub(crate) fn run_next(vm: &mut Vm) -> JsResult<bool> {
+    let mut queue = std::mem::take(&mut vm.state::<Timers>().queue);
+    let is_wanted = queue.values().any(|timer| timer.data(vm).keeps_running);
+    let next = if is_wanted { queue.pop_first() } else { None };
+    vm.state::<Timers>().queue = queue;
+    let Some(((due, _), timer)) = next else { return Ok(false) };
+
+    if due > uptime(vm) {
+        vm.host().flush();
+        std::thread::sleep(due.saturating_sub(uptime(vm)));
+    }
+    vm.state::<Timers>().turn_start = None;
+    let Timer { id, callback, repeats, .. } = *timer.data(vm);
+    if repeats {
+        schedule(vm, timer);
+    } else {
+        vm.state::<Timers>().slots_by_id.remove(&id);
+    }
+    vm.call(callback, timer.into(), &[])?;
+    Ok(true)
+}
+
+fn start(vm: &mut Vm, args: &Args, repeats: bool) -> JsResult<Item> {
+    let callback = process::bind_arguments(vm, args[0], args.rest(2))?;
+    let delay = vm.to_number(args[1])?;
+    let delay = Duration::from_millis(if (1.0..=LONGEST_DELAY).contains(&delay) {
+        delay as u64
+    } else {
+        1
+    });
+    let id = vm.state::<Timers>().scheduled_count + 1;
+    let prototype = vm.intrinsic(&TIMEOUT_PROTOTYPE);
+    let timer =
+        vm.new_instance(prototype, Timer { id, callback, delay, repeats, keeps_running: true });
+    schedule(vm, timer);
+    Ok(timer.into())
+}
+
+fn schedule(vm: &mut Vm, timer: Instance<Timer>) {
+    let Timer { id, delay, .. } = *timer.data(vm);
+    let timers = vm.state::<Timers>();
+    let slot =
+        (*timers.turn_start.get_or_insert(timers.origin.elapsed()) + delay, timers.scheduled_count);
+    timers.scheduled_count += 1;
+    timers.queue.insert(slot, timer);
+    timers.slots_by_id.insert(id, slot);
+}
+
+/// It takes a timer or its number, and ignores anything else.
+fn clear(vm: &mut Vm, args: &Args) -> JsResult<Item> {
+    let id = args[0].downcast::<Timer>().map(|timer| timer.data(vm).id);
+    let timers = vm.state::<Timers>();
+    if let Some(id) = id.or(args[0].as_index().map(u64::from))
+        && let Some(slot) = timers.slots_by_id.remove(&id)
+    {
+        timers.queue.remove(&slot);
+    }
+    Ok(Item::UNDEFINED)
+}
+
+fn set_keeps_running(vm: &mut Vm, args: &Args, keeps_running: bool) -> JsResult<Item> {
+    vm.this_instance::<Timer>(args)?.data_mut(vm).keeps_running = keeps_running;
+    Ok(args.this)
+}
+
+fn queue_microtask(vm: &mut Vm, args: &Args) -> JsResult<Item> {
+    vm.require_function(args[0])?;
+    vm.enqueue_job(
+        |vm, [callback, ..]| vm.call(callback, Item::UNDEFINED, &[]).map(drop),
+        [args[0]; 4],
+    );
+    Ok(Item::UNDEFINED)
+}
