@@ -3,6 +3,7 @@
 mod arithmetic;
 mod calls;
 mod classes;
+mod coroutines;
 mod enumeration;
 mod iteration;
 mod jumps;
@@ -89,11 +90,11 @@ pub fn implementation(primitive: Primitive) -> Implementation {
         Primitive::CaughtAnything => Nullary(unwinding::caught_anything),
         Primitive::Rethrow => Unary(unwinding::rethrow),
 
-        Primitive::MakeGenerator
-        | Primitive::MakeAsyncGenerator
-        | Primitive::RunAsync
-        | Primitive::ResumeMode
-        | Primitive::GetAsyncIterator => unsupported(primitive),
+        Primitive::MakeGenerator => Binary(coroutines::make_generator),
+        Primitive::MakeAsyncGenerator => Binary(coroutines::make_async_generator),
+        Primitive::RunAsync => Unary(coroutines::run_async),
+        Primitive::ResumeMode => Nullary(coroutines::resume_mode),
+        Primitive::GetAsyncIterator => Unary(coroutines::get_async_iterator),
 
         Primitive::MakePrototype => Unary(classes::make_prototype),
         Primitive::MakeClass => Ternary(classes::make_class),

@@ -33,7 +33,8 @@ struct Task {
 
 trace_fields!(Task: coroutine, promise);
 
-pub fn run_async(vm: &mut Vm, body: Item) -> JsResult<Item> {
+/// Runs the body to its first `await`, and gives the promise.
+pub fn start(vm: &mut Vm, body: Item) -> JsResult<Item> {
     let (coroutine, promise) = (Coroutine::new(vm, body), vm.new_promise());
     let task = vm.new_payload(Task { coroutine, promise });
     proceed(vm, task, (Resumption::Next, Item::UNDEFINED))?;

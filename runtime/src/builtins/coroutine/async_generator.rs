@@ -70,7 +70,7 @@ trace_fields!(Request: sent, promise);
 
 type Generator = Instance<AsyncGenerator>;
 
-pub fn make_async_generator(vm: &mut Vm, callee: Item, body: Item) -> JsResult<Item> {
+pub fn create(vm: &mut Vm, callee: Item, body: Item) -> JsResult<Item> {
     let prototype = vm.prototype_from_constructor(callee, &PROTOTYPE)?;
     let (coroutine, queue) = (Some(Coroutine::new(vm, body)), VecDeque::new());
     let data = AsyncGenerator { coroutine, has_started: false, is_busy: false, queue };

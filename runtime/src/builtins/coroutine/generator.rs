@@ -57,7 +57,7 @@ impl Class for Generator {
     });
 }
 
-pub fn make_generator(vm: &mut Vm, callee: Item, body: Item) -> JsResult<Item> {
+pub fn create(vm: &mut Vm, callee: Item, body: Item) -> JsResult<Item> {
     let prototype = vm.prototype_from_constructor(callee, &PROTOTYPE)?;
     let coroutine = Some(Coroutine::new(vm, body));
     Ok(vm
