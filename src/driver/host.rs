@@ -57,6 +57,14 @@ impl Host for Driver {
         self.console.write(stream, text);
     }
 
+    fn flush(&self) {
+        self.console.flush();
+    }
+
+    fn compile_common_js(&self, vm: &mut Vm, source: Rc<Source>) -> JsResult<Function> {
+        load(vm, Unit::new(source, Goal::CommonJs))
+    }
+
     fn compile_eval(&self, vm: &mut Vm, source: Rc<Source>) -> JsResult<Function> {
         load(vm, Unit::new(source, Goal::Eval(EvalContext::default())))
     }

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use nanojs_grammar::Goal;
+use nanojs_runtime::builtins::process;
 use nanojs_runtime::{Item, JsResult, Options, Vm};
 
 use super::host::Driver;
@@ -21,7 +22,7 @@ impl Session {
     pub fn new(
         compiler: Compiler,
         console: Rc<dyn Console>,
-        _argv: Vec<String>,
+        argv: Vec<String>,
     ) -> Result<Session, Failure> {
         let defaults = Options::default();
         let options = Options {
@@ -32,13 +33,14 @@ impl Session {
         };
         let mut vm = Vm::new(options)
             .map_err(|error| Failure::Stopped(format!("cannot reserve a heap: {error}")))?;
+        process::start(&mut vm, argv);
         let driver = Driver::install(&mut vm, compiler, console);
         Ok(Session { vm, driver })
     }
 
     /// Runs a program, and then all the jobs and timers that it leaves.
     pub fn run(&mut self, unit: Unit) -> Result<(), Failure> {
-        self.evaluate(unit, |vm, _| vm.run_jobs())
+        self.evaluate(unit, |vm, _| vm.run_event_loop())
     }
 
     /// Runs a program's top level, and hands its value to `then`.
