@@ -12,10 +12,6 @@ pub enum Hint {
     String,
 }
 
-#[expect(
-    clippy::wrong_self_convention,
-    reason = "the names are the standard's, and the VM is not what is converted"
-)]
 impl Vm {
     #[inline]
     pub fn to_primitive(&mut self, item: Item, hint: Hint) -> JsResult<Item> {

@@ -8,9 +8,7 @@ use nanojs_ir::layout::global;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::assumption::Watchers;
-use crate::{
-    Assumption, Attributes, Content, Descriptor, Item, JsResult, Key, Object, Trace, Tracer, Vm,
-};
+use crate::{Assumption, Attributes, Descriptor, Item, JsResult, Key, Object, Trace, Tracer, Vm};
 
 static ABSENT: Item = Item::HOLE;
 
@@ -189,11 +187,7 @@ impl Vm {
     pub fn check_global_function(&mut self, key: Key) -> JsResult<()> {
         self.check_global_var(key)?;
         match self.get_own_property(self.global_object(), key)? {
-            Some(own)
-                if !own.configurable
-                    && !(own.enumerable
-                        && matches!(own.content, Content::Data { writable: true, .. })) =>
-            {
+            Some(own) if !(own.configurable || (own.enumerable && own.is_writable())) => {
                 self.throw_type_error(format!("Cannot redefine the global '{key}' as a function"))
             }
             _ => Ok(()),

@@ -34,10 +34,6 @@ impl Step {
 #[derive(Default)]
 pub(super) struct Transitions {
     first: Option<Shape>,
-    #[expect(
-        clippy::box_collection,
-        reason = "the box keeps the many shapes with one child small"
-    )]
     others: Option<Box<FxHashMap<Step, Shape>>>,
 }
 
