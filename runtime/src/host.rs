@@ -8,6 +8,8 @@ use nanojs_ir::script::Source;
 
 use crate::{Args, Function, Item, JsResult, Tracer, Vm};
 
+const NO_COMPILER: &str = "This host does not compile code at run time";
+
 /// The back end: it runs compiled functions.
 pub trait Engine {
     /// Runs the body of `args.callee`, a script function. In a construction `args.new_target` is not
@@ -44,20 +46,36 @@ pub trait Host {
         vm.throw_type_error("This host does not load files")
     }
 
-    /// Compiles the code of an indirect `eval`, or throws a SyntaxError. Nothing is declared or run until
-    /// the result is called, with the global object as `this`.
-    fn compile_eval(&self, vm: &mut Vm, _source: Rc<Source>) -> JsResult<Function> {
-        vm.throw_type_error("This host does not compile code at run time")
-    }
-
-    /// The same for a direct `eval`. The result takes the array that `site` describes.
-    fn compile_direct_eval(
+    /// Compiles the code of an `eval`, or throws a SyntaxError. Nothing is declared or run until the result is
+    /// called. A direct `eval` has a site, and the result takes the array that the site describes.
+    fn compile_eval(
         &self,
         vm: &mut Vm,
         _code: &[u16],
-        _site: EvalSite,
+        _site: Option<EvalSite>,
     ) -> JsResult<Function> {
-        vm.throw_type_error("This host does not compile code at run time")
+        vm.throw_type_error(NO_COMPILER)
+    }
+
+    /// The same for `new Function`: calling the result makes the function. `keyword` is such as `function*`.
+    fn compile_function(
+        &self,
+        vm: &mut Vm,
+        _keyword: &str,
+        _parameters: &[u16],
+        _body: &[u16],
+    ) -> JsResult<Function> {
+        vm.throw_type_error(NO_COMPILER)
+    }
+
+    /// The path of the module that `specifier` means in the source called `referrer`. A module has one path.
+    fn locate_module(&self, vm: &mut Vm, _specifier: &str, _referrer: &str) -> JsResult<String> {
+        vm.throw_type_error(NO_COMPILER)
+    }
+
+    /// Gives the top level of a module.
+    fn compile_module(&self, vm: &mut Vm, _path: &str) -> JsResult<Function> {
+        vm.throw_type_error(NO_COMPILER)
     }
 
     /// Ends the process, when memory has run out in code that cannot be unwound.

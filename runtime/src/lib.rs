@@ -9,6 +9,7 @@
 //! | `object` | Shapes, properties, the internal methods, [`Class`], plans for inline caches |
 //! | `function` | [`Code`], closures, calls |
 //! | `exception`, `convert`, `operators`, `iterate`, `jobs`, `globals` | The standard's abstract operations |
+//! | `modules` | Loading, linking and evaluating ES modules |
 //! | `intrinsic`, `builtins` | The library, declared in tables and made on first use |
 //!
 //! Two rules keep the collector right. Items live in local variables, in an [`ItemList`], or in something
@@ -29,6 +30,7 @@ mod item;
 mod iterate;
 mod jobs;
 mod key;
+mod modules;
 mod names;
 pub mod number;
 mod object;

@@ -1,21 +1,25 @@
 //! What a running program gets from the driver: a console, and the compiler, for `eval` and its kin.
 
+use std::cell::RefCell;
 use std::rc::Rc;
 
-use nanojs_grammar::{EvalContext, Goal, source_from_utf16};
+use nanojs_grammar::{EvalContext, Goal, dynamic_function_source, source_from_utf16};
 use nanojs_ir::Remarks;
 use nanojs_ir::eval::{self, EvalSite};
 use nanojs_ir::script::Source;
 use nanojs_passes::Pass;
+use nanojs_runtime::builtins::error;
 use nanojs_runtime::{Function, Host, JsResult, Stream, Vm, trace_fields};
 
 use super::runner::Runner;
-use super::{Compiler, Console, Failure, Unit};
+use super::{Compiler, Console, Failure, Unit, modules};
 
 pub(super) struct Driver {
     compiler: Compiler,
     console: Rc<dyn Console>,
     runner: Runner,
+    /// The name of the program that the session started last.
+    pub(super) program: RefCell<String>,
 }
 
 /// Lets [`load`] find the driver from a built-in function.
@@ -27,7 +31,7 @@ trace_fields!(Installed);
 impl Driver {
     pub(super) fn install(vm: &mut Vm, compiler: Compiler, console: Rc<dyn Console>) -> Rc<Driver> {
         let runner = Runner::install(vm, &compiler);
-        let driver = Rc::new(Driver { compiler, console, runner });
+        let driver = Rc::new(Driver { compiler, console, runner, program: RefCell::default() });
         vm.set_host(driver.clone());
         vm.state::<Installed>().0 = Some(driver.clone());
         driver
@@ -47,7 +51,13 @@ pub fn load(vm: &mut Vm, unit: Unit) -> JsResult<Function> {
     let driver = vm.state::<Installed>().0.clone().expect("a session made this VM");
     match driver.load(vm, unit) {
         Ok(function) => Ok(function),
-        Err(Failure::Syntax(error, _)) => vm.throw_syntax_error(error.message),
+        Err(Failure::Syntax(error, source)) if source.name.starts_with('[') => {
+            vm.throw_syntax_error(error.message)
+        }
+        Err(Failure::Syntax(error, source)) => {
+            let (line, column) = source.line_and_column(error.span.start);
+            vm.throw_syntax_error(format!("{} ({}:{line}:{column})", error.message, source.name))
+        }
         Err(failure) => vm.throw_type_error(failure.heading()),
     }
 }
@@ -65,22 +75,58 @@ impl Host for Driver {
         load(vm, Unit::new(source, Goal::CommonJs))
     }
 
-    fn compile_eval(&self, vm: &mut Vm, source: Rc<Source>) -> JsResult<Function> {
-        load(vm, Unit::new(source, Goal::Eval(EvalContext::default())))
+    fn compile_eval(
+        &self,
+        vm: &mut Vm,
+        code: &[u16],
+        site: Option<EvalSite>,
+    ) -> JsResult<Function> {
+        let goal = Goal::Eval(site.as_ref().map(eval_context).unwrap_or_default());
+        let mut unit = Unit::new(Source::new("[eval]", source_from_utf16(code)), goal);
+        unit.surroundings.site = site;
+        load(vm, unit)
     }
 
-    fn compile_direct_eval(&self, vm: &mut Vm, code: &[u16], site: EvalSite) -> JsResult<Function> {
-        let context = EvalContext {
-            is_strict: site.is_strict,
-            allows_new_target: site.has(eval::NEW_TARGET),
-            allows_super_member: site.has(eval::HOME),
-            allows_super_call: site.has(eval::SUPER_CALL),
-            in_class_initializer: site.is_in_initializer,
-            private_names: site.private_names().cloned().collect(),
-        };
+    fn compile_function(
+        &self,
+        vm: &mut Vm,
+        keyword: &str,
+        parameters: &[u16],
+        body: &[u16],
+    ) -> JsResult<Function> {
+        let text = dynamic_function_source(
+            keyword,
+            &source_from_utf16(parameters),
+            &source_from_utf16(body),
+        )
+        .or_else(|error| vm.throw_syntax_error(error.message))?;
         let mut unit =
-            Unit::new(Source::new("[eval]", source_from_utf16(code)), Goal::Eval(context));
-        unit.surroundings.site = Some(site);
+            Unit::new(Source::new("[function]", text), Goal::Eval(EvalContext::default()));
+        unit.surroundings.is_new_function = true;
         load(vm, unit)
+    }
+
+    fn locate_module(&self, vm: &mut Vm, specifier: &str, referrer: &str) -> JsResult<String> {
+        // Code that is in no file imports as the program does.
+        let referrer = if referrer.starts_with('[') { &self.program.borrow() } else { referrer };
+        modules::locate(specifier, referrer)
+            .or_else(|message| vm.throw_error(&error::PROTOTYPE, message))
+    }
+
+    fn compile_module(&self, vm: &mut Vm, path: &str) -> JsResult<Function> {
+        let unit =
+            modules::read(path).or_else(|message| vm.throw_error(&error::PROTOTYPE, message))?;
+        load(vm, unit)
+    }
+}
+
+fn eval_context(site: &EvalSite) -> EvalContext {
+    EvalContext {
+        is_strict: site.is_strict,
+        allows_new_target: site.has(eval::NEW_TARGET),
+        allows_super_member: site.has(eval::HOME),
+        allows_super_call: site.has(eval::SUPER_CALL),
+        in_class_initializer: site.is_in_initializer,
+        private_names: site.private_names().cloned().collect(),
     }
 }

@@ -9,6 +9,7 @@ pub mod decode;
 mod failure;
 mod host;
 mod listings;
+mod modules;
 mod report;
 mod runner;
 mod session;

@@ -1,5 +1,6 @@
 //! One VM, in which programs run one after another and share their globals.
 
+use std::path::Path;
 use std::rc::Rc;
 
 use nanojs_grammar::Goal;
@@ -7,7 +8,7 @@ use nanojs_runtime::builtins::process;
 use nanojs_runtime::{Item, JsResult, Options, Vm};
 
 use super::host::Driver;
-use super::{Compiler, Console, Failure, Unit, stack};
+use super::{Compiler, Console, Failure, Unit, modules, stack};
 
 /// How much native stack JavaScript may use. The rest is for the compiler, which `eval` can call at any depth.
 const JAVASCRIPT_STACK: usize = 32 << 20;
@@ -49,13 +50,16 @@ impl Session {
         unit: Unit,
         then: impl FnOnce(&mut Vm, Item) -> JsResult<T>,
     ) -> Result<T, Failure> {
-        if matches!(unit.goal, Goal::Module) {
-            self.vm.enter(|vm| self.driver.load(vm, unit).map(drop))?;
-            return Err(Failure::Stopped("modules cannot be linked".into()));
-        }
+        let (name, is_module) = (unit.source.name.clone(), matches!(unit.goal, Goal::Module));
+        self.driver.program.replace(name.clone());
         self.vm.enter(|vm| {
             let top_level = self.driver.load(vm, unit)?;
-            let value = vm.call(top_level, vm.global_object().into(), &[]);
+            let value = if is_module {
+                let path = modules::canonical(Path::new(&name)).unwrap_or(name);
+                vm.run_module(&path, top_level).map(|()| Item::UNDEFINED)
+            } else {
+                vm.call(top_level, vm.global_object().into(), &[])
+            };
             value.and_then(|value| then(vm, value)).map_err(|_| Failure::take_from(vm))
         })
     }

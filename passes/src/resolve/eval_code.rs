@@ -6,7 +6,7 @@
 use nanojs_ir::eval::{EvalSite, SUPER_CALL, Visible};
 use nanojs_ir::operation::{ErrorKind, PropertyAccess};
 use nanojs_ir::primitive::Primitive;
-use nanojs_ir::tree::Key;
+use nanojs_ir::tree::{Completion, Key};
 use nanojs_ir::{Span, Text, ast};
 
 use super::hoisting::Hoisted;
@@ -32,6 +32,19 @@ impl<'a> Resolver<'a> {
             }
             this.statements(body, steps);
         }));
+        steps
+    }
+
+    /// Its text calls it `anonymous`, but it has no variable of that name.
+    pub(super) fn new_function(&mut self) -> Steps {
+        let [statement] = &self.program.body[..] else { unreachable!("the host checks the text") };
+        let mut steps = Vec::new();
+        if let ast::StatementKind::Expression(value) = &statement.kind
+            && let ast::ExpressionKind::Function(function) = &value.kind
+        {
+            let closure = self.declared_closure(function, &"anonymous".into());
+            steps.push(self.at(value.span).add(Completion::Expression(closure)));
+        }
         steps
     }
 

@@ -58,6 +58,8 @@ pub struct Surroundings {
     pub site: Option<EvalSite>,
     /// A script gives its last value, as `eval` code always does. A REPL wants that.
     pub wants_value: bool,
+    /// The program is the one function that `new Function` makes.
+    pub is_new_function: bool,
 }
 
 // ANCHOR: run

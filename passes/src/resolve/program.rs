@@ -35,6 +35,7 @@ impl<'a> Resolver<'a> {
             ProgramKind::Script => self.scope(|this, steps| this.script(&hoisted, steps)),
             ProgramKind::CommonJs => self.common_js(&hoisted, &mut signature),
             ProgramKind::Module => self.module(&hoisted),
+            ProgramKind::Eval if surroundings.is_new_function => self.new_function(),
             ProgramKind::Eval => self.eval_code(surroundings.site.as_ref(), &hoisted),
         };
         signature.parameters.extend(self.host);

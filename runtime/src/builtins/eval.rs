@@ -6,7 +6,6 @@ pub static EVAL: Intrinsic = Intrinsic::function("eval", 1, eval);
 
 fn eval(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     let Some(text) = args[0].as_string() else { return Ok(args[0]) };
-    let code =
-        vm.host().compile_eval(vm, nanojs_ir::script::Source::new("[eval]", text.to_string()))?;
+    let code = vm.host().compile_eval(vm, &text.to_utf16(), None)?;
     vm.call(code, Item::UNDEFINED, &[])
 }

@@ -1,6 +1,6 @@
 //! `Function`, and bound functions.
 
-use nanojs_ir::script::{Coroutine, FunctionKind, Source};
+use nanojs_ir::script::{Coroutine, FunctionKind};
 
 use crate::function::NativeSpec;
 use crate::{
@@ -82,21 +82,16 @@ pub fn create_dynamic(
     let mut parts = args
         .values
         .iter()
-        .map(|&part| Ok(vm.to_string(part)?.to_string()))
+        .map(|&part| Ok(vm.to_string(part)?.to_utf16()))
         .collect::<JsResult<Vec<_>>>()?;
-    let (body, parameters) = (parts.pop().unwrap_or_default(), parts.join(","));
+    let (body, parameters) = (parts.pop().unwrap_or_default(), parts.join(&u16::from(b',')));
     let keyword = match coroutine {
         None => "function",
         Some(Coroutine::Generator) => "function*",
         Some(Coroutine::Async) => "async function",
         Some(Coroutine::AsyncGenerator) => "async function*",
     };
-    let text = format!("{keyword} anonymous({parameters}\n) {{\n{body}\n}}");
-    let mut compile = |text: String| vm.host().compile_eval(vm, Source::new("[function]", text));
-    // Text that is both a declaration and an expression is one function, so neither part has broken out.
-    compile(format!("({keyword} ({parameters}\n) {{}})"))?;
-    compile(text.clone())?;
-    let script = compile(format!("({text})"))?;
+    let script = vm.host().compile_function(vm, keyword, &parameters, &body)?;
     let function = vm.call(script, vm.global_object().into(), &[])?;
     let prototype = vm.prototype_from_constructor(args.new_target, default)?;
     let object = vm.require_object(function)?;

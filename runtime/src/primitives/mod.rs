@@ -14,6 +14,7 @@ mod values;
 
 use nanojs_ir::primitive::Primitive;
 
+use crate::modules::primitives as modules;
 use crate::{Item, JsResult, Vm};
 
 #[derive(Clone, Copy)]
@@ -28,7 +29,7 @@ pub enum Implementation {
 pub fn implementation(primitive: Primitive) -> Implementation {
     use Implementation::{Binary, Nullary, Quaternary, Ternary, Unary};
     match primitive {
-        Primitive::Add => Binary(arithmetic::add),
+        Primitive::Add | Primitive::Concat => Binary(arithmetic::add),
         Primitive::Sub => Binary(arithmetic::subtract),
         Primitive::Mul => Binary(arithmetic::multiply),
         Primitive::Div => Binary(arithmetic::divide),
@@ -122,33 +123,13 @@ pub fn implementation(primitive: Primitive) -> Implementation {
         Primitive::FarJump => Binary(jumps::far_jump),
         Primitive::Land => Binary(jumps::land),
 
-        // Modules.
-        _ => unsupported(primitive),
-    }
-}
-
-fn unsupported(primitive: Primitive) -> Implementation {
-    extern "C" fn nullary(vm: &mut Vm) -> JsResult<Item> {
-        vm.throw_type_error("This operation is not supported")
-    }
-    extern "C" fn unary(vm: &mut Vm, _: Item) -> JsResult<Item> {
-        nullary(vm)
-    }
-    extern "C" fn binary(vm: &mut Vm, _: Item, _: Item) -> JsResult<Item> {
-        nullary(vm)
-    }
-    extern "C" fn ternary(vm: &mut Vm, _: Item, _: Item, _: Item) -> JsResult<Item> {
-        nullary(vm)
-    }
-    extern "C" fn quaternary(vm: &mut Vm, _: Item, _: Item, _: Item, _: Item) -> JsResult<Item> {
-        nullary(vm)
-    }
-    match primitive.describe().arity {
-        0 => Implementation::Nullary(nullary),
-        1 => Implementation::Unary(unary),
-        2 => Implementation::Binary(binary),
-        3 => Implementation::Ternary(ternary),
-        _ => Implementation::Quaternary(quaternary),
+        Primitive::RequestModule => Binary(modules::request_module),
+        Primitive::Import => Quaternary(modules::import),
+        Primitive::Export => Quaternary(modules::export),
+        Primitive::ExportFrom => Quaternary(modules::export_from),
+        Primitive::ExportAll => Binary(modules::export_all),
+        Primitive::ImportMeta => Unary(modules::import_meta),
+        Primitive::ImportLater => Binary(modules::import_later),
     }
 }
 

@@ -135,6 +135,6 @@ pub extern "C" fn direct_eval(
 ) -> JsResult<Item> {
     let Some(source) = source.as_string() else { return Ok(source) };
     let site = EvalSite::parse(&vm.to_string(site)?.to_string());
-    let code = vm.host().compile_direct_eval(vm, &source.to_utf16(), site)?;
+    let code = vm.host().compile_eval(vm, &source.to_utf16(), Some(site))?;
     vm.call(code, Item::UNDEFINED, &[scope])
 }

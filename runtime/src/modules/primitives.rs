@@ -1,0 +1,113 @@
+//! The primitives that compiled modules call.
+
+use nanojs_ir::Text;
+
+use super::{Export, Import, Module, ModuleId, Origin};
+use crate::builtins::promise::{Promise, Reaction};
+use crate::{Item, JsResult, Vm};
+
+pub extern "C" fn request_module(vm: &mut Vm, module: Item, from: Item) -> JsResult<Item> {
+    tell(vm, module, |module| _ = module.requests.entry(text(from)).or_default())
+}
+
+pub extern "C" fn import(
+    vm: &mut Vm,
+    module: Item,
+    from: Item,
+    name: Item,
+    receive: Item,
+) -> JsResult<Item> {
+    tell(vm, module, |module| module.imports.push(Import { origin: origin(from, name), receive }))
+}
+
+pub extern "C" fn export(
+    vm: &mut Vm,
+    module: Item,
+    exported: Item,
+    local: Item,
+    getter: Item,
+) -> JsResult<Item> {
+    let export = Export::Local { variable: text(local), getter };
+    tell(vm, module, |module| _ = module.exports.insert(text(exported), export))
+}
+
+pub extern "C" fn export_from(
+    vm: &mut Vm,
+    module: Item,
+    exported: Item,
+    from: Item,
+    name: Item,
+) -> JsResult<Item> {
+    tell(vm, module, |module| {
+        _ = module.exports.insert(text(exported), Export::From(origin(from, name)))
+    })
+}
+
+pub extern "C" fn export_all(vm: &mut Vm, module: Item, from: Item) -> JsResult<Item> {
+    tell(vm, module, |module| module.stars.push(text(from)))
+}
+
+pub extern "C" fn import_meta(vm: &mut Vm, module: Item) -> JsResult<Item> {
+    let module = ModuleId::from_item(module);
+    if let Some(meta) = vm.modules()[module].meta {
+        return Ok(meta.into());
+    }
+    let meta = vm.new_object_with_prototype(None);
+    let url = format!("file://{}", vm.modules()[module].path);
+    let url = vm.new_string(&url);
+    vm.create_data_property_or_throw(meta, "url", url.into())?;
+    vm.modules()[module].meta = Some(meta);
+    Ok(meta.into())
+}
+
+/// `import(from)`. The loading waits for a job, so that it never starts inside another module's evaluation.
+pub extern "C" fn import_later(vm: &mut Vm, from: Item, referrer: Item) -> JsResult<Item> {
+    let promise = vm.new_promise();
+    let specifier = vm.to_string(from);
+    match vm.catch(specifier)? {
+        Ok(from) => {
+            vm.enqueue_job(finish_import, [promise.into(), from.into(), referrer, Item::UNDEFINED])
+        }
+        Err(error) => promise.complete(vm, Err(error))?,
+    }
+    Ok(promise.into())
+}
+
+fn finish_import(vm: &mut Vm, [promise, from, referrer, _]: [Item; 4]) -> JsResult<()> {
+    let started = vm.load_module(&text(from), &text(referrer).to_string()).and_then(|module| {
+        vm.load_and_link(module)?;
+        Ok((module, vm.evaluate_module(module)?))
+    });
+    match vm.catch(started)? {
+        Ok((module, end)) => {
+            end.subscribe(
+                vm,
+                Reaction { on_fulfilled: module.into(), ..Reaction::new(give_namespace, promise) },
+            );
+            Ok(())
+        }
+        Err(error) => Promise::of(promise).complete(vm, Err(error)),
+    }
+}
+
+fn give_namespace(vm: &mut Vm, items: [Item; 4]) -> JsResult<()> {
+    let (end, module, promise) = Reaction::unpack(items);
+    let result = match end {
+        Ok(_) => Ok(vm.module_namespace(ModuleId::from_item(module))?.into()),
+        Err(error) => Err(error),
+    };
+    Promise::of(promise).complete(vm, result)
+}
+
+fn tell(vm: &mut Vm, module: Item, change: impl FnOnce(&mut Module)) -> JsResult<Item> {
+    change(&mut vm.modules()[ModuleId::from_item(module)]);
+    Ok(Item::UNDEFINED)
+}
+
+fn origin(from: Item, name: Item) -> Origin {
+    Origin { from: text(from), name: name.is_string().then(|| text(name)) }
+}
+
+fn text(string: Item) -> Text {
+    string.as_string().expect("`resolve` passes a string").to_utf16()[..].into()
+}
