@@ -24,5 +24,5 @@ pub use dump::{Dump, Fault};
 pub use listing::{Listing, Mark, OpenMark};
 pub use remarks::{Remark, Remarks};
 pub use span::Span;
-pub use text::Text;
+pub use text::{Text, regexp_characters};
 pub use types::Type;

@@ -75,3 +75,23 @@ impl fmt::Debug for Text {
         f.write_char('"')
     }
 }
+
+/// Without `u` or `v` a regular expression is read by code units, except in the names of its groups.
+pub fn regexp_characters(units: &[u16], is_unicode: bool) -> Vec<u32> {
+    let is = |code: u32, c: char| code == u32::from(c);
+    let mut characters = Vec::with_capacity(units.len());
+    let mut in_name = false;
+    for decoded in char::decode_utf16(units.iter().copied()) {
+        match decoded {
+            Ok(c) if is_unicode || in_name => characters.push(c.into()),
+            Ok(c) => characters.extend(c.encode_utf16(&mut [0; 2]).iter().copied().map(u32::from)),
+            Err(lone) => characters.push(lone.unpaired_surrogate().into()),
+        }
+        in_name = match characters[..] {
+            [.., before, last] if is(last, '<') => is(before, '?') || is(before, 'k'),
+            [.., last] => in_name && !">=![".chars().any(|end| is(last, end)),
+            [] => false,
+        };
+    }
+    characters
+}

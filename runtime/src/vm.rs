@@ -9,6 +9,7 @@ use std::rc::Rc;
 use nanojs_ir::layout::vm;
 
 use crate::assumption::Facts;
+use crate::builtins::regexp::RegExps;
 use crate::exception::Unwinding;
 use crate::function::Codes;
 use crate::globals::Globals;
@@ -76,6 +77,7 @@ pub struct Vm {
     pub(crate) globals: Globals,
     pub(crate) facts: Facts,
     pub(crate) jobs: Jobs,
+    pub(crate) regexps: RegExps,
     states: Vec<Box<dyn State>>,
     pub(crate) engine: Rc<dyn Engine>,
     host: Rc<dyn Host>,
@@ -125,6 +127,7 @@ impl Vm {
             globals: Globals::default(),
             facts: Facts::default(),
             jobs: Jobs::default(),
+            regexps: RegExps::default(),
             states: Vec::new(),
             engine: Rc::new(NoEngine),
             host: Rc::new(StandardStreams),
@@ -233,6 +236,7 @@ impl Vm {
         self.shapes.trace(tracer);
         self.globals.trace(tracer);
         self.jobs.trace(tracer);
+        self.regexps.trace(tracer);
         self.states.trace(tracer);
         self.engine.trace(tracer);
     }

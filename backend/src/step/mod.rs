@@ -78,11 +78,7 @@ impl Step {
             }
             Action::Array => vm.new_array(operands).into(),
             Action::Object(shape) => vm.new_literal(shape, operands).into(),
-            Action::RegExp { pattern, flags } => {
-                let key = vm.key("RegExp");
-                let constructor = vm.get_global(key)?;
-                vm.construct(constructor, &[pattern.into(), flags.into()])?.into()
-            }
+            Action::RegExp { pattern, flags } => vm.regexp_from_literal(pattern, flags)?.into(),
             Action::Template(ref template) => backend.template_object(vm, template)?,
             Action::CheckInitialized(ref name) => {
                 operands[0].present().map_or_else(|| vm.throw_uninitialized(name), Ok)?

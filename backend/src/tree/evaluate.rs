@@ -86,9 +86,7 @@ fn literal(vm: &mut Vm, literal: &Literal, operands: &[Item]) -> JsResult<Item> 
         Literal::RegExp { pattern, flags } => {
             let pattern = vm.intern_units(pattern.units());
             let flags = vm.intern_units(flags.units());
-            let key = vm.key("RegExp");
-            let constructor = vm.get_global(key)?;
-            vm.construct(constructor, &[pattern.into(), flags.into()]).map(Item::from)
+            vm.regexp_from_literal(pattern, flags).map(Item::from)
         }
         Literal::Template(template) => template_object(vm, template),
     }

@@ -8,10 +8,12 @@ pub mod bigint;
 pub mod boolean;
 pub mod console;
 pub mod coroutine;
+pub mod date;
 pub mod error;
 pub mod eval;
 pub mod function;
 pub mod iterator;
+pub mod json;
 pub mod math;
 pub mod number;
 pub mod object;
@@ -19,9 +21,11 @@ pub mod process;
 pub mod promise;
 pub mod proxy;
 pub mod reflect;
+pub mod regexp;
 pub mod string;
 pub mod symbol;
 pub mod timers;
+pub mod uri;
 
 use crate::{Attributes, Intrinsic, Item, Member};
 
@@ -35,12 +39,21 @@ pub static GLOBAL: Intrinsic = Intrinsic::object("globalThis").with(&[
     Member::object("parseFloat", &number::parse::PARSE_FLOAT),
     Member::object("parseInt", &number::parse::PARSE_INT),
     Member::object("eval", &eval::EVAL),
+    Member::method("decodeURI", 1, uri::decode_uri),
+    Member::method("decodeURIComponent", 1, uri::decode_uri_component),
+    Member::method("encodeURI", 1, uri::encode_uri),
+    Member::method("encodeURIComponent", 1, uri::encode_uri_component),
+    Member::method("escape", 1, uri::escape),
+    Member::method("unescape", 1, uri::unescape),
     // Constructors and namespaces, in alphabetical order.
     Member::object("AggregateError", &error::AGGREGATE_ERROR),
+    Member::object("BigInt", &bigint::CONSTRUCTOR),
     Member::object("Boolean", &boolean::CONSTRUCTOR),
+    Member::object("Date", &date::CONSTRUCTOR),
     Member::object("Error", &error::CONSTRUCTOR),
     Member::object("EvalError", &error::EVAL_ERROR),
     Member::object("Function", &function::CONSTRUCTOR),
+    Member::object("JSON", &json::JSON),
     Member::object("Math", &math::MATH),
     Member::object("Number", &number::CONSTRUCTOR),
     Member::object("Object", &object::CONSTRUCTOR),
@@ -49,6 +62,7 @@ pub static GLOBAL: Intrinsic = Intrinsic::object("globalThis").with(&[
     Member::object("RangeError", &error::RANGE_ERROR),
     Member::object("ReferenceError", &error::REFERENCE_ERROR),
     Member::object("Reflect", &reflect::NAMESPACE),
+    Member::object("RegExp", &regexp::CONSTRUCTOR),
     Member::object("String", &string::CONSTRUCTOR),
     Member::object("Symbol", &symbol::CONSTRUCTOR),
     Member::object("SyntaxError", &error::SYNTAX_ERROR),

@@ -91,6 +91,17 @@ impl Vm {
         object.set_shape(self, next);
     }
 
+    /// Gives a new array or instance all its properties at once. `shape` is the shared one that adding
+    /// them one by one has led to before.
+    #[inline]
+    pub(crate) fn initialize_properties(&mut self, object: Object, shape: Shape, values: &[Item]) {
+        assert!(shape.root() == object.shape() && !shape.is_unique());
+        assert!(shape.inline_capacity() == 0 && shape.slot_count() == values.len());
+        let overflow = self.new_buffer(ElementKind::Generic, values, shape.overflow_capacity());
+        object.set_overflow(self, overflow);
+        object.set_shape(self, shape);
+    }
+
     fn add_to_unique(&mut self, object: Object, key: Key, value: Item, attributes: Attributes) {
         let mut shape = self.make_unique(object);
         if !key.is_index() {

@@ -24,6 +24,13 @@ impl<'a> Units<'a> {
         index + needle.len() <= self.len() && self.slice(index..index + needle.len()) == needle
     }
 
+    /// The value of up to four hexadecimal digits at `index`, if they are there.
+    pub fn hexadecimal(self, index: usize, digits: usize) -> Option<u16> {
+        (index..index + digits).try_fold(0, |value, index| {
+            Some(value << 4 | char::from_u32(self.get(index)?.into())?.to_digit(16)? as u16)
+        })
+    }
+
     /// StringIndexOf.
     #[inline]
     pub fn find(self, needle: Units, mut from: usize) -> Option<usize> {

@@ -2,7 +2,23 @@
 
 use super::substitution::{Found, Replacement, push_result_of};
 use super::{coercible_this, this_string};
+use crate::builtins::regexp;
 use crate::{Args, FlatString, Item, JsResult, Key, StringBuilder, Vm};
+
+pub fn match_(vm: &mut Vm, args: &Args) -> JsResult<Item> {
+    delegate_to_regexp(vm, args, vm.symbols.match_, Item::UNDEFINED)
+}
+
+pub fn match_all(vm: &mut Vm, args: &Args) -> JsResult<Item> {
+    coercible_this(vm, args)?;
+    require_global(vm, args)?;
+    let flags = vm.new_string("g");
+    delegate_to_regexp(vm, args, vm.symbols.match_all, flags.into())
+}
+
+pub fn search(vm: &mut Vm, args: &Args) -> JsResult<Item> {
+    delegate_to_regexp(vm, args, vm.symbols.search, Item::UNDEFINED)
+}
 
 pub fn replace(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     let this = coercible_this(vm, args)?;
@@ -12,7 +28,7 @@ pub fn replace(vm: &mut Vm, args: &Args) -> JsResult<Item> {
 
 pub fn replace_all(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     let this = coercible_this(vm, args)?;
-    //REGEXP
+    require_global(vm, args)?;
     delegate(vm, args[0], vm.symbols.replace, &[this, args[1]])?
         .map_or_else(|| replace_text(vm, args, usize::MAX), Ok)
 }
@@ -47,6 +63,31 @@ fn delegate(vm: &mut Vm, pattern: Item, method: Key, arguments: &[Item]) -> JsRe
         return Ok(None);
     }
     vm.get_method(pattern, method)?.map(|method| vm.call(method, pattern, arguments)).transpose()
+}
+
+/// A pattern without the method is taken for the source of a RegExp.
+fn delegate_to_regexp(vm: &mut Vm, args: &Args, method: Key, flags: Item) -> JsResult<Item> {
+    let this = coercible_this(vm, args)?;
+    if let Some(result) = delegate(vm, args[0], method, &[this])? {
+        return Ok(result);
+    }
+    let string = vm.to_string(this)?;
+    let regexp = regexp::create(vm, args[0], flags)?;
+    vm.invoke(regexp.into(), method, &[string.into()])
+}
+
+fn require_global(vm: &mut Vm, args: &Args) -> JsResult<()> {
+    if !regexp::is_regexp(vm, args[0])? {
+        return Ok(());
+    }
+    let flags = vm.get_value(args[0], vm.names.flags)?;
+    if flags.is_nullish() || vm.to_flat_string(flags)?.units().find("g".into(), 0).is_none() {
+        let method = args.callee.code().name;
+        return vm.throw_type_error(format!(
+            "String.prototype.{method} called with a non-global RegExp argument"
+        ));
+    }
+    Ok(())
 }
 
 /// Replaces the first `limit` occurrences of a string.

@@ -1,6 +1,7 @@
 //! The methods that look for a string in a string.
 
 use super::{this_string, to_position};
+use crate::builtins::regexp::is_regexp;
 use crate::{Args, FlatString, Item, JsResult, Vm};
 
 pub fn index_of(vm: &mut Vm, args: &Args) -> JsResult<Item> {
@@ -38,6 +39,11 @@ pub fn ends_with(vm: &mut Vm, args: &Args) -> JsResult<Item> {
 #[inline]
 fn string_and_plain_needle(vm: &mut Vm, args: &Args) -> JsResult<(FlatString, FlatString)> {
     let string = this_string(vm, args)?;
-    //REGEXP
+    if is_regexp(vm, args[0])? {
+        let method = args.callee.code().name;
+        return vm.throw_type_error(format!(
+            "First argument to String.prototype.{method} must not be a regular expression"
+        ));
+    }
     Ok((string, vm.to_flat_string(args[0])?))
 }

@@ -1,0 +1,171 @@
+//! `RegExp`: the constructor and the objects that it makes.
+//!
+//! From the bottom up: `pattern`, `start` and `subject` match text; `exec` is the standard's way to one
+//! match; `search`, `replace`, `split` and `iterator` are the methods that strings delegate to. Each of
+//! those has two forms. One takes the standard's steps, every one of which a program can observe. The other
+//! serves a [`pristine`] regexp, and goes straight to the pattern.
+
+mod exec;
+mod flags;
+mod iterator;
+mod legacy;
+mod pattern;
+mod prototype;
+mod replace;
+mod search;
+mod split;
+mod start;
+mod subject;
+
+use crate::{
+    Args, Assumption, Attributes, Class, Instance, Intrinsic, Item, JsResult, JsString, Object,
+    Payload, Shape, Vm, trace_fields,
+};
+use flags::Flags;
+use pattern::Pattern;
+pub use prototype::PROTOTYPE;
+
+pub static CONSTRUCTOR: Intrinsic = Intrinsic::constructor("RegExp", 2, construct, &PROTOTYPE)
+    .with(legacy::CONSTRUCTOR_MEMBERS)
+    .finished_by(watch_members);
+
+/// The internal slots. `lastIndex` is an ordinary property.
+pub struct RegExp {
+    pattern: Payload<Pattern>,
+}
+
+trace_fields!(RegExp: pattern);
+
+impl Class for RegExp {
+    const NAME: &str = "RegExp";
+}
+
+/// What one VM keeps for all its regexps.
+#[derive(Default)]
+pub(crate) struct RegExps {
+    patterns: pattern::Cache,
+    subjects: subject::Subjects,
+    last_match: Option<legacy::LastMatch>,
+    /// The shape of a new regexp, and of a new result of `exec`.
+    shape: Option<Shape>,
+    result_shape: Option<Shape>,
+    /// No member of `RegExp` or of its prototype that the methods consult has been changed.
+    is_untouched: Assumption,
+}
+
+trace_fields!(RegExps: patterns, subjects, last_match, shape, result_shape);
+
+impl Vm {
+    /// One evaluation of the literal `/source/flags`.
+    pub fn regexp_from_literal(&mut self, source: JsString, flags: JsString) -> JsResult<Object> {
+        let flags = Flags::parse(self, flags)?;
+        let pattern = Pattern::of_literal(self, source, flags);
+        let prototype = self.intrinsic(&PROTOTYPE);
+        Ok(allocate(self, prototype, pattern))
+    }
+
+    /// A regexp as a literal would be written. It runs no JavaScript.
+    pub fn regexp_to_literal(&self, regexp: Instance<RegExp>) -> String {
+        let pattern = regexp.data(self).pattern.data(self);
+        format!("/{}/{}", pattern.escaped_source().units(), pattern.flags)
+    }
+}
+
+fn construct(vm: &mut Vm, args: &Args) -> JsResult<Item> {
+    let (mut source, mut flags) = (args[0], args[1]);
+    let like_regexp = if is_regexp(vm, source)? { source.as_object() } else { None };
+    if let Some(regexp) = like_regexp
+        && !args.is_construct()
+        && flags.is_undefined()
+        && vm.get(regexp, vm.names.constructor)? == args.callee.into()
+    {
+        return Ok(source);
+    }
+    if let Some(regexp) = source.downcast::<RegExp>() {
+        let pattern = regexp.data(vm).pattern.data(vm);
+        source = pattern.source.into();
+        if flags.is_undefined() {
+            flags = pattern.flags.to_js_string(vm).into();
+        }
+    } else if let Some(regexp) = like_regexp {
+        source = vm.get(regexp, "source")?;
+        if flags.is_undefined() {
+            flags = vm.get(regexp, vm.names.flags)?;
+        }
+    }
+    let prototype = vm.prototype_from_constructor(args.new_target, &PROTOTYPE)?;
+    let pattern = to_pattern(vm, source, flags)?;
+    Ok(allocate(vm, prototype, pattern).into())
+}
+
+/// RegExpCreate.
+pub(super) fn create(vm: &mut Vm, source: Item, flags: Item) -> JsResult<Object> {
+    let (prototype, pattern) = (vm.intrinsic(&PROTOTYPE), to_pattern(vm, source, flags)?);
+    Ok(allocate(vm, prototype, pattern))
+}
+
+/// IsRegExp.
+pub(super) fn is_regexp(vm: &mut Vm, item: Item) -> JsResult<bool> {
+    let Some(object) = item.as_object() else { return Ok(false) };
+    let matcher = vm.get(object, vm.symbols.match_)?;
+    Ok(if matcher.is_undefined() { object.is::<RegExp>() } else { matcher.is_truthy() })
+}
+
+/// The steps of RegExpInitialize that do not touch the object.
+fn to_pattern(vm: &mut Vm, source: Item, flags: Item) -> JsResult<Payload<Pattern>> {
+    let mut to_text =
+        |item: Item| if item.is_undefined() { Ok(vm.empty_string()) } else { vm.to_string(item) };
+    let (source, flags) = (to_text(source)?, to_text(flags)?);
+    let flags = Flags::parse(vm, flags)?;
+    Pattern::checked(vm, source, flags)
+}
+
+fn allocate(vm: &mut Vm, prototype: Object, pattern: Payload<Pattern>) -> Object {
+    let regexp = vm.new_instance(prototype, RegExp { pattern }).object();
+    match vm.regexps.shape {
+        Some(shape) if shape.prototype() == Some(prototype) => {
+            vm.initialize_properties(regexp, shape, &[Item::int(0)]);
+        }
+        _ => {
+            vm.add_property(regexp, vm.names.last_index, Item::int(0), Attributes::WRITABLE);
+            if prototype == vm.intrinsic(&PROTOTYPE) {
+                vm.regexps.shape = Some(regexp.shape());
+            }
+        }
+    }
+    regexp
+}
+
+/// A regexp on which the standard's steps run no code of the program's: its prototype is untouched, it has
+/// no properties of its own but a writable `lastIndex`, and that is a small whole number.
+#[derive(Clone, Copy)]
+struct Pristine {
+    regexp: Object,
+    pattern: Payload<Pattern>,
+    flags: Flags,
+    last_index: usize,
+}
+
+#[inline]
+fn pristine(vm: &Vm, regexp: Object) -> Option<Pristine> {
+    if Some(regexp.shape()) != vm.regexps.shape || !vm.regexps.is_untouched.holds() {
+        return None;
+    }
+    let pattern = regexp.downcast::<RegExp>()?.data(vm).pattern;
+    let last_index = regexp.overflow().get(0).as_index()? as usize;
+    Some(Pristine { regexp, pattern, flags: pattern.data(vm).flags, last_index })
+}
+
+/// Runs as soon as the members are made, so they are still the originals.
+fn watch_members(vm: &mut Vm, object: Object) {
+    let is_untouched = vm.regexps.is_untouched.clone();
+    let consulted = [vm.names.constructor, vm.names.exec, vm.symbols.match_, vm.symbols.species];
+    let is_prototype = !Item::from(object).is_callable();
+    for key in vm.ordinary_own_keys(object) {
+        let is_getter = vm.peek(object, key).is_none();
+        let is_consulted = consulted.contains(&key) || (is_prototype && is_getter);
+        if is_consulted && vm.watch_constant(object, key, &is_untouched).is_none() {
+            is_untouched.invalidate();
+        }
+    }
+}
