@@ -1,0 +1,2 @@
+// JavaScriptCore's shell has `print` and no `console`.
+var console = { log: print };

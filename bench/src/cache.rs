@@ -1,0 +1,79 @@
+//! Other people's programs. They come from npm, and stay in a cache folder outside the repository.
+
+use std::path::PathBuf;
+use std::process::{Command, Stdio};
+use std::{env, fs, io};
+
+use crate::programs::source;
+
+const PACKAGES: [(&str, &str); 7] = [
+    ("acorn", "8.19.2"),
+    ("benchmark-octane", "1.0.1"),
+    ("decimal.js", "10.6.0"),
+    ("js-yaml", "5.6.0"),
+    ("lodash", "4.18.1"),
+    ("marked", "4.3.0"),
+    ("moment", "2.31.0"),
+];
+
+/// One script: Octane's harness, the program's files as they are, and our driver.
+pub fn octane_script(name: &str) -> io::Result<PathBuf> {
+    let parts: &[&str] = match name {
+        "gameboy" => &["base", "gbemu-part1", "gbemu-part2"],
+        "typescript" => &["base", "typescript", "typescript-input", "typescript-compiler"],
+        _ => &["base", name],
+    };
+    let octane = npm_project()?.join("node_modules/benchmark-octane/lib/octane");
+    let files = parts.iter().map(|part| octane.join(format!("{part}.js")));
+    let path = folder("octane")?.join(format!("{name}.js"));
+    // It is streamed because the runner's own peak memory is a floor under what its children report.
+    let mut script = fs::File::create(&path)?;
+    for file in files.chain([source("octane-driver.js")]) {
+        io::copy(&mut io::Read::chain(fs::File::open(file)?, &b"\n"[..]), &mut script)?;
+    }
+    Ok(path)
+}
+
+/// A copy of the task, in a place from which `require` finds the packages.
+pub fn library_task(name: &str) -> io::Result<PathBuf> {
+    let path = npm_project()?.join(format!("{name}-task.js"));
+    fs::copy(source(&format!("libraries/{name}.js")), &path)?;
+    Ok(path)
+}
+
+fn npm_project() -> io::Result<PathBuf> {
+    let project = folder("npm")?;
+    let is_installed = |(name, version): &(&str, &str)| {
+        let manifest =
+            fs::read_to_string(project.join("node_modules").join(name).join("package.json"));
+        manifest.is_ok_and(|text| text.contains(&format!("\"version\": \"{version}\"")))
+    };
+    if !PACKAGES.iter().all(is_installed) {
+        let status = Command::new("npm")
+            .args([
+                "install",
+                "--save-exact",
+                "--ignore-scripts",
+                "--no-audit",
+                "--no-fund",
+                "--prefix",
+            ])
+            .arg(&project)
+            .args(PACKAGES.map(|(name, version)| format!("{name}@{version}")))
+            .stdout(Stdio::null())
+            .status()
+            .map_err(|error| io::Error::other(format!("cannot run npm: {error}")))?;
+        if !status.success() {
+            return Err(io::Error::other("npm could not install the packages"));
+        }
+    }
+    Ok(project)
+}
+
+pub fn folder(name: &str) -> io::Result<PathBuf> {
+    let home =
+        env::home_dir().ok_or_else(|| io::Error::other("there is no home folder for the cache"))?;
+    let path = home.join(".cache/nanojs").join(name);
+    fs::create_dir_all(&path)?;
+    Ok(path)
+}
