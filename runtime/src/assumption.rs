@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::rc::Rc;
 
 use crate::builtins::{array, array_iterator};
-use crate::{GetPlan, Intrinsic, Item, Key, Vm};
+use crate::{Accessor, Code, GetPlan, Intrinsic, Item, Key, Object, Vm};
 
 /// A flag that stays true until something that it watches changes.
 #[derive(Clone, Debug)]
@@ -73,6 +73,8 @@ pub(crate) struct Facts {
     watchers: [Watchers; 3],
     /// Made when first asked for, since it makes the array iterator's prototype.
     array_iteration: Option<Assumption>,
+    /// That `[].constructor[Symbol.species]` is `Array`. It too is made when first asked for.
+    array_species: Option<Assumption>,
 }
 
 impl Vm {
@@ -113,6 +115,32 @@ impl Vm {
             || (array.prototype() == self.array_shape().prototype()
                 && array.shape().find(self.symbols.iterator).is_none());
         is_plain && self.fact_holds(Fact::ArrayIterationUntouched)
+    }
+
+    /// Whether this is an array whose methods make plain arrays, without a look at its `constructor`.
+    #[inline]
+    pub fn has_plain_species(&mut self, object: Object) -> bool {
+        object.shape() == self.array_shape()
+            && match &self.facts.array_species {
+                Some(assumption) => assumption.holds(),
+                None => self.start_watching_array_species(),
+            }
+    }
+
+    #[cold]
+    fn start_watching_array_species(&mut self) -> bool {
+        let assumption = Assumption::new();
+        let (constructor, key) = (self.intrinsic(&array::CONSTRUCTOR), self.names.constructor);
+        let getter = self
+            .watch_constant(constructor, self.symbols.species, &assumption)
+            .and_then(|species| Accessor::from_item(species)?.getter().as_function());
+        let is_original = |code: &Code| (code.owner, code.name) == ("Array", "@@species");
+        if !getter.is_some_and(|getter| is_original(getter.code()))
+            || !self.watch_original(&array::PROTOTYPE, key, &array::CONSTRUCTOR, &assumption)
+        {
+            assumption.invalidate();
+        }
+        self.facts.array_species.insert(assumption).holds()
     }
 
     #[cold]

@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 
+use crate::builtins::weak::registry;
 use crate::{Item, JsResult, Vm, trace_fields};
 
 /// A function and the Items to give it.
@@ -21,12 +22,16 @@ impl Vm {
         self.jobs.push_back(Job { run, items });
     }
 
-    /// Runs jobs until none is left or one fails.
+    /// Runs jobs, and then the callbacks of finalization registries, until none is left or one fails.
     pub fn run_jobs(&mut self) -> JsResult<()> {
-        while let Some(job) = self.jobs.pop_front() {
-            self.check_stack()?;
-            (job.run)(self, job.items)?;
+        loop {
+            while let Some(job) = self.jobs.pop_front() {
+                self.check_stack()?;
+                (job.run)(self, job.items)?;
+            }
+            if !registry::clean_up(self)? {
+                return Ok(());
+            }
         }
-        Ok(())
     }
 }

@@ -1,6 +1,8 @@
 //! The iterators of arrays, of typed arrays, and of anything else with a length.
 
+use super::binary::typed_array::TypedArray;
 use super::iterator;
+use super::sequence::Sequence;
 use crate::{
     Args, Class, Instance, Intrinsic, Item, Iteration, JsResult, Member, Object, Vm, trace_fields,
 };
@@ -26,7 +28,6 @@ pub enum Yield {
 pub struct ArrayIterator {
     /// `None` once it is done.
     source: Option<Object>,
-    length: fn(&mut Vm, Object) -> JsResult<u64>,
     index: u64,
     yields: Yield,
 }
@@ -41,16 +42,10 @@ impl Class for ArrayIterator {
     });
 }
 
-/// CreateArrayIterator. `length` is asked before each step.
-pub fn create(
-    vm: &mut Vm,
-    source: Object,
-    yields: Yield,
-    length: fn(&mut Vm, Object) -> JsResult<u64>,
-) -> Item {
+/// CreateArrayIterator.
+pub fn create(vm: &mut Vm, source: Object, yields: Yield) -> Item {
     let prototype = vm.intrinsic(&PROTOTYPE);
-    vm.new_instance(prototype, ArrayIterator { source: Some(source), length, index: 0, yields })
-        .into()
+    vm.new_instance(prototype, ArrayIterator { source: Some(source), index: 0, yields }).into()
 }
 
 pub fn keys(vm: &mut Vm, args: &Args) -> JsResult<Item> {
@@ -63,7 +58,7 @@ pub fn entries(vm: &mut Vm, args: &Args) -> JsResult<Item> {
 
 fn iterate_this(vm: &mut Vm, args: &Args, yields: Yield) -> JsResult<Item> {
     let source = vm.to_object(args.this)?;
-    Ok(create(vm, source, yields, Vm::length_of_array_like))
+    Ok(create(vm, source, yields))
 }
 
 fn next(vm: &mut Vm, args: &Args) -> JsResult<Item> {
@@ -74,9 +69,14 @@ fn next(vm: &mut Vm, args: &Args) -> JsResult<Item> {
 
 /// A hole at the end.
 fn step(vm: &mut Vm, iterator: Instance<ArrayIterator>) -> JsResult<Item> {
-    let ArrayIterator { source, length, index, yields } = *iterator.data(vm);
+    let ArrayIterator { source, index, yields } = *iterator.data(vm);
     let Some(source) = source else { return Ok(Item::HOLE) };
-    if index >= length(vm, source)? {
+    let view = source.downcast::<TypedArray>();
+    let length = match view {
+        Some(view) => view.validate(vm)?,
+        None => vm.length_of_array_like(source)?,
+    };
+    if index >= length {
         iterator.data_mut(vm).source = None;
         return Ok(Item::HOLE);
     }
@@ -84,6 +84,9 @@ fn step(vm: &mut Vm, iterator: Instance<ArrayIterator>) -> JsResult<Item> {
     if yields == Yield::Keys {
         return Ok(index.into());
     }
-    let value = vm.get(source, index)?;
+    let value = match view {
+        Some(view) => view.value_at(vm, index)?,
+        None => source.value_at(vm, index)?,
+    };
     Ok(if yields == Yield::Values { value } else { vm.new_array(&[index.into(), value]).into() })
 }

@@ -15,6 +15,7 @@ const ROUNDED_SIZES: [usize; 22] = [
     320, 384, 448, 528, 640, 768, 896, 1056, 1304, 1560, 1816, 2184, 2520, 2976, 3640, 4096, 4680,
     5456, 6552, 8192, 10920, 16384,
 ];
+pub(super) const LARGEST_SMALL_CELL: usize = ROUNDED_SIZES[ROUNDED_SIZES.len() - 1];
 pub const SIZE_CLASSES: usize = EXACT_CLASSES + ROUNDED_SIZES.len();
 
 /// The run of free cells that one size class is allocating from.

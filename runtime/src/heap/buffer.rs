@@ -1,6 +1,7 @@
 //! Cells that are a row of Items: an object's buffers, and records of captured variables.
 
 use std::cell::Cell;
+use std::ops::Range;
 
 use nanojs_ir::layout::{CellKind, buffer};
 
@@ -70,6 +71,18 @@ impl Vm {
         Buffer(self.allocate_row(start, items, capacity, Item::HOLE))
     }
 
+    /// A copy of a part of `old`.
+    #[inline]
+    pub fn sliced_buffer(&mut self, old: Buffer, range: Range<usize>) -> Buffer {
+        if range.is_empty() {
+            return self.empty_buffer();
+        }
+        let start = BufferCell(Header::new(CellKind::Buffer, range.len() as u32, old.kind() as u8));
+        // SAFETY: nothing stores to `old` while this slice is in use.
+        let items = &unsafe { std::slice::from_raw_parts(old.0.tail(), old.capacity()) }[range];
+        Buffer(self.allocate_row(start, items, items.len(), Item::HOLE))
+    }
+
     #[inline]
     pub fn new_record(&mut self, items: &[Item]) -> Record {
         let start = RecordCell(Header::new(CellKind::Record, items.len() as u32, 0));
@@ -112,6 +125,11 @@ impl Vm {
 
 impl Buffer {
     #[inline(always)]
+    pub(super) fn header(&self) -> &Header {
+        &self.0.0
+    }
+
+    #[inline(always)]
     pub fn capacity(self) -> usize {
         self.0.0.word.get() as usize
     }
@@ -149,6 +167,15 @@ impl Buffer {
         }
         // SAFETY: as in `items`; while the VM is borrowed nothing else reads or stores.
         unsafe { std::slice::from_raw_parts_mut(self.0.tail(), self.capacity()) }
+    }
+
+    /// Stores a range of `source`, which may be this buffer, from index `at` on.
+    #[inline]
+    pub fn copy_from(self, vm: &mut Vm, at: usize, source: Buffer, range: Range<usize>) {
+        self.as_mut_slice(vm, source.kind());
+        let (from, to) = (&source.items()[range.clone()], &self.items()[at..][..range.len()]);
+        // SAFETY: the slices are equally long, and are of cells, so they may be written and may overlap.
+        unsafe { std::ptr::copy(from.as_ptr(), to.as_ptr().cast_mut(), from.len()) };
     }
 
     /// A hole beyond the capacity.

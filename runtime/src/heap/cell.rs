@@ -18,7 +18,8 @@ pub(crate) struct Header {
     pub kind: CellKind,
     pub age: Cell<u8>,
     pub flags: Cell<u8>,
-    spare: u8,
+    /// For a buffer that lies inside another: see `window.rs`.
+    pub is_window: Cell<bool>,
 }
 // ANCHOR_END: header
 
@@ -33,7 +34,13 @@ const _: () = {
 impl Header {
     #[inline(always)]
     pub fn new(kind: CellKind, word: u32, flags: u8) -> Header {
-        Header { word: Cell::new(word), kind, age: Cell::new(0), flags: Cell::new(flags), spare: 0 }
+        Header {
+            word: Cell::new(word),
+            kind,
+            age: Cell::new(0),
+            flags: Cell::new(flags),
+            is_window: Cell::new(false),
+        }
     }
 
     #[inline(always)]

@@ -5,6 +5,7 @@
 
 mod allocate;
 mod buffer;
+mod bytes;
 mod cell;
 mod collect;
 mod item_stack;
@@ -13,10 +14,12 @@ mod native_stack;
 mod payload;
 mod space;
 mod trace;
+mod window;
 
 pub use allocate::refill;
 pub(crate) use allocate::{Allocator, SIZE_CLASSES};
 pub use buffer::{Buffer, ElementKind, Record};
+pub use bytes::Bytes;
 pub(crate) use cell::{AnyCell, CellType, Gc, Header, handle};
 pub(crate) use collect::Heap;
 pub use collect::{Collection, HeapStatistics};

@@ -270,6 +270,9 @@ impl Space {
     }
 
     pub fn count_marks(&self, index: usize) -> usize {
+        if self.blocks[index].role == Role::Large {
+            return self.marks.get(self.start_of(index)).into();
+        }
         let bytes = &self.mark_memory[index * BLOCK_SIZE / 64..][..BLOCK_SIZE / 64];
         let words = bytes.as_chunks().0.iter().map(|&word| u64::from_ne_bytes(word));
         words.filter(|&word| word != 0).map(|word| word.count_ones() as usize).sum()

@@ -143,6 +143,7 @@ impl Tracer {
                     if buffer.kind() == ElementKind::Generic {
                         buffer.items().trace(self);
                     }
+                    buffer.frame().trace(self);
                 }
                 CellKind::Record => Record(Gc::at(address)).items().trace(self),
                 CellKind::Bytes => {}

@@ -16,6 +16,8 @@ use crate::{
 
 /// `new Array(n)` gets its buffer at once up to this length.
 const MAX_PREALLOCATED: u32 = 1 << 26;
+/// An array this long drops its first elements by sliding a window, not by moving the others.
+const LONG_QUEUE: usize = 1024;
 
 #[repr(C)]
 pub(crate) struct ArrayCell {
@@ -108,6 +110,26 @@ impl Array {
         vm.reserve_elements(self.object(), length)?;
         self.set_dense_length(vm, length as u32);
         Ok(())
+    }
+
+    /// For an array that [`Array::is_dense`], which it stays.
+    #[inline]
+    pub fn remove_first(self, vm: &mut Vm, count: usize) {
+        let (length, mut elements) = (self.length() as usize, self.elements());
+        if count == 0 {
+            return;
+        }
+        if !elements.is_window() {
+            if length - count < LONG_QUEUE {
+                self.items_mut(vm, ElementKind::Int).copy_within(count.., 0);
+                return self.set_dense_length(vm, (length - count) as u32);
+            }
+            elements = vm.new_window(elements, length);
+        }
+        let rest =
+            if count < length { vm.slide_window(elements, count) } else { vm.empty_buffer() };
+        self.object().set_elements(vm, rest);
+        self.0.length.set((length - count) as u32);
     }
 
     #[inline]

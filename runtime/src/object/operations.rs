@@ -36,6 +36,9 @@ impl Vm {
     /// `base[key]`.
     #[inline]
     pub fn get_computed(&mut self, base: Item, key: Item) -> JsResult<Item> {
+        if let (Some(view), Some(index)) = (base.as_typed_array(), key.as_index()) {
+            return Ok(view.get(self, index.into()).unwrap_or_default());
+        }
         if base.is_nullish() {
             return self.throw_nullish_base(base, key, "read", "reading");
         }
@@ -82,6 +85,9 @@ impl Vm {
         value: Item,
         strict: bool,
     ) -> JsResult<()> {
+        if let (Some(view), Some(index)) = (base.as_typed_array(), key.as_index()) {
+            return view.set(self, index.into(), value);
+        }
         if base.is_nullish() {
             return self.throw_nullish_base(base, key, "set", "setting");
         }

@@ -23,7 +23,7 @@ struct Storage {
     used: Cell<usize>,
 }
 
-// SAFETY: `flatten_rope` alone makes cells of this kind.
+// SAFETY: only the owners of strings are asked, and `flatten_rope` makes all those of this kind.
 unsafe impl CellType for Storage {
     fn accepts(kind: CellKind) -> bool {
         kind == CellKind::Bytes

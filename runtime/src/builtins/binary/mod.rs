@@ -1,0 +1,8 @@
+//! Binary data: `ArrayBuffer`, and the two kinds of view of one, typed arrays and `DataView`.
+
+pub mod array_buffer;
+pub mod data_view;
+mod element;
+pub mod typed_array;
+
+pub use element::ElementType;

@@ -1,0 +1,83 @@
+//! The methods that make a new typed array from an old one.
+
+use super::change::reverse_elements;
+use super::create::{duplicate, species_create};
+use super::{View, this};
+use crate::builtins::sequence::Sequence;
+use crate::builtins::sequence::search::index_within;
+use crate::builtins::sequence::visit::Visitor;
+use crate::{Args, Item, ItemList, JsResult, Vm};
+
+pub fn map(vm: &mut Vm, args: &Args) -> JsResult<Item> {
+    let visitor = Visitor::new(vm, args)?;
+    let result = species_create(vm, visitor.source, &[visitor.length.into()])?;
+    visitor.for_each(vm, |vm, index, _, mapped| result.set(vm, index, mapped))?;
+    Ok(result.into())
+}
+
+pub fn filter(vm: &mut Vm, args: &Args) -> JsResult<Item> {
+    let visitor = Visitor::new(vm, args)?;
+    let mut kept = ItemList::new();
+    visitor.for_each(vm, |vm, _, value, is_kept| {
+        if is_kept.is_truthy() {
+            kept.push(vm, value);
+        }
+        Ok(())
+    })?;
+    let result = species_create(vm, visitor.source, &[kept.len().into()])?;
+    (0..).zip(kept).try_for_each(|(index, value)| result.set(vm, index, value))?;
+    Ok(result.into())
+}
+
+pub fn slice(vm: &mut Vm, args: &Args) -> JsResult<Item> {
+    let (source, length) = View::from_this(vm, args)?;
+    let start = vm.to_relative_index(args[0], length, 0)?;
+    let end = vm.to_relative_index(args[1], length, length)?.max(start);
+    let result = species_create(vm, source, &[(end - start).into()])?;
+    if start == end {
+        return Ok(result.into());
+    }
+    source.validate(vm)?;
+    if result.element_type(vm) != source.element_type(vm) {
+        for index in start..end {
+            let value = source.value_at(vm, index)?;
+            result.set(vm, index - start, value)?;
+        }
+    } else if result.shares_bytes_with(vm, source) {
+        // The standard copies upwards, even where that overwrites what is still to be read.
+        (start..end)
+            .for_each(|index| result.copy_bits(vm, index - start, source, index..index + 1));
+    } else {
+        result.copy_bits(vm, 0, source, start..end);
+    }
+    Ok(result.into())
+}
+
+pub fn subarray(vm: &mut Vm, args: &Args) -> JsResult<Item> {
+    let source = this(vm, args)?;
+    let (buffer, length) = (source.buffer(vm), source.length(vm));
+    let start = vm.to_relative_index(args[0], length, 0)?;
+    let count = vm.to_relative_index(args[1], length, length)?.saturating_sub(start);
+    let arguments = [buffer.into(), source.offset_of(vm, start).into(), count.into()];
+    Ok(species_create(vm, source, &arguments)?.into())
+}
+
+pub fn to_reversed(vm: &mut Vm, args: &Args) -> JsResult<Item> {
+    let (source, _) = View::from_this(vm, args)?;
+    let result = duplicate(vm, source)?;
+    reverse_elements(vm, result);
+    Ok(result.into())
+}
+
+pub fn with(vm: &mut Vm, args: &Args) -> JsResult<Item> {
+    let (source, length) = View::from_this(vm, args)?;
+    let relative = vm.to_integer_or_infinity(args[0])?;
+    let element = source.element_type(vm);
+    let bits = element.encode(vm, args[1])?;
+    let Some(index) = index_within(relative, length).filter(|_| !source.is_detached(vm)) else {
+        return vm.throw_range_error("Invalid typed array index");
+    };
+    let result = duplicate(vm, source)?;
+    element.store(&mut result.bytes_mut(vm)[index as usize * element.size()..], bits);
+    Ok(result.into())
+}
