@@ -125,7 +125,7 @@ primitives! {
     CallWithArray = call_with_array(callee, this, arguments) -> Type::ANY, Anything;
     ConstructWithArray = construct_with_array(callee, new_target, arguments) -> Type::OBJECT, Anything;
     /// An `arguments` object that aliases nothing. It takes over the fresh array's elements; the callee's
-    /// code says whether it is strict.
+    /// code says whether it is strict, and an undefined callee counts as strict.
     MakeArguments = make_arguments(callee, array) -> Type::OBJECT, Allocates;
     /// Makes one element of an `arguments` object, if it has that element, an alias for a parameter.
     AliasArgument = alias_argument(arguments, index, getter, setter) -> Type::UNDEFINED, Anything;

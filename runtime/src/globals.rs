@@ -5,7 +5,7 @@ use std::mem::offset_of;
 use std::ptr;
 
 use nanojs_ir::layout::global;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use crate::assumption::Watchers;
 use crate::{Assumption, Attributes, Descriptor, Item, JsResult, Key, Object, Trace, Tracer, Vm};
@@ -59,8 +59,6 @@ impl GlobalBinding {
 pub(crate) struct Globals {
     pub object: Option<Object>,
     bindings: FxHashMap<Key, Box<GlobalBinding>>,
-    /// Names that a script declared with `var` or `function`.
-    declared_vars: FxHashSet<Key>,
     watchers: FxHashMap<Key, Watchers>,
 }
 
@@ -70,7 +68,6 @@ impl Trace for Globals {
             key.trace(tracer);
             binding.value.trace(tracer);
         }
-        self.declared_vars.iter().for_each(|key| key.trace(tracer));
     }
 }
 
@@ -162,10 +159,7 @@ impl Vm {
     pub fn check_global_lexical(&mut self, key: Key) -> JsResult<()> {
         let is_restricted =
             self.get_own_property(self.global_object(), key)?.is_some_and(|own| !own.configurable);
-        if is_restricted
-            || self.globals.declared_vars.contains(&key)
-            || self.has_global_lexical(key)
-        {
+        if is_restricted || self.has_global_lexical(key) {
             return self.throw_redeclaration(key);
         }
         Ok(())
@@ -213,7 +207,6 @@ impl Vm {
         if !self.has_own_property(global, key)? && self.is_extensible(global)? {
             self.define_property_or_throw(global, key, variable(Item::UNDEFINED, deletable))?;
         }
-        self.globals.declared_vars.insert(key);
         Ok(())
     }
 
@@ -228,18 +221,12 @@ impl Vm {
             Some(own) if !own.configurable => Descriptor::value(function),
             _ => variable(function, deletable),
         };
-        self.define_property_or_throw(global, key, descriptor)?;
-        self.globals.declared_vars.insert(key);
-        Ok(())
+        self.define_property_or_throw(global, key, descriptor)
     }
 
     /// `delete name`.
     pub fn delete_global(&mut self, key: Key) -> JsResult<bool> {
-        let is_deleted = !self.has_global_lexical(key) && self.delete(self.global_object(), key)?;
-        if is_deleted {
-            self.globals.declared_vars.remove(&key);
-        }
-        Ok(is_deleted)
+        Ok(!self.has_global_lexical(key) && self.delete(self.global_object(), key)?)
     }
 
     fn binding_changed(&mut self, key: Key) {

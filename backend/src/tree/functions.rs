@@ -123,7 +123,8 @@ impl Machine<'_, Structured> {
     }
 
     fn bind_signature(&mut self, vm: &mut Vm, signature: &Signature, args: &Args) -> JsResult<()> {
-        let Signature { own_name, ref parameters, rest, arguments, is_aliased } = *signature;
+        let Signature { own_name, ref parameters, rest, arguments, is_aliased, hides_callee } =
+            *signature;
         let others = [
             (Input::Rest(parameters.len() as u32), rest),
             (Input::Callee, own_name),
@@ -137,11 +138,8 @@ impl Machine<'_, Structured> {
             self.write(vm, Name::Variable(variable), value);
         }
         let Some(name) = arguments.map(Name::Variable) else { return Ok(()) };
-        let object = evaluate::primitive(
-            vm,
-            Primitive::MakeArguments,
-            &[args.callee.into(), self.read(name)],
-        )?;
+        let callee = if hides_callee { Item::UNDEFINED } else { args.callee.into() };
+        let object = evaluate::primitive(vm, Primitive::MakeArguments, &[callee, self.read(name)])?;
         self.write(vm, name, object);
         for (index, &parameter) in (0..).zip(parameters).filter(|_| is_aliased) {
             self.alias(vm, object, index, parameter)?;

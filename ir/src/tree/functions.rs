@@ -40,6 +40,8 @@ pub struct Signature {
     pub arguments: Option<VariableId>,
     /// The program could tell that the elements of `arguments` are the parameters themselves.
     pub is_aliased: bool,
+    /// `arguments.callee` throws even in sloppy code, as it does beside defaults, patterns or a rest.
+    pub hides_callee: bool,
 }
 // ANCHOR_END: family
 

@@ -61,8 +61,10 @@ impl Frame {
             }
         }
         if let Some(arguments) = signature.arguments {
-            let operands = [Input::Callee, Input::Rest(0)]
-                .map(|it| code.read(self.own_input(it, signature, code)));
+            let mut read = |input| code.read(self.own_input(input, signature, code));
+            let callee =
+                if signature.hides_callee { code.undefined() } else { read(Input::Callee) };
+            let operands = [callee, read(Input::Rest(0))];
             steps.push(code.bind(arguments, code.apply(Primitive::MakeArguments, operands)));
             if signature.is_aliased {
                 let parameters = signature.parameters.iter().enumerate();

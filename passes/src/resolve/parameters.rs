@@ -161,6 +161,7 @@ impl<'a> Resolver<'a> {
             return;
         }
         signature.arguments = Some(self.scopes[arguments].variable());
+        signature.hides_callee = !is_simple;
         // Aliasing only shows if a parameter or an element changes.
         let may_change = uses.reads > uses.peeks
             || self.scopes.here().any(|binding| self.scopes[binding].uses.writes > 0);

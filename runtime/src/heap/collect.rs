@@ -19,6 +19,8 @@ use crate::{Item, Options, Vm};
 const SMALLEST_NURSERY: usize = 4 << 20;
 /// Survivors alone never grow the nursery past this. Roots that are costly to scan may.
 const LARGEST_NURSERY: usize = 32 << 20;
+/// The heap may pass its cap by about this fraction of it before that is noticed.
+const MARGIN: usize = 16;
 const FIRST_FULL_COLLECTION: usize = 16 << 20;
 /// Under stress, the gap between collections grows by one allocation after so many allocations.
 const STRESS_EASING: u64 = 1000;
@@ -79,7 +81,7 @@ impl Heap {
             partly_free: vec![Vec::new(); SIZE_CLASSES],
             young_blocks: Vec::new(),
             young_bytes: 0,
-            nursery_size: SMALLEST_NURSERY.min(max_size / 4),
+            nursery_size: SMALLEST_NURSERY.min(max_size / MARGIN),
             old_bytes: 0,
             full_collection_at: FIRST_FULL_COLLECTION.min(max_size),
             external_since_full: 0,
@@ -125,7 +127,7 @@ impl Heap {
             return None;
         }
         let is_full = self.old_bytes >= self.full_collection_at
-            || self.old_bytes + request > self.max_size
+            || self.old_bytes + self.young_bytes + request > self.max_size
             || self.external_since_full > 4 * self.full_collection_at;
         Some(if is_full { Collection::Full } else { Collection::Minor })
     }
@@ -192,7 +194,7 @@ impl Heap {
                 let wanted =
                     (16 * (survivor_bytes + root_bytes)).min(LARGEST_NURSERY).max(2 * root_bytes);
                 let gradual = wanted.clamp(self.nursery_size / 4 * 3, self.nursery_size * 2);
-                self.nursery_size = gradual.max(SMALLEST_NURSERY).min(self.max_size / 4);
+                self.nursery_size = gradual.max(SMALLEST_NURSERY).min(self.max_size / MARGIN);
             }
         }
         self.young_bytes = 0;
@@ -265,11 +267,10 @@ impl Vm {
         let needed = self.heap.old_bytes + request;
         if collection == Collection::Full && needed > self.heap.max_size {
             // The run ends at its next stack check. Code that never reaches one gets a little more room.
-            if self.is_interrupted() && needed > self.heap.max_size + self.heap.max_size / 16 {
+            if self.is_interrupted() && needed > self.heap.max_size + self.heap.max_size / MARGIN {
                 self.abort_out_of_memory();
             }
             self.interrupt(crate::Termination::OutOfMemory);
-            self.heap.full_collection_at = needed + self.heap.max_size / 16;
         }
     }
 

@@ -116,7 +116,7 @@ impl Space {
         let mut size = 2 * wanted.clamp(SMALLEST_RESERVATION, WINDOW);
         loop {
             match Space::with_size(size) {
-                Err(_) if size > SMALLEST_RESERVATION => size /= 2,
+                Err(_) if size > SMALLEST_RESERVATION => size = size / 4 * 3,
                 result => return result,
             }
         }

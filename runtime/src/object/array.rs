@@ -133,7 +133,7 @@ impl Array {
     }
 
     #[inline]
-    fn set_dense_length(self, vm: &mut Vm, length: u32) {
+    pub(super) fn set_dense_length(self, vm: &mut Vm, length: u32) {
         self.items_mut(vm, ElementKind::Int)
             .iter_mut()
             .skip(length as usize)

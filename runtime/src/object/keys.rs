@@ -1,13 +1,21 @@
 //! Listing an object's keys.
 
 use super::shape::flag;
-use crate::{Buffer, ElementKind, Item, ItemList, JsResult, Key, KeyList, Object, Vm};
+use crate::{Buffer, ElementKind, Item, ItemList, JsResult, Key, KeyList, Object, Shape, Vm};
 
 impl Vm {
     /// Indices in ascending order, then strings and then symbols in the order of adding.
     pub fn ordinary_own_keys(&mut self, object: Object) -> KeyList {
+        self.list_keys(object, false)
+    }
+
+    /// With `only_enumerable`, symbols are left out too.
+    fn list_keys(&mut self, object: Object, only_enumerable: bool) -> KeyList {
         self.materialize(object);
-        let (entries, elements) = (object.shape().entries(), object.elements());
+        let (mut entries, elements) = (object.shape().entries(), object.elements());
+        if only_enumerable {
+            entries.retain(|entry| entry.attributes.is_enumerable() && !entry.key.is_symbol());
+        }
         let mut keys = KeyList::with_capacity(self, entries.len() + 1);
         let mut sparse: Vec<u32> =
             entries.iter().filter_map(|entry| entry.key.as_index()).collect();
@@ -17,7 +25,7 @@ impl Vm {
             .map(|index| index as u32)
             .chain(sparse)
             .for_each(|index| keys.push(self, Key::from_index(index)));
-        if Item::from(object).as_array().is_some() {
+        if Item::from(object).as_array().is_some() && !only_enumerable {
             keys.push(self, self.names.length);
         }
         let named = || entries.iter().map(|entry| entry.key);
@@ -79,15 +87,10 @@ impl Vm {
 
     /// What `Object.keys` lists.
     pub fn enumerable_own_keys(&mut self, object: Object) -> JsResult<KeyList> {
-        let mut keys = KeyList::new();
-        if let Some(names) = self.enumerable_names_by_shape(object) {
-            keys = KeyList::with_capacity(self, names.capacity());
-            for name in (0..names.capacity()).map(|index| names.get(index)) {
-                let key = self.to_property_key(name)?;
-                keys.push(self, key);
-            }
-            return Ok(keys);
+        if !object.is_exotic() {
+            return Ok(self.list_keys(object, true));
         }
+        let mut keys = KeyList::new();
         for key in self.own_keys(object)? {
             if !key.is_symbol()
                 && self.get_own_property(object, key)?.is_some_and(|property| property.enumerable)
@@ -126,6 +129,15 @@ impl Vm {
 }
 
 impl Object {
+    /// A shape that the object will lose if it loses a property, if there is one.
+    pub(crate) fn shape_until_delete(self) -> Option<Shape> {
+        let shape = self.shape();
+        if shape.is_unique() {
+            shape.raise(flag::PLANNED);
+        }
+        (!self.is_exotic() && self.elements().capacity() == 0).then_some(shape)
+    }
+
     /// Whether a shared shape lists all its properties, an array's `length` aside.
     #[inline]
     fn is_described_by_shape(self) -> bool {

@@ -1,5 +1,6 @@
 //! The internal methods of any object: each tries the quick cases, then the exotic or the ordinary way.
 
+use super::shape::flag;
 use crate::{
     Attributes, Descriptor, Fact, GetPlan, IntoKey, Item, JsResult, Key, KeyList, Object, Property,
     Shape, Vm,
@@ -38,14 +39,37 @@ impl Vm {
             return Ok(Item::UNDEFINED);
         }
         if shape.is_unique() {
-            if let Some(entry) = shape.find(key).filter(|entry| !entry.attributes.is_accessor()) {
-                return Ok(object.value_of(entry));
+            if let Some(value) = self.search_tables(object, key) {
+                return Ok(value);
             }
         } else if let Some(plan) = self.cached_get_plan(shape, key) {
             // SAFETY: the plan is for this shape, in this epoch.
             return unsafe { plan.get(self, object, receiver) };
         }
         self.ordinary_get(object, key, receiver)
+    }
+
+    /// Reads a data property from an object with a unique shape, or from its prototypes, which all have
+    /// one. `None` if that takes more than their tables.
+    #[inline]
+    fn search_tables(&self, object: Object, key: Key) -> Option<Item> {
+        for holder in std::iter::successors(Some(object), |holder| holder.prototype()) {
+            let shape = holder.shape();
+            match shape.find(key) {
+                _ if shape.exotic_for(key).is_some() => return None,
+                Some(entry) => {
+                    return (!entry.attributes.is_accessor()).then(|| holder.value_of(entry));
+                }
+                None if shape.has(flag::LAZY)
+                    || key.is_private()
+                    || self.is_virtual(shape, key) =>
+                {
+                    return None;
+                }
+                None => {}
+            }
+        }
+        Some(Item::UNDEFINED)
     }
 
     /// Whether a hole is an element that neither the object nor its prototypes have, and that may be added.
@@ -95,6 +119,13 @@ impl Vm {
         let shape = object.shape();
         if let Some(index) = key.as_index().filter(|_| self.has_only_dense_elements(shape)) {
             return self.add_element(object, index, value, Attributes::ALL).map(|()| true);
+        }
+        if key == self.names.length
+            && shape.has_plain_elements()
+            && let Some((array, length)) = Item::from(object).as_array().zip(value.as_index())
+        {
+            array.set_dense_length(self, length);
+            return Ok(true);
         }
         if shape.is_unique() {
             let entry = shape

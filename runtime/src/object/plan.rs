@@ -310,7 +310,7 @@ impl Vm {
     }
 
     /// Whether objects of this shape may have the property without the shape's listing it.
-    fn is_virtual(&self, shape: Shape, key: Key) -> bool {
+    pub(super) fn is_virtual(&self, shape: Shape, key: Key) -> bool {
         key.is_index()
             || shape.exotic_for(key).is_some()
             || (shape.kind() == CellKind::Array && key == self.names.length)

@@ -25,16 +25,17 @@ pub extern "C" fn enumerate(vm: &mut Vm, value: Item) -> JsResult<Item> {
     }
     let object = vm.to_object(value)?;
     let only_own = !vm.may_inherit_enumerable(object);
-    let (keys, shape) = match vm.enumerable_names_by_shape(object) {
-        Some(names) if only_own => (names, Some(object.shape())),
+    let keys = match vm.enumerable_names_by_shape(object) {
+        Some(names) if only_own => names,
         _ => {
             let keys =
                 if only_own { vm.enumerable_own_keys(object)? } else { keys_of_chain(vm, object)? };
             let mut items = ItemList::with_capacity(vm, keys.len());
             keys.into_iter().for_each(|key| items.push(vm, key.to_compact_item()));
-            (vm.new_buffer(ElementKind::Generic, &items, items.len()), None)
+            vm.new_buffer(ElementKind::Generic, &items, items.len())
         }
     };
+    let shape = object.shape_until_delete().filter(|_| only_own);
     Ok(vm.new_payload(Enumerator { object, keys, position: 0, shape }).into())
 }
 
@@ -66,7 +67,7 @@ pub extern "C" fn next_key(vm: &mut Vm, enumerator: Item) -> JsResult<Item> {
         let Enumerator { object, keys, position, shape } = *enumerator.data(vm);
         enumerator.data_mut(vm).position += 1;
         let name = keys.get(position);
-        if name.is_hole() || shape == Some(object.shape()) {
+        if name.is_hole() || (shape == Some(object.shape()) && !name.is_number()) {
             return Ok(name);
         }
         let key = vm.to_property_key(name)?;
