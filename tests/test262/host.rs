@@ -1,6 +1,7 @@
 //! `$262`, the object through which tests reach what no program can.
 
 use nanojs::internal::{Unit, load};
+use nanojs_runtime::builtins::binary::array_buffer::ArrayBuffer;
 use nanojs_runtime::{Args, Attributes, Collection, Descriptor, Item, JsResult, NativeFn, Vm};
 
 pub fn install(vm: &mut Vm) -> JsResult<()> {
@@ -22,8 +23,12 @@ fn eval_script(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     vm.call(top_level, vm.global_object().into(), &[])
 }
 
-fn detach_array_buffer(vm: &mut Vm, _args: &Args) -> JsResult<Item> {
-    vm.throw_type_error("This value is not an ArrayBuffer")
+fn detach_array_buffer(vm: &mut Vm, args: &Args) -> JsResult<Item> {
+    let Some(buffer) = args[0].downcast::<ArrayBuffer>() else {
+        return vm.throw_not_a(args[0], "an ArrayBuffer");
+    };
+    buffer.detach(vm);
+    Ok(Item::UNDEFINED)
 }
 
 fn collect(vm: &mut Vm, _: &Args) -> JsResult<Item> {

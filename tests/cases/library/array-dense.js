@@ -20,7 +20,7 @@ let array = [1, 2, 3, 4];
 const shrinking = { valueOf: () => ((array.length = 1), 0) };
 show(shape(array.slice(shrinking)));
 array = [1, 2, 3, 4];
-show(array.fill(7, shrinking));
+show(shape(array.splice(shrinking, 2)), shape(array));
 array = [1, 2, 3, 4];
 show(array.includes(undefined, shrinking));
 array = [1, 2, 3, 4];
