@@ -50,6 +50,7 @@ impl Default for Pipeline {
 }
 
 /// A script as one of the passes left it.
+#[derive(Clone)]
 pub enum Stage {
     Parsed(ast::Program, Rc<Source>, Surroundings),
     Resolved(Program<Resolved>),

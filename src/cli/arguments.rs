@@ -16,6 +16,7 @@ Examples:
   nanojs fib.js --dump-after=all --diff          See what each pass changed
   nanojs counter.js --dump-after=layout-env --closures=env
                                                  Try another way to lay out closures
+  nanojs fib.js --check-passes                   Find a pass that changes the output
   nanojs tool.js input.txt -- --verbose          Hand arguments to the program
 
 Exit codes: 0; 1 for a syntax error, an uncaught exception or a failed check;
@@ -44,6 +45,10 @@ pub struct Arguments {
 
     #[command(flatten, next_help_heading = "Looking at the passes")]
     pub dumps: DumpArguments,
+
+    /// Verify and run after every pass, and name the first that changes what the program does
+    #[arg(long, conflicts_with_all = ["dump_after", "dump_before", "run_after"])]
+    pub check_passes: bool,
 
     #[command(flatten, next_help_heading = "Running")]
     pub settings: Settings,

@@ -1,6 +1,7 @@
 //! The `nanojs` command.
 
 mod arguments;
+mod check;
 mod dump;
 mod input;
 mod style;
@@ -54,13 +55,16 @@ fn dispatch(arguments: Arguments, console: Rc<dyn Console>) -> Result<(), Error>
         return Ok(());
     }
     arguments.dumps.check().map_err(Error::Usage)?;
-    let Input { unit, argv } = Input::read(&arguments, &*console).map_err(Error::Usage)?;
+    let input = Input::read(&arguments, &*console).map_err(Error::Usage)?;
     let compiler = Compiler::new(arguments.settings);
     if !arguments.dumps.passes().is_empty() {
-        return dump::run(&compiler, unit, &arguments.dumps, &*console);
+        return dump::run(&compiler, input.unit, &arguments.dumps, &*console);
     }
-    let mut session = Session::new(compiler, console, argv)?;
-    let result = session.run(unit);
+    if arguments.check_passes {
+        return Ok(check::run(&compiler, &input, &*console)?);
+    }
+    let mut session = Session::new(compiler, console, input.argv)?;
+    let result = session.run(input.unit);
     // The process is about to end, which frees the heap faster than a destructor could.
     std::mem::forget(session);
     Ok(result?)

@@ -34,6 +34,14 @@ impl Unit {
     }
 }
 
+/// A unit that is compiled as far as is needed before it can run.
+#[derive(Clone)]
+pub struct Prepared {
+    pub(super) name: String,
+    pub(super) is_module: bool,
+    pub(super) stage: Stage,
+}
+
 /// The passes, and how they are to be run.
 #[derive(Clone)]
 pub struct Compiler {
@@ -46,6 +54,13 @@ impl Compiler {
     pub fn new(settings: Settings) -> Compiler {
         let pipeline = Pipeline { closures: settings.closures, ..Pipeline::default() };
         Compiler { pipeline, function_pipeline: FunctionPipeline::default(), settings }
+    }
+
+    pub fn prepare(&self, unit: Unit) -> Result<Prepared, Failure> {
+        let (name, is_module) = (unit.source.name.clone(), matches!(unit.goal, Goal::Module));
+        let last = self.settings.run_after.unwrap_or(Pass::LayoutEnv);
+        let stage = self.compile(unit, last, &mut Remarks::default(), |_, _| {})?;
+        Ok(Prepared { name, is_module, stage })
     }
 
     /// Runs the whole-script passes up to `last`. `observe` sees each result before its verifier does.

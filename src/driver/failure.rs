@@ -92,8 +92,10 @@ impl Exception {
         let frames = vm.stack_trace();
         let place = frames.iter().find_map(|it| Some((it.code.script()?.source.clone(), it.span)));
         let stack = frames.iter().map(ToString::to_string).collect();
-        let heading = error_heading(vm, value);
-        let heading = heading.unwrap_or_else(|| format!("Uncaught {}", vm.describe(value)));
+        let heading = error_heading(vm, value).unwrap_or_else(|| {
+            let inspected = value.is_object().then(|| vm.inspect(value).ok()).flatten();
+            format!("Uncaught {}", inspected.unwrap_or_else(|| vm.describe(value)))
+        });
         Exception { heading, place, stack }
     }
 }
@@ -103,9 +105,11 @@ fn error_heading(vm: &mut Vm, value: Item) -> Option<String> {
     let error = value.as_object()?;
     let message = vm.peek_string(error, vm.names.message)?.to_string();
     let constructor = vm.peek(error, vm.names.constructor).and_then(Item::as_object);
-    let name = [Some(error), constructor]
-        .into_iter()
-        .flatten()
-        .find_map(|holder| vm.peek_string(holder, vm.names.name).filter(|name| !name.is_empty()))?;
-    Some(if message.is_empty() { name.to_string() } else { format!("{name}: {message}") })
+    let [own, class] = [Some(error), constructor].map(|holder| {
+        vm.peek_string(holder?, vm.names.name).map(|it| it.to_string()).filter(|it| !it.is_empty())
+    });
+    // A subclass that does not set `name` inherits "Error", and its own name says more.
+    let class = class.filter(|class| class != "Object");
+    let name = if own.as_deref() == Some("Error") { class.or(own) } else { own.or(class) }?;
+    Some(if message.is_empty() { name } else { format!("{name}: {message}") })
 }

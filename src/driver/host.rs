@@ -4,10 +4,8 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use nanojs_grammar::{EvalContext, Goal, dynamic_function_source, source_from_utf16};
-use nanojs_ir::Remarks;
 use nanojs_ir::eval::{self, EvalSite};
 use nanojs_ir::script::Source;
-use nanojs_passes::Pass;
 use nanojs_runtime::builtins::error;
 use nanojs_runtime::{Function, Host, JsResult, Stream, Vm, trace_fields};
 
@@ -15,9 +13,9 @@ use super::runner::Runner;
 use super::{Compiler, Console, Failure, Unit, modules};
 
 pub(super) struct Driver {
-    compiler: Compiler,
+    pub(super) compiler: Compiler,
     console: Rc<dyn Console>,
-    runner: Runner,
+    pub(super) runner: Runner,
     /// The name of the program that the session started last.
     pub(super) program: RefCell<String>,
 }
@@ -36,20 +34,12 @@ impl Driver {
         vm.state::<Installed>().0 = Some(driver.clone());
         driver
     }
-
-    /// Compiles a unit, and gives its top level as a function.
-    pub(super) fn load(&self, vm: &mut Vm, unit: Unit) -> Result<Function, Failure> {
-        let last = self.compiler.settings.run_after.unwrap_or(Pass::LayoutEnv);
-        let stage = self.compiler.compile(unit, last, &mut Remarks::default(), |_, _| {})?;
-        let refusal = || Failure::Stopped(format!("nothing can run the output of `{last}`"));
-        self.runner.load(vm, stage).ok_or_else(refusal)
-    }
 }
 
 /// Compiles a unit for a program that is running, which gets a failure as an exception.
 pub fn load(vm: &mut Vm, unit: Unit) -> JsResult<Function> {
     let driver = vm.state::<Installed>().0.clone().expect("a session made this VM");
-    match driver.load(vm, unit) {
+    match driver.compiler.prepare(unit).and_then(|it| driver.runner.load(vm, it.stage)) {
         Ok(function) => Ok(function),
         Err(Failure::Syntax(error, source)) if source.name.starts_with('[') => {
             vm.throw_syntax_error(error.message)

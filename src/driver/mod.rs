@@ -3,6 +3,7 @@
 //! A [`Compiler`] turns a [`Unit`] of source into an IR. [`Listings`] prints the IRs on the way, and a
 //! [`Session`] runs the result.
 
+mod check;
 mod compiler;
 mod console;
 pub mod decode;
@@ -16,7 +17,8 @@ mod session;
 mod settings;
 mod stack;
 
-pub use compiler::{Compiler, Unit};
+pub use check::{Finding, check_passes};
+pub use compiler::{Compiler, Prepared, Unit};
 pub use console::{Console, Recording, StandardStreams};
 pub use failure::{Exception, Failure};
 pub use host::load;

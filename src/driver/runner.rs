@@ -6,7 +6,7 @@ use nanojs_backend::{Backend, tree};
 use nanojs_passes::Stage;
 use nanojs_runtime::{Function, Vm};
 
-use super::{Compiler, Engine};
+use super::{Compiler, Engine, Failure};
 
 pub(super) enum Runner {
     Trees(Rc<tree::Interpreter>),
@@ -28,9 +28,9 @@ impl Runner {
         Runner::Graphs(nanojs_backend::install(vm, nanojs_backend::Options { engine }, passes))
     }
 
-    /// The top level as a function, if this runner takes the stage.
-    pub(super) fn load(&self, vm: &mut Vm, stage: Stage) -> Option<Function> {
-        Some(match (self, stage) {
+    /// The top level as a function.
+    pub(super) fn load(&self, vm: &mut Vm, stage: Stage) -> Result<Function, Failure> {
+        Ok(match (self, stage) {
             (Runner::Graphs(backend), Stage::Closed(table)) => backend.load(vm, table),
             (Runner::Trees(it), Stage::Structured(program)) => {
                 tree::load_structured(it, vm, program)
@@ -40,7 +40,17 @@ impl Runner {
             (Runner::Trees(it), Stage::Free(table)) => tree::load_lifted(it, vm, table),
             (Runner::Trees(it), Stage::Capturing(table)) => tree::load_lifted(it, vm, table),
             (Runner::Trees(it), Stage::Closed(table)) => tree::load_closed(it, vm, table),
-            _ => return None,
+            (_, stage) => {
+                let pass = stage.view().0;
+                return Err(Failure::Stopped(format!("nothing can run the output of `{pass}`")));
+            }
         })
+    }
+
+    pub(super) fn steps_taken(&self) -> u64 {
+        match self {
+            Runner::Trees(interpreter) => interpreter.steps_taken(),
+            Runner::Graphs(_) => 0,
+        }
     }
 }

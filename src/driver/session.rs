@@ -3,12 +3,11 @@
 use std::path::Path;
 use std::rc::Rc;
 
-use nanojs_grammar::Goal;
-use nanojs_runtime::builtins::process;
+use nanojs_runtime::builtins::{process, timers};
 use nanojs_runtime::{Item, JsResult, Options, Vm};
 
 use super::host::Driver;
-use super::{Compiler, Console, Failure, Unit, modules, stack};
+use super::{Compiler, Console, Failure, Prepared, Unit, modules, stack};
 
 /// How much native stack JavaScript may use. The rest is for the compiler, which `eval` can call at any depth.
 const JAVASCRIPT_STACK: usize = 32 << 20;
@@ -50,10 +49,19 @@ impl Session {
         unit: Unit,
         then: impl FnOnce(&mut Vm, Item) -> JsResult<T>,
     ) -> Result<T, Failure> {
-        let (name, is_module) = (unit.source.name.clone(), matches!(unit.goal, Goal::Module));
+        let prepared = self.driver.compiler.prepare(unit)?;
+        self.evaluate_prepared(prepared, then)
+    }
+
+    /// The same for a program that is compiled already, which can serve many sessions.
+    pub fn evaluate_prepared<T>(
+        &mut self,
+        Prepared { name, is_module, stage }: Prepared,
+        then: impl FnOnce(&mut Vm, Item) -> JsResult<T>,
+    ) -> Result<T, Failure> {
         self.driver.program.replace(name.clone());
         self.vm.enter(|vm| {
-            let top_level = self.driver.load(vm, unit)?;
+            let top_level = self.driver.runner.load(vm, stage)?;
             let value = if is_module {
                 let path = modules::canonical(Path::new(&name)).unwrap_or(name);
                 vm.run_module(&path, top_level).map(|()| Item::UNDEFINED)
@@ -62,6 +70,19 @@ impl Session {
             };
             value.and_then(|value| then(vm, value)).map_err(|_| Failure::take_from(vm))
         })
+    }
+
+    /// Fixes the clocks and the random numbers, so that two runs of a program print the same.
+    pub fn make_repeatable(&mut self) {
+        const START_OF_2024: f64 = 1_704_067_200_000.0;
+        self.vm.fix_clock(START_OF_2024);
+        self.vm.seed_random(1);
+        timers::simulate_time(&mut self.vm);
+    }
+
+    /// How many steps have counted towards the step limit.
+    pub fn steps_taken(&self) -> u64 {
+        self.driver.runner.steps_taken()
     }
 
     pub fn enter<T>(&mut self, work: impl FnOnce(&mut Vm) -> JsResult<T>) -> Result<T, Failure> {

@@ -1,10 +1,11 @@
 //! A worker process: runs each file that it is told of, in every mode that the file asks for.
 
-use std::path::Path;
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::{fs, io, panic};
 
-use nanojs::internal::{Compiler, Failure, Recording, Session, Settings, Unit};
+use nanojs::internal::{Compiler, Failure, Prepared, Recording, Session, Settings, Unit};
 use nanojs_ir::Remarks;
 use nanojs_ir::script::Source;
 use nanojs_passes::Pass;
@@ -26,38 +27,55 @@ pub fn serve(checkout: &Path, settings: &Settings) {
     }));
     let max_heap = settings.max_heap.or(Some(MAX_HEAP));
     let compiler = Compiler::new(Settings { max_heap, ..settings.clone() });
+    let mut harness = Harness { folder: checkout.join("harness"), compiled: HashMap::new() };
     for file in io::stdin().lines().map_while(Result::ok) {
-        let verdict = judge(checkout, &file, &compiler).unwrap_or_else(Verdict::Fail);
+        let verdict = judge(&checkout.join("test").join(file), &compiler, &mut harness)
+            .unwrap_or_else(Verdict::Fail);
         println!("{}", verdict.to_line());
     }
 }
 
-fn judge(checkout: &Path, file: &str, compiler: &Compiler) -> Result<Verdict, String> {
-    let path = checkout.join("test").join(file);
-    let text = read(&path)?;
+fn judge(path: &Path, compiler: &Compiler, harness: &mut Harness) -> Result<Verdict, String> {
+    let text = read(path)?;
     let front_matter = FrontMatter::of(&text)?;
     if front_matter.features.iter().any(|feature| scope::excludes_feature(feature)) {
         return Ok(Verdict::OutOfScope);
     }
-    let test = Test { checkout, compiler, front_matter };
+    let test = Test { compiler, front_matter };
     for &mode in test.front_matter.modes() {
         // On the first line, so that line numbers stay right.
         let directive = if mode == Mode::Strict { "\"use strict\";" } else { "" };
         let source = Source::new(path.to_string_lossy(), format!("{directive}{text}"));
-        test.run(Unit::program(source, mode == Mode::Module))
+        test.run(Unit::program(source, mode == Mode::Module), harness)
             .map_err(|message| format!("({}) {message}", format!("{mode:?}").to_lowercase()))?;
     }
     Ok(Verdict::Pass)
 }
 
+/// The files that run before each test. They are longer than most tests, so each is compiled only once.
+struct Harness {
+    folder: PathBuf,
+    compiled: HashMap<String, Prepared>,
+}
+
+impl Harness {
+    fn file(&mut self, name: &str, compiler: &Compiler) -> Result<Prepared, String> {
+        if !self.compiled.contains_key(name) {
+            let unit = Unit::script(name, &read(&self.folder.join(name))?);
+            let prepared = compiler.prepare(unit).map_err(|failure| failure.heading())?;
+            self.compiled.insert(name.into(), prepared);
+        }
+        Ok(self.compiled[name].clone())
+    }
+}
+
 struct Test<'a> {
-    checkout: &'a Path,
     compiler: &'a Compiler,
     front_matter: FrontMatter,
 }
 
 impl Test<'_> {
-    fn run(&self, unit: Unit) -> Result<(), String> {
+    fn run(&self, unit: Unit, harness: &mut Harness) -> Result<(), String> {
         let negative = self.front_matter.negative.as_ref();
         if negative.is_some_and(|negative| negative.phase == "parse") {
             let parsed =
@@ -65,7 +83,7 @@ impl Test<'_> {
             return parsed.err().map(drop).ok_or_else(|| "expected a SyntaxError".into());
         }
         let recording = Rc::new(Recording::default());
-        let mut session = self.prepare(recording.clone())?;
+        let mut session = self.prepare(recording.clone(), harness)?;
         // Only jobs run: test262 has no timers, and leaves rejections unhandled on purpose.
         match (session.evaluate(unit, |vm, _| vm.run_jobs()), negative) {
             (Ok(()), None) if self.front_matter.has_flag("async") => {
@@ -79,14 +97,14 @@ impl Test<'_> {
     }
 
     /// A fresh VM that has run the harness files.
-    fn prepare(&self, recording: Rc<Recording>) -> Result<Session, String> {
+    fn prepare(&self, recording: Rc<Recording>, harness: &mut Harness) -> Result<Session, String> {
         let in_harness = |failure| format!("in the harness: {}", describe(&failure));
         let mut session =
             Session::new(self.compiler.clone(), recording, Vec::new()).map_err(in_harness)?;
         session.enter(host::install).map_err(in_harness)?;
         for name in self.harness_files() {
-            let unit = Unit::script(name, &read(&self.checkout.join("harness").join(name))?);
-            session.evaluate(unit, |_, _| Ok(())).map_err(in_harness)?;
+            let file = harness.file(name, self.compiler)?;
+            session.evaluate_prepared(file, |_, _| Ok(())).map_err(in_harness)?;
         }
         Ok(session)
     }

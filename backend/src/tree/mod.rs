@@ -32,8 +32,9 @@ pub use self::functions::load_structured;
 /// The engine of a VM whose scripts are all loaded by this module.
 pub struct Interpreter {
     routines: RefCell<FxHashMap<*const Code, Rc<dyn Callable>>>,
-    /// How many more calls and turns of loops there may be.
-    steps_left: Cell<u64>,
+    /// A step is a call, or a turn of a loop.
+    steps_taken: Cell<u64>,
+    step_limit: u64,
 }
 
 /// A function of any IR.
@@ -53,10 +54,15 @@ enum Outcome {
 
 impl Interpreter {
     pub fn install(vm: &mut Vm, step_limit: Option<u64>) -> Rc<Interpreter> {
-        let steps_left = Cell::new(step_limit.unwrap_or(u64::MAX));
-        let interpreter = Rc::new(Interpreter { routines: RefCell::default(), steps_left });
+        let (steps_taken, step_limit) = (Cell::new(0), step_limit.unwrap_or(u64::MAX));
+        let interpreter =
+            Rc::new(Interpreter { routines: RefCell::default(), steps_taken, step_limit });
         vm.set_engine(interpreter.clone());
         interpreter
+    }
+
+    pub fn steps_taken(&self) -> u64 {
+        self.steps_taken.get()
     }
 
     fn register(&self, code: &Code, routine: Rc<dyn Callable>) {
@@ -70,10 +76,10 @@ impl Interpreter {
     }
 
     fn count_step(&self, vm: &mut Vm) -> JsResult<()> {
-        let Some(left) = self.steps_left.get().checked_sub(1) else {
+        if self.steps_taken.get() == self.step_limit {
             return vm.terminate(Termination::StepLimit);
-        };
-        self.steps_left.set(left);
+        }
+        self.steps_taken.update(|steps| steps + 1);
         vm.check_stack()
     }
 }

@@ -11,6 +11,7 @@ use crate::{Dump, Fault, Listing, Text};
 pub type ClosedFunction = Function<Closed, Vec<Text>>;
 pub type ClosedTable = Table<Closed, Vec<Text>>;
 
+#[derive(Clone)]
 pub enum Closed {
     Core(Core<Node<Closed>>),
     Storage(Storage, Children<Node<Closed>>),

@@ -8,6 +8,7 @@ use crate::script::{FunctionName, VariableId};
 use crate::{Dump, Fault, Listing};
 
 // ANCHOR: lifted
+#[derive(Clone)]
 pub enum Lifted {
     Core(Core<Node<Lifted>>),
     /// Makes a closure of a function in the table, which may use the variables in scope here.
@@ -20,6 +21,7 @@ pub type CollectedTable = Table<Lifted, ()>;
 
 // ANCHOR: free
 /// The variables that a function's own body uses and does not bind.
+#[derive(Clone)]
 pub struct Free(pub Vec<VariableId>);
 
 pub type FreeTable = Table<Lifted, Free>;
@@ -27,6 +29,7 @@ pub type FreeTable = Table<Lifted, Free>;
 
 // ANCHOR: captures
 /// The outer variables that a function needs, for itself or for the closures that it makes.
+#[derive(Clone)]
 pub struct Captures(pub Vec<VariableId>);
 
 pub type CapturingTable = Table<Lifted, Captures>;

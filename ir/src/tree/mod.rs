@@ -63,6 +63,7 @@ pub trait Form: Print {
 }
 
 /// Nodes, each with the span of the source that it came from.
+#[derive(Clone)]
 pub struct Tree<F> {
     forms: Arena<F>,
     spans: ArenaMap<Node<F>, Span>,
@@ -70,6 +71,7 @@ pub struct Tree<F> {
 // ANCHOR_END: skeleton
 
 /// A script before `collect`: one tree, whose root is the top-level function.
+#[derive(Clone)]
 pub struct Program<F> {
     pub script: Script,
     pub tree: Tree<F>,
@@ -77,6 +79,7 @@ pub struct Program<F> {
 }
 
 /// A script from `collect` on: a table of functions, none inside another. `C` is what is known of captures.
+#[derive(Clone)]
 pub struct Table<F, C> {
     pub script: Script,
     /// The top level comes first, and every function before those that were inside it.
@@ -84,6 +87,7 @@ pub struct Table<F, C> {
 }
 
 /// The one kind of function that is left after `desugar-lambda`. Its result is the value of its body.
+#[derive(Clone)]
 pub struct Function<F, C> {
     pub name: FunctionName,
     pub inputs: Vec<(Input, VariableId)>,
@@ -127,6 +131,11 @@ impl<F> Tree<F> {
     /// Every form, for a question to which the shape of the tree does not matter.
     pub fn forms(&self) -> impl Iterator<Item = &F> {
         self.forms.values()
+    }
+
+    /// For a test or a lab that plants a fault. A pass builds a new tree.
+    pub fn forms_mut(&mut self) -> impl Iterator<Item = &mut F> {
+        self.forms.values_mut()
     }
 }
 

@@ -3,6 +3,7 @@
 use super::{Core, Form, Node, Print, Printer, Verifier};
 use crate::script::{FunctionId, Input, VariableId};
 
+#[derive(Clone)]
 pub enum Nested {
     Core(Core<Node<Nested>>),
     Lambda(Lambda<Node<Nested>>),

@@ -65,6 +65,8 @@ type Slot = (Duration, u64);
 
 struct Timers {
     origin: Instant,
+    /// What the clock says, if it is not the real one.
+    simulated: Option<Duration>,
     /// When the running turn first set a timer. All its delays count from then, so that the order of its
     /// timers does not depend on how fast the code between them runs.
     turn_start: Option<Duration>,
@@ -76,7 +78,14 @@ struct Timers {
 impl Default for Timers {
     fn default() -> Timers {
         let (queue, slots_by_id) = Default::default();
-        Timers { origin: Instant::now(), turn_start: None, scheduled_count: 0, queue, slots_by_id }
+        Timers {
+            origin: Instant::now(),
+            simulated: None,
+            turn_start: None,
+            scheduled_count: 0,
+            queue,
+            slots_by_id,
+        }
     }
 }
 
@@ -88,7 +97,14 @@ impl Trace for Timers {
 
 /// The time since the first call for this VM, which [`process::start`] makes.
 pub fn uptime(vm: &mut Vm) -> Duration {
-    vm.state::<Timers>().origin.elapsed()
+    let timers = vm.state::<Timers>();
+    timers.simulated = timers.simulated.map(|time| time + Duration::from_micros(10));
+    timers.simulated.unwrap_or_else(|| timers.origin.elapsed())
+}
+
+/// Makes [`uptime`] give the same times in every run: each reading takes a moment, and no timer is waited for.
+pub fn simulate_time(vm: &mut Vm) {
+    vm.state::<Timers>().simulated = Some(Duration::ZERO);
 }
 
 /// Waits for the next timer and runs it. Gives false if none is left to wait for.
@@ -99,7 +115,9 @@ pub(crate) fn run_next(vm: &mut Vm) -> JsResult<bool> {
     vm.state::<Timers>().queue = queue;
     let Some(((due, _), timer)) = next else { return Ok(false) };
 
-    if due > uptime(vm) {
+    if let Some(time) = &mut vm.state::<Timers>().simulated {
+        *time = due.max(*time);
+    } else if due > uptime(vm) {
         vm.host().flush();
         std::thread::sleep(due.saturating_sub(uptime(vm)));
     }
@@ -132,9 +150,9 @@ fn start(vm: &mut Vm, args: &Args, repeats: bool) -> JsResult<Item> {
 
 fn schedule(vm: &mut Vm, timer: Instance<Timer>) {
     let Timer { id, delay, .. } = *timer.data(vm);
+    let now = uptime(vm);
     let timers = vm.state::<Timers>();
-    let slot =
-        (*timers.turn_start.get_or_insert(timers.origin.elapsed()) + delay, timers.scheduled_count);
+    let slot = (*timers.turn_start.get_or_insert(now) + delay, timers.scheduled_count);
     timers.scheduled_count += 1;
     timers.queue.insert(slot, timer);
     timers.slots_by_id.insert(id, slot);

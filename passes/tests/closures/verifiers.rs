@@ -1,0 +1,92 @@
+//! Each test breaks one rule in a good table.
+
+use nanojs_ir::operation::Suspension;
+use nanojs_ir::primitive::Primitive;
+use nanojs_ir::script::{Label, LabelId, VariableId};
+use nanojs_ir::storage::Storage;
+use nanojs_ir::tree::{At, Closed, Core, Node};
+use nanojs_ir::{Dump, Span};
+
+use super::*;
+
+/// What a new body for `g` can mention.
+struct Names {
+    own: VariableId,
+    outer: VariableId,
+    label: LabelId,
+}
+
+#[track_caller]
+fn check(message: &str, body: impl FnOnce(&mut At<Closed>, Names) -> Node<Closed>) {
+    let source = "function f(outer) { return function g(own) {} }";
+    let Stage::Closed(mut table) = compile(Pass::LayoutEnv, Closures::Flat, source) else {
+        panic!()
+    };
+    let [outer, own] = [1, 2].map(|index| table.functions[index].inputs[0].1);
+    let label = table.script.labels.alloc(Label { name: "out".into() });
+    let g = &mut table.functions[2];
+    g.body = body(&mut g.tree.at(Span::default()), Names { own, outer, label });
+    let fault = table.verify().expect_err("the verifier refuses it");
+    assert_eq!(fault.function, "g");
+    assert!(fault.message.contains(message), "{fault}");
+}
+
+#[test]
+fn a_closed_function_cannot_use_an_outer_variable() {
+    check("`outer` is used outside its scope", |code, names| code.read(names.outer));
+}
+
+#[test]
+fn a_variable_is_bound_once() {
+    check("`own` is bound in two places", |code, names| {
+        let value = code.undefined();
+        let binding = code.bind(names.own, value);
+        code.block([binding])
+    });
+}
+
+#[test]
+fn a_let_stands_in_a_block() {
+    check("directly in a block", |code, names| {
+        let value = code.undefined();
+        code.bind(names.own, value)
+    });
+}
+
+#[test]
+fn a_node_has_one_parent() {
+    check("two parents", |code, names| {
+        let shared = code.read(names.own);
+        code.apply(Primitive::Add, [shared, shared])
+    });
+}
+
+#[test]
+fn operands_are_counted() {
+    check("cannot take 0 operands", |code, _| code.apply(Primitive::Add, []));
+}
+
+#[test]
+fn an_exit_is_inside_its_label() {
+    check("`out` is not around this exit", |code, names| {
+        let value = code.undefined();
+        code.exit(names.label, value)
+    });
+}
+
+#[test]
+fn only_a_resumable_function_suspends() {
+    check("cannot suspend", |code, _| {
+        let value = code.undefined();
+        code.add(Core::Suspend(Suspension::Yield, value))
+    });
+}
+
+#[test]
+fn a_capture_is_one_that_the_closure_holds() {
+    check("capture 0 is not `x`", |code, names| {
+        let closure = code.read(names.own);
+        let capture = Storage::Capture { index: 0, name: "x".into() };
+        code.add(Closed::Storage(capture, [closure].into_iter().collect()))
+    });
+}

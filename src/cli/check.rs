@@ -1,0 +1,48 @@
+//! What `--check-passes` prints.
+
+use std::io;
+
+use nanojs_passes::Pass;
+use nanojs_runtime::Stream;
+
+use super::Input;
+use super::dump::diff;
+use super::style::{ADDED, Painter, REMOVED};
+use crate::driver::{Compiler, Console, Failure, Finding, check_passes};
+
+pub fn run(compiler: &Compiler, input: &Input, console: &dyn Console) -> Result<(), Failure> {
+    let painter = Painter::for_stream(&io::stdout());
+    let say = |text: String| console.write(Stream::Output, &text);
+    let progress = |pass: Pass| {
+        let result = match *Pass::RUNNABLE.start() {
+            first if pass < first => "verified",
+            first if pass == first => "verified, and run to compare with",
+            _ => "verified, same behaviour",
+        };
+        say(format!("{pass:<18}{}\n", painter.paint(ADDED, result)));
+        console.flush();
+    };
+    match check_passes(compiler, &input.unit, &input.argv, progress)? {
+        Finding::Agreement(_) => {
+            say("Every pass keeps what the program does.\n".into());
+            Ok(())
+        }
+        Finding::Difference { pass, before, after } => {
+            let name = pass.map_or("back end", Pass::name);
+            say(format!(
+                "{name:<18}{}\n",
+                painter.paint(REMOVED, "changes what the program does:")
+            ));
+            say(diff(&before, &after, painter));
+            Err(Failure::Stopped(match pass {
+                Some(pass) => {
+                    format!("`{pass}` is the first pass that changes what the program does")
+                }
+                None => format!(
+                    "a stage after `{}` changes what the program does",
+                    Pass::RUNNABLE.end()
+                ),
+            }))
+        }
+    }
+}

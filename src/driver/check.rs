@@ -1,0 +1,72 @@
+//! `--check-passes`: runs a program after each pass, to find the first that changes what it does.
+
+use std::rc::Rc;
+
+use nanojs_passes::Pass;
+
+use super::{Compiler, Failure, Recording, Session, Unit};
+
+/// How many calls and turns of loops the first run may take.
+const STEP_LIMIT: u64 = 100_000_000;
+
+pub enum Finding {
+    /// Every pass keeps the program's behaviour, which is this.
+    Agreement(String),
+    /// The program behaves as `before` up to this pass, and as `after` once it has run. No pass means the
+    /// whole pipeline, after the last pass that can be run alone.
+    Difference { pass: Option<Pass>, before: String, after: String },
+}
+
+/// A failure is a syntax error, a verifier's refusal, or a program that is too long to check.
+/// `progress` is told of each pass that has kept the behaviour.
+pub fn check_passes(
+    compiler: &Compiler,
+    unit: &Unit,
+    argv: &[String],
+    mut progress: impl FnMut(Pass),
+) -> Result<Finding, Failure> {
+    let first = *Pass::RUNNABLE.start();
+    let (before, steps) = observe(compiler, unit, argv, Some(first), STEP_LIMIT)?;
+    if steps >= STEP_LIMIT {
+        let reason =
+            format!("the program is too long to check: it makes over {steps} calls and turns");
+        return Err(Failure::Stopped(reason));
+    }
+    Pass::ALL.iter().filter(|&&pass| pass <= first).for_each(|&pass| progress(pass));
+
+    // A pass may add steps, but one that multiplies them has made a loop endless.
+    let limit = 4 * steps + 10_000;
+    let later = Pass::ALL.iter().copied().filter(|pass| Pass::RUNNABLE.contains(pass)).skip(1);
+    for pass in later.map(Some).chain([None]) {
+        let (after, _) = observe(compiler, unit, argv, pass, limit)?;
+        if after != before {
+            return Ok(Finding::Difference { pass, before, after });
+        }
+        pass.map(&mut progress);
+    }
+    Ok(Finding::Agreement(before))
+}
+
+/// All that the program prints and how it ends, and the steps that it takes.
+fn observe(
+    compiler: &Compiler,
+    unit: &Unit,
+    argv: &[String],
+    run_after: Option<Pass>,
+    step_limit: u64,
+) -> Result<(String, u64), Failure> {
+    let mut compiler = compiler.clone();
+    compiler.settings.run_after = run_after;
+    compiler.settings.step_limit = Some(step_limit);
+    compiler.settings.verify = true;
+    let recording = Rc::new(Recording::default());
+    let mut session = Session::new(compiler, recording.clone(), argv.into())?;
+    session.make_repeatable();
+    let ending = match session.run(unit.clone()) {
+        Ok(()) => String::new(),
+        Err(failure @ (Failure::Syntax(..) | Failure::Faulty(..))) => return Err(failure),
+        Err(Failure::Exit(code)) => format!("[exit code {code}]\n"),
+        Err(failure) => format!("[{}]\n", failure.heading()),
+    };
+    Ok((recording.output.take() + &recording.errors.take() + &ending, session.steps_taken()))
+}

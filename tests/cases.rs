@@ -1,0 +1,70 @@
+//! Each `NAME.js` or `NAME.mjs` under `tests/cases` that has a `NAME.out` must print it: in every engine,
+//! under every closure strategy, after every pass that can be run, and under a stressed collector. The
+//! verifiers are on. A file without a `.out` is there for another to load.
+//!
+//! `cargo test --test cases -- counters` runs one program in all those ways, and `-- engine=jit` all
+//! programs in some of them.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use libtest_mimic::{Arguments, Failed, Trial};
+use nanojs_passes::{Closures, Pass};
+use similar::TextDiff;
+
+fn main() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cases");
+    let mut trials = Vec::new();
+    for program in programs(&root) {
+        let name = program.strip_prefix(&root).unwrap().display().to_string();
+        for flags in ways() {
+            let (name, program) = (format!("{name} {}", flags.join(" ")), program.clone());
+            trials.push(Trial::test(name, move || check(&program, &flags)));
+        }
+    }
+    libtest_mimic::run(&Arguments::from_args(), trials).exit()
+}
+
+fn ways() -> Vec<Vec<String>> {
+    let engines = ["interp", "auto", "jit"].map(|engine| format!("--engine={engine}"));
+    let run_after = |pass: &Pass| format!("--run-after={pass}");
+    let mut ways = Vec::new();
+    for closures in Closures::ALL.map(|closures| format!("--closures={}", closures.name())) {
+        let runners = engines.iter().cloned().chain([run_after(&Pass::LayoutEnv)]);
+        ways.extend(runners.map(|runner| vec![runner, closures.clone()]));
+    }
+    let passes =
+        Pass::ALL.iter().filter(|&it| Pass::RUNNABLE.contains(it) && *it != Pass::LayoutEnv);
+    ways.extend(passes.map(|pass| vec![run_after(pass)]));
+    let stressed = engines.into_iter().chain([run_after(Pass::RUNNABLE.start())]);
+    ways.extend(stressed.map(|runner| vec![runner, "--gc-stress".into()]));
+    ways
+}
+
+fn programs(folder: &Path) -> Vec<PathBuf> {
+    let mut paths: Vec<_> = folder.read_dir().unwrap().map(|entry| entry.unwrap().path()).collect();
+    paths.sort();
+    let is_program = |path: &Path| {
+        path.extension().is_some_and(|it| it == "js" || it == "mjs")
+            && path.with_extension("out").exists()
+    };
+    let found = |path: PathBuf| match path {
+        _ if path.is_dir() => programs(&path),
+        _ if is_program(&path) => vec![path],
+        _ => Vec::new(),
+    };
+    paths.into_iter().flat_map(found).collect()
+}
+
+fn check(program: &Path, flags: &[String]) -> Result<(), Failed> {
+    let expected = fs::read_to_string(program.with_extension("out"))?.replace("\r\n", "\n");
+    let mut command = Command::new(env!("CARGO_BIN_EXE_nanojs"));
+    let run = command.arg("--verify").args(flags).arg(program).output()?;
+    let output = String::from_utf8_lossy(&run.stdout);
+    if run.status.success() && output == expected {
+        return Ok(());
+    }
+    let diff = TextDiff::from_lines(&*expected, &*output).unified_diff().to_string();
+    Err(format!("{diff}{}{}", String::from_utf8_lossy(&run.stderr), run.status).into())
+}

@@ -1,0 +1,136 @@
+//! `--check-passes` names the pass in which a fault is planted.
+
+use nanojs::internal::{Compiler, Failure, Finding, Settings, Unit, check_passes, on_large_stack};
+use nanojs_ir::operation::Operation;
+use nanojs_ir::primitive::Primitive;
+use nanojs_ir::storage::Storage;
+use nanojs_ir::tree::{Closed, Core, Lifted, Nested};
+use nanojs_passes::{Pass, Pipeline, collect, desugar_lambda, free_vars, layout_env, propagate};
+
+const PROGRAM: &str = "
+    function outer(a, b) { return () => () => a - b; }
+    for (let i = 0; i < 2; i++) print(outer(10, i)()());";
+
+fn check_with(pipeline: Pipeline, program: &str) -> String {
+    on_large_stack(|| {
+        let compiler = Compiler { pipeline, ..Compiler::new(Settings::default()) };
+        match check_passes(&compiler, &Unit::script("test.js", program), &[], |_| {}) {
+            Ok(Finding::Agreement(behaviour)) => format!("all print {behaviour:?}"),
+            Ok(Finding::Difference { pass, before, after }) => {
+                format!("{} turns {before:?} into {after:?}", pass.map_or("back end", Pass::name))
+            }
+            Err(Failure::Faulty(pass, fault, _)) => format!("{pass} is refused {fault}"),
+            Err(failure) => failure.heading(),
+        }
+    })
+}
+
+fn replace<N>(core: &mut Core<N>, old: Primitive, new: Primitive) {
+    if let Core::Apply(Operation::Primitive(primitive), _) = core
+        && *primitive == old
+    {
+        *primitive = new;
+    }
+}
+
+#[test]
+fn the_real_passes_agree() {
+    assert_eq!(check_with(Pipeline::default(), PROGRAM), r#"all print "10\n9\n""#);
+}
+
+#[test]
+fn an_exception_is_behaviour_like_any_other() {
+    let finding = check_with(Pipeline::default(), "print(1); throw new RangeError('no')");
+    assert_eq!(finding, r#"all print "1\n[RangeError: no]\n""#);
+}
+
+#[test]
+fn clocks_and_random_numbers_are_the_same_in_every_run() {
+    let program = "print(Math.random(), Date.now(), performance.now());
+        setTimeout(() => print(performance.now()), 3_600_000);";
+    let finding = check_with(Pipeline::default(), program);
+    assert!(finding.starts_with("all print \"0."), "{finding}");
+}
+
+#[test]
+fn a_wrong_operator_in_desugar_lambda() {
+    let pipeline = Pipeline {
+        desugar_lambda: |input| {
+            let mut program = desugar_lambda::run(input);
+            for form in program.tree.forms_mut() {
+                if let Nested::Core(core) = form {
+                    replace(core, Primitive::Sub, Primitive::Add);
+                }
+            }
+            program
+        },
+        ..Pipeline::default()
+    };
+    assert_eq!(check_with(pipeline, PROGRAM), r#"desugar-lambda turns "10\n9\n" into "10\n11\n""#);
+}
+
+#[test]
+fn an_endless_loop_from_collect() {
+    let pipeline = Pipeline {
+        collect: |input| {
+            let mut table = collect::run(input);
+            for form in table.functions[0].tree.forms_mut() {
+                if let Lifted::Core(core) = form {
+                    replace(core, Primitive::Increment, Primitive::Decrement);
+                }
+            }
+            table
+        },
+        ..Pipeline::default()
+    };
+    assert_eq!(
+        check_with(pipeline, "for (let i = 0; i < 2; i++);"),
+        r#"collect turns "" into "[error: the program has reached the step limit]\n""#
+    );
+}
+
+#[test]
+fn a_variable_that_free_vars_misses() {
+    let pipeline = Pipeline {
+        free_vars: |input| {
+            let mut table = free_vars::run(input);
+            table.functions.iter_mut().for_each(|function| function.captures.0.truncate(1));
+            table
+        },
+        ..Pipeline::default()
+    };
+    assert_eq!(
+        check_with(pipeline, PROGRAM),
+        "free-vars is refused in `outer.2`: `b` is needed here but is not in the function's list"
+    );
+}
+
+#[test]
+fn a_function_between_that_propagate_skips() {
+    let pipeline = Pipeline {
+        propagate: |input| {
+            let mut table = propagate::run(input);
+            table.functions[2].captures.0.clear();
+            table
+        },
+        ..Pipeline::default()
+    };
+    assert!(check_with(pipeline, PROGRAM).starts_with("propagate is refused in `outer.1`: `a`"));
+}
+
+#[test]
+fn captures_in_the_wrong_order_from_layout_env() {
+    let pipeline = Pipeline {
+        layout_env: |input, closures, remarks| {
+            let mut table = layout_env::run(input, closures, remarks);
+            for form in table.functions[1].tree.forms_mut() {
+                if let Closed::Storage(Storage::MakeClosure(_), held) = form {
+                    held.reverse();
+                }
+            }
+            table
+        },
+        ..Pipeline::default()
+    };
+    assert_eq!(check_with(pipeline, PROGRAM), r#"layout-env turns "10\n9\n" into "-10\n-9\n""#);
+}

@@ -1,0 +1,100 @@
+//! For each `golden/NAME.js`, the folder `golden/NAME` holds what every pass makes of it, in a file named
+//! after the pass, and what it prints, in `output.txt`. Where another closure strategy gives a different
+//! result, that is in `layout-env.STRATEGY.txt`.
+//!
+//! To add a program, or to accept a change, run `UPDATE_EXPECT=1 cargo test --test golden` and read the diff.
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use expect_test::expect_file;
+use libtest_mimic::{Arguments, Failed, Trial};
+use nanojs::internal::{Compiler, Listings, Settings, Unit, on_large_stack};
+use nanojs_ir::script::Source;
+use nanojs_passes::{Closures, Pass};
+
+/// What comes after it depends on the processor.
+const LAST: Pass = Pass::Lower;
+
+fn main() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("golden");
+    let programs = entries(&root).into_iter().filter(|path| is_program(path));
+    let mut trials: Vec<_> = programs
+        .map(|path| Trial::test(file_name(&path), move || on_large_stack(|| check(&path))))
+        .collect();
+    trials.push(Trial::test("every folder has its program", move || check_folders(&root)));
+    libtest_mimic::run(&Arguments::from_args(), trials).exit()
+}
+
+fn check(program: &Path) -> Result<(), Failed> {
+    let (name, folder) = (file_name(program), program.with_extension(""));
+    // Git may have changed the line ends, which must not move the spans that dumps show.
+    let text = fs::read_to_string(program)?.replace("\r\n", "\n");
+    let files = expected_files(&name, &text)?;
+    let is_blessing = std::env::var_os("UPDATE_EXPECT").is_some();
+    if is_blessing {
+        fs::create_dir_all(&folder)?;
+    }
+    for stale in entries(&folder).iter().filter(|path| !files.contains_key(&file_name(path))) {
+        if !is_blessing {
+            return Err(format!("{} is stale; UPDATE_EXPECT=1 removes it", stale.display()).into());
+        }
+        fs::remove_file(stale)?;
+    }
+    // In the order of the passes, so that the first failure is at the pass that changed.
+    let mut files: Vec<_> = files.into_iter().collect();
+    files.sort_by_key(|(file, _)| file.split('.').next().and_then(Pass::named));
+    for (file, text) in files {
+        expect_file![folder.join(file)].assert_eq(&text);
+    }
+    Ok(())
+}
+
+fn expected_files(name: &str, text: &str) -> Result<BTreeMap<String, String>, Failed> {
+    let dumps = |passes: &[Pass], closures| {
+        let compiler = Compiler::new(Settings { closures, verify: true, ..Settings::default() });
+        let mut listings = Listings::new(passes, None);
+        let filled = listings.fill(&compiler, Unit::program(Source::new(name, text), false));
+        filled.map(|()| listings).map_err(|failure| failure.report(false))
+    };
+    let passes: Vec<_> = Pass::ALL.iter().copied().filter(|&pass| pass <= LAST).collect();
+    let listings = dumps(&passes, Closures::default())?;
+    let mut files: BTreeMap<_, _> =
+        passes.iter().map(|&pass| (format!("{pass}.txt"), listings.text(pass).into())).collect();
+    for closures in Closures::ALL {
+        let (pass, variant) = (Pass::LayoutEnv, dumps(&[Pass::LayoutEnv], closures)?);
+        if variant.text(pass) != listings.text(pass) {
+            files.insert(format!("{pass}.{}.txt", closures.name()), variant.text(pass).into());
+        }
+    }
+    let outcome = nanojs::run(name, text, &nanojs::Options::default());
+    files.insert("output.txt".into(), outcome.output + &outcome.errors);
+    Ok(files)
+}
+
+fn check_folders(root: &Path) -> Result<(), Failed> {
+    let entries = entries(root);
+    let has_program =
+        |folder: &Path| entries.iter().any(|it| is_program(it) && it.with_extension("") == folder);
+    match entries.iter().find(|path| path.is_dir() && !has_program(path)) {
+        Some(folder) => Err(format!("{} is stale: its program is gone", folder.display()).into()),
+        None => Ok(()),
+    }
+}
+
+/// None, if the folder does not exist.
+fn entries(folder: &Path) -> Vec<PathBuf> {
+    let entries = folder.read_dir().into_iter().flatten().flatten();
+    let mut paths: Vec<_> = entries.map(|entry| entry.path()).collect();
+    paths.sort();
+    paths
+}
+
+fn is_program(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension == "js" || extension == "mjs")
+}
+
+fn file_name(path: &Path) -> String {
+    path.file_name().unwrap_or_default().to_string_lossy().into()
+}
