@@ -140,7 +140,7 @@ impl Vm {
         self.unwinding.pending
     }
 
-    /// Stops the unwinding. An Error keeps the frames of its first throw for its `stack`.
+    /// Stops the unwinding. An Error keeps the frames for its `stack`.
     pub fn take_pending(&mut self) -> Pending {
         let pending = self
             .unwinding
@@ -149,7 +149,7 @@ impl Vm {
             .expect("whatever returns `Thrown` leaves something pending");
         if let Pending::Exception(exception) = pending
             && let Some(error) = exception.downcast::<ErrorData>()
-            && error.data(self).frames.is_empty()
+            && !error.data(self).is_final
         {
             error.data_mut(self).frames = self.unwinding.frames[..].into();
         }

@@ -57,8 +57,10 @@ static SET_STACK: Intrinsic = Intrinsic::function("stack", 1, set_stack);
 pub struct ErrorData {
     name: Option<JsString>,
     message: Option<JsString>,
-    /// The frames that its first throw passed.
+    /// The frames that it has passed since its first throw.
     pub frames: Box<[Frame]>,
+    /// Once a program has read a trace, it stays the same.
+    pub is_final: bool,
 }
 
 trace_fields!(ErrorData: name, message);
@@ -78,8 +80,12 @@ impl Vm {
 
 fn make_error(vm: &mut Vm, prototype: Object, message: Option<JsString>) -> Object {
     let name = vm.peek_string(prototype, vm.names.name);
-    let error =
-        vm.new_instance(prototype, ErrorData { name, message, frames: Box::default() }).object();
+    let error = vm
+        .new_instance(
+            prototype,
+            ErrorData { name, message, frames: Box::default(), is_final: false },
+        )
+        .object();
     let (getter, setter) = (vm.intrinsic(&GET_STACK), vm.intrinsic(&SET_STACK));
     let stack = vm.new_accessor(getter.into(), setter.into());
     vm.initialize_property(
@@ -144,7 +150,8 @@ fn get_stack(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     let Some(error): Option<Instance<ErrorData>> = chain.find_map(Object::downcast) else {
         return Ok(Item::UNDEFINED);
     };
-    let data = error.data(vm);
+    let data = error.data_mut(vm);
+    data.is_final = !data.frames.is_empty();
     let mut text = heading(data.name, data.message);
     for frame in &data.frames {
         write!(text, "\n    at {frame}").expect("a builder accepts any text");

@@ -174,7 +174,9 @@ fn to_string(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     if let Some(script) = function.code().script() {
         return Ok(vm.new_string(script.source.slice(script.info.span)).into());
     }
-    let name = vm.initial_name(function.code());
+    // The standard wants text that parses, which a name such as `$&` would spoil.
+    let is_name = function.code().name.chars().all(|c| c.is_alphanumeric() || "_$@[].".contains(c));
+    let name = if is_name { vm.initial_name(function.code()) } else { vm.empty_string() };
     Ok(vm.new_string(&format!("function {name}() {{ [native code] }}")).into())
 }
 
