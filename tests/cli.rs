@@ -88,7 +88,8 @@ fn a_syntax_error_points_at_its_place() {
          2 │ let é = 1 +;
            ·            ─
            ╰────
-    "#]].assert_eq(&run.errors);
+    "#]]
+    .assert_eq(&run.errors);
 }
 
 #[test]
@@ -106,7 +107,8 @@ fn an_uncaught_exception_shows_its_line_and_stack() {
            ╰────
             at f (a.js:2:10)
             at a.js:5:1
-    "#]].assert_eq(&run.errors);
+    "#]]
+    .assert_eq(&run.errors);
 }
 
 #[test]
@@ -115,6 +117,35 @@ fn anything_can_be_thrown() {
     nanojs(&["-e", "throw { code: 7 }"]).fails(1, "Uncaught { code: 7 }");
     nanojs(&["-e", "class Mine extends Error {}; throw new Mine('no')"]).fails(1, "Mine: no");
     nanojs(&["-e", "throw { get message() { throw 1 } }"]).fails(1, "Uncaught");
+}
+
+#[test]
+fn an_unhandled_rejection_ends_the_run_before_the_next_timer() {
+    let run = nanojs(&["-e", "setTimeout(print, 0, 'late'); (async () => { await 0; null.x })()"]);
+    run.fails(1, "TypeError: Cannot read properties of null");
+    assert_eq!(run.output, "");
+    nanojs(&["-e", "setTimeout(() => Promise.reject({ code: 7 }))"]).fails(1, "{ code: 7 }");
+}
+
+#[test]
+fn a_program_can_set_its_exit_code_and_go_on() {
+    let run = nanojs(&["-e", "process.exitCode = 3; setTimeout(console.error, 0, 'late')"]);
+    run.fails(3, "late");
+    nanojs(&["-e", "process.exitCode = 'soon'"]).fails(1, "TypeError");
+}
+
+#[test]
+fn complaints_go_to_standard_error() {
+    let program = "console.warn('%d', 1); console.assert(0, 'a'); console.timeEnd('b')";
+    let expected = "1\nAssertion failed: a\nWarning: No such label 'b' for console.timeEnd()\n";
+    nanojs(&["-e", program]).fails(0, expected);
+}
+
+#[test]
+fn requiring_one_of_nodes_modules_says_that_it_is_out_of_scope() {
+    for name in ["fs", "fs/promises", "node:test"] {
+        nanojs(&["-e", &format!("require('{name}')")]).fails(1, "out of scope");
+    }
 }
 
 #[test]
@@ -201,7 +232,8 @@ fn a_diff_gives_one_line_to_a_pass_that_changes_nothing() {
         + fn add.1(b) free [a] {
             a + b
           }
-    "#]].assert_eq(&nanojs(&["-e", ADDER, passes, "--diff"]).output);
+    "#]]
+    .assert_eq(&nanojs(&["-e", ADDER, passes, "--diff"]).output);
 }
 
 #[test]

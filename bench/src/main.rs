@@ -19,7 +19,7 @@ const EXAMPLES: &str = "Examples:
   cargo run -p nanojs-bench                                        Everything, beside every engine
   cargo run -p nanojs-bench -- --against node kernels richards     A group and a program, beside node alone
   cargo run -p nanojs-bench -- fib -- --engine=jit                 With a flag for nanojs
-  cargo run -p nanojs-bench -- --against node --runs 1 libraries   Check five npm libraries";
+  cargo run -p nanojs-bench -- --against node --runs 1 libraries   Check the npm libraries";
 
 /// Times nanojs beside other JavaScript engines, and checks that their outputs agree with node's.
 #[derive(Parser)]

@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::rc::Rc;
 
-use nanojs_runtime::builtins::{process, timers};
+use nanojs_runtime::builtins::{process, require, timers};
 use nanojs_runtime::{Item, JsResult, Options, Vm};
 
 use super::host::Driver;
@@ -66,7 +66,8 @@ impl Session {
                 let path = modules::canonical(Path::new(&name)).unwrap_or(name);
                 vm.run_module(&path, top_level).map(|()| Item::UNDEFINED)
             } else {
-                vm.call(top_level, vm.global_object().into(), &[])
+                require::install(vm, Path::new(&name))
+                    .and_then(|()| vm.call(top_level, vm.global_object().into(), &[]))
             };
             value.and_then(|value| then(vm, value)).map_err(|_| Failure::take_from(vm))
         })

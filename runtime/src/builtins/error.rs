@@ -55,15 +55,15 @@ static SET_STACK: Intrinsic = Intrinsic::function("stack", 1, set_stack);
 
 /// What `stack` is made from, when it is read.
 pub struct ErrorData {
-    name: Option<JsString>,
-    message: Option<JsString>,
+    /// As in node, the name and the message are taken at the first read.
+    heading: Option<JsString>,
     /// The frames that it has passed since its first throw.
     pub frames: Box<[Frame]>,
     /// Once a program has read a trace, it stays the same.
     pub is_final: bool,
 }
 
-trace_fields!(ErrorData: name, message);
+trace_fields!(ErrorData: heading);
 
 impl Class for ErrorData {
     const NAME: &str = "Error";
@@ -79,11 +79,10 @@ impl Vm {
 }
 
 fn make_error(vm: &mut Vm, prototype: Object, message: Option<JsString>) -> Object {
-    let name = vm.peek_string(prototype, vm.names.name);
     let error = vm
         .new_instance(
             prototype,
-            ErrorData { name, message, frames: Box::default(), is_final: false },
+            ErrorData { heading: None, frames: Box::default(), is_final: false },
         )
         .object();
     let (getter, setter) = (vm.intrinsic(&GET_STACK), vm.intrinsic(&SET_STACK));
@@ -150,10 +149,18 @@ fn get_stack(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     let Some(error): Option<Instance<ErrorData>> = chain.find_map(Object::downcast) else {
         return Ok(Item::UNDEFINED);
     };
-    let data = error.data_mut(vm);
+    if error.data(vm).heading.is_none() {
+        // A getter for `message` may itself read `stack`.
+        error.data_mut(vm).heading = Some(vm.empty_string());
+        let heading = to_string(vm, &Args { this: error.into(), ..*args })?;
+        error.data_mut(vm).heading = heading.as_string();
+    }
+    let constructor = vm.intrinsic(&CONSTRUCTOR);
+    let limit = vm.get(constructor, "stackTraceLimit")?.as_number().unwrap_or_default();
+    let (data, mut text) = (error.data_mut(vm), StringBuilder::new());
     data.is_final = !data.frames.is_empty();
-    let mut text = heading(data.name, data.message);
-    for frame in &data.frames {
+    data.heading.into_iter().for_each(|heading| text.push_string(heading));
+    for frame in data.frames.iter().take(limit as usize) {
         write!(text, "\n    at {frame}").expect("a builder accepts any text");
     }
     Ok(text.finish(vm)?.into())
@@ -168,12 +175,11 @@ fn set_stack(vm: &mut Vm, args: &Args) -> JsResult<Item> {
 /// Frames are gathered by a throw, so this only takes the heading afresh.
 fn capture_stack_trace(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     let object = vm.require_object(args[0])?;
-    let (name, message) =
-        (vm.peek_string(object, vm.names.name), vm.peek_string(object, vm.names.message));
     if let Some(error) = object.downcast::<ErrorData>() {
-        let data = error.data_mut(vm);
-        (data.name, data.message) = (name, message);
+        error.data_mut(vm).heading = None;
     } else {
+        let (name, message) =
+            (vm.peek_string(object, vm.names.name), vm.peek_string(object, vm.names.message));
         let stack = heading(name, message).finish(vm)?;
         vm.define_property_or_throw(
             object,

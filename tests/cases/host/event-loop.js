@@ -1,5 +1,11 @@
 // Ticks, then microtasks, then timers, with all that each timer leaves run before the next.
-setTimeout(() => console.log("late"), 200);
+setTimeout(() => {
+  let beats = 0;
+  const interval = setInterval(() => {
+    console.log("beat", ++beats);
+    if (beats === 3) clearInterval(interval);
+  }, 2);
+}, 20);
 setTimeout((a, b) => {
   console.log("timer", a, b);
   Promise.resolve().then(() => console.log("its job"));
@@ -10,12 +16,6 @@ clearTimeout(setTimeout(() => console.log("cleared"), 1));
 clearTimeout(Number(setTimeout(() => console.log("cleared by number"), 1)));
 clearTimeout(undefined);
 setInterval(() => console.log("nothing waits for this"), 1e6).unref();
-
-let beats = 0;
-const interval = setInterval(() => {
-  console.log("beat", ++beats);
-  if (beats === 3) clearInterval(interval);
-}, 2);
 
 queueMicrotask(() => {
   console.log("job");

@@ -23,3 +23,4 @@ console.log(/a\/b/gi, new RegExp(""), new RegExp("\n"), Object.assign(/x/, { not
 const rejected = Promise.reject(3);
 rejected.catch(() => {});
 console.log(new Promise(() => {}), Promise.resolve({ a: [1] }), rejected, (class Task extends Promise {}).resolve("done"));
+console.log({ nested: new Map([[{ text: "x".repeat(70) }, 1]]).entries() });

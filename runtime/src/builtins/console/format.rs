@@ -1,7 +1,8 @@
 //! The arguments of `console.log` as one text, with `%s` and its kin filled in.
 
 use crate::builtins::inspect::InspectOptions;
-use crate::builtins::{json, number};
+use crate::builtins::json;
+use crate::builtins::number::parse::{PARSE_FLOAT, PARSE_INT};
 use crate::{Item, JsResult, Object, Vm};
 
 pub fn format(vm: &mut Vm, values: &[Item]) -> JsResult<String> {
@@ -46,13 +47,20 @@ fn fill_in(vm: &mut Vm, template: &str, values: &mut &[Item]) -> JsResult<String
 fn convert(vm: &mut Vm, directive: char, value: Item) -> JsResult<String> {
     let defaults = InspectOptions::default();
     let number = match directive {
-        's' => return match value.as_object() {
-            Some(object) if value.is_callable() || has_own_conversion(vm, object)? => vm.to_display_string(value),
-            Some(_) => vm.inspect_with(value, InspectOptions { depth: 0, ..defaults }),
-            None => plain(vm, value),
-        },
+        's' => {
+            return match value.as_object() {
+                Some(object) if value.is_callable() || has_own_conversion(vm, object)? => {
+                    vm.to_display_string(value)
+                }
+                Some(_) => vm.inspect_with(value, InspectOptions { depth: 0, ..defaults }),
+                None => plain(vm, value),
+            };
+        }
         'j' => return to_json(vm, value),
-        'o' => return vm.inspect_with(value, InspectOptions { depth: 4, shows_hidden: true, ..defaults }),
+        'o' => {
+            return vm
+                .inspect_with(value, InspectOptions { depth: 4, shows_hidden: true, ..defaults });
+        }
         'O' => return vm.inspect(value),
         // A style means nothing on a terminal.
         'c' => return Ok(String::new()),
@@ -60,7 +68,7 @@ fn convert(vm: &mut Vm, directive: char, value: Item) -> JsResult<String> {
         'd' | 'i' if value.as_bigint().is_some() => value,
         'd' => vm.to_number(value)?.into(),
         _ => {
-            let parse = vm.intrinsic(if directive == 'i' { &number::PARSE_INT } else { &number::PARSE_FLOAT });
+            let parse = vm.intrinsic(if directive == 'i' { &PARSE_INT } else { &PARSE_FLOAT });
             vm.call(parse, Item::UNDEFINED, &[value])?
         }
     };
@@ -70,7 +78,10 @@ fn convert(vm: &mut Vm, directive: char, value: Item) -> JsResult<String> {
 /// Whether the program has said how the object becomes a string.
 fn has_own_conversion(vm: &mut Vm, object: Object) -> JsResult<bool> {
     let methods = [vm.get(object, vm.symbols.to_primitive)?, vm.get(object, vm.names.to_string)?];
-    Ok(methods.iter().filter_map(|method| method.as_function()).any(|it| it.code().script().is_some()))
+    Ok(methods
+        .iter()
+        .filter_map(|method| method.as_function())
+        .any(|it| it.code().script().is_some()))
 }
 
 fn to_json(vm: &mut Vm, value: Item) -> JsResult<String> {
@@ -78,7 +89,9 @@ fn to_json(vm: &mut Vm, value: Item) -> JsResult<String> {
     let text = vm.invoke(json.into(), "stringify", &[value]);
     match vm.catch(text)? {
         Ok(text) => plain(vm, text),
-        Err(error) if vm.to_display_string(error)?.contains("circular structure") => Ok("[Circular]".into()),
+        Err(error) if vm.to_display_string(error)?.contains("circular structure") => {
+            Ok("[Circular]".into())
+        }
         Err(error) => vm.throw(error),
     }
 }

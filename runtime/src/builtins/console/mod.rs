@@ -73,8 +73,10 @@ fn dir(vm: &mut Vm, args: &Args) -> JsResult<Item> {
             value => vm.to_number(value).map(Some),
         };
         options.depth = limit("depth")?.map_or(options.depth, |depth| depth as i32);
-        options.max_entries = limit("maxArrayLength")?.map_or(options.max_entries, |count| count as usize);
-        options.line_width = limit("breakLength")?.map_or(options.line_width, |width| width as usize);
+        options.max_entries =
+            limit("maxArrayLength")?.map_or(options.max_entries, |count| count as usize);
+        options.line_width =
+            limit("breakLength")?.map_or(options.line_width, |width| width as usize);
         options.shows_hidden = vm.get(given, "showHidden")?.is_truthy();
     }
     let text = vm.inspect_with(args[0], options)?;
@@ -90,7 +92,11 @@ fn table(vm: &mut Vm, args: &Args) -> JsResult<Item> {
 }
 
 fn assert(vm: &mut Vm, args: &Args) -> JsResult<Item> {
-    if args[0].is_truthy() { Ok(Item::UNDEFINED) } else { complain(vm, "Assertion failed", args.rest(1)) }
+    if args[0].is_truthy() {
+        Ok(Item::UNDEFINED)
+    } else {
+        complain(vm, "Assertion failed", args.rest(1))
+    }
 }
 
 /// Only a throw gathers frames, so this prints the message alone.
@@ -99,7 +105,8 @@ fn trace(vm: &mut Vm, args: &Args) -> JsResult<Item> {
 }
 
 fn complain(vm: &mut Vm, heading: &str, values: &[Item]) -> JsResult<Item> {
-    let details = if values.is_empty() { String::new() } else { format!(": {}", format(vm, values)?) };
+    let details =
+        if values.is_empty() { String::new() } else { format!(": {}", format(vm, values)?) };
     write_line(vm, Stream::Error, format!("{heading}{details}"))
 }
 
@@ -133,7 +140,9 @@ fn count_reset(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     let label = label(vm, args)?;
     match vm.state::<Console>().counts.remove(&label) {
         Some(_) => Ok(Item::UNDEFINED),
-        None => write_line(vm, Stream::Error, format!("Warning: Count for '{label}' does not exist")),
+        None => {
+            write_line(vm, Stream::Error, format!("Warning: Count for '{label}' does not exist"))
+        }
     }
 }
 
@@ -141,7 +150,11 @@ fn time(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     let (label, now) = (label(vm, args)?, uptime(vm));
     let start_times = &mut vm.state::<Console>().start_times;
     if start_times.contains_key(&label) {
-        return write_line(vm, Stream::Error, format!("Warning: Label '{label}' already exists for console.time()"));
+        return write_line(
+            vm,
+            Stream::Error,
+            format!("Warning: Label '{label}' already exists for console.time()"),
+        );
     }
     start_times.insert(label, now);
     Ok(Item::UNDEFINED)
@@ -158,7 +171,11 @@ fn report_time(vm: &mut Vm, args: &Args, extras: &[Item]) -> JsResult<Item> {
     let (label, now) = (label(vm, args)?, uptime(vm));
     let Some(&start) = vm.state::<Console>().start_times.get(&label) else {
         let method = args.callee.code().name;
-        return write_line(vm, Stream::Error, format!("Warning: No such label '{label}' for console.{method}()"));
+        return write_line(
+            vm,
+            Stream::Error,
+            format!("Warning: No such label '{label}' for console.{method}()"),
+        );
     };
     let mut text = format!("{label}: {}", duration_text(now - start));
     format::append_each(vm, &mut text, extras)?;
@@ -171,6 +188,8 @@ fn duration_text(duration: Duration) -> String {
         (0, 0, 0) => format!("{}ms", duration.as_micros() as f64 / 1000.0),
         (0, 0, seconds) => format!("{seconds}.{milliseconds:03}s"),
         (0, minutes, seconds) => format!("{minutes}:{seconds:02}.{milliseconds:03} (m:ss.mmm)"),
-        (hours, minutes, seconds) => format!("{hours}:{minutes:02}:{seconds:02}.{milliseconds:03} (h:mm:ss.mmm)"),
+        (hours, minutes, seconds) => {
+            format!("{hours}:{minutes:02}:{seconds:02}.{milliseconds:03} (h:mm:ss.mmm)")
+        }
     }
 }

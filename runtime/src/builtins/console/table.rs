@@ -10,9 +10,11 @@ type Column = (String, Vec<String>);
 
 pub fn draw(vm: &mut Vm, data: Object, wanted: Item) -> JsResult<String> {
     let columns = match Slots::of(vm, data, usize::MAX)? {
-        Slots::Collection { items, are_pairs, .. } | Slots::Iterator { items, are_pairs, .. } => {
-            collection_columns(vm, &items, if are_pairs { &["Key", "Values"] } else { &["Values"] })?
-        }
+        Slots::Collection(members) | Slots::Iterator { members, .. } => collection_columns(
+            vm,
+            &members.items,
+            if members.are_pairs { &["Key", "Values"] } else { &["Values"] },
+        )?,
         _ => property_columns(vm, data, wanted)?,
     };
     Ok(frame(&columns))
@@ -74,7 +76,9 @@ fn put(cells: &mut Vec<String>, row: usize, text: String) {
 
 fn property_cell(vm: &mut Vm, row: Item, key: Key) -> JsResult<String> {
     match row.as_object() {
-        Some(row) if vm.has_own_property(row, key)? => vm.get(row, key).and_then(|value| cell(vm, value)),
+        Some(row) if vm.has_own_property(row, key)? => {
+            vm.get(row, key).and_then(|value| cell(vm, value))
+        }
         _ => Ok(String::new()),
     }
 }
@@ -85,11 +89,16 @@ fn cell(vm: &mut Vm, value: Item) -> JsResult<String> {
         None => false,
     };
     let depth = if is_large { -1 } else { 0 };
-    vm.inspect_with(value, InspectOptions { depth, max_entries: 3, line_width: usize::MAX, shows_hidden: false })
+    vm.inspect_with(
+        value,
+        InspectOptions { depth, max_entries: 3, line_width: usize::MAX, shows_hidden: false },
+    )
 }
 
 fn frame(columns: &[Column]) -> String {
-    let widest = |(heading, cells): &Column| cells.iter().map(|cell| display_width(cell)).fold(display_width(heading), usize::max);
+    let widest = |(heading, cells): &Column| {
+        cells.iter().map(|cell| display_width(cell)).fold(display_width(heading), usize::max)
+    };
     let widths: Vec<_> = columns.iter().map(widest).collect();
     let rule = |left, middle, right| {
         let segments: Vec<_> = widths.iter().map(|width| "─".repeat(width + 2)).collect();
@@ -97,10 +106,13 @@ fn frame(columns: &[Column]) -> String {
     };
     let line = |pick: &dyn Fn(&Column) -> Option<&String>| {
         let cells = columns.iter().map(|column| pick(column).map_or("", String::as_str));
-        let padded = cells.zip(&widths).map(|(cell, width)| format!("│ {cell}{} ", " ".repeat(width - display_width(cell))));
+        let padded = cells
+            .zip(&widths)
+            .map(|(cell, width)| format!("│ {cell}{} ", " ".repeat(width - display_width(cell))));
         padded.collect::<String>() + "│"
     };
-    let mut lines = vec![rule("┌", "┬", "┐"), line(&|(heading, _)| Some(heading)), rule("├", "┼", "┤")];
+    let mut lines =
+        vec![rule("┌", "┬", "┐"), line(&|(heading, _)| Some(heading)), rule("├", "┼", "┤")];
     lines.extend((0..columns[0].1.len()).map(|row| line(&|(_, cells)| cells.get(row))));
     lines.push(rule("└", "┴", "┘"));
     lines.join("\n")

@@ -44,7 +44,11 @@ impl ClassName {
     }
 
     fn tag_unless(&self, name: &str) -> String {
-        if self.tag.is_empty() || self.tag == name { String::new() } else { format!(" [{}]", self.tag) }
+        if self.tag.is_empty() || self.tag == name {
+            String::new()
+        } else {
+            format!(" [{}]", self.tag)
+        }
     }
 }
 
@@ -69,9 +73,14 @@ impl Inspector<'_> {
         Ok(Some(format!("{} <{inherited}>", object.class_name())))
     }
 
-    fn own_constructor_name(&mut self, holder: Object, instance: Object) -> JsResult<Option<String>> {
+    fn own_constructor_name(
+        &mut self,
+        holder: Object,
+        instance: Object,
+    ) -> JsResult<Option<String>> {
         let property = self.vm.get_own_property(holder, self.vm.names.constructor)?;
-        let Some(constructor) = property.and_then(|property| property.value()?.as_function()) else {
+        let Some(constructor) = property.and_then(|property| property.value()?.as_function())
+        else {
             return Ok(None);
         };
         let name = self.text_of(constructor.object(), "name")?;

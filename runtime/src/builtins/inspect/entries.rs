@@ -2,7 +2,7 @@
 
 use super::outline::Outline;
 use super::primitive::{counted, key_text};
-use super::{Inspector, Slots};
+use super::{Inspector, Members, Slots};
 use crate::{Attributes, Content, Item, JsResult, Key, KeyList, Object, Property};
 
 pub struct Entries {
@@ -12,7 +12,12 @@ pub struct Entries {
 }
 
 impl Inspector<'_> {
-    pub(super) fn entries(&mut self, object: Object, outline: &Outline, level: i32) -> JsResult<Entries> {
+    pub(super) fn entries(
+        &mut self,
+        object: Object,
+        outline: &Outline,
+        level: i32,
+    ) -> JsResult<Entries> {
         let mut texts = self.slot_entries(object, &outline.slots, level)?;
         for &key in outline.keys.iter() {
             texts.push(self.property(object, key, level)?);
@@ -28,18 +33,26 @@ impl Inspector<'_> {
     fn slot_entries(&mut self, object: Object, slots: &Slots, level: i32) -> JsResult<Vec<String>> {
         let (mut texts, omitted) = match slots {
             Slots::Elements { length, .. } => self.elements(object, *length, level)?,
-            Slots::Collection { size, items, are_pairs } | Slots::Iterator { size, items, are_pairs, .. } => {
+            Slots::Collection(members) | Slots::Iterator { members, .. } => {
+                let Members { size, items, are_pairs } = members;
                 let in_brackets = matches!(slots, Slots::Iterator { .. });
                 let entries = items.chunks(if *are_pairs { 2 } else { 1 });
-                let texts = entries.map(|entry| self.member(entry, in_brackets, level)).collect::<JsResult<Vec<_>>>()?;
+                let texts = entries
+                    .map(|entry| self.member(entry, in_brackets, level))
+                    .collect::<JsResult<Vec<_>>>()?;
                 let omitted = size - texts.len() as u64;
                 (texts, omitted)
             }
-            Slots::Bytes { contents } => (vec![contents.clone()], 0),
+            Slots::Bytes { contents: Some(bytes) } => {
+                (vec![format!("[Uint8Contents]: <{bytes}>")], 0)
+            }
+            Slots::Bytes { contents: None } => (vec!["(detached)".into()], 0),
             Slots::Weak => (vec!["<items unknown>".into()], 0),
             Slots::Promise(None) => (vec!["<pending>".into()], 0),
             Slots::Promise(Some(Ok(value))) => (vec![self.nested(*value, level)?], 0),
-            Slots::Promise(Some(Err(reason))) => (vec![format!("<rejected> {}", self.nested(*reason, level)?)], 0),
+            Slots::Promise(Some(Err(reason))) => {
+                (vec![format!("<rejected> {}", self.nested(*reason, level)?)], 0)
+            }
             _ => (Vec::new(), 0),
         };
         if omitted > 0 {
@@ -62,7 +75,8 @@ impl Inspector<'_> {
                 keys = Some(self.vm.own_keys(array)?);
             }
             let keys = keys.as_deref().unwrap_or_default();
-            let later = keys.partition_point(|key| key.as_index().is_some_and(|it| u64::from(it) <= index));
+            let later =
+                keys.partition_point(|key| key.as_index().is_some_and(|it| u64::from(it) <= index));
             let end = keys.get(later).and_then(|key| key.as_index()).map_or(length, u64::from);
             texts.push(format!("<{}>", counted(end - index, "empty item")));
             index = end;
@@ -72,17 +86,29 @@ impl Inspector<'_> {
 
     fn member(&mut self, entry: &[Item], in_brackets: bool, level: i32) -> JsResult<String> {
         match *entry {
-            [key, value] if in_brackets => self.pair(key, value, level),
-            [key, value] => Ok(format!("{} => {}", self.nested(key, level)?, self.nested(value, level)?)),
+            [key, value] if in_brackets => {
+                let texts = vec![self.nested(key, level)?, self.nested(value, level)?];
+                self.indentation += 2;
+                let text = self.bracketed("[", texts, level);
+                self.indentation -= 2;
+                Ok(text)
+            }
+            [key, value] => {
+                Ok(format!("{} => {}", self.nested(key, level)?, self.nested(value, level)?))
+            }
             _ => self.nested(entry[0], level),
         }
     }
 
-    /// `[ first, second ]`.
-    pub(super) fn pair(&mut self, first: Item, second: Item, level: i32) -> JsResult<String> {
-        let texts = vec![self.nested(first, level)?, self.nested(second, level)?];
-        let outline = Outline { base: String::new(), open: "[".into(), slots: Slots::None, keys: KeyList::new() };
-        Ok(self.lay_out(&outline, Entries { texts, are_numbers: false }, level))
+    /// A list that is no object's own.
+    pub(super) fn bracketed(&self, open: &str, texts: Vec<String>, level: i32) -> String {
+        let outline = Outline {
+            base: String::new(),
+            open: open.into(),
+            slots: Slots::None,
+            keys: KeyList::new(),
+        };
+        self.lay_out(&outline, Entries { texts, are_numbers: false }, level)
     }
 
     fn property(&mut self, object: Object, key: Key, level: i32) -> JsResult<String> {
@@ -93,7 +119,11 @@ impl Inspector<'_> {
             // Only a module's namespace throws, for an export in its dead zone.
             Err(_) => return Ok(format!("{}: <uninitialized>", key_text(key, true))),
         };
-        Ok(format!("{}: {}", key_text(key, property.enumerable), self.content(property.content, level)?))
+        Ok(format!(
+            "{}: {}",
+            key_text(key, property.enumerable),
+            self.content(property.content, level)?
+        ))
     }
 
     fn content(&mut self, content: Content, level: i32) -> JsResult<String> {

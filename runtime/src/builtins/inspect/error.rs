@@ -5,7 +5,13 @@ use crate::builtins::error;
 use crate::{Item, JsResult, KeyList, Object};
 
 impl Inspector<'_> {
-    pub(super) fn error_base(&mut self, error: Object, name: &ClassName, keys: &mut KeyList, level: i32) -> JsResult<String> {
+    pub(super) fn error_base(
+        &mut self,
+        error: Object,
+        name: &ClassName,
+        keys: &mut KeyList,
+        level: i32,
+    ) -> JsResult<String> {
         let stack = self.stack_of(error)?;
         *keys = self.error_keys(error, keys, &stack)?;
         let own_name = match self.vm.get(error, "name")?.is_nullish() {
@@ -16,7 +22,11 @@ impl Inspector<'_> {
         // In node every error has frames, and here only one that has been thrown. Alone it reads the same.
         let stands_alone = level == 0 && keys.is_empty() && self.would_have_frames(error)?;
         let has_frames = stack.contains("\n    at");
-        Ok(self.indent_lines(&if has_frames || stands_alone { stack } else { format!("[{stack}]") }))
+        Ok(self.indent_lines(&if has_frames || stands_alone {
+            stack
+        } else {
+            format!("[{stack}]")
+        }))
     }
 
     fn stack_of(&mut self, error: Object) -> JsResult<String> {
@@ -30,7 +40,8 @@ impl Inspector<'_> {
     }
 
     fn would_have_frames(&mut self, error: Object) -> JsResult<bool> {
-        let is_untouched = self.vm.get_own_property(error, "stack")?.is_some_and(|stack| stack.value().is_none());
+        let is_untouched =
+            self.vm.get_own_property(error, "stack")?.is_some_and(|stack| stack.value().is_none());
         let constructor = self.vm.intrinsic(&error::CONSTRUCTOR);
         Ok(is_untouched && self.vm.get(constructor, "stackTraceLimit")? != Item::int(0))
     }
@@ -39,7 +50,8 @@ impl Inspector<'_> {
         let mut keys = KeyList::new();
         for &key in listed.iter() {
             let text = key.to_string();
-            let may_repeat = !self.options.shows_hidden && ["name", "message", "stack"].contains(&text.as_str());
+            let may_repeat =
+                !self.options.shows_hidden && ["name", "message", "stack"].contains(&text.as_str());
             if !(may_repeat && stack.contains(&self.text_of(error, &text)?)) {
                 keys.push(self.vm, key);
             }
@@ -58,7 +70,9 @@ impl Inspector<'_> {
 
 /// A subclass that has not set `name` gets its own name into the heading.
 fn with_class(stack: String, own_name: &str, name: &ClassName) -> String {
-    let rest = stack.strip_prefix(own_name).filter(|rest| rest.is_empty() || rest.starts_with([':', '\n']));
+    let rest = stack
+        .strip_prefix(own_name)
+        .filter(|rest| rest.is_empty() || rest.starts_with([':', '\n']));
     let Some(rest) = rest.filter(|_| own_name.ends_with("Error")) else { return stack };
     match name.title(own_name, None) {
         title if title.contains(own_name) => title + rest,

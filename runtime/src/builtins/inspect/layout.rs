@@ -44,10 +44,12 @@ impl Inspector<'_> {
             return None;
         }
         // The `... more items` entry gets a line of its own.
-        let (cells, rest) = texts.split_at(texts.len() - usize::from(texts.len() > self.options.max_entries));
+        let (cells, rest) =
+            texts.split_at(texts.len() - usize::from(texts.len() > self.options.max_entries));
         let widths: Vec<_> = cells.iter().map(|cell| display_width(cell)).collect();
         let columns = self.column_count(&widths, texts.len())?;
-        let widest = |column| widths.iter().skip(column).step_by(columns).copied().max().unwrap_or(0);
+        let widest =
+            |column| widths.iter().skip(column).step_by(columns).copied().max().unwrap_or(0);
         let column_widths: Vec<_> = (0..columns).map(widest).collect();
         let row = |(cells, widths): (&[String], &[usize])| {
             let cell = |(column, cell): (usize, &String)| {
@@ -61,7 +63,14 @@ impl Inspector<'_> {
             };
             cells.iter().enumerate().map(cell).collect::<String>()
         };
-        Some(cells.chunks(columns).zip(widths.chunks(columns)).map(row).chain(rest.iter().cloned()).collect())
+        Some(
+            cells
+                .chunks(columns)
+                .zip(widths.chunks(columns))
+                .map(row)
+                .chain(rest.iter().cloned())
+                .collect(),
+        )
     }
 
     /// It aims at a square block, and gives `None` if the cells are too wide or too uneven.
@@ -74,7 +83,8 @@ impl Inspector<'_> {
         }
         let unevenness = (widest as f64 - total as f64 / entry_count as f64).sqrt();
         let typical = (widest as f64 - 3.0 - unevenness).max(1.0);
-        let square = ((CHARACTER_ASPECT * typical * widths.len() as f64).sqrt() / typical).round() as usize;
+        let square =
+            ((CHARACTER_ASPECT * typical * widths.len() as f64).sqrt() / typical).round() as usize;
         Some(square.min(room / widest).min(MOST_COLUMNS)).filter(|&columns| columns > 1)
     }
 }

@@ -13,7 +13,7 @@ mod slots;
 use rustc_hash::FxHashMap;
 
 pub use layout::display_width;
-pub use slots::Slots;
+pub use slots::{Members, Slots};
 
 use super::proxy::Proxy;
 use super::symbol;
@@ -61,7 +61,16 @@ impl Vm {
 
     pub fn inspect_with(&mut self, value: Item, options: InspectOptions) -> JsResult<String> {
         let (ancestors, cycles, written_by_level) = Default::default();
-        Inspector { vm: self, options, ancestors, cycles, indentation: 0, latest_level: 0, written_by_level }.value(value, 0)
+        Inspector {
+            vm: self,
+            options,
+            ancestors,
+            cycles,
+            indentation: 0,
+            latest_level: 0,
+            written_by_level,
+        }
+        .value(value, 0)
     }
 }
 
@@ -126,7 +135,9 @@ impl Inspector<'_> {
         if level > self.options.depth {
             return Ok("Proxy [Array]".into());
         }
-        Ok(format!("Proxy {}", self.pair(target.into(), handler.into(), level + 1)?))
+        let texts =
+            vec![self.nested(target.into(), level + 1)?, self.nested(handler.into(), level + 1)?];
+        Ok(self.bracketed("Proxy [", texts, level + 1))
     }
 
     /// What the object's `Symbol.for("nodejs.util.inspect.custom")` method makes of it.
@@ -142,7 +153,12 @@ impl Inspector<'_> {
         let stylize = self.vm.new_native("stylize", 2, |_, args| Ok(args[0]), &[]);
         self.vm.create_data_property(options, "depth", depth)?;
         self.vm.create_data_property(options, "stylize", stylize.into())?;
-        let inspect = self.vm.new_native("inspect", 2, |vm, args| vm.inspect(args[0]).map(|text| vm.new_string(&text).into()), &[]);
+        let inspect = self.vm.new_native(
+            "inspect",
+            2,
+            |vm, args| vm.inspect(args[0]).map(|text| vm.new_string(&text).into()),
+            &[],
+        );
         let result = self.vm.call(method, receiver, &[depth, options.into(), inspect.into()])?;
         match result.as_string() {
             Some(text) => Ok(Some(self.indent_lines(&text.to_string()))),

@@ -40,25 +40,42 @@ impl Outline {
 }
 
 impl Inspector<'_> {
-    pub(super) fn outline(&mut self, object: Object, name: &ClassName, level: i32) -> JsResult<Outline> {
+    pub(super) fn outline(
+        &mut self,
+        object: Object,
+        name: &ClassName,
+        level: i32,
+    ) -> JsResult<Outline> {
         let slots = Slots::of(self.vm, object, self.options.max_entries)?;
         let mut keys = self.listed_keys(object, &slots)?;
         let titled = |kind, size| format!("{} {{", name.title(kind, size));
         let based = |base| (base, "{".to_owned());
         let (base, open) = match &slots {
-            Slots::Elements { kind: "Array", length } => (String::new(), name.prefix_unless("Array", Some(*length)) + "["),
-            Slots::Elements { kind, length } => (String::new(), name.title(kind, Some(*length)) + " ["),
-            Slots::Collection { size, .. } => (String::new(), titled(object.class_name(), Some(*size))),
+            Slots::Elements { kind: "Array", length } => {
+                (String::new(), name.prefix_unless("Array", Some(*length)) + "[")
+            }
+            Slots::Elements { kind, length } => {
+                (String::new(), name.title(kind, Some(*length)) + " [")
+            }
+            Slots::Collection(members) => {
+                (String::new(), titled(object.class_name(), Some(members.size)))
+            }
             Slots::Iterator { title, .. } => (String::new(), format!("[{title}] {{")),
             Slots::Function(function) => based(self.function_base(*function, name)?),
-            Slots::RegExp(text) | Slots::Date(text) => based(name.prefix_unless(object.class_name(), None) + text),
+            Slots::RegExp(text) | Slots::Date(text) => {
+                based(name.prefix_unless(object.class_name(), None) + text)
+            }
             Slots::Error => based(self.error_base(object, name, &mut keys, level)?),
             Slots::Wrapper(primitive) => based(self.wrapper_base(*primitive, name)),
             Slots::Arguments if name.is("Object") => (String::new(), "[Arguments] {".into()),
-            Slots::None | Slots::Arguments => (String::new(), name.prefix_unless("Object", None) + "{"),
-            Slots::Bytes { .. } | Slots::View | Slots::Promise(_) | Slots::Weak | Slots::Namespace => {
-                (String::new(), titled(object.class_name(), None))
+            Slots::None | Slots::Arguments => {
+                (String::new(), name.prefix_unless("Object", None) + "{")
             }
+            Slots::Bytes { .. }
+            | Slots::View
+            | Slots::Promise(_)
+            | Slots::Weak
+            | Slots::Namespace => (String::new(), titled(object.class_name(), None)),
         };
         Ok(Outline { base, open, slots, keys })
     }
@@ -76,7 +93,9 @@ impl Inspector<'_> {
         }
         let elements = match slots {
             Slots::Elements { length, .. } => *length,
-            Slots::Wrapper(primitive) => primitive.as_string().map_or(0, |string| string.len() as u64),
+            Slots::Wrapper(primitive) => {
+                primitive.as_string().map_or(0, |string| string.len() as u64)
+            }
             _ => 0,
         };
         // Asking a namespace about an export in its dead zone would throw.
@@ -86,7 +105,10 @@ impl Inspector<'_> {
             if !is_element
                 && (self.options.shows_hidden
                     || is_export(key)
-                    || self.vm.get_own_property(object, key)?.is_some_and(|property| property.enumerable))
+                    || self
+                        .vm
+                        .get_own_property(object, key)?
+                        .is_some_and(|property| property.enumerable))
             {
                 keys.push(self.vm, key);
             }
@@ -105,7 +127,8 @@ impl Inspector<'_> {
             Some(Coroutine::AsyncGenerator) => "AsyncGeneratorFunction",
         };
         let own_name = self.text_of(function.object(), "name")?;
-        let own_name = if own_name.is_empty() { " (anonymous)".into() } else { format!(": {own_name}") };
+        let own_name =
+            if own_name.is_empty() { " (anonymous)".into() } else { format!(": {own_name}") };
         let base = match &name.constructor {
             None => format!("[{kind} (null prototype){own_name}]"),
             Some(constructor) if constructor == kind => format!("[{kind}{own_name}]"),
@@ -115,7 +138,8 @@ impl Inspector<'_> {
     }
 
     fn class_base(&mut self, class: Object, name: &ClassName) -> JsResult<String> {
-        let has_name = self.vm.has_own_property(class, "name")? && self.vm.get(class, "name")?.is_truthy();
+        let has_name =
+            self.vm.has_own_property(class, "name")? && self.vm.get(class, "name")?.is_truthy();
         let mut words = if has_name { self.text_of(class, "name")? } else { "(anonymous)".into() };
         if let Some(constructor) = name.constructor.as_ref().filter(|_| !name.is("Function")) {
             words += &format!(" [{constructor}]");

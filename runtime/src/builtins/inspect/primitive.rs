@@ -23,7 +23,8 @@ impl Inspector<'_> {
         let (shown, omitted) = units.split_at(units.len().min(LONGEST_STRING));
         let room = self.options.line_width.saturating_sub(self.indentation + 4);
         let text = if shown.len() > room.max(LONGEST_UNSPLIT_STRING) {
-            let lines: Vec<_> = shown.split_inclusive(|&unit| unit == u16::from(b'\n')).map(quote).collect();
+            let lines: Vec<_> =
+                shown.split_inclusive(|&unit| unit == u16::from(b'\n')).map(quote).collect();
             lines.join(&self.indent_lines(" +\n  "))
         } else {
             quote(shown)
@@ -37,7 +38,8 @@ impl Inspector<'_> {
 
 pub fn key_text(key: Key, is_enumerable: bool) -> String {
     let text = key.to_string();
-    let units = key.as_string().map_or_else(|| text.encode_utf16().collect(), |string| string.to_utf16());
+    let units =
+        key.as_string().map_or_else(|| text.encode_utf16().collect(), |string| string.to_utf16());
     let is_word = text.starts_with(|first: char| !first.is_ascii_digit())
         && text.chars().all(|letter| letter.is_ascii_alphanumeric() || letter == '_');
     if text == "__proto__" {

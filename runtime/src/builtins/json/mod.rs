@@ -6,6 +6,8 @@ mod revive;
 mod stringify;
 mod syntax_error;
 
+pub use parse::parse_text;
+
 use crate::{Intrinsic, Member};
 
 pub static JSON: Intrinsic = Intrinsic::object("JSON").with(&[

@@ -7,7 +7,8 @@ use smallvec::SmallVec;
 use super::revive::revive;
 use super::syntax_error::{throw_at, throw_unexpected};
 use crate::{
-    Args, Item, ItemList, JsResult, Key, KeyList, Object, Shape, StringBuilder, Units, Vm, number,
+    Args, FlatString, Item, ItemList, JsResult, Key, KeyList, Object, Shape, StringBuilder, Units,
+    Vm, number,
 };
 
 /// An object with more properties than this is built one property at a time, as a dictionary.
@@ -18,11 +19,15 @@ const EXACT_DIGITS: usize = 15;
 
 pub fn parse(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     let string = vm.to_flat_string(args[0])?;
-    let value = match string.units() {
-        Units::Latin1(units) => Parser::new(vm, units).whole_text()?,
-        Units::Wide(units) => Parser::new(vm, units).whole_text()?,
-    };
+    let value = parse_text(vm, string)?;
     args[1].as_function().map_or(Ok(value), |reviver| revive(vm, value, reviver))
+}
+
+pub fn parse_text(vm: &mut Vm, text: FlatString) -> JsResult<Item> {
+    match text.units() {
+        Units::Latin1(units) => Parser::new(vm, units).whole_text(),
+        Units::Wide(units) => Parser::new(vm, units).whole_text(),
+    }
 }
 
 struct Parser<'a, Unit> {

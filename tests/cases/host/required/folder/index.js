@@ -1,0 +1,1 @@
+module.exports = `index, with ${require("../data").name}`;

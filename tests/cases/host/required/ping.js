@@ -1,0 +1,3 @@
+exports.early = true;
+exports.seenByPong = require("./pong").seen;
+exports.late = true;
