@@ -108,7 +108,10 @@ impl Vm {
     /// For a variable that is read or written in its dead zone.
     #[cold]
     pub fn throw_uninitialized<T>(&mut self, name: impl fmt::Display) -> JsResult<T> {
-        self.throw_reference_error(format!("Cannot access '{name}' before initialization"))
+        self.throw_reference_error(match &*name.to_string() {
+            "this" => "Must call super constructor in derived class before accessing 'this' or returning from derived constructor".into(),
+            name => format!("Cannot access '{name}' before initialization"),
+        })
     }
 
     pub fn jump<T>(&mut self, target: Item, value: Item) -> JsResult<T> {

@@ -20,7 +20,8 @@ pub struct JumpTargets {
 
 #[derive(Clone, Copy)]
 struct Label {
-    is_of_loop: bool,
+    /// If it labels a loop.
+    loop_body: Option<Span>,
     span: Span,
 }
 
@@ -32,11 +33,15 @@ impl Checker<'_> {
         if let Function(function) = target {
             self.check_bare_function(function)?;
         }
-        let is_of_loop =
-            matches!(target, While { .. } | DoWhile { .. } | For { .. } | ForEach { .. });
+        let loop_body = match target {
+            While { body, .. } | DoWhile { body, .. } | For { body, .. } | ForEach { body, .. } => {
+                Some(body.span)
+            }
+            _ => None,
+        };
         let mut names = Vec::new();
         while let Labelled { ref label, ref mut body } = statement.kind {
-            self.declare_label(label, is_of_loop)?;
+            self.declare_label(label, loop_body)?;
             names.push(label.text.clone());
             statement = body;
         }
@@ -75,16 +80,14 @@ impl Checker<'_> {
         let Some(name) = label else {
             return require(self.jump_targets.in_loop, "`continue` must be inside a loop", span);
         };
-        require(
-            self.find_label(name)?.is_of_loop,
-            "`continue` needs the label of a loop",
-            name.span,
-        )
+        // A lambda can put a `continue` in the loop's head.
+        let is_in_body = self.find_label(name)?.loop_body.is_some_and(|body| body.contains(span));
+        require(is_in_body, "`continue` needs the label of a loop whose body it is in", name.span)
     }
 
-    fn declare_label(&mut self, name: &Name, is_of_loop: bool) -> Result {
+    fn declare_label(&mut self, name: &Name, loop_body: Option<Span>) -> Result {
         self.check_identifier(&name.text, name.span)?;
-        let label = Label { is_of_loop, span: name.span };
+        let label = Label { loop_body, span: name.span };
         let Some(outer) = self.jump_targets.labels.insert(name.text.clone(), label) else {
             return Ok(());
         };

@@ -17,8 +17,10 @@ mod places;
 
 use nanojs_ir::operation::{Constant, Operation};
 use nanojs_ir::primitive::Primitive;
-use nanojs_ir::script::{LabelId, VariableId};
-use nanojs_ir::tree::{Classless, Core, Functions, Node, Place, Plain, Program, Sugar, Tree};
+use nanojs_ir::script::{FunctionKind, LabelId, VariableId};
+use nanojs_ir::tree::{
+    Classless, Core, Definition, Functions, Node, Place, Plain, Program, Sugar, Tree,
+};
 use rustc_hash::FxHashSet;
 
 use crate::code::Output;
@@ -30,7 +32,9 @@ type Code<'o> = crate::code::Code<'o, Plain>;
 pub fn run(input: Program<Classless>) -> Program<Plain> {
     let out = Output::new(input.script);
     let written = written_variables(&input.tree);
-    let root = Pass { tree: &input.tree, out: &out, written, chains: Vec::new() }.node(input.root);
+    let root =
+        Pass { tree: &input.tree, out: &out, written, chains: Vec::new(), may_lack_this: false }
+            .node(input.root);
     out.finish(root)
 }
 
@@ -40,6 +44,8 @@ struct Pass<'a> {
     written: FxHashSet<VariableId>,
     /// For each optional chain around this point, its end and the value that it has if it is cut short.
     chains: Vec<(LabelId, Constant)>,
+    /// Inside a derived constructor, reading `this` can throw.
+    may_lack_this: bool,
 }
 
 /// A value that is needed more than once. Each use is a copy of this leaf.
@@ -64,6 +70,7 @@ impl Pass<'_> {
                 self.sugar(form, code)
             }
             Classless::Core(Core::Block(body)) => self.block(body, code),
+            Classless::Functions(Functions::Define(function)) => self.function(function, code),
             Classless::Core(form) => code.add(form.map(child)),
             Classless::Functions(form) => code.add(form.map(child)),
             Classless::Control(form) => code.add(form.map(child)),
@@ -102,6 +109,15 @@ impl Pass<'_> {
         code.add(Core::Block(steps))
     }
 
+    fn function(&mut self, function: &Definition<In>, code: Code) -> Out {
+        let kind = self.out.script().functions[function.id].kind;
+        let outer = self.may_lack_this;
+        self.may_lack_this |= kind == FunctionKind::DerivedConstructor;
+        let body = self.node(function.body);
+        self.may_lack_this = outer;
+        code.add(Functions::define(function.id, function.signature.clone(), body))
+    }
+
     fn optional(&self, value: Out, code: Code) -> Out {
         let (end, skipped) = self.chains.last().cloned().expect("`?.` stands in a chain");
         let mut steps = Vec::new();
@@ -116,8 +132,8 @@ impl Pass<'_> {
     fn hold(&self, name: &str, value: Out, code: Code, steps: &mut Vec<Out>) -> Held {
         let is_stable = match *self.out.form(value) {
             Plain::Core(Core::Read(variable)) => !self.written.contains(&variable),
-            Plain::Core(Core::Apply(Operation::Constant(_), _))
-            | Plain::Functions(Functions::This) => true,
+            Plain::Core(Core::Apply(Operation::Constant(_), _)) => true,
+            Plain::Functions(Functions::This) => !self.may_lack_this,
             _ => false,
         };
         Held(if is_stable { value } else { code.read(code.hold(name, value, steps)) })

@@ -6,7 +6,8 @@ use nanojs_ir::script::{FunctionInfo, FunctionKind, VariableId};
 use nanojs_ir::tree::{Accessor, Class, Classes, Constructor, Field, Key, Members, Private};
 use nanojs_ir::{Span, Text};
 
-use super::functions::{Context, Naming, accessor, describe};
+use super::context::Context;
+use super::functions::{Naming, accessor, describe};
 use super::scopes::{Home, Kind, State};
 use super::{Node, Resolver, Steps};
 
@@ -74,7 +75,7 @@ impl<'a> Resolver<'a> {
             let variable = code.temporary(name.text.clone());
             let private = match element {
                 ClassElement::Method { function, .. } => {
-                    let brand = *brand.get_or_insert_with(|| code.temporary(name.text.clone()));
+                    let brand = *brand.get_or_insert_with(|| code.temporary("#methods"));
                     self.private_method(&name.text, accessor(function), brand, variable)
                 }
                 _ => Private::Field { symbol: variable },

@@ -9,6 +9,7 @@ use nanojs_ir::operation::{GlobalAccess, Operation};
 use nanojs_ir::script::{Variable, VariableId};
 use nanojs_ir::tree::{Pattern, Place, Sugar};
 use nanojs_ir::{Span, Text};
+use rustc_hash::FxHashSet;
 
 use super::functions::Naming;
 use super::hoisting::{declaration_in, declared_function, declared_name, for_each_lexical};
@@ -212,12 +213,12 @@ impl<'a> Resolver<'a> {
     ) {
         let mut pattern = self.pattern_or_default(target, default, Purpose::Initialize);
         self.place_wanted(steps);
-        let mut existing = Vec::new();
+        let mut existing = FxHashSet::default();
         target.for_each_name(&mut |name| {
             if let Some(binding) = self.scopes.find_here(&name.text)
                 && self.make_ready(binding)
             {
-                existing.push(self.scopes[binding].variable());
+                existing.insert(self.scopes[binding].variable());
             }
         });
         pattern.for_each_place_mut(&mut |place| match *place {

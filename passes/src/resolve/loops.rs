@@ -7,8 +7,8 @@ use nanojs_ir::ast::{
 use nanojs_ir::script::VariableId;
 use nanojs_ir::tree::{Control, Copies};
 
+use super::jumps::Answers;
 use super::scopes::{Kind, State, Uses};
-use super::statements::Answers;
 use super::{Node, Resolver, Steps};
 
 impl<'a> Resolver<'a> {
@@ -22,7 +22,7 @@ impl<'a> Resolver<'a> {
     ) -> Node {
         let steps = self.scope(|this, steps| {
             init.into_iter().for_each(|init| this.initializer(init, steps));
-            steps.push(this.target_of(Answers::Break, span, |this| {
+            steps.push(this.target_of(Answers::Break, body.span, |this| {
                 let test = test.map(|test| this.expression(test));
                 let update = update.map(|update| this.effect(update));
                 let in_head: Vec<_> = this.scopes.here().map(|it| this.scopes[it].uses).collect();
@@ -68,7 +68,7 @@ impl<'a> Resolver<'a> {
         test: &'a Expression,
         span: Span,
     ) -> Node {
-        self.target_of(Answers::Break, span, |this| {
+        self.target_of(Answers::Break, body.span, |this| {
             let body = this.loop_body(body);
             this.at(span).add(Control::DoWhile { body, test: this.expression(test) })
         })
@@ -84,7 +84,7 @@ impl<'a> Resolver<'a> {
     ) -> Node {
         let code = self.at(span);
         let (setup, subject) = self.subject(target, subject);
-        let whole = self.target_of(Answers::Break, span, |this| {
+        let whole = self.target_of(Answers::Break, body.span, |this| {
             this.scopes.enter(this.context.depth);
             let mut steps = Vec::new();
             let variable = this.receive_item(target, &mut steps);

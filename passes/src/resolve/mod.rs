@@ -12,8 +12,10 @@
 //! A variable that nothing uses early is bound where it is declared; only the others are made at the top of
 //! their scope, and only their early uses are checked for the dead zone.
 
+mod bodies;
 mod calls;
 mod classes;
+mod context;
 mod declarations;
 mod dynamic;
 mod eval_code;
@@ -22,6 +24,7 @@ mod expressions;
 mod functions;
 mod hoisting;
 mod implicit;
+mod jumps;
 mod literals;
 mod loops;
 mod modules;
@@ -41,9 +44,9 @@ use nanojs_ir::tree::{Program, Resolved};
 use nanojs_ir::{Span, ast};
 use rustc_hash::FxHashSet;
 
-use self::functions::Context;
+use self::context::Context;
+use self::jumps::Target;
 use self::scopes::Scopes;
-use self::statements::Target;
 use crate::code::Output;
 
 type Node = nanojs_ir::tree::Node<Resolved>;

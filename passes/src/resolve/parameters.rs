@@ -1,19 +1,20 @@
 //! Parameters and `arguments`. A parameter that is more than a name becomes a declaration in a prologue.
+//! From the outside in, a function has scopes for its own name, for its parameters, and for its body.
 //!
 //!     function f(a, [b], c = a) { … }   =>   function f(a, argument, c) {
 //!                                              [let b] = argument
 //!                                              let c#2 or a = c
 //!                                              …
 
-use nanojs_ir::ast::{self, Name, Parameter, Statement};
-use nanojs_ir::operation::{Constant, GlobalAccess};
+use nanojs_ir::Span;
+use nanojs_ir::ast::{self, Name, Parameter};
+use nanojs_ir::operation::Constant;
 use nanojs_ir::primitive::Primitive;
 use nanojs_ir::script::{FunctionKind, Variable, VariableId};
 use nanojs_ir::tree::Signature;
-use nanojs_ir::{Span, Text};
 
 use super::functions::annotation;
-use super::hoisting::{declared_function, declared_name};
+use super::hoisting::Hoisted;
 use super::scopes::{BindingId, Home, Kind, State};
 use super::{Node, Resolver, Steps};
 
@@ -28,7 +29,8 @@ impl<'a> Resolver<'a> {
         let keeps_variables = !function.is_strict && self.context.kind != FunctionKind::Lambda;
         let eval_in_body =
             keeps_variables && (function.direct_eval.in_body || hoisted.has_eval_in_lambda);
-        let eval_in_parameters = keeps_variables && function.direct_eval.in_parameters;
+        let eval_in_parameters =
+            keeps_variables && (function.direct_eval.in_parameters || hoisted.has_eval_in_lambda);
 
         let (mut signature, mut body) = (Signature::default(), Vec::new());
         let around_parameters = if is_simple { eval_in_body } else { eval_in_parameters };
@@ -36,6 +38,7 @@ impl<'a> Resolver<'a> {
             this.scope(|this, prologue| {
                 let kind = if is_simple { Kind::Var } else { Kind::Let };
                 let arguments = this.declare_arguments(kind, span);
+                this.declare_lambda_variables(function, &hoisted);
                 this.parameters(function, kind, &mut signature, prologue);
                 body = this.with_eval_variables(eval_in_body && !is_simple, span, |this| {
                     this.function_body(function, &hoisted)
@@ -64,17 +67,23 @@ impl<'a> Resolver<'a> {
             return inside(self);
         }
         let code = self.at(span);
-        let empty = code
-            .apply(Primitive::AdoptPrototype, [code.empty_object(), code.constant(Constant::Null)]);
+        let null = code.constant(Constant::Null);
+        let empty = code.apply(Primitive::AdoptPrototype, [code.empty_object(), null]);
         let mut steps = Vec::new();
-        self.scopes.enter_object(
-            self.context.depth,
-            code.hold("variables", empty, &mut steps),
-            false,
-        );
+        let object = code.hold("variables", empty, &mut steps);
+        self.scopes.enter_object(self.context.depth, object, false);
         steps.extend(inside(self));
         self.leave_scope();
         steps
+    }
+
+    /// A `var` in a lambda in a default value is in use before the body's scope exists.
+    fn declare_lambda_variables(&mut self, function: &ast::Function, hoisted: &Hoisted) {
+        let Some(last) = function.all_parameters().last() else { return };
+        let end = last.default.as_ref().map_or(last.target.span(), |default| default.span).end;
+        for name in hoisted.variables.iter().take_while(|name| name.span.end <= end) {
+            self.declare(name, Kind::Var, State::Promised);
+        }
     }
 
     fn parameters(
@@ -88,12 +97,8 @@ impl<'a> Resolver<'a> {
             // Sloppy code may repeat a name, and then the last one wins.
             for parameter in &function.parameters {
                 parameter.target.for_each_name(&mut |name| {
-                    signature.parameters.push(self.declare_parameter(
-                        name,
-                        parameter,
-                        kind,
-                        State::Ready,
-                    ))
+                    let variable = self.declare_parameter(name, parameter, kind, State::Ready);
+                    signature.parameters.push(variable);
                 });
             }
             return;
@@ -181,53 +186,5 @@ impl<'a> Resolver<'a> {
                 code.bind(binding.variable(), code.read(*input))
             });
         body.splice(0..0, copies.collect::<Steps>());
-    }
-
-    /// A `var` with a parameter's name is that parameter, or if they are not simple starts as its value.
-    pub(super) fn var_from_parameter(&mut self, name: &Name, steps: &mut Steps) -> bool {
-        let Some(parameter) = self.find_parameter(&name.text) else { return false };
-        if self.scopes[parameter].kind == Kind::Let {
-            let value = self.read_bound(&self.bound(&name.text), GlobalAccess::Get, name.span);
-            let copy = self.declare(name, Kind::Var, State::Ready);
-            steps.push(self.at(name.span).bind(self.scopes[copy].variable(), value));
-        }
-        true
-    }
-
-    /// Declares a body's functions. One whose variable has a value already replaces that at once.
-    pub(super) fn replace_parameters(&mut self, body: &'a [Statement], steps: &mut Steps) {
-        let mut replacing = Vec::new();
-        for function in body.iter().filter_map(declared_function) {
-            let name = declared_name(&function.name, function.span);
-            let parameter =
-                self.find_parameter(&name.text).filter(|&it| self.scopes[it].kind == Kind::Var);
-            if let Some(parameter) = parameter {
-                self.scopes[parameter].uses.writes += 1;
-                self.scopes[parameter].uses.reads += 1;
-                self.scopes.declare(
-                    name.text.clone(),
-                    Kind::Var,
-                    self.scopes[parameter].home,
-                    State::Ready,
-                );
-            }
-            replacing.extend(
-                self.scopes
-                    .find_here(&name.text)
-                    .filter(|&it| self.scopes[it].state == State::Ready),
-            );
-        }
-        self.declare_functions(body, Kind::Var);
-        replacing.into_iter().for_each(|binding| self.place_function(binding, steps));
-    }
-
-    /// Looks from the scope of a function's body. `arguments` counts as a parameter.
-    fn find_parameter(&self, name: &Text) -> Option<BindingId> {
-        let binding = self.scopes.find(name)?;
-        let is_own = self.scopes.function_depth(binding) == self.context.depth;
-        let is_parameter = self.scopes[binding].depth < self.scopes.depth()
-            && self.scopes[binding].kind != Kind::OwnName
-            && matches!(self.scopes[binding].home, Home::Variable(_));
-        (is_own && is_parameter).then_some(binding)
     }
 }
