@@ -6,6 +6,9 @@ use rustc_hash::FxBuildHasher;
 
 use crate::{Item, Vm};
 
+/// So many consecutive ints get consecutive hashes.
+const NEIGHBOURS: u64 = 8;
+
 /// A value in its canonical form, with its hash. The double 1.0 is the int 1, -0 is 0, and a string is flat.
 #[derive(Clone, Copy)]
 pub struct HashedKey {
@@ -37,12 +40,12 @@ impl HashedKey {
     }
 }
 
-/// Every bit of the word bears on every bit of the hash, since doubles differ in their high bits alone.
+/// Scrambles all but the lowest bits, so that a run of ints lies in few cache lines of the index.
 #[inline(always)]
 fn mix(word: u64) -> u32 {
-    let product = u128::from(word) * 0x9e37_79b9_7f4a_7c15;
+    let product = u128::from(word / NEIGHBOURS) * 0x9e37_79b9_7f4a_7c15;
     let folded = product as u64 ^ (product >> 64) as u64;
-    (folded ^ folded >> 32) as u32
+    (folded ^ folded >> 32).wrapping_add(word % NEIGHBOURS) as u32
 }
 
 #[inline]

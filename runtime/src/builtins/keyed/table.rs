@@ -242,7 +242,8 @@ fn slot_of<const WIDTH: usize>(key: HashedKey, entries: Buffer) -> impl Fn(&Slot
 }
 
 /// The index takes its buckets from the low bits of a hash, and its tags from the high ones.
+/// Multiplying gives neighbours different tags.
 #[inline(always)]
 fn spread(hash: u32) -> u64 {
-    u64::from(hash) << 32 | u64::from(hash)
+    u64::from(hash.wrapping_mul(0x9e37_79b9)) << 32 | u64::from(hash)
 }
