@@ -1,4 +1,7 @@
 //! `Math`.
+//!
+//! What native code also calls comes from `std`. The rest comes from `libm`, whose last digits are node's
+//! more often than the system's are.
 
 use std::f64::consts;
 use std::hash::{BuildHasher, RandomState};
@@ -7,19 +10,19 @@ use crate::{Args, Intrinsic, Item, JsResult, Member, Vm, number, trace_fields};
 
 pub static MATH: Intrinsic = Intrinsic::object("Math").with(&[
     Member::method("abs", 1, |vm, args| unary(vm, args, f64::abs)),
-    Member::method("acos", 1, |vm, args| unary(vm, args, f64::acos)),
+    Member::method("acos", 1, |vm, args| unary(vm, args, libm::acos)),
     Member::method("acosh", 1, |vm, args| unary(vm, args, libm::acosh)),
-    Member::method("asin", 1, |vm, args| unary(vm, args, f64::asin)),
+    Member::method("asin", 1, |vm, args| unary(vm, args, libm::asin)),
     Member::method("asinh", 1, |vm, args| unary(vm, args, libm::asinh)),
     Member::method("atan", 1, |vm, args| unary(vm, args, f64::atan)),
     Member::method("atanh", 1, |vm, args| unary(vm, args, libm::atanh)),
-    Member::method("atan2", 2, |vm, args| binary(vm, args, f64::atan2)),
+    Member::method("atan2", 2, |vm, args| binary(vm, args, libm::atan2)),
     Member::method("ceil", 1, |vm, args| unary(vm, args, f64::ceil)),
     Member::method("cbrt", 1, |vm, args| unary(vm, args, libm::cbrt)),
     Member::method("expm1", 1, |vm, args| unary(vm, args, libm::expm1)),
     Member::method("clz32", 1, |vm, args| Ok(vm.to_uint32(args[0])?.leading_zeros().into())),
     Member::method("cos", 1, |vm, args| unary(vm, args, f64::cos)),
-    Member::method("cosh", 1, |vm, args| unary(vm, args, f64::cosh)),
+    Member::method("cosh", 1, |vm, args| unary(vm, args, libm::cosh)),
     Member::method("exp", 1, |vm, args| unary(vm, args, f64::exp)),
     Member::method("floor", 1, |vm, args| unary(vm, args, f64::floor)),
     Member::method("fround", 1, |vm, args| unary(vm, args, |x| f64::from(x as f32))),
@@ -27,8 +30,8 @@ pub static MATH: Intrinsic = Intrinsic::object("Math").with(&[
     Member::method("imul", 2, imul),
     Member::method("log", 1, |vm, args| unary(vm, args, f64::ln)),
     Member::method("log1p", 1, |vm, args| unary(vm, args, libm::log1p)),
-    Member::method("log2", 1, |vm, args| unary(vm, args, f64::log2)),
-    Member::method("log10", 1, |vm, args| unary(vm, args, f64::log10)),
+    Member::method("log2", 1, |vm, args| unary(vm, args, libm::log2)),
+    Member::method("log10", 1, |vm, args| unary(vm, args, libm::log10)),
     Member::method("max", 2, |vm, args| fold(vm, args, f64::NEG_INFINITY, max)),
     Member::method("min", 2, |vm, args| fold(vm, args, f64::INFINITY, min)),
     Member::method("pow", 2, |vm, args| binary(vm, args, |x, y| number::power(x, y))),
@@ -36,10 +39,10 @@ pub static MATH: Intrinsic = Intrinsic::object("Math").with(&[
     Member::method("round", 1, |vm, args| unary(vm, args, round)),
     Member::method("sign", 1, |vm, args| unary(vm, args, sign)),
     Member::method("sin", 1, |vm, args| unary(vm, args, f64::sin)),
-    Member::method("sinh", 1, |vm, args| unary(vm, args, f64::sinh)),
+    Member::method("sinh", 1, |vm, args| unary(vm, args, libm::sinh)),
     Member::method("sqrt", 1, |vm, args| unary(vm, args, f64::sqrt)),
     Member::method("tan", 1, |vm, args| unary(vm, args, f64::tan)),
-    Member::method("tanh", 1, |vm, args| unary(vm, args, f64::tanh)),
+    Member::method("tanh", 1, |vm, args| unary(vm, args, libm::tanh)),
     Member::method("trunc", 1, |vm, args| unary(vm, args, f64::trunc)),
     Member::constant("E", consts::E),
     Member::constant("LN10", consts::LN_10),

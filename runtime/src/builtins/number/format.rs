@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use crate::number::MAX_SAFE_INTEGER;
+use crate::number::{MAX_SAFE_INTEGER, with_text};
 
 /// No double has more significant digits than this.
 const EXACT_DIGITS: usize = 767;
@@ -17,7 +17,15 @@ pub struct Decimal {
 impl Decimal {
     /// The fewest digits that read back as `number`.
     pub fn shortest(number: f64) -> Decimal {
-        Decimal::from_scientific(number, &format!("{:e}", number.abs()))
+        with_text(number.abs(), |text| {
+            let (mantissa, exponent) = split_exponent(text);
+            let point = mantissa.find('.').unwrap_or(mantissa.len());
+            let all = mantissa.replace('.', "");
+            let first = all.find(|digit| digit != '0').unwrap_or(0);
+            let last = all.rfind(|digit| digit != '0').unwrap_or(0);
+            let exponent = exponent + point as i32 - 1 - first as i32;
+            Decimal { is_negative: number < 0.0, digits: all[first..=last].into(), exponent }
+        })
     }
 
     pub fn with_precision(number: f64, precision: usize) -> Decimal {
@@ -34,8 +42,7 @@ impl Decimal {
     }
 
     fn from_scientific(number: f64, text: &str) -> Decimal {
-        let (mantissa, exponent) = text.split_once('e').expect("a finite number has an exponent");
-        let exponent = exponent.parse().expect("an exponent is a small integer");
+        let (mantissa, exponent) = split_exponent(text);
         Decimal { is_negative: number < 0.0, digits: mantissa.replace('.', ""), exponent }
     }
 
@@ -80,6 +87,11 @@ impl Decimal {
     }
 }
 
+fn split_exponent(text: &str) -> (&str, i32) {
+    let (mantissa, exponent) = text.split_once('e').unwrap_or((text, "0"));
+    (mantissa, exponent.parse().expect("an exponent is a small integer"))
+}
+
 type Digits = SmallVec<[u8; 64]>;
 
 /// Number::toString, in ASCII.
@@ -101,6 +113,11 @@ fn whole_digits(mut whole: f64, radix: u32) -> Digits {
     while whole / f64::from(radix) > MAX_SAFE_INTEGER {
         whole /= f64::from(radix);
         digits.push(0);
+    }
+    if whole > MAX_SAFE_INTEGER {
+        let digit = whole % f64::from(radix);
+        whole = (whole - digit) / f64::from(radix);
+        digits.push(digit as u8);
     }
     let mut rest = whole as u64;
     loop {

@@ -1,10 +1,11 @@
 //! `RegExp`: the constructor and the objects that it makes.
 //!
-//! From the bottom up: `pattern`, `start` and `subject` match text; `exec` is the standard's way to one
-//! match; `search`, `replace`, `split` and `iterator` are the methods that strings delegate to. Each of
+//! From the bottom up: `compile`, `start`, `subject` and `pattern` match text; `exec` is the standard's way
+//! to one match; `search`, `replace`, `split` and `iterator` are the methods that strings delegate to. Each of
 //! those has two forms. One takes the standard's steps, every one of which a program can observe. The other
 //! serves a [`pristine`] regexp, and goes straight to the pattern.
 
+mod compile;
 mod exec;
 mod flags;
 mod iterator;

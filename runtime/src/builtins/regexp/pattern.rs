@@ -6,9 +6,9 @@ use nanojs_ir::regexp_characters;
 use regress::{Match, Regex};
 use rustc_hash::FxHashMap;
 
+use super::compile::{codes, compile};
 use super::flags::Flags;
 use super::start::Start;
-use super::subject::Subject;
 use crate::{FlatString, JsResult, JsString, Payload, StringBuilder, Trace, Tracer, Vm};
 
 /// A program that makes patterns without end must not keep them all.
@@ -84,10 +84,12 @@ impl Pattern {
         }
         let is_sticky = self.flags.has('y');
         let first = matcher.start.first_candidate(units, from, is_sticky)?;
-        let mut found = vm.regexps.subjects.lend(subject, |subject| match subject {
-            Subject::Ascii(text) => matcher.regex.find_from_ascii(text, first).next(),
-            Subject::Wide(text) if is_unicode => matcher.regex.find_from_utf16(text, first).next(),
-            Subject::Wide(text) => matcher.regex.find_from_ucs2(text, first).next(),
+        let mut found = vm.regexps.subjects.lend(subject, |text| {
+            if is_unicode {
+                matcher.regex.find_from_utf16(text, first).next()
+            } else {
+                matcher.regex.find_from_ucs2(text, first).next()
+            }
         })?;
         let has_failed = matcher.has_failure_group && found.captures.pop().flatten().is_some();
         (!has_failed && (!is_sticky || found.start() == from)).then_some(found)
@@ -132,24 +134,11 @@ impl Matcher {
         if !(flags.has('y') || start.is_anchored) || start.refers_past_last_group {
             return Ok(Matcher { regex, start, has_failure_group: false });
         }
-        let codes = |text: &'static str| text.chars().map(u32::from);
         let wrapped: Vec<u32> = codes("(?:").chain(source).chain(codes(")|()")).collect();
         // The wrapping may pass a limit on nesting or groups. A search gives the same answers, more slowly.
         let wrapped = compile(&wrapped, flags);
         Ok(Matcher { has_failure_group: wrapped.is_ok(), regex: wrapped.unwrap_or(regex), start })
     }
-}
-
-pub fn compile(source: &[u32], flags: Flags) -> Result<Regex, regress::Error> {
-    let flags = regress::Flags {
-        icase: flags.has('i'),
-        multiline: flags.has('m'),
-        dot_all: flags.has('s'),
-        unicode: flags.is_unicode(),
-        unicode_sets: flags.has('v'),
-        no_opt: false,
-    };
-    Regex::from_unicode(source.iter().copied(), flags)
 }
 
 impl Trace for Pattern {

@@ -3,8 +3,8 @@
 //!
 //! This reads only the outline of a valid pattern. What each atom matches is for regress to say.
 
+use super::compile::compile;
 use super::flags::Flags;
-use super::pattern::compile;
 use crate::Units;
 
 pub struct Start {
@@ -32,7 +32,7 @@ impl Start {
             openers: reader
                 .openers
                 .filter(|_| !whole.may_be_empty)
-                .and_then(|atoms| matched_by(&atoms, flags)),
+                .and_then(|atoms| matched_by(atoms, flags)),
         }
     }
 
@@ -55,7 +55,9 @@ impl Start {
 }
 
 /// The units below 256 that any of the atoms matches.
-fn matched_by(atoms: &[&[u32]], flags: Flags) -> Option<[bool; 256]> {
+fn matched_by(mut atoms: Vec<&[u32]>, flags: Flags) -> Option<[bool; 256]> {
+    atoms.sort_unstable();
+    atoms.dedup();
     let regex = compile(&atoms.join(&u32::from('|')), flags).ok()?;
     let mut is_matched = [false; 256];
     let units: [u16; 256] = std::array::from_fn(|unit| unit as u16);
