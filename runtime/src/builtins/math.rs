@@ -1,7 +1,7 @@
 //! `Math`.
 //!
-//! What native code also calls comes from `std`. The rest comes from `libm`, whose last digits are node's
-//! more often than the system's are.
+//! A function that native code also calls comes from `std`. Each other one comes from `std` or `libm`,
+//! whichever agrees with node more often in the last digit.
 
 use std::f64::consts;
 use std::hash::{BuildHasher, RandomState};
@@ -31,7 +31,7 @@ pub static MATH: Intrinsic = Intrinsic::object("Math").with(&[
     Member::method("log", 1, |vm, args| unary(vm, args, f64::ln)),
     Member::method("log1p", 1, |vm, args| unary(vm, args, libm::log1p)),
     Member::method("log2", 1, |vm, args| unary(vm, args, libm::log2)),
-    Member::method("log10", 1, |vm, args| unary(vm, args, libm::log10)),
+    Member::method("log10", 1, |vm, args| unary(vm, args, f64::log10)),
     Member::method("max", 2, |vm, args| fold(vm, args, f64::NEG_INFINITY, max)),
     Member::method("min", 2, |vm, args| fold(vm, args, f64::INFINITY, min)),
     Member::method("pow", 2, |vm, args| binary(vm, args, |x, y| number::power(x, y))),
@@ -42,7 +42,7 @@ pub static MATH: Intrinsic = Intrinsic::object("Math").with(&[
     Member::method("sinh", 1, |vm, args| unary(vm, args, libm::sinh)),
     Member::method("sqrt", 1, |vm, args| unary(vm, args, f64::sqrt)),
     Member::method("tan", 1, |vm, args| unary(vm, args, f64::tan)),
-    Member::method("tanh", 1, |vm, args| unary(vm, args, libm::tanh)),
+    Member::method("tanh", 1, |vm, args| unary(vm, args, f64::tanh)),
     Member::method("trunc", 1, |vm, args| unary(vm, args, f64::trunc)),
     Member::constant("E", consts::E),
     Member::constant("LN10", consts::LN_10),
