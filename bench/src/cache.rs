@@ -16,7 +16,7 @@ const PACKAGES: [(&str, &str); 7] = [
     ("moment", "2.31.0"),
 ];
 
-/// One script: Octane's harness, the program's files as they are, and our driver.
+/// One script: Octane's harness and the program's files as they are, between our prelude and driver.
 pub fn octane_script(name: &str) -> io::Result<PathBuf> {
     let parts: &[&str] = match name {
         "gameboy" => &["base", "gbemu-part1", "gbemu-part2"],
@@ -28,7 +28,9 @@ pub fn octane_script(name: &str) -> io::Result<PathBuf> {
     let path = folder("octane")?.join(format!("{name}.js"));
     // It is streamed because the runner's own peak memory is a floor under what its children report.
     let mut script = fs::File::create(&path)?;
-    for file in files.chain([source("octane-driver.js")]) {
+    for file in
+        [source("octane-prelude.js")].into_iter().chain(files).chain([source("octane-driver.js")])
+    {
         io::copy(&mut io::Read::chain(fs::File::open(file)?, &b"\n"[..]), &mut script)?;
     }
     Ok(path)
