@@ -116,7 +116,7 @@ impl ScriptFunction {
 
 impl Backend {
     pub(crate) fn profile(&self, site: &Site) -> Rc<Profile> {
-        self.functions.borrow()[&site.frame.function].profile(site.index)
+        self.functions.borrow()[&site.frame.function.id].profile(site.index)
     }
 
     /// The frame is still there if a tail call fails before its callee starts.
@@ -128,7 +128,7 @@ impl Backend {
     #[cold]
     pub(crate) fn note_unwinding(&self, vm: &mut Vm, site: &Site) {
         for site in site.stack().filter(|site| !site.is_tail_call) {
-            let code = self.function(site.frame.function).code(vm);
+            let code = self.function(site.frame.function.id).code(vm);
             vm.note_frame(code, site.span);
             if site.is_in_try {
                 break;

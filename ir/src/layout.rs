@@ -119,6 +119,17 @@ pub mod object {
     pub const INLINE: i32 = 24;
 }
 
+/// A shape's id is its distance from the start of the heap.
+pub mod shape {
+    pub const ID_UNIT: u32 = 8;
+    /// The address of the prototype, or zero.
+    pub const PROTOTYPE: i32 = 8;
+    /// 16 bits.
+    pub const FLAGS: i32 = 28;
+    /// A flag: the object is a proxy. Its shape has no prototype.
+    pub const PROXY: u32 = 1 << 15;
+}
+
 pub mod array {
     /// 32 bits, unsigned. Elements from here to the buffer's capacity are holes.
     pub const LENGTH: i32 = 24;
@@ -167,8 +178,10 @@ pub mod vm {
     pub const EXTRA_ARGUMENTS: i32 = 24;
     /// 32 bits that change whenever a cached look-up through a prototype may have gone stale.
     pub const PROTOTYPE_EPOCH: i32 = 32;
+    /// Where a stub that keeps every register leaves its result.
+    pub const RARE_RESULT: i32 = 40;
     /// A cursor and a limit for each size of cell: 0, 8, 16 and so on to [`LARGEST_INLINE_CELL`].
-    pub const ALLOCATORS: i32 = 40;
+    pub const ALLOCATORS: i32 = 48;
     pub const ALLOCATOR_SIZE: i32 = 16;
     pub const LARGEST_INLINE_CELL: u32 = 256;
 }

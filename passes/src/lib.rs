@@ -4,10 +4,12 @@
 
 #![forbid(unsafe_code)]
 
+pub mod boxing;
 mod call_site;
 mod code;
 pub mod collect;
 pub mod completion;
+pub mod dedupe;
 pub mod desugar_classes;
 pub mod desugar_control;
 pub mod desugar_lambda;
@@ -18,15 +20,19 @@ pub mod flatten;
 pub mod free_vars;
 mod function_pipeline;
 pub mod generators;
+pub mod hoist;
 pub mod infer;
 pub mod inline;
 pub mod layout_env;
 mod list;
+pub mod lower;
 mod pipeline;
 pub mod propagate;
 mod redefine;
 pub mod resolve;
+pub mod simplify;
 pub mod specialize;
+pub mod sweep;
 pub mod tco;
 
 pub use function_pipeline::FunctionPipeline;

@@ -44,12 +44,17 @@ passes! {
     Propagate "propagate" -> "Capturing": "Pull captures up through the functions between",
     LayoutEnv "layout-env" -> "Closed": "Give each captured variable a home",
     Flatten "flatten" -> "Flat": "Turn the tree into SSA blocks with parameters",
-    Generators "generators" -> "Direct": "Turn generators and async functions into state machines",
+    Generators "generators" -> "Plain": "Turn generators and async functions into state machines",
     Infer "infer" -> "Typed": "Give every value a type",
     Eligibility "eligibility" -> "Signed": "Decide which functions get a native version",
     Tco "tco" -> "Looped": "Turn self tail calls into loops",
     Inline "inline" -> "Inlined": "Put small callees in place",
+    Specialize "specialize" -> "Specialized": "Pick fast operations, behind guards",
     Box "box" -> "Boxed": "Choose representations; insert boxing and guards",
+    Dedupe "dedupe" -> "Boxed": "Drop repeated guards, loads and sums",
+    Simplify "simplify" -> "Boxed": "Cancel conversions that undo each other",
+    Hoist "hoist" -> "Boxed": "Move guards and loads out of loops",
+    Sweep "sweep" -> "Boxed": "Drop unused checkpoints and values",
     Lower "lower" -> "Low": "Spell out tag tests, loads, stores and runtime calls",
     Clif "clif" -> "CLIF": "Translate to Cranelift's IR",
     Asm "asm" -> "Assembly": "Generate machine code",
@@ -76,6 +81,7 @@ impl Pass {
     /// Whether `--disable` can switch it off.
     pub fn is_optional(self) -> bool {
         matches!(self, Pass::Eligibility | Pass::Tco | Pass::Inline)
+            || (Pass::Dedupe..=Pass::Sweep).contains(&self)
     }
 }
 

@@ -55,6 +55,7 @@ pub struct Vm {
     pub new_target: Item,
     pub extra_arguments: *const Item,
     pub(crate) prototype_epoch: u32,
+    rare_result: u64,
     pub(crate) allocators: [Allocator; SIZE_CLASSES],
 
     pub item_stack: ItemStack,
@@ -92,6 +93,7 @@ const _: () = {
     assert!(offset_of!(Vm, new_target) == vm::NEW_TARGET as usize);
     assert!(offset_of!(Vm, extra_arguments) == vm::EXTRA_ARGUMENTS as usize);
     assert!(offset_of!(Vm, prototype_epoch) == vm::PROTOTYPE_EPOCH as usize);
+    assert!(offset_of!(Vm, rare_result) == vm::RARE_RESULT as usize);
     assert!(offset_of!(Vm, allocators) == vm::ALLOCATORS as usize);
 };
 
@@ -109,6 +111,7 @@ impl Vm {
             new_target: Item::UNDEFINED,
             extra_arguments: std::ptr::null(),
             prototype_epoch: 1,
+            rare_result: 0,
             allocators: [Allocator::default(); SIZE_CLASSES],
             item_stack,
             default_entry: std::ptr::null(),

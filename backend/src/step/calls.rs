@@ -81,7 +81,7 @@ impl Backend {
     #[cold]
     fn refuse_callee<T>(&self, vm: &mut Vm, call: Call, site: &Site) -> JsResult<T> {
         let script =
-            self.function(site.frame.function).code(vm).script().expect("a site is in a script");
+            self.function(site.frame.function.id).code(vm).script().expect("a site is in a script");
         let text = script.source.slice(call.callee);
         let is_short = !text.is_empty() && text.len() <= 80 && !text.contains('\n');
         let name = if is_short { text } else { "(intermediate value)" };

@@ -23,7 +23,7 @@ impl Backend {
                 Action::MakeClosure(self.function(function.id).code(vm))
             }
             Basic::Storage(Storage::Capture { index, .. }) => {
-                Action::Capture(*index, self.function(site.frame.function).only_closure.clone())
+                Action::Capture(*index, self.function(site.frame.function.id).only_closure.clone())
             }
             Basic::Storage(Storage::MakeRecord { .. }) => Action::MakeRecord,
             Basic::Storage(Storage::Load(field)) => Action::Load(field.index),

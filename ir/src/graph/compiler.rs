@@ -3,8 +3,8 @@
 
 use std::rc::Rc;
 
-use super::world::Survey;
-use super::{BlockId, Function, Plain, Site, Value};
+use super::world::{Survey, World};
+use super::{BlockId, Function, Inlined, Plain, Signature, Site, Value, machine};
 use crate::script::Script;
 use crate::tree::ClosedFunction;
 
@@ -21,4 +21,21 @@ pub trait Compiler {
         header: BlockId,
         arguments: &[(Value, Site)],
     ) -> Function<Plain>;
+
+    /// `infer` to `lower`.
+    fn optimize(&self, function: Function<Plain>, start: Start, world: &dyn World) -> Optimized;
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Start {
+    Function,
+    /// It comes from `enter_loop`.
+    Loop,
+}
+
+pub struct Optimized {
+    /// What its exits resume.
+    pub inlined: Function<Inlined>,
+    pub signature: Option<Signature>,
+    pub low: machine::Versions,
 }

@@ -22,6 +22,7 @@ mod dominators;
 pub mod fast;
 mod liveness;
 mod loops;
+pub mod machine;
 mod print;
 mod site;
 mod tidy;
@@ -36,7 +37,7 @@ use smallvec::SmallVec;
 
 pub use self::basic::*;
 pub use self::build::Builder;
-pub use self::compiler::Compiler;
+pub use self::compiler::{Compiler, Optimized, Start};
 pub use self::dominators::Dominators;
 pub use self::liveness::Liveness;
 pub use self::loops::{Loop, Loops};

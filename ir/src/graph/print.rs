@@ -25,6 +25,11 @@ impl<L: Language> Dump for Function<L> {
 pub struct Operands(Vec<String>);
 
 impl Operands {
+    /// For showing an operation on its own.
+    pub fn unnamed() -> Self {
+        Operands(Vec::new())
+    }
+
     /// Those from `first` on, with commas between.
     pub fn from(&self, first: usize) -> String {
         self.0.get(first..).unwrap_or_default().join(", ")
@@ -51,7 +56,7 @@ impl std::ops::Index<usize> for Operands {
 
     /// A faulty pass may leave too few, and its dump is then needed most.
     fn index(&self, index: usize) -> &str {
-        self.0.get(index).map_or("?", String::as_str)
+        self.0.get(index).map_or("_", String::as_str)
     }
 }
 

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use crate::Span;
-use crate::script::FunctionId;
+use crate::script::FunctionName;
 
 /// An instruction's place in the function that `flatten` made it for. Inlining and lowering keep it, so
 /// that feedback and stack traces speak of the source.
@@ -24,7 +24,7 @@ pub struct Site {
 /// A function, and the call that it was inlined at.
 #[derive(Debug)]
 pub struct Frame {
-    pub function: FunctionId,
+    pub function: FunctionName,
     pub caller: Option<Site>,
 }
 

@@ -32,7 +32,7 @@ type Node = nanojs_ir::tree::Node<Closed>;
 
 pub fn run(input: &ClosedFunction, script: &Script) -> Function<Flat> {
     let info = &script.functions[input.name.id];
-    let frame = Rc::new(Frame { function: input.name.id, caller: None });
+    let frame = Rc::new(Frame { function: input.name.clone(), caller: None });
     let site = Site {
         frame,
         index: 0,

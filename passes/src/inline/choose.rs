@@ -147,7 +147,7 @@ impl<'w> Chooser<'w> {
         let world = self.world;
         let is_busy = world.calls(site).count >= BUSY;
         // Unrolling a recursion once halves its calls; more only makes the code larger.
-        let copies = site.stack().filter(|site| site.frame.function == callee.id).count();
+        let copies = site.stack().filter(|site| site.frame.function.id == callee.id).count();
         if copies > usize::from(is_busy) || (copies > 0 && site.is_tail_call) {
             return Err("it is recursive");
         }

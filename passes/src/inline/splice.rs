@@ -39,7 +39,7 @@ pub fn splice(
     } else {
         Some(call_site.clone())
     };
-    let copy = Copy::new(body, Frame { function: body.name.id, caller }, out);
+    let copy = Copy::new(body, Frame { function: body.name.clone(), caller }, out);
 
     let arguments =
         body.parameters.iter().map(|parameter| operands.input(parameter.input, out)).collect();

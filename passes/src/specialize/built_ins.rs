@@ -79,7 +79,7 @@ impl Specializer<'_> {
         let array = self.of_kind(array, CellKind::Array);
         let (length, one) = (self.emit(Memory::ArrayLength, &[array]), self.int(1));
         let longer = self.emit(Arithmetic::IntAdd, &[length, one]);
-        self.emit(Memory::PutElement, &[array, length, value]);
+        self.emit(Memory::PutElement(CellKind::Array), &[array, length, value]);
         longer
     }
 

@@ -1,8 +1,8 @@
 //! Captures that turn out to be constant, and allocation in place.
 
-use nanojs_ir::graph::Value;
 use nanojs_ir::graph::fast::{Allocation, Fast};
 use nanojs_ir::graph::world::Blueprint;
+use nanojs_ir::graph::{Basic, Value};
 use nanojs_ir::layout::{self, Slot};
 use nanojs_ir::operation::{Constant, Literal};
 use nanojs_ir::storage::Storage;
@@ -16,7 +16,7 @@ const MOST_ITEMS: usize =
 impl Specializer<'_> {
     pub fn storage(&mut self, storage: &Storage, source: &Source) -> Option<Value> {
         match storage {
-            Storage::Capture { index, .. } => self.capture(*index, source),
+            Storage::Capture { index, .. } => self.capture(storage, *index, source),
             Storage::Load(field) if field.settles => {
                 let value = self.world.field(&self.known(source.operands[0])?, field.index)?;
                 Some(self.constant(Constant::from_known(value)))
@@ -35,7 +35,7 @@ impl Specializer<'_> {
     // ANCHOR: capture
     /// A function that has only ever had one closure is compiled for that closure, which makes the constants
     /// of a module constants of the code.
-    fn capture(&mut self, index: u32, source: &Source) -> Option<Value> {
+    fn capture(&mut self, storage: &Storage, index: u32, source: &Source) -> Option<Value> {
         let closure = source.operands[0];
         if let Some(made) = self
             .out
@@ -44,7 +44,18 @@ impl Specializer<'_> {
         {
             return made.operands.get(index as usize).copied();
         }
-        let known = self.known(closure).or_else(|| self.world.only_closure(source.site))?;
+        let Some(known) = self.known(closure).or_else(|| self.world.only_closure(source.site))
+        else {
+            // An inlined callee's load must hang on the guard for that callee, or `hoist` could lift it above.
+            let frame = &source.site.frame;
+            let is_own = frame.caller.is_none() && frame.function == self.input.name;
+            let closure = if is_own { closure } else { self.closure_of(closure, &frame.function) };
+            return Some(self.emit_guessing(
+                Basic::Storage(storage.clone()),
+                &[closure],
+                source.guess,
+            ));
+        };
         let captured = self.world.capture(&known, index)?;
         let expected = self.constant(Constant::Heap(known));
         let is_expected = self.same(closure, expected);

@@ -69,7 +69,7 @@ impl Specializer<'_> {
         let index = self.index(source.operands[1], self.operand(source, 1));
         Some(match stored {
             None => self.emit_guessing(Memory::ElementOrUndefined, &[object, index], source.guess),
-            Some(value) => self.emit(Memory::PutElement, &[object, index, value]),
+            Some(value) => self.emit(Memory::PutElement(kind), &[object, index, value]),
         })
     }
 

@@ -1,13 +1,16 @@
 //! Equality and tests of type, on things other than numbers.
 
 use nanojs_ir::Type;
-use nanojs_ir::graph::Value;
-use nanojs_ir::graph::fast::{Arithmetic, Fast, Guard, Test};
+use nanojs_ir::graph::fast::{Arithmetic, Fast, Guard, Guarded, Test};
+use nanojs_ir::graph::world::Seen;
+use nanojs_ir::graph::{Representation, Value};
 use nanojs_ir::layout::CellKind;
 use nanojs_ir::operation::Constant;
 use nanojs_ir::primitive::Primitive;
+use nanojs_ir::script::FunctionName;
 
 use super::{Source, Specializer};
+use crate::infer::operand_type;
 
 /// Two values of these types are equal only if they are the same bits.
 const HAS_IDENTITY: Type = Type::ANY.without(Type::NUMERIC.or(Type::STRING));
@@ -18,7 +21,10 @@ impl Specializer<'_> {
             (Primitive::Not, &[value]) => {
                 Some(match self.out.as_constant(value).and_then(Constant::is_truthy) {
                     Some(truth) => self.constant(Constant::Bool(!truth)),
-                    None => self.emit(Arithmetic::Not, &[value]),
+                    None => {
+                        let truth = self.truth(value, self.world.seen(source.site));
+                        self.emit(Arithmetic::Not, &[truth])
+                    }
                 })
             }
             (Primitive::IsNullish, &[value]) => Some(self.has_type(value, Type::NULLISH)),
@@ -109,8 +115,35 @@ impl Specializer<'_> {
 
     /// Exits unless the condition holds.
     pub fn insist(&mut self, condition: Value) {
-        if self.out.as_constant(condition) != Some(&Constant::Bool(true)) {
-            self.emit(Guard::Truth(true), &[condition]);
+        match self.out.definition(condition).map(|it| (it.op.clone(), it.operands.clone())) {
+            Some((Fast::Test(Test::IsClosureOf(function)), operands)) => {
+                _ = self.closure_of(operands[0], &function)
+            }
+            _ if self.out.as_constant(condition) == Some(&Constant::Bool(true)) => {}
+            _ => _ = self.emit(Guard::Truth(true), &[condition]),
+        }
+    }
+
+    pub fn closure_of(&mut self, value: Value, function: &FunctionName) -> Value {
+        let callable = self.of_kind(value, CellKind::Function);
+        self.emit(Guard::Code(function.clone()), &[callable])
+    }
+
+    /// A value with the same truth, which is quicker to test if the guess holds.
+    pub fn truth(&mut self, value: Value, seen: Seen) -> Value {
+        match operand_type(*self.out.note(value), seen) {
+            _ if self.liveness.is_none() || self.out.as_constant(value).is_some() => value,
+            _ if self.fact(value).is(Type::OBJECT) => self.constant(Constant::Bool(true)),
+            Type::BOOL if matches!(self.out.definition(value), Some(it) if it.op.traits().gives == Representation::Bool) => {
+                value
+            }
+            Type::BOOL => self.emit(Arithmetic::AsBool, &[value]),
+            Type::INT => self.unboxed((value, Type::INT)),
+            Type::OBJECT => {
+                self.of_type(value, Type::OBJECT);
+                self.constant(Constant::Bool(true))
+            }
+            _ => value,
         }
     }
 

@@ -178,13 +178,18 @@ impl Specializer<'_> {
     // ANCHOR: branch
     fn branch(&mut self, condition: Value, arms: &[Edge; 2], site: &Site) {
         self.out.site = site.clone();
+        let condition = self.truth(condition, self.world.seen(site));
         let truth = self.out.as_constant(condition).and_then(Constant::is_truthy);
         let warm = warm_arms(site, self.world);
         let is_expected = |arm: usize| warm[arm] && !self.is_unexpected(arms[arm].target);
         match (truth, [is_expected(0), is_expected(1)]) {
             (Some(truth), _) => self.jump(&arms[usize::from(!truth)]),
             (None, [first, second]) if first != second && self.liveness.is_some() => {
-                self.emit(Guard::Truth(first), &[condition]);
+                if first {
+                    self.insist(condition)
+                } else {
+                    _ = self.emit(Guard::Truth(false), &[condition])
+                }
                 self.jump(&arms[usize::from(second)]);
             }
             (None, _) => {

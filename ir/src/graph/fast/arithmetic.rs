@@ -1,7 +1,6 @@
 //! Operations on raw numbers, and the conversions between representations.
 
 use super::{Traits, Use};
-use crate::Type;
 use crate::graph::Representation;
 
 macro_rules! table {
@@ -69,7 +68,6 @@ table! {
         FloatPow = float_pow(Float, Float) -> Float;
         FloatMin = float_min(Float, Float) -> Float;
         FloatMax = float_max(Float, Float) -> Float;
-        FloatNeg = float_neg(Float) -> Float;
         FloatAbs = float_abs(Float) -> Float;
         Sqrt = sqrt(Float) -> Float;
         Floor = floor(Float) -> Float;
@@ -83,9 +81,10 @@ table! {
         FloatEq = float_eq(Float, Float) -> Bool;
 
         Not = not(Truth) -> Bool;
-        /// These two do nothing but ask for a representation, and `box` leaves only the conversion.
+        /// These three do nothing but ask for a representation, and `box` leaves only the conversion.
         AsInt = as_int(Int) -> Int;
         AsFloat = as_float(Float) -> Float;
+        AsBool = as_bool(Truth) -> Bool;
     }
 }
 
@@ -102,8 +101,7 @@ table! {
         IntToFloat = int_to_float(Int) -> Float;
         FloatToInt = float_to_int(Float) -> Int, exiting;
         Truncate = truncate(Float) -> Int;
-        /// The type is a guess, which only decides what is tried first.
-        ItemIsTruthy(Type) = is_truthy(Item) -> Bool;
+        ItemIsTruthy = is_truthy(Item) -> Bool;
         IntIsTruthy = is_truthy(Int) -> Bool;
         FloatIsTruthy = is_truthy(Float) -> Bool;
     }

@@ -35,6 +35,8 @@ pub enum Guard {
     Kind(CellKind),
     /// `[cell]`
     Shape(Shape),
+    /// `[function]`: it is a closure of this one.
+    Code(FunctionName),
     /// `[value]`
     NotHole,
     /// `[index, length]`
@@ -83,7 +85,7 @@ impl Guard {
             Guard::Cell => on_item.of_type(Type::CELL),
             Guard::Type(expected) => on_item.of_type(*expected),
             Guard::Kind(CellKind::String) => on_item.of_type(Type::STRING),
-            Guard::Kind(_) => on_item.of_type(Type::OBJECT),
+            Guard::Kind(_) | Guard::Code(_) => on_item.of_type(Type::OBJECT),
             Guard::Shape(shape) => on_item.of_type(Type::OBJECT).reading(Regions::shape(shape)),
             Guard::NotHole => on_item.of_type(Type::ANY.without(Type::INTERNAL)),
             Guard::Bounds => Traits::pure(&[Use::Int, Use::Int], Representation::Int).exiting(),
@@ -111,6 +113,7 @@ impl Guard {
             Guard::Type(expected) => format!("guard_type {}, {expected}", &operands[0]),
             Guard::Kind(kind) => format!("guard_kind {}, {kind:?}", &operands[0]),
             Guard::Shape(shape) => format!("guard_shape {}, {}", &operands[0], shape.label),
+            Guard::Code(function) => format!("guard_code {}, fn {}", &operands[0], function.label),
             Guard::NotHole => operands.after("guard_not_hole"),
             Guard::Bounds => operands.after("guard_bounds"),
             Guard::Truth(true) => operands.after("guard"),

@@ -34,7 +34,7 @@ pub enum Memory {
     /// `[object, index]`: undefined if there is no such element. Exits if finding out could run code.
     ElementOrUndefined,
     /// `[object, index, value]`: fills a hole or grows the object if it must. Exits if that could run code.
-    PutElement,
+    PutElement(CellKind),
     /// `[array]`; exits if that is no int.
     ArrayLength,
     /// `[array, index]`: the element, or a hole past the end. Exits if the element itself is missing.
@@ -93,7 +93,7 @@ impl Memory {
             Memory::ElementOrUndefined | Memory::NextElement => {
                 indexed(Item).reading(whole_array).exiting()
             }
-            Memory::PutElement => indexed_store.writing(whole_array).exiting(),
+            Memory::PutElement(_) => indexed_store.writing(whole_array).exiting(),
             Memory::ArrayLength => length.reading(Regions::LENGTHS).exiting(),
             Memory::Pop => load.writing(whole_array).exiting(),
             Memory::LoadTyped(kind) => {
@@ -127,7 +127,7 @@ impl Memory {
             Memory::LoadElement => format!("load_element {first}[{second}]"),
             Memory::StoreElement => format!("store_element {first}[{second}], {}", &operands[2]),
             Memory::ElementOrUndefined => format!("element_or_undefined {first}[{second}]"),
-            Memory::PutElement => format!("put_element {first}[{second}], {}", &operands[2]),
+            Memory::PutElement(_) => format!("put_element {first}[{second}], {}", &operands[2]),
             Memory::ArrayLength => operands.after("array_length"),
             Memory::NextElement => format!("next_element {first}[{second}]"),
             Memory::Pop => operands.after("pop"),
