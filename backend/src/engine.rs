@@ -3,15 +3,25 @@
 use std::cell::{Cell, RefCell};
 use std::rc::{Rc, Weak};
 
-use nanojs_ir::graph::Compiler;
+use nanojs_ir::graph::{Compiler, world};
 use nanojs_ir::operation::Template;
 use nanojs_ir::script::FunctionId;
 use nanojs_ir::tree::ClosedTable;
-use nanojs_runtime::{Args, Function, Item, JsResult, Thrown, Vm};
+use nanojs_runtime::{Args, Function, Item, JsResult, Shape, Thrown, Vm};
 use rustc_hash::FxHashMap;
 
-use crate::graph::Pushed;
+use crate::graph::{Packed, Pushed};
+use crate::jit::Jit;
+use crate::statistics::Statistics;
 use crate::script::ScriptFunction;
+
+// Compiling an instruction costs as much as interpreting it a few thousand times, but most of that is spent on
+// the other core.
+/// In calls, where a call that loops counts for more.
+const HOT_FUNCTION: usize = 800;
+/// In instructions.
+const HOT_LOOP: usize = 20_000;
+const EAGER: usize = 3;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Engine {
@@ -26,6 +36,8 @@ pub enum Engine {
 #[derive(Clone, Debug, Default)]
 pub struct Options {
     pub engine: Engine,
+    /// Compile early, and wait for the code: so a short program reaches every tier, the same way each time.
+    pub is_eager: bool,
 }
 
 /// The back end of one VM.
@@ -37,7 +49,13 @@ pub struct Backend {
     pub(crate) templates: RefCell<FxHashMap<*const Template, (Rc<Template>, Item)>>,
     /// The callee, `this` and arguments of a [`Completion::TailCall`]. Nothing collects while they are here.
     pub(crate) pending_call: Cell<Vec<Item>>,
-    myself: Weak<Backend>,
+    /// If that call is of a loop's code, its entry.
+    pub(crate) pending_loop: Cell<Option<usize>>,
+    /// The shapes that the passes have been told of, by their ids.
+    pub(crate) shapes: RefCell<FxHashMap<u32, (Shape, world::Shape)>>,
+    pub(crate) statistics: RefCell<Statistics>,
+    pub(crate) jit: Jit,
+    pub(crate) myself: Weak<Backend>,
 }
 
 /// How a function's frame ends.
@@ -57,6 +75,10 @@ pub fn install(vm: &mut Vm, options: Options, compiler: Rc<dyn Compiler>) -> Rc<
         functions: RefCell::default(),
         templates: RefCell::default(),
         pending_call: Cell::default(),
+        pending_loop: Cell::default(),
+        shapes: RefCell::default(),
+        statistics: RefCell::default(),
+        jit: Jit::default(),
         myself: myself.clone(),
     });
     vm.set_engine(backend.clone());
@@ -94,9 +116,46 @@ impl Backend {
     #[inline]
     pub(crate) fn start(&self, vm: &mut Vm, args: &Args) -> Completion {
         match ScriptFunction::of(args.callee.code()) {
-            Some(function) => function.packed(vm).call(vm, self, args),
+            Some(function) => match self.warm_up(vm, function) {
+                Some(entry) => self.call_code(vm, entry, [args.callee.into(), args.this, args.new_target], args.values).into(),
+                None => function.packed(vm).call(vm, self, args),
+            },
             None => vm.run(args).into(),
         }
+    }
+
+    // ANCHOR: warm_up
+    /// Counts a call, and gives the entry of the function's code if it has any.
+    #[inline(always)]
+    pub(crate) fn warm_up(&self, vm: &mut Vm, function: &ScriptFunction) -> Option<usize> {
+        let tier = &*function.tier;
+        if tier.entry.get() == 0 {
+            tier.heat.set(tier.heat.get() + 1);
+            let is_hot = match self.options.engine {
+                Engine::Auto => tier.heat.get() > if self.options.is_eager { EAGER } else { HOT_FUNCTION },
+                Engine::Jit => true,
+                Engine::Interp => false,
+            };
+            if is_hot {
+                self.function_is_hot(vm, function);
+            }
+        }
+        Some(tier.entry.get()).filter(|&entry| entry != 0)
+    }
+
+    /// How many instructions one frame runs in loops before the loop that it is in gets compiled.
+    #[inline(always)]
+    pub(crate) fn hot_loop(&self, packed: &Packed) -> usize {
+        match self.options.engine {
+            Engine::Interp => usize::MAX >> 20,
+            _ if self.options.is_eager => 16 * EAGER,
+            Engine::Auto | Engine::Jit => HOT_LOOP + HOT_FUNCTION * packed.size() / 4,
+        }
+    }
+    // ANCHOR_END: warm_up
+
+    pub fn statistics(&self) -> Statistics {
+        self.statistics.borrow().clone()
     }
 
     // ANCHOR: complete
@@ -115,12 +174,14 @@ impl Backend {
 
     #[inline(never)]
     fn make_pending_call(&self, vm: &mut Vm) -> JsResult<Completion> {
-        let call = self.pending_call.take();
+        let (call, pending_loop) = (self.pending_call.take(), self.pending_loop.take());
         let pushed = Pushed::new(vm, call.iter().copied());
         self.pending_call.set(call);
         pushed?.with(vm, |vm, call| {
-            let callee =
-                call[0].as_function().expect("the frame that left the call checked its callee");
+            if let Some(entry) = pending_loop {
+                return Ok(self.call_code(vm, entry, [Item::UNDEFINED; 3], &call[2..]).into());
+            }
+            let callee = call[0].as_function().expect("the frame that left the call checked its callee");
             Ok(self.start(
                 vm,
                 &Args { callee, this: call[1], new_target: Item::UNDEFINED, values: &call[2..] },

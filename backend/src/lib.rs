@@ -8,13 +8,24 @@
 //! | `step` | One evaluator for each operation, shared by the interpreters and by native code's slow paths |
 //! | `profile` | Feedback and inline caches |
 //! | `graph` | The graph interpreter |
+//! | `world` | What the passes may ask about the running program |
+//! | `tier`, `jit` | Native code |
 //! | `tree` | The tree interpreter, for `--run-after` |
 
 mod engine;
 mod graph;
+#[cfg_attr(not(all(feature = "jit", target_arch = "x86_64", unix)), path = "no_jit.rs")]
+mod jit;
 mod profile;
 mod script;
+mod show;
+mod statistics;
 mod step;
+mod tier;
 pub mod tree;
+mod world;
 
 pub use engine::{Backend, Engine, Options, install};
+pub use jit::IS_AVAILABLE as HAS_JIT;
+pub use show::Showing;
+pub use statistics::Statistics;

@@ -9,9 +9,10 @@ use nanojs_ir::script::{FunctionInfo, FunctionName};
 use nanojs_ir::tree::{ClosedFunction, ClosedTable};
 use nanojs_runtime::{Code, Vm};
 
-use crate::engine::Backend;
+use crate::engine::{Backend, Engine};
 use crate::graph::{Packed, Purpose};
 use crate::profile::{OnlyClosure, Profile};
+use crate::tier::Tier;
 
 struct LoadedScript {
     table: ClosedTable,
@@ -25,6 +26,7 @@ pub struct ScriptFunction {
     code: OnceCell<&'static Code>,
     plain: OnceCell<Rc<Function<Plain>>>,
     packed: OnceCell<Packed>,
+    pub tier: Rc<Tier>,
     pub only_closure: Rc<Cell<OnlyClosure>>,
     /// By the index of the site.
     profiles: RefCell<Vec<Option<Rc<Profile>>>>,
@@ -41,6 +43,7 @@ impl ScriptFunction {
             code: OnceCell::new(),
             plain: OnceCell::new(),
             packed: OnceCell::new(),
+            tier: Rc::default(),
             only_closure: Rc::default(),
             profiles: RefCell::default(),
         };
@@ -65,6 +68,10 @@ impl ScriptFunction {
 
     pub fn info(&self) -> &FunctionInfo {
         &self.script.table.script.functions[self.name().id]
+    }
+
+    pub fn table(&self) -> &ClosedTable {
+        &self.script.table
     }
 
     fn tree(&self) -> &ClosedFunction {
@@ -105,6 +112,13 @@ impl ScriptFunction {
         })
     }
 
+    /// An index that none of the function's sites has.
+    pub fn new_site(&self) -> u32 {
+        let index = self.plain().site_count().max(self.profiles.borrow().len() as u32);
+        self.profile(index);
+        index
+    }
+
     pub fn profile(&self, index: u32) -> Rc<Profile> {
         let (mut profiles, index) = (self.profiles.borrow_mut(), index as usize);
         if profiles.len() <= index {
@@ -117,6 +131,11 @@ impl ScriptFunction {
 impl Backend {
     pub(crate) fn profile(&self, site: &Site) -> Rc<Profile> {
         self.functions.borrow()[&site.frame.function.id].profile(site.index)
+    }
+
+    /// Whether the function has run only where its feedback was recorded, or where a guard ensured the same.
+    pub(crate) fn has_profiled(&self, function: &ScriptFunction) -> bool {
+        self.options.engine != Engine::Jit && function.packed.get().is_some()
     }
 
     /// The frame is still there if a tail call fails before its callee starts.

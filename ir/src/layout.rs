@@ -119,15 +119,14 @@ pub mod object {
     pub const INLINE: i32 = 24;
 }
 
-/// A shape's id is its distance from the start of the heap.
+/// A shape's id is the low half of its address. The whole heap shares the high half.
 pub mod shape {
-    pub const ID_UNIT: u32 = 8;
     /// The address of the prototype, or zero.
     pub const PROTOTYPE: i32 = 8;
     /// 16 bits.
     pub const FLAGS: i32 = 28;
-    /// A flag: the object is a proxy. Its shape has no prototype.
-    pub const PROXY: u32 = 1 << 15;
+    /// A flag: the object has internal methods of its own. A proxy's shape has no prototype.
+    pub const EXOTIC: u16 = 1 << 15;
 }
 
 pub mod array {

@@ -85,7 +85,7 @@ fn loop_back(
         out.jump(Edge { target: input.entry(), arguments });
     });
     out.emit(
-        Guess::Unexpected { version: world.calls(&call.site).version },
+        Guess::Unexpected { version: world.version(&call.site) },
         &[],
         Type::UNDEFINED.into(),
     );

@@ -181,7 +181,8 @@ impl Vm {
         self.stack_limit = usize::MAX;
     }
 
-    pub(crate) fn is_interrupted(&self) -> bool {
+    #[inline(always)]
+    pub fn is_interrupted(&self) -> bool {
         self.interruption.is_some()
     }
 

@@ -26,7 +26,7 @@ pub struct Settings {
     #[arg(long, value_name = "STRATEGY", default_value = Closures::default().name(), value_parser = strategies())]
     pub closures: Closures,
 
-    /// Switch off optional passes: eligibility, tco, inline
+    /// Switch off optional passes: eligibility, tco, inline, dedupe, simplify, hoist, sweep
     #[arg(long, value_name = "PASS,...", value_delimiter = ',', value_parser = optional_pass)]
     pub disable: Vec<Pass>,
 
@@ -37,6 +37,10 @@ pub struct Settings {
     /// Run each IR's verifier after its pass
     #[arg(long)]
     pub verify: bool,
+
+    /// Compile after a few calls or turns, and wait for the code, so that short programs test every tier
+    #[arg(long, hide = true)]
+    pub eager: bool,
 
     /// Collect garbage at every allocation, and less often as their count grows
     #[arg(long)]

@@ -1,5 +1,6 @@
 //! The graph interpreter. It packs a function into a row of instructions on numbered slots, and runs that.
 
+mod entries;
 mod frame;
 mod pack;
 mod run;
@@ -12,6 +13,8 @@ use nanojs_ir::graph::{BlockId, Function, Plain, Value};
 use nanojs_ir::script::Input;
 use nanojs_runtime::Item;
 
+use self::entries::LoopEntry;
+pub use self::entries::Running;
 pub use self::frame::Pushed;
 use crate::profile::Profile;
 use crate::step::Step;
@@ -32,6 +35,16 @@ pub struct Packed {
     slots: ArenaMap<Value, Slot>,
     /// Where each instruction of each block starts, and then its terminator; only for [`Purpose::Exits`].
     positions: ArenaMap<BlockId, Vec<u32>>,
+    loops: Vec<LoopEntry>,
+    sources: std::cell::OnceCell<ArenaMap<Value, Rc<Profile>>>,
+    /// The tier of the whole function, which its loops warm.
+    tier: Rc<crate::tier::Tier>,
+}
+
+impl Packed {
+    pub fn size(&self) -> usize {
+        self.code.len()
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -4,14 +4,14 @@ use std::rc::Rc;
 
 use la_arena::ArenaMap;
 use nanojs_ir::graph::{
-    self, Basic, Block, BlockId, Edge, Function, Loops, Plain, Terminator, Value,
+    self, Basic, Block, BlockId, Edge, Function, Plain, Terminator, Value,
 };
 use nanojs_ir::operation::{GlobalAccess, PropertyAccess};
 use nanojs_ir::primitive::Primitive;
 use nanojs_runtime::Vm;
 use rustc_hash::FxHashMap;
 
-use super::{Comparison, Details, Instruction, Opcode, Packed, Purpose, Slot, slots};
+use super::{Comparison, Details, Instruction, LoopEntry, Opcode, Packed, Purpose, Slot, slots};
 use crate::engine::Backend;
 use crate::profile::Profile;
 use crate::step::{Action, Step, constant};
@@ -47,6 +47,9 @@ impl Packed {
             frame_size: scratch as usize + 1,
             slots,
             positions: ArenaMap::new(),
+            loops: LoopEntry::all_in(&function),
+            sources: Default::default(),
+            tier: backend.function(function.name.id).tier.clone(),
         };
         let (starts, jumps, no_profile) = (ArenaMap::new(), Vec::new(), Rc::default());
         let mut packer = Packer {
@@ -83,13 +86,13 @@ struct Packer<'a> {
 
 impl Packer<'_> {
     fn blocks(&mut self) {
-        let loops = Loops::of(self.function);
+        let loops: ArenaMap<_, _> = self.packed.loops.iter().map(|entry| entry.header).zip(0..).collect();
         let mut handlers = Vec::new();
         for (position, (id, block)) in self.function.blocks().enumerate() {
             let start = self.here();
             self.starts.insert(id, start);
-            if loops.is_header(id) {
-                self.emit(Opcode::Loop, id.into_raw().into_u32(), [0; 3]);
+            if let Some(&index) = loops.get(id) {
+                self.emit(Opcode::Loop, index, [0; 3]);
             }
             self.block(id, block, self.function.order.get(position + 1).copied());
             handlers.extend(

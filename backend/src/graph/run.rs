@@ -6,10 +6,13 @@ use nanojs_ir::script::Input;
 use nanojs_runtime::{Args, Item, JsResult, Object, Thrown, Vm};
 
 use super::frame::{Frame, Pushed};
-use super::{Comparison, Instruction, Opcode, Packed};
+use super::{Comparison, Instruction, Opcode, Packed, Running};
 use crate::engine::{Backend, Completion};
 use crate::profile::{Profile, type_of};
 use crate::step::{Action, Step, record};
+
+/// So many instructions in a loop warm the function as much as a call does.
+const WORTH_A_CALL: usize = 128;
 
 impl Packed {
     #[inline]
@@ -45,6 +48,7 @@ impl Packed {
         frame: Frame,
         mut next: usize,
     ) -> Completion {
+        let mut effort = 0;
         loop {
             let (at, instruction) = (next, &self.code[next]);
             let (profile, [a, b, c]) = (&*instruction.profile, instruction.operands);
@@ -116,10 +120,15 @@ impl Packed {
                     next = instruction.to as usize;
                     continue;
                 }
-                Opcode::Loop => match vm.check_stack() {
-                    Ok(()) => continue,
-                    Err(Thrown) => return Completion::Throw,
-                },
+                Opcode::Loop if vm.is_interrupted() => return vm.throw_stack_overflow().into(),
+                Opcode::Loop => {
+                    let entry = &self.loops[instruction.to as usize];
+                    self.tier.heat.set(self.tier.heat.get() + usize::from(effort % WORTH_A_CALL < entry.length));
+                    match self.turn(vm, backend, Running(entry, frame), &mut effort) {
+                        Some(completion) => return completion,
+                        None => continue,
+                    }
+                }
                 Opcode::Return => return Completion::Return(frame.get(a)),
                 Opcode::TailCall => return self.tail_call(vm, backend, frame, at),
             };

@@ -5,6 +5,7 @@ mod elements;
 mod properties;
 
 use std::cell::{Cell, OnceCell};
+use std::hash::BuildHasher;
 
 use nanojs_ir::Type;
 use nanojs_ir::graph::world::Seen;
@@ -55,6 +56,12 @@ impl Profile {
     #[inline(always)]
     fn count_one(&self) {
         self.count.set(self.count.get().saturating_add(1));
+    }
+
+    /// A number that changes with what it knows, but not with its counts.
+    pub fn digest(&self) -> u64 {
+        let arms = self.arms_taken.each_ref().map(Cell::get);
+        rustc_hash::FxBuildHasher.hash_one((self.seen.get(), arms, self.indexing.get(), self.version.get(), self.properties.feedback().is_some()))
     }
 
     fn learn(&self) {

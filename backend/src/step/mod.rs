@@ -18,7 +18,7 @@ use nanojs_runtime::{
     Code, GetPlan, GlobalBinding, Item, JsResult, JsString, Key, Record, Shape, Vm,
 };
 
-pub use self::prepare::constant;
+pub use self::prepare::{constant, item, literal_shape};
 use crate::engine::Backend;
 use crate::profile::{Indexing, OnlyClosure, Profile};
 

@@ -170,8 +170,6 @@ pub enum Symbol {
     EmptyBuffer,
     /// The strings of one code unit below 256.
     UnitStrings,
-    /// What a shape's id counts from, in units of eight bytes.
-    HeapBase,
     /// Interprets a call, by the dynamic convention, whose arguments do not fit the native version.
     Reject,
     /// `(step, callee, this, array)`: makes a call with spread arguments in place of its caller's frame.
@@ -323,7 +321,6 @@ impl fmt::Display for Symbol {
             Symbol::Assumptions => f.write_str("assumptions"),
             Symbol::EmptyBuffer => f.write_str("empty_buffer"),
             Symbol::UnitStrings => f.write_str("unit_strings"),
-            Symbol::HeapBase => f.write_str("heap"),
             Symbol::TailCallWithArray => f.write_str("call_with_array"),
             Symbol::Reject => f.write_str("interpreter"),
         }

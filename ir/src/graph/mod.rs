@@ -229,18 +229,17 @@ impl<L: Language> Function<L> {
         counts
     }
 
-    /// A bound on the indices of its own sites.
-    pub fn site_count(&self) -> u32 {
+    pub fn sites(&self) -> impl Iterator<Item = &Site> {
         let branches = self.blocks().filter_map(|(_, block)| match &block.terminator {
             Terminator::Branch { site, .. } => Some(site),
             _ => None,
         });
-        let sites = self
-            .instructions()
-            .map(|it| &it.site)
-            .chain(branches)
-            .chain(self.parameters.iter().map(|it| &it.site));
-        sites.map(|site| site.index + 1).max().unwrap_or(1)
+        self.instructions().map(|it| &it.site).chain(branches).chain(self.parameters.iter().map(|it| &it.site))
+    }
+
+    /// A bound on the indices of its sites.
+    pub fn site_count(&self) -> u32 {
+        self.sites().map(|site| site.index + 1).max().unwrap_or(1)
     }
 
     /// The same graph in an IR that differs only in what it knows.

@@ -57,6 +57,16 @@ pub trait Feedback {
         [false; 2]
     }
 
+    /// How often a call, or a getter, has run.
+    fn count(&self, _site: &Site) -> u32 {
+        0
+    }
+
+    /// Changes whenever the site meets a new callee or receiver.
+    fn version(&self, _site: &Site) -> u32 {
+        0
+    }
+
     fn calls(&self, _site: &Site) -> Calls {
         Calls::default()
     }
@@ -162,9 +172,6 @@ pub struct Calls {
     pub callees: Vec<Callee>,
     /// `Function.prototype.call` or `apply`, if the callees were reached through it.
     pub through: Option<Callee>,
-    pub count: u32,
-    /// Changes whenever the site meets a new callee or receiver.
-    pub version: u32,
 }
 
 /// Something that a call may go to.

@@ -46,7 +46,7 @@ pub fn run(function: Function<Plain>, world: &dyn World, remarks: &mut Remarks) 
 /// The functions that a call is expected to go to.
 pub fn callees(call: &Instruction<Basic>, callee: &Inferred, world: &dyn World) -> Vec<Callee> {
     let calls = world.calls(&call.site);
-    match calls.count {
+    match world.count(&call.site) {
         0 => callee.function.clone().map(Callee::Function).into_iter().collect(),
         _ if calls.through.is_some() => Vec::new(),
         _ => calls.callees,

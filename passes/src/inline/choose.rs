@@ -91,7 +91,7 @@ impl<'w> Chooser<'w> {
             .filter(|it| !it.site.is_settled && !self.refused.contains(&it.result));
         let mut candidates: Vec<_> =
             open.filter_map(|call| Some((call, known.candidate(call, self.world)?))).collect();
-        candidates.sort_by_cached_key(|(call, _)| Reverse(self.world.calls(&call.site).count));
+        candidates.sort_by_cached_key(|(call, _)| Reverse(self.world.count(&call.site)));
 
         let mut plans = FxHashMap::default();
         for (call, (operands, through, callees, test)) in candidates {
@@ -145,7 +145,7 @@ impl<'w> Chooser<'w> {
         site: &Site,
     ) -> Result<Rc<Function<Typed>>, &'static str> {
         let world = self.world;
-        let is_busy = world.calls(site).count >= BUSY;
+        let is_busy = world.count(site) >= BUSY;
         // Unrolling a recursion once halves its calls; more only makes the code larger.
         let copies = site.stack().filter(|site| site.frame.function.id == callee.id).count();
         if copies > usize::from(is_busy) || (copies > 0 && site.is_tail_call) {
@@ -227,7 +227,7 @@ impl Definitions<'_> {
     ) -> Option<Candidate> {
         let operands = CallOperands::new(kind, &call.operands);
         let calls = world.calls(&call.site);
-        if calls.count == 0 && world.is_complete(&call.site) {
+        if world.count(&call.site) == 0 && world.is_complete(&call.site) {
             return None;
         }
         if let Some(certain) =

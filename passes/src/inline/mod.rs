@@ -125,7 +125,7 @@ fn fall_back(
 ) {
     if plan.is_exhaustive {
         out.emit(
-            Guess::Unexpected { version: world.calls(&call.site).version },
+            Guess::Unexpected { version: world.version(&call.site) },
             &[],
             Type::UNDEFINED.into(),
         );

@@ -141,9 +141,8 @@ impl Lowerer<'_> {
         self.out.branch(is_object, Edge::new(walk, [value]), no.clone());
 
         self.out.begin(walk, &[object]);
-        let (heap, id) =
-            (self.address(Symbol::HeapBase), self.load(Width::I32, object, header::SHAPE));
-        let its_shape = self.indexed(heap, id, shape::ID_UNIT);
+        let (heap, id) = (self.binary(Binary::And, object, -1i64 << 32), self.load(Width::I32, object, header::SHAPE));
+        let its_shape = self.indexed(heap, id, 1);
         let next = self.load(Width::I64, its_shape, shape::PROTOTYPE);
         let is_found = self.compare(next, Condition::Eq, prototype);
         self.leave_unless(is_found, false, yes);
@@ -153,7 +152,7 @@ impl Lowerer<'_> {
         // A proxy's shape has no prototype, so only the end of the chain need be asked.
         self.out.begin(end, &[]);
         let flags = self.load(Width::I16, its_shape, shape::FLAGS);
-        let is_proxy = self.binary(Binary::And, flags, shape::PROXY);
+        let is_proxy = self.binary(Binary::And, flags, u32::from(shape::EXOTIC));
         self.exit_if(is_proxy);
         self.out.jump(no);
         self.out.begin(done, &[answer]);

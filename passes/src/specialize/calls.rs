@@ -77,6 +77,7 @@ impl Specializer<'_> {
         let callee = self.only_callee(source).filter(|_| kind != CallKind::Construct)?;
         let function = callee.function()?.clone();
         let own = self.input.header.native.clone().filter(|_| function == self.input.name);
+        let is_own = own.is_some();
         let signature = own.or_else(|| self.world.native_version(function.id)).filter(suits)?;
         let call = CallOperands::new(kind, source.operands);
         let input = |&(input, held): &(Input, Representation)| {
@@ -85,6 +86,10 @@ impl Specializer<'_> {
             (guess.is(held.value_type()) || guess == Type::ANY).then_some(value)
         };
         let inputs = signature.parameters.iter().map(input).collect::<Option<Vec<_>>>()?;
+        if !is_own {
+            // A recompilation of the callee may change its signature.
+            self.emit(Guard::Assumptions, &[]);
+        }
         let is_expected = self.is_callee(call.callee, &callee);
         self.insist(is_expected);
         Some((function, signature, inputs))
@@ -148,7 +153,7 @@ impl Specializer<'_> {
     }
 
     fn is_current(&self, site: &Site, version: u32) -> bool {
-        self.world.calls(site).version == version
+        self.world.version(site) == version
     }
 
     pub fn protocol(&mut self, primitive: Primitive, source: &Source) -> Option<Value> {

@@ -248,7 +248,7 @@ impl Vm {
 
     /// For making a cell out of Items that the collector cannot see until they are in it.
     #[inline]
-    pub(crate) fn without_collecting<T: Copy>(&mut self, make: impl FnOnce(&mut Vm) -> T) -> T {
+    pub fn without_collecting<T: Copy>(&mut self, make: impl FnOnce(&mut Vm) -> T) -> T {
         self.heap.pauses += 1;
         let made = make(self);
         self.heap.pauses -= 1;

@@ -35,6 +35,15 @@ impl Vm {
         Ok(())
     }
 
+    /// Stores to an object with plain elements, unless that would make them sparse. No prototype may have any.
+    pub fn put_dense_element(&mut self, object: Object, index: u32, value: Item) -> JsResult<bool> {
+        let fits = self.make_dense_room(object, index as usize)?;
+        if fits {
+            self.add_element(object, index, value, Attributes::ALL)?;
+        }
+        Ok(fits)
+    }
+
     /// Returns false if the element is better kept sparse.
     fn make_dense_room(&mut self, object: Object, index: usize) -> JsResult<bool> {
         let elements = object.elements();

@@ -8,7 +8,7 @@ use std::cell::{Cell, RefCell, RefMut};
 use std::fmt;
 use std::hint::black_box;
 
-use nanojs_ir::layout::{CellKind, Slot, object};
+use nanojs_ir::layout::{self, CellKind, Slot, object};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
@@ -69,6 +69,11 @@ pub(crate) struct ShapeCell {
     pub(super) trial_allocations: Cell<u8>,
 }
 
+const _: () = {
+    assert!(std::mem::offset_of!(ShapeCell, prototype) == layout::shape::PROTOTYPE as usize);
+    assert!(std::mem::offset_of!(ShapeCell, flags) == layout::shape::FLAGS as usize);
+};
+
 /// What else hangs on the object that a unique shape belongs to.
 #[derive(Default)]
 pub(super) struct Ties {
@@ -96,7 +101,7 @@ impl ShapeCell {
             prototype,
             class,
             slot_count: Cell::new(0),
-            flags: Cell::new(flags),
+            flags: Cell::new(if class.exotic.is_some() { flags | layout::shape::EXOTIC } else { flags }),
             inline_capacity: Cell::new(capacity as u8),
             kind,
             origin: None,
@@ -328,6 +333,11 @@ pub(super) fn overflow_capacity(slots: usize) -> usize {
 /// As in `{x, y}`.
 impl fmt::Debug for Shape {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.debug_set().entries(self.entries().iter().map(|entry| entry.key)).finish()
+        const SHOWN: usize = 6;
+        if self.slot_count() > 100 {
+            return f.write_str("{...}");
+        }
+        let keys: Vec<_> = self.entries().iter().take(SHOWN).map(|entry| entry.key.to_string()).collect();
+        write!(f, "{{{}{}}}", keys.join(", "), if self.slot_count() > SHOWN { ", ..." } else { "" })
     }
 }

@@ -4,7 +4,7 @@
 //! it has been overwritten once, and that store ends the assumptions.
 
 use super::plan::Lookup;
-use crate::{Assumption, Fact, GetPlan, Item, Key, Object, Shape, Vm};
+use crate::{Assumption, Fact, Function, GetPlan, Item, Key, Object, Shape, Vm};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Watched {
@@ -85,6 +85,27 @@ impl Vm {
             self.watch(object, Watched::Prototype, assumption);
         }
         !object.is_exotic()
+    }
+
+    /// Whether `instanceof` does nothing for this function but look for its `prototype`, and will not while
+    /// `assumption` holds.
+    pub fn watch_ordinary_instance_of(&mut self, function: Function, assumption: &Assumption) -> bool {
+        let (key, original) = (self.symbols.has_instance, self.intrinsic(&crate::builtins::function::PROTOTYPE));
+        // A bound function asks its target.
+        if function.code().script().is_none() && function.code().capture_count > 0 {
+            return false;
+        }
+        for object in std::iter::successors(Some(*function), |object| object.prototype()) {
+            // Its method can be neither changed nor deleted.
+            if object == original {
+                return true;
+            }
+            if !self.watch_prototype_of(object, assumption) || self.find_own(object, key).is_some() {
+                return false;
+            }
+            self.watch(object, Watched::Presence(key), assumption);
+        }
+        false
     }
 
     fn watch(&mut self, object: Object, watched: Watched, assumption: &Assumption) {

@@ -148,6 +148,11 @@ impl JsString {
 }
 
 impl FlatString {
+    /// For native code: the address of the first code unit.
+    pub fn data(self) -> *const u8 {
+        self.0.0.data.get()
+    }
+
     #[inline(always)]
     pub fn units(&self) -> Units<'_> {
         let (data, length) = (self.0.0.data.get(), self.len());

@@ -1,0 +1,121 @@
+//! Moving a running function between the interpreter and native code: out at a loop, and back in at an exit.
+
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+use la_arena::ArenaMap;
+use nanojs_ir::Type;
+use nanojs_ir::graph::fast::Checkpoint;
+use nanojs_ir::graph::{BlockId, Function, Liveness, Loops, Op, Plain, Site, Value};
+use nanojs_runtime::{Item, Vm};
+
+use super::Packed;
+use super::frame::Frame;
+use crate::engine::{Backend, Completion};
+use crate::profile::Profile;
+use crate::tier::{Progress, Tier};
+
+pub(super) struct LoopEntry {
+    pub header: BlockId,
+    /// How many instructions one turn takes, at most.
+    pub length: usize,
+    /// How many loops are around it.
+    pub depth: usize,
+    pub tier: Rc<Tier>,
+    /// What the loop's code takes as its arguments.
+    live: OnceCell<Vec<Value>>,
+}
+
+/// A frame that stands at the header of one of its loops.
+#[derive(Clone, Copy)]
+pub struct Running<'a>(pub(super) &'a LoopEntry, pub(super) Frame);
+
+impl LoopEntry {
+    pub fn all_in(function: &Function<Plain>) -> Vec<LoopEntry> {
+        let bodies = Loops::of(function).bodies(function);
+        let mut depths: ArenaMap<BlockId, usize> = ArenaMap::new();
+        bodies.iter().flat_map(|body| &body.blocks).for_each(|&block| *depths.entry(block).or_default() += 1);
+        let entry = |body: &nanojs_ir::graph::Loop| {
+            let own_blocks = body.blocks.iter().filter(|&&block| depths[block] == depths[body.header]);
+            let length = own_blocks.map(|&block| function.blocks[block].instructions.len() + 1).sum();
+            LoopEntry { header: body.header, length, depth: depths[body.header] - 1, tier: Rc::default(), live: OnceCell::new() }
+        };
+        bodies.iter().map(entry).collect()
+    }
+}
+
+impl Packed {
+    // ANCHOR: loop
+    /// Called on each turn of a loop, with how much this frame has run so far. If the loop has native code, the
+    /// frame ends in a tail call of it.
+    #[inline(always)]
+    pub(super) fn turn(&self, vm: &mut Vm, backend: &Backend, running: Running, effort: &mut usize) -> Option<Completion> {
+        let Running(entry, frame) = running;
+        *effort += entry.length;
+        if entry.tier.entry.get() == 0 {
+            // An outer loop gets the first chance: its code covers the inner ones too.
+            if *effort < backend.hot_loop(self) * (1 + 2 * entry.depth) {
+                return None;
+            }
+            *effort -= backend.hot_loop(self) / 16;
+            backend.loop_is_hot(vm, self, &entry.tier, running);
+        }
+        let code = Some(entry.tier.entry.get()).filter(|&code| code != 0)?;
+        backend.pending_loop.set(Some(code));
+        let arguments = self.live_at(entry).iter().map(|&value| frame.get(self.slots[value]));
+        Some(backend.leave_call([Item::UNDEFINED; 2].into_iter().chain(arguments)))
+    }
+    // ANCHOR_END: loop
+
+    pub fn loop_tiers(&self) -> impl Iterator<Item = &Rc<Tier>> {
+        self.loops.iter().map(|entry| &entry.tier)
+    }
+
+    pub fn is_compiling_a_loop(&self) -> bool {
+        self.loop_tiers().any(|tier| tier.progress.get() == Progress::Compiling)
+    }
+
+    /// The loop's header and its live values, each with a new site whose feedback is what it holds now.
+    pub fn loop_arguments(&self, backend: &Backend, Running(entry, frame): Running) -> (BlockId, Vec<(Value, Site)>) {
+        let owner = backend.function(self.function.name.id);
+        let argument = |&value: &Value| {
+            let site = Site { index: owner.new_site(), ..self.function.site.clone() };
+            backend.profile(&site).saw_result(frame.get(self.slots[value]));
+            (value, site)
+        };
+        (entry.header, self.live_at(entry).iter().map(argument).collect())
+    }
+
+    fn live_at<'e>(&self, entry: &'e LoopEntry) -> &'e [Value] {
+        entry.live.get_or_init(|| {
+            let parameters = &self.function.blocks[entry.header].parameters;
+            [&parameters[..], Liveness::of(&self.function).on_entry(entry.header)].concat()
+        })
+    }
+
+    // ANCHOR: resume
+    pub(crate) fn resume(&self, vm: &mut Vm, backend: &Backend, checkpoint: &Checkpoint, values: &[Item]) -> Completion {
+        let Ok(frame) = Frame::push(vm, self.frame_size, &self.constants) else { return Completion::Throw };
+        checkpoint.values.iter().zip(values).for_each(|(&value, &item)| frame.set(self.slots[value], item));
+        let completion = self.run(vm, backend, frame, self.positions[checkpoint.block][checkpoint.index] as usize);
+        frame.pop(vm);
+        completion
+    }
+    // ANCHOR_END: resume
+
+    /// The value that made a guard fail may have been loaded before the checkpoint, where the interpreter will
+    /// not see it again. So every live value is shown to the site that it came from.
+    pub fn learn_from(&self, backend: &Backend, checkpoint: &Checkpoint, values: &[Item]) {
+        let sources = self.sources.get_or_init(|| sources(&self.function, backend));
+        for (&value, &item) in checkpoint.values.iter().zip(values) {
+            sources.get(value).inspect(|profile| _ = profile.saw_result(item));
+        }
+    }
+}
+
+/// The values whose types `infer` takes from feedback.
+fn sources(function: &Function<Plain>, backend: &Backend) -> ArenaMap<Value, Rc<Profile>> {
+    let loads = function.instructions().filter(|it| it.op.result() == Type::ANY).map(|it| (&it.site, it.result));
+    let inputs = function.inputs().map(|(parameter, value)| (&parameter.site, value));
+    inputs.chain(loads).map(|(site, value)| (value, backend.profile(site))).collect()
+}

@@ -1,0 +1,100 @@
+//! From a failed guard to the interpreter, and from too many of those to a new compilation.
+
+use std::rc::{Rc, Weak};
+
+use nanojs_ir::graph::fast::Checkpoint;
+use nanojs_ir::graph::world::Daring;
+use nanojs_ir::graph::{Function, Plain, Representation, Site};
+use nanojs_runtime::{Item, Vm};
+
+use super::Compiled;
+use super::boundary::{item_from_native, outcome_from_native};
+use crate::engine::{Backend, Completion};
+use crate::graph::{Packed, Purpose, Pushed};
+use crate::profile::OnlyClosure;
+use crate::tier::Progress;
+
+/// What native code hands over, with the checkpoint's values waiting among the extra arguments.
+pub struct ExitRecord {
+    pub code: Weak<Compiled>,
+    pub checkpoint: Rc<Checkpoint>,
+    pub places: Vec<LinkedPlace>,
+    pub site: Site,
+}
+
+#[derive(Clone, Copy)]
+pub enum LinkedPlace {
+    Constant(Item),
+    Held(Representation),
+    Outcome(Representation),
+}
+
+impl ExitRecord {
+    // ANCHOR: take
+    pub fn take(&self, vm: &mut Vm) -> (Rc<Backend>, Completion) {
+        let compiled = self.code.upgrade().expect("the back end keeps all code");
+        let backend = compiled.backend.upgrade().expect("the VM keeps its back end");
+        let mut words = backend.jit.extra_arguments().iter().map(|word| word.get());
+        let mut next = || words.next().expect("the exit stored a word for each place");
+        let values = self.places.iter().map(|place| match *place {
+            LinkedPlace::Constant(constant) => constant,
+            LinkedPlace::Held(held) => item_from_native(next(), held),
+            LinkedPlace::Outcome(held) => outcome_from_native(next(), next(), held),
+        });
+        let Ok(values) = Pushed::new(vm, values) else { return (backend, Completion::Throw) };
+        let completion = values.with(vm, |vm, values| {
+            let packed = compiled.resumable(vm, &backend);
+            packed.learn_from(&backend, &self.checkpoint, values);
+            compiled.count_exit(vm, &backend, &self.site);
+            packed.resume(vm, &backend, &self.checkpoint, values)
+        });
+        (backend, completion)
+    }
+    // ANCHOR_END: take
+}
+
+impl Compiled {
+    fn resumable(self: &Rc<Self>, vm: &mut Vm, backend: &Backend) -> &Packed {
+        self.resumable.get_or_init(|| {
+            let packed = Packed::new(vm, backend, self.inlined.clone(), Purpose::Exits);
+            packed.loop_tiers().for_each(|tier| drop(tier.latest.replace(Some(self.clone()))));
+            packed
+        })
+    }
+
+    // ANCHOR: count
+    /// The allowance doubles with each compilation, so compiling never takes more than a share of the time.
+    pub(super) fn count_exit(self: &Rc<Self>, vm: &mut Vm, backend: &Backend, site: &Site) {
+        backend.statistics.borrow_mut().count_exit(site);
+        self.exits.set(self.exits.get() + 1);
+        let allowance = (20 + self.inlined.names.values.len() / 2) << self.generation.min(16);
+        let Some(tier) = self.tier.upgrade().filter(|_| self.exits.get() > allowance) else { return };
+        let is_latest = tier.latest.borrow().as_ref().is_some_and(|latest| Rc::ptr_eq(latest, self));
+        if is_latest && tier.progress.get() == Progress::Idle {
+            backend.compile(vm, self.source.clone(), &tier);
+        }
+        backend.install_finished();
+    }
+
+    /// If its exits have taught nothing, the same guesses would fail again, so there are to be fewer.
+    pub(super) fn daring_of_successor(&self, backend: &Backend) -> Daring {
+        let has_learnt = !self.assumption.holds() || backend.knowledge(&self.inlined) != self.knowledge;
+        match self.daring {
+            daring if has_learnt => daring,
+            Daring::Full => Daring::NoHoisting,
+            Daring::NoHoisting | Daring::NoGuards => Daring::NoGuards,
+        }
+    }
+    // ANCHOR_END: count
+}
+
+impl Backend {
+    /// A number that changes when the feedback of any of the function's sites does.
+    pub(super) fn knowledge(&self, function: &Function<Plain>) -> u64 {
+        let of_site = |site: &Site| {
+            let has_several = self.function(site.frame.function.id).only_closure.get() == OnlyClosure::Several;
+            self.profile(site).digest().wrapping_add(has_several.into())
+        };
+        function.sites().map(of_site).fold(0, u64::wrapping_add)
+    }
+}

@@ -1,0 +1,127 @@
+//! Gives the symbols of the lowered IR their addresses in this VM.
+
+use std::rc::{Rc, Weak};
+
+use nanojs_ir::graph::Site;
+use nanojs_ir::graph::machine::{Exit, Place, Symbol, Word};
+use nanojs_ir::layout::header;
+use nanojs_runtime::{Item, Vm, primitives};
+use rustc_hash::FxHashMap;
+
+use super::exits::{ExitRecord, LinkedPlace};
+use super::{Compiled, routines, stubs};
+use crate::engine::Backend;
+use crate::step::{Step, constant};
+
+/// What code points to, and so must outlive it.
+#[derive(Default)]
+pub struct Records {
+    steps: Vec<Rc<StepRecord>>,
+    sites: Vec<Rc<SiteRecord>>,
+    exits: Vec<Rc<ExitRecord>>,
+}
+
+pub struct StepRecord {
+    pub step: Step,
+    backend: *const Backend,
+}
+
+pub struct SiteRecord {
+    pub site: Site,
+    pub backend: Weak<Backend>,
+}
+
+impl StepRecord {
+    #[inline(always)]
+    pub fn backend(&self) -> &Backend {
+        // SAFETY: the back end owns the code that owns this record.
+        unsafe { &*self.backend }
+    }
+}
+
+pub struct Linker<'a> {
+    vm: &'a mut Vm,
+    backend: &'a Backend,
+    /// `None` for code that is only to be shown.
+    code: Option<&'a Rc<Compiled>>,
+    records: Records,
+    /// For such code, what each address is, so that a dump is the same on every run.
+    pub names: FxHashMap<u64, String>,
+}
+
+impl<'a> Linker<'a> {
+    pub fn new(vm: &'a mut Vm, backend: &'a Backend, code: Option<&'a Rc<Compiled>>) -> Self {
+        Linker { vm, backend, code, records: Records::default(), names: FxHashMap::default() }
+    }
+
+    pub fn into_records(self) -> Records {
+        self.records
+    }
+
+    pub fn symbol(&mut self, symbol: &Symbol) -> u64 {
+        let (vm, backend) = (&mut *self.vm, self.backend);
+        let address = match symbol {
+            Symbol::Primitive(primitive) => primitives::implementation(*primitive).address() as usize,
+            Symbol::Routine(routine) => routines::address(*routine) as usize,
+            Symbol::Math(function) => routines::math(*function) as usize,
+            Symbol::Step(op, site) => record(&mut self.records.steps, StepRecord { step: backend.step(vm, op, site), backend }),
+            Symbol::Site(site) => record(&mut self.records.sites, SiteRecord { site: site.clone(), backend: backend.myself.clone() }),
+            Symbol::Global(name) => {
+                let key = vm.key(name);
+                std::ptr::from_ref(vm.global_binding(key)) as usize
+            }
+            Symbol::Code(function) => std::ptr::from_ref(backend.function(function.id).code(vm)) as usize,
+            Symbol::NativeEntry(function) => backend.function(function.id).tier.native_entry.as_ptr() as usize,
+            Symbol::Assumptions => self.code.map_or(&raw const *backend as usize, |code| code.assumption.address() as usize),
+            Symbol::EmptyBuffer => Item::from(vm.empty_buffer()).bits() as usize,
+            Symbol::UnitStrings => vm.unit_string_table() as usize,
+            Symbol::Reject => stubs::get().reject,
+            Symbol::TailCallWithArray => stubs::get().tail_call_with_array,
+        };
+        self.named(address as u64, symbol)
+    }
+
+    pub fn word(&mut self, word: &Word) -> u64 {
+        match word {
+            Word::Int(int) => *int as u64,
+            Word::Float(bits) => *bits,
+            Word::Item(value) => {
+                let item = constant(self.vm, value);
+                self.named(item.bits(), value)
+            }
+            Word::ShapeId(shape) => self.named(shape.id.into(), word),
+            Word::Header(shape, kind) => self.named(u64::from(shape.id) | (*kind as u64) << (8 * header::KIND), word),
+        }
+    }
+
+    /// The stub to call, and the record to pass it.
+    pub fn exit(&mut self, exit: &Exit) -> [u64; 2] {
+        let link = |place: &Place| match place {
+            Place::Constant(value) => LinkedPlace::Constant(constant(self.vm, value)),
+            Place::Held(held) => LinkedPlace::Held(*held),
+            Place::Outcome(held) => LinkedPlace::Outcome(*held),
+        };
+        let (places, code) = (exit.places.iter().map(link).collect(), self.code.map(Rc::downgrade).unwrap_or_default());
+        let linked = ExitRecord { code, checkpoint: exit.checkpoint.clone(), places, site: exit.site.clone() };
+        let address = record(&mut self.records.exits, linked);
+        [self.named(stubs::get().exit as u64, "exit"), self.named(address as u64, "checkpoint")]
+    }
+
+    pub fn keep_registers(&mut self) -> u64 {
+        self.named(stubs::get().keep_registers as u64, "keep_registers")
+    }
+
+    fn named(&mut self, address: u64, name: impl std::fmt::Display) -> u64 {
+        if self.code.is_none() {
+            self.names.insert(address, name.to_string());
+        }
+        address
+    }
+}
+
+fn record<T>(records: &mut Vec<Rc<T>>, record: T) -> usize {
+    let record = Rc::new(record);
+    let address = Rc::as_ptr(&record) as usize;
+    records.push(record);
+    address
+}

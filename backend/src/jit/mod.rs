@@ -1,0 +1,167 @@
+//! Native code: when to compile, and when to compile again.
+//!
+//! The passes run on the program's thread, since they look at its heap. Cranelift, which takes most of the
+//! time, runs on another, while the interpreter goes on.
+//!
+//! | File | Job |
+//! |---|---|
+//! | `clif`, `link` | Translate the lowered IR, and give its symbols their addresses |
+//! | `worker` | Run Cranelift, and place the code |
+//! | `stubs`, `boundary`, `routines` | Calls between Rust and native code |
+//! | `exits` | From a failed guard to the interpreter |
+//! | `listing` | The `clif` and `asm` dumps |
+
+mod boundary;
+mod clif;
+mod exits;
+mod link;
+mod listing;
+mod routines;
+mod stubs;
+mod worker;
+
+use std::cell::{Cell, OnceCell, RefCell};
+use std::collections::VecDeque;
+use std::rc::{Rc, Weak};
+
+use nanojs_ir::graph::world::Daring;
+use nanojs_ir::graph::{Function, Plain, Signature, Start};
+use nanojs_runtime::{Assumption, Code, Vm};
+
+use self::link::{Linker, Records};
+use self::worker::{Addresses, Worker};
+use crate::engine::{Backend, Engine};
+use crate::graph::{Packed, Running};
+use crate::script::ScriptFunction;
+use crate::tier::{Progress, Tier};
+use crate::world::World;
+
+pub const IS_AVAILABLE: bool = true;
+
+/// Past this many instructions and operands, Cranelift's time grows faster than any gain.
+const LARGEST_FUNCTION: usize = 60_000;
+
+#[derive(Default)]
+pub struct Jit {
+    worker: OnceCell<Option<Worker>>,
+    /// What the worker has, in the order in which it will answer.
+    pending: RefCell<VecDeque<(Rc<Compiled>, Rc<Tier>)>>,
+    /// Replaced code may still be running, so none is freed before the VM.
+    all: RefCell<Vec<Rc<Compiled>>>,
+    extra_arguments: OnceCell<Box<[Cell<u64>]>>,
+}
+
+/// One compilation of a function or of a loop.
+pub struct Compiled {
+    backend: Weak<Backend>,
+    tier: Weak<Tier>,
+    /// What it was compiled from.
+    source: Source,
+    /// What its exits resume, and that packed for the interpreter.
+    inlined: Rc<Function<Plain>>,
+    resumable: OnceCell<Packed>,
+    signature: Option<Signature>,
+    assumption: Assumption,
+    daring: Daring,
+    /// How many compilations came before it.
+    generation: u32,
+    /// A measure of the feedback that it was compiled with.
+    knowledge: u64,
+    exits: Cell<usize>,
+    records: RefCell<Records>,
+}
+
+#[derive(Clone)]
+struct Source {
+    function: Rc<Function<Plain>>,
+    start: Start,
+    /// For a whole function, where native callers find its entry.
+    code: Option<&'static Code>,
+}
+
+impl Backend {
+    #[cold]
+    pub(crate) fn function_is_hot(&self, vm: &mut Vm, function: &ScriptFunction) {
+        if function.tier.progress.get() == Progress::Idle {
+            let source = Source { function: function.plain().clone(), start: Start::Function, code: Some(function.code(vm)) };
+            self.compile(vm, source, &function.tier);
+        }
+        self.install_finished();
+    }
+
+    #[cold]
+    pub(crate) fn loop_is_hot(&self, vm: &mut Vm, packed: &Packed, tier: &Rc<Tier>, running: Running) {
+        if !packed.is_compiling_a_loop() && tier.progress.get() == Progress::Idle {
+            let (header, arguments) = packed.loop_arguments(self, running);
+            let function = Rc::new(self.compiler.enter_loop(&packed.function, header, &arguments));
+            self.compile(vm, Source { function, start: Start::Loop, code: None }, tier);
+        }
+        self.install_finished();
+    }
+
+    // ANCHOR: compile
+    fn compile(&self, vm: &mut Vm, source: Source, tier: &Rc<Tier>) {
+        let size: usize = source.function.instructions().map(|instruction| 1 + instruction.operands.len()).sum();
+        let worker = self.jit.worker.get_or_init(Worker::start).as_ref();
+        let Some(worker) = worker.filter(|_| size <= LARGEST_FUNCTION) else {
+            return tier.progress.set(Progress::Refused);
+        };
+        self.jit.prepare(vm);
+        let earlier = tier.latest.borrow().clone();
+        let (generation, daring) = earlier.map_or((0, Daring::Full), |it| (it.generation + 1, it.daring_of_successor(self)));
+        let assumption = Assumption::new();
+        let world = World::new(vm, self, &assumption, daring);
+        let optimized = self.compiler.optimize((*source.function).clone(), source.start, &world);
+
+        let inlined = Rc::new(optimized.inlined.annotate((), Default::default()));
+        let compiled = Rc::new(Compiled {
+            backend: self.myself.clone(),
+            tier: Rc::downgrade(tier),
+            knowledge: self.knowledge(&inlined),
+            source,
+            inlined,
+            resumable: OnceCell::new(),
+            signature: optimized.signature,
+            assumption,
+            daring,
+            generation,
+            exits: Cell::new(0),
+            records: RefCell::default(),
+        });
+        let mut linker = Linker::new(vm, self, Some(&compiled));
+        worker.send(optimized.low.iter().map(|version| clif::translate(version, &mut linker).function).collect());
+        compiled.records.replace(linker.into_records());
+        self.statistics.borrow_mut().count_compilation(compiled.source.start, generation);
+        tier.progress.set(Progress::Compiling);
+        self.jit.pending.borrow_mut().push_back((compiled, tier.clone()));
+    }
+    // ANCHOR_END: compile
+
+    /// Under `--engine=jit` it waits for the worker; otherwise it takes what is ready.
+    fn install_finished(&self) {
+        let Some(Some(worker)) = self.jit.worker.get() else { return };
+        let waits = self.options.engine == Engine::Jit || self.options.is_eager;
+        while !self.jit.pending.borrow().is_empty() {
+            let Some(answer) = worker.receive(waits) else { return };
+            let (compiled, tier) = self.jit.pending.borrow_mut().pop_front().expect("it was not empty");
+            let Some(Addresses { boxed, native }) = answer else {
+                tier.progress.set(Progress::Refused);
+                continue;
+            };
+            tier.install(boxed, native.zip(compiled.signature.clone()));
+            compiled.source.code.inspect(|code| code.entry.set(boxed as *const u8));
+            tier.progress.set(Progress::Idle);
+            tier.latest.replace(Some(compiled.clone()));
+            self.jit.all.borrow_mut().push(compiled);
+        }
+    }
+}
+
+impl Drop for Jit {
+    /// A loop's tier refers to the code whose exit led to it, and that code owns the tier.
+    fn drop(&mut self) {
+        for packed in self.all.get_mut().iter().filter_map(|compiled| compiled.resumable.get()) {
+            packed.loop_tiers().for_each(|tier| drop(tier.latest.take()));
+        }
+    }
+}

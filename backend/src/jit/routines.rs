@@ -1,0 +1,111 @@
+//! The functions that native code calls for what is too long or too rare to do in place.
+
+use nanojs_ir::graph::fast::MathFunction;
+use nanojs_ir::graph::machine::Routine;
+use nanojs_runtime::{Item, JsResult, Thrown, Vm, number, refill};
+
+use super::boundary::with_values;
+use super::link::{SiteRecord, StepRecord};
+
+pub fn address(routine: Routine) -> *const () {
+    match routine {
+        Routine::Step => step as _,
+        Routine::Unwind => unwind as _,
+        Routine::StackOverflow => stack_overflow as _,
+        Routine::Rest => rest as _,
+        Routine::Allocate => refill as _,
+        Routine::IsTruthy => is_truthy as _,
+        Routine::StrictlyEqual => strictly_equal as _,
+        Routine::Truncate => truncate as _,
+        Routine::Flatten => flatten as _,
+        Routine::UnitString => unit_string as _,
+        Routine::MissingElement => missing_element as _,
+        Routine::PutElement => put_element as _,
+        Routine::Remainder => number::remainder as _,
+        Routine::Power => number::power as _,
+    }
+}
+
+/// The same functions as `Math`'s, so that every engine rounds alike.
+pub fn math(function: MathFunction) -> extern "C" fn(f64) -> f64 {
+    macro_rules! wrapped {
+        ($name:ident) => {{
+            extern "C" fn $name(number: f64) -> f64 {
+                number.$name()
+            }
+            $name
+        }};
+    }
+    match function {
+        MathFunction::Sin => wrapped!(sin),
+        MathFunction::Cos => wrapped!(cos),
+        MathFunction::Tan => wrapped!(tan),
+        MathFunction::Atan => wrapped!(atan),
+        MathFunction::Exp => wrapped!(exp),
+        MathFunction::Log => wrapped!(ln),
+    }
+}
+
+extern "C" fn step(vm: &mut Vm, record: &StepRecord, count: usize, a: Item, b: Item, c: Item) -> JsResult<Item> {
+    with_values(vm, count, &[a, b, c], |vm, operands| record.step.evaluate(vm, record.backend(), operands))?
+}
+
+extern "C" fn unwind(vm: &mut Vm, record: &SiteRecord) {
+    record.backend.upgrade().expect("the VM keeps its back end").note_unwinding(vm, &record.site);
+}
+
+extern "C" fn stack_overflow(vm: &mut Vm) -> JsResult<Item> {
+    vm.throw_stack_overflow()
+}
+
+/// Native code has no way to hear of a failure here, so it cannot use the stack of Items, which may be full.
+extern "C" fn rest(vm: &mut Vm, first: usize, count: u32, a: Item, b: Item, c: Item) -> Item {
+    let registers = [a, b, c];
+    let (in_registers, extra) = super::boundary::split_values(vm, count as usize, &registers);
+    let all = || in_registers.iter().chain(extra).copied();
+    if extra.is_empty() {
+        return vm.new_array(in_registers.get(first..).unwrap_or_default()).into();
+    }
+    // The extra arguments are no roots.
+    let values: Vec<_> = all().skip(first).collect();
+    vm.without_collecting(|vm| vm.new_array(&values).into())
+}
+
+extern "C" fn is_truthy(_: &mut Vm, value: Item) -> u64 {
+    value.is_truthy().into()
+}
+
+extern "C" fn strictly_equal(vm: &mut Vm, a: Item, b: Item) -> u64 {
+    vm.strictly_equal(a, b).into()
+}
+
+extern "C" fn truncate(_: &mut Vm, bits: u64) -> i64 {
+    number::to_int32(f64::from_bits(bits)).into()
+}
+
+extern "C" fn flatten(vm: &mut Vm, string: Item) -> *const u8 {
+    string.as_string().expect("a guard has checked it").flatten(vm).data()
+}
+
+extern "C" fn unit_string(vm: &mut Vm, code: u32) -> Item {
+    vm.unit_string(code as u16).into()
+}
+
+/// Native code has checked that no prototype has elements.
+extern "C" fn missing_element(_: &mut Vm, object: Item, index: i32) -> Option<Item> {
+    object.as_object().filter(|object| index >= 0 && object.shape().has_plain_elements()).map(|_| Item::UNDEFINED)
+}
+
+extern "C" fn put_element(vm: &mut Vm, object: Item, index: i32, value: Item) -> Option<Item> {
+    missing_element(vm, object, index)?;
+    // Going sparse would change the object's shape, which the code after this may have checked already.
+    let object = object.as_object()?;
+    match vm.put_dense_element(object, index as u32, value) {
+        Ok(is_stored) => is_stored.then_some(value),
+        // The interpreter will fail again, where it can unwind.
+        Err(Thrown) => {
+            vm.take_pending();
+            None
+        }
+    }
+}

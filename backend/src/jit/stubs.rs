@@ -1,0 +1,110 @@
+//! What Cranelift cannot say, in x86-64. Its `tail` convention passes six integers in the registers that
+//! System V does, and native code keeps the VM in r15.
+
+use std::sync::OnceLock;
+
+use dynasmrt::x64::Assembler;
+use dynasmrt::{AssemblyOffset, DynasmApi, DynasmLabelApi, dynasm};
+use nanojs_ir::layout::vm;
+use nanojs_runtime::{Item, JsResult, Vm};
+
+use super::boundary::{self, Next, Registers};
+
+/// The registers of the dynamic convention, then the VM and the code to call.
+type Enter = unsafe extern "C" fn(u64, Item, u64, Item, Item, Item, &mut Vm, usize) -> JsResult<Item>;
+
+pub struct Stubs {
+    pub enter: Enter,
+    pub interpret: usize,
+    pub reject: usize,
+    pub exit: usize,
+    pub tail_call_with_array: usize,
+    /// `(routine, a, b, c)`: calls `routine(vm, a, b, c)` and changes no register.
+    pub keep_registers: usize,
+}
+
+/// They name no VM, so one set serves the whole process.
+#[inline]
+pub fn get() -> &'static Stubs {
+    static STUBS: OnceLock<Stubs> = OnceLock::new();
+    STUBS.get_or_init(assemble)
+}
+
+fn assemble() -> Stubs {
+    let mut code = Assembler::new().expect("the worker has already been given memory for code");
+    let handlers = [boundary::interpret, boundary::reject, boundary::exit, boundary::tail_call_with_array];
+    let handlers = handlers.map(|handler| call_rust(&mut code, handler));
+    let (enter, keep_registers) = (enter(&mut code), keep_registers(&mut code));
+    let memory = Box::leak(Box::new(code.finalize().expect("nothing else holds the assembler")));
+    let [interpret, reject, exit, tail_call_with_array] = handlers.map(|offset| memory.ptr(offset) as usize);
+    // SAFETY: the stub keeps to System V for this signature.
+    let enter = unsafe { std::mem::transmute::<*const u8, Enter>(memory.ptr(enter)) };
+    Stubs { enter, interpret, reject, exit, tail_call_with_array, keep_registers: memory.ptr(keep_registers) as usize }
+}
+
+// ANCHOR: enter
+fn enter(code: &mut Assembler) -> AssemblyOffset {
+    let start = code.offset();
+    dynasm!(code; .arch x64
+        ; push r15
+        ; mov r15, [rsp + 16]
+        ; call QWORD [rsp + 24]
+        ; pop r15
+        ; ret
+    );
+    start
+}
+// ANCHOR_END: enter
+
+// ANCHOR: call_rust
+/// Hands the registers to Rust, and then returns or makes the tail call that Rust asks for.
+fn call_rust(code: &mut Assembler, handler: extern "C" fn(&mut Vm, &mut Registers) -> Next) -> AssemblyOffset {
+    let start = code.offset();
+    dynasm!(code; .arch x64
+        ; push rax // Aligns the stack.
+        ; push r9; push r8; push rcx; push rdx; push rsi; push rdi
+        ; mov rdi, r15
+        ; mov rsi, rsp
+        ; mov rax, QWORD handler as usize as i64
+        ; call rax
+        ; test rdx, rdx
+        ; jnz >tail_call
+        ; add rsp, 56
+        ; ret
+        ; tail_call:
+        ; mov rax, rdx
+        ; pop rdi; pop rsi; pop rdx; pop rcx; pop r8; pop r9
+        ; add rsp, 8
+        ; jmp rax
+    );
+    start
+}
+// ANCHOR_END: call_rust
+
+/// The saved registers are on the stack, where the collector finds the pointers among them.
+fn keep_registers(code: &mut Assembler) -> AssemblyOffset {
+    const FLOAT_REGISTERS: u8 = 16;
+    let start = code.offset();
+    dynasm!(code; .arch x64
+        ; push rax; push rcx; push rdx; push rsi; push rdi; push r8; push r9; push r10; push r11
+        ; sub rsp, 8 * FLOAT_REGISTERS as i32
+    );
+    for register in 0..FLOAT_REGISTERS {
+        dynasm!(code; .arch x64; movsd [rsp + 8 * register as i32], Rx(register));
+    }
+    dynasm!(code; .arch x64
+        ; mov rax, rdi
+        ; mov rdi, r15
+        ; call rax
+        ; mov [r15 + vm::RARE_RESULT], rax
+    );
+    for register in 0..FLOAT_REGISTERS {
+        dynasm!(code; .arch x64; movsd Rx(register), [rsp + 8 * register as i32]);
+    }
+    dynasm!(code; .arch x64
+        ; add rsp, 8 * FLOAT_REGISTERS as i32
+        ; pop r11; pop r10; pop r9; pop r8; pop rdi; pop rsi; pop rdx; pop rcx; pop rax
+        ; ret
+    );
+    start
+}

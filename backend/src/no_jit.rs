@@ -1,0 +1,33 @@
+//! Stands in for `jit` where there is none: on other processors, and in a build without Cranelift.
+
+use std::rc::Rc;
+
+use nanojs_ir::Listing;
+use nanojs_ir::graph::machine::Versions;
+use nanojs_runtime::{Item, JsResult, Vm};
+
+use crate::engine::Backend;
+use crate::graph::{Packed, Running};
+use crate::script::ScriptFunction;
+use crate::tier::Tier;
+
+pub const IS_AVAILABLE: bool = false;
+
+#[derive(Default)]
+pub struct Jit;
+
+pub enum Compiled {}
+
+impl Backend {
+    pub(crate) fn call_code(&self, _: &mut Vm, _entry: usize, _: [Item; 3], _: &[Item]) -> JsResult<Item> {
+        unreachable!("nothing has an entry")
+    }
+
+    pub(crate) fn function_is_hot(&self, _: &mut Vm, function: &ScriptFunction) {
+        function.tier.heat.set(0);
+    }
+
+    pub(crate) fn loop_is_hot(&self, _: &mut Vm, _: &Packed, _: &Rc<Tier>, _: Running) {}
+
+    pub(crate) fn show_native(&self, _: &mut Vm, _: &Versions, _clif: &mut Listing, _asm: Option<&mut Listing>) {}
+}

@@ -1,0 +1,283 @@
+//! Answers the passes' questions, from the profiles and from the heap.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use nanojs_ir::graph::world::{
+    self, Accesses, Blueprint, Callee, Calls, Daring, Fact, Feedback, Get, Heap, Put, Receiver, Seen, Survey,
+};
+use nanojs_ir::graph::{Function, Plain, Signature, Site};
+use nanojs_ir::layout::{CellKind, Slot};
+use nanojs_ir::operation::Known;
+use nanojs_ir::script::{FunctionId, FunctionInfo};
+use nanojs_ir::{Text, Type};
+use nanojs_runtime::{self as runtime, Assumption, Code, GetPlan, Item, Key, Record, SetPlan, Shape, Vm};
+
+use crate::engine::Backend;
+use crate::profile::{Indexing, keep, type_of};
+use crate::script::ScriptFunction;
+use crate::step::{item, literal_shape};
+
+/// The world as one compilation sees it.
+pub struct World<'a> {
+    vm: RefCell<&'a mut Vm>,
+    backend: &'a Backend,
+    /// Ends when anything watched for this compilation changes.
+    assumption: &'a Assumption,
+    daring: Daring,
+}
+
+impl<'a> World<'a> {
+    pub fn new(vm: &'a mut Vm, backend: &'a Backend, assumption: &'a Assumption, daring: Daring) -> Self {
+        World { vm: RefCell::new(vm), backend, assumption, daring }
+    }
+
+    fn vm(&self) -> std::cell::RefMut<'_, &'a mut Vm> {
+        self.vm.borrow_mut()
+    }
+
+    fn known(&self, value: impl Into<Item>) -> Known {
+        let (value, vm) = (value.into(), &mut **self.vm());
+        keep(vm, value);
+        let label = match value.as_function().map(|function| function.code()) {
+            Some(code) if code.script().is_none() && !code.owner.is_empty() => format!("{}.{}", code.owner, code.name),
+            _ if type_of(value) == Type::INTERNAL => "record".to_owned(),
+            _ => vm.describe(value),
+        };
+        Known { bits: value.bits(), value_type: type_of(value), label: label.into() }
+    }
+
+    fn shape(&self, shape: Shape) -> world::Shape {
+        let mut shapes = self.backend.shapes.borrow_mut();
+        let describe = || {
+            keep(&mut self.vm(), shape);
+            (shape, world::Shape { id: shape.id(), label: format!("{shape:?}").into() })
+        };
+        shapes.entry(shape.id()).or_insert_with(describe).1.clone()
+    }
+
+    fn runtime_shape(&self, receiver: &Receiver) -> Option<Shape> {
+        match receiver {
+            Receiver::Shape(shape) => Some(self.backend.shapes.borrow()[&shape.id].0),
+            Receiver::String => {
+                let vm = &mut **self.vm();
+                vm.shape_for_primitive(vm.empty_string().into())
+            }
+        }
+    }
+
+    fn key(&self, key: &world::Key) -> Key {
+        match key {
+            world::Key::Named(name) => self.vm().key(name),
+            world::Key::Known(known) => {
+                let string = || self.vm().key(item(known).as_string().expect("a key is a string or a symbol"));
+                item(known).as_symbol().map_or_else(string, Key::from)
+            }
+        }
+    }
+
+    fn callee(&self, code: &Code, only: Option<runtime::Function>) -> Option<Callee> {
+        match (ScriptFunction::of(code), only) {
+            (Some(function), Some(closure)) => Some(Callee::Closure(function.name().clone(), self.known(closure))),
+            (Some(function), None) => Some(Callee::Function(function.name().clone())),
+            // A bound function or a proxy could have a label that looks like a built-in's.
+            (None, built_in) => Some(Callee::BuiltIn(self.known(built_in.filter(|_| !code.owner.is_empty())?))),
+        }
+    }
+
+    /// The value of a data property that has never been overwritten.
+    fn constant(&self, object: runtime::Object, key: Key) -> Option<Item> {
+        self.vm().watch_constant(object, key, self.assumption).filter(|value| value.cell_kind() != Some(CellKind::Accessor))
+    }
+
+    fn prototype_property(&self, constructor: &Known) -> Option<runtime::Object> {
+        let key = self.vm().names.prototype;
+        self.constant(*item(constructor).as_function()?, key)?.as_object()
+    }
+}
+
+impl world::World for World<'_> {
+    fn info(&self, function: FunctionId) -> Rc<FunctionInfo> {
+        Rc::new(self.backend.function(function).info().clone())
+    }
+
+    fn body(&self, function: FunctionId) -> Option<Rc<Function<Plain>>> {
+        Some(self.backend.function(function).plain().clone())
+    }
+
+    fn survey(&self, function: FunctionId) -> Option<Rc<Survey>> {
+        let function = self.backend.function(function);
+        (!self.backend.has_profiled(&function)).then(|| function.survey().clone())
+    }
+
+    fn native_version(&self, function: FunctionId) -> Option<Signature> {
+        self.backend.function(function).tier.depend_on_native(self.assumption)
+    }
+
+    fn daring(&self) -> Daring {
+        self.daring
+    }
+}
+
+impl Feedback for World<'_> {
+    fn seen(&self, site: &Site) -> Seen {
+        self.backend.profile(site).seen.get()
+    }
+
+    fn is_complete(&self, site: &Site) -> bool {
+        self.backend.has_profiled(&self.backend.function(site.frame.function.id))
+    }
+
+    fn arms_taken(&self, site: &Site) -> [bool; 2] {
+        self.backend.profile(site).arms_taken.each_ref().map(|taken| taken.get())
+    }
+
+    fn count(&self, site: &Site) -> u32 {
+        self.backend.profile(site).count.get()
+    }
+
+    fn version(&self, site: &Site) -> u32 {
+        self.backend.profile(site).version.get()
+    }
+
+    fn calls(&self, site: &Site) -> Calls {
+        let profile = self.backend.profile(site);
+        let callees = profile.callees().into_iter().map(|(code, only)| self.callee(code, only));
+        Calls {
+            callees: callees.collect::<Option<_>>().unwrap_or_default(),
+            through: profile.through().map(|through| Callee::BuiltIn(self.known(through))),
+        }
+    }
+
+    fn accesses(&self, site: &Site) -> Accesses {
+        let profile = self.backend.profile(site);
+        if let Indexing::Always { kind, has_missed } = profile.indexing.get() {
+            return Accesses::Indexed { kind, has_missed };
+        }
+        let Some((mut shapes, key)) = profile.properties.feedback() else { return Accesses::Unknown };
+        shapes.retain(|shape| !shape.is_some_and(Shape::is_retired));
+        let receivers: Vec<_> = shapes.into_iter().map(|it| it.map_or(Receiver::String, |it| Receiver::Shape(self.shape(it)))).collect();
+        let key = key.map(|key| self.known(key.to_compact_item()));
+        if receivers.is_empty() { Accesses::Unknown } else { Accesses::Named { receivers, key } }
+    }
+
+    fn only_closure(&self, site: &Site) -> Option<Known> {
+        self.backend.function(site.frame.function.id).only_closure.get().get().map(|closure| self.known(closure))
+    }
+}
+
+impl Heap for World<'_> {
+    fn global_constant(&self, name: &Text) -> Option<Known> {
+        let key = self.vm().key(name);
+        let value = self.vm().watch_global_constant(key, self.assumption)?;
+        Some(self.known(value))
+    }
+
+    fn is_plain_global(&self, name: &Text, to_write: bool) -> bool {
+        let key = self.vm().key(name);
+        let binding = self.vm().global_binding(key);
+        binding.get().is_some_and(|value| !to_write || binding.set(value))
+    }
+
+    fn instance_prototype(&self, constructor: &Known) -> Option<Known> {
+        let prototype = self.prototype_property(constructor)?;
+        let is_ordinary = self.vm().watch_ordinary_instance_of(item(constructor).as_function()?, self.assumption);
+        is_ordinary.then(|| self.known(prototype))
+    }
+
+    fn property_constant(&self, object: &Known, key: &world::Key) -> Option<Known> {
+        let value = self.constant(item(object).as_object()?, self.key(key))?;
+        Some(self.known(value))
+    }
+
+    fn prototype_of(&self, object: &Known) -> Option<Known> {
+        let object = item(object).as_object()?;
+        let is_watched = self.vm().watch_prototype_of(object, self.assumption);
+        is_watched.then(|| self.known(object.prototype().map_or(Item::NULL, Item::from)))
+    }
+
+    fn plan_get(&self, receiver: &Receiver, key: &world::Key) -> Option<Get> {
+        let (shape, key) = (self.runtime_shape(receiver)?, self.key(key));
+        if *receiver == Receiver::String && key == self.vm().names.length {
+            return Some(Get::StringLength);
+        }
+        self.vm().watch_lookup(shape, key, self.assumption).then_some(())?;
+        let plan = self.vm().plan_get_for_shape(shape, key)?;
+        Some(match plan {
+            GetPlan::Own(slot) => Get::Own(slot),
+            GetPlan::Inherited { holder, slot } => match self.constant(holder, key) {
+                Some(value) => Get::Constant(self.known(value)),
+                None => Get::Inherited(self.known(holder), slot),
+            },
+            GetPlan::Getter { holder, .. } => {
+                let getter = self.vm().own_getter(holder?, key)?;
+                Get::Getter(self.known(getter))
+            }
+            GetPlan::Missing => Get::Constant(self.known(Item::UNDEFINED)),
+            GetPlan::ArrayLength => Get::ArrayLength,
+            GetPlan::StringLength => Get::StringLength,
+            GetPlan::TypedArrayLength => Get::TypedArrayLength,
+        })
+    }
+
+    fn plan_put(&self, shape: &world::Shape, key: &world::Key, defines: bool) -> Option<Put> {
+        let (shape, key) = (self.runtime_shape(&Receiver::Shape(shape.clone()))?, self.key(key));
+        let plan = if defines { self.vm().plan_define_for_shape(shape, key) } else { self.vm().plan_set_for_shape(shape, key) };
+        match plan? {
+            SetPlan::Replace(slot) => Some(Put::Replace(slot)),
+            SetPlan::Add { shape: next, slot, grows: false } => {
+                let next = self.shape(next);
+                (defines || self.vm().watch_lookup(shape, key, self.assumption)).then_some(Put::Add(next, slot))
+            }
+            SetPlan::Add { .. } | SetPlan::Setter { .. } => None,
+        }
+    }
+
+    fn instance(&self, new_target: &Known) -> Option<Blueprint> {
+        let prototype = self.prototype_property(new_target)?;
+        let shape = self.vm().settled_instance_shape(prototype);
+        Some(Blueprint { shape: self.shape(shape), bytes: shape.object_size() as u32 })
+    }
+
+    fn holds(&self, fact: Fact) -> bool {
+        let fact = match fact {
+            Fact::NoInheritedElements => runtime::Fact::NoIndexedPrototypes,
+            Fact::PlainArrayIteration => runtime::Fact::ArrayIterationUntouched,
+            Fact::NoDetachedBuffers => runtime::Fact::NoDetachedBuffers,
+        };
+        self.vm().watch_fact(fact, self.assumption)
+    }
+
+    fn capture(&self, closure: &Known, index: u32) -> Option<Known> {
+        // An arm that cannot run may ask about another function's capture.
+        let closure = item(closure).as_function().filter(|closure| index < closure.code().capture_count)?;
+        Some(self.known(closure.capture(index as usize)))
+    }
+
+    fn field(&self, record: &Known, index: u32) -> Option<Known> {
+        let record = Record::from_item(item(record)).filter(|record| (index as usize) < record.length())?;
+        record.get(index as usize).present().filter(|value| !value.is_undefined()).map(|value| self.known(value))
+    }
+
+    fn as_callee(&self, value: &Known) -> Option<Callee> {
+        let function = item(value).as_function()?;
+        self.callee(function.code(), Some(function))
+    }
+
+    fn literal(&self, keys: &[Text]) -> Option<(Blueprint, Vec<Slot>)> {
+        let shape = literal_shape(&mut self.vm(), keys);
+        let blueprint = Blueprint { shape: self.shape(shape), bytes: shape.object_size() as u32 };
+        (!shape.is_unique()).then(|| (blueprint, (0..keys.len() as u32).map(|index| shape.slot(index)).collect()))
+    }
+
+    fn array_shape(&self) -> Option<world::Shape> {
+        let shape = self.vm().array_shape();
+        Some(self.shape(shape))
+    }
+
+    fn closure_shape(&self, function: FunctionId) -> Option<world::Shape> {
+        let code = self.backend.function(function).code(&mut self.vm());
+        let shape = self.vm().closure_shape(code);
+        Some(self.shape(shape))
+    }
+}
