@@ -12,8 +12,8 @@ use rustc_hash::FxHashMap;
 
 use crate::graph::{Packed, Pushed};
 use crate::jit::Jit;
-use crate::statistics::Statistics;
 use crate::script::ScriptFunction;
+use crate::statistics::Statistics;
 
 // Compiling an instruction costs as much as interpreting it a few thousand times, but most of that is spent on
 // the other core.
@@ -117,7 +117,14 @@ impl Backend {
     pub(crate) fn start(&self, vm: &mut Vm, args: &Args) -> Completion {
         match ScriptFunction::of(args.callee.code()) {
             Some(function) => match self.warm_up(vm, function) {
-                Some(entry) => self.call_code(vm, entry, [args.callee.into(), args.this, args.new_target], args.values).into(),
+                Some(entry) => self
+                    .call_code(
+                        vm,
+                        entry,
+                        [args.callee.into(), args.this, args.new_target],
+                        args.values,
+                    )
+                    .into(),
                 None => function.packed(vm).call(vm, self, args),
             },
             None => vm.run(args).into(),
@@ -132,7 +139,9 @@ impl Backend {
         if tier.entry.get() == 0 {
             tier.heat.set(tier.heat.get() + 1);
             let is_hot = match self.options.engine {
-                Engine::Auto => tier.heat.get() > if self.options.is_eager { EAGER } else { HOT_FUNCTION },
+                Engine::Auto => {
+                    tier.heat.get() > if self.options.is_eager { EAGER } else { HOT_FUNCTION }
+                }
                 Engine::Jit => true,
                 Engine::Interp => false,
             };
@@ -181,7 +190,8 @@ impl Backend {
             if let Some(entry) = pending_loop {
                 return Ok(self.call_code(vm, entry, [Item::UNDEFINED; 3], &call[2..]).into());
             }
-            let callee = call[0].as_function().expect("the frame that left the call checked its callee");
+            let callee =
+                call[0].as_function().expect("the frame that left the call checked its callee");
             Ok(self.start(
                 vm,
                 &Args { callee, this: call[1], new_target: Item::UNDEFINED, values: &call[2..] },

@@ -19,7 +19,13 @@ pub struct Jit;
 pub enum Compiled {}
 
 impl Backend {
-    pub(crate) fn call_code(&self, _: &mut Vm, _entry: usize, _: [Item; 3], _: &[Item]) -> JsResult<Item> {
+    pub(crate) fn call_code(
+        &self,
+        _: &mut Vm,
+        _entry: usize,
+        _: [Item; 3],
+        _: &[Item],
+    ) -> JsResult<Item> {
         unreachable!("nothing has an entry")
     }
 
@@ -29,5 +35,12 @@ impl Backend {
 
     pub(crate) fn loop_is_hot(&self, _: &mut Vm, _: &Packed, _: &Rc<Tier>, _: Running) {}
 
-    pub(crate) fn show_native(&self, _: &mut Vm, _: &Versions, _clif: &mut Listing, _asm: Option<&mut Listing>) {}
+    pub(crate) fn show_native(
+        &self,
+        _: &mut Vm,
+        _: &Versions,
+        _clif: &mut Listing,
+        _asm: Option<&mut Listing>,
+    ) {
+    }
 }

@@ -15,22 +15,38 @@ pub enum Showing<'a> {
     Plain,
     /// To `lower`.
     Optimized,
-    Native { clif: &'a mut Listing, asm: Option<&'a mut Listing> },
+    Native {
+        clif: &'a mut Listing,
+        asm: Option<&'a mut Listing>,
+    },
 }
 
 impl Backend {
     /// `top_level` came from [`Backend::load`]. If it has run, the passes use its feedback. They are those of
     /// `compiler`, which shows their results to whoever wants them.
-    pub fn show(&self, vm: &mut Vm, top_level: Function, only: Option<&str>, compiler: &dyn Compiler, mut showing: Showing) {
+    pub fn show(
+        &self,
+        vm: &mut Vm,
+        top_level: Function,
+        only: Option<&str>,
+        compiler: &dyn Compiler,
+        mut showing: Showing,
+    ) {
         let top_level = ScriptFunction::of(top_level.code()).expect("the back end loaded it");
         let table = top_level.table();
-        for function in table.functions.iter().filter(|it| only.is_none_or(|name| it.name.answers_to(name))) {
+        for function in
+            table.functions.iter().filter(|it| only.is_none_or(|name| it.name.answers_to(name)))
+        {
             let plain = compiler.plain(function, &table.script);
             if let Showing::Plain = showing {
                 continue;
             }
             let assumption = Assumption::new();
-            let optimized = compiler.optimize(plain, Start::Function, &World::new(vm, self, &assumption, Daring::Full));
+            let optimized = compiler.optimize(
+                plain,
+                Start::Function,
+                &World::new(vm, self, &assumption, Daring::Full),
+            );
             if let Showing::Native { clif, asm } = &mut showing {
                 self.show_native(vm, &optimized.low, clif, asm.as_deref_mut());
             }

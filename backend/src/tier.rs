@@ -36,7 +36,10 @@ pub enum Progress {
 impl Tier {
     /// The native version's signature. `assumption` ends if a recompilation changes it.
     pub fn depend_on_native(&self, assumption: &Assumption) -> Option<Signature> {
-        self.signature.borrow().clone().inspect(|_| self.dependents.borrow_mut().push(assumption.clone()))
+        self.signature
+            .borrow()
+            .clone()
+            .inspect(|_| self.dependents.borrow_mut().push(assumption.clone()))
     }
 
     pub fn install(&self, entry: usize, native: Option<(usize, Signature)>) {

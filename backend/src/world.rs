@@ -4,14 +4,17 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use nanojs_ir::graph::world::{
-    self, Accesses, Blueprint, Callee, Calls, Daring, Fact, Feedback, Get, Heap, Put, Receiver, Seen, Survey,
+    self, Accesses, Blueprint, Callee, Calls, Daring, Fact, Feedback, Get, Heap, Put, Receiver,
+    Seen, Survey,
 };
 use nanojs_ir::graph::{Function, Plain, Signature, Site};
 use nanojs_ir::layout::{CellKind, Slot};
 use nanojs_ir::operation::Known;
 use nanojs_ir::script::{FunctionId, FunctionInfo};
 use nanojs_ir::{Text, Type};
-use nanojs_runtime::{self as runtime, Assumption, Code, GetPlan, Item, Key, Record, SetPlan, Shape, Vm};
+use nanojs_runtime::{
+    self as runtime, Assumption, Code, GetPlan, Item, Key, Record, SetPlan, Shape, Vm,
+};
 
 use crate::engine::Backend;
 use crate::profile::{Indexing, keep, type_of};
@@ -28,7 +31,12 @@ pub struct World<'a> {
 }
 
 impl<'a> World<'a> {
-    pub fn new(vm: &'a mut Vm, backend: &'a Backend, assumption: &'a Assumption, daring: Daring) -> Self {
+    pub fn new(
+        vm: &'a mut Vm,
+        backend: &'a Backend,
+        assumption: &'a Assumption,
+        daring: Daring,
+    ) -> Self {
         World { vm: RefCell::new(vm), backend, assumption, daring }
     }
 
@@ -40,7 +48,9 @@ impl<'a> World<'a> {
         let (value, vm) = (value.into(), &mut **self.vm());
         keep(vm, value);
         let label = match value.as_function().map(|function| function.code()) {
-            Some(code) if code.script().is_none() && !code.owner.is_empty() => format!("{}.{}", code.owner, code.name),
+            Some(code) if code.script().is_none() && !code.owner.is_empty() => {
+                format!("{}.{}", code.owner, code.name)
+            }
             _ if type_of(value) == Type::INTERNAL => "record".to_owned(),
             _ => vm.describe(value),
         };
@@ -70,7 +80,9 @@ impl<'a> World<'a> {
         match key {
             world::Key::Named(name) => self.vm().key(name),
             world::Key::Known(known) => {
-                let string = || self.vm().key(item(known).as_string().expect("a key is a string or a symbol"));
+                let string = || {
+                    self.vm().key(item(known).as_string().expect("a key is a string or a symbol"))
+                };
                 item(known).as_symbol().map_or_else(string, Key::from)
             }
         }
@@ -78,16 +90,22 @@ impl<'a> World<'a> {
 
     fn callee(&self, code: &Code, only: Option<runtime::Function>) -> Option<Callee> {
         match (ScriptFunction::of(code), only) {
-            (Some(function), Some(closure)) => Some(Callee::Closure(function.name().clone(), self.known(closure))),
+            (Some(function), Some(closure)) => {
+                Some(Callee::Closure(function.name().clone(), self.known(closure)))
+            }
             (Some(function), None) => Some(Callee::Function(function.name().clone())),
             // A bound function or a proxy could have a label that looks like a built-in's.
-            (None, built_in) => Some(Callee::BuiltIn(self.known(built_in.filter(|_| !code.owner.is_empty())?))),
+            (None, built_in) => {
+                Some(Callee::BuiltIn(self.known(built_in.filter(|_| !code.owner.is_empty())?)))
+            }
         }
     }
 
     /// The value of a data property that has never been overwritten.
     fn constant(&self, object: runtime::Object, key: Key) -> Option<Item> {
-        self.vm().watch_constant(object, key, self.assumption).filter(|value| value.cell_kind() != Some(CellKind::Accessor))
+        self.vm()
+            .watch_constant(object, key, self.assumption)
+            .filter(|value| value.cell_kind() != Some(CellKind::Accessor))
     }
 
     fn prototype_property(&self, constructor: &Known) -> Option<runtime::Object> {
@@ -154,15 +172,25 @@ impl Feedback for World<'_> {
         if let Indexing::Always { kind, has_missed } = profile.indexing.get() {
             return Accesses::Indexed { kind, has_missed };
         }
-        let Some((mut shapes, key)) = profile.properties.feedback() else { return Accesses::Unknown };
+        let Some((mut shapes, key)) = profile.properties.feedback() else {
+            return Accesses::Unknown;
+        };
         shapes.retain(|shape| !shape.is_some_and(Shape::is_retired));
-        let receivers: Vec<_> = shapes.into_iter().map(|it| it.map_or(Receiver::String, |it| Receiver::Shape(self.shape(it)))).collect();
+        let receivers: Vec<_> = shapes
+            .into_iter()
+            .map(|it| it.map_or(Receiver::String, |it| Receiver::Shape(self.shape(it))))
+            .collect();
         let key = key.map(|key| self.known(key.to_compact_item()));
         if receivers.is_empty() { Accesses::Unknown } else { Accesses::Named { receivers, key } }
     }
 
     fn only_closure(&self, site: &Site) -> Option<Known> {
-        self.backend.function(site.frame.function.id).only_closure.get().get().map(|closure| self.known(closure))
+        self.backend
+            .function(site.frame.function.id)
+            .only_closure
+            .get()
+            .get()
+            .map(|closure| self.known(closure))
     }
 }
 
@@ -181,7 +209,8 @@ impl Heap for World<'_> {
 
     fn instance_prototype(&self, constructor: &Known) -> Option<Known> {
         let prototype = self.prototype_property(constructor)?;
-        let is_ordinary = self.vm().watch_ordinary_instance_of(item(constructor).as_function()?, self.assumption);
+        let is_ordinary =
+            self.vm().watch_ordinary_instance_of(item(constructor).as_function()?, self.assumption);
         is_ordinary.then(|| self.known(prototype))
     }
 
@@ -222,12 +251,17 @@ impl Heap for World<'_> {
 
     fn plan_put(&self, shape: &world::Shape, key: &world::Key, defines: bool) -> Option<Put> {
         let (shape, key) = (self.runtime_shape(&Receiver::Shape(shape.clone()))?, self.key(key));
-        let plan = if defines { self.vm().plan_define_for_shape(shape, key) } else { self.vm().plan_set_for_shape(shape, key) };
+        let plan = if defines {
+            self.vm().plan_define_for_shape(shape, key)
+        } else {
+            self.vm().plan_set_for_shape(shape, key)
+        };
         match plan? {
             SetPlan::Replace(slot) => Some(Put::Replace(slot)),
             SetPlan::Add { shape: next, slot, grows: false } => {
                 let next = self.shape(next);
-                (defines || self.vm().watch_lookup(shape, key, self.assumption)).then_some(Put::Add(next, slot))
+                (defines || self.vm().watch_lookup(shape, key, self.assumption))
+                    .then_some(Put::Add(next, slot))
             }
             SetPlan::Add { .. } | SetPlan::Setter { .. } => None,
         }
@@ -250,13 +284,19 @@ impl Heap for World<'_> {
 
     fn capture(&self, closure: &Known, index: u32) -> Option<Known> {
         // An arm that cannot run may ask about another function's capture.
-        let closure = item(closure).as_function().filter(|closure| index < closure.code().capture_count)?;
+        let closure =
+            item(closure).as_function().filter(|closure| index < closure.code().capture_count)?;
         Some(self.known(closure.capture(index as usize)))
     }
 
     fn field(&self, record: &Known, index: u32) -> Option<Known> {
-        let record = Record::from_item(item(record)).filter(|record| (index as usize) < record.length())?;
-        record.get(index as usize).present().filter(|value| !value.is_undefined()).map(|value| self.known(value))
+        let record =
+            Record::from_item(item(record)).filter(|record| (index as usize) < record.length())?;
+        record
+            .get(index as usize)
+            .present()
+            .filter(|value| !value.is_undefined())
+            .map(|value| self.known(value))
     }
 
     fn as_callee(&self, value: &Known) -> Option<Callee> {
@@ -267,7 +307,8 @@ impl Heap for World<'_> {
     fn literal(&self, keys: &[Text]) -> Option<(Blueprint, Vec<Slot>)> {
         let shape = literal_shape(&mut self.vm(), keys);
         let blueprint = Blueprint { shape: self.shape(shape), bytes: shape.object_size() as u32 };
-        (!shape.is_unique()).then(|| (blueprint, (0..keys.len() as u32).map(|index| shape.slot(index)).collect()))
+        (!shape.is_unique())
+            .then(|| (blueprint, (0..keys.len() as u32).map(|index| shape.slot(index)).collect()))
     }
 
     fn array_shape(&self) -> Option<world::Shape> {

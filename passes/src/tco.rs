@@ -84,11 +84,7 @@ fn loop_back(
             input.parameters.iter().map(|parameter| operands.input(parameter.input, out)).collect();
         out.jump(Edge { target: input.entry(), arguments });
     });
-    out.emit(
-        Guess::Unexpected { version: world.version(&call.site) },
-        &[],
-        Type::UNDEFINED.into(),
-    );
+    out.emit(Guess::Unexpected { version: world.version(&call.site) }, &[], Type::UNDEFINED.into());
     plain_call(out, call, true);
 }
 // ANCHOR_END: loop_back

@@ -65,6 +65,21 @@ fn dispatch(arguments: Arguments, console: Rc<dyn Console>) -> Result<(), Error>
     }
     let mut session = Session::new(compiler, console, input.argv)?;
     let result = session.run(input.unit);
+    if std::env::var_os("NANOJS_EXITS").is_some() {
+        let s = session.statistics();
+        eprintln!(
+            "functions {} loops {} recompiled {} exits {}",
+            s.functions_compiled,
+            s.loops_compiled,
+            s.recompilations,
+            s.exits.values().sum::<u64>()
+        );
+        let mut e: Vec<_> = s.exits.iter().collect();
+        e.sort_by_key(|it| std::cmp::Reverse(*it.1));
+        for ((f, span), n) in e.into_iter().take(8) {
+            eprintln!("  {n} {} @{}", f.label, span.start);
+        }
+    }
     // The process is about to end, which frees the heap faster than a destructor could.
     std::mem::forget(session);
     Ok(result?)

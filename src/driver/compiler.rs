@@ -53,7 +53,15 @@ pub struct Compiler {
 impl Compiler {
     pub fn new(settings: Settings) -> Compiler {
         let pipeline = Pipeline { closures: settings.closures, ..Pipeline::default() };
-        Compiler { pipeline, function_pipeline: FunctionPipeline::default(), settings }
+        let verify = |pass: Pass, ir: &dyn Dump, _| {
+            ir.verify().unwrap_or_else(|fault| panic!("`{pass}` broke a rule of its IR, {fault}"));
+        };
+        let function_pipeline = FunctionPipeline {
+            disabled: settings.disable.clone(),
+            observer: settings.verify.then(|| Rc::new(verify) as _),
+            ..FunctionPipeline::default()
+        };
+        Compiler { pipeline, function_pipeline, settings }
     }
 
     pub fn prepare(&self, unit: Unit) -> Result<Prepared, Failure> {

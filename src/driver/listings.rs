@@ -1,11 +1,14 @@
 //! The dumps of one program after several passes.
 
+use std::cell::{OnceCell, RefCell};
 use std::collections::BTreeMap;
+use std::rc::Rc;
 
+use nanojs_backend::Showing;
 use nanojs_ir::{Dump, Listing, Remarks};
-use nanojs_passes::Pass;
+use nanojs_passes::{FunctionPipeline, Pass};
 
-use super::{Compiler, Failure, Unit};
+use super::{Compiler, Failure, Session, Unit};
 
 pub struct Listings {
     stages: BTreeMap<Pass, Listing>,
@@ -25,8 +28,61 @@ impl Listings {
     /// Compiles as far as the last wanted pass. After a failure, the stages before it are still there.
     pub fn fill(&mut self, compiler: &Compiler, unit: Unit) -> Result<(), Failure> {
         let last = self.stages.keys().next_back().copied().unwrap_or(Pass::Parse);
-        compiler.compile(unit, last, &mut Remarks::default(), |pass, ir| self.add(pass, ir))?;
-        Ok(())
+        compiler
+            .compile(unit.clone(), last, &mut Remarks::default(), |pass, ir| self.add(pass, ir))?;
+        if last.is_whole_script() { Ok(()) } else { self.fill_functions(compiler, unit, last) }
+    }
+
+    /// The later passes look at a heap, so they need a VM even if nothing runs in it.
+    fn fill_functions(
+        &mut self,
+        compiler: &Compiler,
+        unit: Unit,
+        last: Pass,
+    ) -> Result<(), Failure> {
+        let [mut clif, mut asm] = [(); 2].map(|()| Listing::default());
+        let showing = match last {
+            Pass::Flatten | Pass::Generators => Showing::Plain,
+            Pass::Clif | Pass::Asm if !nanojs_backend::HAS_JIT => {
+                return Err(Failure::Stopped(
+                    "this nanojs has no JIT, so its last stage is `lower`".into(),
+                ));
+            }
+            Pass::Clif | Pass::Asm => {
+                Showing::Native { clif: &mut clif, asm: (last == Pass::Asm).then_some(&mut asm) }
+            }
+            _ => Showing::Optimized,
+        };
+        let (stages, verifies) =
+            (Rc::new(RefCell::new(std::mem::take(&mut self.stages))), compiler.settings.verify);
+        let first_fault = Rc::new(OnceCell::new());
+        let observe = {
+            let (stages, first_fault) = (stages.clone(), first_fault.clone());
+            move |pass: Pass, ir: &dyn Dump, _| {
+                stages
+                    .borrow_mut()
+                    .get_mut(&pass)
+                    .into_iter()
+                    .for_each(|listing| ir.print(None, listing));
+                if let Some(Err(fault)) = verifies.then(|| ir.verify()) {
+                    first_fault.get_or_init(|| (pass, fault));
+                }
+            }
+        };
+        let passes = FunctionPipeline {
+            observer: Some(Rc::new(observe)),
+            ..compiler.function_pipeline.clone()
+        };
+        let source = unit.source.clone();
+        let shown = Session::show(compiler, unit, self.function.as_deref(), &passes, showing);
+        self.stages = stages.take();
+        for (pass, listing) in [(Pass::Clif, clif), (Pass::Asm, asm)] {
+            self.stages.entry(pass).and_modify(|wanted| *wanted = listing);
+        }
+        match first_fault.get() {
+            Some((pass, fault)) => Err(Failure::Faulty(*pass, fault.clone().into(), source)),
+            None => shown,
+        }
     }
 
     fn add(&mut self, pass: Pass, ir: &dyn Dump) {

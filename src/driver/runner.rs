@@ -25,7 +25,11 @@ impl Runner {
             Engine::Interp => nanojs_backend::Engine::Interp,
         };
         let passes = Rc::new(compiler.function_pipeline.clone());
-        Runner::Graphs(nanojs_backend::install(vm, nanojs_backend::Options { engine, is_eager: settings.eager }, passes))
+        Runner::Graphs(nanojs_backend::install(
+            vm,
+            nanojs_backend::Options { engine, is_eager: settings.eager },
+            passes,
+        ))
     }
 
     /// The top level as a function.

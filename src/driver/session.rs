@@ -3,11 +3,14 @@
 use std::path::Path;
 use std::rc::Rc;
 
+use nanojs_backend::{Showing, Statistics};
+use nanojs_passes::FunctionPipeline;
 use nanojs_runtime::builtins::{process, require, timers};
-use nanojs_runtime::{Item, JsResult, Options, Vm};
+use nanojs_runtime::{Function, Item, JsResult, Options, Vm};
 
 use super::host::Driver;
-use super::{Compiler, Console, Failure, Prepared, Unit, modules, stack};
+use super::runner::Runner;
+use super::{Compiler, Console, Engine, Failure, Prepared, Recording, Unit, modules, stack};
 
 /// How much native stack JavaScript may use. The rest is for the compiler, which `eval` can call at any depth.
 const JAVASCRIPT_STACK: usize = 32 << 20;
@@ -59,18 +62,47 @@ impl Session {
         Prepared { name, is_module, stage }: Prepared,
         then: impl FnOnce(&mut Vm, Item) -> JsResult<T>,
     ) -> Result<T, Failure> {
-        self.driver.program.replace(name.clone());
         self.vm.enter(|vm| {
             let top_level = self.driver.runner.load(vm, stage)?;
-            let value = if is_module {
-                let path = modules::canonical(Path::new(&name)).unwrap_or(name);
-                vm.run_module(&path, top_level).map(|()| Item::UNDEFINED)
-            } else {
-                require::install(vm, Path::new(&name))
-                    .and_then(|()| vm.call(top_level, vm.global_object().into(), &[]))
-            };
+            let value = start(vm, &self.driver, top_level, name, is_module);
             value.and_then(|value| then(vm, value)).map_err(|_| Failure::take_from(vm))
         })
+    }
+
+    /// Takes a program's functions through `passes`; with `--profile`, after running it. What it prints is
+    /// dropped, and only the interpreter runs it, so that its feedback is whole and the same every time.
+    pub(super) fn show(
+        compiler: &Compiler,
+        unit: Unit,
+        only: Option<&str>,
+        passes: &FunctionPipeline,
+        showing: Showing,
+    ) -> Result<(), Failure> {
+        let mut compiler = compiler.clone();
+        (compiler.settings.engine, compiler.settings.run_after) = (Engine::Interp, None);
+        let Prepared { name, is_module, stage } = compiler.prepare(unit)?;
+        let Session { mut vm, driver } =
+            Session::new(compiler, Rc::new(Recording::default()), Vec::new())?;
+        let Runner::Graphs(backend) = &driver.runner else { unreachable!("no pass is to be run") };
+        vm.enter(|vm| {
+            let top_level = driver.runner.load(vm, stage)?;
+            if driver.compiler.settings.profile {
+                // A run that ends badly has left its feedback all the same.
+                let ran = start(vm, &driver, top_level, name, is_module)
+                    .and_then(|_| vm.run_event_loop());
+                ran.map_err(|_| Failure::take_from(vm)).ok();
+            }
+            backend.show(vm, top_level, only, passes, showing);
+            Ok(())
+        })
+    }
+
+    /// What the back end has done so far.
+    pub fn statistics(&self) -> Statistics {
+        match &self.driver.runner {
+            Runner::Graphs(backend) => backend.statistics(),
+            Runner::Trees(_) => Statistics::default(),
+        }
     }
 
     /// Fixes the clocks and the random numbers, so that two runs of a program print the same.
@@ -89,4 +121,20 @@ impl Session {
     pub fn enter<T>(&mut self, work: impl FnOnce(&mut Vm) -> JsResult<T>) -> Result<T, Failure> {
         self.vm.enter(|vm| work(vm).map_err(|_| Failure::take_from(vm)))
     }
+}
+
+fn start(
+    vm: &mut Vm,
+    driver: &Driver,
+    top_level: Function,
+    name: String,
+    is_module: bool,
+) -> JsResult<Item> {
+    driver.program.replace(name.clone());
+    if is_module {
+        let path = modules::canonical(Path::new(&name)).unwrap_or(name);
+        return vm.run_module(&path, top_level).map(|()| Item::UNDEFINED);
+    }
+    require::install(vm, Path::new(&name))?;
+    vm.call(top_level, vm.global_object().into(), &[])
 }

@@ -34,6 +34,10 @@ pub struct Settings {
     #[arg(long, value_name = "PASS", value_parser = runnable_pass)]
     pub run_after: Option<Pass>,
 
+    /// Run the program first, so that dumps use its feedback
+    #[arg(long)]
+    pub profile: bool,
+
     /// Run each IR's verifier after its pass
     #[arg(long)]
     pub verify: bool,

@@ -34,11 +34,22 @@ impl LoopEntry {
     pub fn all_in(function: &Function<Plain>) -> Vec<LoopEntry> {
         let bodies = Loops::of(function).bodies(function);
         let mut depths: ArenaMap<BlockId, usize> = ArenaMap::new();
-        bodies.iter().flat_map(|body| &body.blocks).for_each(|&block| *depths.entry(block).or_default() += 1);
+        bodies
+            .iter()
+            .flat_map(|body| &body.blocks)
+            .for_each(|&block| *depths.entry(block).or_default() += 1);
         let entry = |body: &nanojs_ir::graph::Loop| {
-            let own_blocks = body.blocks.iter().filter(|&&block| depths[block] == depths[body.header]);
-            let length = own_blocks.map(|&block| function.blocks[block].instructions.len() + 1).sum();
-            LoopEntry { header: body.header, length, depth: depths[body.header] - 1, tier: Rc::default(), live: OnceCell::new() }
+            let own_blocks =
+                body.blocks.iter().filter(|&&block| depths[block] == depths[body.header]);
+            let length =
+                own_blocks.map(|&block| function.blocks[block].instructions.len() + 1).sum();
+            LoopEntry {
+                header: body.header,
+                length,
+                depth: depths[body.header] - 1,
+                tier: Rc::default(),
+                live: OnceCell::new(),
+            }
         };
         bodies.iter().map(entry).collect()
     }
@@ -49,7 +60,13 @@ impl Packed {
     /// Called on each turn of a loop, with how much this frame has run so far. If the loop has native code, the
     /// frame ends in a tail call of it.
     #[inline(always)]
-    pub(super) fn turn(&self, vm: &mut Vm, backend: &Backend, running: Running, effort: &mut usize) -> Option<Completion> {
+    pub(super) fn turn(
+        &self,
+        vm: &mut Vm,
+        backend: &Backend,
+        running: Running,
+        effort: &mut usize,
+    ) -> Option<Completion> {
         let Running(entry, frame) = running;
         *effort += entry.length;
         if entry.tier.entry.get() == 0 {
@@ -76,7 +93,11 @@ impl Packed {
     }
 
     /// The loop's header and its live values, each with a new site whose feedback is what it holds now.
-    pub fn loop_arguments(&self, backend: &Backend, Running(entry, frame): Running) -> (BlockId, Vec<(Value, Site)>) {
+    pub fn loop_arguments(
+        &self,
+        backend: &Backend,
+        Running(entry, frame): Running,
+    ) -> (BlockId, Vec<(Value, Site)>) {
         let owner = backend.function(self.function.name.id);
         let argument = |&value: &Value| {
             let site = Site { index: owner.new_site(), ..self.function.site.clone() };
@@ -94,10 +115,27 @@ impl Packed {
     }
 
     // ANCHOR: resume
-    pub(crate) fn resume(&self, vm: &mut Vm, backend: &Backend, checkpoint: &Checkpoint, values: &[Item]) -> Completion {
-        let Ok(frame) = Frame::push(vm, self.frame_size, &self.constants) else { return Completion::Throw };
-        checkpoint.values.iter().zip(values).for_each(|(&value, &item)| frame.set(self.slots[value], item));
-        let completion = self.run(vm, backend, frame, self.positions[checkpoint.block][checkpoint.index] as usize);
+    pub(crate) fn resume(
+        &self,
+        vm: &mut Vm,
+        backend: &Backend,
+        checkpoint: &Checkpoint,
+        values: &[Item],
+    ) -> Completion {
+        let Ok(frame) = Frame::push(vm, self.frame_size, &self.constants) else {
+            return Completion::Throw;
+        };
+        checkpoint
+            .values
+            .iter()
+            .zip(values)
+            .for_each(|(&value, &item)| frame.set(self.slots[value], item));
+        let completion = self.run(
+            vm,
+            backend,
+            frame,
+            self.positions[checkpoint.block][checkpoint.index] as usize,
+        );
         frame.pop(vm);
         completion
     }
@@ -115,7 +153,10 @@ impl Packed {
 
 /// The values whose types `infer` takes from feedback.
 fn sources(function: &Function<Plain>, backend: &Backend) -> ArenaMap<Value, Rc<Profile>> {
-    let loads = function.instructions().filter(|it| it.op.result() == Type::ANY).map(|it| (&it.site, it.result));
+    let loads = function
+        .instructions()
+        .filter(|it| it.op.result() == Type::ANY)
+        .map(|it| (&it.site, it.result));
     let inputs = function.inputs().map(|(parameter, value)| (&parameter.site, value));
     inputs.chain(loads).map(|(site, value)| (value, backend.profile(site))).collect()
 }

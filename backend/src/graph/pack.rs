@@ -3,9 +3,7 @@
 use std::rc::Rc;
 
 use la_arena::ArenaMap;
-use nanojs_ir::graph::{
-    self, Basic, Block, BlockId, Edge, Function, Plain, Terminator, Value,
-};
+use nanojs_ir::graph::{self, Basic, Block, BlockId, Edge, Function, Plain, Terminator, Value};
 use nanojs_ir::operation::{GlobalAccess, PropertyAccess};
 use nanojs_ir::primitive::Primitive;
 use nanojs_runtime::Vm;
@@ -86,7 +84,8 @@ struct Packer<'a> {
 
 impl Packer<'_> {
     fn blocks(&mut self) {
-        let loops: ArenaMap<_, _> = self.packed.loops.iter().map(|entry| entry.header).zip(0..).collect();
+        let loops: ArenaMap<_, _> =
+            self.packed.loops.iter().map(|entry| entry.header).zip(0..).collect();
         let mut handlers = Vec::new();
         for (position, (id, block)) in self.function.blocks().enumerate() {
             let start = self.here();

@@ -123,7 +123,9 @@ impl Packed {
                 Opcode::Loop if vm.is_interrupted() => return vm.throw_stack_overflow().into(),
                 Opcode::Loop => {
                     let entry = &self.loops[instruction.to as usize];
-                    self.tier.heat.set(self.tier.heat.get() + usize::from(effort % WORTH_A_CALL < entry.length));
+                    self.tier.heat.set(
+                        self.tier.heat.get() + usize::from(effort % WORTH_A_CALL < entry.length),
+                    );
                     match self.turn(vm, backend, Running(entry, frame), &mut effort) {
                         Some(completion) => return completion,
                         None => continue,

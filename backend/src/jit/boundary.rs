@@ -43,13 +43,17 @@ impl Jit {
 
     pub(super) fn extra_arguments(&self) -> &[Cell<u64>] {
         // SAFETY: zero is a valid `Cell<u64>`.
-        self.extra_arguments.get_or_init(|| unsafe { Box::new_zeroed_slice(MOST_ARGUMENTS).assume_init() })
+        self.extra_arguments
+            .get_or_init(|| unsafe { Box::new_zeroed_slice(MOST_ARGUMENTS).assume_init() })
     }
 
     #[inline(always)]
     fn pass(&self, callee: Item, this: Item, values: &[Item]) -> Registers {
         if let Some(extra) = values.get(REGISTER_ARGUMENTS..) {
-            self.extra_arguments().iter().zip(extra).for_each(|(word, value)| word.set(value.bits()));
+            self.extra_arguments()
+                .iter()
+                .zip(extra)
+                .for_each(|(word, value)| word.set(value.bits()));
         }
         let arguments = std::array::from_fn(|index| values.get(index).copied().unwrap_or_default());
         Registers { first: callee.bits(), this, count: values.len() as u64, arguments }
@@ -59,9 +63,16 @@ impl Jit {
 impl Backend {
     /// Calls native code from Rust.
     #[inline]
-    pub(crate) fn call_code(&self, vm: &mut Vm, entry: usize, call: [Item; 3], values: &[Item]) -> JsResult<Item> {
+    pub(crate) fn call_code(
+        &self,
+        vm: &mut Vm,
+        entry: usize,
+        call: [Item; 3],
+        values: &[Item],
+    ) -> JsResult<Item> {
         let [callee, this, new_target] = call;
-        let Registers { first, this, mut count, arguments: [a, b, c] } = self.jit.pass(callee, this, values);
+        let Registers { first, this, mut count, arguments: [a, b, c] } =
+            self.jit.pass(callee, this, values);
         if !new_target.is_undefined() {
             vm.new_target = new_target;
             count += CONSTRUCTS as u64;
@@ -78,9 +89,15 @@ impl Backend {
             Completion::TailCall => {
                 let call = self.pending_call.take();
                 *registers = self.jit.pass(call[0], call[1], &call[2..]);
-                let entry = self.pending_loop.take().or_else(|| Some(call[0].as_function()?.code().entry.get() as usize));
+                let entry = self
+                    .pending_loop
+                    .take()
+                    .or_else(|| Some(call[0].as_function()?.code().entry.get() as usize));
                 self.pending_call.set(call);
-                Next { result: Err(Thrown), entry: entry.expect("the frame that left the call checked its callee") }
+                Next {
+                    result: Err(Thrown),
+                    entry: entry.expect("the frame that left the call checked its callee"),
+                }
             }
         }
     }
@@ -88,7 +105,12 @@ impl Backend {
 
 /// Gives `work` all the values of a call, in a row and safe from the collector.
 #[inline(always)]
-pub fn with_values<T>(vm: &mut Vm, count: usize, first: &[Item; REGISTER_ARGUMENTS], work: impl FnOnce(&mut Vm, &[Item]) -> T) -> JsResult<T> {
+pub fn with_values<T>(
+    vm: &mut Vm,
+    count: usize,
+    first: &[Item; REGISTER_ARGUMENTS],
+    work: impl FnOnce(&mut Vm, &[Item]) -> T,
+) -> JsResult<T> {
     let (first, extra) = split_values(vm, count, first);
     if extra.is_empty() {
         return Ok(work(vm, first));
@@ -99,21 +121,37 @@ pub fn with_values<T>(vm: &mut Vm, count: usize, first: &[Item; REGISTER_ARGUMEN
 
 /// Those of a call's values that came in registers, and the rest, which last until the next call.
 #[inline(always)]
-pub fn split_values<'a>(vm: &Vm, count: usize, first: &'a [Item; REGISTER_ARGUMENTS]) -> (&'a [Item], &'a [Item]) {
+pub fn split_values<'a>(
+    vm: &Vm,
+    count: usize,
+    first: &'a [Item; REGISTER_ARGUMENTS],
+) -> (&'a [Item], &'a [Item]) {
     match first.get(..count) {
         Some(all) => (all, &[]),
         // SAFETY: the caller has just stored the rest there.
-        None => (first, unsafe { std::slice::from_raw_parts(vm.extra_arguments, count - first.len()) }),
+        None => {
+            (first, unsafe { std::slice::from_raw_parts(vm.extra_arguments, count - first.len()) })
+        }
     }
 }
 
 impl Registers {
     #[inline(always)]
-    fn with_args(&self, vm: &mut Vm, work: impl FnOnce(&mut Vm, &Args) -> Completion) -> Completion {
-        let callee = item_from_native(self.first, Representation::Item).as_function().expect("the caller checked its callee");
-        let new_target = if self.count & CONSTRUCTS as u64 == 0 { Item::UNDEFINED } else { vm.new_target };
-        let call = |vm: &mut Vm, values: &[Item]| work(vm, &Args { callee, this: self.this, new_target, values });
-        with_values(vm, self.count as u32 as usize, &self.arguments, call).unwrap_or(Completion::Throw)
+    fn with_args(
+        &self,
+        vm: &mut Vm,
+        work: impl FnOnce(&mut Vm, &Args) -> Completion,
+    ) -> Completion {
+        let callee = item_from_native(self.first, Representation::Item)
+            .as_function()
+            .expect("the caller checked its callee");
+        let new_target =
+            if self.count & CONSTRUCTS as u64 == 0 { Item::UNDEFINED } else { vm.new_target };
+        let call = |vm: &mut Vm, values: &[Item]| {
+            work(vm, &Args { callee, this: self.this, new_target, values })
+        };
+        with_values(vm, self.count as u32 as usize, &self.arguments, call)
+            .unwrap_or(Completion::Throw)
     }
 
     fn callee(&self) -> Option<&'static ScriptFunction> {
@@ -124,7 +162,8 @@ impl Registers {
 /// The entry of every function that has no code: a built-in, or one that is still interpreted.
 pub extern "C" fn interpret(vm: &mut Vm, registers: &mut Registers) -> Next {
     let Some(function) = registers.callee() else {
-        let Completion::Return(result) = registers.with_args(vm, |vm, args| vm.run(args).into()) else {
+        let Completion::Return(result) = registers.with_args(vm, |vm, args| vm.run(args).into())
+        else {
             return Next { result: Err(Thrown), entry: 0 };
         };
         return Next { result: Ok(result), entry: 0 };
@@ -132,7 +171,9 @@ pub extern "C" fn interpret(vm: &mut Vm, registers: &mut Registers) -> Next {
     let backend = function.backend();
     let completion = registers.with_args(vm, |vm, args| match backend.warm_up(vm, function) {
         // It has just been compiled. Calling it from here would keep this frame under its tail calls.
-        Some(_) if !args.is_construct() => backend.leave_call([args.callee.into(), args.this].into_iter().chain(args.values.iter().copied())),
+        Some(_) if !args.is_construct() => backend.leave_call(
+            [args.callee.into(), args.this].into_iter().chain(args.values.iter().copied()),
+        ),
         _ => function.packed(vm).call(vm, &backend, args),
     });
     backend.next(completion, registers)
@@ -160,11 +201,16 @@ pub extern "C" fn exit(vm: &mut Vm, registers: &mut Registers) -> Next {
 pub extern "C" fn tail_call_with_array(vm: &mut Vm, registers: &mut Registers) -> Next {
     // SAFETY: as in `exit`.
     let record = unsafe { &*(registers.first as *const StepRecord) };
-    let operands = [registers.this, item_from_native(registers.count, Representation::Item), registers.arguments[0]];
-    let completion = record.step.tail_call(vm, record.backend(), &operands).unwrap_or_else(|Thrown| {
-        record.backend().note_failed_tail_call(vm, &record.step.site);
-        Completion::Throw
-    });
+    let operands = [
+        registers.this,
+        item_from_native(registers.count, Representation::Item),
+        registers.arguments[0],
+    ];
+    let completion =
+        record.step.tail_call(vm, record.backend(), &operands).unwrap_or_else(|Thrown| {
+            record.backend().note_failed_tail_call(vm, &record.step.site);
+            Completion::Throw
+        });
     record.backend().next(completion, registers)
 }
 
@@ -181,5 +227,9 @@ pub fn item_from_native(word: u64, held: Representation) -> Item {
 }
 
 pub fn outcome_from_native(raw: u64, status: u64, held: Representation) -> Item {
-    if status == RAW as u64 { item_from_native(raw, held) } else { item_from_native(status, Representation::Item) }
+    if status == RAW as u64 {
+        item_from_native(raw, held)
+    } else {
+        item_from_native(status, Representation::Item)
+    }
 }

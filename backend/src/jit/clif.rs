@@ -28,7 +28,14 @@ pub fn translate(input: &Function<Low>, linker: &mut Linker) -> Translation {
     let signature = signature(CallConv::Tail, parameters, results(input.header.first));
     let mut function = clif::Function::with_name_signature(Default::default(), signature);
     let (values, blocks) = (ArenaMap::new(), ArenaMap::new());
-    let mut translator = Translator { input, linker, cursor: FuncCursor::new(&mut function), values, blocks, spans: Vec::new() };
+    let mut translator = Translator {
+        input,
+        linker,
+        cursor: FuncCursor::new(&mut function),
+        values,
+        blocks,
+        spans: Vec::new(),
+    };
     translator.declare_blocks();
     for (id, block) in input.blocks() {
         translator.cursor.goto_bottom(translator.blocks[id]);
@@ -61,7 +68,9 @@ impl Translator<'_, '_> {
             let declared = function.dfg.make_block();
             function.layout.append_block(declared);
             for &parameter in &block.parameters {
-                let value = function.dfg.append_block_param(declared, clif_type(self.input.notes[parameter]));
+                let value = function
+                    .dfg
+                    .append_block_param(declared, clif_type(self.input.notes[parameter]));
                 self.values.insert(parameter, smallvec![value]);
             }
             if is_warm.contains_idx(id) && !self.input.names.blocks[id].is_cold {
@@ -78,20 +87,25 @@ impl Translator<'_, '_> {
         if self.spans.last() != Some(&span) {
             self.spans.push(span);
         }
-        let is_cold = self.cursor.current_block().is_some_and(|block| self.cursor.func.layout.is_cold(block));
-        self.cursor.set_srcloc(clif::SourceLoc::new((self.spans.len() as u32 - 1) | if is_cold { COLD } else { 0 }));
+        let is_cold =
+            self.cursor.current_block().is_some_and(|block| self.cursor.func.layout.is_cold(block));
+        self.cursor.set_srcloc(clif::SourceLoc::new(
+            (self.spans.len() as u32 - 1) | if is_cold { COLD } else { 0 },
+        ));
     }
 
     // ANCHOR: instruction
     fn instruction(&mut self, instruction: &Instruction<Machine>) -> Values {
-        let (operands, width) = (self.operands(&instruction.operands), self.input.notes[instruction.result]);
+        let (operands, width) =
+            (self.operands(&instruction.operands), self.input.notes[instruction.result]);
         let (a, b) = (|| operands[0], || operands[1]);
         smallvec![match &instruction.op {
             Machine::Binary(op) => self.binary(*op, a(), b()),
             Machine::Unary(op) => self.unary(*op, clif_type(width), a()),
             Machine::Compare(condition) => self.compare(*condition, a(), b()),
             Machine::Select => self.cursor.ins().select(a(), b(), operands[2]),
-            Machine::Load(offset) => self.cursor.ins().load(clif_type(width), MemFlagsData::trusted(), a(), *offset),
+            Machine::Load(offset) =>
+                self.cursor.ins().load(clif_type(width), MemFlagsData::trusted(), a(), *offset),
             // ANCHOR_END: instruction
             Machine::Store(offset) => {
                 self.cursor.ins().store(MemFlagsData::trusted(), b(), a(), *offset);
@@ -105,16 +119,29 @@ impl Translator<'_, '_> {
             Machine::Address(symbol) => self.symbol(symbol),
             Machine::CallRuntime(symbol) => {
                 let address = self.symbol(symbol);
-                return self.call(CallConv::SystemV, Some(address), &operands, vec![clif_type(width)], false);
+                return self.call(
+                    CallConv::SystemV,
+                    Some(address),
+                    &operands,
+                    vec![clif_type(width)],
+                    false,
+                );
             }
             Machine::CallRarely(routine) => {
                 let stub = self.linker.keep_registers();
                 let (stub, routine) = (self.word(stub), self.symbol(&Symbol::Routine(*routine)));
-                self.call(CallConv::PreserveAll, Some(stub), &[&[routine], &operands[..]].concat(), Vec::new(), false);
+                self.call(
+                    CallConv::PreserveAll,
+                    Some(stub),
+                    &[&[routine], &operands[..]].concat(),
+                    Vec::new(),
+                    false,
+                );
                 let vm = self.cursor.ins().get_pinned_reg(types::I64);
                 self.cursor.ins().load(types::I64, MemFlagsData::trusted(), vm, vm::RARE_RESULT)
             }
-            Machine::CallCode | Machine::CallOwnNative | Machine::Exit(_) => return self.call_code(instruction, &operands, false),
+            Machine::CallCode | Machine::CallOwnNative | Machine::Exit(_) =>
+                return self.call_code(instruction, &operands, false),
         }]
     }
 
@@ -126,11 +153,16 @@ impl Translator<'_, '_> {
             }
             Terminator::Branch { condition, arms, site } => {
                 self.locate(site);
-                let (condition, (then, yes), (otherwise, no)) = (self.operand(*condition), self.edge(&arms[0]), self.edge(&arms[1]));
+                let (condition, (then, yes), (otherwise, no)) =
+                    (self.operand(*condition), self.edge(&arms[0]), self.edge(&arms[1]));
                 self.cursor.ins().brif(condition, then, &yes, otherwise, &no);
             }
             Terminator::Return(value) => {
-                let results = if self.input.header.first == Width::I64 { smallvec![self.operand(*value)] } else { self.values[*value].clone() };
+                let results = if self.input.header.first == Width::I64 {
+                    smallvec![self.operand(*value)]
+                } else {
+                    self.values[*value].clone()
+                };
                 self.cursor.ins().return_(&results);
             }
             Terminator::TailCall(call) => {
@@ -142,13 +174,23 @@ impl Translator<'_, '_> {
         }
     }
 
-    fn call_code(&mut self, call: &Instruction<Machine>, operands: &[clif::Value], is_tail: bool) -> Values {
+    fn call_code(
+        &mut self,
+        call: &Instruction<Machine>,
+        operands: &[clif::Value],
+        is_tail: bool,
+    ) -> Values {
         let results = results(self.input.notes[call.result]);
         match &call.op {
             Machine::CallOwnNative => self.call(CallConv::Tail, None, operands, results, is_tail),
             Machine::Exit(exit) => {
                 let vm = self.cursor.ins().get_pinned_reg(types::I64);
-                let place = self.cursor.ins().load(types::I64, MemFlagsData::trusted(), vm, vm::EXTRA_ARGUMENTS);
+                let place = self.cursor.ins().load(
+                    types::I64,
+                    MemFlagsData::trusted(),
+                    vm,
+                    vm::EXTRA_ARGUMENTS,
+                );
                 for (&value, offset) in operands.iter().zip((0..).step_by(8)) {
                     self.cursor.ins().store(MemFlagsData::trusted(), value, place, offset);
                 }
@@ -160,18 +202,44 @@ impl Translator<'_, '_> {
     }
 
     /// Without an address it calls the function's native version, which the worker names.
-    fn call(&mut self, convention: CallConv, address: Option<clif::Value>, arguments: &[clif::Value], results: Vec<clif::Type>, is_tail: bool) -> Values {
+    fn call(
+        &mut self,
+        convention: CallConv,
+        address: Option<clif::Value>,
+        arguments: &[clif::Value],
+        results: Vec<clif::Type>,
+        is_tail: bool,
+    ) -> Values {
         let function = &mut *self.cursor.func;
-        let signature = signature(convention, arguments.iter().map(|&it| function.dfg.value_type(it)), results);
-        let known = function.dfg.signatures.iter().find(|(_, known)| **known == signature).map(|(known, _)| known);
+        let signature =
+            signature(convention, arguments.iter().map(|&it| function.dfg.value_type(it)), results);
+        let known = function
+            .dfg
+            .signatures
+            .iter()
+            .find(|(_, known)| **known == signature)
+            .map(|(known, _)| known);
         let signature = known.unwrap_or_else(|| function.import_signature(signature));
         let call = match address {
-            Some(address) if is_tail => self.cursor.ins().return_call_indirect(signature, address, arguments),
+            Some(address) if is_tail => {
+                self.cursor.ins().return_call_indirect(signature, address, arguments)
+            }
             Some(address) => self.cursor.ins().call_indirect(signature, address, arguments),
             None => {
-                let name = clif::ExternalName::user(function.declare_imported_user_function(Default::default()));
-                let native = function.import_function(clif::ExtFuncData { name, signature, colocated: true, patchable: false });
-                if is_tail { self.cursor.ins().return_call(native, arguments) } else { self.cursor.ins().call(native, arguments) }
+                let name = clif::ExternalName::user(
+                    function.declare_imported_user_function(Default::default()),
+                );
+                let native = function.import_function(clif::ExtFuncData {
+                    name,
+                    signature,
+                    colocated: true,
+                    patchable: false,
+                });
+                if is_tail {
+                    self.cursor.ins().return_call(native, arguments)
+                } else {
+                    self.cursor.ins().call(native, arguments)
+                }
             }
         };
         self.cursor.func.dfg.inst_results(call).into()
@@ -245,11 +313,18 @@ impl Translator<'_, '_> {
             Condition::AtLeast => (IntCC::UnsignedGreaterThanOrEqual, FloatCC::GreaterThanOrEqual),
         };
         let is_float = self.cursor.func.dfg.value_type(a).is_float();
-        if is_float { self.cursor.ins().fcmp(on_floats, a, b) } else { self.cursor.ins().icmp(on_ints, a, b) }
+        if is_float {
+            self.cursor.ins().fcmp(on_floats, a, b)
+        } else {
+            self.cursor.ins().icmp(on_ints, a, b)
+        }
     }
 
     fn edge(&mut self, edge: &Edge) -> (clif::Block, Vec<BlockArg>) {
-        (self.blocks[edge.target], edge.arguments.iter().map(|&argument| self.operand(argument).into()).collect())
+        (
+            self.blocks[edge.target],
+            edge.arguments.iter().map(|&argument| self.operand(argument).into()).collect(),
+        )
     }
 
     fn operands(&mut self, values: &[Value]) -> SmallVec<[clif::Value; 8]> {
@@ -276,8 +351,13 @@ impl Translator<'_, '_> {
     }
 }
 
-fn signature(convention: CallConv, parameters: impl Iterator<Item = clif::Type>, results: Vec<clif::Type>) -> clif::Signature {
-    let (params, returns) = (parameters.map(AbiParam::new).collect(), results.into_iter().map(AbiParam::new).collect());
+fn signature(
+    convention: CallConv,
+    parameters: impl Iterator<Item = clif::Type>,
+    results: Vec<clif::Type>,
+) -> clif::Signature {
+    let (params, returns) =
+        (parameters.map(AbiParam::new).collect(), results.into_iter().map(AbiParam::new).collect());
     clif::Signature { params, returns, call_conv: convention }
 }
 

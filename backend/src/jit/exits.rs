@@ -68,8 +68,11 @@ impl Compiled {
         backend.statistics.borrow_mut().count_exit(site);
         self.exits.set(self.exits.get() + 1);
         let allowance = (20 + self.inlined.names.values.len() / 2) << self.generation.min(16);
-        let Some(tier) = self.tier.upgrade().filter(|_| self.exits.get() > allowance) else { return };
-        let is_latest = tier.latest.borrow().as_ref().is_some_and(|latest| Rc::ptr_eq(latest, self));
+        let Some(tier) = self.tier.upgrade().filter(|_| self.exits.get() > allowance) else {
+            return;
+        };
+        let is_latest =
+            tier.latest.borrow().as_ref().is_some_and(|latest| Rc::ptr_eq(latest, self));
         if is_latest && tier.progress.get() == Progress::Idle {
             backend.compile(vm, self.source.clone(), &tier);
         }
@@ -78,7 +81,8 @@ impl Compiled {
 
     /// If its exits have taught nothing, the same guesses would fail again, so there are to be fewer.
     pub(super) fn daring_of_successor(&self, backend: &Backend) -> Daring {
-        let has_learnt = !self.assumption.holds() || backend.knowledge(&self.inlined) != self.knowledge;
+        let has_learnt =
+            !self.assumption.holds() || backend.knowledge(&self.inlined) != self.knowledge;
         match self.daring {
             daring if has_learnt => daring,
             Daring::Full => Daring::NoHoisting,
@@ -92,7 +96,8 @@ impl Backend {
     /// A number that changes when the feedback of any of the function's sites does.
     pub(super) fn knowledge(&self, function: &Function<Plain>) -> u64 {
         let of_site = |site: &Site| {
-            let has_several = self.function(site.frame.function.id).only_closure.get() == OnlyClosure::Several;
+            let has_several =
+                self.function(site.frame.function.id).only_closure.get() == OnlyClosure::Several;
             self.profile(site).digest().wrapping_add(has_several.into())
         };
         function.sites().map(of_site).fold(0, u64::wrapping_add)

@@ -61,18 +61,32 @@ impl<'a> Linker<'a> {
     pub fn symbol(&mut self, symbol: &Symbol) -> u64 {
         let (vm, backend) = (&mut *self.vm, self.backend);
         let address = match symbol {
-            Symbol::Primitive(primitive) => primitives::implementation(*primitive).address() as usize,
+            Symbol::Primitive(primitive) => {
+                primitives::implementation(*primitive).address() as usize
+            }
             Symbol::Routine(routine) => routines::address(*routine) as usize,
             Symbol::Math(function) => routines::math(*function) as usize,
-            Symbol::Step(op, site) => record(&mut self.records.steps, StepRecord { step: backend.step(vm, op, site), backend }),
-            Symbol::Site(site) => record(&mut self.records.sites, SiteRecord { site: site.clone(), backend: backend.myself.clone() }),
+            Symbol::Step(op, site) => record(
+                &mut self.records.steps,
+                StepRecord { step: backend.step(vm, op, site), backend },
+            ),
+            Symbol::Site(site) => record(
+                &mut self.records.sites,
+                SiteRecord { site: site.clone(), backend: backend.myself.clone() },
+            ),
             Symbol::Global(name) => {
                 let key = vm.key(name);
                 std::ptr::from_ref(vm.global_binding(key)) as usize
             }
-            Symbol::Code(function) => std::ptr::from_ref(backend.function(function.id).code(vm)) as usize,
-            Symbol::NativeEntry(function) => backend.function(function.id).tier.native_entry.as_ptr() as usize,
-            Symbol::Assumptions => self.code.map_or(&raw const *backend as usize, |code| code.assumption.address() as usize),
+            Symbol::Code(function) => {
+                std::ptr::from_ref(backend.function(function.id).code(vm)) as usize
+            }
+            Symbol::NativeEntry(function) => {
+                backend.function(function.id).tier.native_entry.as_ptr() as usize
+            }
+            Symbol::Assumptions => self
+                .code
+                .map_or(&raw const *backend as usize, |code| code.assumption.address() as usize),
             Symbol::EmptyBuffer => Item::from(vm.empty_buffer()).bits() as usize,
             Symbol::UnitStrings => vm.unit_string_table() as usize,
             Symbol::Reject => stubs::get().reject,
@@ -90,7 +104,9 @@ impl<'a> Linker<'a> {
                 self.named(item.bits(), value)
             }
             Word::ShapeId(shape) => self.named(shape.id.into(), word),
-            Word::Header(shape, kind) => self.named(u64::from(shape.id) | (*kind as u64) << (8 * header::KIND), word),
+            Word::Header(shape, kind) => {
+                self.named(u64::from(shape.id) | (*kind as u64) << (8 * header::KIND), word)
+            }
         }
     }
 
@@ -101,8 +117,16 @@ impl<'a> Linker<'a> {
             Place::Held(held) => LinkedPlace::Held(*held),
             Place::Outcome(held) => LinkedPlace::Outcome(*held),
         };
-        let (places, code) = (exit.places.iter().map(link).collect(), self.code.map(Rc::downgrade).unwrap_or_default());
-        let linked = ExitRecord { code, checkpoint: exit.checkpoint.clone(), places, site: exit.site.clone() };
+        let (places, code) = (
+            exit.places.iter().map(link).collect(),
+            self.code.map(Rc::downgrade).unwrap_or_default(),
+        );
+        let linked = ExitRecord {
+            code,
+            checkpoint: exit.checkpoint.clone(),
+            places,
+            site: exit.site.clone(),
+        };
         let address = record(&mut self.records.exits, linked);
         [self.named(stubs::get().exit as u64, "exit"), self.named(address as u64, "checkpoint")]
     }

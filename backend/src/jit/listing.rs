@@ -18,18 +18,32 @@ use crate::engine::Backend;
 type Names = FxHashMap<u64, String>;
 
 impl Backend {
-    pub(crate) fn show_native(&self, vm: &mut Vm, versions: &Versions, clif: &mut Listing, mut asm: Option<&mut Listing>) {
+    pub(crate) fn show_native(
+        &self,
+        vm: &mut Vm,
+        versions: &Versions,
+        clif: &mut Listing,
+        mut asm: Option<&mut Listing>,
+    ) {
         for version in versions.iter() {
             let mut linker = Linker::new(vm, self, None);
             let translation = translate(version, &mut linker);
             let native = format!("{}_n", version.name.label);
-            let name = if version.header.is_native { native.clone() } else { version.name.label.to_string() };
+            let name = if version.header.is_native {
+                native.clone()
+            } else {
+                version.name.label.to_string()
+            };
             show_clif(&name, &translation, &linker.names, clif);
             if let (Some(out), Some(target)) = (asm.as_deref_mut(), worker::target()) {
                 out.separate().marked_line(version.site.span, format_args!("{name}:"));
-                match Context::for_function(translation.function).compile(&*target, &mut Default::default()) {
+                match Context::for_function(translation.function)
+                    .compile(&*target, &mut Default::default())
+                {
                     Ok(code) => show_asm(code, &translation.spans, &linker.names, &native, out),
-                    Err(error) => _ = out.line(format_args!("  ; Cranelift declined: {}", error.inner)),
+                    Err(error) => {
+                        _ = out.line(format_args!("  ; Cranelift declined: {}", error.inner))
+                    }
                 }
             }
         }
@@ -40,12 +54,21 @@ fn show_clif(name: &str, translation: &Translation, names: &Names, out: &mut Lis
     out.separate();
     for line in translation.function.display().to_string().lines() {
         // A line may start with a source location, and end with a comment that repeats its constants.
-        let (location, text) = line.strip_prefix('@').and_then(|rest| rest.split_once(' ')).unwrap_or(("", line));
-        let text = with_names(text.split("  ;").next().unwrap_or_default().trim(), names).replace("function u0:0", &format!("function {name}"));
-        let indent = if text.starts_with("function") || text.starts_with("block") || text == "}" { "" } else { "    " };
+        let (location, text) =
+            line.strip_prefix('@').and_then(|rest| rest.split_once(' ')).unwrap_or(("", line));
+        let text = with_names(text.split("  ;").next().unwrap_or_default().trim(), names)
+            .replace("function u0:0", &format!("function {name}"));
+        let indent = if text.starts_with("function") || text.starts_with("block") || text == "}" {
+            ""
+        } else {
+            "    "
+        };
         match u32::from_str_radix(location, 16) {
-            _ if text.is_empty() => out,
-            Ok(location) => out.marked_line(translation.spans[(location & !COLD) as usize], format_args!("{indent}{text}")),
+            _ if text.is_empty() => continue,
+            Ok(location) => out.marked_line(
+                translation.spans[(location & !COLD) as usize],
+                format_args!("{indent}{text}"),
+            ),
             Err(_) => out.line(format_args!("{indent}{text}")),
         };
     }
@@ -55,27 +78,42 @@ fn show_asm(code: &CompiledCode, spans: &[Span], names: &Names, native: &str, ou
     let locations = code.buffer.get_srclocs_sorted();
     // Constants follow the last instruction.
     let end = locations.last().map_or(code.code_buffer().len(), |last| last.end as usize);
-    let decoder = Capstone::new().x86().mode(x86::ArchMode::Mode64).build().expect("Capstone is built for x86");
-    let instructions = decoder.disasm_all(&code.code_buffer()[..end], 0).expect("it stops at what it cannot read");
+    let decoder = Capstone::new()
+        .x86()
+        .mode(x86::ArchMode::Mode64)
+        .build()
+        .expect("Capstone is built for x86");
+    let instructions =
+        decoder.disasm_all(&code.code_buffer()[..end], 0).expect("it stops at what it cannot read");
     let targets: BTreeSet<u64> = instructions.iter().filter_map(jump_target).collect();
     let labels: FxHashMap<u64, usize> = targets.into_iter().zip(1..).collect();
     let mut is_cold = false;
     for instruction in instructions.iter() {
         let at = instruction.address() as u32;
-        let location = locations.get(locations.partition_point(|it| it.end <= at)).filter(|it| it.start <= at).map(|it| it.loc.bits());
+        let location = locations
+            .get(locations.partition_point(|it| it.end <= at))
+            .filter(|it| it.start <= at)
+            .map(|it| it.loc.bits());
         if location.is_some_and(|bits| bits & COLD != 0) && !std::mem::replace(&mut is_cold, true) {
             out.line("  ; cold from here: exits, exceptions and slow paths");
         }
         if let Some(label) = labels.get(&instruction.address()) {
             out.line(format_args!("  .L{label}:"));
         }
-        let is_relocated = code.buffer.relocs().iter().any(|it| (at..at + instruction.len() as u32).contains(&it.offset));
+        let is_relocated = code
+            .buffer
+            .relocs()
+            .iter()
+            .any(|it| (at..at + instruction.len() as u32).contains(&it.offset));
         let operands = match jump_target(instruction) {
             _ if is_relocated => native.to_owned(),
             Some(target) => format!(".L{}", labels[&target]),
             None => with_names(instruction.op_str().unwrap_or_default(), names),
         };
-        let text = format!("    {:<8}{operands}", format!("{} ", instruction.mnemonic().unwrap_or_default()));
+        let text = format!(
+            "    {:<8}{operands}",
+            format!("{} ", instruction.mnemonic().unwrap_or_default())
+        );
         match location.and_then(|bits| spans.get((bits & !COLD) as usize)) {
             Some(&span) => out.marked_line(span, text.trim_end()),
             None => out.line(text.trim_end()),
@@ -84,7 +122,9 @@ fn show_asm(code: &CompiledCode, spans: &[Span], names: &Names, native: &str, ou
 }
 
 fn jump_target(instruction: &Insn) -> Option<u64> {
-    let operand = instruction.op_str().filter(|_| instruction.mnemonic().is_some_and(|name| name.starts_with('j')))?;
+    let operand = instruction
+        .op_str()
+        .filter(|_| instruction.mnemonic().is_some_and(|name| name.starts_with('j')))?;
     u64::from_str_radix(operand.strip_prefix("0x").unwrap_or(operand), 16).ok()
 }
 
@@ -93,12 +133,23 @@ fn with_names(text: &str, names: &Names) -> String {
     let mut pieces = text.split("0x");
     let mut result = pieces.next().unwrap_or_default().to_owned();
     for piece in pieces {
-        let (digits, rest) = piece.split_at(piece.find(|c: char| !c.is_ascii_hexdigit() && c != '_').unwrap_or(piece.len()));
+        let (digits, rest) = piece.split_at(
+            piece.find(|c: char| !c.is_ascii_hexdigit() && c != '_').unwrap_or(piece.len()),
+        );
         let is_negative = result.ends_with('-');
         let number = u64::from_str_radix(&digits.replace('_', ""), 16).ok();
-        let as_written = |number: u64| if is_negative { [number.wrapping_neg(), (number as u32).wrapping_neg().into()] } else { [number; 2] };
+        let as_written = |number: u64| {
+            if is_negative {
+                [number.wrapping_neg(), (number as u32).wrapping_neg().into()]
+            } else {
+                [number; 2]
+            }
+        };
         match number.into_iter().flat_map(as_written).find_map(|number| names.get(&number)) {
-            Some(name) => result = format!("{}<{name}>{rest}", &result[..result.len() - usize::from(is_negative)]),
+            Some(name) => {
+                result =
+                    format!("{}<{name}>{rest}", &result[..result.len() - usize::from(is_negative)])
+            }
             None => result += &format!("0x{piece}"),
         }
     }

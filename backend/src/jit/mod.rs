@@ -83,14 +83,24 @@ impl Backend {
     #[cold]
     pub(crate) fn function_is_hot(&self, vm: &mut Vm, function: &ScriptFunction) {
         if function.tier.progress.get() == Progress::Idle {
-            let source = Source { function: function.plain().clone(), start: Start::Function, code: Some(function.code(vm)) };
+            let source = Source {
+                function: function.plain().clone(),
+                start: Start::Function,
+                code: Some(function.code(vm)),
+            };
             self.compile(vm, source, &function.tier);
         }
         self.install_finished();
     }
 
     #[cold]
-    pub(crate) fn loop_is_hot(&self, vm: &mut Vm, packed: &Packed, tier: &Rc<Tier>, running: Running) {
+    pub(crate) fn loop_is_hot(
+        &self,
+        vm: &mut Vm,
+        packed: &Packed,
+        tier: &Rc<Tier>,
+        running: Running,
+    ) {
         if !packed.is_compiling_a_loop() && tier.progress.get() == Progress::Idle {
             let (header, arguments) = packed.loop_arguments(self, running);
             let function = Rc::new(self.compiler.enter_loop(&packed.function, header, &arguments));
@@ -101,14 +111,16 @@ impl Backend {
 
     // ANCHOR: compile
     fn compile(&self, vm: &mut Vm, source: Source, tier: &Rc<Tier>) {
-        let size: usize = source.function.instructions().map(|instruction| 1 + instruction.operands.len()).sum();
+        let size: usize =
+            source.function.instructions().map(|instruction| 1 + instruction.operands.len()).sum();
         let worker = self.jit.worker.get_or_init(Worker::start).as_ref();
         let Some(worker) = worker.filter(|_| size <= LARGEST_FUNCTION) else {
             return tier.progress.set(Progress::Refused);
         };
         self.jit.prepare(vm);
         let earlier = tier.latest.borrow().clone();
-        let (generation, daring) = earlier.map_or((0, Daring::Full), |it| (it.generation + 1, it.daring_of_successor(self)));
+        let (generation, daring) = earlier
+            .map_or((0, Daring::Full), |it| (it.generation + 1, it.daring_of_successor(self)));
         let assumption = Assumption::new();
         let world = World::new(vm, self, &assumption, daring);
         let optimized = self.compiler.optimize((*source.function).clone(), source.start, &world);
@@ -129,7 +141,13 @@ impl Backend {
             records: RefCell::default(),
         });
         let mut linker = Linker::new(vm, self, Some(&compiled));
-        worker.send(optimized.low.iter().map(|version| clif::translate(version, &mut linker).function).collect());
+        worker.send(
+            optimized
+                .low
+                .iter()
+                .map(|version| clif::translate(version, &mut linker).function)
+                .collect(),
+        );
         compiled.records.replace(linker.into_records());
         self.statistics.borrow_mut().count_compilation(compiled.source.start, generation);
         tier.progress.set(Progress::Compiling);
@@ -143,7 +161,8 @@ impl Backend {
         let waits = self.options.engine == Engine::Jit || self.options.is_eager;
         while !self.jit.pending.borrow().is_empty() {
             let Some(answer) = worker.receive(waits) else { return };
-            let (compiled, tier) = self.jit.pending.borrow_mut().pop_front().expect("it was not empty");
+            let (compiled, tier) =
+                self.jit.pending.borrow_mut().pop_front().expect("it was not empty");
             let Some(Addresses { boxed, native }) = answer else {
                 tier.progress.set(Progress::Refused);
                 continue;

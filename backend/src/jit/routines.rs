@@ -46,8 +46,17 @@ pub fn math(function: MathFunction) -> extern "C" fn(f64) -> f64 {
     }
 }
 
-extern "C" fn step(vm: &mut Vm, record: &StepRecord, count: usize, a: Item, b: Item, c: Item) -> JsResult<Item> {
-    with_values(vm, count, &[a, b, c], |vm, operands| record.step.evaluate(vm, record.backend(), operands))?
+extern "C" fn step(
+    vm: &mut Vm,
+    record: &StepRecord,
+    count: usize,
+    a: Item,
+    b: Item,
+    c: Item,
+) -> JsResult<Item> {
+    with_values(vm, count, &[a, b, c], |vm, operands| {
+        record.step.evaluate(vm, record.backend(), operands)
+    })?
 }
 
 extern "C" fn unwind(vm: &mut Vm, record: &SiteRecord) {
@@ -93,7 +102,10 @@ extern "C" fn unit_string(vm: &mut Vm, code: u32) -> Item {
 
 /// Native code has checked that no prototype has elements.
 extern "C" fn missing_element(_: &mut Vm, object: Item, index: i32) -> Option<Item> {
-    object.as_object().filter(|object| index >= 0 && object.shape().has_plain_elements()).map(|_| Item::UNDEFINED)
+    object
+        .as_object()
+        .filter(|object| index >= 0 && object.shape().has_plain_elements())
+        .map(|_| Item::UNDEFINED)
 }
 
 extern "C" fn put_element(vm: &mut Vm, object: Item, index: i32, value: Item) -> Option<Item> {

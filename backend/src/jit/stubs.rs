@@ -11,7 +11,8 @@ use nanojs_runtime::{Item, JsResult, Vm};
 use super::boundary::{self, Next, Registers};
 
 /// The registers of the dynamic convention, then the VM and the code to call.
-type Enter = unsafe extern "C" fn(u64, Item, u64, Item, Item, Item, &mut Vm, usize) -> JsResult<Item>;
+type Enter =
+    unsafe extern "C" fn(u64, Item, u64, Item, Item, Item, &mut Vm, usize) -> JsResult<Item>;
 
 pub struct Stubs {
     pub enter: Enter,
@@ -32,14 +33,23 @@ pub fn get() -> &'static Stubs {
 
 fn assemble() -> Stubs {
     let mut code = Assembler::new().expect("the worker has already been given memory for code");
-    let handlers = [boundary::interpret, boundary::reject, boundary::exit, boundary::tail_call_with_array];
+    let handlers =
+        [boundary::interpret, boundary::reject, boundary::exit, boundary::tail_call_with_array];
     let handlers = handlers.map(|handler| call_rust(&mut code, handler));
     let (enter, keep_registers) = (enter(&mut code), keep_registers(&mut code));
     let memory = Box::leak(Box::new(code.finalize().expect("nothing else holds the assembler")));
-    let [interpret, reject, exit, tail_call_with_array] = handlers.map(|offset| memory.ptr(offset) as usize);
+    let [interpret, reject, exit, tail_call_with_array] =
+        handlers.map(|offset| memory.ptr(offset) as usize);
     // SAFETY: the stub keeps to System V for this signature.
     let enter = unsafe { std::mem::transmute::<*const u8, Enter>(memory.ptr(enter)) };
-    Stubs { enter, interpret, reject, exit, tail_call_with_array, keep_registers: memory.ptr(keep_registers) as usize }
+    Stubs {
+        enter,
+        interpret,
+        reject,
+        exit,
+        tail_call_with_array,
+        keep_registers: memory.ptr(keep_registers) as usize,
+    }
 }
 
 // ANCHOR: enter
@@ -58,7 +68,10 @@ fn enter(code: &mut Assembler) -> AssemblyOffset {
 
 // ANCHOR: call_rust
 /// Hands the registers to Rust, and then returns or makes the tail call that Rust asks for.
-fn call_rust(code: &mut Assembler, handler: extern "C" fn(&mut Vm, &mut Registers) -> Next) -> AssemblyOffset {
+fn call_rust(
+    code: &mut Assembler,
+    handler: extern "C" fn(&mut Vm, &mut Registers) -> Next,
+) -> AssemblyOffset {
     let start = code.offset();
     dynasm!(code; .arch x64
         ; push rax // Aligns the stack.

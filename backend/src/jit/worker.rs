@@ -28,16 +28,24 @@ impl Worker {
     /// `None` if the system refuses the memory or the thread. Everything is then interpreted.
     pub fn start() -> Option<Worker> {
         let memory = region::alloc(CODE_SPACE, region::Protection::READ_WRITE_EXECUTE).ok()?;
-        let mut builder = JITBuilder::with_isa(target()?, cranelift_module::default_libcall_names());
+        let mut builder =
+            JITBuilder::with_isa(target()?, cranelift_module::default_libcall_names());
         builder.memory_provider(Box::new(CodeSpace { memory, used: 0 }));
         let ((jobs, inbox), (outbox, answers)) = (mpsc::channel(), mpsc::channel());
         let work = move || {
             let (mut module, mut context) = (JITModule::new(builder), Context::new());
-            inbox.into_iter().try_for_each(|versions| outbox.send(compile(&mut module, &mut context, versions))).ok();
+            inbox
+                .into_iter()
+                .try_for_each(|versions| outbox.send(compile(&mut module, &mut context, versions)))
+                .ok();
             // SAFETY: the other end is dropped with the VM, so none of the code is running.
             unsafe { module.free_memory() };
         };
-        std::thread::Builder::new().name("cranelift".into()).stack_size(STACK_SIZE).spawn(work).ok()?;
+        std::thread::Builder::new()
+            .name("cranelift".into())
+            .stack_size(STACK_SIZE)
+            .spawn(work)
+            .ok()?;
         Some(Worker { jobs, answers })
     }
 
@@ -65,10 +73,18 @@ pub fn target() -> Option<OwnedTargetIsa> {
     ] {
         flags.set(name, value).expect("Cranelift has this setting");
     }
-    is_x86_feature_detected!("sse4.1").then(cranelift_native::builder)?.ok()?.finish(settings::Flags::new(flags)).ok()
+    is_x86_feature_detected!("sse4.1")
+        .then(cranelift_native::builder)?
+        .ok()?
+        .finish(settings::Flags::new(flags))
+        .ok()
 }
 
-fn compile(module: &mut JITModule, context: &mut Context, versions: Vec<ir::Function>) -> Option<Addresses> {
+fn compile(
+    module: &mut JITModule,
+    context: &mut Context,
+    versions: Vec<ir::Function>,
+) -> Option<Addresses> {
     let mut ids = Vec::new();
     for function in versions {
         ids.push(module.declare_anonymous_function(&function.signature).ok()?);
@@ -76,10 +92,17 @@ fn compile(module: &mut JITModule, context: &mut Context, versions: Vec<ir::Func
         context.func = function;
         // The one function that it may call by name is the native version.
         if let Some(callee) = context.func.params.user_named_funcs().keys().next() {
-            context.func.params.reset_user_func_name(callee, ir::UserExternalName::new(0, ids[0].as_u32()));
+            context
+                .func
+                .params
+                .reset_user_func_name(callee, ir::UserExternalName::new(0, ids[0].as_u32()));
         }
         let defined = module.define_function(ids[ids.len() - 1], context);
-        debug_assert!(!matches!(defined, Err(cranelift_module::ModuleError::Compilation(_))), "{defined:?}\n{}", context.func);
+        debug_assert!(
+            !matches!(defined, Err(cranelift_module::ModuleError::Compilation(_))),
+            "{defined:?}\n{}",
+            context.func
+        );
         defined.ok()?;
     }
     module.finalize_definitions().ok()?;

@@ -61,7 +61,13 @@ impl Profile {
     /// A number that changes with what it knows, but not with its counts.
     pub fn digest(&self) -> u64 {
         let arms = self.arms_taken.each_ref().map(Cell::get);
-        rustc_hash::FxBuildHasher.hash_one((self.seen.get(), arms, self.indexing.get(), self.version.get(), self.properties.feedback().is_some()))
+        rustc_hash::FxBuildHasher.hash_one((
+            self.seen.get(),
+            arms,
+            self.indexing.get(),
+            self.version.get(),
+            self.properties.feedback().is_some(),
+        ))
     }
 
     fn learn(&self) {

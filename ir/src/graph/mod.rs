@@ -234,7 +234,10 @@ impl<L: Language> Function<L> {
             Terminator::Branch { site, .. } => Some(site),
             _ => None,
         });
-        self.instructions().map(|it| &it.site).chain(branches).chain(self.parameters.iter().map(|it| &it.site))
+        self.instructions()
+            .map(|it| &it.site)
+            .chain(branches)
+            .chain(self.parameters.iter().map(|it| &it.site))
     }
 
     /// A bound on the indices of its sites.

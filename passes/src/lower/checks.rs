@@ -141,7 +141,10 @@ impl Lowerer<'_> {
         self.out.branch(is_object, Edge::new(walk, [value]), no.clone());
 
         self.out.begin(walk, &[object]);
-        let (heap, id) = (self.binary(Binary::And, object, -1i64 << 32), self.load(Width::I32, object, header::SHAPE));
+        let (heap, id) = (
+            self.binary(Binary::And, object, -1i64 << 32),
+            self.load(Width::I32, object, header::SHAPE),
+        );
         let its_shape = self.indexed(heap, id, 1);
         let next = self.load(Width::I64, its_shape, shape::PROTOTYPE);
         let is_found = self.compare(next, Condition::Eq, prototype);

@@ -101,7 +101,11 @@ impl ShapeCell {
             prototype,
             class,
             slot_count: Cell::new(0),
-            flags: Cell::new(if class.exotic.is_some() { flags | layout::shape::EXOTIC } else { flags }),
+            flags: Cell::new(if class.exotic.is_some() {
+                flags | layout::shape::EXOTIC
+            } else {
+                flags
+            }),
             inline_capacity: Cell::new(capacity as u8),
             kind,
             origin: None,
@@ -337,7 +341,8 @@ impl fmt::Debug for Shape {
         if self.slot_count() > 100 {
             return f.write_str("{...}");
         }
-        let keys: Vec<_> = self.entries().iter().take(SHOWN).map(|entry| entry.key.to_string()).collect();
+        let keys: Vec<_> =
+            self.entries().iter().take(SHOWN).map(|entry| entry.key.to_string()).collect();
         write!(f, "{{{}{}}}", keys.join(", "), if self.slot_count() > SHOWN { ", ..." } else { "" })
     }
 }

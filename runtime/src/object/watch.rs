@@ -89,8 +89,13 @@ impl Vm {
 
     /// Whether `instanceof` does nothing for this function but look for its `prototype`, and will not while
     /// `assumption` holds.
-    pub fn watch_ordinary_instance_of(&mut self, function: Function, assumption: &Assumption) -> bool {
-        let (key, original) = (self.symbols.has_instance, self.intrinsic(&crate::builtins::function::PROTOTYPE));
+    pub fn watch_ordinary_instance_of(
+        &mut self,
+        function: Function,
+        assumption: &Assumption,
+    ) -> bool {
+        let (key, original) =
+            (self.symbols.has_instance, self.intrinsic(&crate::builtins::function::PROTOTYPE));
         // A bound function asks its target.
         if function.code().script().is_none() && function.code().capture_count > 0 {
             return false;
@@ -100,7 +105,8 @@ impl Vm {
             if object == original {
                 return true;
             }
-            if !self.watch_prototype_of(object, assumption) || self.find_own(object, key).is_some() {
+            if !self.watch_prototype_of(object, assumption) || self.find_own(object, key).is_some()
+            {
                 return false;
             }
             self.watch(object, Watched::Presence(key), assumption);
