@@ -27,10 +27,16 @@ Exit codes: 0; 1 for a syntax error, an uncaught exception or a failed check;
 #[command(
     name = "nanojs",
     version,
-    override_usage = "nanojs [OPTIONS] [FILE | - | -e CODE] [ARGUMENTS]...",
+    override_usage = "nanojs [OPTIONS] [FILE | - | -e CODE] [ARGUMENTS]...\n       nanojs <COMMAND> ...",
+    // Only the first word can name a command. Anywhere else it is a file, or belongs to the program.
+    args_conflicts_with_subcommands = true,
+    disable_help_subcommand = true,
     after_help = EXAMPLES
 )]
 pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+
     /// The program, or `-` for standard input, and then its own arguments
     #[arg(value_name = "FILE", allow_negative_numbers = true)]
     pub words: Vec<OsString>,
@@ -49,6 +55,31 @@ pub struct Arguments {
     /// Verify and run after every pass, and name the first that changes what the program does
     #[arg(long, conflicts_with_all = ["dump_after", "dump_before", "run_after"])]
     pub check_passes: bool,
+
+    #[command(flatten, next_help_heading = "Running")]
+    pub settings: Settings,
+}
+
+#[derive(clap::Subcommand)]
+pub enum Command {
+    /// Walk through the passes in the terminal
+    Step(Subject),
+}
+
+/// The program that a command looks at.
+#[derive(clap::Args)]
+pub struct Subject {
+    /// The program, and then its own arguments
+    #[arg(value_name = "FILE", required = true, allow_negative_numbers = true)]
+    pub words: Vec<OsString>,
+
+    /// Read the program as a module, as a name ending in .mjs does
+    #[arg(long)]
+    pub module: bool,
+
+    /// Show only the functions of this name; the top level is `main`
+    #[arg(long, value_name = "NAME")]
+    pub function: Option<String>,
 
     #[command(flatten, next_help_heading = "Running")]
     pub settings: Settings,
@@ -78,6 +109,12 @@ pub struct DumpArguments {
 }
 
 impl DumpArguments {
+    /// As `--dump-after=all --diff`.
+    pub fn every_change(function: Option<String>) -> DumpArguments {
+        let (dump_after, dump_before) = (vec![Pass::ALL], Vec::new());
+        DumpArguments { list_passes: false, dump_after, dump_before, diff: true, function }
+    }
+
     pub fn check(&self) -> Result<(), String> {
         let flag = if self.diff { "--diff" } else { "--function" };
         if (self.diff || self.function.is_some()) && self.passes().is_empty() {

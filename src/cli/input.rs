@@ -1,12 +1,12 @@
 //! Finds the program that the command line names, and the words that are meant for it.
 
+use std::ffi::OsString;
 use std::io::{self, IsTerminal};
 use std::path::{self, Path};
 
 use nanojs_ir::script::Source;
 use nanojs_runtime::Stream;
 
-use super::Arguments;
 use crate::driver::decode::{self, Decoded};
 use crate::driver::{Console, Unit};
 
@@ -19,14 +19,18 @@ pub struct Input {
 }
 
 impl Input {
-    pub fn read(arguments: &Arguments, console: &dyn Console) -> Result<Input, String> {
+    pub fn read(
+        words: &[OsString],
+        eval: Option<&str>,
+        is_module: bool,
+        console: &dyn Console,
+    ) -> Result<Input, String> {
         let executable = std::env::current_exe().unwrap_or_else(|_| "nanojs".into());
-        let words =
-            [executable.as_os_str()].into_iter().chain(arguments.words.iter().map(|it| &**it));
-        let mut argv: Vec<String> = words.map(|word| word.to_string_lossy().into()).collect();
+        let all = [executable.as_os_str()].into_iter().chain(words.iter().map(|it| &**it));
+        let mut argv: Vec<String> = all.map(|word| word.to_string_lossy().into()).collect();
 
-        let (name, decoded) = match (&arguments.eval, arguments.words.first().map(Path::new)) {
-            (Some(code), _) => ("[eval]".into(), Decoded { text: code.clone(), warning: None }),
+        let (name, decoded) = match (eval, words.first().map(Path::new)) {
+            (Some(code), _) => ("[eval]".into(), Decoded { text: code.into(), warning: None }),
             (None, Some(path)) if path != "-" => {
                 argv[1] =
                     path::absolute(path).unwrap_or_else(|_| path.into()).display().to_string();
@@ -40,6 +44,6 @@ impl Input {
         if let Some(warning) = decoded.warning {
             console.write(Stream::Error, &format!("warning: {warning}\n"));
         }
-        Ok(Input { unit: Unit::program(Source::new(name, decoded.text), arguments.module), argv })
+        Ok(Input { unit: Unit::program(Source::new(name, decoded.text), is_module), argv })
     }
 }

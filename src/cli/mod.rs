@@ -4,6 +4,7 @@ mod arguments;
 mod check;
 mod dump;
 mod input;
+mod step;
 mod style;
 
 use std::io;
@@ -13,7 +14,7 @@ use std::rc::Rc;
 use clap::Parser;
 use nanojs_runtime::Stream;
 
-use self::arguments::Arguments;
+use self::arguments::{Arguments, Command};
 use self::input::Input;
 use self::style::Painter;
 use crate::driver::{Compiler, Console, Failure, Session, StandardStreams, on_large_stack};
@@ -50,12 +51,19 @@ pub fn main() -> ExitCode {
 }
 
 fn dispatch(arguments: Arguments, console: Rc<dyn Console>) -> Result<(), Error> {
+    if let Some(command) = arguments.command {
+        return match command {
+            Command::Step(subject) => step::run(subject, &*console),
+        };
+    }
     if arguments.dumps.list_passes {
         console.write(Stream::Output, &dump::pass_list());
         return Ok(());
     }
     arguments.dumps.check().map_err(Error::Usage)?;
-    let input = Input::read(&arguments, &*console).map_err(Error::Usage)?;
+    let input =
+        Input::read(&arguments.words, arguments.eval.as_deref(), arguments.module, &*console)
+            .map_err(Error::Usage)?;
     let compiler = Compiler::new(arguments.settings);
     if !arguments.dumps.passes().is_empty() {
         return dump::run(&compiler, input.unit, &arguments.dumps, &*console);
