@@ -1,7 +1,8 @@
 //! What a direct `eval` tells the code that it runs about the scopes around the call.
 //!
-//! The description travels as a string constant, so a dump shows it and no later pass needs to know of it.
-//! Beside it goes an array with a getter and a setter for each name, and the object of each other entry.
+//! It hands over an array for each scope. Each starts with a description as a string, such as
+//! `"var a, let b"`, so a dump shows it and no later pass needs to know of it. Then come a getter
+//! and a setter for each name, or the object of a scope that is an object.
 
 use std::fmt;
 
@@ -47,6 +48,10 @@ pub const HOME: &str = "super";
 /// Its getter takes an array of arguments and calls `super`.
 pub const SUPER_CALL: &str = "super()";
 
+/// The words for [`EvalSite::is_strict`] and [`EvalSite::is_in_initializer`].
+pub const STRICT: &str = "strict";
+pub const IN_INITIALIZER: &str = "initializer";
+
 const SORTS: [(Sort, &str); 5] = [
     (Sort::Var, "var"),
     (Sort::Lexical, "let"),
@@ -56,13 +61,13 @@ const SORTS: [(Sort, &str); 5] = [
 ];
 
 impl EvalSite {
-    /// Reads what `Display` wrote.
+    /// Reads the descriptions of all the scopes, joined by commas.
     pub fn parse(text: &str) -> EvalSite {
         let mut site = EvalSite::default();
         for item in text.split(", ") {
             match item.split_once(' ').unwrap_or((item, "")) {
-                ("strict", _) => site.is_strict = true,
-                ("initializer", _) => site.is_in_initializer = true,
+                (STRICT, _) => site.is_strict = true,
+                (IN_INITIALIZER, _) => site.is_in_initializer = true,
                 ("with", _) => site.entries.push(Visible::With),
                 ("variables", _) => site.entries.push(Visible::Variables),
                 (word, name) => {
@@ -90,16 +95,12 @@ impl EvalSite {
     }
 }
 
-impl fmt::Display for EvalSite {
+impl fmt::Display for Visible {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(if self.is_strict { "strict" } else { "sloppy" })?;
-        if self.is_in_initializer {
-            f.write_str(", initializer")?;
+        match self {
+            Visible::Name(sort, name) => write!(f, "{} {name}", SORTS[*sort as usize].1),
+            Visible::With => f.write_str("with"),
+            Visible::Variables => f.write_str("variables"),
         }
-        self.entries.iter().try_for_each(|entry| match entry {
-            Visible::Name(sort, name) => write!(f, ", {} {name}", SORTS[*sort as usize].1),
-            Visible::With => f.write_str(", with"),
-            Visible::Variables => f.write_str(", variables"),
-        })
     }
 }

@@ -200,8 +200,8 @@ primitives! {
     WithSet = with_set(object, name, value, strict) -> Type::ANY, Anything;
     /// Whether it is the built-in `eval`.
     IsEval = is_eval(callee) -> Type::BOOL, Anything;
-    /// `site` is an [`crate::eval::EvalSite`] as text, and `scope` an array of what that lists.
-    DirectEval = direct_eval(source, site, scope) -> Type::ANY, Anything;
+    /// `scopes` is an array of the arrays that [`crate::eval`] describes.
+    DirectEval = direct_eval(source, scopes) -> Type::ANY, Anything;
 
     // Jumps out of a lambda.
     /// Stands for one run of a labelled statement or function. It starts live.

@@ -147,7 +147,8 @@ impl<F: Form + From<Core<Node<F>>>> Code<'_, F> {
         self.add(Core::Block(steps))
     }
 
-    /// Adds a step; of a block, its steps. Variables are told apart by id, so their scopes may widen.
+    /// Adds a step; of a block, its steps. Variables are told apart by id, so their scopes may
+    /// widen.
     pub fn splice(self, step: Node<F>, steps: &mut Vec<Node<F>>) {
         match self.output.form(step).core() {
             Some(Core::Block(inner)) if !inner.is_empty() => steps.extend(inner),

@@ -2,7 +2,8 @@
 //!
 //!     lambda(n) { if (n) f(n); else 0 }   =>   lambda(n) { if n { result f(n) } else { result 0 } }
 //!
-//! Where the last statement to give a value cannot be told from the text, a variable keeps the latest one:
+//! Where the last statement to give a value cannot be told from the text, a variable keeps the
+//! latest one:
 //!
 //!     lambda(xs) { for (x of xs) x }      =>   lambda(xs) {
 //!                                                let value = undefined
@@ -10,7 +11,8 @@
 //!                                                result value
 //!                                              }
 //!
-//! A statement after which nothing can run gives the result at once, so that a call there is a tail call.
+//! A statement after which nothing can run gives the result at once, so that a call there is a tail
+//! call.
 
 use nanojs_ir::operation::{Constant, Operation};
 use nanojs_ir::primitive::Primitive;
@@ -26,8 +28,8 @@ type Out = Node<Completed>;
 
 pub fn run(input: Program<Resolved>) -> Program<Completed> {
     let out = Output::new(input.script);
-    let root = Pass { tree: &input.tree, out: &out, value: None, last_labels: Vec::new() }
-        .node(input.root);
+    let mut pass = Pass { tree: &input.tree, out: &out, value: None, last_labels: Vec::new() };
+    let root = pass.node(input.root);
     out.finish(root)
 }
 
@@ -149,7 +151,8 @@ impl Pass<'_> {
         self.out.at(self.tree.span(node)).block(steps)
     }
 
-    /// Whether the result is always undefined or the value of a statement that [`Self::last`] finds.
+    /// Whether the result is always undefined or the value of a statement that [`Self::last`]
+    /// finds.
     fn is_direct(&self, node: In) -> bool {
         let arm = |arm: In| match self.tree[arm].core() {
             Some(Core::Block(body)) if body.is_empty() => true,
@@ -190,10 +193,9 @@ impl Pass<'_> {
         let code = self.out.at(self.tree.span(node));
         let end = code.new_label("end");
         let value = code.label(label, code.block([body, code.leave(end)]));
-        code.label(
-            end,
-            if is_last { code.add(Functions::Result(value)) } else { self.keep(value, node) },
-        )
+        let give =
+            if is_last { code.add(Functions::Result(value)) } else { self.keep(value, node) };
+        code.label(end, give)
     }
 
     /// The values of a `finally` block count only if it ends in a jump.

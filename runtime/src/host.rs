@@ -47,7 +47,7 @@ pub trait Host {
     }
 
     /// Compiles the code of an `eval`, or throws a SyntaxError. Nothing is declared or run until the result is
-    /// called. A direct `eval` has a site, and the result takes the array that the site describes.
+    /// called. A direct `eval` has a site, and the result takes one array of all the values that the site describes.
     fn compile_eval(
         &self,
         vm: &mut Vm,

@@ -7,7 +7,8 @@ use nanojs_ir::script::Source;
 
 use super::{Unit, decode};
 
-/// The one name of the file that `specifier` means in the file `referrer`, or else why there is none.
+/// The one name of the file that `specifier` means in the file `referrer`, or else why there is
+/// none.
 pub(super) fn locate(specifier: &str, referrer: &str) -> Result<String, String> {
     let path = specifier.strip_prefix("file://").unwrap_or(specifier);
     if !["./", "../", "/"].iter().any(|start| path.starts_with(start)) {

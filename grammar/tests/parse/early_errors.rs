@@ -38,6 +38,11 @@ fn jumps() {
         &[
             ("switch (a) { default: break }", "{ break }", "inside a loop"),
             ("a: b: for (;;) continue a", "a: { for (;;) continue a }", "label of a loop"),
+            (
+                "a: while (x) f(lambda() { continue a })",
+                "a: while (f(lambda() { continue a }));",
+                "whose body it is in",
+            ),
             ("a: ; a: ;", "a: { a: ; }", "already in use"),
             ("for (;;) break", "for (;;) () => { break }", "inside a loop"),
         ],

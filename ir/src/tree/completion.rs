@@ -1,6 +1,7 @@
 //! The family that says which statements have a value. `completion` removes it.
 //!
-//! Only the body of a lambda and `eval` code have these forms: nothing else can see a statement's value.
+//! Only the body of a lambda and `eval` code have these forms: nothing else can see a statement's
+//! value.
 
 use super::{Form, Node, Printer, Verifier};
 use crate::script::LabelId;
@@ -12,7 +13,8 @@ pub enum Completion<N> {
     Body(N),
     /// An expression statement, which gives its value.
     Expression(N),
-    /// An `if`, loop, `switch`, `try`, `catch` or `with`: it gives undefined unless a part gives a value.
+    /// An `if`, loop, `switch`, `try`, `catch` or `with`: it gives undefined unless a part gives a
+    /// value.
     Compound(N),
     /// A label for `return : label value`. An exit to it gives its value.
     Labelled(LabelId, N),

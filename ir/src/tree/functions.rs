@@ -7,8 +7,8 @@ use crate::script::{Coroutine, FunctionId, FunctionKind, VariableId};
 #[derive(Clone, Debug)]
 pub enum Functions<N> {
     Define(Box<Definition<N>>),
-    /// The part of a generator or async function that can suspend. Its value is the generator or the
-    /// promise, and a `Return` inside it leaves only this part.
+    /// The part of a generator or async function that can suspend. Its value is the generator or
+    /// the promise, and a `Return` inside it leaves only this part.
     Coroutine(N),
     /// Leaves the innermost function that is not a lambda.
     Return(N),
@@ -22,7 +22,8 @@ pub enum Functions<N> {
     BindThis(N),
 }
 
-/// Its kind, name and strictness are in the script's table. If the body ends, the result is undefined.
+/// Its kind, name and strictness are in the script's table. If the body ends, the result is
+/// undefined.
 #[derive(Clone, Debug)]
 pub struct Definition<N> {
     pub id: FunctionId,
@@ -40,7 +41,8 @@ pub struct Signature {
     pub arguments: Option<VariableId>,
     /// The program could tell that the elements of `arguments` are the parameters themselves.
     pub is_aliased: bool,
-    /// `arguments.callee` throws even in sloppy code, as it does beside defaults, patterns or a rest.
+    /// `arguments.callee` throws even in sloppy code, as it does beside defaults, patterns or a
+    /// rest.
     pub hides_callee: bool,
 }
 // ANCHOR_END: family

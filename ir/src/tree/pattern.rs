@@ -18,7 +18,8 @@ pub enum Place<N> {
         key: Key<N>,
         strict: bool,
     },
-    /// Any other place, spelt out: run `setup` once, then `read` to load, or `write` to store `value`.
+    /// Any other place, spelt out: run `setup` once, then `read` to load, or `write` to store
+    /// `value`.
     Custom {
         setup: Vec<N>,
         read: N,

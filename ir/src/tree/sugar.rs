@@ -7,7 +7,8 @@ use crate::primitive::Primitive;
 // ANCHOR: family
 #[derive(Clone, Debug)]
 pub enum Sugar<N> {
-    /// Like `Let`, it stands directly in a `Block`, and its fresh variables live to the end of that.
+    /// Like `Let`, it stands directly in a `Block`, and its fresh variables live to the end of
+    /// that.
     Declare(Box<Pattern<N>>, N),
     /// Its value is the value that it takes apart.
     Assign(Box<Pattern<N>>, N),

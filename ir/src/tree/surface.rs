@@ -4,8 +4,8 @@ use super::{
     Classes, Completion, Control, Core, Form, Functions, Node, Print, Printer, Sugar, Verifier,
 };
 
-/// Writes `enum Name { Core(Core<Node<Name>>), Family(Family<Node<Name>>), … }`, whose every method hands
-/// the work to the family.
+/// Writes `enum Name { Core(Core<Node<Name>>), Family(Family<Node<Name>>), … }`, whose every method
+/// hands the work to the family.
 macro_rules! ir {
     ($(#[$doc:meta])* $name:ident = Core $(| $family:ident)+) => {
         $(#[$doc])*

@@ -1,5 +1,5 @@
-//! Constructors and `super(…)`. An instance gets its fields as soon as it exists: a base constructor starts
-//! with that, and a derived one does it when `super(…)` returns.
+//! Constructors and `super(…)`. An instance gets its fields as soon as it exists: a base
+//! constructor starts with that, and a derived one does it when `super(…)` returns.
 
 use nanojs_ir::operation::{Call, CallKind, ErrorKind, Operation};
 use nanojs_ir::primitive::Primitive;

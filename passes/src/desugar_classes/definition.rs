@@ -40,9 +40,9 @@ impl Pass<'_> {
         let statics = class.statics.map(&mut |part| self.node(part));
         define_methods(&instance, class.prototype, code, &mut steps);
         define_methods(&statics, class.variable, code, &mut steps);
-        steps.extend(
-            initializer(&statics, code).map(|it| code.call(it, code.read(class.variable), [])),
-        );
+        if let Some(static_fields) = initializer(&statics, code) {
+            steps.push(code.call(static_fields, code.read(class.variable), []));
+        }
         code.after(steps, code.read(class.variable))
     }
     // ANCHOR_END: class
@@ -51,8 +51,8 @@ impl Pass<'_> {
     fn declare_private_names(&self, members: &Members<In>, code: Code, steps: &mut Vec<Out>) {
         for symbol in members.symbols() {
             let name = self.out.script().variables[symbol].name.clone();
-            steps
-                .push(code.bind(symbol, code.apply(Primitive::PrivateSymbol, [code.string(name)])));
+            let fresh = code.apply(Primitive::PrivateSymbol, [code.string(name)]);
+            steps.push(code.bind(symbol, fresh));
         }
         let methods = members.private_methods.iter();
         steps.extend(methods.map(|&(method, _)| code.bind(method, code.undefined())));
@@ -69,8 +69,9 @@ fn define_methods(members: &Members<Out>, object: VariableId, code: Code, steps:
             }
         });
     }
-    steps
-        .extend(members.private_methods.iter().map(|&(name, function)| code.write(name, function)));
+    for &(variable, function) in &members.private_methods {
+        steps.push(code.write(variable, function));
+    }
 }
 
 /// The method that gives `this` its brand and its fields, if there are any.

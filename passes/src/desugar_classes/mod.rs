@@ -1,14 +1,14 @@
 //! `desugar-classes`: a class becomes a function, an object, and the steps that fill them in.
 //!
-//!     class P extends Q {              let parent = Q
-//!       #n = 0;                        let #n = private_symbol("#n")
-//!       get() {                 =>     let prototype = make_prototype(parent)
-//!         return this.#n;              let fields = function() { define this[private #n] = 0 }
-//!       }                              let P = make_class(derived constructor(...) { … }, prototype, parent)
-//!     }                                define_method(prototype, "get", method() { return this[private #n] })
+//!     class P extends Q {         let parent = Q
+//!       #n = 0;                   let prototype = make_prototype(parent)
+//!       n() {                =>   let #n = private_symbol("#n")
+//!         return this.#n;         let fields = function() { define this[private #n] = 0 }
+//!       }                         let P = make_class(constructor(…) { … }, prototype, parent)
+//!     }                           define_method(prototype, "n", method() { … this[private #n] })
 //!
-//! The program cannot see the class until its static fields run, so once `resolve` has put the computed keys
-//! first, the other steps may come in any order.
+//! The program cannot see the class until its static fields run, so once `resolve` has put the
+//! computed keys first, the other steps may come in any order.
 
 mod constructor;
 mod definition;

@@ -1,5 +1,5 @@
-//! Private names. A field is a property whose key is a private symbol. A method is a variable of the class,
-//! which may be used on any object that has the class's brand.
+//! Private names. A field is a property whose key is a private symbol. A method is a variable of
+//! the class, which may be used on any object that has the class's brand.
 //!
 //!     o.#field    =>   o[private #field]
 //!     o.#method   =>   { o[private brand]; #method }

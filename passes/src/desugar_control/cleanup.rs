@@ -1,7 +1,8 @@
 //! Regions that have something to do when they are left: `finally`, and closing an iterator.
 //!
-//! Every way out of the region leaves one label, with a number that says which way it was. The cleanup is
-//! written once, after that label, and then the jump goes on, perhaps through the next region.
+//! Every way out of the region leaves one label, with a number that says which way it was. The
+//! cleanup is written once, after that label, and then the jump goes on, perhaps through the next
+//! region.
 //!
 //!     try {                          let pending = undefined
 //!       if (c) return 1;             let way = 'cleanup: {

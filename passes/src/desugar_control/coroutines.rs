@@ -1,5 +1,6 @@
-//! `await`, `yield` and `yield*`. Each is a bare suspension, and then a look at why the body goes on: with a
-//! value, to throw it, or to return it. That return is a jump like any other, so it runs `finally` blocks.
+//! `await`, `yield` and `yield*`. Each is a bare suspension, and then a look at why the body goes
+//! on: with a value, to throw it, or to return it. That return is a jump like any other, so it runs
+//! `finally` blocks.
 
 use nanojs_ir::operation::{ErrorKind, Resumption, Suspension};
 use nanojs_ir::primitive::Primitive;
@@ -33,7 +34,8 @@ impl Pass<'_> {
     }
     // ANCHOR_END: yield
 
-    /// Passes each resumption on to the inner iterator, as a call of its `next`, `throw` or `return`.
+    /// Passes each resumption on to the inner iterator, as a call of its `next`, `throw` or
+    /// `return`.
     pub(super) fn yield_each(&mut self, iterable: Out, code: Code) -> Out {
         let start =
             if self.is_async() { Primitive::GetAsyncIterator } else { Primitive::GetIterator };

@@ -1,7 +1,8 @@
 //! `while`, `do` and `for`.
 //!
-//! Each turn of `for (let i …)` has its own `i`. `resolve` has listed the variables for which a closure could
-//! tell. Mostly the body only reads them, and then it gets a constant copy, which closures need no cell for:
+//! Each turn of `for (let i …)` has its own `i`. `resolve` has listed the variables for which a
+//! closure could tell. Mostly the body only reads them, and then it gets a constant copy, which
+//! closures need no cell for:
 //!
 //!     loop { if i < n { let i#2 = i; body; i = increment(i) } else { exit 'done } }
 

@@ -1,4 +1,5 @@
-//! `desugar-control`: all control becomes one endless loop, labelled exits, and `try` with a handler.
+//! `desugar-control`: all control becomes one endless loop, labelled exits, and `try` with a
+//! handler.
 //!
 //!     while (c) body      =>   'done: { loop { if c { body } else { exit 'done } } }
 //!     switch (x) {        =>   'break: {
@@ -17,8 +18,10 @@ mod loops;
 mod switch;
 
 use nanojs_ir::ast::ForEachKind;
-use nanojs_ir::script::{Coroutine, FunctionKind, LabelId, VariableId};
-use nanojs_ir::tree::{Control, Core, Functions, Node, Plain, Program, Structured, Tree};
+use nanojs_ir::script::{Coroutine, FunctionInfo, FunctionKind, LabelId, VariableId};
+use nanojs_ir::tree::{
+    Control, Core, Definition, Functions, Node, Plain, Program, Structured, Tree,
+};
 use rustc_hash::FxHashMap;
 
 use self::cleanup::{Jump, Region};
@@ -68,21 +71,7 @@ impl Pass<'_> {
             Plain::Core(Core::Write(variable, value)) => {
                 code.write(self.current(variable), self.node(value))
             }
-            Plain::Functions(ref form @ Functions::Define(ref function)) => {
-                let (kind, coroutine) = {
-                    let info = &self.out.script().functions[function.id];
-                    (info.kind, info.coroutine)
-                };
-                let inner = Function {
-                    is_lambda: kind == FunctionKind::Lambda,
-                    coroutine,
-                    ..Function::default()
-                };
-                let outer = std::mem::replace(&mut self.function, inner);
-                let function = code.add(form.map(|body| self.node(body)));
-                self.function = outer;
-                function
-            }
+            Plain::Functions(Functions::Define(ref function)) => self.function(function, code),
             Plain::Core(Core::Block(ref body)) => {
                 code.flat_block(body.iter().map(|&it| self.node(it)))
             }
@@ -129,6 +118,17 @@ impl Pass<'_> {
         }
     }
     // ANCHOR_END: node
+
+    /// No region reaches into a function.
+    fn function(&mut self, function: &Definition<In>, code: Code) -> Out {
+        let FunctionInfo { kind, coroutine, .. } = self.out.script().functions[function.id];
+        let is_lambda = kind == FunctionKind::Lambda;
+        let inner = Function { is_lambda, coroutine, ..Function::default() };
+        let outer = std::mem::replace(&mut self.function, inner);
+        let body = self.node(function.body);
+        self.function = outer;
+        code.add(Functions::define(function.id, function.signature.clone(), body))
+    }
 
     fn labelled(&mut self, label: LabelId, body: In, code: Code) -> Out {
         self.function.labels.push(label);

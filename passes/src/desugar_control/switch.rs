@@ -1,8 +1,15 @@
-//! `switch` becomes tests, in order. A case that ends in a jump is a plain `if`. Only cases that fall into
-//! one another need labels, to enter the run of them in the middle:
+//! `switch` becomes tests, in order. A case that ends in a jump is a plain `if`. Only cases that
+//! fall into one another need labels, to enter the run of them in the middle:
 //!
 //!     case 1: a;               'run: {
-//!     case 2: b; break;   =>     'case#2: { 'case: { if x === 1 { exit 'case }; if x === 2 { exit 'case#2 }; exit 'run }; a }
+//!     case 2: b; break;   =>     'two: {
+//!                                  'one: {
+//!                                    if x === 1 { exit 'one }
+//!                                    if x === 2 { exit 'two }
+//!                                    exit 'run
+//!                                  }
+//!                                  a
+//!                                }
 //!                                b; exit 'break
 //!                              }
 
@@ -53,12 +60,11 @@ impl Pass<'_> {
     }
 
     fn arm(&mut self, subject: VariableId, cases: &[Case<In>], code: Code) -> Arm {
-        let tests = cases.iter().filter_map(|case| case.test);
-        let tests =
-            tests.map(|test| self.out.at(self.tree.span(test)).is(subject, self.node(test)));
+        let compare = |test| self.out.at(self.tree.span(test)).is(subject, self.node(test));
+        let tests = cases.iter().filter_map(|case| case.test).map(compare);
         let test = tests.reduce(|left, right| code.or(left, right));
-        let (is_default, body) =
-            (cases.iter().any(|it| it.test.is_none()), cases[cases.len() - 1].body);
+        let is_default = cases.iter().any(|case| case.test.is_none());
+        let body = cases[cases.len() - 1].body;
         Arm { test, is_default, body: self.node(body), falls_through: !self.ends_in_jump(body) }
     }
 
@@ -90,9 +96,8 @@ fn choose(mut arms: &[Arm], code: Code, steps: &mut Vec<Out>) {
             (&[Arm { test: Some(test), body, .. }], None) => steps.push(code.when(test, body)),
             (_, None) => {
                 let skip = code.new_label("run");
-                steps.push(
-                    code.label(skip, enter(run, code, |_, tests| tests.push(code.leave(skip)))),
-                );
+                let bodies = enter(run, code, |_, tests| tests.push(code.leave(skip)));
+                steps.push(code.label(skip, bodies));
             }
             (&[Arm { test: None, body, .. }], Some(_)) => {
                 choose(later, code, steps);

@@ -1,4 +1,5 @@
-//! What a call hands to a function. A function asks only for what it, or an arrow in it, turns out to use.
+//! What a call hands to a function. A function asks only for what it, or an arrow in it, turns out
+//! to use.
 
 use nanojs_ir::operation::{ErrorKind, Operation};
 use nanojs_ir::primitive::Primitive;
@@ -21,9 +22,8 @@ impl Frame {
     pub fn new(id: FunctionId, kind: FunctionKind, body: In, signature: &Signature) -> Self {
         let mut inputs: Vec<_> =
             (0..).map(Input::Argument).zip(signature.parameters.iter().copied()).collect();
-        inputs.extend(
-            signature.rest.map(|rest| (Input::Rest(signature.parameters.len() as u32), rest)),
-        );
+        let others = Input::Rest(signature.parameters.len() as u32);
+        inputs.extend(signature.rest.map(|rest| (others, rest)));
         inputs.extend(signature.own_name.map(|name| (Input::Callee, name)));
         let may_lack_this = kind == FunctionKind::DerivedConstructor;
         Frame { id, kind, body, inputs, this: None, may_lack_this }
@@ -33,8 +33,7 @@ impl Frame {
         if let Some(&(_, variable)) = self.inputs.iter().rfind(|(other, _)| *other == input) {
             return variable;
         }
-        let name = if input == Input::Rest(0) { "all".into() } else { input.to_string() };
-        let variable = code.temporary(&*name);
+        let variable = code.temporary(&*input.to_string());
         self.inputs.push((input, variable));
         variable
     }
@@ -61,44 +60,33 @@ impl Frame {
             }
         }
         if let Some(arguments) = signature.arguments {
-            let mut read = |input| code.read(self.own_input(input, signature, code));
-            let callee =
-                if signature.hides_callee { code.undefined() } else { read(Input::Callee) };
-            let operands = [callee, read(Input::Rest(0))];
-            steps.push(code.bind(arguments, code.apply(Primitive::MakeArguments, operands)));
-            if signature.is_aliased {
-                let parameters = signature.parameters.iter().enumerate();
-                steps.extend(
-                    parameters.map(|(index, &parameter)| alias(arguments, index, parameter, code)),
-                );
-            }
+            steps.push(code.bind(arguments, self.arguments_object(signature, code)));
+            let aliased = signature.parameters.iter().filter(|_| signature.is_aliased).enumerate();
+            steps.extend(aliased.map(|(index, &it)| alias(arguments, index, it, code)));
         }
         steps
     }
     // ANCHOR_END: prologue
 
-    /// `arguments` takes over its array, so it cannot share one with a rest parameter.
-    fn own_input(&mut self, input: Input, signature: &Signature, code: Code) -> VariableId {
-        if input == Input::Callee || signature.rest.is_none() {
-            return self.input(input, code);
-        }
-        let variable = code.temporary("all");
-        self.inputs.push((input, variable));
-        variable
+    fn arguments_object(&mut self, signature: &Signature, code: Code) -> Out {
+        let callee = match signature.hides_callee {
+            true => code.undefined(),
+            false => code.read(self.input(Input::Callee, code)),
+        };
+        // The object takes the array over, so it cannot share one with a rest parameter.
+        let all = code.temporary("all");
+        self.inputs.push((Input::Rest(0), all));
+        code.apply(Primitive::MakeArguments, [callee, code.read(all)])
     }
 }
 
 /// Makes an element of `arguments` read and write a parameter.
 fn alias(arguments: VariableId, index: usize, parameter: VariableId, code: Code) -> Out {
-    let (id, value) =
-        (|| code.new_function("alias", FunctionKind::Synthetic), code.temporary("value"));
+    let id = || code.new_function("alias", FunctionKind::Synthetic);
     let getter = lambda(id(), Vec::new(), code.read(parameter), code);
-    let setter = lambda(
-        id(),
-        vec![(Input::Argument(0), value)],
-        code.write(parameter, code.read(value)),
-        code,
-    );
+    let value = code.temporary("value");
+    let store = code.write(parameter, code.read(value));
+    let setter = lambda(id(), vec![(Input::Argument(0), value)], store, code);
     code.apply(Primitive::AliasArgument, [code.read(arguments), code.int(index), getter, setter])
 }
 

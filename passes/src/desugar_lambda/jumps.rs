@@ -1,11 +1,14 @@
 //! `return`, and jumps out of lambdas.
 //!
-//! An `Exit` cannot leave a function, so a *far* jump unwinds the stack as an exception does. Its target makes
-//! a token each time it runs, catches the jumps that carry that token, and marks the token dead when it ends:
+//! An `Exit` cannot leave a function, so a *far* jump unwinds the stack as an exception does. Its
+//! target makes a token each time it runs, catches the jumps that carry that token, and marks the
+//! token dead when it ends:
 //!
-//!     'found: {                                 let target = jump_target()
-//!       each(lambda(x) { exit 'found })   =>    try { each(fn(x) { far_jump(target, undefined) }); set_live(target, false) }
-//!     }                                         catch anything as unwinding { land(target, unwinding) }
+//!     'found: {                    let target = jump_target()
+//!       each(lambda(x) {           try {
+//!         exit 'found        =>      each(fn(x) { far_jump(target, undefined) })
+//!       })                           set_live(target, false)
+//!     }                            } catch anything as unwinding { land(target, unwinding) }
 
 use nanojs_ir::operation::Suspension;
 use nanojs_ir::primitive::Primitive;
@@ -108,8 +111,8 @@ fn then_set_live(value: Out, tokens: &[VariableId], is_live: bool, code: Code) -
     code.after(steps, code.read(value))
 }
 
-/// Finds the targets that a jump reaches from inside a lambda. They must be known before their bodies are
-/// read, since every other way out of them has to mark them dead.
+/// Finds the targets that a jump reaches from inside a lambda. They must be known before their
+/// bodies are read, since every other way out of them has to mark them dead.
 pub fn far_targets(program: &Program<Structured>) -> FxHashSet<Target> {
     let mut search = Search { program, owners: FxHashMap::default(), found: FxHashSet::default() };
     if program.script.functions.iter().any(|(_, info)| info.kind == FunctionKind::Lambda) {

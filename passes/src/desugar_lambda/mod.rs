@@ -1,4 +1,5 @@
-//! `desugar-lambda`: functions, methods, arrows and lambdas all become one primitive kind of function.
+//! `desugar-lambda`: functions, methods, arrows and lambdas all become one primitive kind of
+//! function.
 //!
 //!     function f(xs) {                    fn f(xs, this) {
 //!       if (!xs) return 0;                  'return: {
@@ -7,8 +8,9 @@
 //!                                           }
 //!                                         }
 //!
-//! `this`, `new.target` and `arguments` become plain variables. An arrow or a lambda simply declares none of its
-//! own, and so captures them. `return` becomes an exit, and a function's result is the value of its body.
+//! `this`, `new.target` and `arguments` become plain variables. An arrow or a lambda simply
+//! declares none of its own, and so captures them. `return` becomes an exit, and a function's
+//! result is the value of its body.
 
 mod derived;
 mod frame;

@@ -1,12 +1,12 @@
 //! Patterns become a flat list of steps, so that each variable is still bound by one `Let`.
 //!
-//!     const [a, b = f()] = xs   =>   let iteration = iterate(xs)
-//!                                    let item = step(iteration, 0)
-//!                                    let a = if item === hole { undefined } else { item }
-//!                                    let item#2 = if item === hole { hole } else { step(iteration, 1) }
-//!                                    …
-//!                                    let b = closing iteration { if given === undefined { f() } else { given } }
-//!                                    close(iteration)
+//!     const [a = f()] = xs   =>   let iteration = iterate(xs)
+//!                                 let item = step(iteration, 0)
+//!                                 let given = if item === hole { undefined } else { item }
+//!                                 let a = closing iteration {
+//!                                   if given === undefined { f() } else { given }
+//!                                 }
+//!                                 close(iteration)
 
 use nanojs_ir::operation::{Literal, Operation};
 use nanojs_ir::primitive::{Effect, Primitive};
@@ -137,7 +137,8 @@ impl Pass<'_> {
     }
     // ANCHOR_END: array
 
-    /// Makes each step that `inside` adds close the iteration, should it throw or `yield` and never go on.
+    /// Makes each step that `inside` adds close the iteration, should it throw or `yield` and never
+    /// go on.
     fn closing<T>(
         &self,
         iteration: VariableId,

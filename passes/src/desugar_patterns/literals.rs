@@ -51,7 +51,10 @@ pub fn object(entries: Vec<Entry<Out>>, code: Code) -> Out {
 
 impl Pass<'_> {
     pub(super) fn template(&self, pieces: Vec<Out>, code: Code) -> Out {
-        let is_string = |piece| matches!(self.out.form(piece).core(), Some(Core::Apply(operation, _)) if operation.result().is(Type::STRING));
+        let is_string = |piece| match self.out.form(piece).core() {
+            Some(Core::Apply(operation, _)) => operation.result().is(Type::STRING),
+            _ => false,
+        };
         let strings = pieces.into_iter().map(|piece| match is_string(piece) {
             true => piece,
             false => code.apply(Primitive::ToString, [piece]),

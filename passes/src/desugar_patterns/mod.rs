@@ -42,7 +42,8 @@ struct Pass<'a> {
     tree: &'a Tree<Classless>,
     out: &'a Output<Plain>,
     written: FxHashSet<VariableId>,
-    /// For each optional chain around this point, its end and the value that it has if it is cut short.
+    /// For each optional chain around this point, its end and the value that it has if it is cut
+    /// short.
     chains: Vec<(LabelId, Constant)>,
     /// Inside a derived constructor, reading `this` can throw.
     may_lack_this: bool,

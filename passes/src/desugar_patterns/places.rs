@@ -96,8 +96,8 @@ impl Pass<'_> {
         }
     }
 
-    /// A key's `toString` must run once, not for the read and again for the write, and not at all if there
-    /// is no object.
+    /// A key's `toString` must run once, not for the read and again for the write, and not at all
+    /// if there is no object.
     fn convert_key(&self, object: Held, key: Out, code: Code, steps: &mut Vec<Out>) -> Held {
         let may_be_object = match self.out.form(key).core() {
             Some(Core::Apply(operation, _)) => operation.result().may_be(Type::OBJECT),

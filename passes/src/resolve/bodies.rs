@@ -17,7 +17,8 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    /// The innermost scope has the parameters. Unless they are simple, the body's `var`s are other variables.
+    /// The innermost scope has the parameters. Unless they are simple, the body's `var`s are other
+    /// variables.
     pub(super) fn function_body(
         &mut self,
         function: &'a ast::Function,
@@ -25,22 +26,23 @@ impl<'a> Resolver<'a> {
     ) -> Steps {
         let code = self.at(function.span);
         let is_lambda = function.kind == ast::FunctionKind::Lambda;
-        let (statements, value) = match &function.body {
-            FunctionBody::Block(body) => (&body[..], None),
-            FunctionBody::Expression(value) => (&[][..], Some(&**value)),
-        };
-        let body = |this: &mut Self, steps: &mut Steps| {
-            this.declare_lexicals(statements);
-            if is_lambda {
-                this.declare_functions(statements, Kind::Let);
-            } else {
-                this.declare_variables(statements, hoisted, steps);
+        let body = |this: &mut Self, steps: &mut Steps| match &function.body {
+            FunctionBody::Block(statements) => {
+                this.declare_lexicals(statements);
+                if is_lambda {
+                    this.declare_functions(statements, Kind::Let);
+                } else {
+                    this.declare_variables(statements, hoisted, steps);
+                }
+                this.statements(statements, steps);
             }
-            this.statements(statements, steps);
-            steps.extend(value.map(|value| match is_lambda {
-                true => this.at(value.span).add(Completion::Expression(this.expression(value))),
-                false => this.return_statement(Some(value), value.span),
-            }));
+            FunctionBody::Expression(value) if is_lambda => {
+                steps.push(this.at(value.span).add(Completion::Expression(this.expression(value))));
+            }
+            FunctionBody::Expression(value) => {
+                this.declare_variables(&[], hoisted, steps);
+                steps.push(this.return_statement(Some(value), value.span));
+            }
         };
         if is_lambda {
             vec![code.add(Completion::Body(code.block(self.scope(body))))]
@@ -68,7 +70,8 @@ impl<'a> Resolver<'a> {
         self.replace_parameters(body, steps);
     }
 
-    /// A `var` with a parameter's name is that parameter, or if they are not simple starts as its value.
+    /// A `var` with a parameter's name is that parameter, or if they are not simple starts as its
+    /// value.
     fn var_from_parameter(&mut self, name: &Name, steps: &mut Steps) -> bool {
         let Some(parameter) = self.find_parameter(&name.text) else { return false };
         if self.scopes[parameter].kind == Kind::Let {

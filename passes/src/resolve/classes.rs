@@ -26,7 +26,8 @@ impl<'a> Resolver<'a> {
         self.sequence(steps, class.span)
     }
 
-    /// Reads the parts in the order in which `desugar-classes` makes them, to know which come before the class.
+    /// Reads the parts in the order in which `desugar-classes` makes them, to know which come
+    /// before the class.
     fn class_parts(&mut self, class: &'a ast::Class, naming: Naming) -> Class<Node> {
         let code = self.at(class.span);
         let binding = class.name.as_ref().map(|name| self.declare(name, Kind::Const, State::Dead));

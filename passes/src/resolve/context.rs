@@ -17,7 +17,8 @@ pub struct Context {
     pub awaits_result: bool,
     /// The scope that its `var`s go to; `None` if they are the business of the top level.
     pub var_scope: Option<usize>,
-    /// The kind of the innermost function that is neither an arrow nor a lambda. The rest is that one's too.
+    /// The kind of the innermost function that is neither an arrow nor a lambda. The rest is that
+    /// one's too.
     pub owner: FunctionKind,
     /// In a method, the variable that holds the object that it belongs to.
     pub home: Option<VariableId>,

@@ -1,8 +1,9 @@
 //! Lists of statements, and where in them each variable and function comes into being.
 //!
-//! JavaScript makes a scope's functions before its first statement. Making a closure has no effect, so we
-//! are free to wait: a function stays where it is written, unless something earlier mentions it, and then it
-//! goes just before that. This way most functions come after the variables that they use, and need no checks.
+//! JavaScript makes a scope's functions before its first statement. Making a closure has no effect,
+//! so we are free to wait: a function stays where it is written, unless something earlier mentions
+//! it, and then it goes just before that. This way most functions come after the variables that
+//! they use, and need no checks.
 
 use nanojs_ir::ast::{self, ExpressionKind, Name, Statement, StatementKind, VariableKind};
 use nanojs_ir::operation::{GlobalAccess, Operation};
@@ -14,7 +15,7 @@ use rustc_hash::FxHashSet;
 use super::functions::Naming;
 use super::hoisting::{declaration_in, declared_function, declared_name, for_each_lexical};
 use super::patterns::Purpose;
-use super::scopes::{BindingId, Home, Kind, State};
+use super::scopes::{BindingId, Home, Kind, State, Table};
 use super::{Node, Resolver, Steps};
 
 impl<'a> Resolver<'a> {
@@ -31,7 +32,7 @@ impl<'a> Resolver<'a> {
     // ANCHOR: ahead
     /// Gives a `Let` for each variable that is used before its declaration.
     pub(super) fn leave_scope(&mut self) -> Steps {
-        let out = self.out;
+        let (out, table) = (self.out, self.declare_table());
         let early = self.scopes.leave().filter(|binding| binding.is_used_early);
         let ahead = early.map(|binding| {
             let span = out.script().variables[binding.variable()].span;
@@ -39,7 +40,7 @@ impl<'a> Resolver<'a> {
             let empty = if binding.kind == Kind::Var { code.undefined() } else { code.hole() };
             code.bind(binding.variable(), empty)
         });
-        ahead.collect()
+        ahead.chain(table).collect()
     }
     // ANCHOR_END: ahead
 
@@ -76,8 +77,14 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    // ANCHOR: statements
+    /// The statements of the innermost scope.
     pub(super) fn statements(&mut self, body: &'a [Statement], steps: &mut Steps) {
+        *self.scopes.table(self.scopes.depth()) = Table::Unwanted;
+        self.in_order(body, steps);
+    }
+
+    // ANCHOR: statements
+    pub(super) fn in_order(&mut self, body: &'a [Statement], steps: &mut Steps) {
         let last = body.iter().rposition(|statement| declared_function(statement).is_none());
         for (index, statement) in body.iter().enumerate() {
             if let Some(function) = declared_function(statement) {
@@ -109,6 +116,7 @@ impl<'a> Resolver<'a> {
         for binding in self.scopes.take_wanted() {
             self.place_function(binding, steps);
         }
+        self.place_table(steps);
     }
 
     pub(super) fn place_function(&mut self, binding: BindingId, steps: &mut Steps) {
@@ -127,7 +135,8 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    /// Runs the declaration of a name of the innermost scope. If it has no such binding, it is a global.
+    /// Runs the declaration of a name of the innermost scope. If it has no such binding, it is a
+    /// global.
     pub(super) fn initialize(&mut self, name: &Text, value: Node, span: Span) -> Node {
         let code = self.at(span);
         let Some(binding) = self.scopes.find_here(name) else {

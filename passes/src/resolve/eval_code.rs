@@ -1,5 +1,5 @@
-//! The code that `eval` runs. It sees the caller's names as scopes around its own, and reaches each through
-//! the getter and setter that the caller handed over.
+//! The code that `eval` runs. It sees the caller's names as scopes around its own, and reaches each
+//! through the getter and setter that the caller handed over.
 //!
 //!     x + 1   =>   scope[0]() + 1
 
@@ -71,7 +71,8 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    /// The `var`s and functions of sloppy code belong to the caller's function, or else are globals.
+    /// The `var`s and functions of sloppy code belong to the caller's function, or else are
+    /// globals.
     fn declare_outer_vars(&mut self, hoisted: &Hoisted<'a>, steps: &mut Steps) {
         let functions = self.last_functions().into_iter().map(|(name, _)| name);
         let names: Vec<_> = functions.chain(hoisted.variables.iter().copied()).collect();

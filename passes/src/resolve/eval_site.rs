@@ -1,20 +1,22 @@
 //! A direct `eval`, from the caller's side.
 //!
-//! The caller hands over a getter and a setter for each name in reach. To later passes its variables are
-//! merely captured, and a function without `eval` pays nothing.
+//! The caller hands over a getter and a setter for each name in reach. To later passes its
+//! variables are merely captured, and a function without `eval` pays nothing.
 //!
-//!     eval(s)   =>   direct_eval(s, "sloppy, let x", [arrow() { return x }, arrow(value) { return x = value }])
+//!     eval(s)   =>   direct_eval(s, [["let x", arrow() { return x }, arrow(value) { return x = value }]])
 
-use nanojs_ir::eval::{EvalSite, HOME, NEW_TARGET, SUPER_CALL, Sort, THIS, Visible};
+use nanojs_ir::eval::{HOME, IN_INITIALIZER, NEW_TARGET, STRICT, SUPER_CALL, Sort, THIS, Visible};
 use nanojs_ir::operation::{GlobalAccess, Literal, Operation};
 use nanojs_ir::primitive::Primitive;
 use nanojs_ir::script::{FunctionKind, VariableId};
 use nanojs_ir::tree::{Element, Functions, Key, Signature};
-use nanojs_ir::{Span, Text, ast};
+use nanojs_ir::{Span, ast};
 
 use super::names::Bound;
-use super::scopes::{BindingId, Kind, ObjectScope};
-use super::{Node, Resolver};
+use super::scopes::{Binding, BindingId, Kind, ObjectScope, Table};
+use super::{Code, Node, Resolver, Steps};
+
+const SPECIALS: [&str; 4] = [THIS, NEW_TARGET, HOME, SUPER_CALL];
 
 impl<'a> Resolver<'a> {
     pub(super) fn direct_eval(
@@ -42,9 +44,7 @@ impl<'a> Resolver<'a> {
             Some(first) => code.read(first.value),
             None => code.undefined(),
         };
-        let (site, scope) = self.describe_site(span);
-        let direct =
-            code.apply(Primitive::DirectEval, [source, code.string(&*site.to_string()), scope]);
+        let direct = code.apply(Primitive::DirectEval, [source, self.describe_site(span)]);
         let arguments = held.iter().map(|it| it.map(&mut |variable| code.read(variable))).collect();
         let plain = self.invoke(self.call_of(callee), [code.read(function), this], arguments, span);
         code.after(
@@ -53,44 +53,80 @@ impl<'a> Resolver<'a> {
         )
     }
 
-    fn describe_site(&mut self, span: Span) -> (EvalSite, Node) {
+    /// An array for the call itself, and one for each scope from the outside in.
+    fn describe_site(&mut self, span: Span) -> Node {
         let code = self.at(span);
-        let (mut entries, mut values) = (Vec::new(), Vec::new());
-        for special in [THIS, NEW_TARGET, HOME, SUPER_CALL] {
+        let mut scopes = vec![self.describe_call(span)];
+        for depth in 0..=self.scopes.depth() {
+            let object = self.scopes.objects_inside(None).iter().find(|it| it.depth == depth);
+            if let Some(&ObjectScope { object, is_with, .. }) = object {
+                let entry = if is_with { Visible::With } else { Visible::Variables };
+                scopes.push(table(vec![entry.to_string()], vec![code.read(object)], code));
+            } else if self.scopes.bindings_at(depth).next().is_some() {
+                scopes.push(self.shared_table(depth, span));
+            }
+        }
+        code.apply(Operation::Literal(Literal::Array), scopes)
+    }
+
+    fn describe_call(&mut self, span: Span) -> Node {
+        let code = self.at(span);
+        let flags =
+            [(STRICT, self.context.is_strict), (IN_INITIALIZER, self.context.is_in_initializer)];
+        let mut words: Vec<_> = flags.iter().filter(|it| it.1).map(|it| it.0.to_string()).collect();
+        let mut values = Vec::new();
+        for special in SPECIALS {
             if let Some(getter) = self.special_getter(special, span) {
-                entries.push(Visible::Name(Sort::Special, special.into()));
+                words.push(Visible::Name(Sort::Special, special.into()).to_string());
                 values.extend([getter, code.undefined()]);
             }
         }
-        let is_listed =
-            |name: &Text| [THIS, NEW_TARGET, HOME, SUPER_CALL].iter().any(|it| name == it);
-        let names = self.scopes.visible().filter(|&it| !is_listed(&self.scopes[it].name));
-        let mut all: Vec<_> = names.map(|it| (self.scopes[it].depth, Ok(it))).collect();
-        all.extend(
-            self.scopes.objects_inside(None).iter().map(|&object| (object.depth, Err(object))),
-        );
-        all.sort_by_key(|&(depth, _)| depth);
-        for (_, entry) in all {
-            match entry {
-                Ok(binding) => {
-                    let Bound { name, .. } = self.bound_of(binding);
-                    entries.push(Visible::Name(self.scopes[binding].kind.into(), name));
-                    values.extend(self.accessors(binding, span));
-                }
-                Err(ObjectScope { object, is_with, .. }) => {
-                    entries.push(if is_with { Visible::With } else { Visible::Variables });
-                    values.push(code.read(object));
-                }
-            }
-        }
-        let (is_strict, is_in_initializer) =
-            (self.context.is_strict, self.context.is_in_initializer);
-        let site = EvalSite { is_strict, is_in_initializer, entries };
-        (site, code.apply(Operation::Literal(Literal::Array), values))
+        table(words, values, code)
     }
 
-    fn bound_of(&self, binding: BindingId) -> Bound {
-        Bound { name: self.scopes[binding].name.clone(), binding: Some(binding) }
+    fn describe_scope(&mut self, depth: usize, span: Span) -> Node {
+        let (mut words, mut values) = (Vec::new(), Vec::new());
+        for binding in self.scopes.bindings_at(depth) {
+            let Binding { ref name, kind, .. } = self.scopes[binding];
+            // In `eval` code these are the caller's, and `describe_call` passes on those that still
+            // apply.
+            if !SPECIALS.iter().any(|special| name == special) {
+                words.push(Visible::Name(kind.into(), name.clone()).to_string());
+                values.extend(self.accessors(binding, span));
+            }
+        }
+        table(words, values, self.at(span))
+    }
+
+    fn shared_table(&mut self, depth: usize, span: Span) -> Node {
+        let code = self.at(span);
+        match *self.scopes.table(depth) {
+            Table::Unshared => self.describe_scope(depth, span),
+            Table::Wanted(variable) | Table::Made(variable) => code.read(variable),
+            Table::Unwanted => {
+                let variable = code.temporary("names");
+                *self.scopes.table(depth) = Table::Wanted(variable);
+                code.read(variable)
+            }
+        }
+    }
+
+    /// Makes the innermost scope's table, if the code just read is the first to need it.
+    pub(super) fn place_table(&mut self, steps: &mut Steps) {
+        let depth = self.scopes.depth();
+        let Table::Wanted(variable) = *self.scopes.table(depth) else { return };
+        *self.scopes.table(depth) = Table::Made(variable);
+        let span = self.out.script().variables[variable].span;
+        let table = self.describe_scope(depth, span);
+        self.place_wanted(steps);
+        steps.push(self.at(span).write(variable, table));
+    }
+
+    /// The `Let` for the innermost scope's table, if it has one.
+    pub(super) fn declare_table(&mut self) -> Option<Node> {
+        let Table::Made(variable) = *self.scopes.table(self.scopes.depth()) else { return None };
+        let code = self.at(self.out.script().variables[variable].span);
+        Some(code.bind(variable, code.undefined()))
     }
 
     /// `None` if the code here may not use it.
@@ -114,7 +150,8 @@ impl<'a> Resolver<'a> {
     }
 
     fn accessors(&mut self, binding: BindingId, span: Span) -> [Node; 2] {
-        let (code, bound) = (self.at(span), self.bound_of(binding));
+        let code = self.at(span);
+        let bound = Bound { name: self.scopes[binding].name.clone(), binding: Some(binding) };
         if self.scopes[binding].kind != Kind::Special {
             let setter = self.thunk(["value"], span, |this, [value]| {
                 this.write_bound(&bound, code.read(value), span)
@@ -154,4 +191,9 @@ impl<'a> Resolver<'a> {
         let id = code.new_function("", FunctionKind::Arrow);
         code.add(Functions::define(id, signature, code.add(Functions::Return(value))))
     }
+}
+
+fn table(words: Vec<String>, values: Vec<Node>, code: Code) -> Node {
+    let description = code.string(&*words.join(", "));
+    code.apply(Operation::Literal(Literal::Array), [description].into_iter().chain(values))
 }

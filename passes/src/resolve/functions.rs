@@ -113,7 +113,8 @@ impl<'a> Resolver<'a> {
         let start = |body| code.add(Functions::Return(code.add(Functions::Coroutine(body))));
         let body = match info.coroutine {
             None => code.after(prologue, body),
-            // A fault in an async function's parameters rejects its promise; a generator throws at once.
+            // A fault in an async function's parameters rejects its promise; a generator throws at
+            // once.
             Some(Coroutine::Async) => start(code.after(prologue, body)),
             Some(Coroutine::Generator | Coroutine::AsyncGenerator) => {
                 prologue.push(start(body));

@@ -177,7 +177,8 @@ pub fn declared_function(statement: &Statement) -> Option<&ast::Function> {
     }
 }
 
-/// Only after `export default` can a declaration lack a name, and no other variable can be called `default`.
+/// Only after `export default` can a declaration lack a name, and no other variable can be called
+/// `default`.
 pub fn declared_name(name: &Option<Name>, span: Span) -> Name {
     name.clone().unwrap_or_else(|| Name { text: "default".into(), span })
 }

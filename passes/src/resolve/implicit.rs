@@ -1,5 +1,5 @@
-//! `this`, `new.target` and `super`. They belong to the function around the code, or else to the caller of
-//! `eval`, which has handed over a getter for each.
+//! `this`, `new.target` and `super`. They belong to the function around the code, or else to the
+//! caller of `eval`, which has handed over a getter for each.
 
 use nanojs_ir::Span;
 use nanojs_ir::ast::ProgramKind;

@@ -88,7 +88,8 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    /// An async generator awaits what it returns. A lambda cannot await, so it hands the value out first.
+    /// An async generator awaits what it returns. A lambda cannot await, so it hands the value out
+    /// first.
     pub(super) fn awaiting_far_returns(
         &mut self,
         span: Span,

@@ -8,9 +8,9 @@
 //!       }                              }
 //!     }
 //!
-//! It reads the program once, in source order, so it knows at each use whether the declaration has run.
-//! A variable that nothing uses early is bound where it is declared; only the others are made at the top of
-//! their scope, and only their early uses are checked for the dead zone.
+//! It reads the program once, in source order, so it knows at each use whether the declaration has
+//! run. A variable that nothing uses early is bound where it is declared; only the others are made
+//! at the top of their scope, and only their early uses are checked for the dead zone.
 
 mod bodies;
 mod calls;

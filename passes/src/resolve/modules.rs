@@ -1,5 +1,6 @@
-//! Modules. The top level only tells the runtime what the module imports and exports, and returns the body
-//! as a closure, to be called once every module is linked. A binding is live because it travels as a getter.
+//! Modules. The top level only tells the runtime what the module imports and exports, and returns
+//! the body as a closure, to be called once every module is linked. A binding is live because it
+//! travels as a getter.
 //!
 //!     import { a } from "m";        let a = hole
 //!     export let b = a;       =>    let b = hole

@@ -1,5 +1,6 @@
-//! Parameters and `arguments`. A parameter that is more than a name becomes a declaration in a prologue.
-//! From the outside in, a function has scopes for its own name, for its parameters, and for its body.
+//! Parameters and `arguments`. A parameter that is more than a name becomes a declaration in a
+//! prologue. From the outside in, a function has scopes for its own name, for its parameters, and
+//! for its body.
 //!
 //!     function f(a, [b], c = a) { … }   =>   function f(a, argument, c) {
 //!                                              [let b] = argument
@@ -174,8 +175,8 @@ impl<'a> Resolver<'a> {
             may_change && is_simple && !self.context.is_strict && !signature.parameters.is_empty();
     }
 
-    /// A coroutine's body will be a closure. It gets its own copy of each parameter that it assigns to, so
-    /// that the parameter needs no cell.
+    /// A coroutine's body will be a closure. It gets its own copy of each parameter that it assigns
+    /// to, so that the parameter needs no cell.
     fn rebind_written(&self, signature: &mut Signature, body: &mut Steps) {
         let bindings = self.scopes.here().map(|binding| &self.scopes[binding]);
         let parameters = bindings.rev().zip(signature.parameters.iter_mut().rev());

@@ -71,7 +71,8 @@ impl<'a> Resolver<'a> {
         self.statements(&self.program.body, steps);
     }
 
-    /// Adds the program's functions and `var`s to `declarations`, and declares them all in one step.
+    /// Adds the program's functions and `var`s to `declarations`, and declares them all in one
+    /// step.
     pub(super) fn declare_globals(
         &mut self,
         primitive: Primitive,
@@ -109,7 +110,8 @@ impl<'a> Resolver<'a> {
         last
     }
 
-    /// Makes the functions that belong to the world outside the program, which can call them at any time.
+    /// Makes the functions that belong to the world outside the program, which can call them at any
+    /// time.
     pub(super) fn top_level_functions(&mut self, steps: &mut Steps) {
         for (name, function) in self.last_functions() {
             let closure = self.declared_closure(function, &name.text);
@@ -140,7 +142,8 @@ impl<'a> Resolver<'a> {
         })
     }
 
-    /// Where the declaration of a function in a sloppy block stands, the function is copied to its `var`.
+    /// Where the declaration of a function in a sloppy block stands, the function is copied to its
+    /// `var`.
     pub(super) fn hoist_from_block(&mut self, function: &ast::Function) -> Option<Node> {
         let name =
             function.name.as_ref().filter(|_| self.hoisted_functions.contains(&function.span))?;

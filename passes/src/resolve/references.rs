@@ -1,7 +1,7 @@
 //! References: the expressions that can be written to, deleted, or called with a `this`.
 //!
-//! Making one evaluates its parts, perhaps with steps that are added to `setup`. It can then be used once;
-//! a [`Reference::pin`]ned one, any number of times.
+//! Making one evaluates its parts, perhaps with steps that are added to `setup`. It can then be
+//! used once; a [`Reference::pin`]ned one, any number of times.
 
 use nanojs_ir::ast::{self, ExpressionKind, MemberKey};
 use nanojs_ir::operation::{ErrorKind, GlobalAccess, PropertyAccess};
@@ -182,7 +182,8 @@ impl<'a> Resolver<'a> {
         (self.read(reference, span), this)
     }
 
-    /// The reference as a place for `desugar-patterns`. `is_read` if it will be read before it is written.
+    /// The reference as a place for `desugar-patterns`. `is_read` if it will be read before it is
+    /// written.
     pub(super) fn place(
         &mut self,
         reference: Reference,

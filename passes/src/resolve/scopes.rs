@@ -14,7 +14,8 @@ pub struct Binding<'a> {
     pub kind: Kind,
     pub home: Home,
     pub state: State,
-    /// Something refers to it before its declaration, so its variable is made at the top of the scope.
+    /// Something refers to it before its declaration, so its variable is made at the top of the
+    /// scope.
     pub is_used_early: bool,
     /// A function declaration that has no place in the output yet.
     pub function: Option<&'a ast::Function>,
@@ -28,7 +29,8 @@ pub struct Binding<'a> {
 pub enum State {
     /// A use here might run before the declaration does, so it must be checked.
     Dead,
-    /// The declaration is still to come, but a use cannot fail: it is a `var`, or nothing can run before it.
+    /// The declaration is still to come, but a use cannot fail: it is a `var`, or nothing can run
+    /// before it.
     Promised,
     Ready,
 }
@@ -53,7 +55,8 @@ pub enum Home {
     Variable(VariableId),
     /// The variable holds a function that reads another module's binding.
     Import(VariableId),
-    /// A variable of the caller of `eval`. Its getter is at this index of the surroundings, then its setter.
+    /// A variable of the caller of `eval`. Its getter is at this index of the surroundings, then
+    /// its setter.
     Alias(usize),
     Private(Private),
 }
@@ -94,12 +97,30 @@ struct Scope {
     function_depth: usize,
     /// Its function declarations that the statement being read refers to.
     wanted: Vec<BindingId>,
+    table: Table,
+}
+
+/// The array that describes a scope to direct `eval`s. A list of statements makes one for all of
+/// them, since it may be long; like a function declaration, that goes before the first statement
+/// that needs it.
+#[derive(Clone, Copy)]
+pub enum Table {
+    /// Each call makes its own.
+    Unshared,
+    Unwanted,
+    Wanted(VariableId),
+    Made(VariableId),
 }
 
 impl<'a> Scopes<'a> {
     pub fn enter(&mut self, function_depth: usize) {
         let first_binding = self.bindings.len();
-        self.open.push(Scope { first_binding, function_depth, wanted: Vec::new() });
+        self.open.push(Scope {
+            first_binding,
+            function_depth,
+            wanted: Vec::new(),
+            table: Table::Unshared,
+        });
     }
 
     pub fn enter_object(&mut self, function_depth: usize, object: VariableId, is_with: bool) {
@@ -158,12 +179,16 @@ impl<'a> Scopes<'a> {
 
     /// The bindings of the innermost scope.
     pub fn here(&self) -> impl DoubleEndedIterator<Item = BindingId> + use<> {
-        (self.open[self.depth()].first_binding..self.bindings.len()).map(BindingId)
+        self.bindings_at(self.depth())
     }
 
-    /// The bindings that nothing hides, outermost first.
-    pub fn visible(&self) -> impl Iterator<Item = BindingId> {
-        (0..self.bindings.len()).map(BindingId).filter(|&id| self.find(&self[id].name) == Some(id))
+    pub fn bindings_at(&self, depth: usize) -> impl DoubleEndedIterator<Item = BindingId> + use<> {
+        let end = self.open.get(depth + 1).map_or(self.bindings.len(), |next| next.first_binding);
+        (self.open[depth].first_binding..end).map(BindingId)
+    }
+
+    pub fn table(&mut self, depth: usize) -> &mut Table {
+        &mut self.open[depth].table
     }
 
     /// The objects that could hide the binding, outermost first.
@@ -187,7 +212,8 @@ impl<'a> Scopes<'a> {
     }
     // ANCHOR_END: mention
 
-    /// The function declarations of the innermost scope that have been mentioned since the last call.
+    /// The function declarations of the innermost scope that have been mentioned since the last
+    /// call.
     pub fn take_wanted(&mut self) -> Vec<BindingId> {
         std::mem::take(&mut self.open.last_mut().expect("a scope is open").wanted)
     }

@@ -89,7 +89,7 @@ impl<'a> Resolver<'a> {
     fn case(&mut self, case: &'a ast::SwitchCase) -> Case<Node> {
         let test = case.test.as_ref().map(|test| self.expression(test));
         let mut body = Vec::new();
-        self.statements(&case.body, &mut body);
+        self.in_order(&case.body, &mut body);
         for statement in &case.body {
             for_each_lexical(statement, &mut |name, _| {
                 let binding = self.scopes.find(&name.text).expect("the switch declares it");

@@ -43,5 +43,5 @@ fn a_method_finds_its_class_with_no_check() {
 #[test]
 fn a_private_method_is_a_brand_check_and_a_variable() {
     let source = "function f() { class A { #m() {} n(o) { return o.#m; } } }";
-    check(source, &["return { o[private #m"], &["define_method(prototype, \"#m\""]);
+    check(source, &["return { o[private #methods]"], &["define_method(prototype, \"#m\""]);
 }

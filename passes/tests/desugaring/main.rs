@@ -1,5 +1,6 @@
-//! What each pass from `resolve` to `desugar-lambda` is for. That programs keep their meaning is tested by
-//! running them; these tests say what the output must look like for later passes to do well.
+//! What each pass from `resolve` to `desugar-lambda` is for. That programs keep their meaning is
+//! tested by running them; these tests say what the output must look like for later passes to do
+//! well.
 
 mod classes;
 mod completion;

@@ -74,6 +74,13 @@ fn only_a_function_with_eval_pays_for_it() {
 }
 
 #[test]
+fn the_evals_of_one_scope_share_its_getters() {
+    let text =
+        super::dump(Pass::Resolve, "function f() { let x = 1; eval(a); { eval(b); } eval(c); }");
+    assert_eq!(text.matches("return x }").count(), 1, "{text}");
+}
+
+#[test]
 fn arguments_aliases_only_if_the_program_could_tell() {
     check("function f(a) { return arguments[0] + arguments.length; }", &["with arguments"], &[]);
     check("function f(a) { a = 1; return arguments[0]; }", &["with aliasing arguments"], &[]);

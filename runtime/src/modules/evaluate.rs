@@ -1,7 +1,8 @@
-//! Evaluation, as the standard has it: a depth-first search that finds the cycles as Tarjan's algorithm does.
+//! Evaluation, as the standard has it: a depth-first search that finds the cycles as Tarjan's
+//! algorithm does.
 //!
-//! A module that awaits, or needs one that does, is *waiting*. When a waiting module ends, those that waited
-//! only for it run, in the order in which the search met them.
+//! A module that awaits, or needs one that does, is *waiting*. When a waiting module ends, those
+//! that waited only for it run, in the order in which the search met them.
 
 use super::ModuleId;
 use crate::builtins::promise::{Promise, Reaction};

@@ -1,7 +1,8 @@
 //! ES modules: loading, linking and evaluation.
 //!
 //! A module's compiled top level declares its imports and exports, through the `primitives`, and
-//! returns its body. So loading a module runs that top level, and only evaluation runs the program's code.
+//! returns its body. So loading a module runs that top level, and only evaluation runs the
+//! program's code.
 
 mod evaluate;
 mod link;
@@ -66,8 +67,8 @@ struct Origin {
 }
 
 impl Vm {
-    /// Runs a program's first module, given its compiled top level. If it awaits, the rest of it runs in jobs,
-    /// and an exception there makes [`Vm::run_jobs`] fail.
+    /// Runs a program's first module, given its compiled top level. If it awaits, the rest of it
+    /// runs in jobs, and an exception there makes [`Vm::run_jobs`] fail.
     pub fn run_module(&mut self, path: &str, top_level: Function) -> JsResult<()> {
         let module = self.register_module(path, top_level)?;
         self.load_and_link(module)?;

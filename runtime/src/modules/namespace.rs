@@ -1,4 +1,5 @@
-//! Module namespace objects. They look like data properties, but each read calls the binding's getter.
+//! Module namespace objects. They look like data properties, but each read calls the binding's
+//! getter.
 
 use indexmap::IndexMap;
 use rustc_hash::FxHashSet;

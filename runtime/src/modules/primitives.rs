@@ -60,7 +60,8 @@ pub extern "C" fn import_meta(vm: &mut Vm, module: Item) -> JsResult<Item> {
     Ok(meta.into())
 }
 
-/// `import(from)`. The loading waits for a job, so that it never starts inside another module's evaluation.
+/// `import(from)`. The loading waits for a job, so that it never starts inside another module's
+/// evaluation.
 pub extern "C" fn import_later(vm: &mut Vm, from: Item, referrer: Item) -> JsResult<Item> {
     let promise = vm.new_promise();
     let specifier = vm.to_string(from);

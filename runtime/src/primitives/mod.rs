@@ -116,7 +116,7 @@ pub fn implementation(primitive: Primitive) -> Implementation {
         Primitive::WithGet => Ternary(names::with_get),
         Primitive::WithSet => Quaternary(names::with_set),
         Primitive::IsEval => Unary(names::is_eval),
-        Primitive::DirectEval => Ternary(names::direct_eval),
+        Primitive::DirectEval => Binary(names::direct_eval),
 
         Primitive::JumpTarget => Nullary(jumps::jump_target),
         Primitive::SetLive => Binary(jumps::set_live),

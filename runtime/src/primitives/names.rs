@@ -3,7 +3,7 @@
 use nanojs_ir::eval::EvalSite;
 
 use crate::builtins::eval::EVAL;
-use crate::{Item, JsResult, Key, KeyList, Vm};
+use crate::{Item, ItemList, JsResult, Key, KeyList, Vm};
 
 pub extern "C" fn declare_globals(vm: &mut Vm, declarations: Item) -> JsResult<Item> {
     declare(vm, declarations, false)
@@ -51,9 +51,7 @@ fn declare(vm: &mut Vm, declarations: Item, deletable: bool) -> JsResult<Item> {
 
 fn read_declarations(vm: &mut Vm, declarations: Item) -> JsResult<(Vec<Declaration>, KeyList)> {
     let (mut kinds, mut keys) = (Vec::new(), KeyList::new());
-    let list = declarations.as_array().expect("`resolve` passes an array");
-    for index in 0..list.length() {
-        let text = vm.get(list.object(), index)?;
+    for text in elements(vm, declarations) {
         let text = vm.to_string(text)?.to_string();
         let (word, name) = text.split_once(' ').expect("`resolve` passes a keyword and a name");
         kinds.push(match word {
@@ -127,14 +125,26 @@ pub extern "C" fn is_eval(vm: &mut Vm, callee: Item) -> JsResult<Item> {
     Ok(Item::bool(callee == vm.intrinsic(&EVAL).into()))
 }
 
-pub extern "C" fn direct_eval(
-    vm: &mut Vm,
-    source: Item,
-    site: Item,
-    scope: Item,
-) -> JsResult<Item> {
+pub extern "C" fn direct_eval(vm: &mut Vm, source: Item, scopes: Item) -> JsResult<Item> {
     let Some(source) = source.as_string() else { return Ok(source) };
-    let site = EvalSite::parse(&vm.to_string(site)?.to_string());
+    let (mut descriptions, mut values) = (Vec::new(), ItemList::new());
+    for scope in elements(vm, scopes) {
+        let scope = elements(vm, scope);
+        descriptions.push(vm.to_string(scope[0])?.to_string());
+        values.extend_from_slice(vm, &scope[1..]);
+    }
+    let site = EvalSite::parse(&descriptions.join(", "));
     let code = vm.host().compile_eval(vm, &source.to_utf16(), Some(site))?;
-    vm.call(code, Item::UNDEFINED, &[scope])
+    let values = vm.new_array(&values);
+    vm.call(code, Item::UNDEFINED, &[values.into()])
+}
+
+fn elements(vm: &mut Vm, array: Item) -> ItemList {
+    let array = array.as_array().expect("`resolve` passes an array literal");
+    let mut list = ItemList::new();
+    for index in 0..array.length() as usize {
+        let element = array.items(vm)[index];
+        list.push(vm, element);
+    }
+    list
 }

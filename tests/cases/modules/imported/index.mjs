@@ -1,0 +1,2 @@
+export * from "./counter.mjs";
+export * as counter from "./counter.mjs";

@@ -1,0 +1,3 @@
+console.log("slow starts");
+export const value = await Promise.resolve(1);
+console.log("slow ends");
