@@ -72,6 +72,9 @@ impl Pass<'_> {
                 self.jump(Target::Label(label), value, code)
             }
             Structured::Core(Core::Suspend(why, value)) => self.suspend(why, value, code),
+            Structured::Core(Core::Block(ref body)) => {
+                code.flat_block(body.iter().map(|&step| self.node(step)))
+            }
             Structured::Core(ref form) => code.add(form.map(|child| self.node(child))),
         }
     }
