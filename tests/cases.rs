@@ -13,6 +13,10 @@ use libtest_mimic::{Arguments, Failed, Trial};
 use nanojs_passes::{Closures, Pass};
 use similar::TextDiff;
 
+/// These make over ten million calls, which takes minutes for all the passes together. With `--run-after`
+/// they run only under `-- --include-ignored`; `tail-positions.js` checks the same in fewer calls.
+const LONG: [&str; 2] = ["closures/tail-calls.js", "extensions/lambda-tail-calls.js"];
+
 fn main() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cases");
     let mut trials = Vec::new();
@@ -20,7 +24,8 @@ fn main() {
         let name = program.strip_prefix(&root).unwrap().display().to_string();
         for flags in ways() {
             let (name, program) = (format!("{name} {}", flags.join(" ")), program.clone());
-            trials.push(Trial::test(name, move || check(&program, &flags)));
+            let is_slow = flags[0].starts_with("--run-after") && LONG.iter().any(|it| program.ends_with(it));
+            trials.push(Trial::test(name, move || check(&program, &flags)).with_ignored_flag(is_slow));
         }
     }
     libtest_mimic::run(&Arguments::from_args(), trials).exit()

@@ -1,6 +1,7 @@
 //! One step of each form that every tree IR has.
 
 use nanojs_ir::operation::{Call, CallKind, Operation};
+use nanojs_ir::primitive::Primitive;
 use nanojs_ir::script::FunctionKind;
 use nanojs_ir::tree::{Core, Key, Logical, Node};
 use nanojs_runtime::{Item, ItemList, JsResult, Vm};
@@ -8,7 +9,7 @@ use nanojs_runtime::{Item, ItemList, JsResult, Vm};
 use super::Outcome;
 use super::evaluate;
 use super::machine::{Machine, Runnable};
-use super::routine::Target;
+use super::routine::{Routine, Target};
 use super::scopes::Name;
 
 impl<F: Runnable> Machine<'_, F> {
@@ -132,20 +133,35 @@ impl<F: Runnable> Machine<'_, F> {
     }
 
     fn apply(&mut self, vm: &mut Vm, operation: &Operation) -> JsResult<()> {
-        let (operands, source) = (self.operands(), &self.routine.image.script.source);
-        if let Operation::Call(Call { kind: CallKind::Proper, .. }) = operation
-            && let Some(callee) = operands[0].as_function()
+        if self.may_replace_frame(operation)
+            && let [callee, this, ref rest @ ..] = *self.operands()
+            && let Some(callee) = callee.as_function()
             && callee.code().script().is_some()
             && !callee.code().is_class_constructor()
             && self.is_in_tail_position()
         {
-            let (this, arguments) = (operands[1], ItemList::from_slice(vm, &operands[2..]));
+            let arguments = match operation {
+                Operation::Call(_) => ItemList::from_slice(vm, rest),
+                _ => vm.list_from_array_like(rest[0])?,
+            };
             self.outcome = Some(Outcome::TailCall { callee, this, arguments });
             return Ok(());
         }
-        let value = evaluate::operation(vm, operation, operands, source)?;
+        let source = &self.routine.image.script.source;
+        let value = evaluate::operation(vm, operation, self.operands(), source)?;
         self.finish(vm, value);
         Ok(())
+    }
+
+    fn may_replace_frame(&self, operation: &Operation) -> bool {
+        let Routine { id, kind, ref image, .. } = *self.routine;
+        match operation {
+            Operation::Call(call) => call.kind == CallKind::Proper,
+            Operation::Primitive(Primitive::CallWithArray) => {
+                kind == FunctionKind::Lambda || image.script.functions[id].strict
+            }
+            _ => false,
+        }
     }
 
     // ANCHOR: tail
