@@ -18,8 +18,8 @@ pub enum Engine {
 
 #[derive(Clone, Debug, Default, clap::Args)]
 pub struct Settings {
-    /// What runs the program
-    #[arg(long, value_enum, default_value_t)]
+    /// `auto` interprets and compiles what gets hot; `jit` compiles everything; `interp` nothing
+    #[arg(long, value_enum, default_value_t, hide_possible_values = true)]
     pub engine: Engine,
 
     /// Where captured variables live

@@ -3,6 +3,7 @@
 use nanojs_ir::graph::Site;
 use nanojs_ir::operation::{Call, CallKind};
 use nanojs_ir::primitive::Primitive;
+use nanojs_ir::script::Source;
 use nanojs_runtime::{Args, Function, Item, JsResult, Vm};
 
 use super::{Action, Step};
@@ -82,12 +83,17 @@ impl Backend {
     fn refuse_callee<T>(&self, vm: &mut Vm, call: Call, site: &Site) -> JsResult<T> {
         let script =
             self.function(site.frame.function.id).code(vm).script().expect("a site is in a script");
-        let text = script.source.slice(call.callee);
-        let is_short = !text.is_empty() && text.len() <= 80 && !text.contains('\n');
-        let name = if is_short { text } else { "(intermediate value)" };
-        if call.kind == CallKind::Construct {
-            return vm.throw_type_error(format!("{name} is not a constructor"));
-        }
-        vm.throw_type_error(format!("{name} is not a function"))
+        refuse_callee(vm, call, &script.source)
     }
+}
+
+/// Throws for a call of what is no function, or a `new` of what is no constructor.
+pub fn refuse_callee<T>(vm: &mut Vm, call: Call, source: &Source) -> JsResult<T> {
+    let text = source.slice(call.callee);
+    let is_short = !text.is_empty() && text.len() <= 80 && !text.contains('\n');
+    let name = if is_short { text } else { "(intermediate value)" };
+    if call.kind == CallKind::Construct {
+        return vm.throw_type_error(format!("{name} is not a constructor"));
+    }
+    vm.throw_type_error(format!("{name} is not a function"))
 }

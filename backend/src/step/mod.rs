@@ -2,6 +2,7 @@
 //! here, and so does native code where it has no fast form.
 
 mod calls;
+mod plain;
 mod prepare;
 mod properties;
 
@@ -18,6 +19,8 @@ use nanojs_runtime::{
     Code, GetPlan, GlobalBinding, Item, JsResult, JsString, Key, Record, Shape, Vm,
 };
 
+pub use self::calls::refuse_callee;
+pub use self::plain::TemplateObjects;
 pub use self::prepare::{constant, item, literal_shape};
 use crate::engine::Backend;
 use crate::profile::{Indexing, OnlyClosure, Profile};
@@ -76,15 +79,6 @@ impl Step {
             Action::Global(access, key, binding) => {
                 profile.saw_result(global(vm, access, key, binding, operands)?)
             }
-            Action::Array => vm.new_array(operands).into(),
-            Action::Object(shape) => vm.new_literal(shape, operands).into(),
-            Action::RegExp { pattern, flags } => vm.regexp_from_literal(pattern, flags)?.into(),
-            Action::Template(ref template) => backend.template_object(vm, template)?,
-            Action::CheckInitialized(ref name) => {
-                operands[0].present().map_or_else(|| vm.throw_uninitialized(name), Ok)?
-            }
-            Action::Fail(kind, ref message) => fail(vm, kind, message)?,
-            Action::MakeClosure(code) => vm.new_closure(code, operands).into(),
             Action::Capture(index, ref only) => {
                 let closure = operands[0].as_function().expect("only a closure has captures");
                 if !only.get().admits(closure) {
@@ -92,19 +86,9 @@ impl Step {
                 }
                 profile.saw_result(closure.capture(index as usize))
             }
-            Action::MakeRecord => vm.new_record(operands).into(),
             Action::Load(index) => profile.saw_result(record(operands[0]).get(index as usize)),
-            Action::Store(index) => {
-                record(operands[0]).set(vm, index as usize, operands[1]);
-                operands[1]
-            }
-            Action::IsSame(expected) => (operands[0] == expected).into(),
-            Action::IsClosureOf(code) => {
-                operands[0].as_function().is_some_and(|it| std::ptr::eq(it.code(), code)).into()
-            }
-            Action::HasGetter(key, getter) => {
-                (getter_of(vm, operands[0], key) == Some(getter)).into()
-            }
+            // Nothing is recorded about the rest.
+            ref other => other.perform(vm, &backend.templates, operands)?,
         })
     }
 

@@ -11,7 +11,7 @@ use nanojs_runtime::{
     Attributes, Integrity, Item, ItemList, JsResult, JsString, Key, KeyList, Vm, primitives,
 };
 
-use super::{Action, Step};
+use super::{Action, Step, TemplateObjects};
 use crate::engine::Backend;
 use crate::profile::keep;
 
@@ -40,31 +40,6 @@ impl Backend {
             Basic::Guess(Guess::Unexpected { .. }) => Action::Constant(Item::UNDEFINED),
         };
         Step { action, profile: self.profile(site), site: site.clone() }
-    }
-
-    pub(super) fn template_object(&self, vm: &mut Vm, template: &Rc<Template>) -> JsResult<Item> {
-        if let Some(&(_, object)) = self.templates.borrow().get(&Rc::as_ptr(template)) {
-            return Ok(object);
-        }
-        let mut array = |parts: &mut dyn Iterator<Item = Option<&Text>>| {
-            let mut items = ItemList::new();
-            for part in parts {
-                let part = part
-                    .map_or(Item::UNDEFINED, |text| vm.new_string_from_units(text.units()).into());
-                items.push(vm, part);
-            }
-            vm.new_array(&items).object()
-        };
-        let (cooked, raw) = (
-            array(&mut template.cooked.iter().map(Option::as_ref)),
-            array(&mut template.raw.iter().map(Some)),
-        );
-        vm.initialize_property(cooked, "raw", raw.into(), Attributes::NONE);
-        vm.set_integrity_level(raw, Integrity::Frozen)?;
-        vm.set_integrity_level(cooked, Integrity::Frozen)?;
-        keep(vm, cooked);
-        self.templates.borrow_mut().insert(Rc::as_ptr(template), (template.clone(), cooked.into()));
-        Ok(cooked.into())
     }
 }
 
@@ -95,6 +70,35 @@ impl Action {
             Operation::Fail(kind, message) => Action::Fail(*kind, message.clone()),
         }
     }
+}
+
+pub(super) fn template_object(
+    vm: &mut Vm,
+    templates: &TemplateObjects,
+    template: &Rc<Template>,
+) -> JsResult<Item> {
+    if let Some(&(_, object)) = templates.borrow().get(&Rc::as_ptr(template)) {
+        return Ok(object);
+    }
+    let mut array = |parts: &mut dyn Iterator<Item = Option<&Text>>| {
+        let mut items = ItemList::new();
+        for part in parts {
+            let part =
+                part.map_or(Item::UNDEFINED, |text| vm.new_string_from_units(text.units()).into());
+            items.push(vm, part);
+        }
+        vm.new_array(&items).object()
+    };
+    let (cooked, raw) = (
+        array(&mut template.cooked.iter().map(Option::as_ref)),
+        array(&mut template.raw.iter().map(Some)),
+    );
+    vm.initialize_property(cooked, "raw", raw.into(), Attributes::NONE);
+    vm.set_integrity_level(raw, Integrity::Frozen)?;
+    vm.set_integrity_level(cooked, Integrity::Frozen)?;
+    keep(vm, cooked);
+    templates.borrow_mut().insert(Rc::as_ptr(template), (template.clone(), cooked.into()));
+    Ok(cooked.into())
 }
 
 /// It stays alive for as long as the VM.

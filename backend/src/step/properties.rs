@@ -62,16 +62,7 @@ impl Step {
                 return self.by_key(vm, access, base, key, last);
             }
         }
-        let result = match access {
-            PropertyAccess::Get => vm.get_computed(base, key)?,
-            PropertyAccess::Set { strict } => {
-                vm.put_computed(base, key, last, strict).map(|()| last)?
-            }
-            PropertyAccess::GetWithReceiver | PropertyAccess::Define => {
-                let key = vm.to_property_key(key)?;
-                uncached(vm, access, base, key, last)?
-            }
-        };
+        let result = uncached_computed(vm, access, base, key, last)?;
         Ok(profile.saw_result(result))
     }
 
@@ -90,7 +81,26 @@ impl Step {
     }
 }
 
-fn uncached(
+/// The key is still any value. A plain read or write checks its base before it converts the key.
+#[inline]
+pub(super) fn uncached_computed(
+    vm: &mut Vm,
+    access: PropertyAccess,
+    base: Item,
+    key: Item,
+    last: Item,
+) -> JsResult<Item> {
+    match access {
+        PropertyAccess::Get => vm.get_computed(base, key),
+        PropertyAccess::Set { strict } => vm.put_computed(base, key, last, strict).map(|()| last),
+        PropertyAccess::GetWithReceiver | PropertyAccess::Define => {
+            let key = vm.to_property_key(key)?;
+            uncached(vm, access, base, key, last)
+        }
+    }
+}
+
+pub(super) fn uncached(
     vm: &mut Vm,
     access: PropertyAccess,
     base: Item,

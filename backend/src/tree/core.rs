@@ -1,16 +1,16 @@
 //! One step of each form that every tree IR has.
 
-use nanojs_ir::operation::{Call, CallKind, Operation};
+use nanojs_ir::operation::{Call, CallKind};
 use nanojs_ir::primitive::Primitive;
 use nanojs_ir::script::FunctionKind;
 use nanojs_ir::tree::{Core, Key, Logical, Node};
 use nanojs_runtime::{Item, ItemList, JsResult, Vm};
 
 use super::Outcome;
-use super::evaluate;
 use super::machine::{Machine, Runnable};
 use super::routine::{Routine, Target};
 use super::scopes::Name;
+use crate::step::{Action, refuse_callee};
 
 impl<F: Runnable> Machine<'_, F> {
     // ANCHOR: step
@@ -18,7 +18,8 @@ impl<F: Runnable> Machine<'_, F> {
         match *core {
             Core::Apply(ref operation, ref operands) => {
                 if self.has_evaluated(operands) {
-                    self.apply(vm, operation)?;
+                    let action = self.routine.image.action(vm, operation);
+                    self.apply(vm, &action)?;
                 }
             }
             Core::CallMethod { receiver, ref method, ref arguments, call } => {
@@ -126,38 +127,43 @@ impl<F: Runnable> Machine<'_, F> {
             }
             (done, _) => match arguments.get(done - 3) {
                 Some(&argument) => self.evaluate(argument),
-                None => self.apply(vm, &Operation::Call(call))?,
+                None => self.apply(vm, &Action::Call(call))?,
             },
         }
         Ok(())
     }
 
-    fn apply(&mut self, vm: &mut Vm, operation: &Operation) -> JsResult<()> {
-        if self.may_replace_frame(operation)
+    fn apply(&mut self, vm: &mut Vm, action: &Action) -> JsResult<()> {
+        if self.may_replace_frame(action)
             && let [callee, this, ref rest @ ..] = *self.operands()
             && let Some(callee) = callee.as_function()
             && callee.code().script().is_some()
             && !callee.code().is_class_constructor()
             && self.is_in_tail_position()
         {
-            let arguments = match operation {
-                Operation::Call(_) => ItemList::from_slice(vm, rest),
+            let arguments = match action {
+                Action::Call(_) => ItemList::from_slice(vm, rest),
                 _ => vm.list_from_array_like(rest[0])?,
             };
             self.outcome = Some(Outcome::TailCall { callee, this, arguments });
             return Ok(());
         }
-        let source = &self.routine.image.script.source;
-        let value = evaluate::operation(vm, operation, self.operands(), source)?;
+        if let Action::Call(call) = *action {
+            let (callee, is_new) = (self.operands()[0], call.kind == CallKind::Construct);
+            if !callee.is_callable() || (is_new && !callee.is_constructor()) {
+                return refuse_callee(vm, call, &self.routine.image.script.source);
+            }
+        }
+        let value = action.perform(vm, &self.engine.templates, self.operands())?;
         self.finish(vm, value);
         Ok(())
     }
 
-    fn may_replace_frame(&self, operation: &Operation) -> bool {
+    fn may_replace_frame(&self, action: &Action) -> bool {
         let Routine { id, kind, ref image, .. } = *self.routine;
-        match operation {
-            Operation::Call(call) => call.kind == CallKind::Proper,
-            Operation::Primitive(Primitive::CallWithArray) => {
+        match action {
+            Action::Call(call) => call.kind == CallKind::Proper,
+            Action::Primitive(Primitive::CallWithArray, _) => {
                 kind == FunctionKind::Lambda || image.script.functions[id].strict
             }
             _ => false,

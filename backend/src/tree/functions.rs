@@ -11,12 +11,11 @@ use nanojs_ir::tree::{
 use nanojs_runtime::{Args, Function, Item, JsResult, Record, Vm};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Interpreter;
 use super::closures::input_value;
-use super::evaluate;
 use super::machine::{Machine, Runnable};
 use super::routine::{Body, Image, Routine, Target};
 use super::scopes::Name;
+use super::{Interpreter, primitive};
 
 pub fn load_structured(
     engine: &Interpreter,
@@ -112,7 +111,7 @@ impl Machine<'_, Structured> {
     fn bind_implicit(&mut self, vm: &mut Vm, args: &Args) -> JsResult<()> {
         let this = match self.routine.image.script.functions[self.routine.id].strict {
             true => args.this,
-            false => evaluate::primitive(vm, Primitive::ToThis, &[args.this])?,
+            false => primitive(vm, Primitive::ToThis, &[args.this])?,
         };
         let names = [Input::This, Input::NewTarget, Input::Callee].map(|it| self.implicit(it));
         self.open_scope(vm, names);
@@ -139,7 +138,7 @@ impl Machine<'_, Structured> {
         }
         let Some(name) = arguments.map(Name::Variable) else { return Ok(()) };
         let callee = if hides_callee { Item::UNDEFINED } else { args.callee.into() };
-        let object = evaluate::primitive(vm, Primitive::MakeArguments, &[callee, self.read(name)])?;
+        let object = primitive(vm, Primitive::MakeArguments, &[callee, self.read(name)])?;
         self.write(vm, name, object);
         for (index, &parameter) in (0..).zip(parameters).filter(|_| is_aliased) {
             self.alias(vm, object, index, parameter)?;
@@ -172,16 +171,12 @@ impl Machine<'_, Structured> {
         let held = [record.into(), Item::int(place as i32)];
         let getter = vm.new_native("alias", 0, get, &held).into();
         let setter = vm.new_native("alias", 1, set, &held).into();
-        evaluate::primitive(
-            vm,
-            Primitive::AliasArgument,
-            &[object, Item::int(index), getter, setter],
-        )
+        primitive(vm, Primitive::AliasArgument, &[object, Item::int(index), getter, setter])
     }
 
     fn this(&self, vm: &mut Vm) -> JsResult<Item> {
         let this = self.read(self.implicit(Input::This));
-        this.present().map_or_else(|| evaluate::check_initialized(vm, this, &"this".into()), Ok)
+        this.present().map_or_else(|| vm.throw_uninitialized("this"), Ok)
     }
 
     fn bind_this(&self, vm: &mut Vm, instance: Item) -> JsResult<Item> {
@@ -198,11 +193,11 @@ impl Machine<'_, Structured> {
         let code = self.code_of(vm, Target::Resumable(id), part);
         let part = vm.new_closure(code, &[self.scope.to_item()]).into();
         let make = match image.script.functions[id].coroutine.expect("it has such a part") {
-            Coroutine::Async => return evaluate::primitive(vm, Primitive::RunAsync, &[part]),
+            Coroutine::Async => return primitive(vm, Primitive::RunAsync, &[part]),
             Coroutine::Generator => Primitive::MakeGenerator,
             Coroutine::AsyncGenerator => Primitive::MakeAsyncGenerator,
         };
-        evaluate::primitive(vm, make, &[self.read(self.implicit(Input::Callee)), part])
+        primitive(vm, make, &[self.read(self.implicit(Input::Callee)), part])
     }
 }
 

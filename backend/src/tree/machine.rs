@@ -8,10 +8,9 @@ use nanojs_ir::script::{FunctionKind, activation};
 use nanojs_ir::tree::{Catches, Core, Form, Node};
 use nanojs_runtime::{Args, Item, ItemList, JsResult, Payload, Record, Thrown, Trace, Tracer, Vm};
 
-use super::evaluate;
 use super::routine::{Routine, Target};
 use super::scopes::{Name, Scope};
-use super::{Interpreter, Outcome};
+use super::{Interpreter, Outcome, primitive};
 
 // ANCHOR: runnable
 /// What an IR adds to the core.
@@ -185,7 +184,7 @@ impl<'a, F: Runnable> Machine<'a, F> {
             );
         }
         if self.routine.image.far_targets.contains(&target) {
-            let token = evaluate::primitive(vm, Primitive::JumpTarget, &[])?;
+            let token = primitive(vm, Primitive::JumpTarget, &[])?;
             self.values.push(vm, token);
             self.open_scope(vm, [Name::Token(target)]);
             self.write(vm, Name::Token(target), token);
@@ -199,7 +198,7 @@ impl<'a, F: Runnable> Machine<'a, F> {
     pub fn jump(&mut self, vm: &mut Vm, target: Target, value: Item) -> JsResult<()> {
         let Some(index) = self.tasks.iter().rposition(|task| task.target == Some(target)) else {
             let token = self.read(Name::Token(target));
-            return evaluate::primitive(vm, Primitive::FarJump, &[token, value]).map(drop);
+            return primitive(vm, Primitive::FarJump, &[token, value]).map(drop);
         };
         self.set_live(vm, index, false)?;
         self.tasks.truncate(index + 1);
@@ -211,10 +210,8 @@ impl<'a, F: Runnable> Machine<'a, F> {
     fn unwind(&mut self, vm: &mut Vm) -> JsResult<()> {
         while let Some(task) = self.tasks.last() {
             if let Some(token) = self.token(task) {
-                let landed =
-                    evaluate::primitive(vm, Primitive::CaughtAnything, &[]).and_then(|unwinding| {
-                        evaluate::primitive(vm, Primitive::Land, &[token, unwinding])
-                    });
+                let landed = primitive(vm, Primitive::CaughtAnything, &[])
+                    .and_then(|unwinding| primitive(vm, Primitive::Land, &[token, unwinding]));
                 if let Ok(value) = landed {
                     self.finish(vm, value);
                     return Ok(());
@@ -225,7 +222,7 @@ impl<'a, F: Runnable> Machine<'a, F> {
                     Catches::Exceptions => Primitive::Caught,
                     Catches::Anything => Primitive::CaughtAnything,
                 };
-                if let Ok(caught) = evaluate::primitive(vm, take, &[]) {
+                if let Ok(caught) = primitive(vm, take, &[]) {
                     self.task().progress = HANDLING;
                     self.open_scope(vm, [Name::Variable(variable)]);
                     self.write(vm, Name::Variable(variable), caught);
@@ -255,7 +252,7 @@ impl<'a, F: Runnable> Machine<'a, F> {
     /// Says of the tasks from `first` on whether a far jump can still reach them.
     fn set_live(&self, vm: &mut Vm, first: usize, is_live: bool) -> JsResult<()> {
         for token in self.tasks[first..].iter().filter_map(|task| self.token(task)) {
-            evaluate::primitive(vm, Primitive::SetLive, &[token, Item::bool(is_live)])?;
+            primitive(vm, Primitive::SetLive, &[token, Item::bool(is_live)])?;
         }
         Ok(())
     }

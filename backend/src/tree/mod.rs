@@ -14,7 +14,6 @@
 
 mod closures;
 mod core;
-mod evaluate;
 mod functions;
 mod machine;
 mod routine;
@@ -23,15 +22,20 @@ mod scopes;
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-use nanojs_runtime::{Args, Code, Engine, Function, Item, ItemList, JsResult, Termination, Vm};
+use nanojs_ir::primitive::Primitive;
+use nanojs_runtime::{
+    Args, Code, Engine, Function, Item, ItemList, JsResult, Termination, Vm, primitives,
+};
 use rustc_hash::FxHashMap;
 
 pub use self::closures::{load_closed, load_lifted, load_nested};
 pub use self::functions::load_structured;
+use crate::step::TemplateObjects;
 
 /// The engine of a VM whose scripts are all loaded by this module.
 pub struct Interpreter {
     routines: RefCell<FxHashMap<*const Code, Rc<dyn Callable>>>,
+    templates: TemplateObjects,
     /// A step is a call, or a turn of a loop.
     steps_taken: Cell<u64>,
     step_limit: u64,
@@ -55,8 +59,12 @@ enum Outcome {
 impl Interpreter {
     pub fn install(vm: &mut Vm, step_limit: Option<u64>) -> Rc<Interpreter> {
         let (steps_taken, step_limit) = (Cell::new(0), step_limit.unwrap_or(u64::MAX));
-        let interpreter =
-            Rc::new(Interpreter { routines: RefCell::default(), steps_taken, step_limit });
+        let interpreter = Rc::new(Interpreter {
+            routines: RefCell::default(),
+            templates: RefCell::default(),
+            steps_taken,
+            step_limit,
+        });
         vm.set_engine(interpreter.clone());
         interpreter
     }
@@ -98,4 +106,8 @@ impl Engine for Interpreter {
         }
     }
     // ANCHOR_END: trampoline
+}
+
+fn primitive(vm: &mut Vm, primitive: Primitive, operands: &[Item]) -> JsResult<Item> {
+    primitives::implementation(primitive).call(vm, operands)
 }

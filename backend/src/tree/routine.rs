@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use nanojs_ir::operation::Operation;
 use nanojs_ir::script::{FunctionId, FunctionInfo, FunctionKind, LabelId, Script};
 use nanojs_ir::tree::{Node, Tree};
 use nanojs_runtime::{Args, Code, Function, JsResult, Vm};
@@ -11,6 +12,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::machine::{Machine, Runnable};
 use super::scopes::{Homes, Scope};
 use super::{Callable, Interpreter, Outcome};
+use crate::step::Action;
 
 /// What the functions of one script share.
 pub struct Image<F: Runnable> {
@@ -20,6 +22,8 @@ pub struct Image<F: Runnable> {
     /// What a jump from inside a lambda can leave. Empty from `desugar-lambda` on.
     pub far_targets: FxHashSet<Target>,
     pub homes: Homes,
+    /// Each operation that has run, made ready, by its address in a tree.
+    actions: RefCell<FxHashMap<*const Operation, Rc<Action>>>,
     codes: RefCell<FxHashMap<Target, &'static Code>>,
 }
 
@@ -54,8 +58,14 @@ pub struct Routine<F: Runnable> {
 
 impl<F: Runnable> Image<F> {
     pub fn new(script: Script) -> Self {
-        let (table, far_targets, homes, codes) = Default::default();
-        Image { script, table, far_targets, homes, codes }
+        let (table, far_targets, homes, actions, codes) = Default::default();
+        Image { script, table, far_targets, homes, actions, codes }
+    }
+
+    /// `operation` stands in one of this script's trees.
+    pub fn action(&self, vm: &mut Vm, operation: &Operation) -> Rc<Action> {
+        let mut actions = self.actions.borrow_mut();
+        actions.entry(operation).or_insert_with(|| Rc::new(Action::of(vm, operation))).clone()
     }
 
     /// The closure of the top level.
