@@ -103,9 +103,7 @@ impl<'a> World<'a> {
 
     /// The value of a data property that has never been overwritten.
     fn constant(&self, object: runtime::Object, key: Key) -> Option<Item> {
-        self.vm()
-            .watch_constant(object, key, self.assumption)
-            .filter(|value| value.cell_kind() != Some(CellKind::Accessor))
+        self.vm().watch_constant(object, key, self.assumption).filter(|&value| is_data(value))
     }
 
     fn prototype_property(&self, constructor: &Known) -> Option<runtime::Object> {
@@ -198,7 +196,7 @@ impl Heap for World<'_> {
     fn global_constant(&self, name: &Text) -> Option<Known> {
         let key = self.vm().key(name);
         let value = self.vm().watch_global_constant(key, self.assumption)?;
-        Some(self.known(value))
+        is_data(value).then(|| self.known(value))
     }
 
     fn is_plain_global(&self, name: &Text, to_write: bool) -> bool {
@@ -239,7 +237,7 @@ impl Heap for World<'_> {
                 None => Get::Inherited(self.known(holder), slot),
             },
             GetPlan::Getter { holder, .. } => {
-                let getter = self.vm().own_getter(holder?, key)?;
+                let getter = self.vm().own_accessor(holder?, key)?.getter().as_function()?;
                 Get::Getter(self.known(getter))
             }
             GetPlan::Missing => Get::Constant(self.known(Item::UNDEFINED)),
@@ -263,7 +261,12 @@ impl Heap for World<'_> {
                 (defines || self.vm().watch_lookup(shape, key, self.assumption))
                     .then_some(Put::Add(next, slot))
             }
-            SetPlan::Add { .. } | SetPlan::Setter { .. } => None,
+            SetPlan::Add { .. } => None,
+            SetPlan::Setter { holder, .. } => {
+                self.vm().watch_lookup(shape, key, self.assumption).then_some(())?;
+                let setter = self.vm().own_accessor(holder, key)?.setter();
+                Some(Put::Setter(self.known(setter)))
+            }
         }
     }
 
@@ -321,4 +324,9 @@ impl Heap for World<'_> {
         let shape = self.vm().closure_shape(code);
         Some(self.shape(shape))
     }
+}
+
+/// A watched property may turn out to be a getter and a setter.
+fn is_data(value: Item) -> bool {
+    value.cell_kind() != Some(CellKind::Accessor)
 }

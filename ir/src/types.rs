@@ -31,23 +31,28 @@ impl Type {
     pub const CELL: Type = Type::STRING.or(Type::SYMBOL).or(Type::BIGINT).or(Type::OBJECT);
     pub const ANY: Type = Type((1 << 10) - 1);
 
+    #[inline]
     pub const fn or(self, other: Type) -> Type {
         Type(self.0 | other.0)
     }
 
+    #[inline]
     pub const fn without(self, other: Type) -> Type {
         Type(self.0 & !other.0)
     }
 
+    #[inline]
     pub const fn is_never(self) -> bool {
         self.0 == 0
     }
 
     /// Whether it has values, and all of them are in `other`.
+    #[inline]
     pub const fn is(self, other: Type) -> bool {
         !self.is_never() && self.without(other).is_never()
     }
 
+    #[inline]
     pub const fn may_be(self, other: Type) -> bool {
         self.0 & other.0 != 0
     }
@@ -72,6 +77,7 @@ impl BitOrAssign for Type {
 impl BitAnd for Type {
     type Output = Type;
 
+    #[inline]
     fn bitand(self, other: Type) -> Type {
         Type(self.0 & other.0)
     }

@@ -78,7 +78,10 @@ pub fn if_guess_holds<L: Guessing>(
     let (site, handler) = (out.site.clone(), out.handler.clone());
     let holds = out.emit(guess, &[value], Type::BOOL.into());
     let (yes, no) = (out.block("guessed"), out.block("otherwise"));
+    // The branch shares the call's site, whose feedback says nothing of it.
+    out.site.is_settled = true;
     out.branch(holds, yes, no);
+    out.site = site.clone();
     out.begin(yes, &[]);
     fast(out);
     out.begin(no, &[]);

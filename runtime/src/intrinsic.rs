@@ -201,6 +201,7 @@ impl Vm {
             }
             Form::Function { length, run } | Form::Constructor { length, run, .. } => {
                 let spec = NativeSpec {
+                    owner: "globalThis",
                     is_constructor: matches!(intrinsic.form, Form::Constructor { .. }),
                     ..NativeSpec::new(intrinsic.name, length, run)
                 };

@@ -258,6 +258,7 @@ impl Item {
 }
 
 impl Default for Item {
+    #[inline(always)]
     fn default() -> Item {
         Item::UNDEFINED
     }

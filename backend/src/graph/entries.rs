@@ -151,11 +151,11 @@ impl Packed {
     }
 }
 
-/// The values whose types `infer` takes from feedback.
+/// The values whose types `infer` takes from feedback: parameters, loads, calls and arithmetic.
 fn sources(function: &Function<Plain>, backend: &Backend) -> ArenaMap<Value, Rc<Profile>> {
     let loads = function
         .instructions()
-        .filter(|it| it.op.result() == Type::ANY)
+        .filter(|it| it.op.result().may_be(Type::NUMBER))
         .map(|it| (&it.site, it.result));
     let inputs = function.inputs().map(|(parameter, value)| (&parameter.site, value));
     inputs.chain(loads).map(|(site, value)| (value, backend.profile(site))).collect()

@@ -116,4 +116,5 @@ enum Comparison {
     Gt,
     Ge,
     Eq,
+    StrictEq,
 }

@@ -163,7 +163,8 @@ impl Packer<'_> {
             Primitive::Le => Comparison::Le,
             Primitive::Gt => Comparison::Gt,
             Primitive::Ge => Comparison::Ge,
-            Primitive::StrictEq | Primitive::LooseEq => Comparison::Eq,
+            Primitive::LooseEq => Comparison::Eq,
+            Primitive::StrictEq => Comparison::StrictEq,
             _ => return,
         });
     }

@@ -1,5 +1,7 @@
 //! The interpreter's loop.
 
+use std::ops::{Add, Mul, Sub};
+
 use nanojs_ir::Type;
 use nanojs_ir::layout::CellKind;
 use nanojs_ir::script::Input;
@@ -56,13 +58,18 @@ impl Packed {
             // `None` sends the instruction down its slow path.
             let quick = match instruction.opcode {
                 Opcode::Move => Some(frame.get(a)),
-                Opcode::Add => on_ints(profile, frame.get(a), frame.get(b), i32::checked_add),
-                Opcode::Sub => on_ints(profile, frame.get(a), frame.get(b), i32::checked_sub),
+                Opcode::Add => {
+                    on_numbers(profile, frame.get(a), frame.get(b), i32::checked_add, f64::add)
+                }
+                Opcode::Sub => {
+                    on_numbers(profile, frame.get(a), frame.get(b), i32::checked_sub, f64::sub)
+                }
                 // ANCHOR_END: run
                 // A product of zero may be negative.
-                Opcode::Mul => on_ints(profile, frame.get(a), frame.get(b), |a, b| {
-                    a.checked_mul(b).filter(|&it| it != 0)
-                }),
+                Opcode::Mul => {
+                    let nonzero = |a: i32, b| a.checked_mul(b).filter(|&it| it != 0);
+                    on_numbers(profile, frame.get(a), frame.get(b), nonzero, f64::mul)
+                }
                 Opcode::BitAnd => on_ints(profile, frame.get(a), frame.get(b), |a, b| Some(a & b)),
                 Opcode::BitOr => on_ints(profile, frame.get(a), frame.get(b), |a, b| Some(a | b)),
                 Opcode::BitXor => on_ints(profile, frame.get(a), frame.get(b), |a, b| Some(a ^ b)),
@@ -212,15 +219,43 @@ fn on_ints(
 }
 
 #[inline(always)]
+fn on_numbers(
+    profile: &Profile,
+    a: Item,
+    b: Item,
+    on_two_ints: impl FnOnce(i32, i32) -> Option<i32>,
+    on_floats: impl FnOnce(f64, f64) -> f64,
+) -> Option<Item> {
+    on_ints(profile, a, b, on_two_ints).or_else(|| {
+        let result = Item::number(on_floats(a.as_number()?, b.as_number()?));
+        profile.saw(number_type(a) | number_type(b), number_type(result));
+        Some(result)
+    })
+}
+
+#[inline(always)]
+fn number_type(number: Item) -> Type {
+    if number.is_int() { Type::INT } else { Type::FLOAT }
+}
+
+#[inline(always)]
 fn compare(profile: &Profile, comparison: Comparison, a: Item, b: Item) -> Option<bool> {
-    let (a, b) = (a.as_int()?, b.as_int()?);
-    profile.saw(Type::INT, Type::BOOL);
+    let Some((x, y)) = a.as_number().zip(b.as_number()) else {
+        // Two objects are equal only if they are one, and no object is strictly equal to anything else.
+        let has_identity = a.is_object() && (b.is_object() || comparison == Comparison::StrictEq);
+        let is_equality = matches!(comparison, Comparison::Eq | Comparison::StrictEq);
+        return (has_identity && is_equality).then(|| {
+            profile.saw(Type::OBJECT | type_of(b), Type::BOOL);
+            a == b
+        });
+    };
+    profile.saw(number_type(a) | number_type(b), Type::BOOL);
     Some(match comparison {
-        Comparison::Lt => a < b,
-        Comparison::Le => a <= b,
-        Comparison::Gt => a > b,
-        Comparison::Ge => a >= b,
-        Comparison::Eq => a == b,
+        Comparison::Lt => x < y,
+        Comparison::Le => x <= y,
+        Comparison::Gt => x > y,
+        Comparison::Ge => x >= y,
+        Comparison::Eq | Comparison::StrictEq => x == y,
     })
 }
 

@@ -49,20 +49,21 @@ impl Jit {
 
     #[inline(always)]
     fn pass(&self, callee: Item, this: Item, values: &[Item]) -> Registers {
-        if let Some(extra) = values.get(REGISTER_ARGUMENTS..) {
+        if let Some(extra) = values.get(REGISTER_ARGUMENTS..).filter(|extra| !extra.is_empty()) {
             self.extra_arguments()
                 .iter()
                 .zip(extra)
                 .for_each(|(word, value)| word.set(value.bits()));
         }
-        let arguments = std::array::from_fn(|index| values.get(index).copied().unwrap_or_default());
+        let argument = |index: usize| values.get(index).copied().unwrap_or(Item::UNDEFINED);
+        let arguments = [argument(0), argument(1), argument(2)];
         Registers { first: callee.bits(), this, count: values.len() as u64, arguments }
     }
 }
 
 impl Backend {
     /// Calls native code from Rust.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn call_code(
         &self,
         vm: &mut Vm,

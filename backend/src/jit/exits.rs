@@ -14,6 +14,8 @@ use crate::graph::{Packed, Purpose, Pushed};
 use crate::profile::OnlyClosure;
 use crate::tier::Progress;
 
+const EXIT_ALLOWANCE: usize = 100;
+
 /// What native code hands over, with the checkpoint's values waiting among the extra arguments.
 pub struct ExitRecord {
     pub code: Weak<Compiled>,
@@ -66,8 +68,13 @@ impl Compiled {
     /// The allowance doubles with each compilation, so compiling never takes more than a share of the time.
     pub(super) fn count_exit(self: &Rc<Self>, vm: &mut Vm, backend: &Backend, site: &Site) {
         backend.statistics.borrow_mut().count_exit(site);
-        self.exits.set(self.exits.get() + 1);
-        let allowance = (20 + self.inlined.names.values.len() / 2) << self.generation.min(16);
+        // An exit after which the interpreter runs a long loop counts for more: that loop warms the function.
+        let heat = backend.function(self.inlined.name.id).tier.heat.get();
+        self.exits.set(
+            self.exits.get() + 1 + heat - self.heat_at_exit.replace(Some(heat)).unwrap_or(heat),
+        );
+        let allowance =
+            if backend.options.is_eager { 1 } else { EXIT_ALLOWANCE } << self.generation.min(20);
         let Some(tier) = self.tier.upgrade().filter(|_| self.exits.get() > allowance) else {
             return;
         };

@@ -92,7 +92,7 @@ fn show_asm(code: &CompiledCode, spans: &[Span], names: &Names, native: &str, ou
         let at = instruction.address() as u32;
         let location = locations
             .get(locations.partition_point(|it| it.end <= at))
-            .filter(|it| it.start <= at)
+            .filter(|it| it.start <= at && !it.loc.is_default())
             .map(|it| it.loc.bits());
         if location.is_some_and(|bits| bits & COLD != 0) && !std::mem::replace(&mut is_cold, true) {
             out.line("  ; cold from here: exits, exceptions and slow paths");
@@ -108,7 +108,7 @@ fn show_asm(code: &CompiledCode, spans: &[Span], names: &Names, native: &str, ou
         let operands = match jump_target(instruction) {
             _ if is_relocated => native.to_owned(),
             Some(target) => format!(".L{}", labels[&target]),
-            None => with_names(instruction.op_str().unwrap_or_default(), names),
+            None => with_names(&with_constant(instruction, code.code_buffer()), names),
         };
         let text = format!(
             "    {:<8}{operands}",
@@ -119,6 +119,19 @@ fn show_asm(code: &CompiledCode, spans: &[Span], names: &Names, native: &str, ou
             None => out.line(text.trim_end()),
         };
     }
+}
+
+/// The operands, with a constant that lies after the code shown in place of its address.
+fn with_constant(instruction: &Insn, code: &[u8]) -> String {
+    let operands = instruction.op_str().unwrap_or_default();
+    let shown = || {
+        let (before, distance) = operands.strip_suffix(']')?.split_once("qword ptr [rip + 0x")?;
+        let place = instruction.address() as usize
+            + instruction.len()
+            + usize::from_str_radix(distance, 16).ok()?;
+        Some(format!("{before}{:#x}", u64::from_le_bytes(*code.get(place..)?.first_chunk()?)))
+    };
+    shown().unwrap_or_else(|| operands.to_owned())
 }
 
 fn jump_target(instruction: &Insn) -> Option<u64> {

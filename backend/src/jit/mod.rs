@@ -68,6 +68,8 @@ pub struct Compiled {
     /// A measure of the feedback that it was compiled with.
     knowledge: u64,
     exits: Cell<usize>,
+    /// The function's heat at the last of them.
+    heat_at_exit: Cell<Option<usize>>,
     records: RefCell<Records>,
 }
 
@@ -138,6 +140,7 @@ impl Backend {
             daring,
             generation,
             exits: Cell::new(0),
+            heat_at_exit: Cell::new(None),
             records: RefCell::default(),
         });
         let mut linker = Linker::new(vm, self, Some(&compiled));

@@ -31,7 +31,7 @@ pub fn math(function: MathFunction) -> extern "C" fn(f64) -> f64 {
     macro_rules! wrapped {
         ($name:ident) => {{
             extern "C" fn $name(number: f64) -> f64 {
-                number.$name()
+                nanojs_runtime::builtins::math::$name(number)
             }
             $name
         }};
@@ -42,7 +42,7 @@ pub fn math(function: MathFunction) -> extern "C" fn(f64) -> f64 {
         MathFunction::Tan => wrapped!(tan),
         MathFunction::Atan => wrapped!(atan),
         MathFunction::Exp => wrapped!(exp),
-        MathFunction::Log => wrapped!(ln),
+        MathFunction::Log => wrapped!(log),
     }
 }
 
@@ -54,6 +54,9 @@ extern "C" fn step(
     b: Item,
     c: Item,
 ) -> JsResult<Item> {
+    if let Some(result) = record.step.without_feedback(vm, a, b, c) {
+        return result;
+    }
     with_values(vm, count, &[a, b, c], |vm, operands| {
         record.step.evaluate(vm, record.backend(), operands)
     })?

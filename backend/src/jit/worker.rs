@@ -63,7 +63,9 @@ impl Worker {
 pub fn target() -> Option<OwnedTargetIsa> {
     let mut flags = settings::builder();
     for (name, value) in [
-        ("opt_level", "speed"),
+        // The passes have already shared and hoisted what they could. Cranelift's optimiser would move
+        // some of it back into loops.
+        ("opt_level", "none"),
         ("enable_pinned_reg", "true"),
         // Tail calls need it.
         ("preserve_frame_pointers", "true"),

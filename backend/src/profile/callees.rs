@@ -5,7 +5,9 @@ use std::cell::{Cell, RefCell};
 use nanojs_runtime::{Args, Code, Function, Vm};
 use smallvec::SmallVec;
 
-use super::{POLYMORPHISM, Profile, keep, release};
+use super::{Profile, keep, release};
+
+const MOST_CALLEES: usize = 4;
 
 #[derive(Default)]
 pub struct CalleeProfile {
@@ -107,7 +109,7 @@ impl CalleeProfile {
     #[cold]
     fn add(&self, vm: &mut Vm, callee: Function) {
         let Some(mut codes) = self.codes.take() else { return };
-        let is_full = codes.len() == POLYMORPHISM;
+        let is_full = codes.len() == MOST_CALLEES;
         match codes.iter_mut().find(|(code, _)| std::ptr::eq(*code, callee.code())) {
             Some((_, closure)) => *closure = closure.widened(vm, callee),
             None if is_full => {

@@ -16,9 +16,6 @@ pub use self::callees::{CalleeProfile, OnlyClosure};
 pub use self::elements::Indexing;
 pub use self::properties::{PropertyCache, Writing};
 
-/// How many callees or shapes a site tells apart before it gives up.
-const POLYMORPHISM: usize = 4;
-
 #[derive(Default)]
 pub struct Profile {
     pub seen: Cell<Seen>,

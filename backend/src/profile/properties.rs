@@ -5,8 +5,9 @@ use std::cell::{Cell, RefCell};
 use nanojs_ir::layout::Slot;
 use nanojs_runtime::{GetPlan, Item, JsResult, Key, Object, SetPlan, Shape, Vm};
 
-use super::{POLYMORPHISM, Profile, keep};
+use super::{Profile, keep};
 
+const MOST_SHAPES: usize = 8;
 /// How often plans may go stale, and be made again, before the site gives up.
 const PATIENCE: u32 = 100;
 
@@ -81,6 +82,11 @@ impl PropertyCache {
                 self.key.get().inspect(|_| _ = keep(vm, key))
             }
         }
+    }
+
+    #[inline(always)]
+    pub fn has_given_up(&self) -> bool {
+        self.has_given_up.get()
     }
 
     /// For a site whose key has been a number.
@@ -187,7 +193,7 @@ impl Profile {
         };
         let mut cases = cache.cases.take();
         cases.retain(|case| case.shape != shape && !case.shape.is_some_and(Shape::is_retired));
-        if cases.len() == POLYMORPHISM || self.version.get() > PATIENCE {
+        if cases.len() == MOST_SHAPES || self.version.get() > PATIENCE {
             cache.cases.replace(cases);
             return cache.give_up();
         }

@@ -102,7 +102,7 @@ impl Step {
     ) -> JsResult<Item> {
         match primitive {
             // `inline` puts these at the site of a call, whose feedback they must leave alone.
-            Primitive::CreateThis | Primitive::IsObject => {
+            Primitive::CreateThis | Primitive::IsObject | Primitive::MakeArguments => {
                 return implementation.call(vm, operands);
             }
             Primitive::Iterate | Primitive::Step | Primitive::Close => {
@@ -170,5 +170,5 @@ fn fail(vm: &mut Vm, kind: ErrorKind, message: &Text) -> JsResult<Item> {
 /// The getter that reading this property would call, if that is all it would do.
 fn getter_of(vm: &mut Vm, receiver: Item, key: Key) -> Option<Item> {
     let GetPlan::Getter { holder, .. } = vm.plan_get(receiver, key)? else { return None };
-    vm.own_getter(holder.or(receiver.as_object())?, key)
+    vm.own_accessor(holder.or(receiver.as_object())?, key).map(|accessor| accessor.getter())
 }

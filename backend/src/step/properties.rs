@@ -4,7 +4,7 @@ use nanojs_ir::Type;
 use nanojs_ir::operation::PropertyAccess;
 use nanojs_runtime::{Attributes, Descriptor, Item, JsResult, Key, Vm};
 
-use super::Step;
+use super::{Action, Step};
 use crate::profile::{Indexing, Writing, type_of};
 
 impl Step {
@@ -17,6 +17,30 @@ impl Step {
         operands: &[Item],
     ) -> JsResult<Item> {
         self.by_key(vm, access, operands[0], key, operands[operands.len() - 1])
+    }
+
+    /// The short way for native code, at a site that has seen too much for feedback to be of use.
+    #[inline(always)]
+    pub fn without_feedback(
+        &self,
+        vm: &mut Vm,
+        a: Item,
+        b: Item,
+        c: Item,
+    ) -> Option<JsResult<Item>> {
+        let is_irregular = || self.profile.indexing.get() == Indexing::Irregular;
+        Some(match self.action {
+            _ if !self.profile.properties.has_given_up() => return None,
+            Action::Named(PropertyAccess::Get, key) => vm.get_value(a, key),
+            Action::Named(PropertyAccess::Set { strict }, key) => {
+                vm.put_value(a, key, b, strict).map(|()| b)
+            }
+            Action::Computed(PropertyAccess::Get) if is_irregular() => vm.get_computed(a, b),
+            Action::Computed(PropertyAccess::Set { strict }) if is_irregular() => {
+                vm.put_computed(a, b, c, strict).map(|()| c)
+            }
+            _ => return None,
+        })
     }
 
     /// `last` is the value to store, or the receiver.

@@ -240,6 +240,7 @@ pub enum Put {
     Replace(Slot),
     /// There is room for it.
     Add(Shape, Slot),
+    Setter(Known),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -16,8 +16,8 @@ mod uses;
 use la_arena::ArenaMap;
 use nanojs_ir::graph::world::{Callee, Feedback, Survey, World};
 use nanojs_ir::graph::{
-    Basic, Block, Edge, Function, Inferred, Instruction, Plain, ResultType, Site, Terminator,
-    Typed, Value,
+    Basic, Block, Edge, Function, Guess, Inferred, Instruction, Plain, ResultType, Site,
+    Terminator, Typed, Value,
 };
 use nanojs_ir::{Remarks, Type};
 
@@ -56,9 +56,20 @@ pub fn callees(call: &Instruction<Basic>, callee: &Inferred, world: &dyn World) 
 /// The arms of a branch that are worth compiling: both, unless feedback says that one was never taken.
 pub fn warm_arms(site: &Site, feedback: &dyn Feedback) -> [bool; 2] {
     match feedback.arms_taken(site) {
-        taken @ ([true, false] | [false, true]) if feedback.is_complete(site) => taken,
+        taken @ ([true, false] | [false, true])
+            if feedback.is_complete(site) && !site.is_settled =>
+        {
+            taken
+        }
         _ => [true; 2],
     }
+}
+
+/// Whether the block is the arm of a guess that has not yet been wrong.
+pub fn is_unexpected(block: &Block<Basic>, feedback: &dyn Feedback) -> bool {
+    block.instructions.first().is_some_and(|first| {
+        first.op == Basic::Guess(Guess::Unexpected { version: feedback.version(&first.site) })
+    })
 }
 
 /// How many instructions are worth compiling.
@@ -106,7 +117,7 @@ fn propagate(function: &Function<Plain>, evidence: &Evidence) -> (Types, Type) {
         let mut widen =
             |old: &mut Type, new: Type| changed |= std::mem::replace(old, *old | new) != *old;
         for (id, block) in function.blocks() {
-            if !reached.contains_idx(id) {
+            if !reached.contains_idx(id) || is_unexpected(block, evidence.feedback) {
                 continue;
             }
             for instruction in block.instructions.iter().chain(block.terminator.tail_call()) {

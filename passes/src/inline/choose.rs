@@ -4,13 +4,13 @@ use std::cmp::Reverse;
 use std::rc::Rc;
 
 use la_arena::ArenaMap;
-use nanojs_ir::Remarks;
-use nanojs_ir::graph::world::{Accesses, Callee, Get, Key, World};
-use nanojs_ir::graph::{Basic, Function, Guess, Inlined, Instruction, Site, Typed, Value, Values};
+use nanojs_ir::graph::world::{Accesses, Callee, Get, Key, Receiver, World};
+use nanojs_ir::graph::{Basic, Function, Inlined, Instruction, Site, Typed, Value, Values};
 use nanojs_ir::operation::{CallKind, Constant, Literal, Operation, PropertyAccess, PropertyKey};
 use nanojs_ir::primitive::Primitive;
 use nanojs_ir::script::{FunctionId, FunctionKind, FunctionName};
 use nanojs_ir::storage::Storage;
+use nanojs_ir::{Remarks, Text};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::call_site::CallOperands;
@@ -51,7 +51,8 @@ pub enum Test {
     /// The callee is certain.
     None,
     Callee,
-    Getter(Guess),
+    /// The property of this name has the callee as its getter.
+    Getter(Text),
 }
 
 pub struct Chooser<'w> {
@@ -196,11 +197,16 @@ impl Definitions<'_> {
                 let Accesses::Named { receivers, .. } = world.accesses(&instruction.site) else {
                     return None;
                 };
-                let [receiver] = &receivers[..] else { return None };
-                let Get::Getter(getter) = world.plan_get(receiver, &Key::Named(name.clone()))?
-                else {
-                    return None;
-                };
+                let mut getters = Vec::new();
+                for receiver in &receivers {
+                    let Get::Getter(getter) =
+                        world.plan_get(receiver, &Key::Named(name.clone()))?
+                    else {
+                        return None;
+                    };
+                    getters
+                        .extend(Some(world.as_callee(&getter)?).filter(|it| !getters.contains(it)));
+                }
                 let object = instruction.operands[0];
                 let operands = CallOperands {
                     callee: object,
@@ -208,12 +214,7 @@ impl Definitions<'_> {
                     new_target: None,
                     arguments: Values::new(),
                 };
-                Some((
-                    operands,
-                    None,
-                    vec![world.as_callee(&getter)?],
-                    Test::Getter(Guess::HasGetter(name.clone(), getter)),
-                ))
+                Some((operands, None, getters, Test::Getter(name.clone())))
             }
             _ => None,
         }
@@ -235,20 +236,44 @@ impl Definitions<'_> {
         {
             return Some((operands, None, vec![certain], Test::None));
         }
-        match calls.through {
-            Some(through) if calls.callees.len() == 1 => Some((
+        if let Some(through) = calls.through {
+            let (operands, only) = (
                 self.passed_on(&through, &operands)?,
-                Some(through),
-                calls.callees,
-                Test::Callee,
-            )),
-            _ => Some((
-                operands,
-                None,
-                infer::callees(call, &self.function.notes[call.operands[0]], world),
-                Test::Callee,
-            )),
+                Some(calls.callees).filter(|it| it.len() == 1),
+            );
+            let callees =
+                self.method_of_new_object(operands.callee, world).map(|it| vec![it]).or(only)?;
+            return Some((operands, Some(through), callees, Test::Callee));
         }
+        let callees = match self.method_of_new_object(operands.callee, world) {
+            Some(method) => vec![method],
+            None => infer::callees(call, &self.function.notes[operands.callee], world),
+        };
+        Some((operands, None, callees, Test::Callee))
+    }
+
+    /// A constructor that many classes share calls another method for each, but this copy of it knows which.
+    fn method_of_new_object(&self, callee: Value, world: &dyn World) -> Option<Callee> {
+        let read = self.definitions.get(callee)?;
+        let Basic::Operation(Operation::Property(PropertyAccess::Get, PropertyKey::Named(name))) =
+            &read.op
+        else {
+            return None;
+        };
+        let mut made = self.definitions.get(read.operands[0])?;
+        if made.op.primitive() == Some(Primitive::ToThis) {
+            made = self.definitions.get(made.operands[0])?;
+        }
+        let new_target =
+            (made.op.primitive() == Some(Primitive::CreateThis)).then(|| made.operands[0])?;
+        let Constant::Heap(constructor) = self.function.constants.get(new_target)? else {
+            return None;
+        };
+        let receiver = Receiver::Shape(world.instance(constructor)?.shape);
+        let Get::Constant(method) = world.plan_get(&receiver, &Key::Named(name.clone()))? else {
+            return None;
+        };
+        world.as_callee(&method)
     }
 
     fn certain_callee(&self, callee: Value, world: &dyn World) -> Option<Callee> {

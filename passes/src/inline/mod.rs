@@ -18,9 +18,9 @@ mod splice;
 
 use nanojs_ir::graph::world::{Callee, World};
 use nanojs_ir::graph::{
-    Basic, Builder, Edge, Function, Guess, Inlined, Instruction, Looped, Terminator, Value,
+    Basic, Builder, Edge, Function, Guess, Inlined, Instruction, Looped, Site, Terminator, Value,
 };
-use nanojs_ir::operation::{Call, CallKind, Constant, Operation};
+use nanojs_ir::operation::{Call, CallKind, Constant, Literal, Operation};
 use nanojs_ir::primitive::Primitive;
 use nanojs_ir::script::FunctionKind;
 use nanojs_ir::{Remarks, Type};
@@ -30,13 +30,15 @@ use self::splice::{Continuation, splice};
 use crate::call_site::{
     CallOperands, constant, copy_of, guessed_callee, if_guess_holds, plain_call,
 };
+use crate::infer;
 
-const ROUNDS: usize = 6;
+const ROUNDS: usize = 8;
 
 // ANCHOR: run
 pub fn run(input: Function<Looped>, world: &dyn World, remarks: &mut Remarks) -> Function<Inlined> {
     let mut function: Function<Inlined> = input.relabel();
     let mut chooser = Chooser::new(world);
+    let mut has_changed = false;
     for _ in 0..ROUNDS {
         let plans = chooser.plan(&function, remarks);
         if plans.is_empty() {
@@ -61,12 +63,21 @@ pub fn run(input: Function<Looped>, world: &dyn World, remarks: &mut Remarks) ->
                 None => out.end(block.terminator.clone()),
             }
         }
-        function = out.finish();
+        (function, has_changed) = (out.finish(), true);
     }
-    function.drop_dead_values();
-    function
+    if has_changed { retyped(function, world) } else { function }
 }
 // ANCHOR_END: run
+
+/// A callee's types were guessed for all its callers, and a call that is inlined gets no more feedback.
+fn retyped(mut function: Function<Inlined>, world: &dyn World) -> Function<Inlined> {
+    function.drop_dead_values();
+    let versions = function.header.clone();
+    let mut typed =
+        infer::run(function.annotate((), Default::default()), world, &mut Remarks::default());
+    let notes = std::mem::take(&mut typed.notes);
+    typed.annotate(versions, notes)
+}
 
 fn expand_and_join(
     call: &Instruction<Basic>,
@@ -93,7 +104,15 @@ fn expand(
         let enter = |out: &mut Builder<Inlined>| enter(call, plan, target, then, world, out);
         match (&target.test, &plan.through) {
             (Test::None, _) => return enter(out),
-            (Test::Getter(guess), _) => if_guess_holds(out, guess.clone(), call.operands[0], enter),
+            (Test::Getter(name), _) => {
+                let getter = target.callee.known().expect("a getter is one closure").clone();
+                if_guess_holds(
+                    out,
+                    Guess::HasGetter(name.clone(), getter),
+                    call.operands[0],
+                    enter,
+                );
+            }
             (Test::Callee, None) => if_guess_holds(
                 out,
                 Guess::IsCallee(target.callee.clone()),
@@ -130,11 +149,32 @@ fn fall_back(
             Type::UNDEFINED.into(),
         );
     }
+    let call = &with_own_arguments(call, plan, out);
     if let Some(result) = plain_call(out, call, then == Continuation::Return) {
         then.send(result, out);
     }
 }
 // ANCHOR_END: expand
+
+/// `f.apply(this, arguments)` needs the `arguments` object only where the guess has failed, so it is made there.
+fn with_own_arguments(
+    call: &Instruction<Basic>,
+    plan: &Plan,
+    out: &mut Builder<Inlined>,
+) -> Instruction<Basic> {
+    let mut call = call.clone();
+    if plan.through.as_ref().and_then(Callee::known).is_some_and(|it| it.label.ends_with("apply")) {
+        let owner =
+            out.definition(call.operands[3]).expect("`passed_on` has seen it made").operands[0];
+        let array = out.emit(
+            Operation::Literal(Literal::Array),
+            &plan.operands.arguments,
+            Type::OBJECT.into(),
+        );
+        call.operands[3] = out.emit(Primitive::MakeArguments, &[owner, array], Type::OBJECT.into());
+    }
+    call
+}
 
 fn enter(
     call: &Instruction<Basic>,
@@ -201,7 +241,7 @@ fn construct(
     out.end(Terminator::Branch {
         condition: is_object,
         arms: [Edge::new(join, [result]), Edge::new(join, [this])],
-        site: out.site.clone(),
+        site: Site { is_settled: true, ..out.site.clone() },
     });
 }
 // ANCHOR_END: construct

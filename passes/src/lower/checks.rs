@@ -44,7 +44,10 @@ impl Lowerer<'_> {
             // ANCHOR_END: guard
             Guard::Code(function) => self.has_code(operands[0], function),
             Guard::Truth(true) => operands[0],
-            Guard::Truth(false) => self.compare(operands[0], Condition::Eq, 0),
+            Guard::Truth(false) => {
+                self.exit_if(operands[0]);
+                return None;
+            }
             Guard::NativeResult(_) => {
                 let status = self.out.emit(Machine::Second, operands, Width::I64);
                 self.compare(status, Condition::Eq, convention::RAW)

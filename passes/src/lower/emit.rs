@@ -83,7 +83,7 @@ impl Lowerer<'_> {
     /// `base + index * size`, for an index that is not negative.
     pub fn indexed(&mut self, base: Value, index: Value, size: u32) -> Value {
         let index = self.unary(Unary::ZeroExtend, Width::I64, index);
-        let bytes = self.binary(Binary::Shl, index, size.trailing_zeros());
+        let bytes = if size == 1 { index } else { self.binary(Binary::Shl, index, size.ilog2()) };
         self.binary(Binary::Add, base, bytes)
     }
 

@@ -79,7 +79,7 @@ impl Lowerer<'_> {
 
     fn divide(&mut self, a: Value, b: Value) -> Value {
         self.exit_if_divisor_traps(b);
-        let quotient = self.binary(Binary::Div, a, b);
+        let quotient = self.quotient(a, b);
         let back = self.binary(Binary::Mul, quotient, b);
         let is_exact = self.compare(back, Condition::Eq, a);
         self.exit_unless(is_exact);
@@ -91,10 +91,26 @@ impl Lowerer<'_> {
 
     fn remainder(&mut self, a: Value, b: Value) -> Value {
         self.exit_if_divisor_traps(b);
-        let rest = self.binary(Binary::Rem, a, b);
+        let quotient = self.quotient(a, b);
+        let multiple = self.binary(Binary::Mul, quotient, b);
+        let rest = self.binary(Binary::Sub, a, multiple);
         let is_negative = self.compare(a, Condition::Lt, 0);
         self.rarely(is_negative, |this| this.exit_unless(rest));
         rest
+    }
+
+    /// Rounded towards zero. Dividing by a constant is multiplying by its reciprocal, scaled up and rounded up.
+    fn quotient(&mut self, a: Value, b: Value) -> Value {
+        let Some(&Word::Int(divisor @ 1..)) = self.out.as_constant(b) else {
+            return self.binary(Binary::Div, a, b);
+        };
+        let scale = 31 + (divisor as u64).next_power_of_two().ilog2();
+        let wide = self.unary(Unary::SignExtend, Width::I64, a);
+        let scaled = self.binary(Binary::Mul, wide, (1 << scale) / divisor + 1);
+        let floor = self.binary(Binary::Shr, scaled, scale);
+        let (floor, minus_one_if_negative) =
+            (self.unary(Unary::Narrow, Width::I32, floor), self.binary(Binary::Shr, a, 31));
+        self.binary(Binary::Sub, floor, minus_one_if_negative)
     }
 
     /// The processor traps on 0, and for one dividend on -1.

@@ -5,7 +5,7 @@ use nanojs_ir::graph::Value;
 use nanojs_ir::graph::fast::{Arithmetic, MathFunction, Memory};
 use nanojs_ir::graph::world::{Callee, Fact};
 use nanojs_ir::layout::CellKind;
-use nanojs_ir::operation::CallKind;
+use nanojs_ir::operation::{CallKind, Literal};
 
 use super::numbers::Number;
 use super::{Source, Specializer};
@@ -23,9 +23,7 @@ enum Math {
 
 impl Specializer<'_> {
     pub fn built_in(&mut self, kind: CallKind, source: &Source) -> Option<Value> {
-        let callee = self
-            .only_callee(source)
-            .filter(|_| matches!(kind, CallKind::Plain | CallKind::Proper))?;
+        let callee = self.only_callee(source)?;
         let Callee::BuiltIn(known) = &callee else { return None };
         // For a call of a built-in, the feedback's operands are its arguments.
         let (this, seen) = (source.operands[1], self.world.seen(source.site));
@@ -39,6 +37,14 @@ impl Specializer<'_> {
             this.insist(is_expected);
         };
         Some(match (&*known.label, &arguments[..]) {
+            ("globalThis.Array", [])
+                if kind != CallKind::Construct || this == source.operands[0] =>
+            {
+                self.world.array_shape()?;
+                guard_callee(self);
+                self.literal(&Literal::Array, &Source { operands: &[], ..*source })?
+            }
+            _ if !matches!(kind, CallKind::Plain | CallKind::Proper) => return None,
             ("String.prototype.charCodeAt" | "String.prototype.charAt", &[(index, guess)])
                 if all_numbers && is_plain(CellKind::String) =>
             {
@@ -50,6 +56,10 @@ impl Specializer<'_> {
                 } else {
                     code
                 }
+            }
+            ("globalThis.parseInt", &[number @ (_, Type::INT)]) => {
+                guard_callee(self);
+                self.unboxed(number)
             }
             ("String.fromCharCode", &[code]) if all_numbers => {
                 guard_callee(self);

@@ -2,10 +2,8 @@
 
 use nanojs_ir::Type;
 use nanojs_ir::graph::fast::{Allocation, Fast, Guard, Test};
-use nanojs_ir::graph::world::{Callee, Get, Key};
-use nanojs_ir::graph::{
-    Basic, BlockId, Guess, Instruction, Representation, Signature, Site, Value,
-};
+use nanojs_ir::graph::world::Callee;
+use nanojs_ir::graph::{Basic, Guess, Instruction, Representation, Signature, Value};
 use nanojs_ir::operation::{CallKind, Constant};
 use nanojs_ir::primitive::Primitive;
 use nanojs_ir::script::{FunctionName, Input};
@@ -130,35 +128,20 @@ impl Specializer<'_> {
     pub fn guess(&mut self, guess: &Guess, source: &Source) -> Option<Value> {
         match guess {
             Guess::IsCallee(callee) => Some(self.is_callee(source.operands[0], callee)),
-            Guess::HasGetter(name, getter) => {
-                let [receiver] = &self.receivers(source)?[..] else { return None };
-                self.world
-                    .plan_get(receiver, &Key::Named(name.clone()))
-                    .filter(|get| *get == Get::Getter(getter.clone()))?;
-                self.guard_receiver(source.operands[0], receiver);
-                self.emit(Guard::Assumptions, &[]);
-                Some(self.constant(Constant::Bool(true)))
-            }
-            Guess::Unexpected { version } if self.is_current(source.site, *version) => {
+            Guess::HasGetter(name, getter) => self.has_getter(name, getter, source),
+            Guess::Unexpected { version } if self.world.version(source.site) == *version => {
                 Some(self.emit(Guard::Never, &[]))
             }
             Guess::Unexpected { .. } => Some(self.constant(Constant::Undefined)),
         }
     }
 
-    pub fn is_unexpected(&self, block: BlockId) -> bool {
-        self.input.blocks[block].instructions.first().is_some_and(|first| {
-            matches!(first.op, Basic::Guess(Guess::Unexpected { version }) if self.is_current(&first.site, version))
-        })
-    }
-
-    fn is_current(&self, site: &Site, version: u32) -> bool {
-        self.world.version(site) == version
-    }
-
     pub fn protocol(&mut self, primitive: Primitive, source: &Source) -> Option<Value> {
         match primitive {
-            Primitive::ToThis | Primitive::ToObject if self.operand(source, 0) == Type::OBJECT => {
+            Primitive::ToThis | Primitive::ToObject
+                if self.operand(source, 0) == Type::OBJECT
+                    || self.fact(source.operands[0]) == Type::OBJECT =>
+            {
                 Some(self.of_type(source.operands[0], Type::OBJECT))
             }
             Primitive::GetPrototype => {

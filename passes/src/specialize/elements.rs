@@ -46,9 +46,7 @@ impl Specializer<'_> {
         let element = self.emit_guessing(Memory::LoadElement, &[elements, index], source.guess);
         match stored {
             // Unboxing a number checks for a hole on the way.
-            None if source.guess == Type::INT || source.guess == Type::FLOAT => {
-                self.unboxed((element, source.guess))
-            }
+            None if source.guess.is(Type::NUMBER) => self.unboxed((element, source.guess)),
             None => self.not_hole(element),
             Some(value) => {
                 self.not_hole(element);

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use nanojs_ir::Type;
 use nanojs_ir::graph::fast::{Checkpoint, Fast, Guard, Guarded, Regions};
+use nanojs_ir::graph::world::Daring;
 use nanojs_ir::graph::{Op, Value};
 use nanojs_ir::layout::CellKind;
 use nanojs_ir::operation::{Constant, Known};
@@ -99,7 +100,11 @@ impl Specializer<'_> {
 
     /// The type that an operand is guessed to have at this instruction.
     pub fn operand(&self, source: &Source, index: usize) -> Type {
-        operand_type(*self.out.note(source.operands[index]), self.world.seen(source.site))
+        let (value, seen) = (source.operands[index], self.world.seen(source.site));
+        let guess = operand_type(*self.out.note(value), seen);
+        // After exits that taught nothing, only what the instruction itself has met is trusted.
+        let is_doubtful = self.world.daring() < Daring::Full && !self.fact(value).is(guess);
+        if is_doubtful { guess | seen.operands } else { guess }
     }
 
     pub fn cell(&mut self, value: Value) -> Value {

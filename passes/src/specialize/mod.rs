@@ -28,7 +28,7 @@ use nanojs_ir::graph::{
 };
 use nanojs_ir::operation::{Constant, Operation, PropertyKey};
 
-use crate::infer::warm_arms;
+use crate::infer::{is_unexpected, warm_arms};
 
 /// An exit stores every live value, so past this many the guards would cost more than they gain.
 const MOST_LIVE_VALUES: usize = 200;
@@ -181,7 +181,9 @@ impl Specializer<'_> {
         let condition = self.truth(condition, self.world.seen(site));
         let truth = self.out.as_constant(condition).and_then(Constant::is_truthy);
         let warm = warm_arms(site, self.world);
-        let is_expected = |arm: usize| warm[arm] && !self.is_unexpected(arms[arm].target);
+        let is_expected = |arm: usize| {
+            warm[arm] && !is_unexpected(&self.input.blocks[arms[arm].target], self.world)
+        };
         match (truth, [is_expected(0), is_expected(1)]) {
             (Some(truth), _) => self.jump(&arms[usize::from(!truth)]),
             (None, [first, second]) if first != second && self.liveness.is_some() => {

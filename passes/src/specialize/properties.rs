@@ -2,9 +2,11 @@
 
 use nanojs_ir::graph::fast::{Guard, Memory, Test};
 use nanojs_ir::graph::world::{Accesses, Fact, Get, Key, Put, Receiver, Shape};
-use nanojs_ir::graph::{Edge, Value};
+use nanojs_ir::graph::{Basic, Edge, Value};
 use nanojs_ir::layout::CellKind;
-use nanojs_ir::operation::{Constant, GlobalAccess, PropertyAccess, PropertyKey};
+use nanojs_ir::operation::{
+    Call, CallKind, Constant, GlobalAccess, Known, Operation, PropertyAccess, PropertyKey,
+};
 use nanojs_ir::{Text, Type};
 
 use super::{Source, Specializer};
@@ -34,7 +36,9 @@ impl Specializer<'_> {
         };
         if is_get {
             let plan = |receiver| {
-                self.world.plan_get(receiver, &key).filter(|get| !matches!(get, Get::Getter(_)))
+                self.world
+                    .plan_get(receiver, &key)
+                    .filter(|get| access == PropertyAccess::Get || !matches!(get, Get::Getter(_)))
             };
             let cases = receivers
                 .iter()
@@ -177,7 +181,7 @@ impl Specializer<'_> {
                 self.assume(Fact::NoDetachedBuffers);
                 self.emit(Memory::TypedLength, &[object])
             }
-            Get::Getter(_) => unreachable!("a getter is inlined, or left to the runtime"),
+            Get::Getter(getter) => self.call_accessor(getter, &[object], guess),
         }
     }
 
@@ -193,6 +197,7 @@ impl Specializer<'_> {
             (Put::Replace(slot), _) => {
                 self.emit(Memory::StoreSlot(*slot, name.clone()), &[object, value])
             }
+            (Put::Setter(setter), _) => self.call_accessor(setter, &[object, value], Type::ANY),
             (Put::Add(to, slot), Receiver::Shape(from)) => {
                 // A setter for the name may yet appear on a prototype.
                 self.emit(Guard::Assumptions, &[]);
@@ -212,6 +217,33 @@ impl Specializer<'_> {
         };
         // Nothing uses it: `flatten` passed the stored value on.
         self.constant(Constant::Undefined)
+    }
+
+    fn call_accessor(&mut self, accessor: &Known, operands: &[Value], guess: Type) -> Value {
+        let call = Operation::Call(Call { kind: CallKind::Plain, callee: self.out.site.span });
+        let operands = [&[self.assumed(accessor.clone())], operands].concat();
+        self.emit_guessing(Basic::Operation(call), &operands, guess)
+    }
+
+    /// For the guess that `inline` left before an inlined getter.
+    pub fn has_getter(&mut self, name: &Text, getter: &Known, source: &Source) -> Option<Value> {
+        let has_it = |receiver| {
+            self.world.plan_get(receiver, &Key::Named(name.clone()))
+                == Some(Get::Getter(getter.clone()))
+        };
+        let receivers = self.receivers(source)?;
+        let cases: Vec<_> =
+            receivers.iter().map(|receiver| (receiver.clone(), has_it(receiver))).collect();
+        self.emit(Guard::Assumptions, &[]);
+        let answer = |this: &mut Self, _, _: &Receiver, has_it: &bool| {
+            this.constant(Constant::Bool(*has_it))
+        };
+        let answered = self.dispatch(source.operands[0], &cases, Type::BOOL, answer);
+        Some(if cases.iter().all(|case| case.1) {
+            self.constant(Constant::Bool(true))
+        } else {
+            answered
+        })
     }
 
     /// Whether a fact holds; if so, the code from here on checks that it still does.

@@ -6,6 +6,9 @@
 use std::f64::consts;
 use std::hash::{BuildHasher, RandomState};
 
+/// Native code calls these too. They are fdlibm's, like node's, so that the last digits agree.
+pub use libm::{atan, cos, exp, log, sin, tan};
+
 use crate::{Args, Intrinsic, Item, JsResult, Member, Vm, number, trace_fields};
 
 pub static MATH: Intrinsic = Intrinsic::object("Math").with(&[
@@ -14,21 +17,21 @@ pub static MATH: Intrinsic = Intrinsic::object("Math").with(&[
     Member::method("acosh", 1, |vm, args| unary(vm, args, libm::acosh)),
     Member::method("asin", 1, |vm, args| unary(vm, args, libm::asin)),
     Member::method("asinh", 1, |vm, args| unary(vm, args, libm::asinh)),
-    Member::method("atan", 1, |vm, args| unary(vm, args, f64::atan)),
+    Member::method("atan", 1, |vm, args| unary(vm, args, atan)),
     Member::method("atanh", 1, |vm, args| unary(vm, args, libm::atanh)),
     Member::method("atan2", 2, |vm, args| binary(vm, args, libm::atan2)),
     Member::method("ceil", 1, |vm, args| unary(vm, args, f64::ceil)),
     Member::method("cbrt", 1, |vm, args| unary(vm, args, libm::cbrt)),
     Member::method("expm1", 1, |vm, args| unary(vm, args, libm::expm1)),
     Member::method("clz32", 1, |vm, args| Ok(vm.to_uint32(args[0])?.leading_zeros().into())),
-    Member::method("cos", 1, |vm, args| unary(vm, args, f64::cos)),
+    Member::method("cos", 1, |vm, args| unary(vm, args, cos)),
     Member::method("cosh", 1, |vm, args| unary(vm, args, libm::cosh)),
-    Member::method("exp", 1, |vm, args| unary(vm, args, f64::exp)),
+    Member::method("exp", 1, |vm, args| unary(vm, args, exp)),
     Member::method("floor", 1, |vm, args| unary(vm, args, f64::floor)),
     Member::method("fround", 1, |vm, args| unary(vm, args, |x| f64::from(x as f32))),
     Member::method("hypot", 2, hypot),
     Member::method("imul", 2, imul),
-    Member::method("log", 1, |vm, args| unary(vm, args, f64::ln)),
+    Member::method("log", 1, |vm, args| unary(vm, args, log)),
     Member::method("log1p", 1, |vm, args| unary(vm, args, libm::log1p)),
     Member::method("log2", 1, |vm, args| unary(vm, args, libm::log2)),
     Member::method("log10", 1, |vm, args| unary(vm, args, f64::log10)),
@@ -38,10 +41,10 @@ pub static MATH: Intrinsic = Intrinsic::object("Math").with(&[
     Member::method("random", 0, |vm, _| Ok(Item::double(vm.random()))),
     Member::method("round", 1, |vm, args| unary(vm, args, round)),
     Member::method("sign", 1, |vm, args| unary(vm, args, sign)),
-    Member::method("sin", 1, |vm, args| unary(vm, args, f64::sin)),
+    Member::method("sin", 1, |vm, args| unary(vm, args, sin)),
     Member::method("sinh", 1, |vm, args| unary(vm, args, libm::sinh)),
     Member::method("sqrt", 1, |vm, args| unary(vm, args, f64::sqrt)),
-    Member::method("tan", 1, |vm, args| unary(vm, args, f64::tan)),
+    Member::method("tan", 1, |vm, args| unary(vm, args, tan)),
     Member::method("tanh", 1, |vm, args| unary(vm, args, f64::tanh)),
     Member::method("trunc", 1, |vm, args| unary(vm, args, f64::trunc)),
     Member::constant("E", consts::E),

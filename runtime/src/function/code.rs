@@ -22,7 +22,7 @@ pub struct Code {
     pub capture_count: u32,
     is_constructor: bool,
     pub kind: CodeKind,
-    /// For a built-in, the [`crate::Intrinsic::name`] of the object that it is a member of, else empty.
+    /// For a built-in, the [`crate::Intrinsic::name`] of the object that it is a member of, or `globalThis` if it is an intrinsic itself; else empty.
     pub owner: &'static str,
     /// For a built-in, its key in that object's table, else its name.
     pub name: &'static str,
@@ -164,6 +164,7 @@ impl Vm {
             .for_each(|code| code.entry.set(entry));
     }
 
+    #[inline(always)]
     pub fn default_entry(&self) -> *const u8 {
         self.default_entry
     }

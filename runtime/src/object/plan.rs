@@ -201,10 +201,9 @@ impl Vm {
         })
     }
 
-    /// The getter of an own accessor property.
-    pub fn own_getter(&mut self, object: Object, key: Key) -> Option<Item> {
+    pub fn own_accessor(&mut self, object: Object, key: Key) -> Option<Accessor> {
         let entry = self.find_own(object, key)?;
-        Accessor::from_item(object.value_of(entry)).map(Accessor::getter)
+        Accessor::from_item(object.value_of(entry))
     }
 
     /// No other built-in getter is called `length`.

@@ -8,7 +8,7 @@ use super::watch::Watched;
 use crate::{Attributes, ElementKind, Intrinsic, Item, ItemList, Key, Object, Shape, Vm};
 
 /// An object with more properties than this is taken for a dictionary.
-pub(super) const MAX_SHARED_PROPERTIES: usize = 128;
+pub(super) const MAX_SHARED_PROPERTIES: usize = 1024;
 /// The same, for properties that no inline cache adds.
 pub(super) const MAX_COMPUTED_PROPERTIES: usize = 24;
 

@@ -5,12 +5,17 @@
 //!
 //! Most of these only meet once `dedupe` has replaced a load by the value that was stored.
 
+mod bounded;
+
 use nanojs_ir::Type;
 use nanojs_ir::graph::fast::{Arithmetic, Boxed, Conversion, Converting, Fast, Guard, Guarded};
 use nanojs_ir::graph::{Builder, Function, Op, Representation, Value};
 use nanojs_ir::layout::CellKind;
 use nanojs_ir::operation::Constant;
 
+use self::bounded::Bounded;
+
+const WRAPPING_ADD: Converting = Converting::Fast(Fast::Arithmetic(Arithmetic::WrappingAdd));
 /// A double holds every whole number of up to this many bits.
 const EXACT_BITS: u32 = 53;
 /// How deep a sum is followed, which keeps the work linear.
@@ -23,6 +28,7 @@ pub fn run(input: Function<Boxed>) -> Function<Boxed> {
         .constants
         .iter()
         .for_each(|(value, it)| out.keep_constant(value, it.clone(), input.notes[value]));
+    let bounded = Bounded::of(&input);
     for (id, block) in input.blocks() {
         out.begin(id, &block.parameters);
         out.handler = block.handler.clone();
@@ -35,9 +41,14 @@ pub fn run(input: Function<Boxed>) -> Function<Boxed> {
                     .iter_mut()
                     .for_each(|operand| *operand = unboxed(&out, *operand).unwrap_or(*operand));
             }
-            match simpler(&mut out, &instruction.op, &operands) {
+            let op = if bounded.cannot_overflow(&input, id, instruction) {
+                &WRAPPING_ADD
+            } else {
+                &instruction.op
+            };
+            match simpler(&mut out, op, &operands) {
                 Some(value) => out.replace(instruction.result, value),
-                None => out.define(instruction.result, instruction.op.clone(), &operands),
+                None => out.define(instruction.result, op.clone(), &operands),
             }
         }
         out.end(block.terminator.clone());
@@ -48,6 +59,12 @@ pub fn run(input: Function<Boxed>) -> Function<Boxed> {
 fn simpler(out: &mut Builder<Boxed>, op: &Converting, operands: &[Value]) -> Option<Value> {
     match (op, operands) {
         (Converting::Convert(conversion), &[value]) => convert(out, *conversion, value),
+        (
+            Converting::Fast(Fast::Arithmetic(
+                Arithmetic::Or | Arithmetic::ShiftRight | Arithmetic::ShiftRightZero,
+            )),
+            &[value, zero],
+        ) => (out.as_constant(zero) == Some(&Constant::Int(0))).then_some(value),
         (Converting::Fast(Fast::Guard(guard)), &[value]) => {
             let needed = match guard {
                 Guard::Cell
