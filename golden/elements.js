@@ -1,0 +1,7 @@
+// nanojs --profile
+function sum(xs) {
+  let total = 0;
+  for (let i = 0; i < xs.length; i++) total += xs[i];
+  return total;
+}
+print(sum([1, 2, 3]));

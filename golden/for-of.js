@@ -1,0 +1,7 @@
+// nanojs --profile
+function last(xs) {
+  let found;
+  for (const x of xs) found = x;
+  return found;
+}
+print(last(["a", "b"]));

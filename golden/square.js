@@ -1,0 +1,7 @@
+function square(x) {
+  return x * x;
+}
+function area(side) {
+  return 6 * square(side);
+}
+print(area(2));
