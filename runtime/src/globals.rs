@@ -8,7 +8,9 @@ use nanojs_ir::layout::global;
 use rustc_hash::FxHashMap;
 
 use crate::assumption::Watchers;
-use crate::{Assumption, Attributes, Descriptor, Item, JsResult, Key, Object, Trace, Tracer, Vm};
+use crate::{
+    Accessor, Assumption, Attributes, Descriptor, Item, JsResult, Key, Object, Trace, Tracer, Vm,
+};
 
 static ABSENT: Item = Item::HOLE;
 
@@ -146,7 +148,9 @@ impl Vm {
     pub fn watch_global_constant(&mut self, key: Key, assumption: &Assumption) -> Option<Item> {
         let binding = self.global_binding(key);
         let value = match binding.lexical.get() {
-            None => self.watch_constant(self.global_object(), key, assumption),
+            None => self
+                .watch_constant(self.global_object(), key, assumption)
+                .filter(|&value| Accessor::from_item(value).is_none()),
             Some(Lexical::Const) => return binding.get(),
             Some(Lexical::Unchanged) => binding.get().filter(|value| !value.is_undefined()),
             Some(Lexical::Overwritten) => None,
