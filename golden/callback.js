@@ -1,4 +1,4 @@
-// nanojs --profile
+// nanojs --profile --function=shift
 function apply(f, n) {
   return f(n);
 }

@@ -1,4 +1,4 @@
-// nanojs --profile
+// nanojs --profile --function=scaledRoot
 const SCALE = 0.5;
 function scaledRoot(x) {
   return Math.sqrt(x) * SCALE;

@@ -1,4 +1,4 @@
-// nanojs --profile
+// nanojs --profile --function=sum
 function sum(xs) {
   let total = 0;
   for (let i = 0; i < xs.length; i++) total += xs[i];

@@ -1,3 +1,4 @@
+// nanojs --function=fib
 function fib(n) {
   return n < 2 ? n : fib(n - 1) + fib(n - 2);
 }

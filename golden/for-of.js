@@ -1,4 +1,4 @@
-// nanojs --profile
+// nanojs --profile --function=last
 function last(xs) {
   let found;
   for (const x of xs) found = x;

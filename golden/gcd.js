@@ -1,4 +1,5 @@
-function gcd(a, b) {
+// nanojs --function=gcd
+function gcd(a: int, b: int) {
   if (b === 0) return a;
   return gcd(b, a % b);
 }

@@ -1,3 +1,4 @@
+// nanojs --function=twoSteps
 function* twoSteps(n) {
   const doubled = n * 2;
   yield n;

@@ -1,4 +1,4 @@
-// nanojs --profile
+// nanojs --profile --function=roundTrip
 function Box(value) {
   this.value = value;
 }

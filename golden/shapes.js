@@ -1,4 +1,4 @@
-// nanojs --profile
+// nanojs --profile --function=bump
 function bump(p) {
   p.x = p.x + 1;
   return p.x * p.y;

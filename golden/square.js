@@ -1,3 +1,4 @@
+// nanojs --function=area
 function square(x) {
   return x * x;
 }

@@ -2,12 +2,15 @@
 //! after the pass, and what it prints, in `output.txt`. Where another closure strategy gives a different
 //! result, that is in `layout-env.STRATEGY.txt`.
 //!
+//! A first line such as `// nanojs --profile --function=sum` gives flags for the program's dumps.
+//!
 //! To add a program, or to accept a change, run `UPDATE_EXPECT=1 cargo test --test golden` and read the diff.
 
 use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use clap::Parser;
 use expect_test::expect_file;
 use libtest_mimic::{Arguments, Failed, Trial};
 use nanojs::internal::{Compiler, Listings, Settings, Unit, on_large_stack};
@@ -16,6 +19,14 @@ use nanojs_passes::{Closures, Pass};
 
 /// What comes after it depends on the processor.
 const LAST: Pass = Pass::Lower;
+
+#[derive(Parser)]
+struct Flags {
+    #[arg(long)]
+    profile: bool,
+    #[arg(long)]
+    function: Option<String>,
+}
 
 fn main() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("golden");
@@ -52,9 +63,11 @@ fn check(program: &Path) -> Result<(), Failed> {
 }
 
 fn expected_files(name: &str, text: &str) -> Result<BTreeMap<String, String>, Failed> {
+    let Flags { profile, function } = flags(text)?;
     let dumps = |passes: &[Pass], closures| {
-        let compiler = Compiler::new(Settings { closures, verify: true, ..Settings::default() });
-        let mut listings = Listings::new(passes, None);
+        let compiler =
+            Compiler::new(Settings { closures, profile, verify: true, ..Settings::default() });
+        let mut listings = Listings::new(passes, function.clone());
         let filled = listings.fill(&compiler, Unit::program(Source::new(name, text), false));
         filled.map(|()| listings).map_err(|failure| failure.report(false))
     };
@@ -71,6 +84,11 @@ fn expected_files(name: &str, text: &str) -> Result<BTreeMap<String, String>, Fa
     let outcome = nanojs::run(name, text, &nanojs::Options::default());
     files.insert("output.txt".into(), outcome.output + &outcome.errors);
     Ok(files)
+}
+
+fn flags(text: &str) -> Result<Flags, clap::Error> {
+    let first_line = text.lines().next().and_then(|line| line.strip_prefix("// nanojs "));
+    Flags::try_parse_from(["nanojs"].into_iter().chain(first_line.unwrap_or("").split_whitespace()))
 }
 
 fn check_folders(root: &Path) -> Result<(), Failed> {
