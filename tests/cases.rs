@@ -1,6 +1,7 @@
 //! Each `NAME.js` or `NAME.mjs` under `tests/cases` that has a `NAME.out` must print it: in every engine,
-//! under every closure strategy, after every pass that can be run, and under a stressed collector. The
-//! verifiers are on. A file without a `.out` is there for another to load.
+//! under every closure strategy, after every pass that can be run, and under a stressed collector. With
+//! `--eager`, even a short program is profiled, compiled, exited from and compiled again. The verifiers
+//! are on. A file without a `.out` is there for another to load.
 //!
 //! `cargo test --test cases -- counters` runs one program in all those ways, and `-- engine=jit` all
 //! programs in some of them.
@@ -32,7 +33,7 @@ fn main() {
 }
 
 fn ways() -> Vec<Vec<String>> {
-    let engines = ["interp", "auto", "jit"].map(|engine| format!("--engine={engine}"));
+    let engines = ["--engine=interp", "--engine=auto", "--engine=jit", "--eager"].map(String::from);
     let run_after = |pass: &Pass| format!("--run-after={pass}");
     let mut ways = Vec::new();
     for closures in Closures::ALL.map(|closures| format!("--closures={}", closures.name())) {

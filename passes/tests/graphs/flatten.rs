@@ -1,0 +1,39 @@
+//! Variables become values, and control becomes edges.
+
+use nanojs_passes::Pass::Flatten;
+
+use crate::after;
+
+#[test]
+fn a_join_takes_only_the_variables_that_differ() {
+    after(Flatten, "function f(c) { let x = 1, y = g(); if (c) x = 2; return x + y }")
+        .has("branch c, join(2), join(1)")
+        .has("join(x):");
+}
+
+#[test]
+fn a_loop_takes_only_the_variables_that_it_assigns() {
+    after(Flatten, "function f(n) { let i = 0; while (i < n) i++; return i }").has("loop(i):");
+}
+
+#[test]
+fn a_handler_sees_each_variable_as_it_was_at_the_throw() {
+    let source = "function f() { let s = 0; try { s = 1; g(); s = 2; g() } catch { return s } }";
+    after(Flatten, source).has("on throw catch(1)").has("on throw catch(2)").lacks("catch(0)");
+}
+
+#[test]
+fn a_condition_makes_branches_and_no_value() {
+    after(Flatten, "function f(a, b) { if (a && !b) return 1; return 2 }")
+        .has_exactly(2, "branch")
+        .lacks(" = ");
+}
+
+#[test]
+fn tail_calls_follow_the_rule_of_the_language() {
+    after(Flatten, "function f(c) { 'use strict'; return c ? g() : h() }")
+        .has_exactly(2, "tail-call");
+    after(Flatten, "function f(n) { return f(n) }").has("tail-call");
+    after(Flatten, "function f() { return g() }").lacks("tail-call");
+    after(Flatten, "function f() { 'use strict'; try { return g() } catch {} }").lacks("tail-call");
+}

@@ -1,0 +1,94 @@
+//! What each pass from `flatten` to `lower` is for, on static evidence alone. What they make of a running
+//! program's feedback is tested in the root package's `tests/feedback.rs`.
+
+mod boxing;
+mod dedupe;
+mod eligibility;
+mod flatten;
+mod generators;
+mod hoist;
+mod infer;
+mod inline;
+mod lower;
+mod simplify;
+mod specialize;
+mod sweep;
+mod tco;
+mod world;
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use nanojs_ir::graph::{Compiler, Start};
+use nanojs_ir::{Dump, Listing, Remarks};
+use nanojs_passes::{FunctionPipeline, Pass};
+
+use crate::world::Unrun;
+
+/// The dump of the function `f` after a pass. Every pass is run, and verified.
+fn after(pass: Pass, source: &str) -> Text {
+    after_in(&Unrun::new(source), pass)
+}
+
+fn after_in(world: &Unrun, wanted: Pass) -> Text {
+    let listing = Rc::new(RefCell::new(Listing::default()));
+    let shared = listing.clone();
+    let observe = move |pass: Pass, ir: &dyn Dump, _| {
+        ir.verify().unwrap_or_else(|fault| panic!("after {pass}, {fault}"));
+        if pass == wanted {
+            ir.print(None, &mut shared.borrow_mut());
+        }
+    };
+    compile(world, &FunctionPipeline { observer: Some(Rc::new(observe)), ..Default::default() });
+    Text(listing.take().text().into())
+}
+
+/// What a pass says of `f`, a remark to a line.
+fn remarks(pass: Pass, source: &str) -> Text {
+    let passes = FunctionPipeline::default();
+    passes.remarks.replace(Remarks::enabled());
+    compile(&Unrun::new(source), &passes);
+    let remarks = passes.remarks.take();
+    let own = remarks.as_slice().iter().filter(|remark| remark.pass == pass.name());
+    Text(own.map(|remark| remark.message.clone() + "\n").collect())
+}
+
+fn compile(world: &Unrun, passes: &FunctionPipeline) {
+    let table = &world.table;
+    for function in table.functions.iter().filter(|function| function.name.answers_to("f")) {
+        passes.optimize(passes.plain(function, &table.script), Start::Function, world);
+    }
+}
+
+/// Text to make assertions about. One that fails shows all of it.
+struct Text(String);
+
+impl Text {
+    #[track_caller]
+    fn has(&self, part: &str) -> &Self {
+        assert!(self.0.contains(part), "no `{part}` in\n{}", self.0);
+        self
+    }
+
+    #[track_caller]
+    fn lacks(&self, part: &str) -> &Self {
+        self.has_exactly(0, part)
+    }
+
+    #[track_caller]
+    fn has_exactly(&self, count: usize, part: &str) -> &Self {
+        assert_eq!(self.0.matches(part).count(), count, "the count of `{part}` in\n{}", self.0);
+        self
+    }
+
+    /// What comes after the first place where `part` is.
+    #[track_caller]
+    fn below(&self, part: &str) -> Text {
+        Text(self.has(part).0.split_once(part).unwrap().1.into())
+    }
+
+    #[track_caller]
+    fn above(&self, part: &str) -> Text {
+        Text(self.has(part).0.split_once(part).unwrap().0.into())
+    }
+}

@@ -1,0 +1,124 @@
+//! What the passes make of a running program's feedback. That the results stay right when a guess fails is
+//! tested by the programs in `tests/cases/guesses`.
+
+use std::process::Command;
+
+/// Runs the program, and checks what its function `f` has and lacks when it is ready to be lowered.
+#[track_caller]
+fn check(program: &str, present: &[&str], absent: &[&str]) {
+    let dump = dump(program);
+    for part in present {
+        assert!(dump.contains(part), "no `{part}` in\n{dump}");
+    }
+    for part in absent {
+        assert!(!dump.contains(part), "`{part}` is in\n{dump}");
+    }
+}
+
+fn dump(program: &str) -> String {
+    let flags = ["--verify", "--profile", "--dump-after=sweep", "--function=f", "-e", program];
+    let run = Command::new(env!("CARGO_BIN_EXE_nanojs")).args(flags).output().unwrap();
+    assert!(run.status.success(), "{}", String::from_utf8_lossy(&run.stderr));
+    String::from_utf8(run.stdout).unwrap()
+}
+
+#[test]
+fn a_run_outweighs_static_evidence() {
+    check("function f(n) { return n - 1 } f(Math.PI)", &["float_sub"], &["int_sub"]);
+    check("function f(n: int) { return n + 1 } f(2 ** 31 - 1)", &["float_add"], &["int_add"]);
+}
+
+#[test]
+fn an_arm_that_never_ran_is_not_compiled() {
+    check("function f(n) { if (n < 0) g(); return n } f(1)", &["guard_not"], &["branch", "call"]);
+}
+
+#[test]
+fn one_shape_is_checked_once_for_two_loads() {
+    let dump = dump("function f(p) { return p.x + p.y } f({x: 1, y: 2})");
+    let counts = ["guard_shape", "load_slot", "= get "].map(|part| dump.matches(part).count());
+    assert_eq!(counts, [1, 2, 0], "{dump}");
+}
+
+#[test]
+fn a_few_shapes_are_tested_in_turn_and_many_are_not() {
+    let seeing =
+        |keys| format!("function f(p) {{ return p.x }} for (k of '{keys}') f({{[k]: 0, x: 1}})");
+    check(&seeing("ab"), &["has_shape", "guard_shape"], &["= get "]);
+    check(&seeing("abcdefghijklmnopqrst"), &["= get p.x"], &["_shape"]);
+}
+
+#[test]
+fn a_global_is_a_constant_until_it_is_reassigned() {
+    let with = |change| format!("var k = 7; function f(n) {{ return n * k }} {change} f(2)");
+    check(&with(""), &["check_assumptions", "int_mul n, 7"], &["global"]);
+    check(&with("k = 8;"), &["load_global k"], &[]);
+}
+
+#[test]
+fn a_capture_is_a_constant_while_there_is_one_closure() {
+    let maker = "const make = (k) => function f(n) { return n * k };";
+    check(&format!("{maker} make(7)(2)"), &["int_mul n, 7"], &["capture"]);
+    check(&format!("{maker} make(7)(2); make(8)(2)"), &["capture"], &[]);
+}
+
+#[test]
+fn methods_getters_and_constructors_are_inlined() {
+    let class =
+        "class A { constructor(n) { this.n = n } m(k) { return k * 3 } get g() { return 4 } }";
+    let with = |body| format!("{class} function f(a, n) {{ return {body} }} f(new A(1), 2)");
+    check(&with("a.m(n) + 1"), &["int_mul n, 3"], &["call", "= get "]);
+    check(&with("a.g * n"), &["int_mul 4, n"], &["call", "= get "]);
+    check(
+        "function A(n) { this.n = n } function f(n) { return new A(n) } f(1)",
+        &["allocate object"],
+        &["new ", "call"],
+    );
+}
+
+#[test]
+fn a_callee_is_inlined_through_call() {
+    let program = "function g(n) { return n * 3 } function f(n) { return g.call(null, n) } f(1)";
+    check(program, &["int_mul n, 3"], &["call "]);
+}
+
+#[test]
+fn an_inlined_callback_is_never_allocated() {
+    let program = "function apply(g, n) { return g(n) }
+        function f(n, k) { return apply((x) => x * k, n) } f(2, 3)";
+    check(program, &["int_mul n, k"], &["closure", "call"]);
+}
+
+#[test]
+fn elements_are_loaded_after_a_bounds_check() {
+    let with = |list| format!("function f(xs, i) {{ return xs[i] * 2 }} f({list}, 0)");
+    check(&with("[1]"), &["guard_bounds", "load_element"], &["= get "]);
+    check(&with("Float64Array.of(0.5)"), &["guard_bounds", "float = load_typed"], &["= unbox"]);
+}
+
+#[test]
+fn small_built_ins_are_instructions() {
+    check("function f(x) { return Math.sqrt(x) } f(0.5)", &["= sqrt x"], &["call"]);
+    let program = "function f(xs, s) { xs.push(s.charCodeAt(0)) } f([], 'a')";
+    check(program, &["char_code", "put_element"], &["call"]);
+}
+
+#[test]
+fn for_of_over_an_array_has_no_iterator() {
+    let program = "function f(xs) { let s = 0; for (const x of xs) s += x; return s } f([1, 2])";
+    check(program, &["next_element", "int_add"], &["iterate", "call"]);
+}
+
+#[test]
+fn a_load_leaves_a_loop_unless_the_loop_may_write_it() {
+    let inside_loop = |store| {
+        let dump = dump(&format!(
+            "function f(p, q) {{ let s = 0; for (let i = 0; i < 3; i++) {{ s += p.x; {store} }} return s }}
+            f({{x: 1}}, {{x: 1}})"
+        ));
+        let inside = dump.split_once("jump loop").expect("it has a loop").1;
+        ["guard_shape", "load_slot"].map(|part| inside.contains(part))
+    };
+    assert_eq!(inside_loop(""), [false, false]);
+    assert_eq!(inside_loop("q.x = i"), [false, true]);
+}
