@@ -181,7 +181,7 @@ impl Specializer<'_> {
                 self.assume(Fact::NoDetachedBuffers);
                 self.emit(Memory::TypedLength, &[object])
             }
-            Get::Getter(getter) => self.call_accessor(getter, &[object], guess),
+            Get::Getter(getter) => self.call_accessor(getter, &[object]),
         }
     }
 
@@ -197,7 +197,7 @@ impl Specializer<'_> {
             (Put::Replace(slot), _) => {
                 self.emit(Memory::StoreSlot(*slot, name.clone()), &[object, value])
             }
-            (Put::Setter(setter), _) => self.call_accessor(setter, &[object, value], Type::ANY),
+            (Put::Setter(setter), _) => self.call_accessor(setter, &[object, value]),
             (Put::Add(to, slot), Receiver::Shape(from)) => {
                 // A setter for the name may yet appear on a prototype.
                 self.emit(Guard::Assumptions, &[]);
@@ -219,10 +219,11 @@ impl Specializer<'_> {
         self.constant(Constant::Undefined)
     }
 
-    fn call_accessor(&mut self, accessor: &Known, operands: &[Value], guess: Type) -> Value {
+    /// Its result gets no guess: after the call there is no checkpoint for unboxing it on the way to a join.
+    fn call_accessor(&mut self, accessor: &Known, operands: &[Value]) -> Value {
         let call = Operation::Call(Call { kind: CallKind::Plain, callee: self.out.site.span });
         let operands = [&[self.assumed(accessor.clone())], operands].concat();
-        self.emit_guessing(Basic::Operation(call), &operands, guess)
+        self.emit(Basic::Operation(call), &operands)
     }
 
     /// For the guess that `inline` left before an inlined getter.
