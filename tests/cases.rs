@@ -25,8 +25,11 @@ fn main() {
         let name = program.strip_prefix(&root).unwrap().display().to_string();
         for flags in ways() {
             let (name, program) = (format!("{name} {}", flags.join(" ")), program.clone());
-            let is_slow = flags[0].starts_with("--run-after") && LONG.iter().any(|it| program.ends_with(it));
-            trials.push(Trial::test(name, move || check(&program, &flags)).with_ignored_flag(is_slow));
+            let is_slow =
+                flags[0].starts_with("--run-after") && LONG.iter().any(|it| program.ends_with(it));
+            trials.push(
+                Trial::test(name, move || check(&program, &flags)).with_ignored_flag(is_slow),
+            );
         }
     }
     libtest_mimic::run(&Arguments::from_args(), trials).exit()

@@ -142,7 +142,7 @@ impl Backend {
                     .into(),
                 None => function.packed(vm).call(vm, self, args),
             },
-            None => vm.run(args).into(),
+            None => start_built_in(vm, args),
         }
     }
 
@@ -214,12 +214,29 @@ impl Backend {
         })
     }
 
+    pub(crate) fn leave(&self, args: &Args) -> Completion {
+        self.leave_call(
+            [args.callee.into(), args.this].into_iter().chain(args.values.iter().copied()),
+        )
+    }
+
     pub(crate) fn leave_call(&self, call: impl IntoIterator<Item = Item>) -> Completion {
         let mut pending = self.pending_call.take();
         pending.clear();
         pending.extend(call);
         self.pending_call.set(pending);
         Completion::TailCall
+    }
+}
+
+#[inline]
+pub(crate) fn start_built_in(vm: &mut Vm, args: &Args) -> Completion {
+    let leave = |_: &mut Vm, call: &Args| {
+        ScriptFunction::of(call.callee.code()).map(|it| it.backend().leave(call))
+    };
+    match vm.forwarded(args, leave) {
+        Ok(left) => left.flatten().unwrap_or_else(|| vm.run(args).into()),
+        Err(Thrown) => Completion::Throw,
     }
 }
 

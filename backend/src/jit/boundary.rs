@@ -9,7 +9,7 @@ use nanojs_runtime::{Args, Item, JsResult, Thrown, Vm};
 use super::exits::ExitRecord;
 use super::link::StepRecord;
 use super::{Jit, stubs};
-use crate::engine::{Backend, Completion};
+use crate::engine::{Backend, Completion, start_built_in};
 use crate::graph::Pushed;
 use crate::script::ScriptFunction;
 
@@ -163,21 +163,31 @@ impl Registers {
 /// The entry of every function that has no code: a built-in, or one that is still interpreted.
 pub extern "C" fn interpret(vm: &mut Vm, registers: &mut Registers) -> Next {
     let Some(function) = registers.callee() else {
-        let Completion::Return(result) = registers.with_args(vm, |vm, args| vm.run(args).into())
-        else {
-            return Next { result: Err(Thrown), entry: 0 };
-        };
-        return Next { result: Ok(result), entry: 0 };
+        return call_built_in(vm, registers);
     };
     let backend = function.backend();
     let completion = registers.with_args(vm, |vm, args| match backend.warm_up(vm, function) {
         // It has just been compiled. Calling it from here would keep this frame under its tail calls.
-        Some(_) if !args.is_construct() => backend.leave_call(
-            [args.callee.into(), args.this].into_iter().chain(args.values.iter().copied()),
-        ),
+        Some(_) if !args.is_construct() => backend.leave(args),
         _ => function.packed(vm).call(vm, &backend, args),
     });
     backend.next(completion, registers)
+}
+
+#[inline(always)]
+fn call_built_in(vm: &mut Vm, registers: &mut Registers) -> Next {
+    let mut target = None;
+    let completion = registers.with_args(vm, |vm, args| {
+        target = [args.this, args[0]]
+            .into_iter()
+            .find_map(|it| ScriptFunction::of(it.as_function()?.code()));
+        if target.is_some() { start_built_in(vm, args) } else { vm.run(args).into() }
+    });
+    match (completion, target) {
+        (Completion::Return(result), _) => Next { result: Ok(result), entry: 0 },
+        (Completion::TailCall, Some(target)) => target.backend().next(completion, registers),
+        _ => Next { result: Err(Thrown), entry: 0 },
+    }
 }
 
 /// Where a boxed version goes when an argument does not fit the native one.

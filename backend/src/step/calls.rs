@@ -7,7 +7,7 @@ use nanojs_ir::script::Source;
 use nanojs_runtime::{Args, Function, Item, JsResult, Vm};
 
 use super::{Action, Step};
-use crate::engine::{Backend, Completion};
+use crate::engine::{Backend, Completion, start_built_in};
 
 impl Step {
     #[inline]
@@ -38,9 +38,12 @@ impl Step {
         match self.action {
             Action::Call(call) => match self.arguments(vm, backend, call, operands)? {
                 // A built-in is soon done, and its result is feedback that `specialize` needs.
-                args if args.callee.code().script().is_none() && !args.this.is_callable() => {
-                    Ok(Completion::Return(self.profile.saw_result(vm.run(&args)?)))
-                }
+                args if args.callee.code().script().is_none() => match start_built_in(vm, &args) {
+                    Completion::Return(result) => {
+                        Ok(Completion::Return(self.profile.saw_result(result)))
+                    }
+                    other => Ok(other),
+                },
                 _ => Ok(backend.leave_call(operands.iter().copied())),
             },
             Action::Primitive(Primitive::CallWithArray, _) => {

@@ -4,7 +4,7 @@ use nanojs_ir::operation::{Call, CallKind};
 use nanojs_ir::primitive::Primitive;
 use nanojs_ir::script::FunctionKind;
 use nanojs_ir::tree::{Core, Key, Logical, Node};
-use nanojs_runtime::{Item, ItemList, JsResult, Vm};
+use nanojs_runtime::{Args, Item, ItemList, JsResult, Vm};
 
 use super::Outcome;
 use super::machine::{Machine, Runnable};
@@ -137,7 +137,6 @@ impl<F: Runnable> Machine<'_, F> {
         if self.may_replace_frame(action)
             && let [callee, this, ref rest @ ..] = *self.operands()
             && let Some(callee) = callee.as_function()
-            && callee.code().script().is_some()
             && !callee.code().is_class_constructor()
             && self.is_in_tail_position()
         {
@@ -145,8 +144,19 @@ impl<F: Runnable> Machine<'_, F> {
                 Action::Call(_) => ItemList::from_slice(vm, rest),
                 _ => vm.list_from_array_like(rest[0])?,
             };
-            self.outcome = Some(Outcome::TailCall { callee, this, arguments });
-            return Ok(());
+            let leave = |vm: &mut Vm, call: &Args| Outcome::TailCall {
+                callee: call.callee,
+                this: call.this,
+                arguments: ItemList::from_slice(vm, call.values),
+            };
+            let call = Args { callee, this, new_target: Item::UNDEFINED, values: &arguments };
+            self.outcome = match callee.code().script() {
+                Some(_) => Some(Outcome::TailCall { callee, this, arguments }),
+                None => vm.forwarded(&call, leave)?,
+            };
+            if self.outcome.is_some() {
+                return Ok(());
+            }
         }
         if let Action::Call(call) = *action {
             let (callee, is_new) = (self.operands()[0], call.kind == CallKind::Construct);
