@@ -10,6 +10,7 @@
 
 mod cli;
 mod driver;
+mod explore;
 
 use std::rc::Rc;
 

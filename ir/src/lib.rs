@@ -11,6 +11,7 @@ pub mod graph;
 pub mod layout;
 mod listing;
 pub mod operation;
+pub mod outline;
 pub mod primitive;
 mod remarks;
 pub mod script;

@@ -4,11 +4,13 @@ use std::fmt::{Display, Write};
 use std::ops::Range;
 
 use crate::Span;
+use crate::outline::Outline;
 
 #[derive(Clone, Debug, Default)]
 pub struct Listing {
     text: String,
     marks: Vec<Mark>,
+    outlines: Vec<Outline>,
     depth: usize,
 }
 
@@ -31,6 +33,15 @@ impl Listing {
     /// In order of their starts. Marks nest, and an outer one comes first.
     pub fn marks(&self) -> &[Mark] {
         &self.marks
+    }
+
+    /// One for each control-flow graph in the text.
+    pub fn outlines(&self) -> &[Outline] {
+        &self.outlines
+    }
+
+    pub fn add_outline(&mut self, outline: Outline) {
+        self.outlines.push(outline);
     }
 
     /// Adds to the current line.

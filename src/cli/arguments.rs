@@ -64,6 +64,8 @@ pub struct Arguments {
 pub enum Command {
     /// Walk through the passes in the terminal
     Step(Subject),
+    /// Write a page that shows every pass beside the source
+    Explore(super::explore::Explore),
 }
 
 /// The program that a command looks at.

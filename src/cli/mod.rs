@@ -3,6 +3,7 @@
 mod arguments;
 mod check;
 mod dump;
+mod explore;
 mod input;
 mod step;
 mod style;
@@ -54,6 +55,7 @@ fn dispatch(arguments: Arguments, console: Rc<dyn Console>) -> Result<(), Error>
     if let Some(command) = arguments.command {
         return match command {
             Command::Step(subject) => step::run(subject, &*console),
+            Command::Explore(arguments) => explore::run(arguments, &*console),
         };
     }
     if arguments.dumps.list_passes {

@@ -34,7 +34,7 @@ impl Backend {
             } else {
                 version.name.label.to_string()
             };
-            show_clif(&name, &translation, &linker.names, clif);
+            show_clif(&name, version.site.span, &translation, &linker.names, clif);
             if let (Some(out), Some(target)) = (asm.as_deref_mut(), worker::target()) {
                 out.separate().marked_line(version.site.span, format_args!("{name}:"));
                 match Context::for_function(translation.function)
@@ -50,7 +50,13 @@ impl Backend {
     }
 }
 
-fn show_clif(name: &str, translation: &Translation, names: &Names, out: &mut Listing) {
+fn show_clif(
+    name: &str,
+    source: Span,
+    translation: &Translation,
+    names: &Names,
+    out: &mut Listing,
+) {
     out.separate();
     for line in translation.function.display().to_string().lines() {
         // A line may start with a source location, and end with a comment that repeats its constants.
@@ -69,6 +75,7 @@ fn show_clif(name: &str, translation: &Translation, names: &Names, out: &mut Lis
                 translation.spans[(location & !COLD) as usize],
                 format_args!("{indent}{text}"),
             ),
+            Err(_) if text.starts_with("function") => out.marked_line(source, text),
             Err(_) => out.line(format_args!("{indent}{text}")),
         };
     }

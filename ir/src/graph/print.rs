@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 use super::{
     Block, BlockId, Edge, Function, Header, Instruction, Language, Note, Op, Terminator, Value,
 };
+use crate::outline::{self, Outline, Taken};
 use crate::script::Input;
 use crate::{Dump, Fault, Listing};
 
@@ -116,8 +117,31 @@ impl<'f, L: Language> Printer<'f, L> {
         let parameters = function.inputs().map(parameter).collect::<Vec<_>>().join(", ");
         let head = format_args!("fn {}{suffix}({parameters}){result}", function.name.label);
         out.separate().marked_line(function.site.span, head).indent();
-        function.blocks().for_each(|(id, block)| self.block(id, block, out));
-        out.dedent();
+        let blocks = self.blocks(out);
+        let name = format!("{}{suffix}", function.name.label);
+        out.dedent().add_outline(Outline { name, source: function.site.span, blocks });
+    }
+
+    /// Prints the blocks, and says where each stands and leads.
+    fn blocks(&self, out: &mut Listing) -> Vec<outline::Block> {
+        let function = self.function;
+        let positions: ArenaMap<_, _> = function.order.iter().copied().zip(0..).collect();
+        let print = |(id, block): (BlockId, &Block<L::Op>)| {
+            let start = out.text().len();
+            self.block(id, block, out);
+            let ways: &[Taken] = match block.terminator {
+                Terminator::Jump(_) => &[Taken::Always],
+                Terminator::Branch { .. } => &[Taken::IfTrue, Taken::IfFalse],
+                Terminator::Return(_) | Terminator::TailCall(_) | Terminator::Unreachable => &[],
+            };
+            let edges = block.edges().zip(ways.iter().chain([&Taken::OnThrow]));
+            let successors = edges
+                .filter_map(|(edge, &taken)| Some((*positions.get(edge.target)?, taken)))
+                .collect();
+            let is_cold = function.names.blocks[id].is_cold;
+            outline::Block { text: start..out.text().len(), is_cold, successors }
+        };
+        function.blocks().map(print).collect()
     }
 
     fn block(&self, id: BlockId, block: &Block<L::Op>, out: &mut Listing) {

@@ -1,0 +1,48 @@
+//! `nanojs explore`: writes the page.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use nanojs_runtime::Stream;
+
+use super::Error;
+use super::arguments::Subject;
+use super::input::Input;
+use crate::driver::{Compiler, Console};
+
+#[derive(clap::Args)]
+pub struct Explore {
+    /// Where to write the page, or `-` for standard output
+    #[arg(short, long, value_name = "OUT.html")]
+    output: PathBuf,
+
+    #[command(flatten)]
+    subject: Subject,
+}
+
+pub(super) fn run(
+    Explore { output, subject }: Explore,
+    console: &dyn Console,
+) -> Result<(), Error> {
+    let input = Input::read(&subject.words, None, subject.module, console).map_err(Error::Usage)?;
+    if is_same_file(Path::new(&subject.words[0]), &output) {
+        return Err(Error::Usage(format!("the page would overwrite {}", output.display())));
+    }
+    let only = subject.function.as_deref();
+    let Some(page) = crate::explore::page(&Compiler::new(subject.settings), input.unit, only)?
+    else {
+        let (name, hint) =
+            (only.unwrap_or_default(), "--dump-after=collect shows what each is called");
+        return Err(Error::Usage(format!("no function is called `{name}`; {hint}")));
+    };
+    if output == Path::new("-") {
+        console.write(Stream::Output, &page);
+        return Ok(());
+    }
+    fs::write(&output, page)
+        .map_err(|error| Error::Usage(format!("cannot write {}: {error}", output.display())))
+}
+
+fn is_same_file(one: &Path, other: &Path) -> bool {
+    one.canonicalize().is_ok_and(|one| other.canonicalize().is_ok_and(|other| one == other))
+}

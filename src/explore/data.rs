@@ -1,0 +1,145 @@
+//! Everything that the page shows, as JSON. A range is a start and an end, in UTF-16 code units.
+
+use std::time::{Duration, Instant};
+
+use nanojs_ir::outline::{Outline, Taken};
+use nanojs_ir::{Listing, Remark, Remarks};
+use nanojs_passes::{Pass, Stage};
+use serde_json::{Value, json};
+use similar::{Algorithm, DiffTag};
+
+use super::closures::{self, Kind, Object};
+use super::offsets::Offsets;
+use crate::driver::{self, Compiler, Failure, Listings, Settings, Unit};
+
+/// `None` if no function is called `only`.
+pub(super) fn gather(
+    compiler: &Compiler,
+    unit: Unit,
+    only: Option<&str>,
+) -> Result<Option<Value>, Failure> {
+    let last = if nanojs_backend::HAS_JIT { Pass::Asm } else { Pass::Lower };
+    let passes = &Pass::ALL[..=last as usize];
+    let mut listings = Listings::new(passes, only.map(String::from));
+    listings.fill(compiler, unit.clone())?;
+    if only.is_some() && passes.iter().all(|&pass| listings.text(pass).is_empty()) {
+        return Ok(None);
+    }
+    let remarks = driver::remarks(compiler, unit.clone(), only)?;
+    let closed =
+        compiler.compile(unit.clone(), Pass::LayoutEnv, &mut Remarks::default(), |_, _| {});
+    let Stage::Closed(table) = closed? else { unreachable!("`layout-env` gives closed functions") };
+
+    let source = Offsets::of(&unit.source.text);
+    let stages = passes.iter().map(|&pass| stage(pass, &listings, &compiler.settings, &source));
+    let objects = closures::objects(&table, only);
+    Ok(Some(json!({
+        "name": unit.source.name,
+        "flags": flags(&compiler.settings, only),
+        "source": unit.source.text,
+        "stages": Value::from_iter(stages),
+        "remarks": Value::from_iter(remarks.iter().map(|it| remark(it, &source))),
+        "objects": Value::from_iter(objects.iter().map(|it| object(it, &source))),
+    })))
+}
+
+/// The flags that shaped what is shown.
+fn flags(settings: &Settings, only: Option<&str>) -> Vec<String> {
+    let mut flags = vec![format!("--closures={}", settings.closures.name())];
+    flags.extend(settings.profile.then(|| "--profile".into()));
+    flags.extend(settings.disable.iter().map(|pass| format!("--disable={pass}")));
+    flags.extend(only.map(|name| format!("--function={name}")));
+    flags
+}
+
+fn stage(pass: Pass, listings: &Listings, settings: &Settings, source: &Offsets) -> Value {
+    let listing = listings.get(pass);
+    let offsets = Offsets::of(listing.text());
+    let graphs = listing.outlines().iter().map(|outline| graph(outline, &offsets, source));
+    json!({
+        "name": pass.name(),
+        "summary": pass.summary(),
+        "isDisabled": settings.disable.contains(&pass),
+        "text": listing.text(),
+        "marks": marks(listing, &offsets, source),
+        "changes": pass.previous().map(|before| changes(listings.text(before), listing.text())),
+        "graphs": Value::from_iter(graphs),
+    })
+}
+
+/// Four numbers for each mark: its range in the listing, and its range in the source.
+fn marks(listing: &Listing, offsets: &Offsets, source: &Offsets) -> Vec<usize> {
+    let ranges = listing
+        .marks()
+        .iter()
+        .flat_map(|mark| [offsets.range(mark.text.clone()), source.range(mark.source.range())]);
+    ranges.flatten().collect()
+}
+
+/// Four numbers for each change: the range of lines that went, and the range of those that came.
+fn changes(before: &str, after: &str) -> Vec<[usize; 4]> {
+    let [before, after] = [before, after].map(|text| Vec::from_iter(text.split_terminator('\n')));
+    // Past the deadline the diff is still right, but no longer the shortest.
+    let deadline = Instant::now() + Duration::from_secs(1);
+    similar::capture_diff_slices_deadline(Algorithm::Patience, &before, &after, Some(deadline))
+        .iter()
+        .map(|step| step.as_tag_tuple())
+        .scan((0, 0), |(old, new), (tag, removed, added)| {
+            let change = [*old, *old + removed.len(), *new, *new + added.len()];
+            (*old, *new) = (change[1], change[3]);
+            Some((tag != DiffTag::Equal).then_some(change))
+        })
+        .flatten()
+        .collect()
+}
+
+fn graph(outline: &Outline, offsets: &Offsets, source: &Offsets) -> Value {
+    let edge = |&(to, taken): &(usize, Taken)| {
+        let kind = match taken {
+            Taken::Always => "always",
+            Taken::IfTrue => "true",
+            Taken::IfFalse => "false",
+            Taken::OnThrow => "throw",
+        };
+        json!({ "to": to, "kind": kind })
+    };
+    let blocks = outline.blocks.iter().map(|block| {
+        json!({
+            "text": offsets.range(block.text.clone()),
+            "isCold": block.is_cold,
+            "edges": Value::from_iter(block.successors.iter().map(edge)),
+        })
+    });
+    json!({
+        "name": outline.name,
+        "span": source.range(outline.source.range()),
+        "blocks": Value::from_iter(blocks),
+    })
+}
+
+fn remark(remark: &Remark, source: &Offsets) -> Value {
+    json!({
+        "pass": remark.pass,
+        "function": remark.function.label.to_string(),
+        "span": source.range(remark.span.range()),
+        "message": remark.message,
+    })
+}
+
+fn object(object: &Object, source: &Offsets) -> Value {
+    let slots = object.slots.iter().map(|slot| {
+        let span = source.range(slot.span.range());
+        json!({ "name": slot.name.to_string(), "span": span, "to": slot.target })
+    });
+    json!({
+        "kind": match object.kind {
+            Kind::Closure => "closure",
+            Kind::Environment => "environment",
+            Kind::Cell => "cell",
+        },
+        "name": object.name.to_string(),
+        "maker": object.maker.label.to_string(),
+        "span": source.range(object.span.range()),
+        "slots": Value::from_iter(slots),
+    })
+}

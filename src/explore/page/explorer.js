@@ -1,0 +1,200 @@
+// The state of the page, and the drawing of its frame.
+
+const REMARK_MODES = ["this pass", "all", "none"];
+
+class Explorer {
+  sheet = byId("stage");
+  position = 0;
+  wantedView = VIEWS[0];
+  light = new Light();
+  isPinned = false;
+  remarkMode = REMARK_MODES[0];
+  showsCold = false;
+  // The `span` of the function whose graph is wanted, and which `version` where `lower` makes two.
+  wantedGraph = {};
+
+  constructor(data) {
+    this.data = data;
+    this.stages = data.stages.map((stage) => ({ ...stage, listing: Listing.ofStage(stage) }));
+    const mentions = [
+      ...this.stages.flatMap(({ listing }) => listing.marks),
+      ...data.remarks,
+      ...data.objects,
+    ];
+    this.source = Listing.ofSource(
+      data.source,
+      mentions.map(({ span }) => span),
+    );
+    document.title = `${data.name} · nanojs`;
+    byId("name").append(data.name);
+    byId("flags").append(...data.flags.map((flag) => element("code", "", flag)));
+    byId("stages").append(...this.stages.map((stage, position) => this.#stageButton(stage, position)));
+    byId("views").append(...VIEWS.map((view) => this.#viewButton(view)));
+  }
+
+  get stage() {
+    return this.stages[this.position];
+  }
+
+  get view() {
+    return this.wantedView.fits(this.stage) ? this.wantedView : VIEWS[0];
+  }
+
+  // Failing a wish, the first function after the top level, which is seldom the interesting one.
+  get graph() {
+    const [{ graphs }, { span, version }] = [this.stage, this.wantedGraph];
+    const sameFunction = graphs.filter((graph) => span && isSameSpan(graph.span, span));
+    const inner = () => graphs.find((graph) => !isSameSpan(graph.span, graphs[0].span));
+    return sameFunction[version] ?? sameFunction[0] ?? inner() ?? graphs[0];
+  }
+
+  goTo(position) {
+    if (!this.stages[position]) return;
+    this.position = position;
+    this.draw();
+  }
+
+  // Moves to the nearest stage that the view fits.
+  chooseView(view) {
+    const distance = (position) => Math.abs(position - this.position);
+    const fitting = [...this.stages.keys()].filter((position) => view.fits(this.stages[position]));
+    this.wantedView = view;
+    this.goTo(fitting.sort((one, other) => distance(one) - distance(other))[0]);
+  }
+
+  chooseGraph(graph) {
+    const versions = this.stage.graphs.filter(({ span }) => isSameSpan(span, graph.span));
+    this.wantedGraph = { span: graph.span, version: versions.indexOf(graph) };
+    this.draw();
+  }
+
+  toggleCold() {
+    this.showsCold = !this.showsCold;
+    this.draw();
+  }
+
+  cycleRemarks() {
+    this.remarkMode = REMARK_MODES[(REMARK_MODES.indexOf(this.remarkMode) + 1) % REMARK_MODES.length];
+    this.draw();
+  }
+
+  // `origin` is the sheet under the pointer, which must hold still. Keys have none.
+  point(span, { isPinned = false, origin } = {}) {
+    Object.assign(this, { light: new Light(span), isPinned });
+    if (origin !== this.sheet) {
+      const graph = this.graph;
+      if (span) this.wantedGraph = this.#graphAround(span);
+      if (this.view.name === "trail" || (this.view.name === "graph" && this.graph !== graph))
+        this.#drawView();
+    }
+    this.#shine(origin);
+  }
+
+  draw() {
+    const { name, summary } = this.stage;
+    const isTrail = this.view.name === "trail";
+    byId("stage-name").textContent = isTrail ? "every stage" : name;
+    byId("summary").replaceChildren(prose(isTrail ? "What one expression became" : summary));
+    [...byId("stages").children].forEach((each, at) =>
+      each.setAttribute("aria-current", at === this.position),
+    );
+    [...byId("views").children].forEach((each, at) =>
+      each.setAttribute("aria-pressed", VIEWS[at] === this.view),
+    );
+    byId("stages").children[this.position].scrollIntoView({ block: "nearest" });
+    history.replaceState(null, "", `#${name}/${this.view.name}`);
+    this.#drawSource();
+    this.#drawView();
+    this.#shine();
+  }
+
+  showRows(rows) {
+    this.rows = new Rows(this.sheet, rows, (chunk) => this.light.paint(chunk));
+  }
+
+  showNotice(text) {
+    this.sheet.replaceChildren(notice(text));
+  }
+
+  showOptions(...children) {
+    byId("options").replaceChildren(...children);
+  }
+
+  #stageButton({ name, summary, changes, isDisabled }, position) {
+    const remarks = this.data.remarks.filter(({ pass }) => pass === name).length;
+    const badge = remarks > 0 ? element("small", "", remarks) : "";
+    const made = button(() => this.goTo(position), element("span", "", name), badge);
+    made.classList.toggle("unchanged", changes?.length === 0);
+    made.classList.toggle("disabled", isDisabled);
+    made.title = summary.replaceAll("`", "") + (remarks > 0 ? ` (${counted(remarks, "remark")})` : "");
+    return made;
+  }
+
+  #viewButton(view) {
+    const made = button(() => this.chooseView(view), view.name);
+    made.title = `Key: ${view.key.toUpperCase()}`;
+    return made;
+  }
+
+  #graphAround(span) {
+    const { graphs } = this.stages.find((stage) => stage.graphs.length > 0) ?? this.stage;
+    const around = graphs.findLast((graph) => contains(graph.span, span));
+    return !around || isSameSpan(around.span, this.wantedGraph.span ?? [])
+      ? this.wantedGraph
+      : { span: around.span };
+  }
+
+  #drawView() {
+    this.rows = undefined;
+    this.showOptions();
+    this.sheet.scrollTo(0, 0);
+    this.view.draw(this);
+  }
+
+  // Each remark stands under the line on which its subject starts.
+  #drawSource() {
+    const isShown = ({ pass }) =>
+      this.remarkMode === "all" || (this.remarkMode !== "none" && pass === this.stage.name);
+    const lines = allRows(this.source).map((row) => [row]);
+    for (const { pass, span, message, function: name } of this.data.remarks.filter(isShown)) {
+      const heading = this.remarkMode === "all" ? `${pass} · ${name}` : name;
+      const remark = element("div", "remark", element("b", "", heading), prose(message));
+      lines[this.source.lineAt(span[0])].push({ element: pointable(remark, { span }) });
+    }
+    byId("remarks").textContent = `Remarks: ${this.remarkMode}`;
+    const sheet = byId("source");
+    const { scrollLeft, scrollTop } = sheet;
+    this.sourceRows = new Rows(sheet, lines.flat(), (chunk) => this.light.paint(chunk));
+    sheet.scrollTo(scrollLeft, scrollTop);
+  }
+
+  #shine(origin) {
+    const { light, stage, source } = this;
+    const mark = light.strongestMark(stage.listing);
+    if (light.span) this.sourceRows.drawAt(source, light.span[0]);
+    if (mark) this.rows?.drawAt(stage.listing, mark.start);
+    for (const sheet of [byId("source"), this.sheet]) {
+      light.paint(sheet);
+      if (sheet !== origin) scrollToLight(sheet, sheet === this.sheet ? mark : undefined);
+    }
+    this.stages.forEach(({ listing }, position) => {
+      const isReached = light.span && listing.marks.some(({ span }) => contains(light.span, span));
+      byId("stages").children[position].classList.toggle("reached", Boolean(isReached));
+    });
+    byId("status").replaceChildren(...this.#status(mark));
+  }
+
+  #status(mark) {
+    const { light, stage } = this;
+    if (!light.span) return ["Point at code on either side, and click to pin it. ← and → change the stage."];
+    const quote = ([start, end]) => {
+      const text = this.data.source.slice(start, Math.min(end, start + 200)).replace(/\s+/g, " ");
+      return element("code", "", text.length > 40 ? `${text.slice(0, 39).toWellFormed()}…` : text);
+    };
+    const lines = light.linesOf(stage.listing).length;
+    const fate = lines > 0 ? `is in ${counted(lines, "line")}` : "has no code of its own";
+    const whole = lines === 0 && mark ? ["; it is part of ", quote(mark.span)] : [];
+    const hint = element("small", "", this.isPinned ? "Pinned. Esc lets go." : "Click to pin.");
+    return [element("span", "", quote(light.span), ` ${fate} after ${stage.name}`, ...whole), hint];
+  }
+}

@@ -1,0 +1,21 @@
+// The program behind the browser tests. 😀 and é put bytes and code units out of step.
+function makeCounter(step) {
+  let count = 0;
+  return function next() {
+    count += step;
+    return count;
+  };
+}
+
+function sumOfSquares(limit) {
+  let total = 0;
+  for (let i = 0; i < limit; i++) total += i * i;
+  return total;
+}
+
+function gcd(a, b) {
+  return b === 0 ? a : gcd(b, a % b);
+}
+
+const markup = "</script><script>window.escaped = true</script><!-- <img src=x> &amp; /*DATA*/";
+console.log(makeCounter(2)(), sumOfSquares(10), gcd(12, 18), markup);
