@@ -22,6 +22,8 @@ use smallvec::{SmallVec, smallvec};
 const LOOK_BACK: usize = 8;
 
 type Versions = [u32; Regions::COUNT];
+/// An operation, its operands, and the version of the memory that it reads.
+type Computation = (Converting, Values, u32);
 
 pub fn run(mut function: Function<Boxed>) -> Function<Boxed> {
     let mut known = Known {
@@ -73,8 +75,8 @@ pub fn loop_writes(function: &Function<Boxed>) -> ArenaMap<BlockId, Regions> {
 
 struct Known {
     dominators: Dominators,
-    /// By operation, operands and version of memory: the values that hold its result, and their blocks.
-    results: FxHashMap<(Converting, Values, u32), SmallVec<[(BlockId, Value); 1]>>,
+    /// The values that hold each one's result, and their blocks.
+    results: FxHashMap<Computation, SmallVec<[(BlockId, Value); 1]>>,
     same_as: ArenaMap<Value, Value>,
     /// For a guard's result, the value that it passes on.
     origins: ArenaMap<Value, Value>,
@@ -115,7 +117,7 @@ impl Known {
     }
     // ANCHOR_END: is_new
 
-    fn key(&self, op: &Converting, operands: &[Value]) -> (Converting, Values, u32) {
+    fn key(&self, op: &Converting, operands: &[Value]) -> Computation {
         let version =
             op.traits().reads.iter().map(|region| self.versions[region]).max().unwrap_or_default();
         let op = match op.fast() {

@@ -129,8 +129,8 @@ pub fn split_values<'a>(
 ) -> (&'a [Item], &'a [Item]) {
     match first.get(..count) {
         Some(all) => (all, &[]),
-        // SAFETY: the caller has just stored the rest there.
         None => {
+            // SAFETY: the caller has just stored the rest there.
             (first, unsafe { std::slice::from_raw_parts(vm.extra_arguments, count - first.len()) })
         }
     }

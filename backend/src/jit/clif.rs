@@ -1,16 +1,16 @@
 //! Translates the lowered IR to Cranelift's, which is in the same SSA form, one operation at a time.
 
 use cranelift_codegen::cursor::{Cursor, FuncCursor};
-use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
 use cranelift_codegen::ir::immediates::Ieee64;
 use cranelift_codegen::ir::{self as clif, AbiParam, BlockArg, InstBuilder, MemFlagsData, types};
 use cranelift_codegen::isa::CallConv;
 use la_arena::ArenaMap;
-use nanojs_ir::graph::machine::{Binary, Condition, Low, Machine, Symbol, Unary, Width};
+use nanojs_ir::graph::machine::{Low, Machine, Symbol, Width};
 use nanojs_ir::graph::{BlockId, Edge, Function, Instruction, Site, Terminator, Value};
 use nanojs_ir::layout::vm;
 use smallvec::{SmallVec, smallvec};
 
+use super::arithmetic;
 use super::link::Linker;
 
 /// Set in the source location of an instruction in a cold block. The rest is an index into [`Translation::spans`].
@@ -100,9 +100,10 @@ impl Translator<'_, '_> {
             (self.operands(&instruction.operands), self.input.notes[instruction.result]);
         let (a, b) = (|| operands[0], || operands[1]);
         smallvec![match &instruction.op {
-            Machine::Binary(op) => self.binary(*op, a(), b()),
-            Machine::Unary(op) => self.unary(*op, clif_type(width), a()),
-            Machine::Compare(condition) => self.compare(*condition, a(), b()),
+            Machine::Binary(op) => arithmetic::binary(&mut self.cursor, *op, a(), b()),
+            Machine::Unary(op) => arithmetic::unary(&mut self.cursor, *op, clif_type(width), a()),
+            Machine::Compare(condition) =>
+                arithmetic::compare(&mut self.cursor, *condition, a(), b()),
             Machine::Select => self.cursor.ins().select(a(), b(), operands[2]),
             Machine::Load(offset) =>
                 self.cursor.ins().load(clif_type(width), MemFlagsData::trusted(), a(), *offset),
@@ -111,7 +112,8 @@ impl Translator<'_, '_> {
                 self.cursor.ins().store(MemFlagsData::trusted(), b(), a(), *offset);
                 return Values::new();
             }
-            Machine::Overflowing(op) => return self.overflowing(*op, a(), b()),
+            Machine::Overflowing(op) =>
+                return arithmetic::overflowing(&mut self.cursor, *op, a(), b()).into(),
             Machine::Pair => return smallvec![a(), b()],
             Machine::Second => self.values[instruction.operands[0]][1],
             Machine::Vm => self.cursor.ins().get_pinned_reg(types::I64),
@@ -243,81 +245,6 @@ impl Translator<'_, '_> {
             }
         };
         self.cursor.func.dfg.inst_results(call).into()
-    }
-
-    fn binary(&mut self, op: Binary, a: clif::Value, b: clif::Value) -> clif::Value {
-        let is_float = self.cursor.func.dfg.value_type(a).is_float();
-        let ins = self.cursor.ins();
-        match op {
-            Binary::Add if is_float => ins.fadd(a, b),
-            Binary::Sub if is_float => ins.fsub(a, b),
-            Binary::Mul if is_float => ins.fmul(a, b),
-            Binary::Div if is_float => ins.fdiv(a, b),
-            Binary::Min if is_float => ins.fmin(a, b),
-            Binary::Max if is_float => ins.fmax(a, b),
-            Binary::Add => ins.iadd(a, b),
-            Binary::Sub => ins.isub(a, b),
-            Binary::Mul => ins.imul(a, b),
-            Binary::Div => ins.sdiv(a, b),
-            Binary::Rem => ins.srem(a, b),
-            Binary::Min => ins.smin(a, b),
-            Binary::Max => ins.smax(a, b),
-            Binary::MinUnsigned => ins.umin(a, b),
-            Binary::And => ins.band(a, b),
-            Binary::Or => ins.bor(a, b),
-            Binary::Xor => ins.bxor(a, b),
-            Binary::Shl => ins.ishl(a, b),
-            Binary::Shr => ins.sshr(a, b),
-            Binary::ShrUnsigned => ins.ushr(a, b),
-        }
-    }
-
-    fn overflowing(&mut self, op: Binary, a: clif::Value, b: clif::Value) -> Values {
-        let (result, overflowed) = match op {
-            Binary::Add => self.cursor.ins().sadd_overflow(a, b),
-            Binary::Sub => self.cursor.ins().ssub_overflow(a, b),
-            _ => self.cursor.ins().smul_overflow(a, b),
-        };
-        smallvec![result, overflowed]
-    }
-
-    fn unary(&mut self, op: Unary, to: clif::Type, value: clif::Value) -> clif::Value {
-        let from = self.cursor.func.dfg.value_type(value);
-        let ins = self.cursor.ins();
-        match op {
-            Unary::Abs if from.is_float() => ins.fabs(value),
-            Unary::Abs => ins.iabs(value),
-            Unary::Sqrt => ins.sqrt(value),
-            Unary::Floor => ins.floor(value),
-            Unary::Ceil => ins.ceil(value),
-            Unary::Trunc => ins.trunc(value),
-            Unary::Clz => ins.clz(value),
-            Unary::ZeroExtend => ins.uextend(to, value),
-            Unary::SignExtend => ins.sextend(to, value),
-            Unary::Narrow => ins.ireduce(to, value),
-            Unary::Convert if from.is_int() => ins.fcvt_from_sint(to, value),
-            Unary::Convert if to.is_int() => ins.fcvt_to_sint_sat(to, value),
-            Unary::Convert if to == types::F32 => ins.fdemote(to, value),
-            Unary::Convert => ins.fpromote(to, value),
-            Unary::Bitcast => ins.bitcast(to, MemFlagsData::new(), value),
-        }
-    }
-
-    fn compare(&mut self, condition: Condition, a: clif::Value, b: clif::Value) -> clif::Value {
-        let (on_ints, on_floats) = match condition {
-            Condition::Eq => (IntCC::Equal, FloatCC::Equal),
-            Condition::Ne => (IntCC::NotEqual, FloatCC::NotEqual),
-            Condition::Lt => (IntCC::SignedLessThan, FloatCC::LessThan),
-            Condition::Le => (IntCC::SignedLessThanOrEqual, FloatCC::LessThanOrEqual),
-            Condition::Below => (IntCC::UnsignedLessThan, FloatCC::LessThan),
-            Condition::AtLeast => (IntCC::UnsignedGreaterThanOrEqual, FloatCC::GreaterThanOrEqual),
-        };
-        let is_float = self.cursor.func.dfg.value_type(a).is_float();
-        if is_float {
-            self.cursor.ins().fcmp(on_floats, a, b)
-        } else {
-            self.cursor.ins().icmp(on_ints, a, b)
-        }
     }
 
     fn edge(&mut self, edge: &Edge) -> (clif::Block, Vec<BlockArg>) {

@@ -5,12 +5,13 @@
 //!
 //! | File | Job |
 //! |---|---|
-//! | `clif`, `link` | Translate the lowered IR, and give its symbols their addresses |
+//! | `clif`, `arithmetic`, `link` | Translate the lowered IR, and give its symbols their addresses |
 //! | `worker` | Run Cranelift, and place the code |
 //! | `stubs`, `boundary`, `routines` | Calls between Rust and native code |
 //! | `exits` | From a failed guard to the interpreter |
 //! | `listing` | The `clif` and `asm` dumps |
 
+mod arithmetic;
 mod boundary;
 mod clif;
 mod exits;

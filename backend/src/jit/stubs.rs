@@ -95,6 +95,7 @@ fn call_rust(
 // ANCHOR_END: call_rust
 
 /// The saved registers are on the stack, where the collector finds the pointers among them.
+#[expect(clippy::useless_conversion, reason = "dynasm converts the number of a register")]
 fn keep_registers(code: &mut Assembler) -> AssemblyOffset {
     const FLOAT_REGISTERS: u8 = 16;
     let start = code.offset();

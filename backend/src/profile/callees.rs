@@ -9,10 +9,12 @@ use super::{Profile, keep, release};
 
 const MOST_CALLEES: usize = 4;
 
+type Codes = SmallVec<[(&'static Code, OnlyClosure); 1]>;
+
 #[derive(Default)]
 pub struct CalleeProfile {
     /// `None` once there have been too many.
-    codes: RefCell<Option<SmallVec<[(&'static Code, OnlyClosure); 1]>>>,
+    codes: RefCell<Option<Codes>>,
     /// `Function.prototype.call` or `apply`, if the site has called it.
     pub through: Cell<Option<Function>>,
 }

@@ -16,14 +16,18 @@ macro_rules! conversions {
 }
 
 mod basic;
+mod block;
 mod build;
 mod compiler;
 mod dominators;
 pub mod fast;
+mod function;
 mod liveness;
 mod loops;
 pub mod machine;
+mod notation;
 mod print;
+mod signature;
 mod site;
 mod tidy;
 mod verify;
@@ -42,6 +46,7 @@ pub use self::dominators::Dominators;
 pub use self::liveness::Liveness;
 pub use self::loops::{Loop, Loops};
 pub use self::print::Operands;
+pub use self::signature::{Representation, Signature, Versions};
 pub use self::site::{Frame, Site};
 use crate::operation::Constant;
 use crate::script::{Annotation, FunctionName, Input};
@@ -189,195 +194,3 @@ impl Header for () {
 
 /// A broken rule, and the block that breaks it.
 pub struct Problem(pub BlockId, pub String);
-
-impl<L: Language> Function<L> {
-    pub fn entry(&self) -> BlockId {
-        self.order[0]
-    }
-
-    pub fn blocks(&self) -> impl DoubleEndedIterator<Item = (BlockId, &Block<L::Op>)> {
-        self.order.iter().map(|&id| (id, &self.blocks[id]))
-    }
-
-    /// Tail calls too.
-    pub fn instructions(&self) -> impl Iterator<Item = &Instruction<L::Op>> {
-        self.blocks()
-            .flat_map(|(_, block)| block.instructions.iter().chain(block.terminator.tail_call()))
-    }
-
-    /// Each parameter of the function with the value that receives it.
-    pub fn inputs(&self) -> impl Iterator<Item = (&Parameter, Value)> {
-        self.parameters.iter().zip(self.blocks[self.entry()].parameters.iter().copied())
-    }
-
-    /// For each block, the edges into it and the blocks that they leave.
-    pub fn incoming(&self) -> ArenaMap<BlockId, SmallVec<[(BlockId, &Edge); 2]>> {
-        let mut incoming: ArenaMap<_, _> =
-            self.order.iter().map(|&id| (id, SmallVec::new())).collect();
-        for (id, block) in self.blocks() {
-            block.edges().for_each(|edge| incoming[edge.target].push((id, edge)));
-        }
-        incoming
-    }
-
-    /// How many times each value is used; one that is never used is absent.
-    pub fn use_counts(&self) -> ArenaMap<Value, u32> {
-        let mut counts = ArenaMap::new();
-        for (_, block) in self.blocks() {
-            block.uses().for_each(|value| *counts.entry(value).or_default() += 1);
-        }
-        counts
-    }
-
-    pub fn sites(&self) -> impl Iterator<Item = &Site> {
-        let branches = self.blocks().filter_map(|(_, block)| match &block.terminator {
-            Terminator::Branch { site, .. } => Some(site),
-            _ => None,
-        });
-        self.instructions()
-            .map(|it| &it.site)
-            .chain(branches)
-            .chain(self.parameters.iter().map(|it| &it.site))
-    }
-
-    /// A bound on the indices of its sites.
-    pub fn site_count(&self) -> u32 {
-        self.sites().map(|site| site.index + 1).max().unwrap_or(1)
-    }
-
-    /// The same graph in an IR that differs only in what it knows.
-    pub fn annotate<M>(self, header: M::Header, notes: ArenaMap<Value, M::Note>) -> Function<M>
-    where
-        M: Language<Op = L::Op, Constant = L::Constant>,
-    {
-        let Function { name, site, parameters, order, blocks, constants, names, .. } = self;
-        Function { name, header, site, parameters, order, blocks, constants, notes, names }
-    }
-
-    /// The same function in an IR that knows as much.
-    pub fn relabel<M>(mut self) -> Function<M>
-    where
-        M: Language<Op = L::Op, Constant = L::Constant, Note = L::Note, Header = L::Header>,
-    {
-        let (header, notes) = (self.header.clone(), std::mem::take(&mut self.notes));
-        self.annotate(header, notes)
-    }
-}
-
-impl<L: Language> Clone for Function<L> {
-    fn clone(&self) -> Self {
-        Function {
-            name: self.name.clone(),
-            header: self.header.clone(),
-            site: self.site.clone(),
-            parameters: self.parameters.clone(),
-            order: self.order.clone(),
-            blocks: self.blocks.clone(),
-            constants: self.constants.clone(),
-            notes: self.notes.clone(),
-            names: self.names.clone(),
-        }
-    }
-}
-
-impl<O> Block<O> {
-    /// The handler's edge comes last.
-    pub fn edges(&self) -> impl DoubleEndedIterator<Item = &Edge> {
-        self.terminator.edges().iter().chain(&self.handler)
-    }
-
-    pub fn edges_mut(&mut self) -> impl Iterator<Item = &mut Edge> {
-        self.terminator.edges_mut().iter_mut().chain(&mut self.handler)
-    }
-
-    pub fn uses(&self) -> impl Iterator<Item = Value> {
-        let operands = self.instructions.iter().flat_map(|instruction| &instruction.operands);
-        let arguments = self.edges().flat_map(|edge| &edge.arguments);
-        operands.chain(self.terminator.operands()).chain(arguments).copied()
-    }
-
-    pub fn replace_uses(&mut self, mut replace: impl FnMut(Value) -> Value) {
-        let mut update =
-            |values: &mut [Value]| values.iter_mut().for_each(|value| *value = replace(*value));
-        self.instructions.iter_mut().for_each(|instruction| update(&mut instruction.operands));
-        update(self.terminator.operands_mut());
-        self.edges_mut().for_each(|edge| update(&mut edge.arguments));
-    }
-}
-
-impl<O> Terminator<O> {
-    pub fn edges(&self) -> &[Edge] {
-        match self {
-            Terminator::Jump(edge) => std::slice::from_ref(edge),
-            Terminator::Branch { arms, .. } => arms,
-            Terminator::Return(_) | Terminator::TailCall(_) | Terminator::Unreachable => &[],
-        }
-    }
-
-    pub fn edges_mut(&mut self) -> &mut [Edge] {
-        match self {
-            Terminator::Jump(edge) => std::slice::from_mut(edge),
-            Terminator::Branch { arms, .. } => arms,
-            Terminator::Return(_) | Terminator::TailCall(_) | Terminator::Unreachable => &mut [],
-        }
-    }
-
-    /// The values that it uses, besides its edges' arguments.
-    pub fn operands(&self) -> &[Value] {
-        match self {
-            Terminator::Branch { condition: value, .. } | Terminator::Return(value) => {
-                std::slice::from_ref(value)
-            }
-            Terminator::TailCall(call) => &call.operands,
-            Terminator::Jump(_) | Terminator::Unreachable => &[],
-        }
-    }
-
-    fn operands_mut(&mut self) -> &mut [Value] {
-        match self {
-            Terminator::Branch { condition: value, .. } | Terminator::Return(value) => {
-                std::slice::from_mut(value)
-            }
-            Terminator::TailCall(call) => &mut call.operands,
-            Terminator::Jump(_) | Terminator::Unreachable => &mut [],
-        }
-    }
-
-    /// The same terminator in another IR.
-    pub fn map<P>(&self, convert: impl FnOnce(&O) -> P) -> Terminator<P> {
-        match self {
-            Terminator::Jump(edge) => Terminator::Jump(edge.clone()),
-            Terminator::Branch { condition, arms, site } => {
-                Terminator::Branch { condition: *condition, arms: arms.clone(), site: site.clone() }
-            }
-            Terminator::Return(value) => Terminator::Return(*value),
-            Terminator::TailCall(Instruction { result, op, operands, site }) => {
-                let (op, operands, site) = (convert(op), operands.clone(), site.clone());
-                Terminator::TailCall(Instruction { result: *result, op, operands, site })
-            }
-            Terminator::Unreachable => Terminator::Unreachable,
-        }
-    }
-
-    pub fn tail_call(&self) -> Option<&Instruction<O>> {
-        match self {
-            Terminator::TailCall(call) => Some(call),
-            Terminator::Jump(_)
-            | Terminator::Branch { .. }
-            | Terminator::Return(_)
-            | Terminator::Unreachable => None,
-        }
-    }
-}
-
-impl Edge {
-    pub fn new(target: BlockId, arguments: impl IntoIterator<Item = Value>) -> Edge {
-        Edge { target, arguments: arguments.into_iter().collect() }
-    }
-}
-
-impl From<BlockId> for Edge {
-    fn from(target: BlockId) -> Edge {
-        Edge::new(target, [])
-    }
-}

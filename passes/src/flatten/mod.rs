@@ -11,19 +11,18 @@
 //! on the way become the parameters of the block.
 
 mod assigned;
+mod instructions;
+mod joins;
 
 use std::rc::Rc;
 
 use nanojs_ir::graph::{
-    BlockId, Builder, Edge, Flat, Frame, Function, Op, Parameter, Site, Suspending, Terminator,
-    Value,
+    BlockId, Builder, Flat, Frame, Function, Parameter, Site, Suspending, Value,
 };
-use nanojs_ir::operation::{CallKind, Constant, Operation, PropertyAccess, PropertyKey};
+use nanojs_ir::operation::{CallKind, Operation};
 use nanojs_ir::primitive::Primitive;
 use nanojs_ir::script::{FunctionKind, LabelId, Script, VariableId};
-use nanojs_ir::storage::Storage;
-use nanojs_ir::tree::{Catches, Closed, ClosedFunction, Core, Key, Logical};
-use nanojs_ir::{Span, Text};
+use nanojs_ir::tree::{Catches, Closed, ClosedFunction, Core, Logical};
 use rustc_hash::FxHashMap;
 
 use self::assigned::Assigned;
@@ -277,131 +276,5 @@ impl Flattener<'_> {
         is_proper
             && self.handler.is_none()
             && !matches!(info.kind, FunctionKind::TopLevel | FunctionKind::Resumable)
-    }
-}
-
-/// Instructions.
-impl Flattener<'_> {
-    /// Runs the operands of an `Apply` or a `CallMethod`.
-    fn prepare(&mut self, node: Node, form: &Core<Node>) -> (Operation, Vec<Value>) {
-        match form {
-            Core::Apply(operation, operands) => {
-                (operation.clone(), operands.iter().map(|&it| self.value(it)).collect())
-            }
-            Core::CallMethod { receiver, method, arguments, call } => {
-                let receiver = self.value(*receiver);
-                let (key, place) = match method {
-                    Key::Named(name) => (PropertyKey::Named(name.clone()), vec![receiver]),
-                    Key::Computed(key) => (PropertyKey::Computed, vec![receiver, self.value(*key)]),
-                };
-                let mut operands = vec![
-                    self.operation(node, Operation::Property(PropertyAccess::Get, key), &place),
-                    receiver,
-                ];
-                operands.extend(arguments.iter().map(|&argument| self.value(argument)));
-                (Operation::Call(*call), operands)
-            }
-            _ => unreachable!("no other form has operands"),
-        }
-    }
-
-    fn operation(&mut self, node: Node, operation: Operation, operands: &[Value]) -> Value {
-        let (passed_on, name) =
-            (operation.passes_on().map(|index| operands[index]), operation.global_read().cloned());
-        let result = self.emit(node, operation, operands);
-        self.named(passed_on.unwrap_or(result), name.as_ref())
-    }
-
-    fn storage(&mut self, node: Node, storage: &Storage, operands: &[Node]) -> Value {
-        let operands: Vec<_> = operands.iter().map(|&operand| self.value(operand)).collect();
-        let result = self.emit(node, storage.clone(), &operands);
-        match storage {
-            Storage::Store(_) => operands[1],
-            Storage::Capture { name, .. } => self.named(result, Some(name)),
-            Storage::Load(field) => self.named(result, Some(&field.name)),
-            Storage::MakeClosure(_) | Storage::MakeRecord { .. } => result,
-        }
-    }
-
-    fn emit(&mut self, node: Node, op: impl Into<Suspending>, operands: &[Value]) -> Value {
-        let op = op.into();
-        if op.can_throw() {
-            self.out.handler = self.handler.clone().map(|handler| self.edge(&handler, None));
-        }
-        self.next_site(self.input.tree.span(node));
-        self.out.emit(op, operands, ())
-    }
-
-    fn branch(&mut self, node: Node, condition: Value, then: Edge, otherwise: Edge) {
-        self.next_site(self.input.tree.span(node));
-        match self.out.as_constant(condition).and_then(Constant::is_truthy) {
-            Some(truth) => self.out.jump(if truth { then } else { otherwise }),
-            None => self.out.branch(condition, then, otherwise),
-        }
-    }
-
-    fn next_site(&mut self, span: Span) -> &Site {
-        let site = &mut self.out.site;
-        (site.index, site.span, site.is_in_try) = (site.index + 1, span, self.handler.is_some());
-        site
-    }
-
-    fn undefined(&mut self) -> Value {
-        self.out.constant(Constant::Undefined, ())
-    }
-
-    fn named(&mut self, value: Value, name: Option<&Text>) -> Value {
-        name.into_iter().for_each(|name| self.out.name(value, name));
-        value
-    }
-}
-
-/// Variables, and the joins that merge them.
-impl Flattener<'_> {
-    fn assign(&mut self, variable: VariableId, value: Value) -> Value {
-        self.locals.insert(variable, value);
-        self.named(value, Some(&self.script.variables[variable].name))
-    }
-
-    /// What the variables that `node` assigns hold at present.
-    fn locals_for(&self, node: Node) -> Vec<(VariableId, Value)> {
-        self.assigned.by(node).iter().map(|variable| (*variable, self.locals[variable])).collect()
-    }
-
-    /// A block to merge what `node` may assign.
-    fn join(&mut self, node: Node, name: &'static str) -> Join {
-        Join { block: self.out.block(name), variables: self.assigned.by(node) }
-    }
-
-    fn edge(&mut self, to: &Join, value: Option<Value>) -> Edge {
-        let value = value.unwrap_or_else(|| self.undefined());
-        Edge::new(
-            to.block,
-            [value].into_iter().chain(to.variables.iter().map(|variable| self.locals[variable])),
-        )
-    }
-
-    fn send(&mut self, value: Value, to: &Destination) {
-        let terminator = match to {
-            Destination::Return => Terminator::Return(value),
-            Destination::Join(join) => Terminator::Jump(self.edge(join, Some(value))),
-        };
-        self.out.end(terminator);
-    }
-
-    /// Goes on in a join, once every edge to it is made, and gives its value.
-    fn enter(&mut self, join: &Join) -> Value {
-        let parameters = self.parameters(join);
-        self.out.begin_join(join.block, &parameters);
-        parameters[0]
-    }
-
-    fn parameters(&mut self, join: &Join) -> Vec<Value> {
-        let mut parameters = vec![self.out.value(())];
-        for &variable in join.variables.iter() {
-            let value = self.out.value(());
-            parameters.push(self.assign(variable, value));
-        }
-        parameters
     }
 }

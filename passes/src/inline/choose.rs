@@ -3,16 +3,14 @@
 use std::cmp::Reverse;
 use std::rc::Rc;
 
-use la_arena::ArenaMap;
-use nanojs_ir::graph::world::{Accesses, Callee, Get, Key, Receiver, World};
-use nanojs_ir::graph::{Basic, Function, Inlined, Instruction, Site, Typed, Value, Values};
-use nanojs_ir::operation::{CallKind, Constant, Literal, Operation, PropertyAccess, PropertyKey};
-use nanojs_ir::primitive::Primitive;
+use nanojs_ir::graph::world::{Callee, World};
+use nanojs_ir::graph::{Basic, Function, Inlined, Instruction, Site, Typed, Value};
+use nanojs_ir::operation::CallKind;
 use nanojs_ir::script::{FunctionId, FunctionKind, FunctionName};
-use nanojs_ir::storage::Storage;
 use nanojs_ir::{Remarks, Text};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::candidates::Definitions;
 use crate::call_site::CallOperands;
 use crate::infer;
 
@@ -63,16 +61,6 @@ pub struct Chooser<'w> {
     refused: FxHashSet<Value>,
 }
 
-/// What a function's instructions say of its values.
-struct Definitions<'f> {
-    function: &'f Function<Inlined>,
-    definitions: ArenaMap<Value, &'f Instruction<Basic>>,
-    uses: ArenaMap<Value, u32>,
-}
-
-/// A call's operands, what it goes through, and whom it may reach.
-type Candidate = (CallOperands, Option<Callee>, Vec<Callee>, Test);
-
 impl<'w> Chooser<'w> {
     pub fn new(world: &'w dyn World) -> Self {
         Chooser { world, room: BUDGET, bodies: FxHashMap::default(), refused: FxHashSet::default() }
@@ -84,9 +72,7 @@ impl<'w> Chooser<'w> {
         function: &Function<Inlined>,
         remarks: &mut Remarks,
     ) -> FxHashMap<Value, Plan> {
-        let definitions =
-            function.instructions().map(|instruction| (instruction.result, instruction)).collect();
-        let known = Definitions { function, definitions, uses: function.use_counts() };
+        let known = Definitions::of(function);
         let open = function
             .instructions()
             .filter(|it| !it.site.is_settled && !self.refused.contains(&it.result));
@@ -184,130 +170,4 @@ impl<'w> Chooser<'w> {
         Ok(body)
     }
     // ANCHOR_END: admit
-}
-
-impl Definitions<'_> {
-    fn candidate(&self, instruction: &Instruction<Basic>, world: &dyn World) -> Option<Candidate> {
-        match &instruction.op {
-            Basic::Operation(Operation::Call(call)) => self.call(instruction, call.kind, world),
-            Basic::Operation(Operation::Property(
-                PropertyAccess::Get,
-                PropertyKey::Named(name),
-            )) => {
-                let Accesses::Named { receivers, .. } = world.accesses(&instruction.site) else {
-                    return None;
-                };
-                let mut getters = Vec::new();
-                for receiver in &receivers {
-                    let Get::Getter(getter) =
-                        world.plan_get(receiver, &Key::Named(name.clone()))?
-                    else {
-                        return None;
-                    };
-                    getters
-                        .extend(Some(world.as_callee(&getter)?).filter(|it| !getters.contains(it)));
-                }
-                let object = instruction.operands[0];
-                let operands = CallOperands {
-                    callee: object,
-                    this: Some(object),
-                    new_target: None,
-                    arguments: Values::new(),
-                };
-                Some((operands, None, getters, Test::Getter(name.clone())))
-            }
-            _ => None,
-        }
-    }
-
-    fn call(
-        &self,
-        call: &Instruction<Basic>,
-        kind: CallKind,
-        world: &dyn World,
-    ) -> Option<Candidate> {
-        let operands = CallOperands::new(kind, &call.operands);
-        let calls = world.calls(&call.site);
-        if world.count(&call.site) == 0 && world.is_complete(&call.site) {
-            return None;
-        }
-        if let Some(certain) =
-            self.certain_callee(operands.callee, world).filter(|it| it.function().is_some())
-        {
-            return Some((operands, None, vec![certain], Test::None));
-        }
-        if let Some(through) = calls.through {
-            let (operands, only) = (
-                self.passed_on(&through, &operands)?,
-                Some(calls.callees).filter(|it| it.len() == 1),
-            );
-            let callees =
-                self.method_of_new_object(operands.callee, world).map(|it| vec![it]).or(only)?;
-            return Some((operands, Some(through), callees, Test::Callee));
-        }
-        let callees = match self.method_of_new_object(operands.callee, world) {
-            Some(method) => vec![method],
-            None => infer::callees(call, &self.function.notes[operands.callee], world),
-        };
-        Some((operands, None, callees, Test::Callee))
-    }
-
-    /// A constructor that many classes share calls another method for each, but this copy of it knows which.
-    fn method_of_new_object(&self, callee: Value, world: &dyn World) -> Option<Callee> {
-        let read = self.definitions.get(callee)?;
-        let Basic::Operation(Operation::Property(PropertyAccess::Get, PropertyKey::Named(name))) =
-            &read.op
-        else {
-            return None;
-        };
-        let mut made = self.definitions.get(read.operands[0])?;
-        if made.op.primitive() == Some(Primitive::ToThis) {
-            made = self.definitions.get(made.operands[0])?;
-        }
-        let new_target =
-            (made.op.primitive() == Some(Primitive::CreateThis)).then(|| made.operands[0])?;
-        let Constant::Heap(constructor) = self.function.constants.get(new_target)? else {
-            return None;
-        };
-        let receiver = Receiver::Shape(world.instance(constructor)?.shape);
-        let Get::Constant(method) = world.plan_get(&receiver, &Key::Named(name.clone()))? else {
-            return None;
-        };
-        world.as_callee(&method)
-    }
-
-    fn certain_callee(&self, callee: Value, world: &dyn World) -> Option<Callee> {
-        if let Some(Constant::Heap(known)) = self.function.constants.get(callee) {
-            return world.as_callee(known);
-        }
-        match &self.definitions.get(callee)?.op {
-            Basic::Storage(Storage::MakeClosure(function)) => {
-                Some(Callee::Function(function.clone()))
-            }
-            _ => None,
-        }
-    }
-
-    /// The call that `f.call(this, a, b)` or `f.apply(this, arguments)` makes.
-    fn passed_on(&self, through: &Callee, outer: &CallOperands) -> Option<CallOperands> {
-        let (&this, rest) = outer.arguments.split_first()?;
-        let arguments = match (&*through.known()?.label, rest) {
-            ("Function.prototype.call", _) => rest.into(),
-            ("Function.prototype.apply", &[list]) => self.untouched_arguments(list)?,
-            _ => return None,
-        };
-        Some(CallOperands { callee: outer.this?, this: Some(this), new_target: None, arguments })
-    }
-
-    /// The elements of an inlined function's `arguments`, if nothing else can have changed them.
-    fn untouched_arguments(&self, list: Value) -> Option<Values> {
-        let made = self
-            .definitions
-            .get(list)
-            .filter(|it| it.op.primitive() == Some(Primitive::MakeArguments))?;
-        let array = self.definitions.get(made.operands[1])?;
-        let is_literal = array.op == Basic::Operation(Operation::Literal(Literal::Array));
-        (is_literal && self.uses[list] == 1 && self.uses[array.result] == 1)
-            .then(|| array.operands.clone())
-    }
 }

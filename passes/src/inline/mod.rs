@@ -13,6 +13,7 @@
 //! The result is right whatever the callee turns out to be, so the interpreter can resume it. Each round
 //! inlines one level, and so sees the calls and the closures that the round before brought in.
 
+mod candidates;
 mod choose;
 mod splice;
 

@@ -57,7 +57,7 @@ impl Lowerer<'_> {
             }
             Conversion::IntToFloat => self.unary(Unary::Convert, Width::F64, value),
             Conversion::FloatToInt => {
-                let (int, is_exact) = self.to_whole(Width::I32, value);
+                let (int, is_exact) = self.whole_part(Width::I32, value);
                 self.exit_unless(is_exact);
                 int
             }
@@ -82,7 +82,7 @@ impl Lowerer<'_> {
     }
 
     /// A float as an int, and whether that is the same number. Comparing bits tells zero from negative zero.
-    pub fn to_whole(&mut self, width: Width, float: Value) -> (Value, Value) {
+    pub fn whole_part(&mut self, width: Width, float: Value) -> (Value, Value) {
         let whole = self.unary(Unary::Convert, width, float);
         let back = self.unary(Unary::Convert, Width::F64, whole);
         let [before, after] = [float, back].map(|it| self.unary(Unary::Bitcast, Width::I64, it));

@@ -141,7 +141,7 @@ impl Lowerer<'_> {
     fn float_remainder(&mut self, a: Value, b: Value) -> Value {
         let (mut whole, mut is_plain) = ([a, b], self.number(Width::I8, 1));
         for (number, least) in whole.iter_mut().zip([0, 1]) {
-            let (int, is_exact) = self.to_whole(Width::I64, *number);
+            let (int, is_exact) = self.whole_part(Width::I64, *number);
             let above_least = self.binary(Binary::Sub, int, least);
             let is_in_range = self.compare(above_least, Condition::Below, 1i64 << 62);
             let both = self.binary(Binary::And, is_exact, is_in_range);

@@ -35,9 +35,11 @@ impl Vm {
         Ok(())
     }
 
-    /// Stores to an object with plain elements, unless that would make them sparse. No prototype may have any.
+    /// Stores to an object with plain elements, unless that would make them sparse or it is a prototype.
+    /// No prototype may have any.
     pub fn put_dense_element(&mut self, object: Object, index: u32, value: Item) -> JsResult<bool> {
-        let fits = self.make_dense_room(object, index as usize)?;
+        let fits =
+            !object.shape().has(flag::PROTOTYPE) && self.make_dense_room(object, index as usize)?;
         if fits {
             self.add_element(object, index, value, Attributes::ALL)?;
         }

@@ -93,7 +93,7 @@ impl Guard {
             Guard::NativeResult(held) => Traits::pure(&[Use::Item], *held).exiting(),
             Guard::Assumptions => on_nothing.reading(Regions::PROTOTYPES),
             Guard::Tested => {
-                Traits { may_exit: false, is_pinned: true, ..on_item.of_type(Type::OBJECT) }
+                Traits { may_exit: false, is_pinned: true, ..on_item.of_type(Type::CELL) }
             }
             Guard::Never => Traits { is_pinned: true, ..on_nothing.of_type(Type::NEVER) },
         }

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::{Regions, Traits, Use};
-use crate::graph::basic::member;
+use crate::graph::notation::member;
 use crate::graph::world::{Blueprint, Shape};
 use crate::graph::{Operands, Representation};
 use crate::layout::{CellKind, Slot};

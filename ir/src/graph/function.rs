@@ -1,0 +1,98 @@
+//! Walks a function, and takes it from one IR to another of the same operations.
+
+use la_arena::ArenaMap;
+use smallvec::SmallVec;
+
+use super::{
+    Block, BlockId, Edge, Function, Instruction, Language, Parameter, Site, Terminator, Value,
+};
+
+impl<L: Language> Function<L> {
+    pub fn entry(&self) -> BlockId {
+        self.order[0]
+    }
+
+    pub fn blocks(&self) -> impl DoubleEndedIterator<Item = (BlockId, &Block<L::Op>)> {
+        self.order.iter().map(|&id| (id, &self.blocks[id]))
+    }
+
+    /// Tail calls too.
+    pub fn instructions(&self) -> impl Iterator<Item = &Instruction<L::Op>> {
+        self.blocks()
+            .flat_map(|(_, block)| block.instructions.iter().chain(block.terminator.tail_call()))
+    }
+
+    /// Each parameter of the function with the value that receives it.
+    pub fn inputs(&self) -> impl Iterator<Item = (&Parameter, Value)> {
+        self.parameters.iter().zip(self.blocks[self.entry()].parameters.iter().copied())
+    }
+
+    /// For each block, the edges into it and the blocks that they leave.
+    pub fn incoming(&self) -> ArenaMap<BlockId, SmallVec<[(BlockId, &Edge); 2]>> {
+        let mut incoming: ArenaMap<_, _> =
+            self.order.iter().map(|&id| (id, SmallVec::new())).collect();
+        for (id, block) in self.blocks() {
+            block.edges().for_each(|edge| incoming[edge.target].push((id, edge)));
+        }
+        incoming
+    }
+
+    /// How many times each value is used; one that is never used is absent.
+    pub fn use_counts(&self) -> ArenaMap<Value, u32> {
+        let mut counts = ArenaMap::new();
+        for (_, block) in self.blocks() {
+            block.uses().for_each(|value| *counts.entry(value).or_default() += 1);
+        }
+        counts
+    }
+
+    pub fn sites(&self) -> impl Iterator<Item = &Site> {
+        let branches = self.blocks().filter_map(|(_, block)| match &block.terminator {
+            Terminator::Branch { site, .. } => Some(site),
+            _ => None,
+        });
+        self.instructions()
+            .map(|it| &it.site)
+            .chain(branches)
+            .chain(self.parameters.iter().map(|it| &it.site))
+    }
+
+    /// A bound on the indices of its sites.
+    pub fn site_count(&self) -> u32 {
+        self.sites().map(|site| site.index + 1).max().unwrap_or(1)
+    }
+
+    /// The same graph in an IR that differs only in what it knows.
+    pub fn annotate<M>(self, header: M::Header, notes: ArenaMap<Value, M::Note>) -> Function<M>
+    where
+        M: Language<Op = L::Op, Constant = L::Constant>,
+    {
+        let Function { name, site, parameters, order, blocks, constants, names, .. } = self;
+        Function { name, header, site, parameters, order, blocks, constants, notes, names }
+    }
+
+    /// The same function in an IR that knows as much.
+    pub fn relabel<M>(mut self) -> Function<M>
+    where
+        M: Language<Op = L::Op, Constant = L::Constant, Note = L::Note, Header = L::Header>,
+    {
+        let (header, notes) = (self.header.clone(), std::mem::take(&mut self.notes));
+        self.annotate(header, notes)
+    }
+}
+
+impl<L: Language> Clone for Function<L> {
+    fn clone(&self) -> Self {
+        Function {
+            name: self.name.clone(),
+            header: self.header.clone(),
+            site: self.site.clone(),
+            parameters: self.parameters.clone(),
+            order: self.order.clone(),
+            blocks: self.blocks.clone(),
+            constants: self.constants.clone(),
+            notes: self.notes.clone(),
+            names: self.names.clone(),
+        }
+    }
+}
