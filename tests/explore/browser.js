@@ -110,9 +110,8 @@ const TESTS = {
   "keys move between stages"() {
     press("ArrowLeft", "ArrowRight");
     expect([stageName(), location.hash], ["resolve", "#resolve/code"]);
-    goTo("flatten");
     press("Shift+ArrowRight");
-    expect(stageName(), "infer");
+    expect(stageName(), "desugar-patterns");
   },
 
   "a diff shows what one pass changed"() {
@@ -121,8 +120,8 @@ const TESTS = {
     expect(texts(".row.removed").join(), /tail-call/);
     expect(texts(".row.added").join(), /jump/);
     expect(all(".fold").length > 0, true);
-    goTo("generators");
-    expect(texts(".notice"), ["generators changed nothing."]);
+    goTo("desugar-classes");
+    expect(texts(".notice"), ["desugar-classes changed nothing."]);
   },
 
   "a graph follows the pointer, and shows a loop"() {
@@ -139,6 +138,15 @@ const TESTS = {
     expect(one("#options select").value, "gcd");
   },
 
+  "a generator's graph is that of its body"() {
+    goTo("generators");
+    press("g");
+    mouse("mousemove", pieceOf(rowWith("#source", "yield n"), "yield"));
+    expect(one("#options select").value, /^upTo./);
+    expect(lit(".block"), /store/);
+    expectBoxesApart();
+  },
+
   "cold blocks are drawn on request"() {
     goTo("lower");
     press("g");
@@ -153,14 +161,19 @@ const TESTS = {
 
   "closures point at their environments"() {
     press("e");
-    expect([stageName(), texts(".closure .head")], ["layout-env", ["closurenext"]]);
+    expect([stageName(), texts(".closure .head")], ["layout-env", ["closurenext", "closureupTo#2"]]);
     expect(
-      all(".environment .slot").map((slot) => slot.firstChild.data),
-      ["step", "count"],
+      all(".environment .slot")
+        .map((slot) => slot.firstChild.data)
+        .sort(),
+      ["count", "last", "step"],
     );
-    expect(all(".arrow.pointer").length, 1);
+    expect(all(".arrow.pointer").length, 2);
     expectBoxesApart();
-    mouse("mousemove", all(".environment .slot")[1]);
+    mouse(
+      "mousemove",
+      all(".environment .slot").find((slot) => slot.firstChild.data === "count"),
+    );
     expect(lit("#source"), "count");
   },
 

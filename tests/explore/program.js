@@ -17,5 +17,9 @@ function gcd(a, b) {
   return b === 0 ? a : gcd(b, a % b);
 }
 
+function* upTo(last) {
+  for (let n = 1; n <= last; n++) yield n;
+}
+
 const markup = "</script><script>window.escaped = true</script><!-- <img src=x> &amp; /*DATA*/";
 console.log(makeCounter(2)(), sumOfSquares(10), gcd(12, 18), markup);

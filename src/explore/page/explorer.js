@@ -10,8 +10,8 @@ class Explorer {
   isPinned = false;
   remarkMode = REMARK_MODES[0];
   showsCold = false;
-  // The `span` of the function whose graph is wanted, and which `version` where `lower` makes two.
-  wantedGraph = {};
+  // The graph that the reader chose: its function's `span`, and which `version` of those that share it.
+  wantedGraph;
 
   constructor(data) {
     this.data = data;
@@ -40,12 +40,14 @@ class Explorer {
     return this.wantedView.fits(this.stage) ? this.wantedView : VIEWS[0];
   }
 
-  // Failing a wish, the first function after the top level, which is seldom the interesting one.
+  // Failing a choice, the graph that is lit. Failing that, the first after the top level's.
   get graph() {
-    const [{ graphs }, { span, version }] = [this.stage, this.wantedGraph];
-    const sameFunction = graphs.filter((graph) => span && isSameSpan(graph.span, span));
-    const inner = () => graphs.find((graph) => !isSameSpan(graph.span, graphs[0].span));
-    return sameFunction[version] ?? sameFunction[0] ?? inner() ?? graphs[0];
+    const { graphs, listing } = this.stage;
+    const versions = this.wantedGraph ? this.#versionsOf(this.wantedGraph) : [];
+    const mark = this.light.strongestMark(listing);
+    const lit = mark && graphs.find(({ blocks }) => mark.start < blocks.at(-1).text[1]);
+    const inner = graphs.find(({ span }) => !isSameSpan(span, graphs[0].span));
+    return versions[this.wantedGraph?.version] ?? versions[0] ?? lit ?? inner ?? graphs[0];
   }
 
   goTo(position) {
@@ -63,8 +65,7 @@ class Explorer {
   }
 
   chooseGraph(graph) {
-    const versions = this.stage.graphs.filter(({ span }) => isSameSpan(span, graph.span));
-    this.wantedGraph = { span: graph.span, version: versions.indexOf(graph) };
+    this.#wantGraph(graph);
     this.draw();
   }
 
@@ -80,13 +81,12 @@ class Explorer {
 
   // `origin` is the sheet under the pointer, which must hold still. Keys have none.
   point(span, { isPinned = false, origin } = {}) {
-    Object.assign(this, { light: new Light(span), isPinned });
-    if (origin !== this.sheet) {
-      const graph = this.graph;
-      if (span) this.wantedGraph = this.#graphAround(span);
-      if (this.view.name === "trail" || (this.view.name === "graph" && this.graph !== graph))
-        this.#drawView();
-    }
+    const graph = this.view.name === "graph" && this.graph;
+    const isFromSource = span && origin !== this.sheet;
+    Object.assign(this, { light: new Light(span), isPinned, wantedGraph: undefined });
+    if (graph && !isFromSource) this.#wantGraph(graph);
+    const isStale = graph ? this.graph !== graph : this.view.name === "trail" && origin !== this.sheet;
+    if (isStale) this.#drawView();
     this.#shine(origin);
   }
 
@@ -136,12 +136,12 @@ class Explorer {
     return made;
   }
 
-  #graphAround(span) {
-    const { graphs } = this.stages.find((stage) => stage.graphs.length > 0) ?? this.stage;
-    const around = graphs.findLast((graph) => contains(graph.span, span));
-    return !around || isSameSpan(around.span, this.wantedGraph.span ?? [])
-      ? this.wantedGraph
-      : { span: around.span };
+  #versionsOf({ span }) {
+    return this.stage.graphs.filter((graph) => isSameSpan(graph.span, span));
+  }
+
+  #wantGraph(graph) {
+    this.wantedGraph = { span: graph.span, version: this.#versionsOf(graph).indexOf(graph) };
   }
 
   #drawView() {
