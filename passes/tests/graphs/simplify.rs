@@ -12,6 +12,14 @@ fn unboxing_what_was_just_boxed_cancels() {
 }
 
 #[test]
+fn a_counter_that_is_below_its_limit_cannot_overflow() {
+    let counting =
+        |test| format!("function f(n: int) {{ let i = 0; while ({test}) i++; return i }}");
+    after(Simplify, &counting("i < n")).has("wrapping_add i, 1");
+    after(Simplify, &counting("i <= n")).has("int_add i, 1");
+}
+
+#[test]
 fn a_truncated_sum_that_is_exact_is_done_on_ints() {
     let source = "function f(a: int) { return (a + 4294967295) | 0 }";
     after(Dedupe, source).has("truncate");

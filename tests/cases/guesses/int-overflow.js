@@ -14,6 +14,10 @@ surprise((a) => Math.abs(a), [-1], [MIN]);
 // The product is rounded to a double before it is truncated, so it is no wrapping multiplication.
 surprise((a, b) => (a * b) | 0, [65536, 65537], [MAX, MAX]);
 surprise((a, b) => (a + b) | 0, [MAX, 1], [MIN, MIN], [0.5, 0.5]);
+// Below a limit, a step of one cannot overflow. At the limit, or past the test, it can.
+surprise((i, n) => { while (i < n) i++; return i + 1; }, [0, 2], [MAX - 2, MAX]);
+surprise((i, n) => { while (i <= n) i++; return i; }, [0, 2], [MAX - 2, MAX]);
+surprise((i, n) => { while (i < n) i += 2; return i; }, [0, 4], [MAX - 3, MAX]);
 
 // The exit comes after a store, which must not be done again.
 const tally = { calls: 0 };

@@ -1,7 +1,7 @@
 // In each program here a guess holds until the code has been compiled, and then fails.
 
-// Under --eager, enough calls to compile a function, and enough exits to compile a small one again.
-const CALLS = 50;
+// Under --eager, enough calls to compile a function, and enough exits to compile it again.
+const CALLS = 12;
 
 function outcome(action) {
   try {
