@@ -98,6 +98,10 @@ primitives! {
     InstanceOf = instance_of(value, constructor) -> Type::BOOL, Anything;
     In = has_property(key, object) -> Type::BOOL, Anything;
 
+    // Built-ins that `specialize` calls directly, since they run none of the program's code.
+    IsArray = is_array(value) -> Type::BOOL, Throws;
+    Random = random() -> Type::FLOAT, Allocates;
+
     // Conversions.
     ToNumber = to_number(value) -> Type::NUMBER, Anything;
     ToNumeric = to_numeric(value) -> Type::NUMERIC, Anything;

@@ -261,7 +261,14 @@ impl Vm {
     }
 
     fn throw_not_defined<T>(&mut self, key: Key) -> JsResult<T> {
-        self.throw_reference_error(format!("{key} is not defined"))
+        let name = key.to_string();
+        // JavaScript reads `lambda(x) (x + 1)` as two calls.
+        let hint = if name == "lambda" {
+            "; if this is meant as a lambda, put its body in braces"
+        } else {
+            ""
+        };
+        self.throw_reference_error(format!("{name} is not defined{hint}"))
     }
 
     fn throw_redeclaration<T>(&mut self, key: Key) -> JsResult<T> {

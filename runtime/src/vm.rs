@@ -1,6 +1,6 @@
 //! The VM: one heap, one realm, and the state that native code reaches at fixed offsets.
 
-use std::any::Any;
+use std::any::{Any, TypeId};
 use std::hint::black_box;
 use std::io;
 use std::mem::offset_of;
@@ -79,7 +79,7 @@ pub struct Vm {
     pub(crate) facts: Facts,
     pub(crate) jobs: Jobs,
     pub(crate) regexps: RegExps,
-    states: Vec<Box<dyn State>>,
+    states: Vec<(TypeId, Box<dyn State>)>,
     pub(crate) engine: Rc<dyn Engine>,
     host: Rc<dyn Host>,
     // These come last because what is above may point into them while it is dropped.
@@ -212,12 +212,12 @@ impl Vm {
 
     /// This VM's one `T`, made on first use: a home for a built-in's own tables. It is a root.
     pub fn state<T: Trace + Default + 'static>(&mut self) -> &mut T {
-        let found = self.states.iter().position(|state| (&**state as &dyn Any).is::<T>());
+        let found = self.states.iter().position(|(id, _)| *id == TypeId::of::<T>());
         let index = found.unwrap_or_else(|| {
-            self.states.push(Box::new(T::default()));
+            self.states.push((TypeId::of::<T>(), Box::new(T::default())));
             self.states.len() - 1
         });
-        (&mut *self.states[index] as &mut dyn Any)
+        (&mut *self.states[index].1 as &mut dyn Any)
             .downcast_mut()
             .expect("its type was just checked")
     }
@@ -241,7 +241,7 @@ impl Vm {
         self.globals.trace(tracer);
         self.jobs.trace(tracer);
         self.regexps.trace(tracer);
-        self.states.trace(tracer);
+        self.states.iter().for_each(|(_, state)| state.trace(tracer));
         self.engine.trace(tracer);
     }
 }

@@ -165,6 +165,11 @@ pub extern "C" fn interpret(vm: &mut Vm, registers: &mut Registers) -> Next {
     let Some(function) = registers.callee() else {
         return call_built_in(vm, registers);
     };
+    call_script(vm, function, registers)
+}
+
+#[inline(never)]
+fn call_script(vm: &mut Vm, function: &ScriptFunction, registers: &mut Registers) -> Next {
     let backend = function.backend();
     let completion = registers.with_args(vm, |vm, args| match backend.warm_up(vm, function) {
         // It has just been compiled. Calling it from here would keep this frame under its tail calls.
@@ -176,6 +181,20 @@ pub extern "C" fn interpret(vm: &mut Vm, registers: &mut Registers) -> Next {
 
 #[inline(always)]
 fn call_built_in(vm: &mut Vm, registers: &mut Registers) -> Next {
+    // Most built-ins have few arguments, and pass no call on.
+    let callee = item_from_native(registers.first, Representation::Item).as_function();
+    if let Some((callee, values)) = callee.zip(registers.arguments.get(..registers.count as usize))
+        && !registers.this.is_callable()
+        && !registers.arguments[0].is_callable()
+    {
+        let args = Args { callee, this: registers.this, new_target: Item::UNDEFINED, values };
+        return Next { result: vm.run(&args), entry: 0 };
+    }
+    forward_or_call(vm, registers)
+}
+
+#[inline(never)]
+fn forward_or_call(vm: &mut Vm, registers: &mut Registers) -> Next {
     let mut target = None;
     let completion = registers.with_args(vm, |vm, args| {
         target = [args.this, args[0]]

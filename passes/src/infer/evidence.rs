@@ -107,12 +107,15 @@ fn weigh(used: Option<Use>, passed: Passed) -> (Type, &'static str) {
         _ if !passed.known.without(Type::NUMBER).is_never() => {
             (Type::ANY, "a call passes something other than a number")
         }
-        Some(Use::WithFloat) => (Type::NUMBER, "it is used with a float"),
+        Some(Use::WithFloat) => (Type::NUMBER, "it is used with a float, or in a division"),
         Some(Use::WithInt) if passed.known.may_be(Type::FLOAT) => {
             (Type::NUMBER, "it is used with an int, but a call passes a float")
         }
         Some(Use::WithInt) => (Type::INT, "it is used with an int"),
         _ if all_pass_numbers => (passed.known, "every call passes one"),
+        Some(Use::InArithmetic) if !passed.is_sometimes_unknown => {
+            (Type::INT, "it is used in arithmetic, and no call passes a float")
+        }
         Some(Use::InArithmetic) => (Type::NUMBER, "it is used in arithmetic"),
         None => (Type::ANY, "nothing says more"),
     }

@@ -62,7 +62,8 @@ fn use_of(instruction: &Instruction<Basic>, index: usize, types: &Types) -> Opti
     let Basic::Operation(operation) = &instruction.op else { return None };
     let beside_other = || match types[instruction.operands[1 - index]] {
         other if other.is(Type::INT) => Some(Use::WithInt),
-        other if other.is(Type::NUMBER) => Some(Use::WithFloat),
+        Type::FLOAT => Some(Use::WithFloat),
+        other if other.is(Type::NUMBER) => Some(Use::InArithmetic),
         other if other.may_be(Type::NUMBER) || other.is_never() => None,
         _ => Some(Use::Poisoned),
     };
@@ -71,7 +72,8 @@ fn use_of(instruction: &Instruction<Basic>, index: usize, types: &Types) -> Opti
         Operation::Primitive(Iterate | IsNullish | TypeOf) => Some(Use::Poisoned),
         Operation::Primitive(Sub | Mul | Rem) => beside_other().max(Some(Use::InArithmetic)),
         Operation::Primitive(Add) => beside_other(),
-        Operation::Primitive(Div | Pow | Neg) => Some(Use::InArithmetic),
+        Operation::Primitive(Div) => Some(Use::WithFloat),
+        Operation::Primitive(Pow | Neg) => Some(Use::InArithmetic),
         // `x < 0` holds for any number, so a comparison can rule numbers out but not choose among them.
         Operation::Primitive(Lt | Le | Gt | Ge | LooseEq | StrictEq) => {
             beside_other().filter(|&it| it == Use::Poisoned)

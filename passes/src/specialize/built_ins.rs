@@ -6,6 +6,7 @@ use nanojs_ir::graph::fast::{Arithmetic, MathFunction, Memory};
 use nanojs_ir::graph::world::{Callee, Fact};
 use nanojs_ir::layout::CellKind;
 use nanojs_ir::operation::{CallKind, Literal};
+use nanojs_ir::primitive::Primitive;
 
 use super::numbers::Number;
 use super::{Source, Specializer};
@@ -60,6 +61,14 @@ impl Specializer<'_> {
             ("globalThis.parseInt", &[number @ (_, Type::INT)]) => {
                 guard_callee(self);
                 self.unboxed(number)
+            }
+            ("Array.isArray", &[(value, _)]) => {
+                guard_callee(self);
+                self.emit(Primitive::IsArray, &[value])
+            }
+            ("Math.random", []) => {
+                guard_callee(self);
+                self.emit(Primitive::Random, &[])
             }
             ("String.fromCharCode", &[code]) if all_numbers => {
                 guard_callee(self);

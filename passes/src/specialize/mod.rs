@@ -60,7 +60,9 @@ pub fn run(input: &Function<Inlined>, world: &dyn World) -> Function<Specialized
         flow_into: ArenaMap::new(),
     };
     input.blocks().for_each(|(id, block)| specializer.block(id, block));
-    specializer.out.finish()
+    let mut function = specializer.out.finish();
+    function.drop_dead_values();
+    function
 }
 
 struct Specializer<'a> {

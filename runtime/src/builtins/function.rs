@@ -153,13 +153,19 @@ pub fn bound_target(function: Function) -> Option<Item> {
 fn call_bound(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     let (target, this) = (args.callee.capture(0), args.callee.capture(1));
     let bound = Record::from_item(args.callee.capture(2)).expect("`bind` captures a record");
-    let mut joined = ItemList::new();
-    if bound.length() > 0 {
-        joined = ItemList::with_capacity(vm, bound.length() + args.len());
-        (0..bound.length()).for_each(|index| joined.push(vm, bound.get(index)));
-        joined.extend_from_slice(vm, args.values);
-    }
-    let arguments = if joined.is_empty() { args.values } else { &joined };
+    let count = bound.length() + args.len();
+    let argument = |index: usize| {
+        index.checked_sub(bound.length()).map_or_else(|| bound.get(index), |it| args[it])
+    };
+    let (few, mut many): ([Item; 4], _);
+    let arguments = if count <= 4 {
+        few = std::array::from_fn(argument);
+        &few[..count]
+    } else {
+        many = ItemList::with_capacity(vm, count);
+        (0..count).for_each(|index| many.push(vm, argument(index)));
+        &many[..]
+    };
     if !args.is_construct() {
         return vm.call(target, this, arguments);
     }

@@ -54,6 +54,8 @@ pub fn implementation(primitive: Primitive) -> Implementation {
         Primitive::StrictEq => Binary(values::strictly_equal),
         Primitive::Not => Unary(values::not),
         Primitive::IsNullish => Unary(values::is_nullish),
+        Primitive::IsArray => Unary(values::is_array),
+        Primitive::Random => Nullary(values::random),
         Primitive::IsObject => Unary(values::is_object),
         Primitive::TypeOf => Unary(values::type_of),
         Primitive::ToNumber => Unary(values::to_number),

@@ -71,3 +71,11 @@ pub extern "C" fn to_object(vm: &mut Vm, value: Item) -> JsResult<Item> {
 pub extern "C" fn to_this(vm: &mut Vm, value: Item) -> JsResult<Item> {
     if value.is_nullish() { Ok(vm.global_object().into()) } else { to_object(vm, value) }
 }
+
+pub extern "C" fn is_array(vm: &mut Vm, value: Item) -> JsResult<Item> {
+    vm.is_array(value).map(Item::bool)
+}
+
+pub extern "C" fn random(vm: &mut Vm) -> JsResult<Item> {
+    Ok(Item::double(vm.random()))
+}
