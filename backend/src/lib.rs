@@ -28,4 +28,4 @@ mod world;
 pub use engine::{Backend, Engine, Options, install};
 pub use jit::IS_AVAILABLE as HAS_JIT;
 pub use show::Showing;
-pub use statistics::Statistics;
+pub use statistics::{ExitCount, Statistics};

@@ -1,9 +1,14 @@
 //! What the back end has done, for `--stats` and `--explain`.
 
+use std::rc::Rc;
+use std::time::Duration;
+
 use nanojs_ir::Span;
 use nanojs_ir::graph::{Site, Start};
-use nanojs_ir::script::FunctionName;
+use nanojs_ir::script::{FunctionName, Source};
 use rustc_hash::FxHashMap;
+
+use crate::engine::Backend;
 
 #[derive(Clone, Debug, Default)]
 pub struct Statistics {
@@ -11,6 +16,10 @@ pub struct Statistics {
     pub loops_compiled: u64,
     /// How many of those came after exits from earlier code.
     pub recompilations: u64,
+    /// Spent in translating to CLIF.
+    pub time_translating: Duration,
+    /// Spent in Cranelift, on its own thread, for the code that was installed.
+    pub time_generating: Duration,
     /// By the first guard of the checkpoint that was resumed.
     pub exits: FxHashMap<(FunctionName, Span), u64>,
 }
@@ -26,5 +35,26 @@ impl Statistics {
 
     pub fn count_exit(&mut self, site: &Site) {
         *self.exits.entry((site.frame.function.clone(), site.span)).or_default() += 1;
+    }
+}
+
+/// A place at which native code has handed over to the interpreter.
+pub struct ExitCount {
+    pub function: FunctionName,
+    pub source: Rc<Source>,
+    pub span: Span,
+    pub count: u64,
+}
+
+impl Backend {
+    /// The most frequent come first.
+    pub fn exit_counts(&self) -> Vec<ExitCount> {
+        let located = |((function, span), count): ((FunctionName, Span), u64)| {
+            let source = self.function(function.id).table().script.source.clone();
+            ExitCount { function, source, span, count }
+        };
+        let mut exits: Vec<_> = self.statistics().exits.into_iter().map(located).collect();
+        exits.sort_by_key(|exit| (std::cmp::Reverse(exit.count), exit.span));
+        exits
     }
 }

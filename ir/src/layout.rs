@@ -94,7 +94,7 @@ pub mod header {
     /// cell to the remembered list.
     pub const AGE: i32 = 5;
     pub const OLD: u8 = 1;
-    /// 8 bits, with a meaning for each kind; zero in a new object or record.
+    /// 8 bits, with a meaning for each kind; zero in a new object.
     pub const FLAGS: i32 = 6;
     pub const SIZE: i32 = 8;
 }

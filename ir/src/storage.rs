@@ -20,11 +20,12 @@ pub enum Storage {
     Store(Field),
 }
 
-/// The two look alike in memory; dumps and `--stats` tell them apart.
+/// The two work alike. The number goes in a record's flags, for `--stats`; the runtime's own records have zero.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[repr(u8)]
 pub enum RecordKind {
     /// One variable.
-    Cell,
+    Cell = 1,
     /// A scope's variables, or a coroutine's.
     Environment,
 }

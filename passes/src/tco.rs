@@ -12,6 +12,8 @@ use nanojs_ir::graph::world::{Callee, World};
 use nanojs_ir::graph::{
     Basic, BlockId, Builder, Edge, Function, Guess, Instruction, Looped, Signed, Values,
 };
+use nanojs_ir::operation::CallKind;
+use rustc_hash::FxHashSet;
 
 use crate::call_site::{CallOperands, Guessing, copy_of, if_guess_holds, plain_call};
 use crate::infer::callees;
@@ -21,6 +23,9 @@ pub fn run(input: Function<Signed>, world: &dyn World, remarks: &mut Remarks) ->
     let self_call = |id: BlockId| {
         input.blocks[id].terminator.tail_call().filter(|call| is_self_call(&input, call, world))
     };
+    if remarks.is_enabled() {
+        explain_other_self_calls(&input, world, remarks);
+    }
     if !input.order.iter().any(|&id| self_call(id).is_some()) {
         return input.relabel();
     }
@@ -88,3 +93,21 @@ fn loop_back(
     plain_call(out, call, true);
 }
 // ANCHOR_END: loop_back
+
+/// A tail call ends its block, so a self call among a block's instructions stays a call.
+fn explain_other_self_calls(input: &Function<Signed>, world: &dyn World, remarks: &mut Remarks) {
+    let instructions = input.blocks().flat_map(|(_, block)| &block.instructions);
+    let operands: FxHashSet<_> = input.instructions().flat_map(|it| &it.operands).collect();
+    for call in instructions.filter(|call| is_self_call(input, call, world)) {
+        let reason = match call.op.call().map(|call| call.kind) {
+            Some(CallKind::Construct) => "`new` makes no tail call",
+            _ if operands.contains(&call.result) => "its result is used after it returns",
+            _ if call.site.is_in_try => "a `try` around it waits for it to return",
+            Some(CallKind::Proper) => "it is not in tail position",
+            _ => "it is not a tail call",
+        };
+        remarks.add("tco", &input.name, call.site.span, || {
+            format!("this recursive call is not a loop: {reason}")
+        });
+    }
+}

@@ -47,8 +47,8 @@ pub use exception::{Frame, JsResult, Pending, Termination, Thrown};
 pub use function::{Args, Code, CodeKind, Function, NativeFn, ScriptCode};
 pub use globals::GlobalBinding;
 pub use heap::{
-    Buffer, Bytes, Collection, ElementKind, HeapStatistics, ItemList, ItemStack, KeyList, List,
-    Payload, Record, Trace, Tracer, refill,
+    Buffer, Bytes, Census, Collection, ElementKind, HeapStatistics, ItemList, ItemStack, KeyList,
+    List, Payload, Record, Trace, Tracer, refill,
 };
 pub use host::{Engine, Host, Stream};
 pub use intrinsic::{Intrinsic, Member};

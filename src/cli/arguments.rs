@@ -1,6 +1,7 @@
 //! What the command line accepts.
 
 use std::ffi::OsString;
+use std::io::{self, IsTerminal};
 
 use clap::Parser;
 use nanojs_passes::Pass;
@@ -17,10 +18,25 @@ Examples:
   nanojs counter.js --dump-after=layout-env --closures=env
                                                  Try another way to lay out closures
   nanojs fib.js --check-passes                   Find a pass that changes the output
+  nanojs fib.js --explain                        See why the passes chose as they did
+  nanojs step fib.js                             Walk through the passes
   nanojs tool.js input.txt -- --verbose          Hand arguments to the program
 
 Exit codes: 0; 1 for a syntax error, an uncaught exception or a failed check;
 2 for wrong usage or an unreadable file.";
+
+const REPL_CONFLICTS: [&str; 10] = [
+    "words",
+    "eval",
+    "module",
+    "dump_after",
+    "dump_before",
+    "diff",
+    "function",
+    "check_passes",
+    "explain",
+    "stats",
+];
 
 /// Compiles JavaScript to native code through a chain of tiny passes, and shows the work of each.
 #[derive(Parser)]
@@ -45,6 +61,10 @@ pub struct Arguments {
     #[arg(short, long, value_name = "CODE", allow_hyphen_values = true)]
     pub eval: Option<String>,
 
+    /// Start the REPL, even if standard input is not a terminal
+    #[arg(short, long, conflicts_with_all = REPL_CONFLICTS)]
+    pub interactive: bool,
+
     /// Read the program as a module, as a name ending in .mjs does
     #[arg(long)]
     pub module: bool,
@@ -56,8 +76,26 @@ pub struct Arguments {
     #[arg(long, conflicts_with_all = ["dump_after", "dump_before", "run_after"])]
     pub check_passes: bool,
 
+    /// Say what each function captures, and why it is native, inlined or looped; do not run
+    #[arg(long, conflicts_with_all = ["dump_after", "dump_before", "diff", "run_after", "check_passes"])]
+    pub explain: bool,
+
+    /// After the run, report the time of each pass, native code, guard exits and the heap
+    #[arg(long, conflicts_with_all = ["dump_after", "dump_before", "check_passes", "explain"])]
+    pub stats: bool,
+
     #[command(flatten, next_help_heading = "Running")]
     pub settings: Settings,
+}
+
+impl Arguments {
+    /// Asked for, or no program is named, nothing is to be done with one, and a person is typing.
+    pub fn wants_repl(&self) -> bool {
+        let has_program = !self.words.is_empty() || self.eval.is_some() || self.module;
+        let has_task =
+            self.check_passes || self.explain || self.stats || !self.dumps.passes().is_empty();
+        self.interactive || (!has_program && !has_task && io::stdin().is_terminal())
+    }
 }
 
 #[derive(clap::Subcommand)]
@@ -105,16 +143,16 @@ pub struct DumpArguments {
     #[arg(long)]
     pub diff: bool,
 
-    /// Dump only the functions of this name; the top level is `main`
+    /// Dump or explain only the functions of this name; the top level is `main`
     #[arg(long, value_name = "NAME")]
     pub function: Option<String>,
 }
 
 impl DumpArguments {
-    /// As `--dump-after=all --diff`.
-    pub fn every_change(function: Option<String>) -> DumpArguments {
-        let (dump_after, dump_before) = (vec![Pass::ALL], Vec::new());
-        DumpArguments { list_passes: false, dump_after, dump_before, diff: true, function }
+    /// One pass is shown whole, and several by what each changes.
+    pub fn after(passes: &'static [Pass], function: Option<String>) -> DumpArguments {
+        let (dump_after, dump_before, diff) = (vec![passes], Vec::new(), passes.len() > 1);
+        DumpArguments { list_passes: false, dump_after, dump_before, diff, function }
     }
 
     pub fn check(&self) -> Result<(), String> {
@@ -137,7 +175,7 @@ impl DumpArguments {
     }
 }
 
-fn passes_named(name: &str) -> Result<&'static [Pass], String> {
+pub fn passes_named(name: &str) -> Result<&'static [Pass], String> {
     if name == "all" {
         return Ok(Pass::ALL);
     }

@@ -32,8 +32,7 @@ pub(super) fn run(
         (Err(Failure::Faulty(faulty, ..)), _) => shown.retain(|pass| pass <= faulty),
         (Err(_), _) => shown.clear(),
         (Ok(()), Some(name)) if shown.iter().all(|&pass| listings.text(pass).is_empty()) => {
-            let hint = "--dump-after=collect shows what each is called";
-            return Err(Error::Usage(format!("no function is called `{name}` there; {hint}")));
+            return Err(Error::no_function(name));
         }
         (Ok(()), _) => {}
     }

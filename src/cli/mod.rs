@@ -3,8 +3,11 @@
 mod arguments;
 mod check;
 mod dump;
+mod explain;
 mod explore;
 mod input;
+mod repl;
+mod stats;
 mod step;
 mod style;
 
@@ -27,6 +30,30 @@ enum Error {
     Program(Failure),
 }
 
+impl Error {
+    /// All that goes to standard error.
+    fn report(&self) -> String {
+        match self {
+            Error::Usage(message) => format!("error: {message}\n"),
+            Error::Program(failure) => {
+                failure.report(Painter::for_stream(&io::stderr()).has_colour)
+            }
+        }
+    }
+
+    fn exit_code(&self) -> i32 {
+        match self {
+            Error::Usage(_) => 2,
+            Error::Program(failure) => failure.exit_code(),
+        }
+    }
+
+    fn no_function(name: &str) -> Error {
+        let hint = "--dump-after=collect shows what each is called";
+        Error::Usage(format!("no function is called `{name}` there; {hint}"))
+    }
+}
+
 impl From<Failure> for Error {
     fn from(failure: Failure) -> Self {
         Error::Program(failure)
@@ -37,13 +64,9 @@ pub fn main() -> ExitCode {
     let arguments = Arguments::parse();
     on_large_stack(|| {
         let console = Rc::new(StandardStreams::default());
-        let (message, code) = match dispatch(arguments, console.clone()) {
-            Ok(()) => (String::new(), 0),
-            Err(Error::Usage(message)) => (format!("error: {message}\n"), 2),
-            Err(Error::Program(failure)) => {
-                (failure.report(Painter::for_stream(&io::stderr()).has_colour), failure.exit_code())
-            }
-        };
+        let outcome = dispatch(arguments, console.clone());
+        let (message, code) =
+            outcome.err().map_or((String::new(), 0), |it| (it.report(), it.exit_code()));
         console.flush();
         console.write(Stream::Error, &message);
         // The system keeps only the low byte of an exit code.
@@ -54,7 +77,7 @@ pub fn main() -> ExitCode {
 fn dispatch(arguments: Arguments, console: Rc<dyn Console>) -> Result<(), Error> {
     if let Some(command) = arguments.command {
         return match command {
-            Command::Step(subject) => step::run(subject, &*console),
+            Command::Step(subject) => step::run(subject, console),
             Command::Explore(arguments) => explore::run(arguments, &*console),
         };
     }
@@ -62,7 +85,12 @@ fn dispatch(arguments: Arguments, console: Rc<dyn Console>) -> Result<(), Error>
         console.write(Stream::Output, &dump::pass_list());
         return Ok(());
     }
-    arguments.dumps.check().map_err(Error::Usage)?;
+    if !arguments.explain {
+        arguments.dumps.check().map_err(Error::Usage)?;
+    }
+    if arguments.wants_repl() {
+        return repl::run(Compiler::new(arguments.settings), console);
+    }
     let input =
         Input::read(&arguments.words, arguments.eval.as_deref(), arguments.module, &*console)
             .map_err(Error::Usage)?;
@@ -73,23 +101,14 @@ fn dispatch(arguments: Arguments, console: Rc<dyn Console>) -> Result<(), Error>
     if arguments.check_passes {
         return Ok(check::run(&compiler, &input, &*console)?);
     }
+    if arguments.explain {
+        return explain::run(&compiler, input.unit, arguments.dumps.function.as_deref(), &*console);
+    }
+    if arguments.stats {
+        return Ok(stats::run(compiler, input, console)?);
+    }
     let mut session = Session::new(compiler, console, input.argv)?;
     let result = session.run(input.unit);
-    if std::env::var_os("NANOJS_EXITS").is_some() {
-        let s = session.statistics();
-        eprintln!(
-            "functions {} loops {} recompiled {} exits {}",
-            s.functions_compiled,
-            s.loops_compiled,
-            s.recompilations,
-            s.exits.values().sum::<u64>()
-        );
-        let mut e: Vec<_> = s.exits.iter().collect();
-        e.sort_by_key(|it| std::cmp::Reverse(*it.1));
-        for ((f, span), n) in e.into_iter().take(8) {
-            eprintln!("  {n} {} @{}", f.label, span.start);
-        }
-    }
     // The process is about to end, which frees the heap faster than a destructor could.
     std::mem::forget(session);
     Ok(result?)

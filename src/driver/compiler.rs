@@ -1,6 +1,9 @@
 //! From source text through the whole-script passes.
 
+use std::cell::RefCell;
+use std::collections::BTreeMap;
 use std::rc::Rc;
+use std::time::{Duration, Instant};
 
 use nanojs_grammar::Goal;
 use nanojs_ir::script::Source;
@@ -42,12 +45,17 @@ pub struct Prepared {
     pub(super) stage: Stage,
 }
 
+/// The time that each pass has taken in all.
+pub type PassTimes = Rc<RefCell<BTreeMap<Pass, Duration>>>;
+
 /// The passes, and how they are to be run.
 #[derive(Clone)]
 pub struct Compiler {
     pub pipeline: Pipeline,
     pub function_pipeline: FunctionPipeline,
     pub settings: Settings,
+    /// There once [`Compiler::measure`] has been called.
+    pub(super) times: Option<PassTimes>,
 }
 
 impl Compiler {
@@ -61,7 +69,18 @@ impl Compiler {
             observer: settings.verify.then(|| Rc::new(verify) as _),
             ..FunctionPipeline::default()
         };
-        Compiler { pipeline, function_pipeline, settings }
+        Compiler { pipeline, function_pipeline, settings, times: None }
+    }
+
+    /// Has the passes timed, and the allocations of this compiler's sessions counted.
+    pub fn measure(&mut self) -> PassTimes {
+        let times = self.times.insert(PassTimes::default()).clone();
+        let (earlier, total) = (self.function_pipeline.observer.take(), times.clone());
+        self.function_pipeline.observer = Some(Rc::new(move |pass, ir: &dyn Dump, time| {
+            *total.borrow_mut().entry(pass).or_default() += time;
+            earlier.iter().for_each(|observe| observe(pass, ir, time));
+        }));
+        times
     }
 
     pub fn prepare(&self, unit: Unit) -> Result<Prepared, Failure> {
@@ -80,12 +99,17 @@ impl Compiler {
         mut observe: impl FnMut(Pass, &dyn Dump),
     ) -> Result<Stage, Failure> {
         let Unit { source, goal, surroundings } = unit;
+        let mut started = Instant::now();
         let program = nanojs_grammar::parse(&source.text, goal)
             .map_err(|error| Failure::Syntax(error.into(), source.clone()))?;
         let parsed = Stage::Parsed(program, source.clone(), surroundings);
         self.pipeline.run(parsed, last, remarks, |pass, ir| {
+            if let Some(times) = &self.times {
+                *times.borrow_mut().entry(pass).or_default() += started.elapsed();
+            }
             observe(pass, ir);
             let verdict = if self.settings.verify { ir.verify() } else { Ok(()) };
+            started = Instant::now();
             verdict.map_err(|fault| Failure::Faulty(pass, fault.into(), source.clone()))
         })
     }

@@ -19,12 +19,12 @@ mod settings;
 mod stack;
 
 pub use check::{Finding, check_passes};
-pub use compiler::{Compiler, Prepared, Unit};
+pub use compiler::{Compiler, PassTimes, Prepared, Unit};
 pub use console::{Console, Recording, StandardStreams};
 pub use failure::{Exception, Failure};
 pub use host::load;
 pub use listings::Listings;
-pub use remarks::remarks;
+pub use remarks::{GUARDS, remarks};
 pub use report::Page;
 pub use session::Session;
 pub use settings::{Engine, Settings, pass_named};

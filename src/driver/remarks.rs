@@ -4,11 +4,14 @@ use std::cell::RefCell;
 use std::collections::HashSet;
 use std::rc::Rc;
 
-use nanojs_backend::Showing;
+use nanojs_backend::{ExitCount, Showing};
 use nanojs_ir::{Remark, Remarks};
 use nanojs_passes::{FunctionPipeline, Pass};
 
-use super::{Compiler, Failure, Session, Unit};
+use super::{Compiler, Failure, Recording, Session, Unit};
+
+/// Stands for the pass in a remark on guards that failed.
+pub const GUARDS: &str = "guards";
 
 /// The remarks on every function, or on those called `only`: by function, and in the order of the passes
 /// within each. The program is not run, unless the settings ask for a profile.
@@ -21,12 +24,31 @@ pub fn remarks(
     compiler.compile(unit.clone(), Pass::LayoutEnv, &mut early, |_, _| {})?;
     let late = Rc::new(RefCell::new(Remarks::enabled()));
     let passes = FunctionPipeline { remarks: late.clone(), ..compiler.function_pipeline.clone() };
-    Session::show(compiler, unit, only, &passes, Showing::Optimized)?;
+    Session::show(compiler, unit.clone(), only, &passes, Showing::Optimized)?;
 
     let mut all = [early.as_slice(), late.borrow().as_slice()].concat();
+    if compiler.settings.profile {
+        all.extend(failed_guards(compiler, unit)?);
+    }
     all.retain(|remark| only.is_none_or(|name| remark.function.answers_to(name)));
     let mut seen = HashSet::new();
     all.retain(|it| seen.insert((it.function.id.index(), it.span, it.message.clone())));
     all.sort_by_key(|remark| remark.function.id.index());
     Ok(all)
+}
+
+/// The run that gathers feedback is only interpreted, so this takes another, with the chosen engine.
+fn failed_guards(compiler: &Compiler, unit: Unit) -> Result<Vec<Remark>, Failure> {
+    let source = unit.source.clone();
+    let mut session = Session::new(compiler.clone(), Rc::new(Recording::default()), Vec::new())?;
+    // A run that ends badly has counted its exits all the same.
+    session.run(unit).ok();
+    let own = session.exit_counts().into_iter().filter(|exit| Rc::ptr_eq(&exit.source, &source));
+    let remark = |ExitCount { function, span, count, .. }| {
+        let times = if count == 1 { "once".into() } else { format!("{count} times") };
+        let message =
+            format!("a guard failed {times}, here or just after; the interpreter took over");
+        Remark { pass: GUARDS, function, span, message }
+    };
+    Ok(own.map(remark).collect())
 }

@@ -3,10 +3,10 @@
 use std::path::Path;
 use std::rc::Rc;
 
-use nanojs_backend::{Showing, Statistics};
+use nanojs_backend::{ExitCount, Showing, Statistics};
 use nanojs_passes::FunctionPipeline;
 use nanojs_runtime::builtins::{process, require, timers};
-use nanojs_runtime::{Function, Item, JsResult, Options, Vm};
+use nanojs_runtime::{Function, HeapStatistics, Item, JsResult, Options, Vm};
 
 use super::host::Driver;
 use super::runner::Runner;
@@ -32,6 +32,7 @@ impl Session {
             max_heap: compiler.settings.max_heap.unwrap_or(defaults.max_heap),
             stack_size: JAVASCRIPT_STACK.min(stack::size() / 4),
             gc_stress: compiler.settings.gc_stress,
+            count_allocations: compiler.times.is_some(),
             ..defaults
         };
         let mut vm = Vm::new(options)
@@ -103,6 +104,18 @@ impl Session {
             Runner::Graphs(backend) => backend.statistics(),
             Runner::Trees(_) => Statistics::default(),
         }
+    }
+
+    /// Where guards have failed, most often first.
+    pub fn exit_counts(&self) -> Vec<ExitCount> {
+        match &self.driver.runner {
+            Runner::Graphs(backend) => backend.exit_counts(),
+            Runner::Trees(_) => Vec::new(),
+        }
+    }
+
+    pub fn heap_statistics(&mut self) -> HeapStatistics {
+        self.vm.heap_statistics()
     }
 
     /// Fixes the clocks and the random numbers, so that two runs of a program print the same.

@@ -34,7 +34,7 @@ pub struct Settings {
     #[arg(long, value_name = "PASS", value_parser = runnable_pass)]
     pub run_after: Option<Pass>,
 
-    /// Run the program first, so that dumps use its feedback
+    /// Run the program first, so that dumps and remarks use its feedback
     #[arg(long)]
     pub profile: bool,
 

@@ -24,6 +24,7 @@ mod worker;
 use std::cell::{Cell, OnceCell, RefCell};
 use std::collections::VecDeque;
 use std::rc::{Rc, Weak};
+use std::time::Instant;
 
 use nanojs_ir::graph::world::Daring;
 use nanojs_ir::graph::{Function, Plain, Signature, Start};
@@ -144,6 +145,7 @@ impl Backend {
             heat_at_exit: Cell::new(None),
             records: RefCell::default(),
         });
+        let started = Instant::now();
         let mut linker = Linker::new(vm, self, Some(&compiled));
         worker.send(
             optimized
@@ -152,6 +154,7 @@ impl Backend {
                 .map(|version| clif::translate(version, &mut linker).function)
                 .collect(),
         );
+        self.statistics.borrow_mut().time_translating += started.elapsed();
         compiled.records.replace(linker.into_records());
         self.statistics.borrow_mut().count_compilation(compiled.source.start, generation);
         tier.progress.set(Progress::Compiling);
@@ -167,10 +170,11 @@ impl Backend {
             let Some(answer) = worker.receive(waits) else { return };
             let (compiled, tier) =
                 self.jit.pending.borrow_mut().pop_front().expect("it was not empty");
-            let Some(Addresses { boxed, native }) = answer else {
+            let Some(Addresses { boxed, native, time }) = answer else {
                 tier.progress.set(Progress::Refused);
                 continue;
             };
+            self.statistics.borrow_mut().time_generating += time;
             tier.install(boxed, native.zip(compiled.signature.clone()));
             compiled.source.code.inspect(|code| code.entry.set(boxed as *const u8));
             tier.progress.set(Progress::Idle);

@@ -2,6 +2,7 @@
 
 use std::io;
 use std::sync::mpsc::{self, Receiver, Sender};
+use std::time::{Duration, Instant};
 
 use cranelift_codegen::isa::OwnedTargetIsa;
 use cranelift_codegen::settings::{self, Configurable};
@@ -22,6 +23,8 @@ pub struct Worker {
 pub struct Addresses {
     pub boxed: usize,
     pub native: Option<usize>,
+    /// How long the job took.
+    pub time: Duration,
 }
 
 impl Worker {
@@ -87,6 +90,7 @@ fn compile(
     context: &mut Context,
     versions: Vec<ir::Function>,
 ) -> Option<Addresses> {
+    let started = Instant::now();
     let mut ids = Vec::new();
     for function in versions {
         ids.push(module.declare_anonymous_function(&function.signature).ok()?);
@@ -109,7 +113,11 @@ fn compile(
     }
     module.finalize_definitions().ok()?;
     let mut addresses = ids.into_iter().map(|id| module.get_finalized_function(id) as usize);
-    Some(Addresses { boxed: addresses.next_back()?, native: addresses.next() })
+    Some(Addresses {
+        boxed: addresses.next_back()?,
+        native: addresses.next(),
+        time: started.elapsed(),
+    })
 }
 
 /// Packs functions side by side. The stock providers spend a page on each, to make it read-only; this memory

@@ -14,6 +14,7 @@ use nanojs_ir::graph::Site;
 use nanojs_ir::layout::CellKind;
 use nanojs_ir::operation::{Call, ErrorKind, GlobalAccess, PropertyAccess, Template};
 use nanojs_ir::primitive::Primitive;
+use nanojs_ir::storage::RecordKind;
 use nanojs_runtime::primitives::Implementation;
 use nanojs_runtime::{
     Code, GetPlan, GlobalBinding, Item, JsResult, JsString, Key, Record, Shape, Vm,
@@ -52,7 +53,7 @@ pub enum Action {
     MakeClosure(&'static Code),
     /// The cell says whether its function has had one closure or several.
     Capture(u32, Rc<Cell<OnlyClosure>>),
-    MakeRecord,
+    MakeRecord(RecordKind),
     Load(u32),
     Store(u32),
     IsSame(Item),

@@ -47,7 +47,7 @@ impl Action {
             Action::Fail(kind, ref message) => fail(vm, kind, message)?,
             Action::MakeClosure(code) => vm.new_closure(code, operands).into(),
             Action::Capture(index, _) => vm.require_function(operands[0])?.capture(index as usize),
-            Action::MakeRecord => vm.new_record(operands).into(),
+            Action::MakeRecord(kind) => vm.new_variables(kind, operands).into(),
             Action::Load(index) => record(operands[0]).get(index as usize),
             Action::Store(index) => {
                 record(operands[0]).set(vm, index as usize, operands[1]);

@@ -25,7 +25,7 @@ impl Backend {
             Basic::Storage(Storage::Capture { index, .. }) => {
                 Action::Capture(*index, self.function(site.frame.function.id).only_closure.clone())
             }
-            Basic::Storage(Storage::MakeRecord { .. }) => Action::MakeRecord,
+            Basic::Storage(Storage::MakeRecord { kind, .. }) => Action::MakeRecord(*kind),
             Basic::Storage(Storage::Load(field)) => Action::Load(field.index),
             Basic::Storage(Storage::Store(field)) => Action::Store(field.index),
             Basic::Guess(Guess::IsCallee(Callee::Function(function))) => {

@@ -151,7 +151,7 @@ fn apply_storage(machine: &Machine<Closed>, vm: &mut Vm, storage: &Storage) -> J
             let closure = operands[0].as_function().filter(|it| index < it.code().capture_count);
             closure.map(|closure| closure.capture(index as usize))
         }
-        Storage::MakeRecord { .. } => Some(vm.new_record(operands).into()),
+        Storage::MakeRecord { kind, .. } => Some(vm.new_variables(kind, operands).into()),
         Storage::Load(ref field) => record(field.index).map(|it| it.get(field.index as usize)),
         Storage::Store(ref field) => record(field.index).map(|record| {
             record.set(vm, field.index as usize, operands[1]);

@@ -75,9 +75,11 @@ impl<'a> Evidence<'a> {
     }
 
     pub fn explain(&self, remarks: &mut Remarks) {
-        for (parameter, value) in
-            self.function.inputs().filter(|(it, _)| matches!(it.input, Input::Argument(_)))
-        {
+        // A parameter that a pass made up has no place of its own in the source.
+        let is_written = |it: &Parameter| {
+            matches!(it.input, Input::Argument(_)) && it.site.span != self.function.site.span
+        };
+        for (parameter, value) in self.function.inputs().filter(|(it, _)| is_written(it)) {
             remarks.add("infer", &self.function.name, parameter.site.span, || {
                 let (guess, reason) = self.for_parameter(parameter, value);
                 let name = self.function.names.values[value].0.clone().unwrap_or_default();

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::rc::Rc;
 
 use nanojs_ir::graph::world::{Callee, World};
-use nanojs_ir::graph::{Basic, Function, Inlined, Instruction, Site, Typed, Value};
+use nanojs_ir::graph::{Basic, Frame, Function, Inlined, Instruction, Site, Typed, Value};
 use nanojs_ir::operation::CallKind;
 use nanojs_ir::script::{FunctionId, FunctionKind, FunctionName};
 use nanojs_ir::{Remarks, Text};
@@ -113,9 +113,17 @@ impl<'w> Chooser<'w> {
             "inline",
             &caller.name,
             call.site.stack().last().map_or(call.site.span, |it| it.span),
-            || match &body {
-                Ok(_) => format!("`{}` is inlined", name.label),
-                Err(reason) => format!("`{}` is not inlined: {reason}", name.label),
+            || {
+                let callee = match &*call.site.frame {
+                    Frame { caller: None, .. } => format!("`{}`", name.label),
+                    Frame { function, .. } => {
+                        format!("within `{}`, `{}`", function.label, name.label)
+                    }
+                };
+                match &body {
+                    Ok(_) => format!("{callee} is inlined"),
+                    Err(reason) => format!("{callee} is not inlined: {reason}"),
+                }
             },
         );
         (constructs || body.is_ok()).then(|| Target {

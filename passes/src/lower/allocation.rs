@@ -5,6 +5,7 @@ use nanojs_ir::graph::machine::{Binary, Condition, Routine, Symbol, Width, Word}
 use nanojs_ir::graph::world::Shape;
 use nanojs_ir::graph::{Instruction, Value};
 use nanojs_ir::layout::{CellKind, Slot, array, buffer, function, header, object, vm};
+use nanojs_ir::storage::RecordKind;
 
 use super::Lowerer;
 use super::elements::element_kind;
@@ -57,9 +58,9 @@ impl Lowerer<'_> {
     }
 
     /// `None` if it is too large to make in place.
-    pub fn record(&mut self, values: &[Value]) -> Option<Value> {
+    pub fn record(&mut self, kind: RecordKind, values: &[Value]) -> Option<Value> {
         let fits = (1..vm::LARGEST_INLINE_CELL as usize / 8).contains(&values.len());
-        fits.then(|| self.row(CellKind::Record, 0, values))
+        fits.then(|| self.row(CellKind::Record, kind as u8, values))
     }
 
     fn object(&mut self, bytes: u32, shape: &Shape, kind: CellKind, elements: Value) -> Value {

@@ -78,7 +78,7 @@ impl Lowerer<'_> {
                 );
                 Some(operands[1])
             }
-            Storage::MakeRecord { .. } => self.record(operands),
+            Storage::MakeRecord { kind, .. } => self.record(*kind, operands),
             Storage::MakeClosure(_) => None,
         }
     }

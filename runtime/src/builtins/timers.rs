@@ -107,6 +107,20 @@ pub fn simulate_time(vm: &mut Vm) {
     vm.state::<Timers>().simulated = Some(Duration::ZERO);
 }
 
+/// Runs the jobs, and the timers whose time has come, and waits for none. A REPL does so between inputs.
+pub fn run_due(vm: &mut Vm) -> JsResult<()> {
+    let now = uptime(vm);
+    loop {
+        vm.finish_turn()?;
+        let timers = vm.state::<Timers>();
+        timers.turn_start = None;
+        let is_due = timers.queue.keys().next().is_some_and(|&(due, _)| due <= now);
+        if !is_due || !run_next(vm)? {
+            return Ok(());
+        }
+    }
+}
+
 /// Waits for the next timer and runs it. Gives false if none is left to wait for.
 pub(crate) fn run_next(vm: &mut Vm) -> JsResult<bool> {
     let mut queue = std::mem::take(&mut vm.state::<Timers>().queue);

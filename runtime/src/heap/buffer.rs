@@ -4,6 +4,7 @@ use std::cell::Cell;
 use std::ops::Range;
 
 use nanojs_ir::layout::{CellKind, buffer};
+use nanojs_ir::storage::RecordKind;
 
 use super::{Gc, Header, handle};
 use crate::{Item, Vm};
@@ -86,6 +87,13 @@ impl Vm {
     #[inline]
     pub fn new_record(&mut self, items: &[Item]) -> Record {
         let start = RecordCell(Header::new(CellKind::Record, items.len() as u32, 0));
+        Record(self.allocate_row(start, items, items.len(), Item::HOLE))
+    }
+
+    /// A record for a program's variables.
+    #[inline]
+    pub fn new_variables(&mut self, kind: RecordKind, items: &[Item]) -> Record {
+        let start = RecordCell(Header::new(CellKind::Record, items.len() as u32, kind as u8));
         Record(self.allocate_row(start, items, items.len(), Item::HOLE))
     }
 

@@ -3,17 +3,15 @@
 //! Mark bits are sticky: a cell that survives one collection is old, and stays marked until a full
 //! collection clears every bit. A minor collection therefore visits only young survivors.
 
-use std::collections::BTreeMap;
 use std::hint::black_box;
 use std::io;
 use std::mem::take;
 use std::time::{Duration, Instant};
 
 use memmap2::MmapMut;
-use nanojs_ir::layout::CellKind;
 
 use super::space::{BLOCK_SIZE, Role, Space, WINDOW, reserve};
-use super::{AnyCell, Gc, SIZE_CLASSES, Trace, Tracer, native_stack, trace};
+use super::{AnyCell, Census, Gc, SIZE_CLASSES, Trace, Tracer, native_stack, trace};
 use crate::{Item, Options, Vm};
 
 const SMALLEST_NURSERY: usize = 4 << 20;
@@ -40,7 +38,7 @@ pub struct HeapStatistics {
     /// What survived the last collection, with the Rust memory that it owns.
     pub live_bytes: usize,
     /// Empty unless [`Options::count_allocations`] is set.
-    pub allocations: BTreeMap<CellKind, u64>,
+    pub allocations: Census,
 }
 
 pub(crate) struct Heap {
@@ -137,7 +135,7 @@ impl Heap {
             for address in self.space.unmarked_cells(block, self.space.blocks[block].allocated_to) {
                 // SAFETY: an unmarked cell that allocation has passed was initialised.
                 let cell: AnyCell = unsafe { Gc::at(address) };
-                *self.statistics.allocations.entry(cell.kind).or_default() += 1;
+                self.statistics.allocations.count(cell);
             }
         }
     }

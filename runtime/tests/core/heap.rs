@@ -175,7 +175,7 @@ fn allocations_are_counted_by_kind() {
     check_with(Options { count_allocations: true, ..Options::default() }, |vm| {
         new_list(vm, 1_000_000);
         let statistics = vm.heap_statistics();
-        assert_eq!(statistics.allocations[&CellKind::Record], 1_000_000);
+        assert_eq!(statistics.allocations.by_kind[&CellKind::Record], 1_000_000);
         assert!(statistics.minor_collections > 0);
         assert_eq!(vm.heap_statistics().allocations, statistics.allocations);
         Ok(())

@@ -1,11 +1,94 @@
-//! `nanojs step`: forward and back through the passes.
+//! `nanojs step`: forward and back through the passes, on the whole screen.
 
+mod rows;
+mod viewer;
+
+use std::io::{self, IsTerminal};
+use std::rc::Rc;
+
+use console::Term;
+use nanojs_passes::Pass;
+use nanojs_runtime::Stream;
+
+use self::viewer::{Request, Viewer};
 use super::arguments::{DumpArguments, Subject};
+use super::style::{FAINT, HEADING, Painter};
 use super::{Error, Input, dump};
-use crate::driver::{Compiler, Console};
+use crate::driver::{Compiler, Console, Engine, Listings, Session};
 
-pub(super) fn run(subject: Subject, console: &dyn Console) -> Result<(), Error> {
-    let input = Input::read(&subject.words, None, subject.module, console).map_err(Error::Usage)?;
+/// Switches to the terminal's second screen, with no cursor and no wrapping.
+const TAKE_SCREEN: &str = "\x1b[?1049h\x1b[?25l\x1b[?7l";
+const GIVE_SCREEN_BACK: &str = "\x1b[?7h\x1b[?25h\x1b[?1049l";
+const GO_HOME: &str = "\x1b[H";
+const CLEAR_LINE: &str = "\x1b[2K";
+
+pub(super) fn run(subject: Subject, console: Rc<dyn Console>) -> Result<(), Error> {
+    let input =
+        Input::read(&subject.words, None, subject.module, &*console).map_err(Error::Usage)?;
     let compiler = Compiler::new(subject.settings);
-    dump::run(&compiler, input.unit, &DumpArguments::every_change(subject.function), console)
+    let last = if nanojs_backend::HAS_JIT { Pass::Asm } else { Pass::Lower };
+    let passes = &Pass::ALL[..=last as usize];
+    if !io::stdin().is_terminal() || !io::stdout().is_terminal() || console::is_dumb() {
+        let every_change = DumpArguments::after(passes, subject.function);
+        return dump::run(&compiler, input.unit, &every_change, &*console);
+    }
+    let mut listings = Listings::new(passes, subject.function.clone());
+    listings.fill(&compiler, input.unit.clone())?;
+    let texts: Vec<_> = passes.iter().map(|&pass| listings.text(pass)).collect();
+    if let Some(name) = subject.function.filter(|_| texts.iter().all(|text| text.is_empty())) {
+        return Err(Error::no_function(&name));
+    }
+    let viewer = Viewer::new(texts, Painter::for_stream(&io::stdout()));
+    walk(viewer, |pass| run_after(pass, &compiler, &input, &console))
+        .map_err(|error| Error::Usage(format!("cannot use the terminal: {error}")))
+}
+
+/// A program runs on the ordinary screen, where its output can be scrolled and Ctrl-C stops it.
+fn walk(mut viewer: Viewer, run_after: impl Fn(Pass)) -> io::Result<()> {
+    let terminal = Term::stdout();
+    loop {
+        terminal.write_str(TAKE_SCREEN)?;
+        let request = browse(&mut viewer, &terminal);
+        terminal.write_str(GIVE_SCREEN_BACK)?;
+        match request? {
+            Request::Quit => return Ok(()),
+            Request::Run(pass) => run_after(pass),
+        }
+        terminal.read_key()?;
+    }
+}
+
+fn browse(viewer: &mut Viewer, terminal: &Term) -> io::Result<Request> {
+    loop {
+        let (height, width) = terminal.size();
+        let screen = viewer.draw(height.into(), width.into());
+        let lines: Vec<_> = screen.iter().map(|line| format!("{CLEAR_LINE}{line}")).collect();
+        terminal.write_str(&format!("{GO_HOME}{}", lines.join("\r\n")))?;
+        if let Some(request) = viewer.press(terminal.read_key_raw()?) {
+            return Ok(request);
+        }
+    }
+}
+
+fn run_after(pass: Pass, compiler: &Compiler, input: &Input, console: &Rc<dyn Console>) {
+    let mut compiler = compiler.clone();
+    let flag = if Pass::RUNNABLE.contains(&pass) {
+        compiler.settings.run_after = Some(pass);
+        format!("--run-after={pass}")
+    } else {
+        (compiler.settings.run_after, compiler.settings.engine) = (None, Engine::Jit);
+        "--engine=jit".into()
+    };
+    let painter = Painter::for_stream(&io::stdout());
+    let say =
+        |style, text: String| console.write(Stream::Output, &(painter.paint(style, text) + "\n"));
+    say(HEADING, format!("=== nanojs {} {flag}", input.unit.source.name));
+    let result = Session::new(compiler, console.clone(), input.argv.clone())
+        .and_then(|mut session| session.run(input.unit.clone()));
+    let code = result.map_err(Error::from).err().map_or(0, |error| {
+        console.write(Stream::Error, &error.report());
+        error.exit_code()
+    });
+    say(FAINT, format!("Exit code {code}. Press any key to go back."));
+    console.flush();
 }

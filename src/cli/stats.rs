@@ -1,0 +1,133 @@
+//! `--stats`: runs the program, and then says what the passes, the back end and the heap did.
+
+use std::collections::BTreeMap;
+use std::io;
+use std::rc::Rc;
+use std::time::{Duration, Instant};
+
+use nanojs_backend::{ExitCount, Statistics};
+use nanojs_ir::layout::CellKind;
+use nanojs_passes::Pass;
+use nanojs_runtime::{Census, HeapStatistics, Stream};
+
+use super::Input;
+use super::style::{HEADING, Painter};
+use crate::driver::{Compiler, Console, Failure, Session};
+
+const LISTED_EXITS: usize = 10;
+
+/// A name and a figure.
+type Row = (String, String);
+
+pub fn run(mut compiler: Compiler, input: Input, console: Rc<dyn Console>) -> Result<(), Failure> {
+    let (started, times) = (Instant::now(), compiler.measure());
+    let disabled = compiler.settings.disable.clone();
+    let mut session = Session::new(compiler, console.clone(), input.argv)?;
+    let result = session.run(input.unit);
+    if let Err(Failure::Syntax(..)) = result {
+        return result;
+    }
+    let (elapsed, mut times) = (started.elapsed(), times.take());
+    times.retain(|pass, _| !disabled.contains(pass));
+    let (native, exits, heap) =
+        (session.statistics(), session.exit_counts(), session.heap_statistics());
+    let sections = [
+        ("Time", time_rows(times, &native, elapsed)),
+        ("Native code", native_rows(&native)),
+        ("Most frequent exits", exits.iter().take(LISTED_EXITS).map(exit_row).collect()),
+        ("Allocations", allocation_rows(&heap.allocations)),
+        ("Collections", collection_rows(&heap)),
+    ];
+    console.write(Stream::Error, &table(&sections, Painter::for_stream(&io::stderr())));
+    result
+}
+
+fn time_rows(
+    mut times: BTreeMap<Pass, Duration>,
+    native: &Statistics,
+    elapsed: Duration,
+) -> Vec<Row> {
+    let last = [(Pass::Clif, native.time_translating), (Pass::Asm, native.time_generating)];
+    times.extend(last.into_iter().filter(|(_, time)| !time.is_zero()));
+    let passes = times.iter().map(|(pass, &time)| (pass.name(), time));
+    let totals = [("all passes", times.values().sum()), ("whole run", elapsed)];
+    passes.chain(totals).map(|(name, time)| row(name, milliseconds(time))).collect()
+}
+
+fn native_rows(native: &Statistics) -> Vec<Row> {
+    vec![
+        row("functions compiled", native.functions_compiled),
+        row("loops compiled", native.loops_compiled),
+        row("of those, recompilations", native.recompilations),
+        row("guard exits", native.exits.values().sum::<u64>()),
+    ]
+}
+
+fn exit_row(exit: &ExitCount) -> Row {
+    let (line, column) = exit.source.line_and_column(exit.span.start);
+    row(&format!("{} ({}:{line}:{column})", exit.function.label, exit.source.name), exit.count)
+}
+
+/// The kinds that depend on the closure strategy come first, even where there are none.
+fn allocation_rows(census: &Census) -> Vec<Row> {
+    let mut others = BTreeMap::<_, u64>::new();
+    for (&kind, count) in &census.by_kind {
+        *others.entry(plural(kind)).or_default() += count;
+    }
+    let mut counts = vec![
+        ("closures", census.closures),
+        ("cells", census.cells),
+        ("environments", census.environments),
+    ];
+    counts.extend(others);
+    counts.push(("total", counts.iter().map(|(_, count)| count).sum()));
+    counts.into_iter().map(|(name, count)| row(name, count)).collect()
+}
+
+fn plural(kind: CellKind) -> &'static str {
+    use CellKind::*;
+    match kind {
+        Object => "objects",
+        Array => "arrays",
+        Buffer => "element and slot buffers",
+        String => "strings",
+        Symbol => "symbols",
+        BigInt => "bigints",
+        Shape => "shapes",
+        Function => "built-in functions",
+        Record | Bytes | Payload | Accessor => "runtime records",
+        Int8Array | Uint8Array | Uint8ClampedArray | Int16Array | Uint16Array | Int32Array
+        | Uint32Array | Float32Array | Float64Array | BigInt64Array | BigUint64Array => {
+            "typed arrays"
+        }
+    }
+}
+
+fn collection_rows(heap: &HeapStatistics) -> Vec<Row> {
+    let mut rows = vec![row("minor", heap.minor_collections), row("full", heap.full_collections)];
+    if heap.minor_collections + heap.full_collections > 0 {
+        rows.push(row("time collecting", milliseconds(heap.time_collecting)));
+        rows.push(row("live after the last", format!("{} KiB", heap.live_bytes.div_ceil(1024))));
+    }
+    rows
+}
+
+fn row(name: &str, figure: impl ToString) -> Row {
+    (name.into(), figure.to_string())
+}
+
+fn milliseconds(time: Duration) -> String {
+    format!("{:.3} ms", time.as_secs_f64() * 1000.0)
+}
+
+/// Leaves out a section that has no rows.
+fn table(sections: &[(&str, Vec<Row>)], painter: Painter) -> String {
+    let names = sections.iter().flat_map(|(_, rows)| rows).map(|(name, _)| name.chars().count());
+    let width = names.max().unwrap_or_default();
+    let mut text = String::new();
+    for (heading, rows) in sections.iter().filter(|(_, rows)| !rows.is_empty()) {
+        text += &(painter.paint(HEADING, heading) + "\n");
+        text.extend(rows.iter().map(|(name, figure)| format!("  {name:<width$} {figure:>13}\n")));
+    }
+    text
+}
