@@ -43,10 +43,12 @@ fn ways() -> Vec<Vec<String>> {
         let runners = engines.iter().cloned().chain([run_after(&Pass::LayoutEnv)]);
         ways.extend(runners.map(|runner| vec![runner, closures.clone()]));
     }
-    let passes =
-        Pass::ALL.iter().filter(|&it| Pass::RUNNABLE.contains(it) && *it != Pass::LayoutEnv);
+    let can_run =
+        |pass: &&Pass| Pass::RUNNABLE.contains(pass) && (**pass != Pass::Lower || cfg!(feature = "jit"));
+    let passes = Pass::ALL.iter().filter(can_run).filter(|&&pass| pass != Pass::LayoutEnv);
     ways.extend(passes.map(|pass| vec![run_after(pass)]));
-    let stressed = engines.into_iter().chain([run_after(Pass::RUNNABLE.start())]);
+    let interpreters = [Pass::DesugarControl, Pass::Flatten, Pass::Sweep];
+    let stressed = engines.into_iter().chain(interpreters.iter().map(run_after));
     ways.extend(stressed.map(|runner| vec![runner, "--gc-stress".into()]));
     ways
 }

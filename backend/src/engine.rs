@@ -12,8 +12,10 @@ use rustc_hash::FxHashMap;
 
 use crate::graph::{Packed, Pushed};
 use crate::jit::Jit;
+use crate::partial::Sequel;
 use crate::script::ScriptFunction;
 use crate::statistics::Statistics;
+use crate::watchdog::Watchdog;
 
 // Compiling an instruction costs as much as interpreting it a few thousand times, but most of that is spent on
 // the other core.
@@ -31,6 +33,8 @@ pub enum Engine {
     /// Compile each function at its first call.
     Jit,
     Interp,
+    /// Interpret what [`Compiler::partial`] gives.
+    Partial,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -38,6 +42,8 @@ pub struct Options {
     pub engine: Engine,
     /// Compile early, and wait for the code: so a short program reaches every tier, the same way each time.
     pub is_eager: bool,
+    /// How many calls and turns of loops may be made under [`Engine::Partial`], or in native code.
+    pub step_limit: Option<u64>,
 }
 
 /// The back end of one VM.
@@ -51,9 +57,12 @@ pub struct Backend {
     pub(crate) pending_call: Cell<Vec<Item>>,
     /// If that call is of a loop's code, its entry.
     pub(crate) pending_loop: Cell<Option<usize>>,
+    /// Under [`Engine::Partial`], what takes the place of that call.
+    pub(crate) sequel: Cell<Option<Sequel>>,
     /// The shapes that the passes have been told of, by their ids.
     pub(crate) shapes: RefCell<FxHashMap<u32, (Shape, world::Shape)>>,
     pub(crate) statistics: RefCell<Statistics>,
+    pub(crate) watchdog: Watchdog,
     pub(crate) jit: Jit,
     pub(crate) myself: Weak<Backend>,
 }
@@ -76,8 +85,10 @@ pub fn install(vm: &mut Vm, options: Options, compiler: Rc<dyn Compiler>) -> Rc<
         templates: RefCell::default(),
         pending_call: Cell::default(),
         pending_loop: Cell::default(),
+        sequel: Cell::default(),
         shapes: RefCell::default(),
         statistics: RefCell::default(),
+        watchdog: Watchdog::default(),
         jit: Jit::default(),
         myself: myself.clone(),
     });
@@ -140,6 +151,7 @@ impl Backend {
                         args.values,
                     )
                     .into(),
+                None if self.options.engine == Engine::Partial => self.start_partial(vm, function, args),
                 None => function.packed(vm).call(vm, self, args),
             },
             None => start_built_in(vm, args),
@@ -158,7 +170,7 @@ impl Backend {
                     tier.heat.get() > if self.options.is_eager { EAGER } else { HOT_FUNCTION }
                 }
                 Engine::Jit => true,
-                Engine::Interp => false,
+                Engine::Interp | Engine::Partial => false,
             };
             if is_hot {
                 self.function_is_hot(vm, function);
@@ -171,6 +183,8 @@ impl Backend {
     #[inline(always)]
     pub(crate) fn hot_loop(&self, packed: &Packed) -> usize {
         match self.options.engine {
+            // Every turn is to be counted as a step.
+            Engine::Partial => 0,
             Engine::Interp => usize::MAX >> 20,
             _ if self.options.is_eager => 16 * EAGER,
             Engine::Auto | Engine::Jit => HOT_LOOP + HOT_FUNCTION * packed.size() / 4,

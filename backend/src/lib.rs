@@ -10,12 +10,14 @@
 //! | `graph` | The graph interpreter |
 //! | `world` | What the passes may ask about the running program |
 //! | `tier`, `jit` | Native code |
-//! | `tree` | The tree interpreter, for `--run-after` |
+//! | `tree`, `partial` | `--run-after`: the tree interpreter, and functions that are compiled part of the way |
+//! | `watchdog` | The step limit, and verifiers' refusals |
 
 mod engine;
 mod graph;
 #[cfg_attr(not(all(feature = "jit", target_arch = "x86_64", unix)), path = "no_jit.rs")]
 mod jit;
+mod partial;
 mod profile;
 mod script;
 mod show;
@@ -23,6 +25,7 @@ mod statistics;
 mod step;
 mod tier;
 pub mod tree;
+mod watchdog;
 mod world;
 
 pub use engine::{Backend, Engine, Options, install};

@@ -11,6 +11,7 @@ use nanojs_runtime::{Code, Vm};
 
 use crate::engine::{Backend, Engine};
 use crate::graph::{Packed, Purpose};
+use crate::partial::PartlyCompiled;
 use crate::profile::{OnlyClosure, Profile};
 use crate::tier::Tier;
 
@@ -26,6 +27,7 @@ pub struct ScriptFunction {
     code: OnceCell<&'static Code>,
     plain: OnceCell<Rc<Function<Plain>>>,
     packed: OnceCell<Packed>,
+    pub partly_compiled: OnceCell<Rc<PartlyCompiled>>,
     pub tier: Rc<Tier>,
     pub only_closure: Rc<Cell<OnlyClosure>>,
     /// By the index of the site.
@@ -43,6 +45,7 @@ impl ScriptFunction {
             code: OnceCell::new(),
             plain: OnceCell::new(),
             packed: OnceCell::new(),
+            partly_compiled: OnceCell::new(),
             tier: Rc::default(),
             only_closure: Rc::default(),
             profiles: RefCell::default(),
@@ -74,7 +77,7 @@ impl ScriptFunction {
         &self.script.table
     }
 
-    fn tree(&self) -> &ClosedFunction {
+    pub fn tree(&self) -> &ClosedFunction {
         &self.script.table.functions[self.index]
     }
 

@@ -47,7 +47,8 @@ impl Backend {
                 Start::Function,
                 &World::new(vm, self, &assumption, Daring::Full),
             );
-            if let Showing::Native { clif, asm } = &mut showing {
+            // `compiler` has shown what it refused.
+            if let (Ok(optimized), Showing::Native { clif, asm }) = (optimized, &mut showing) {
                 self.show_native(vm, &optimized.low, clif, asm.as_deref_mut());
             }
         }

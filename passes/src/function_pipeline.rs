@@ -8,11 +8,11 @@ use std::time::{Duration, Instant};
 use nanojs_ir::graph::fast::{Boxed, Specialized};
 use nanojs_ir::graph::world::{Survey, World};
 use nanojs_ir::graph::{
-    BlockId, Compiler, Flat, Function, Inlined, Looped, Optimized, Plain, Signed, Site, Start,
+    BlockId, Compiler, Flat, Function, Inlined, Looped, Optimized, Partial, Plain, Refusal, Signed, Site, Start,
     Typed, Value, machine,
 };
 use nanojs_ir::script::Script;
-use nanojs_ir::tree::ClosedFunction;
+use nanojs_ir::tree::{ClosedFunction, ClosedTable};
 use nanojs_ir::{Dump, Remarks};
 
 use crate::Pass;
@@ -38,6 +38,10 @@ pub struct FunctionPipeline {
     pub lower: fn(&Function<Boxed>) -> machine::Versions,
     /// Optional passes that are to change nothing.
     pub disabled: Vec<Pass>,
+    /// The passes after this one do not run. Only [`Compiler::partial`] can do without them.
+    pub last: Pass,
+    /// Whether a verifier checks each result from `infer` on. See also [`FunctionPipeline::verify_plain`].
+    pub verifies: bool,
     pub observer: Option<Rc<Observer>>,
     pub remarks: Rc<RefCell<Remarks>>,
 }
@@ -60,6 +64,8 @@ impl Default for FunctionPipeline {
             sweep: crate::sweep::run,
             lower: crate::lower::run,
             disabled: Vec::new(),
+            last: Pass::Lower,
+            verifies: false,
             observer: None,
             remarks: Rc::default(),
         }
@@ -85,35 +91,95 @@ impl Compiler for FunctionPipeline {
         crate::enter_loop::run(function, header, arguments)
     }
 
-    // ANCHOR: optimize
-    fn optimize(&self, function: Function<Plain>, start: Start, world: &dyn World) -> Optimized {
-        let remarks = &mut *self.remarks.borrow_mut();
-        // A variant that starts at a loop has neither the function's callers nor its start to jump to.
-        let is_whole = start == Start::Function;
-        let typed = self.run(Pass::Infer, || (self.infer)(function, world, remarks));
-        let signed =
-            self.optional(Pass::Eligibility, is_whole, typed, crate::eligibility::skip, |it| {
-                (self.eligibility)(it, world, remarks)
-            });
-        let looped = self.optional(Pass::Tco, is_whole, signed, Function::relabel, |it| {
-            (self.tco)(it, world, remarks)
-        });
-        let inlined = self.optional(Pass::Inline, true, looped, Function::relabel, |it| {
-            (self.inline)(it, world, remarks)
-        });
-        let specialized = self.run(Pass::Specialize, || (self.specialize)(&inlined, world));
-        let boxed = self.run(Pass::Box, || (self.boxing)(&specialized));
-        let boxed = self.optional(Pass::Dedupe, true, boxed, |it| it, self.dedupe);
-        let boxed = self.optional(Pass::Simplify, true, boxed, |it| it, self.simplify);
-        let boxed = self.optional(Pass::Hoist, true, boxed, |it| it, |it| (self.hoist)(it, world));
-        let boxed = self.optional(Pass::Sweep, true, boxed, |it| it, self.sweep);
-        let low = self.run(Pass::Lower, || (self.lower)(&boxed));
-        Optimized { inlined, signature: boxed.header.native, low }
+    fn optimize(
+        &self,
+        function: Function<Plain>,
+        start: Start,
+        world: &dyn World,
+    ) -> Result<Optimized, Refusal> {
+        let inlined = self.up_to_inline(function, start, world)?;
+        let specialized = self.checked(Pass::Specialize, || (self.specialize)(&inlined, world))?;
+        let boxed = self.up_to_sweep(&specialized, world)?;
+        let low = self.checked(Pass::Lower, || (self.lower)(&boxed))?;
+        Ok(Optimized { inlined, signature: boxed.header.native, low })
     }
-    // ANCHOR_END: optimize
+
+    fn partial(
+        &self,
+        function: &ClosedFunction,
+        script: &Script,
+        world: &dyn World,
+    ) -> Result<Partial, Refusal> {
+        if self.last == Pass::Flatten {
+            return Ok(Partial::Flat(self.run(Pass::Flatten, || (self.flatten)(function, script))));
+        }
+        let plain = self.plain(function, script);
+        if self.last == Pass::Generators {
+            return Ok(Partial::Basic(plain));
+        }
+        let inlined = self.up_to_inline(plain, Start::Function, world)?;
+        if self.last <= Pass::Inline {
+            return Ok(Partial::Basic(inlined.annotate((), Default::default())));
+        }
+        let specialized = self.checked(Pass::Specialize, || (self.specialize)(&inlined, world))?;
+        if self.last == Pass::Specialize {
+            return Ok(Partial::Specialized(specialized, inlined));
+        }
+        Ok(Partial::Boxed(self.up_to_sweep(&specialized, world)?, inlined))
+    }
 }
 
 impl FunctionPipeline {
+    // ANCHOR: optimize
+    fn up_to_inline(
+        &self,
+        function: Function<Plain>,
+        start: Start,
+        world: &dyn World,
+    ) -> Result<Function<Inlined>, Refusal> {
+        let remarks = &mut *self.remarks.borrow_mut();
+        // A variant that starts at a loop has neither the function's callers nor its start to jump to.
+        let is_whole = start == Start::Function;
+        let typed = self.checked(Pass::Infer, || (self.infer)(function, world, remarks))?;
+        let signed =
+            self.optional(Pass::Eligibility, is_whole, typed, crate::eligibility::skip, |it| {
+                (self.eligibility)(it, world, remarks)
+            })?;
+        let looped = self.optional(Pass::Tco, is_whole, signed, Function::relabel, |it| {
+            (self.tco)(it, world, remarks)
+        })?;
+        self.optional(Pass::Inline, true, looped, Function::relabel, |it| {
+            (self.inline)(it, world, remarks)
+        })
+    }
+
+    fn up_to_sweep(
+        &self,
+        specialized: &Function<Specialized>,
+        world: &dyn World,
+    ) -> Result<Function<Boxed>, Refusal> {
+        let boxed = self.checked(Pass::Box, || (self.boxing)(specialized))?;
+        let boxed = self.optional(Pass::Dedupe, true, boxed, |it| it, self.dedupe)?;
+        let boxed = self.optional(Pass::Simplify, true, boxed, |it| it, self.simplify)?;
+        let boxed = self.optional(Pass::Hoist, true, boxed, |it| it, |it| (self.hoist)(it, world))?;
+        self.optional(Pass::Sweep, true, boxed, |it| it, self.sweep)
+    }
+    // ANCHOR_END: optimize
+
+    /// Verifies `flatten` and `generators` on a whole script, before it runs. Later there would be nothing
+    /// to fall back on.
+    pub fn verify_plain(&self, table: &ClosedTable) -> Result<(), Refusal> {
+        for function in &table.functions {
+            let flat = (self.flatten)(function, &table.script);
+            verify(Pass::Flatten, &flat)?;
+            if self.last >= Pass::Generators {
+                verify(Pass::Generators, &(self.generators)(&flat))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// `skip` changes nothing but the type.
     fn optional<In, Out: Dump>(
         &self,
         pass: Pass,
@@ -121,10 +187,21 @@ impl FunctionPipeline {
         input: In,
         skip: fn(In) -> Out,
         work: impl FnOnce(In) -> Out,
-    ) -> Out {
-        self.run(pass, || {
+    ) -> Result<Out, Refusal> {
+        if pass > self.last {
+            return Ok(skip(input));
+        }
+        self.checked(pass, || {
             if applies && !self.disabled.contains(&pass) { work(input) } else { skip(input) }
         })
+    }
+
+    fn checked<Out: Dump>(&self, pass: Pass, work: impl FnOnce() -> Out) -> Result<Out, Refusal> {
+        let output = self.run(pass, work);
+        if self.verifies {
+            verify(pass, &output)?;
+        }
+        Ok(output)
     }
 
     fn run<Out: Dump>(&self, pass: Pass, work: impl FnOnce() -> Out) -> Out {
@@ -134,4 +211,8 @@ impl FunctionPipeline {
         observer(pass, &output, start.elapsed());
         output
     }
+}
+
+fn verify(pass: Pass, ir: &dyn Dump) -> Result<(), Refusal> {
+    ir.verify().map_err(|fault| Refusal(pass.name(), fault))
 }

@@ -63,7 +63,7 @@ passes! {
 
 impl Pass {
     /// The passes whose output `--run-after` can execute.
-    pub const RUNNABLE: RangeInclusive<Pass> = Pass::DesugarControl..=Pass::LayoutEnv;
+    pub const RUNNABLE: RangeInclusive<Pass> = Pass::DesugarControl..=Pass::Lower;
 
     pub fn named(name: &str) -> Option<Pass> {
         Pass::ALL.iter().copied().find(|pass| pass.name() == name)

@@ -38,10 +38,7 @@ pub fn run(compiler: &Compiler, input: &Input, console: &dyn Console) -> Result<
                 Some(pass) => {
                     format!("`{pass}` is the first pass that changes what the program does")
                 }
-                None => format!(
-                    "a stage after `{}` changes what the program does",
-                    Pass::RUNNABLE.end()
-                ),
+                None => "every pass agrees alone, but a run with feedback does not".into(),
             }))
         }
     }

@@ -13,7 +13,7 @@ pub enum Finding {
     /// Every pass keeps the program's behaviour, which is this.
     Agreement(String),
     /// The program behaves as `before` up to this pass, and as `after` once it has run. No pass means the
-    /// whole pipeline, after the last pass that can be run alone.
+    /// whole pipeline, working from feedback as it does in an ordinary run.
     Difference { pass: Option<Pass>, before: String, after: String },
 }
 
@@ -36,7 +36,10 @@ pub fn check_passes(
 
     // A pass may add steps, but one that multiplies them has made a loop endless.
     let limit = 4 * steps + 10_000;
-    let later = Pass::ALL.iter().copied().filter(|pass| Pass::RUNNABLE.contains(pass)).skip(1);
+    let can_run = |pass: &Pass| {
+        Pass::RUNNABLE.contains(pass) && (*pass != Pass::Lower || nanojs_backend::HAS_JIT)
+    };
+    let later = Pass::ALL.iter().copied().filter(can_run).skip(1);
     for pass in later.map(Some).chain([None]) {
         let (after, _) = observe(compiler, unit, argv, pass, limit)?;
         if after != before {

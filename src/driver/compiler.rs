@@ -61,12 +61,9 @@ pub struct Compiler {
 impl Compiler {
     pub fn new(settings: Settings) -> Compiler {
         let pipeline = Pipeline { closures: settings.closures, ..Pipeline::default() };
-        let verify = |pass: Pass, ir: &dyn Dump, _| {
-            ir.verify().unwrap_or_else(|fault| panic!("`{pass}` broke a rule of its IR, {fault}"));
-        };
         let function_pipeline = FunctionPipeline {
             disabled: settings.disable.clone(),
-            observer: settings.verify.then(|| Rc::new(verify) as _),
+            verifies: settings.verify,
             ..FunctionPipeline::default()
         };
         Compiler { pipeline, function_pipeline, settings, times: None }
@@ -86,8 +83,25 @@ impl Compiler {
     pub fn prepare(&self, unit: Unit) -> Result<Prepared, Failure> {
         let (name, is_module) = (unit.source.name.clone(), matches!(unit.goal, Goal::Module));
         let last = self.settings.run_after.unwrap_or(Pass::LayoutEnv);
+        if last == Pass::Lower && !nanojs_backend::HAS_JIT {
+            let reason = "this nanojs has no JIT, so it cannot run the output of `lower`";
+            return Err(Failure::Stopped(reason.into()));
+        }
         let stage = self.compile(unit, last, &mut Remarks::default(), |_, _| {})?;
+        if let (Stage::Closed(table), Some(passes)) = (&stage, self.passes_to_run())
+            && passes.verifies
+        {
+            let refused = |refusal| Failure::refused(refusal, table.script.source.clone());
+            passes.verify_plain(table).map_err(refused)?;
+        }
         Ok(Prepared { name, is_module, stage })
+    }
+
+    /// The function passes as a run is to use them; `None` if it stops before them.
+    pub(super) fn passes_to_run(&self) -> Option<FunctionPipeline> {
+        let (last, verifies) = (self.settings.run_after.unwrap_or(Pass::Lower), self.settings.verify);
+        (!last.is_whole_script())
+            .then(|| FunctionPipeline { last, verifies, ..self.function_pipeline.clone() })
     }
 
     /// Runs the whole-script passes up to `last`. `observe` sees each result before its verifier does.

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use clap::builder::styling::{AnsiColor, Style};
 use nanojs_grammar::SyntaxError;
+use nanojs_ir::graph::Refusal;
 use nanojs_ir::script::Source;
 use nanojs_ir::{Fault, Span};
 use nanojs_passes::Pass;
@@ -46,6 +47,10 @@ impl Failure {
                 Failure::Stopped("the program has reached the step limit".into())
             }
         }
+    }
+
+    pub(super) fn refused(Refusal(pass, fault): Refusal, source: Rc<Source>) -> Failure {
+        Failure::Faulty(Pass::named(pass).expect("a pass names itself"), fault.into(), source)
     }
 
     pub fn exit_code(&self) -> i32 {

@@ -7,7 +7,7 @@ use nanojs_grammar::{EvalContext, Goal, dynamic_function_source, source_from_utf
 use nanojs_ir::eval::{self, EvalSite};
 use nanojs_ir::script::Source;
 use nanojs_runtime::builtins::error;
-use nanojs_runtime::{Function, Host, JsResult, Stream, Vm, trace_fields};
+use nanojs_runtime::{Function, Host, JsResult, Stream, Termination, Vm, trace_fields};
 
 use super::runner::Runner;
 use super::{Compiler, Console, Failure, Unit, modules};
@@ -18,6 +18,8 @@ pub(super) struct Driver {
     pub(super) runner: Runner,
     /// The name of the program that the session started last.
     pub(super) program: RefCell<String>,
+    /// What a verifier has found in code that the program loaded.
+    fault: RefCell<Option<Failure>>,
 }
 
 /// Lets [`load`] find the driver from a built-in function.
@@ -29,10 +31,16 @@ trace_fields!(Installed);
 impl Driver {
     pub(super) fn install(vm: &mut Vm, compiler: Compiler, console: Rc<dyn Console>) -> Rc<Driver> {
         let runner = Runner::install(vm, &compiler);
-        let driver = Rc::new(Driver { compiler, console, runner, program: RefCell::default() });
+        let (program, fault) = Default::default();
+        let driver = Rc::new(Driver { compiler, console, runner, program, fault });
         vm.set_host(driver.clone());
         vm.state::<Installed>().0 = Some(driver.clone());
         driver
+    }
+
+    /// A verifier that finds a fault ends the run, and the fault is then all that is reported.
+    pub(super) fn unless_faulty<T>(&self, result: Result<T, Failure>) -> Result<T, Failure> {
+        self.fault.take().or_else(|| self.runner.take_fault()).map_or(result, Err)
     }
 }
 
@@ -47,6 +55,10 @@ pub fn load(vm: &mut Vm, unit: Unit) -> JsResult<Function> {
         Err(Failure::Syntax(error, source)) => {
             let (line, column) = source.line_and_column(error.span.start);
             vm.throw_syntax_error(format!("{} ({}:{line}:{column})", error.message, source.name))
+        }
+        Err(fault @ Failure::Faulty(..)) => {
+            driver.fault.replace(Some(fault));
+            vm.terminate(Termination::Exit(1))
         }
         Err(failure) => vm.throw_type_error(failure.heading()),
     }

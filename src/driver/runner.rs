@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use nanojs_backend::{Backend, tree};
-use nanojs_passes::Stage;
+use nanojs_passes::{Pass, Stage};
 use nanojs_runtime::{Function, Vm};
 
 use super::{Compiler, Engine, Failure};
@@ -16,20 +16,18 @@ pub(super) enum Runner {
 impl Runner {
     pub(super) fn install(vm: &mut Vm, compiler: &Compiler) -> Runner {
         let settings = &compiler.settings;
-        if settings.run_after.is_some_and(|pass| pass.is_whole_script()) {
+        let Some(passes) = compiler.passes_to_run() else {
             return Runner::Trees(tree::Interpreter::install(vm, settings.step_limit));
-        }
-        let engine = match settings.engine {
-            Engine::Auto => nanojs_backend::Engine::Auto,
-            Engine::Jit => nanojs_backend::Engine::Jit,
-            Engine::Interp => nanojs_backend::Engine::Interp,
         };
-        let passes = Rc::new(compiler.function_pipeline.clone());
-        Runner::Graphs(nanojs_backend::install(
-            vm,
-            nanojs_backend::Options { engine, is_eager: settings.eager },
-            passes,
-        ))
+        let engine = match (settings.run_after, settings.engine) {
+            (Some(Pass::Lower), _) | (None, Engine::Jit) => nanojs_backend::Engine::Jit,
+            (Some(_), _) => nanojs_backend::Engine::Partial,
+            (None, Engine::Auto) => nanojs_backend::Engine::Auto,
+            (None, Engine::Interp) => nanojs_backend::Engine::Interp,
+        };
+        let (is_eager, step_limit) = (settings.eager, settings.step_limit);
+        let options = nanojs_backend::Options { engine, is_eager, step_limit };
+        Runner::Graphs(nanojs_backend::install(vm, options, Rc::new(passes)))
     }
 
     /// The top level as a function.
@@ -54,7 +52,13 @@ impl Runner {
     pub(super) fn steps_taken(&self) -> u64 {
         match self {
             Runner::Trees(interpreter) => interpreter.steps_taken(),
-            Runner::Graphs(_) => 0,
+            Runner::Graphs(backend) => backend.steps_taken(),
         }
+    }
+
+    /// What a verifier has found in a function pass while the program ran.
+    pub(super) fn take_fault(&self) -> Option<Failure> {
+        let Runner::Graphs(backend) = self else { return None };
+        backend.take_refusal().map(|(refusal, source)| Failure::refused(refusal, source))
     }
 }

@@ -66,7 +66,8 @@ impl Session {
         self.vm.enter(|vm| {
             let top_level = self.driver.runner.load(vm, stage)?;
             let value = start(vm, &self.driver, top_level, name, is_module);
-            value.and_then(|value| then(vm, value)).map_err(|_| Failure::take_from(vm))
+            let result = value.and_then(|value| then(vm, value));
+            self.driver.unless_faulty(result.map_err(|_| Failure::take_from(vm)))
         })
     }
 
@@ -81,6 +82,8 @@ impl Session {
     ) -> Result<(), Failure> {
         let mut compiler = compiler.clone();
         (compiler.settings.engine, compiler.settings.run_after) = (Engine::Interp, None);
+        // Only what is to run need be verified first; `passes` show their faults themselves.
+        compiler.settings.verify &= compiler.settings.profile;
         let Prepared { name, is_module, stage } = compiler.prepare(unit)?;
         let Session { mut vm, driver } =
             Session::new(compiler, Rc::new(Recording::default()), Vec::new())?;
@@ -132,7 +135,8 @@ impl Session {
     }
 
     pub fn enter<T>(&mut self, work: impl FnOnce(&mut Vm) -> JsResult<T>) -> Result<T, Failure> {
-        self.vm.enter(|vm| work(vm).map_err(|_| Failure::take_from(vm)))
+        let result = self.vm.enter(|vm| work(vm).map_err(|_| Failure::take_from(vm)));
+        self.driver.unless_faulty(result)
     }
 }
 

@@ -30,7 +30,7 @@ pub struct Settings {
     #[arg(long, value_name = "PASS,...", value_delimiter = ',', value_parser = optional_pass)]
     pub disable: Vec<Pass>,
 
-    /// Interpret this pass's output, and run no later pass
+    /// Run this pass's output, and run no later pass
     #[arg(long, value_name = "PASS", value_parser = runnable_pass)]
     pub run_after: Option<Pass>,
 

@@ -6,12 +6,12 @@ use std::rc::Rc;
 use la_arena::ArenaMap;
 use nanojs_ir::Type;
 use nanojs_ir::graph::fast::Checkpoint;
-use nanojs_ir::graph::{BlockId, Function, Liveness, Loops, Op, Plain, Site, Value};
+use nanojs_ir::graph::{BlockId, Function, Language, Liveness, Loops, Op, Plain, Site, Value};
 use nanojs_runtime::{Item, Vm};
 
 use super::Packed;
 use super::frame::Frame;
-use crate::engine::{Backend, Completion};
+use crate::engine::{Backend, Completion, Engine};
 use crate::profile::Profile;
 use crate::tier::{Progress, Tier};
 
@@ -31,7 +31,7 @@ pub(super) struct LoopEntry {
 pub struct Running<'a>(pub(super) &'a LoopEntry, pub(super) Frame);
 
 impl LoopEntry {
-    pub fn all_in(function: &Function<Plain>) -> Vec<LoopEntry> {
+    pub fn all_in<L: Language>(function: &Function<L>) -> Vec<LoopEntry> {
         let bodies = Loops::of(function).bodies(function);
         let mut depths: ArenaMap<BlockId, usize> = ArenaMap::new();
         bodies
@@ -74,6 +74,10 @@ impl Packed {
             if *effort < backend.hot_loop(self) * (1 + 2 * entry.depth) {
                 return None;
             }
+            if backend.options.engine == Engine::Partial {
+                backend.count_step(vm);
+                return None;
+            }
             *effort -= backend.hot_loop(self) / 16;
             backend.loop_is_hot(vm, self, &entry.tier, running);
         }
@@ -98,9 +102,9 @@ impl Packed {
         backend: &Backend,
         Running(entry, frame): Running,
     ) -> (BlockId, Vec<(Value, Site)>) {
-        let owner = backend.function(self.function.name.id);
+        let owner = backend.function(self.function().name.id);
         let argument = |&value: &Value| {
-            let site = Site { index: owner.new_site(), ..self.function.site.clone() };
+            let site = Site { index: owner.new_site(), ..self.function().site.clone() };
             backend.profile(&site).saw_result(frame.get(self.slots[value]));
             (value, site)
         };
@@ -109,8 +113,8 @@ impl Packed {
 
     fn live_at<'e>(&self, entry: &'e LoopEntry) -> &'e [Value] {
         entry.live.get_or_init(|| {
-            let parameters = &self.function.blocks[entry.header].parameters;
-            [&parameters[..], Liveness::of(&self.function).on_entry(entry.header)].concat()
+            let parameters = &self.function().blocks[entry.header].parameters;
+            [&parameters[..], Liveness::of(self.function()).on_entry(entry.header)].concat()
         })
     }
 
@@ -144,7 +148,7 @@ impl Packed {
     /// The value that made a guard fail may have been loaded before the checkpoint, where the interpreter will
     /// not see it again. So every live value is shown to the site that it came from.
     pub fn learn_from(&self, backend: &Backend, checkpoint: &Checkpoint, values: &[Item]) {
-        let sources = self.sources.get_or_init(|| sources(&self.function, backend));
+        let sources = self.sources.get_or_init(|| sources(self.function(), backend));
         for (&value, &item) in checkpoint.values.iter().zip(values) {
             sources.get(value).inspect(|profile| _ = profile.saw_result(item));
         }

@@ -5,6 +5,7 @@ mod frame;
 mod pack;
 mod run;
 mod slots;
+mod special;
 
 use std::rc::Rc;
 
@@ -16,13 +17,16 @@ use nanojs_runtime::Item;
 use self::entries::LoopEntry;
 pub use self::entries::Running;
 pub use self::frame::Pushed;
+pub use self::run::read_input;
+use self::special::Specials;
 use crate::profile::Profile;
 use crate::step::Step;
 
 type Slot = u32;
 
 pub struct Packed {
-    pub function: Rc<Function<Plain>>,
+    /// Only `Plain` moves to and from native code, which is what needs this.
+    plain: Option<Rc<Function<Plain>>>,
     code: Vec<Instruction>,
     /// Beside each instruction: what only its slow path needs.
     details: Vec<Details>,
@@ -36,12 +40,17 @@ pub struct Packed {
     /// Where each instruction of each block starts, and then its terminator; only for [`Purpose::Exits`].
     positions: ArenaMap<BlockId, Vec<u32>>,
     loops: Vec<LoopEntry>,
+    specials: Specials,
     sources: std::cell::OnceCell<ArenaMap<Value, Rc<Profile>>>,
     /// The tier of the whole function, which its loops warm.
     tier: Rc<crate::tier::Tier>,
 }
 
 impl Packed {
+    pub fn function(&self) -> &Rc<Function<Plain>> {
+        self.plain.as_ref().expect("it was packed from `Plain`")
+    }
+
     pub fn size(&self) -> usize {
         self.code.len()
     }
@@ -88,6 +97,9 @@ enum Opcode {
     /// Its step, with this many operands.
     Step(u8),
     StepWithList,
+    /// It has a list of operands, and then its index among the [`Specials`].
+    Special,
+    SpecialTailCall,
     Add,
     Sub,
     Mul,

@@ -3,12 +3,14 @@
 use std::rc::Rc;
 
 use la_arena::ArenaMap;
-use nanojs_ir::graph::{self, Basic, Block, BlockId, Edge, Function, Plain, Terminator, Value};
-use nanojs_ir::operation::{GlobalAccess, PropertyAccess};
+use nanojs_ir::graph::{self, Block, BlockId, Edge, Function, Language, Plain, Site, Terminator, Value};
+use nanojs_ir::operation::{Constant, GlobalAccess, PropertyAccess};
 use nanojs_ir::primitive::Primitive;
-use nanojs_runtime::Vm;
+use nanojs_ir::script::Input;
+use nanojs_runtime::{Item, Vm};
 use rustc_hash::FxHashMap;
 
+use super::special::{Meaning, Packable, Special};
 use super::{Comparison, Details, Instruction, LoopEntry, Opcode, Packed, Purpose, Slot, slots};
 use crate::engine::Backend;
 use crate::profile::Profile;
@@ -17,6 +19,11 @@ use crate::step::{Action, Step, constant};
 /// Every call copies these into its frame. Any more are loaded where they are used.
 const PRELOADED_CONSTANTS: usize = 48;
 
+/// An IR that the interpreter can run: any from `flatten`'s to `sweep`'s.
+pub trait Runnable: Language<Op: Packable, Constant = Constant> {}
+
+impl<L: Language<Op: Packable, Constant = Constant>> Runnable for L {}
+
 impl Packed {
     pub fn new(
         vm: &mut Vm,
@@ -24,19 +31,29 @@ impl Packed {
         function: Rc<Function<Plain>>,
         purpose: Purpose,
     ) -> Packed {
+        let packed = Packed::pack(vm, backend, &function, purpose);
+        Packed { plain: Some(function), ..packed }
+    }
+
+    /// For a function that will only be interpreted.
+    pub fn of<L: Runnable>(vm: &mut Vm, backend: &Backend, function: &Function<L>) -> Packed {
+        Packed::pack(vm, backend, function, Purpose::Calls)
+    }
+
+    fn pack<L: Runnable>(vm: &mut Vm, backend: &Backend, function: &Function<L>, purpose: Purpose) -> Packed {
         let uses = function.use_counts();
         let used_constants =
             || function.constants.iter().filter(|&(value, _)| uses.contains_idx(value));
         let constants: Vec<_> =
             used_constants().take(PRELOADED_CONSTANTS).map(|(_, it)| constant(vm, it)).collect();
-        let (mut slots, scratch) = slots::assign(&function, constants.len() as Slot);
+        let (mut slots, scratch) = slots::assign(function, constants.len() as Slot);
         slots.extend(used_constants().map(|(value, _)| value).zip(0..constants.len() as Slot));
         let inputs = function
             .inputs()
             .map(|(it, value)| (it.input, slots[value], backend.profile(&it.site)))
             .collect();
         let packed = Packed {
-            function: function.clone(),
+            plain: None,
             code: Vec::new(),
             details: Vec::new(),
             lists: Vec::new(),
@@ -45,7 +62,8 @@ impl Packed {
             frame_size: scratch as usize + 1,
             slots,
             positions: ArenaMap::new(),
-            loops: LoopEntry::all_in(&function),
+            loops: LoopEntry::all_in(function),
+            specials: Default::default(),
             sources: Default::default(),
             tier: backend.function(function.name.id).tier.clone(),
         };
@@ -53,7 +71,7 @@ impl Packed {
         let mut packer = Packer {
             vm,
             backend,
-            function: &function,
+            function,
             purpose,
             uses,
             packed,
@@ -62,15 +80,17 @@ impl Packed {
             jumps,
             no_profile,
         };
+        packer.resumption();
         packer.blocks();
+        packer.set_slots_aside();
         packer.packed
     }
 }
 
-struct Packer<'a> {
+struct Packer<'a, L: Language> {
     vm: &'a mut Vm,
     backend: &'a Backend,
-    function: &'a Function<Plain>,
+    function: &'a Function<L>,
     purpose: Purpose,
     uses: ArenaMap<Value, u32>,
     packed: Packed,
@@ -82,7 +102,29 @@ struct Packer<'a> {
     no_profile: Rc<Profile>,
 }
 
-impl Packer<'_> {
+impl<L: Runnable> Packer<'_, L> {
+    fn resumption(&mut self) {
+        let suspends = |it: &graph::Instruction<L::Op>| {
+            matches!(it.op.meaning(), Meaning::Special(Special::Suspend(_)))
+        };
+        if self.function.instructions().any(suspends) {
+            self.emit_special(Opcode::Special, 0, Vec::new(), Special::Resume, &self.function.site);
+        }
+    }
+
+    fn set_slots_aside(&mut self) {
+        let packed = &mut self.packed;
+        let Some(room) = packed.specials.list.iter().map(|(it, _)| it.room()).max() else { return };
+        let aside = packed.frame_size as Slot;
+        (packed.specials.aside, packed.frame_size) = (aside, packed.frame_size + room);
+        // A suspension copies every slot, so each must hold an Item from the start.
+        packed.constants.resize(packed.frame_size, Item::UNDEFINED);
+        if let (Special::Resume, _) = packed.specials.list[0] {
+            let input = |index| (Input::Argument(index), aside + index, Rc::default());
+            packed.inputs.extend([0, 1].map(input));
+        }
+    }
+
     fn blocks(&mut self) {
         let loops: ArenaMap<_, _> =
             self.packed.loops.iter().map(|entry| entry.header).zip(0..).collect();
@@ -108,7 +150,7 @@ impl Packer<'_> {
         }
     }
 
-    fn block(&mut self, id: BlockId, block: &Block<Basic>, next: Option<BlockId>) {
+    fn block(&mut self, id: BlockId, block: &Block<L::Op>, next: Option<BlockId>) {
         let mut positions = Vec::new();
         for instruction in &block.instructions {
             positions.push(self.here());
@@ -169,14 +211,21 @@ impl Packer<'_> {
         });
     }
 
-    fn instruction(&mut self, instruction: &graph::Instruction<Basic>, opcode: Option<Opcode>) {
-        let step = self.backend.step(self.vm, &instruction.op, &instruction.site);
+    fn instruction(&mut self, instruction: &graph::Instruction<L::Op>, opcode: Option<Opcode>) {
         let slots: Vec<_> = instruction
             .operands
             .iter()
             .zip(0..)
             .map(|(&value, index)| self.operand(value, index))
             .collect();
+        let to = self.packed.slots.get(instruction.result).copied().unwrap_or_default();
+        let step = match instruction.op.meaning() {
+            Meaning::Basic(op) => self.backend.step(self.vm, op, &instruction.site),
+            Meaning::Special(special) => {
+                let opcode = opcode.map_or(Opcode::Special, |_| Opcode::SpecialTailCall);
+                return self.emit_special(opcode, to, slots, special, &instruction.site);
+            }
+        };
         let opcode = opcode.unwrap_or_else(|| choose_opcode(&step.action, slots.len()));
         let mut operands = [0; 3];
         if matches!(opcode, Opcode::Call | Opcode::TailCall | Opcode::StepWithList) {
@@ -188,7 +237,6 @@ impl Packer<'_> {
         if let Action::Load(field) = step.action {
             operands[1] = field;
         }
-        let to = self.packed.slots.get(instruction.result).copied().unwrap_or_default();
         self.emit_step(opcode, to, operands, step);
     }
 
@@ -249,6 +297,13 @@ impl Packer<'_> {
     fn emit_step(&mut self, opcode: Opcode, to: Slot, operands: [Slot; 3], step: Step) {
         self.packed.code.push(Instruction { opcode, to, operands, profile: step.profile.clone() });
         self.packed.details.push(Details { step: Some(step), handler: None });
+    }
+
+    fn emit_special(&mut self, opcode: Opcode, to: Slot, slots: Vec<Slot>, special: Special, site: &Site) {
+        let operands = [self.packed.lists.len(), slots.len(), self.packed.specials.list.len()];
+        self.emit(opcode, to, operands.map(|it| it as u32));
+        self.packed.lists.extend(slots);
+        self.packed.specials.list.push((special, site.clone()));
     }
 
     fn emit(&mut self, opcode: Opcode, to: u32, operands: [Slot; 3]) -> usize {

@@ -1,6 +1,6 @@
 //! The interpreter's loop.
 
-use std::ops::{Add, Mul, Sub};
+use std::ops::{Add, ControlFlow, Mul, Sub};
 
 use nanojs_ir::Type;
 use nanojs_ir::layout::CellKind;
@@ -21,16 +21,17 @@ impl Packed {
     pub(crate) fn call(&self, vm: &mut Vm, backend: &Backend, args: &Args) -> Completion {
         let Ok(frame) = self.push_frame(vm) else { return Completion::Throw };
         for (input, slot, profile) in &self.inputs {
-            let value = match *input {
-                Input::Argument(index) => args[index as usize],
-                Input::This => args.this,
-                Input::Callee => args.callee.into(),
-                Input::NewTarget => args.new_target,
-                Input::Count => args.len().into(),
-                Input::Rest(first) => vm.new_array(args.rest(first as usize)).into(),
-            };
-            frame.set(*slot, profile.saw_result(value));
+            frame.set(*slot, profile.saw_result(read_input(vm, args, *input)));
         }
+        let completion = self.run(vm, backend, frame, 0);
+        frame.pop(vm);
+        completion
+    }
+
+    /// A call that gives each of the function's inputs in turn, as one of a native version does.
+    pub(crate) fn call_with(&self, vm: &mut Vm, backend: &Backend, inputs: &[Item]) -> Completion {
+        let Ok(frame) = self.push_frame(vm) else { return Completion::Throw };
+        self.inputs.iter().zip(inputs).for_each(|((_, slot, _), &value)| frame.set(*slot, value));
         let completion = self.run(vm, backend, frame, 0);
         frame.pop(vm);
         completion
@@ -138,6 +139,14 @@ impl Packed {
                         None => continue,
                     }
                 }
+                Opcode::Special => match self.special(vm, backend, frame, at) {
+                    ControlFlow::Break(completion) => return completion,
+                    ControlFlow::Continue(target) => {
+                        next = target;
+                        continue;
+                    }
+                },
+                Opcode::SpecialTailCall => return self.tail_call_native(backend, frame, at),
                 Opcode::Return => return Completion::Return(frame.get(a)),
                 Opcode::TailCall => return self.tail_call(vm, backend, frame, at),
             };
@@ -189,8 +198,14 @@ impl Packed {
 
     #[inline(always)]
     fn push_list(&self, vm: &mut Vm, frame: Frame, at: usize) -> JsResult<Pushed> {
+        Pushed::new(vm, self.listed(frame, at))
+    }
+
+    /// The operands of an instruction that has a list of them.
+    #[inline(always)]
+    pub(super) fn listed(&self, frame: Frame, at: usize) -> impl ExactSizeIterator<Item = Item> {
         let [start, length, _] = self.code[at].operands.map(|it| it as usize);
-        Pushed::new(vm, self.lists[start..start + length].iter().map(|&slot| frame.get(slot)))
+        self.lists[start..start + length].iter().map(move |&slot| frame.get(slot))
     }
 
     /// Gives the place of the handler, if there is one.
@@ -204,6 +219,18 @@ impl Packed {
     fn step(&self, at: usize) -> &Step {
         self.details[at].step.as_ref().expect("an instruction with a slow path has a step")
     }
+}
+
+#[inline(always)]
+pub fn read_input(vm: &mut Vm, args: &Args, input: Input) -> Item {
+            match input {
+                Input::Argument(index) => args[index as usize],
+                Input::This => args.this,
+                Input::Callee => args.callee.into(),
+                Input::NewTarget => args.new_target,
+                Input::Count => args.len().into(),
+                Input::Rest(first) => vm.new_array(args.rest(first as usize)).into(),
+            }
 }
 
 #[inline(always)]

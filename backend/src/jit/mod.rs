@@ -9,6 +9,7 @@
 //! | `worker` | Run Cranelift, and place the code |
 //! | `stubs`, `boundary`, `routines` | Calls between Rust and native code |
 //! | `exits` | From a failed guard to the interpreter |
+//! | `steps` | The step limit |
 //! | `listing` | The `clif` and `asm` dumps |
 
 mod arithmetic;
@@ -18,6 +19,7 @@ mod exits;
 mod link;
 mod listing;
 mod routines;
+mod steps;
 mod stubs;
 mod worker;
 
@@ -107,7 +109,7 @@ impl Backend {
     ) {
         if !packed.is_compiling_a_loop() && tier.progress.get() == Progress::Idle {
             let (header, arguments) = packed.loop_arguments(self, running);
-            let function = Rc::new(self.compiler.enter_loop(&packed.function, header, &arguments));
+            let function = Rc::new(self.compiler.enter_loop(packed.function(), header, &arguments));
             self.compile(vm, Source { function, start: Start::Loop, code: None }, tier);
         }
         self.install_finished();
@@ -128,6 +130,13 @@ impl Backend {
         let assumption = Assumption::new();
         let world = World::new(vm, self, &assumption, daring);
         let optimized = self.compiler.optimize((*source.function).clone(), source.start, &world);
+        let optimized = match optimized {
+            Ok(optimized) => optimized,
+            Err(refusal) => {
+                tier.progress.set(Progress::Refused);
+                return self.refuse(vm, source.function.name.id, refusal);
+            }
+        };
 
         let inlined = Rc::new(optimized.inlined.annotate((), Default::default()));
         let compiled = Rc::new(Compiled {
@@ -151,7 +160,7 @@ impl Backend {
             optimized
                 .low
                 .iter()
-                .map(|version| clif::translate(version, &mut linker).function)
+                .map(|version| steps::counting(clif::translate(version, &mut linker).function, self))
                 .collect(),
         );
         self.statistics.borrow_mut().time_translating += started.elapsed();

@@ -2,6 +2,7 @@
 //! here, and so does native code where it has no fast form.
 
 mod calls;
+pub mod fast;
 mod plain;
 mod prepare;
 mod properties;

@@ -3,8 +3,10 @@
 
 use std::rc::Rc;
 
+use super::fast::{Boxed, Specialized};
 use super::world::{Survey, World};
-use super::{BlockId, Function, Inlined, Plain, Signature, Site, Value, machine};
+use super::{BlockId, Flat, Function, Inlined, Plain, Signature, Site, Value, machine};
+use crate::Fault;
 use crate::script::Script;
 use crate::tree::ClosedFunction;
 
@@ -23,7 +25,22 @@ pub trait Compiler {
     ) -> Function<Plain>;
 
     /// `infer` to `lower`.
-    fn optimize(&self, function: Function<Plain>, start: Start, world: &dyn World) -> Optimized;
+    fn optimize(&self, function: Function<Plain>, start: Start, world: &dyn World) -> Result<Optimized, Refusal>;
+
+    /// From `flatten` to the pass that `--run-after` names, and no further.
+    fn partial(&self, function: &ClosedFunction, script: &Script, world: &dyn World) -> Result<Partial, Refusal>;
+}
+
+/// A verifier has refused the output of the pass with this name.
+pub struct Refusal(pub &'static str, pub Fault);
+
+/// A function that is compiled part of the way. One that has guards comes with what its exits resume.
+pub enum Partial {
+    Flat(Function<Flat>),
+    /// Any IR from `generators` to `inline`, without its guesses, which do not affect a run.
+    Basic(Function<Plain>),
+    Specialized(Function<Specialized>, Function<Inlined>),
+    Boxed(Function<Boxed>, Function<Inlined>),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -41,7 +41,7 @@ use smallvec::SmallVec;
 
 pub use self::basic::*;
 pub use self::build::Builder;
-pub use self::compiler::{Compiler, Optimized, Start};
+pub use self::compiler::{Compiler, Optimized, Partial, Refusal, Start};
 pub use self::dominators::Dominators;
 pub use self::liveness::Liveness;
 pub use self::loops::{Loop, Loops};

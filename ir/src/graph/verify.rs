@@ -13,7 +13,8 @@ pub fn verify<L: Language>(function: &Function<L>) -> Result<(), Fault> {
         let first = function.blocks.get(block).and_then(|block| block.instructions.first());
         Fault {
             function: function.name.label.to_string(),
-            span: first.map_or(function.site.span, |instruction| instruction.site.span),
+            // What was inlined may come from another file.
+            span: first.and_then(|it| it.site.stack().last()).unwrap_or(&function.site).span,
             message: format!("block `{}`: {message}", function.names.blocks[block].name),
         }
     })
