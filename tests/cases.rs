@@ -43,8 +43,9 @@ fn ways() -> Vec<Vec<String>> {
         let runners = engines.iter().cloned().chain([run_after(&Pass::LayoutEnv)]);
         ways.extend(runners.map(|runner| vec![runner, closures.clone()]));
     }
-    let can_run =
-        |pass: &&Pass| Pass::RUNNABLE.contains(pass) && (**pass != Pass::Lower || cfg!(feature = "jit"));
+    let can_run = |pass: &&Pass| {
+        Pass::RUNNABLE.contains(pass) && (**pass != Pass::Lower || cfg!(feature = "jit"))
+    };
     let passes = Pass::ALL.iter().filter(can_run).filter(|&&pass| pass != Pass::LayoutEnv);
     ways.extend(passes.map(|pass| vec![run_after(pass)]));
     let interpreters = [Pass::DesugarControl, Pass::Flatten, Pass::Sweep];

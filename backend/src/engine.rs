@@ -151,7 +151,9 @@ impl Backend {
                         args.values,
                     )
                     .into(),
-                None if self.options.engine == Engine::Partial => self.start_partial(vm, function, args),
+                None if self.options.engine == Engine::Partial => {
+                    self.start_partial(vm, function, args)
+                }
                 None => function.packed(vm).call(vm, self, args),
             },
             None => start_built_in(vm, args),

@@ -118,20 +118,21 @@ impl Backend {
     fn compile_partly(&self, vm: &mut Vm, function: &ScriptFunction) -> JsResult<PartlyCompiled> {
         let (script, assumption) = (&function.table().script, Assumption::new());
         let world = World::new(vm, self, &assumption, Daring::Full);
-        let (packed, inlined, signature) = match self.compiler.partial(function.tree(), script, &world) {
-            Ok(Partial::Flat(flat)) => (Packed::of(vm, self, &flat), None, None),
-            Ok(Partial::Basic(basic)) => (Packed::of(vm, self, &basic), None, None),
-            Ok(Partial::Specialized(it, inlined)) => {
-                (Packed::of(vm, self, &it), Some(inlined), it.header.native)
-            }
-            Ok(Partial::Boxed(it, inlined)) => {
-                (Packed::of(vm, self, &it), Some(inlined), it.header.native)
-            }
-            Err(refusal) => {
-                self.refuse(vm, function.name().id, refusal);
-                return vm.throw_stack_overflow();
-            }
-        };
+        let (packed, inlined, signature) =
+            match self.compiler.partial(function.tree(), script, &world) {
+                Ok(Partial::Flat(flat)) => (Packed::of(vm, self, &flat), None, None),
+                Ok(Partial::Basic(basic)) => (Packed::of(vm, self, &basic), None, None),
+                Ok(Partial::Specialized(it, inlined)) => {
+                    (Packed::of(vm, self, &it), Some(inlined), it.header.native)
+                }
+                Ok(Partial::Boxed(it, inlined)) => {
+                    (Packed::of(vm, self, &it), Some(inlined), it.header.native)
+                }
+                Err(refusal) => {
+                    self.refuse(vm, function.name().id, refusal);
+                    return vm.throw_stack_overflow();
+                }
+            };
         let resumable = |inlined: Function<Inlined>| {
             Packed::new(vm, self, Rc::new(inlined.annotate((), Default::default())), Purpose::Exits)
         };
@@ -144,7 +145,8 @@ impl PartlyCompiled {
     /// The check that the boxed version makes before it calls the native one.
     fn accepts(&self, vm: &mut Vm, args: &Args) -> bool {
         let fits = |&(input, held): &(Input, Representation)| {
-            held == Representation::Item || type_of(read_input(vm, args, input)).is(held.value_type())
+            held == Representation::Item
+                || type_of(read_input(vm, args, input)).is(held.value_type())
         };
         self.signature.iter().flat_map(|signature| signature.parameters.iter()).all(fits)
     }

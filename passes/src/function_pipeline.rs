@@ -8,8 +8,8 @@ use std::time::{Duration, Instant};
 use nanojs_ir::graph::fast::{Boxed, Specialized};
 use nanojs_ir::graph::world::{Survey, World};
 use nanojs_ir::graph::{
-    BlockId, Compiler, Flat, Function, Inlined, Looped, Optimized, Partial, Plain, Refusal, Signed, Site, Start,
-    Typed, Value, machine,
+    BlockId, Compiler, Flat, Function, Inlined, Looped, Optimized, Partial, Plain, Refusal, Signed,
+    Site, Start, Typed, Value, machine,
 };
 use nanojs_ir::script::Script;
 use nanojs_ir::tree::{ClosedFunction, ClosedTable};
@@ -161,7 +161,8 @@ impl FunctionPipeline {
         let boxed = self.checked(Pass::Box, || (self.boxing)(specialized))?;
         let boxed = self.optional(Pass::Dedupe, true, boxed, |it| it, self.dedupe)?;
         let boxed = self.optional(Pass::Simplify, true, boxed, |it| it, self.simplify)?;
-        let boxed = self.optional(Pass::Hoist, true, boxed, |it| it, |it| (self.hoist)(it, world))?;
+        let boxed =
+            self.optional(Pass::Hoist, true, boxed, |it| it, |it| (self.hoist)(it, world))?;
         self.optional(Pass::Sweep, true, boxed, |it| it, self.sweep)
     }
     // ANCHOR_END: optimize

@@ -99,9 +99,13 @@ impl Compiler {
 
     /// The function passes as a run is to use them; `None` if it stops before them.
     pub(super) fn passes_to_run(&self) -> Option<FunctionPipeline> {
-        let (last, verifies) = (self.settings.run_after.unwrap_or(Pass::Lower), self.settings.verify);
-        (!last.is_whole_script())
-            .then(|| FunctionPipeline { last, verifies, ..self.function_pipeline.clone() })
+        let (last, verifies) =
+            (self.settings.run_after.unwrap_or(Pass::Lower), self.settings.verify);
+        (!last.is_whole_script()).then(|| FunctionPipeline {
+            last,
+            verifies,
+            ..self.function_pipeline.clone()
+        })
     }
 
     /// Runs the whole-script passes up to `last`. `observe` sees each result before its verifier does.

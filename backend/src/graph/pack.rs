@@ -3,7 +3,9 @@
 use std::rc::Rc;
 
 use la_arena::ArenaMap;
-use nanojs_ir::graph::{self, Block, BlockId, Edge, Function, Language, Plain, Site, Terminator, Value};
+use nanojs_ir::graph::{
+    self, Block, BlockId, Edge, Function, Language, Plain, Site, Terminator, Value,
+};
 use nanojs_ir::operation::{Constant, GlobalAccess, PropertyAccess};
 use nanojs_ir::primitive::Primitive;
 use nanojs_ir::script::Input;
@@ -40,7 +42,12 @@ impl Packed {
         Packed::pack(vm, backend, function, Purpose::Calls)
     }
 
-    fn pack<L: Runnable>(vm: &mut Vm, backend: &Backend, function: &Function<L>, purpose: Purpose) -> Packed {
+    fn pack<L: Runnable>(
+        vm: &mut Vm,
+        backend: &Backend,
+        function: &Function<L>,
+        purpose: Purpose,
+    ) -> Packed {
         let uses = function.use_counts();
         let used_constants =
             || function.constants.iter().filter(|&(value, _)| uses.contains_idx(value));
@@ -299,7 +306,14 @@ impl<L: Runnable> Packer<'_, L> {
         self.packed.details.push(Details { step: Some(step), handler: None });
     }
 
-    fn emit_special(&mut self, opcode: Opcode, to: Slot, slots: Vec<Slot>, special: Special, site: &Site) {
+    fn emit_special(
+        &mut self,
+        opcode: Opcode,
+        to: Slot,
+        slots: Vec<Slot>,
+        special: Special,
+        site: &Site,
+    ) {
         let operands = [self.packed.lists.len(), slots.len(), self.packed.specials.list.len()];
         self.emit(opcode, to, operands.map(|it| it as u32));
         self.packed.lists.extend(slots);

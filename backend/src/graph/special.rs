@@ -92,7 +92,12 @@ impl Packed {
     }
 
     #[inline(never)]
-    pub(super) fn tail_call_native(&self, backend: &Backend, frame: Frame, at: usize) -> Completion {
+    pub(super) fn tail_call_native(
+        &self,
+        backend: &Backend,
+        frame: Frame,
+        at: usize,
+    ) -> Completion {
         let (Special::Fast(op @ Converting::Fast(Fast::CallNative(function, _))), site) =
             self.special_at(at)
         else {

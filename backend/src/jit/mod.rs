@@ -160,7 +160,9 @@ impl Backend {
             optimized
                 .low
                 .iter()
-                .map(|version| steps::counting(clif::translate(version, &mut linker).function, self))
+                .map(|version| {
+                    steps::counting(clif::translate(version, &mut linker).function, self)
+                })
                 .collect(),
         );
         self.statistics.borrow_mut().time_translating += started.elapsed();

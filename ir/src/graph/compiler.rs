@@ -25,10 +25,20 @@ pub trait Compiler {
     ) -> Function<Plain>;
 
     /// `infer` to `lower`.
-    fn optimize(&self, function: Function<Plain>, start: Start, world: &dyn World) -> Result<Optimized, Refusal>;
+    fn optimize(
+        &self,
+        function: Function<Plain>,
+        start: Start,
+        world: &dyn World,
+    ) -> Result<Optimized, Refusal>;
 
     /// From `flatten` to the pass that `--run-after` names, and no further.
-    fn partial(&self, function: &ClosedFunction, script: &Script, world: &dyn World) -> Result<Partial, Refusal>;
+    fn partial(
+        &self,
+        function: &ClosedFunction,
+        script: &Script,
+        world: &dyn World,
+    ) -> Result<Partial, Refusal>;
 }
 
 /// A verifier has refused the output of the pass with this name.

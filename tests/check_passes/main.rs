@@ -1,5 +1,7 @@
 //! `--check-passes` names the pass in which a fault is planted.
 
+mod function_passes;
+
 use nanojs::internal::{Compiler, Failure, Finding, Settings, Unit, check_passes, on_large_stack};
 use nanojs_ir::operation::Operation;
 use nanojs_ir::primitive::Primitive;
@@ -12,17 +14,18 @@ const PROGRAM: &str = "
     for (let i = 0; i < 2; i++) print(outer(10, i)()());";
 
 fn check_with(pipeline: Pipeline, program: &str) -> String {
-    on_large_stack(|| {
-        let compiler = Compiler { pipeline, ..Compiler::new(Settings::default()) };
-        match check_passes(&compiler, &Unit::script("test.js", program), &[], |_| {}) {
-            Ok(Finding::Agreement(behaviour)) => format!("all print {behaviour:?}"),
-            Ok(Finding::Difference { pass, before, after }) => {
-                format!("{} turns {before:?} into {after:?}", pass.map_or("back end", Pass::name))
-            }
-            Err(Failure::Faulty(pass, fault, _)) => format!("{pass} is refused {fault}"),
-            Err(failure) => failure.heading(),
+    on_large_stack(|| check(&Compiler { pipeline, ..Compiler::new(Settings::default()) }, program))
+}
+
+fn check(compiler: &Compiler, program: &str) -> String {
+    match check_passes(compiler, &Unit::script("test.js", program), &[], |_| {}) {
+        Ok(Finding::Agreement(behaviour)) => format!("all print {behaviour:?}"),
+        Ok(Finding::Difference { pass, before, after }) => {
+            format!("{} turns {before:?} into {after:?}", pass.map_or("back end", Pass::name))
         }
-    })
+        Err(Failure::Faulty(pass, fault, _)) => format!("{pass} is refused {fault}"),
+        Err(failure) => failure.heading(),
+    }
 }
 
 fn replace<N>(core: &mut Core<N>, old: Primitive, new: Primitive) {
