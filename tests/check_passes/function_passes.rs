@@ -63,6 +63,12 @@ fn swap<Op: PartialEq>(op: &mut Op, old: impl Into<Op>, new: impl Into<Op>) {
     }
 }
 
+/// Adding one becomes multiplying by it.
+fn stop_counting(op: &mut Converting) {
+    swap(op, Arithmetic::IntAdd, Arithmetic::IntMul);
+    swap(op, Arithmetic::WrappingAdd, Arithmetic::WrappingMul);
+}
+
 #[test]
 fn the_real_passes_agree() {
     assert_eq!(check_with(|_| {}, FIB), r#"all print "55\n""#);
@@ -118,23 +124,15 @@ fn a_wrong_operator_in_specialize() {
 
 #[test]
 fn an_endless_loop_from_hoist() {
-    let plant: Plant = |it| {
-        it.hoist = |function, _| {
-            edited(function, |op| swap::<Converting>(op, Arithmetic::IntAdd, Arithmetic::IntMul))
-        }
-    };
+    let plant: Plant = |it| it.hoist = |function, _| edited(function, stop_counting);
     assert_eq!(check_with(plant, COUNT), format!("hoist {ENDLESS}"));
 }
 
 #[cfg(all(feature = "jit", target_arch = "x86_64", unix))]
 #[test]
 fn an_endless_loop_from_lower() {
-    let plant: Plant = |it| {
-        it.lower = |function| {
-            let edit = |op: &mut Converting| swap(op, Arithmetic::IntAdd, Arithmetic::IntMul);
-            passes::lower::run(&edited(function.clone(), edit))
-        }
-    };
+    let plant: Plant =
+        |it| it.lower = |function| passes::lower::run(&edited(function.clone(), stop_counting));
     assert_eq!(check_with(plant, COUNT), format!("lower {ENDLESS}"));
 }
 
