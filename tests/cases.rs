@@ -18,6 +18,19 @@ use similar::TextDiff;
 /// they run only under `-- --include-ignored`; `tail-positions.js` checks the same in fewer calls.
 const LONG: [&str; 2] = ["closures/tail-calls.js", "extensions/lambda-tail-calls.js"];
 
+/// These take seconds. Of the function passes, they run by default only after those in [`REPRESENTATIVE`].
+const MODERATE: [&str; 8] = [
+    "closures/array-kinds.js",
+    "closures/tail-positions.js",
+    "closures/wrong-guess.js",
+    "extensions/annotations.js",
+    "language/lambda-completion.js",
+    "language/number-shortest-round-trip.js",
+    "library/array-queue.js",
+    "library/weak-collections.js",
+];
+const REPRESENTATIVE: [Pass; 3] = [Pass::Flatten, Pass::Sweep, Pass::Lower];
+
 fn main() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cases");
     let mut trials = Vec::new();
@@ -25,14 +38,22 @@ fn main() {
         let name = program.strip_prefix(&root).unwrap().display().to_string();
         for flags in ways() {
             let (name, program) = (format!("{name} {}", flags.join(" ")), program.clone());
-            let is_slow =
-                flags[0].starts_with("--run-after") && LONG.iter().any(|it| program.ends_with(it));
+            let is_slow = is_slow(&program, &flags);
             trials.push(
                 Trial::test(name, move || check(&program, &flags)).with_ignored_flag(is_slow),
             );
         }
     }
     libtest_mimic::run(&Arguments::from_args(), trials).exit()
+}
+
+fn is_slow(program: &Path, flags: &[String]) -> bool {
+    let Some(pass) = flags[0].strip_prefix("--run-after=").and_then(Pass::named) else {
+        return false;
+    };
+    let is_among = |names: &[&str]| names.iter().any(|name| program.ends_with(name));
+    is_among(&LONG)
+        || (is_among(&MODERATE) && !pass.is_whole_script() && !REPRESENTATIVE.contains(&pass))
 }
 
 fn ways() -> Vec<Vec<String>> {

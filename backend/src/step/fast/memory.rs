@@ -18,16 +18,18 @@ impl Evaluator<'_> {
         let string = || -> JsString { operands[0].as_string().expect(GUARDED) };
         let view = || operands[0].as_typed_array().expect(GUARDED);
         let (index, stored) = (|| int(operands[1]), || operands[operands.len() - 1]);
-        let done = |()| Some(Item::UNDEFINED);
         match *op {
             // SAFETY: a guard has checked that the object has the shape which this slot is of.
             Memory::LoadSlot(slot, _) => Some(unsafe { object().load(slot) }),
-            // SAFETY: likewise.
-            Memory::StoreSlot(slot, _) => done(unsafe { object().store(self.vm, slot, stored()) }),
+            Memory::StoreSlot(slot, _) => {
+                // SAFETY: likewise.
+                unsafe { object().store(self.vm, slot, stored()) };
+                Some(stored())
+            }
             Memory::AddSlot { slot, ref to, .. } => {
                 let plan = SetPlan::Add { shape: self.shape(to), slot, grows: false };
                 // SAFETY: this plan was made for the shape that a guard has checked.
-                unsafe { plan.set(self.vm, object(), stored()) }.ok().and_then(done)
+                unsafe { plan.set(self.vm, object(), stored()) }.ok().map(|()| stored())
             }
             Memory::LoadGlobal(ref name) => self.global(name).get(),
             Memory::StoreGlobal(ref name) => self.global(name).set(stored()).then(stored),
@@ -63,7 +65,7 @@ impl Evaluator<'_> {
                 })
             }
             Memory::StoreTyped(_) => {
-                view().set(self.vm, index() as u64, stored()).ok().and_then(done)
+                view().set(self.vm, index() as u64, stored()).ok().map(|()| stored())
             }
 
             Memory::StringLength => Some(string().len().into()),
