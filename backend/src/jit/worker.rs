@@ -53,7 +53,8 @@ impl Worker {
     }
 
     pub fn send(&self, versions: Vec<ir::Function>) {
-        self.jobs.send(versions).expect("the worker runs for as long as the VM");
+        // If Cranelift has panicked, no answer will come, and the function stays with the interpreter.
+        self.jobs.send(versions).ok();
     }
 
     /// The answer to the oldest job, if it is ready; the inner `None` if that could not be compiled.
