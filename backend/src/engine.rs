@@ -98,17 +98,8 @@ pub fn install(vm: &mut Vm, options: Options, compiler: Rc<dyn Compiler>) -> Rc<
 
 impl nanojs_runtime::Engine for Backend {
     fn call(&self, vm: &mut Vm, args: &Args) -> JsResult<Item> {
-        // The array methods call back through here, so the way to native code is kept short.
-        let entry = args.callee.code().entry.get();
-        if entry == vm.default_entry() {
-            return self.call_slowly(vm, args);
-        }
-        self.call_code(
-            vm,
-            entry as usize,
-            [args.callee.into(), args.this, args.new_target],
-            args.values,
-        )
+        let completion = self.start(vm, args);
+        self.complete(vm, completion)
     }
 }
 
@@ -118,12 +109,6 @@ impl Backend {
         let top_level = self.add_script(table);
         let code = top_level.code(vm);
         vm.new_closure(code, &[])
-    }
-
-    #[inline(never)]
-    fn call_slowly(&self, vm: &mut Vm, args: &Args) -> JsResult<Item> {
-        let completion = self.start(vm, args);
-        self.complete(vm, completion)
     }
 
     pub(crate) fn add_script(&self, table: ClosedTable) -> Rc<ScriptFunction> {

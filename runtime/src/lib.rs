@@ -44,7 +44,7 @@ pub use assumption::{Assumption, Fact};
 pub use bigint::JsBigInt;
 pub use convert::Hint;
 pub use exception::{Frame, JsResult, Pending, Termination, Thrown};
-pub use function::{Args, Code, CodeKind, Function, NativeFn, ScriptCode};
+pub use function::{Args, Code, CodeKind, EnterCode, Function, NativeFn, ScriptCode};
 pub use globals::GlobalBinding;
 pub use heap::{
     Buffer, Bytes, Census, Collection, ElementKind, HeapStatistics, ItemList, ItemStack, KeyList,

@@ -53,14 +53,15 @@ pub struct Vm {
     pub stack_limit: usize,
     pub(crate) remembered_top: *mut AnyCell,
     pub new_target: Item,
-    pub extra_arguments: *const Item,
+    pub extra_arguments: *mut Item,
     pub(crate) prototype_epoch: u32,
     rare_result: u64,
     pub(crate) allocators: [Allocator; SIZE_CLASSES],
 
     pub item_stack: ItemStack,
-    /// The `entry` of each new [`crate::Code`]. See [`Vm::set_default_entry`].
+    /// The `entry` of each new [`crate::Code`]. See [`Vm::allow_native_code`].
     pub(crate) default_entry: *const u8,
+    pub(crate) enter_code: Option<crate::EnterCode>,
     /// Why the coroutine that has just been resumed goes on, as an int.
     pub resume_mode: Item,
     pub names: Names,
@@ -109,7 +110,8 @@ impl Vm {
             stack_limit: 0,
             remembered_top: heap.remembered_start(),
             new_target: Item::UNDEFINED,
-            extra_arguments: std::ptr::null(),
+            extra_arguments: std::ptr::null_mut(),
+            enter_code: None,
             prototype_epoch: 1,
             rare_result: 0,
             allocators: [Allocator::default(); SIZE_CLASSES],

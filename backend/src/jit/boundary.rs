@@ -36,8 +36,9 @@ impl Jit {
     /// Readies the VM for its first native code.
     pub(super) fn prepare(&self, vm: &mut Vm) {
         if self.extra_arguments.get().is_none() {
-            vm.extra_arguments = self.extra_arguments().as_ptr().cast();
-            vm.set_default_entry(stubs::get().interpret as *const u8);
+            let (stubs, room) = (stubs::get(), self.extra_arguments().as_ptr().cast_mut().cast());
+            // SAFETY: the room is for more than any call has, is made of cells, and lives as long as the VM.
+            unsafe { vm.allow_native_code(stubs.enter, stubs.interpret as *const u8, room) };
         }
     }
 
@@ -71,15 +72,8 @@ impl Backend {
         call: [Item; 3],
         values: &[Item],
     ) -> JsResult<Item> {
-        let [callee, this, new_target] = call;
-        let Registers { first, this, mut count, arguments: [a, b, c] } =
-            self.jit.pass(callee, this, values);
-        if !new_target.is_undefined() {
-            vm.new_target = new_target;
-            count += CONSTRUCTS as u64;
-        }
-        // SAFETY: `entry` is code for the dynamic convention, compiled for this VM.
-        unsafe { (stubs::get().enter)(first, this, count, a, b, c, vm, entry) }
+        // SAFETY: `entry` comes from a tier of this back end.
+        unsafe { vm.call_code(entry, call, values) }
     }
 
     /// A tail call that the interpreter has left is made by the stub, so that it takes no stack.

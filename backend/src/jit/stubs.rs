@@ -6,16 +6,12 @@ use std::sync::OnceLock;
 use dynasmrt::x64::Assembler;
 use dynasmrt::{AssemblyOffset, DynasmApi, DynasmLabelApi, dynasm};
 use nanojs_ir::layout::vm;
-use nanojs_runtime::{Item, JsResult, Vm};
+use nanojs_runtime::{EnterCode, Vm};
 
 use super::boundary::{self, Next, Registers};
 
-/// The registers of the dynamic convention, then the VM and the code to call.
-type Enter =
-    unsafe extern "C" fn(u64, Item, u64, Item, Item, Item, &mut Vm, usize) -> JsResult<Item>;
-
 pub struct Stubs {
-    pub enter: Enter,
+    pub enter: EnterCode,
     pub interpret: usize,
     pub reject: usize,
     pub exit: usize,
@@ -41,7 +37,7 @@ fn assemble() -> Stubs {
     let [interpret, reject, exit, tail_call_with_array] =
         handlers.map(|offset| memory.ptr(offset) as usize);
     // SAFETY: the stub keeps to System V for this signature.
-    let enter = unsafe { std::mem::transmute::<*const u8, Enter>(memory.ptr(enter)) };
+    let enter = unsafe { std::mem::transmute::<*const u8, EnterCode>(memory.ptr(enter)) };
     Stubs {
         enter,
         interpret,

@@ -44,7 +44,7 @@ impl Step {
                     }
                     other => Ok(other),
                 },
-                _ => Ok(backend.leave_call(operands.iter().copied())),
+                args => vm.check_argument_count(args.len() as u64).map(|()| backend.leave(&args)),
             },
             Action::Primitive(Primitive::CallWithArray, _) => {
                 vm.require_function(operands[0])?;

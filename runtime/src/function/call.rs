@@ -60,6 +60,17 @@ impl Vm {
         arguments: &[Item],
     ) -> JsResult<Item> {
         let callee = self.require_function(callee.into())?;
+        self.call_back(callee, this, arguments)
+    }
+
+    /// The same, always inlined, for a built-in that calls in a loop.
+    #[inline(always)]
+    pub fn call_back(
+        &mut self,
+        callee: Function,
+        this: Item,
+        arguments: &[Item],
+    ) -> JsResult<Item> {
         if callee.code().is_class_constructor() {
             return self.throw_class_called(callee);
         }
@@ -125,6 +136,12 @@ impl Vm {
     /// Runs a function's body, with no check but the stack's.
     #[inline(always)]
     pub fn run(&mut self, args: &Args) -> JsResult<Item> {
+        let entry = args.callee.code().entry.get();
+        if entry != self.default_entry {
+            let call = [args.callee.into(), args.this, args.new_target];
+            // SAFETY: only the back end gives a function an entry. The code checks the stack itself.
+            return unsafe { self.call_code(entry as usize, call, args.values) };
+        }
         self.check_stack()?;
         match args.callee.code().kind {
             CodeKind::Native(run) => run(self, args),

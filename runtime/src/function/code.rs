@@ -155,18 +155,13 @@ impl Vm {
     }
 
     /// Sets the entry of every new code, and of every code that still has the old default.
-    pub fn set_default_entry(&mut self, entry: *const u8) {
+    pub(super) fn set_default_entry(&mut self, entry: *const u8) {
         let old = std::mem::replace(&mut self.default_entry, entry);
         self.codes
             .all
             .iter()
             .filter(|code| code.entry.get() == old)
             .for_each(|code| code.entry.set(entry));
-    }
-
-    #[inline(always)]
-    pub fn default_entry(&self) -> *const u8 {
-        self.default_entry
     }
 
     fn keep_code(&mut self, code: Code) -> &'static Code {

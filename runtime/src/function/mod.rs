@@ -2,6 +2,7 @@
 
 mod call;
 mod code;
+mod native_code;
 mod properties;
 
 use std::cell::Cell;
@@ -13,6 +14,7 @@ use nanojs_ir::layout::{CellKind, function};
 pub use call::Args;
 pub use code::{Code, CodeKind, NativeFn, ScriptCode};
 pub(crate) use code::{Codes, NativeSpec};
+pub use native_code::EnterCode;
 
 use crate::heap::{Gc, handle};
 use crate::object::ObjectCell;

@@ -22,7 +22,7 @@ impl<S: Sequence> Visitor<S> {
 
     #[inline(always)]
     fn call(self, vm: &mut Vm, index: u64, value: Item) -> JsResult<Item> {
-        vm.call(self.callback, self.this, &[value, index.into(), self.source.into()])
+        vm.call_back(self.callback, self.this, &[value, index.into(), self.source.into()])
     }
 
     /// Gives `take` each index, its element, and the callback's result for it.
@@ -113,7 +113,7 @@ fn fold<S: Sequence>(vm: &mut Vm, args: &Args, direction: Direction) -> JsResult
     };
     while let Some((index, value)) = cursor.next_to_visit(vm, source)? {
         let arguments = [accumulator, value, index.into(), source.into()];
-        accumulator = vm.call(callback, Item::UNDEFINED, &arguments)?;
+        accumulator = vm.call_back(callback, Item::UNDEFINED, &arguments)?;
     }
     Ok(accumulator)
 }

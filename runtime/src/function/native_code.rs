@@ -1,0 +1,63 @@
+//! Calls from Rust into native code, by the dynamic convention. The array methods call their callbacks this
+//! way, so it is kept short enough to inline into their loops.
+
+use nanojs_ir::graph::machine::convention::{CONSTRUCTS, REGISTER_ARGUMENTS};
+
+use crate::{Item, JsResult, Vm};
+
+/// The back end's stub. It takes the convention's registers, then the VM and the code to call.
+pub type EnterCode =
+    unsafe extern "C" fn(Item, Item, u64, Item, Item, Item, &mut Vm, usize) -> JsResult<Item>;
+
+impl Vm {
+    /// Readies the VM for native code. Every function without code of its own gets `default_entry`.
+    ///
+    /// # Safety
+    /// For as long as the VM lives, `extra_arguments` must have room for as many arguments as
+    /// [`Vm::check_argument_count`] allows.
+    pub unsafe fn allow_native_code(
+        &mut self,
+        enter: EnterCode,
+        default_entry: *const u8,
+        extra_arguments: *mut Item,
+    ) {
+        (self.enter_code, self.extra_arguments) = (Some(enter), extra_arguments);
+        self.set_default_entry(default_entry);
+    }
+
+    /// # Safety
+    /// `entry` must be code for the dynamic convention, compiled for this VM.
+    #[inline(always)]
+    pub unsafe fn call_code(
+        &mut self,
+        entry: usize,
+        [callee, this, new_target]: [Item; 3],
+        values: &[Item],
+    ) -> JsResult<Item> {
+        let mut count = values.len() as u64;
+        if values.len() > REGISTER_ARGUMENTS + 1 {
+            self.check_argument_count(count)?;
+        }
+        if !new_target.is_undefined() {
+            self.new_target = new_target;
+            count += CONSTRUCTS as u64;
+        }
+        let value = |index: usize| values.get(index).copied().unwrap_or(Item::UNDEFINED);
+        // SAFETY: there is code, so `allow_native_code` has been called.
+        unsafe {
+            for (place, &extra) in values.iter().skip(REGISTER_ARGUMENTS).enumerate() {
+                self.extra_arguments.add(place).write(extra);
+            }
+            self.enter_code.unwrap_unchecked()(
+                callee,
+                this,
+                count,
+                value(0),
+                value(1),
+                value(2),
+                self,
+                entry,
+            )
+        }
+    }
+}
