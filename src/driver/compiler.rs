@@ -55,7 +55,7 @@ pub struct Compiler {
     pub function_pipeline: FunctionPipeline,
     pub settings: Settings,
     /// There once [`Compiler::measure`] has been called.
-    pub(super) times: Option<PassTimes>,
+    pub times: Option<PassTimes>,
 }
 
 impl Compiler {
