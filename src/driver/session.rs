@@ -33,7 +33,6 @@ impl Session {
             stack_size: JAVASCRIPT_STACK.min(stack::size() / 4),
             gc_stress: compiler.settings.gc_stress,
             count_allocations: compiler.times.is_some(),
-            ..defaults
         };
         let mut vm = Vm::new(options)
             .map_err(|error| Failure::Stopped(format!("cannot reserve a heap: {error}")))?;
