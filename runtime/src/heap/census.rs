@@ -10,7 +10,7 @@ use nanojs_ir::storage::RecordKind;
 use super::AnyCell;
 use crate::Function;
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Census {
     /// Functions that have source text.
     pub closures: u64,
