@@ -65,7 +65,7 @@ fn ways() -> Vec<Vec<String>> {
         ways.extend(runners.map(|runner| vec![runner, closures.clone()]));
     }
     let can_run = |pass: &&Pass| {
-        Pass::RUNNABLE.contains(pass) && (**pass != Pass::Lower || cfg!(feature = "jit"))
+        Pass::RUNNABLE.contains(pass) && (**pass != Pass::Lower || nanojs_backend::HAS_JIT)
     };
     let passes = Pass::ALL.iter().filter(can_run).filter(|&&pass| pass != Pass::LayoutEnv);
     ways.extend(passes.map(|pass| vec![run_after(pass)]));

@@ -63,6 +63,7 @@ pub struct Backend {
     pub(crate) shapes: RefCell<FxHashMap<u32, (Shape, world::Shape)>>,
     pub(crate) statistics: RefCell<Statistics>,
     pub(crate) watchdog: Watchdog,
+    #[cfg_attr(not(has_jit), allow(dead_code))]
     pub(crate) jit: Jit,
     pub(crate) myself: Weak<Backend>,
 }

@@ -15,7 +15,7 @@
 
 mod engine;
 mod graph;
-#[cfg_attr(not(all(feature = "jit", target_arch = "x86_64", unix)), path = "no_jit.rs")]
+#[cfg_attr(not(has_jit), path = "no_jit.rs")]
 mod jit;
 mod partial;
 mod profile;

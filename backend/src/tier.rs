@@ -18,6 +18,7 @@ pub struct Tier {
     pub native_entry: Cell<usize>,
     pub progress: Cell<Progress>,
     /// The code that it runs, or for a loop that has none, the code whose exit led to it.
+    #[cfg_attr(not(has_jit), allow(dead_code))]
     pub latest: RefCell<Option<Rc<Compiled>>>,
     signature: RefCell<Option<Signature>>,
     /// The code that calls the native version by that signature.
@@ -30,6 +31,7 @@ pub enum Progress {
     Idle,
     Compiling,
     /// It is too large, or there is no room for its code.
+    #[cfg_attr(not(has_jit), allow(dead_code))]
     Refused,
 }
 

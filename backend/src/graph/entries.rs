@@ -92,11 +92,13 @@ impl Packed {
         self.loops.iter().map(|entry| &entry.tier)
     }
 
+    #[cfg_attr(not(has_jit), allow(dead_code))]
     pub fn is_compiling_a_loop(&self) -> bool {
         self.loop_tiers().any(|tier| tier.progress.get() == Progress::Compiling)
     }
 
     /// The loop's header and its live values, each with a new site whose feedback is what it holds now.
+    #[cfg_attr(not(has_jit), allow(dead_code))]
     pub fn loop_arguments(
         &self,
         backend: &Backend,
@@ -147,6 +149,7 @@ impl Packed {
 
     /// The value that made a guard fail may have been loaded before the checkpoint, where the interpreter will
     /// not see it again. So every live value is shown to the site that it came from.
+    #[cfg_attr(not(has_jit), allow(dead_code))]
     pub fn learn_from(&self, backend: &Backend, checkpoint: &Checkpoint, values: &[Item]) {
         let sources = self.sources.get_or_init(|| sources(self.function(), backend));
         for (&value, &item) in checkpoint.values.iter().zip(values) {

@@ -56,6 +56,7 @@ impl Profile {
     }
 
     /// A number that changes with what it knows, but not with its counts.
+    #[cfg_attr(not(has_jit), allow(dead_code))]
     pub fn digest(&self) -> u64 {
         let arms = self.arms_taken.each_ref().map(Cell::get);
         rustc_hash::FxBuildHasher.hash_one((

@@ -56,7 +56,8 @@ fn remarks(pass: Pass, source: &str) -> Text {
 fn compile(world: &Unrun, passes: &FunctionPipeline) {
     let table = &world.table;
     for function in table.functions.iter().filter(|function| function.name.answers_to("f")) {
-        passes.optimize(passes.plain(function, &table.script), Start::Function, world);
+        let plain = passes.plain(function, &table.script);
+        assert!(passes.optimize(plain, Start::Function, world).is_ok());
     }
 }
 
