@@ -217,9 +217,8 @@ impl Op for Fast {
 
     fn is_removable(&self) -> bool {
         match self {
-            // Its operands were checked before it, so an overflow that nobody sees does not matter.
-            Fast::Arithmetic(_) => true,
-            Fast::Checkpoint(_) => false,
+            // Until `box` has run, arithmetic stands for the checks of its operands too.
+            Fast::Arithmetic(_) | Fast::Checkpoint(_) => false,
             _ => {
                 !self.can_throw()
                     && !self.traits().may_exit
@@ -277,8 +276,13 @@ impl Op for Converting {
     }
 
     fn is_removable(&self) -> bool {
-        // An unboxing stays: had it failed, the operation might have run a `valueOf`.
-        self.fast().map_or(!self.traits().may_exit, Fast::is_removable)
+        match self {
+            // Its operands were checked before it, so an overflow that nobody sees does not matter.
+            Converting::Fast(Fast::Arithmetic(_)) => true,
+            Converting::Fast(op) => op.is_removable(),
+            // An unboxing stays: had it failed, the operation might have run a `valueOf`.
+            Converting::Convert(_) => !self.traits().may_exit,
+        }
     }
 
     fn result(&self) -> Type {
