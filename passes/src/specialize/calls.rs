@@ -88,8 +88,12 @@ impl Specializer<'_> {
             // A recompilation of the callee may change its signature.
             self.emit(Guard::Assumptions, &[]);
         }
-        let is_expected = self.is_callee(call.callee, &callee);
-        self.insist(is_expected);
+        if let Callee::Function(function) = &callee {
+            self.closure_of(call.callee, function);
+        } else {
+            let is_expected = self.is_callee(call.callee, &callee);
+            self.insist(is_expected);
+        }
         Some((function, signature, inputs))
     }
 

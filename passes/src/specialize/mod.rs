@@ -60,9 +60,7 @@ pub fn run(input: &Function<Inlined>, world: &dyn World) -> Function<Specialized
         flow_into: ArenaMap::new(),
     };
     input.blocks().for_each(|(id, block)| specializer.block(id, block));
-    let mut function = specializer.out.finish();
-    function.drop_dead_values();
-    function
+    specializer.out.finish()
 }
 
 struct Specializer<'a> {

@@ -1,7 +1,6 @@
 //! The REPL: each input is a script of its own, and all run in one session, so their globals last.
 
 mod entry;
-#[cfg_attr(not(feature = "line-editing"), path = "plain_reader.rs")]
 mod reader;
 
 use std::io::{self, IsTerminal};
@@ -30,7 +29,6 @@ An unfinished input goes on in the next line, and Ctrl-C drops it.
 enum Line {
     Text(String),
     /// Ctrl-C.
-    #[cfg(feature = "line-editing")]
     Interrupt,
     End,
 }
@@ -69,13 +67,11 @@ fn read_input(reader: &mut Reader) -> io::Result<Option<String>> {
     loop {
         match reader.read(if lines.is_empty() { "> " } else { "… " })? {
             Line::Text(line) => lines.push(line),
-            #[cfg(feature = "line-editing")]
             Line::Interrupt => return Ok(Some(String::new())),
             Line::End => return Ok((!lines.is_empty()).then(|| lines.join("\n"))),
         }
         let text = lines.join("\n");
         if command_in(&text).is_some() || !entry::is_unfinished(&text) {
-            #[cfg(feature = "line-editing")]
             reader.remember(&text);
             return Ok(Some(text));
         }
