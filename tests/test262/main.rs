@@ -47,7 +47,7 @@ struct Arguments {
     #[arg(long, short)]
     jobs: Option<usize>,
     /// Seconds that one file may take
-    #[arg(long, default_value_t = 30)]
+    #[arg(long, default_value_t = 180)]
     timeout: u64,
     /// How many levels of folders the result shows
     #[arg(long, default_value_t = 2)]
