@@ -40,7 +40,7 @@ pub struct Plan {
 pub struct Target {
     pub callee: Callee,
     pub test: Test,
-    /// A constructor gains from having its `this` made in place even where its body is not inlined.
+    /// Without it there is still a gain: `this` is made in place, or `call` or `apply` is skipped.
     pub body: Option<Rc<Function<Typed>>>,
 }
 
@@ -63,7 +63,12 @@ pub struct Chooser<'w> {
 
 impl<'w> Chooser<'w> {
     pub fn new(world: &'w dyn World) -> Self {
-        Chooser { world, room: BUDGET, bodies: FxHashMap::default(), refused: FxHashSet::default() }
+        Chooser {
+            world,
+            room: 2 * BUDGET,
+            bodies: FxHashMap::default(),
+            refused: FxHashSet::default(),
+        }
     }
 
     /// The plans for one round, by the result of the call.
@@ -84,7 +89,15 @@ impl<'w> Chooser<'w> {
         for (call, (operands, through, callees, test)) in candidates {
             let mut target =
                 |callee: &Callee| self.target(function, call, callee, test.clone(), remarks);
-            let targets: Vec<_> = callees.iter().filter_map(&mut target).collect();
+            let mut targets: Vec<_> = callees.iter().filter_map(&mut target).collect();
+            if targets.is_empty() && through.is_some() {
+                let direct = |callee: &Callee| Target {
+                    callee: callee.clone(),
+                    test: Test::Callee,
+                    body: None,
+                };
+                targets.extend(callees.iter().map(direct));
+            }
             if targets.is_empty() {
                 self.refused.insert(call.result);
             } else {
@@ -172,9 +185,11 @@ impl<'w> Chooser<'w> {
                 "the call is rare"
             });
         }
-        if size > TINY || self.room > 0 {
-            self.room = self.room.checked_sub(size).ok_or("its caller has grown too large")?;
-        }
+        // Tiny callees may use up a second budget, so that larger ones cannot crowd them out.
+        let reserved = if size > TINY { BUDGET } else { 0 };
+        self.room =
+            self.room.checked_sub(size + reserved).ok_or("its caller has grown too large")?
+                + reserved;
         Ok(body)
     }
     // ANCHOR_END: admit

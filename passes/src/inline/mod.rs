@@ -194,7 +194,16 @@ fn enter(
             construct(call, operands, target, then, world, out)
         }
         (_, Some(body)) => splice(body, &operands, then, out),
-        (_, None) => unreachable!("only a constructor is a target without its body"),
+        (_, None) => {
+            let start = [operands.callee, operands.this.expect("`call` and `apply` pass one on")];
+            let direct = Instruction {
+                operands: start.into_iter().chain(operands.arguments).collect(),
+                ..call.clone()
+            };
+            if let Some(result) = plain_call(out, &direct, then == Continuation::Return) {
+                then.send(result, out);
+            }
+        }
     }
 }
 

@@ -16,7 +16,7 @@ use crate::{Item, Options, Vm};
 
 const SMALLEST_NURSERY: usize = 4 << 20;
 /// Survivors alone never grow the nursery past this. Roots that are costly to scan may.
-const LARGEST_NURSERY: usize = 32 << 20;
+const LARGEST_NURSERY: usize = 16 << 20;
 /// The heap may pass its cap by about this fraction of it before that is noticed.
 const MARGIN: usize = 16;
 const FIRST_FULL_COLLECTION: usize = 16 << 20;
@@ -184,7 +184,7 @@ impl Heap {
     fn plan_next(&mut self, collection: Collection, root_bytes: usize, survivor_bytes: usize) {
         match collection {
             Collection::Full => {
-                let grown = (self.old_bytes + self.old_bytes / 4 * 3).max(FIRST_FULL_COLLECTION);
+                let grown = (self.old_bytes + self.old_bytes / 2).max(FIRST_FULL_COLLECTION);
                 self.full_collection_at = grown.min(self.max_size);
                 self.external_since_full = 0;
             }
