@@ -15,6 +15,8 @@ use crate::profile::OnlyClosure;
 use crate::tier::Progress;
 
 const EXIT_ALLOWANCE: usize = 100;
+/// How often busy steps may have one function compiled again.
+const MOST_RETRIES: u32 = 4;
 
 /// What native code hands over, with the checkpoint's values waiting among the extra arguments.
 pub struct ExitRecord {
@@ -97,6 +99,20 @@ impl Compiled {
         }
     }
     // ANCHOR_END: count
+
+    /// Does nothing unless its sites have learnt something since it was compiled.
+    #[cold]
+    pub(super) fn compile_with_feedback(self: &Rc<Self>, vm: &mut Vm, backend: &Backend) {
+        let Some(tier) = self.tier.upgrade() else { return };
+        let is_latest =
+            tier.latest.borrow().as_ref().is_some_and(|latest| Rc::ptr_eq(latest, self));
+        let is_due =
+            is_latest && tier.progress.get() == Progress::Idle && self.generation < MOST_RETRIES;
+        if is_due && backend.knowledge(&self.inlined) != self.knowledge {
+            backend.compile(vm, self.source.clone(), &tier);
+            backend.install_finished();
+        }
+    }
 }
 
 impl Backend {

@@ -1,5 +1,6 @@
 //! Gives the symbols of the lowered IR their addresses in this VM.
 
+use std::cell::Cell;
 use std::rc::{Rc, Weak};
 
 use nanojs_ir::graph::Site;
@@ -10,8 +11,8 @@ use rustc_hash::FxHashMap;
 
 use super::exits::{ExitRecord, LinkedPlace};
 use super::{Compiled, routines, stubs};
-use crate::engine::Backend;
-use crate::step::{Step, constant};
+use crate::engine::{Backend, Engine};
+use crate::step::{Action, Step, constant};
 
 /// What code points to, and so must outlive it.
 #[derive(Default)]
@@ -24,6 +25,8 @@ pub struct Records {
 pub struct StepRecord {
     pub step: Step,
     backend: *const Backend,
+    code: Weak<Compiled>,
+    runs: Cell<u32>,
 }
 
 pub struct SiteRecord {
@@ -32,6 +35,21 @@ pub struct SiteRecord {
 }
 
 impl StepRecord {
+    /// Code that was compiled before it ever ran has a step for every property access. Those record feedback,
+    /// so once one of them is busy there is something to compile the function again with.
+    #[inline(always)]
+    pub fn count_run(&self, vm: &mut Vm) {
+        const BUSY: u32 = 2000;
+        self.runs.set(self.runs.get().saturating_add(1));
+        if self.runs.get() == BUSY
+            && self.backend().options.engine == Engine::Jit
+            && matches!(self.step.action, Action::Named(..) | Action::Computed(_))
+            && let Some(code) = self.code.upgrade()
+        {
+            code.compile_with_feedback(vm, self.backend());
+        }
+    }
+
     #[inline(always)]
     pub fn backend(&self) -> &Backend {
         // SAFETY: the back end owns the code that owns this record.
@@ -68,7 +86,12 @@ impl<'a> Linker<'a> {
             Symbol::Math(function) => routines::math(*function) as usize,
             Symbol::Step(op, site) => record(
                 &mut self.records.steps,
-                StepRecord { step: backend.step(vm, op, site), backend },
+                StepRecord {
+                    step: backend.step(vm, op, site),
+                    backend,
+                    code: self.code.map(Rc::downgrade).unwrap_or_default(),
+                    runs: Cell::new(0),
+                },
             ),
             Symbol::Site(site) => record(
                 &mut self.records.sites,

@@ -57,6 +57,7 @@ extern "C" fn step(
     if let Some(result) = record.step.without_feedback(vm, a, b, c) {
         return result;
     }
+    record.count_run(vm);
     with_values(vm, count, &[a, b, c], |vm, operands| {
         record.step.evaluate(vm, record.backend(), operands)
     })?
