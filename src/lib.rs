@@ -11,6 +11,7 @@
 mod cli;
 mod driver;
 mod explore;
+mod lab;
 
 use std::rc::Rc;
 
@@ -21,8 +22,10 @@ use nanojs_ir::script::Source;
 /// For this repository's own executable, tests and labs. Any release may change it.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::cli::main;
+    pub use crate::cli::memory::{RationedAllocator, allocator};
+    pub use crate::cli::{Edition, main};
     pub use crate::driver::*;
+    pub use crate::lab::{Lab, Trial};
 }
 
 /// How to run a program. Start from the default and set fields.

@@ -72,6 +72,11 @@ fn ways() -> Vec<Vec<String>> {
     let interpreters = [Pass::DesugarControl, Pass::Flatten, Pass::Sweep];
     let stressed = engines.into_iter().chain(interpreters.iter().map(run_after));
     ways.extend(stressed.map(|runner| vec![runner, "--gc-stress".into()]));
+    // Each strategy keeps captured variables alive in its own way.
+    for closures in Closures::ALL.into_iter().filter(|&it| it != Closures::default()) {
+        let closures = format!("--closures={}", closures.name());
+        ways.push(vec!["--eager".into(), closures, "--gc-stress".into()]);
+    }
     ways
 }
 
@@ -94,7 +99,8 @@ fn check(program: &Path, flags: &[String]) -> Result<(), Failed> {
     let expected = fs::read_to_string(program.with_extension("out"))?.replace("\r\n", "\n");
     let mut command = Command::new(env!("CARGO_BIN_EXE_nanojs"));
     let run = command.arg("--verify").args(flags).arg(program).output()?;
-    let output = String::from_utf8_lossy(&run.stdout);
+    // A function's text has the line ends of its file.
+    let output = String::from_utf8_lossy(&run.stdout).replace("\r\n", "\n");
     if run.status.success() && output == expected {
         return Ok(());
     }

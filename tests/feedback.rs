@@ -122,3 +122,44 @@ fn a_load_leaves_a_loop_unless_the_loop_may_write_it() {
     assert_eq!(inside_loop(""), [false, false]);
     assert_eq!(inside_loop("q.x = i"), [false, true]);
 }
+
+#[test]
+fn built_ins_that_run_no_code_are_not_called() {
+    let with = |call| format!("function f(n) {{ return [{call}] }} f(1)");
+    check(&with("parseInt(n)"), &["allocate array"], &["call"]);
+    check(&with("Array.isArray(n)"), &["is_array"], &["call"]);
+    check(&with("Math.random()"), &["= random"], &["call"]);
+    check(&with("new Array()"), &["allocate array []"], &["new "]);
+}
+
+#[test]
+fn call_is_skipped_even_if_its_target_is_not_inlined() {
+    let program = "function f(n) { return n && f.call(null, n - 1) + 1 } f(1)";
+    check(program, &["call f_n("], &["Function.prototype.call"]);
+}
+
+#[test]
+fn an_object_that_does_not_escape_is_left_to_the_exits() {
+    let with = |rest| {
+        let point = "function P(x) { this.x = x; this.y = 2 }";
+        format!("{point} function f(n) {{ const p = new P(n); {rest} }} f(1); f(2)")
+    };
+    check(
+        &with("return p.x * p.y"),
+        &["on exit, allocate object {x: n, y: 2}"],
+        &["= allocate", "_slot"],
+    );
+    check(&with("return p"), &["= allocate object"], &["on exit"]);
+    check(&with("globalThis.kept = p"), &["= allocate object"], &["on exit"]);
+    check(
+        &with("if (n > 1) p.x = 0; return p.x"),
+        &["= allocate object", "store_slot"],
+        &["on exit"],
+    );
+}
+
+#[test]
+fn a_swap_makes_no_array() {
+    let program = "function f(xs) { [xs[0], xs[1]] = [xs[1], xs[0]] } f([1, 2])";
+    check(program, &["store_element"], &["= allocate", "next_element"]);
+}

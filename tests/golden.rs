@@ -20,10 +20,15 @@ use nanojs_passes::{Closures, Pass};
 /// What comes after it depends on the processor.
 const LAST: Pass = Pass::Lower;
 
+/// The folder of what the book's commands print, which `tests/book` keeps.
+const BOOK: &str = "book";
+
 #[derive(Parser)]
 struct Flags {
     #[arg(long)]
     profile: bool,
+    #[arg(long)]
+    at_loop: bool,
     #[arg(long)]
     function: Option<String>,
 }
@@ -63,10 +68,15 @@ fn check(program: &Path) -> Result<(), Failed> {
 }
 
 fn expected_files(name: &str, text: &str) -> Result<BTreeMap<String, String>, Failed> {
-    let Flags { profile, function } = flags(text)?;
+    let Flags { profile, at_loop, function } = flags(text)?;
     let dumps = |passes: &[Pass], closures| {
-        let compiler =
-            Compiler::new(Settings { closures, profile, verify: true, ..Settings::default() });
+        let compiler = Compiler::new(Settings {
+            closures,
+            profile,
+            at_loop,
+            verify: true,
+            ..Settings::default()
+        });
         let mut listings = Listings::new(passes, function.clone());
         let filled = listings.fill(&compiler, Unit::program(Source::new(name, text), false));
         filled.map(|()| listings).map_err(|failure| failure.report(false))
@@ -95,7 +105,7 @@ fn check_folders(root: &Path) -> Result<(), Failed> {
     let entries = entries(root);
     let has_program =
         |folder: &Path| entries.iter().any(|it| is_program(it) && it.with_extension("") == folder);
-    match entries.iter().find(|path| path.is_dir() && !has_program(path)) {
+    match entries.iter().find(|path| path.is_dir() && !has_program(path) && !path.ends_with(BOOK)) {
         Some(folder) => Err(format!("{} is stale: its program is gone", folder.display()).into()),
         None => Ok(()),
     }

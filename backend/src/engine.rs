@@ -42,6 +42,8 @@ pub struct Options {
     pub engine: Engine,
     /// Compile early, and wait for the code: so a short program reaches every tier, the same way each time.
     pub is_eager: bool,
+    /// Compile nothing, but note what each loop would be entered with, so that a dump can show its variant.
+    pub shows_loops: bool,
     /// How many calls and turns of loops may be made under [`Engine::Partial`], or in native code.
     pub step_limit: Option<u64>,
 }
@@ -63,7 +65,6 @@ pub struct Backend {
     pub(crate) shapes: RefCell<FxHashMap<u32, (Shape, world::Shape)>>,
     pub(crate) statistics: RefCell<Statistics>,
     pub(crate) watchdog: Watchdog,
-    #[cfg_attr(not(has_jit), allow(dead_code))]
     pub(crate) jit: Jit,
     pub(crate) myself: Weak<Backend>,
 }
@@ -173,6 +174,7 @@ impl Backend {
         match self.options.engine {
             // Every turn is to be counted as a step.
             Engine::Partial => 0,
+            Engine::Interp if self.options.shows_loops => 0,
             Engine::Interp => usize::MAX >> 20,
             _ if self.options.is_eager => 16 * EAGER,
             Engine::Auto | Engine::Jit => HOT_LOOP + HOT_FUNCTION * packed.size() / 4,

@@ -13,6 +13,9 @@
 //! | `tree`, `partial` | `--run-after`: the tree interpreter, and functions that are compiled part of the way |
 //! | `watchdog` | The step limit, and verifiers' refusals |
 
+// Some of what the interpreter keeps is read only by the JIT.
+#![cfg_attr(not(has_jit), allow(dead_code))]
+
 mod engine;
 mod graph;
 #[cfg_attr(not(has_jit), path = "no_jit.rs")]

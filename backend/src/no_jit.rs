@@ -14,7 +14,7 @@ use crate::tier::Tier;
 pub const IS_AVAILABLE: bool = false;
 
 #[derive(Default)]
-pub struct Jit;
+pub struct Jit {}
 
 pub enum Compiled {}
 

@@ -93,7 +93,7 @@ impl ScriptFunction {
 
     pub fn plain(&self) -> &Rc<Function<Plain>> {
         self.plain.get_or_init(|| {
-            Rc::new(self.backend().compiler.plain(self.tree(), &self.script.table.script))
+            Rc::new(self.backend().compiler.plain(self.tree(), &self.script.table.script).compact())
         })
     }
 

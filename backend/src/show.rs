@@ -7,6 +7,7 @@ use nanojs_runtime::{Assumption, Function, Vm};
 
 use crate::engine::Backend;
 use crate::script::ScriptFunction;
+use crate::tier::is_small_enough;
 use crate::world::World;
 
 /// How far to go.
@@ -41,15 +42,28 @@ impl Backend {
             if let Showing::Plain = showing {
                 continue;
             }
+            let (source, start) = if self.options.shows_loops {
+                let function = self.function(function.name.id);
+                let Some(variant) = function.packed(vm).shown_loop() else { continue };
+                (variant.clone(), Start::Loop)
+            } else {
+                (plain, Start::Function)
+            };
+            let is_compiled = is_small_enough(&source);
             let assumption = Assumption::new();
-            let optimized = compiler.optimize(
-                plain,
-                Start::Function,
-                &World::new(vm, self, &assumption, Daring::Full),
-            );
+            let optimized =
+                compiler.optimize(source, start, &World::new(vm, self, &assumption, Daring::Full));
             // `compiler` has shown what it refused.
-            if let (Ok(optimized), Showing::Native { clif, asm }) = (optimized, &mut showing) {
+            let (Ok(optimized), Showing::Native { clif, asm }) = (optimized, &mut showing) else {
+                continue;
+            };
+            if is_compiled {
                 self.show_native(vm, &optimized.low, clif, asm.as_deref_mut());
+                continue;
+            }
+            for listing in [&mut **clif].into_iter().chain(asm.as_deref_mut()) {
+                let note = format_args!("; {} is too large to compile", function.name.label);
+                listing.separate().marked_line(table.script.functions[function.name.id].span, note);
             }
         }
     }

@@ -4,6 +4,7 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use nanojs_ir::Span;
+use nanojs_ir::graph::world::Daring;
 use nanojs_ir::graph::{Site, Start};
 use nanojs_ir::script::{FunctionName, Source};
 use rustc_hash::FxHashMap;
@@ -16,6 +17,8 @@ pub struct Statistics {
     pub loops_compiled: u64,
     /// How many of those came after exits from earlier code.
     pub recompilations: u64,
+    /// How many of those gave up guessing, because the exits had taught nothing.
+    pub without_guards: u64,
     /// Spent in translating to CLIF.
     pub time_translating: Duration,
     /// Spent in Cranelift, on its own thread, for the code that was installed.
@@ -25,12 +28,13 @@ pub struct Statistics {
 }
 
 impl Statistics {
-    pub fn count_compilation(&mut self, start: Start, generation: u32) {
+    pub fn count_compilation(&mut self, start: Start, generation: u32, daring: Daring) {
         match start {
             Start::Function => self.functions_compiled += 1,
             Start::Loop => self.loops_compiled += 1,
         }
         self.recompilations += u64::from(generation > 0);
+        self.without_guards += u64::from(daring == Daring::NoGuards);
     }
 
     pub fn count_exit(&mut self, site: &Site) {

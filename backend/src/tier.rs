@@ -3,10 +3,21 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-use nanojs_ir::graph::Signature;
+use nanojs_ir::graph::{Function, Plain, Signature};
 use nanojs_runtime::Assumption;
 
 use crate::jit::Compiled;
+
+/// Past this many instructions, operands and edges, the time to allocate registers can grow with the square.
+const LARGEST_FUNCTION: usize = 16_000;
+
+/// A larger function is interpreted in every engine.
+pub fn is_small_enough(function: &Function<Plain>) -> bool {
+    let sizes = function
+        .blocks()
+        .map(|(_, block)| block.instructions.len() + block.uses().count() + block.edges().count());
+    sizes.sum::<usize>() <= LARGEST_FUNCTION
+}
 
 #[derive(Default)]
 pub struct Tier {
@@ -18,7 +29,6 @@ pub struct Tier {
     pub native_entry: Cell<usize>,
     pub progress: Cell<Progress>,
     /// The code that it runs, or for a loop that has none, the code whose exit led to it.
-    #[cfg_attr(not(has_jit), allow(dead_code))]
     pub latest: RefCell<Option<Rc<Compiled>>>,
     signature: RefCell<Option<Signature>>,
     /// The code that calls the native version by that signature.
@@ -31,7 +41,6 @@ pub enum Progress {
     Idle,
     Compiling,
     /// It is too large, or there is no room for its code.
-    #[cfg_attr(not(has_jit), allow(dead_code))]
     Refused,
 }
 

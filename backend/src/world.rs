@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use nanojs_ir::graph::world::{
     self, Accesses, Blueprint, Callee, Calls, Daring, Fact, Feedback, Get, Heap, Put, Receiver,
-    Seen, Survey,
+    Seen, Survey, Through,
 };
 use nanojs_ir::graph::{Function, Plain, Signature, Site};
 use nanojs_ir::layout::{CellKind, Slot};
@@ -17,7 +17,7 @@ use nanojs_runtime::{
 };
 
 use crate::engine::Backend;
-use crate::profile::{Indexing, keep, type_of};
+use crate::profile::{Detour, Indexing, type_of};
 use crate::script::ScriptFunction;
 use crate::step::{item, literal_shape};
 
@@ -46,7 +46,7 @@ impl<'a> World<'a> {
 
     fn known(&self, value: impl Into<Item>) -> Known {
         let (value, vm) = (value.into(), &mut **self.vm());
-        keep(vm, value);
+        vm.keep_alive(value);
         let label = match value.as_function().map(|function| function.code()) {
             Some(code) if code.script().is_none() && !code.owner.is_empty() => {
                 format!("{}.{}", code.owner, code.name)
@@ -60,7 +60,7 @@ impl<'a> World<'a> {
     fn shape(&self, shape: Shape) -> world::Shape {
         let mut shapes = self.backend.shapes.borrow_mut();
         let describe = || {
-            keep(&mut self.vm(), shape);
+            self.vm().keep_alive(shape);
             (shape, world::Shape { id: shape.id(), label: format!("{shape:?}").into() })
         };
         shapes.entry(shape.id()).or_insert_with(describe).1.clone()
@@ -161,7 +161,10 @@ impl Feedback for World<'_> {
         let callees = profile.callees().into_iter().map(|(code, only)| self.callee(code, only));
         Calls {
             callees: callees.collect::<Option<_>>().unwrap_or_default(),
-            through: profile.through().map(|through| Callee::BuiltIn(self.known(through))),
+            through: profile.detour().map(|detour| match detour {
+                Detour::BuiltIn(function) => Through::BuiltIn(self.known(function)),
+                Detour::Bound(count) => Through::Bound(count),
+            }),
         }
     }
 
@@ -277,11 +280,6 @@ impl Heap for World<'_> {
     }
 
     fn holds(&self, fact: Fact) -> bool {
-        let fact = match fact {
-            Fact::NoInheritedElements => runtime::Fact::NoIndexedPrototypes,
-            Fact::PlainArrayIteration => runtime::Fact::ArrayIterationUntouched,
-            Fact::NoDetachedBuffers => runtime::Fact::NoDetachedBuffers,
-        };
         self.vm().watch_fact(fact, self.assumption)
     }
 
@@ -300,6 +298,10 @@ impl Heap for World<'_> {
             .present()
             .filter(|value| !value.is_undefined())
             .map(|value| self.known(value))
+    }
+
+    fn bound_part(&self, function: &Known, count: i32, index: i32) -> Option<Known> {
+        Some(self.known(item(function).as_function()?.bound_part(count as usize, index as usize)?))
     }
 
     fn as_callee(&self, value: &Known) -> Option<Callee> {

@@ -2,7 +2,6 @@
 
 use std::fmt;
 
-use miette::{Diagnostic, LabeledSpan};
 use nanojs_ir::Span;
 
 pub(crate) type Result<T = ()> = std::result::Result<T, SyntaxError>;
@@ -50,15 +49,3 @@ impl fmt::Display for SyntaxError {
 }
 
 impl std::error::Error for SyntaxError {}
-
-impl Diagnostic for SyntaxError {
-    fn help(&self) -> Option<Box<dyn fmt::Display + '_>> {
-        Some(Box::new(self.help?))
-    }
-
-    fn labels(&self) -> Option<Box<dyn Iterator<Item = LabeledSpan> + '_>> {
-        let here = LabeledSpan::new_primary_with_span(Some("here".into()), self.span.range());
-        let related = self.related.map(|(span, label)| LabeledSpan::at(span.range(), label));
-        Some(Box::new([here].into_iter().chain(related)))
-    }
-}

@@ -22,7 +22,7 @@ lalrpop_util::lalrpop_mod!(
     "/tables.rs"
 );
 
-pub use dynamic::{dynamic_function_source, source_from_utf16, source_to_utf16};
+pub use dynamic::dynamic_function_source;
 pub use error::SyntaxError;
 
 use nanojs_ir::ast::{DirectEval, Program, ProgramKind};
@@ -42,7 +42,7 @@ pub enum Goal {
     Module,
     /// A file that `require` loads: the body of a function, so it may use `return` and `new.target`.
     CommonJs,
-    /// The argument of `eval`, as [`source_from_utf16`] gives it.
+    /// The argument of `eval`, as [`nanojs_ir::stand_ins::source_from_utf16`] gives it.
     Eval(EvalContext),
 }
 

@@ -4,7 +4,6 @@ use std::fmt;
 
 use crate::{Listing, Span};
 
-// ANCHOR: dump
 pub trait Dump {
     /// Prints everything, or only the functions that have this name.
     fn print(&self, function: Option<&str>, out: &mut Listing);
@@ -12,7 +11,6 @@ pub trait Dump {
     /// Checks the rules that the IR's type cannot state.
     fn verify(&self) -> Result<(), Fault>;
 }
-// ANCHOR_END: dump
 
 /// A broken rule of an IR: a bug in the pass that made it, never in the user's program.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -175,8 +175,6 @@ pub mod vm {
     pub const NEW_TARGET: i32 = 16;
     /// The address of the Items that did not fit in registers, for the call that is being made.
     pub const EXTRA_ARGUMENTS: i32 = 24;
-    /// 32 bits that change whenever a cached look-up through a prototype may have gone stale.
-    pub const PROTOTYPE_EPOCH: i32 = 32;
     /// Where a stub that keeps every register leaves its result.
     pub const RARE_RESULT: i32 = 40;
     /// A cursor and a limit for each size of cell: 0, 8, 16 and so on to [`LARGEST_INLINE_CELL`].

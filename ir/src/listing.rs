@@ -12,6 +12,7 @@ pub struct Listing {
     marks: Vec<Mark>,
     outlines: Vec<Outline>,
     depth: usize,
+    is_text_only: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -26,6 +27,11 @@ pub struct Mark {
 pub struct OpenMark(usize);
 
 impl Listing {
+    /// One that keeps no marks or outlines, which take more room than the text.
+    pub fn text_only() -> Listing {
+        Listing { is_text_only: true, ..Listing::default() }
+    }
+
     pub fn text(&self) -> &str {
         &self.text
     }
@@ -41,7 +47,9 @@ impl Listing {
     }
 
     pub fn add_outline(&mut self, outline: Outline) {
-        self.outlines.push(outline);
+        if !self.is_text_only {
+            self.outlines.push(outline);
+        }
     }
 
     /// Adds to the current line.
@@ -78,12 +86,17 @@ impl Listing {
     /// What is written from here until `close` came from `source`.
     pub fn open(&mut self, source: Span) -> OpenMark {
         self.indent_fresh_line();
-        self.marks.push(Mark { text: self.text.len()..self.text.len(), source });
-        OpenMark(self.marks.len() - 1)
+        let mark = OpenMark(self.marks.len());
+        if !self.is_text_only {
+            self.marks.push(Mark { text: self.text.len()..self.text.len(), source });
+        }
+        mark
     }
 
     pub fn close(&mut self, mark: OpenMark) -> &mut Self {
-        self.marks[mark.0].text.end = self.text.len();
+        if !self.is_text_only {
+            self.marks[mark.0].text.end = self.text.len();
+        }
         self
     }
 

@@ -132,7 +132,6 @@ pub enum ErrorKind {
     Type,
     Reference,
     Syntax,
-    Range,
 }
 
 /// Why a coroutine stops.

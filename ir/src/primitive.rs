@@ -61,14 +61,14 @@ macro_rules! primitives {
 const BITS: Type = Type::INT.or(Type::BIGINT);
 
 primitives! {
-    // ANCHOR: arithmetic
     Add = add(left, right) -> Type::NUMERIC.or(Type::STRING), Anything;
     Sub = sub(left, right) -> Type::NUMERIC, Anything;
     Mul = mul(left, right) -> Type::NUMERIC, Anything;
     Div = div(left, right) -> Type::NUMERIC, Anything;
-    // ANCHOR_END: arithmetic
     /// `add`, for a string and a string or a number.
     Concat = concat(left, right) -> Type::STRING, Throws;
+    /// Of two strings: -1, 0 or 1.
+    CompareStrings = compare_strings(left, right) -> Type::INT, Pure;
     Rem = rem(left, right) -> Type::NUMERIC, Anything;
     Pow = pow(base, exponent) -> Type::NUMERIC, Anything;
     Neg = neg(value) -> Type::NUMERIC, Anything;
@@ -125,9 +125,14 @@ primitives! {
     /// Object spread and rest. `excluded` is an array of keys, or undefined. Gives the target.
     CopyProperties = copy_properties(target, source, excluded) -> Type::OBJECT, Anything;
 
-    // Calls whose arguments are in a fresh array.
+    // Calls whose arguments are in an array, or in the callee.
     CallWithArray = call_with_array(callee, this, arguments) -> Type::ANY, Anything;
     ConstructWithArray = construct_with_array(callee, new_target, arguments) -> Type::OBJECT, Anything;
+    /// The values of a lone spread argument. A plain array is not copied, so the call must follow at once.
+    Spread = spread(iterable) -> Type::OBJECT, Anything;
+    /// Of a function that was bound with `count` arguments, its target, its `this` and then those, by index.
+    /// Of anything else, undefined.
+    BoundPart = bound_part(function, count, index) -> Type::ANY, Pure;
     /// An `arguments` object that aliases nothing. It takes over the fresh array's elements; the callee's
     /// code says whether it is strict, and an undefined callee counts as strict.
     MakeArguments = make_arguments(callee, array) -> Type::OBJECT, Allocates;
@@ -196,6 +201,7 @@ primitives! {
     DeclareEvalGlobals = declare_eval_globals(declarations) -> Type::UNDEFINED, Anything;
     /// Copies a sloppy block's function to the global `var`, unless a global `let` has the name.
     HoistGlobal = hoist_global(name, function) -> Type::UNDEFINED, Anything;
+    HasGlobal = has_global(name) -> Type::BOOL, Anything;
     DeleteGlobal = delete_global(name) -> Type::BOOL, Anything;
     /// Whether the object of a `with` provides the name.
     WithHas = with_has(object, name) -> Type::BOOL, Anything;

@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use id_arena::{Arena, Id};
 
-use crate::{Span, Text, Type};
+use crate::{Span, Text, Type, stand_ins};
 
 pub type FunctionId = Id<FunctionInfo>;
 pub type VariableId = Id<Variable>;
@@ -31,12 +31,30 @@ pub struct Source {
     /// What messages call it: a path, `[eval]` or `[stdin]`.
     pub name: String,
     pub text: String,
+    has_stand_ins: bool,
     line_starts: OnceCell<Vec<u32>>,
 }
 
 impl Source {
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Rc<Self> {
-        Rc::new(Source { name: name.into(), text: text.into(), line_starts: OnceCell::new() })
+        let (name, text) = (name.into(), text.into());
+        Rc::new(Source { name, text, has_stand_ins: false, line_starts: OnceCell::new() })
+    }
+
+    /// For a text from [`stand_ins::source_from_utf16`].
+    pub fn with_stand_ins(name: &str, text: String) -> Rc<Self> {
+        let name = name.into();
+        Rc::new(Source { name, text, has_stand_ins: true, line_starts: OnceCell::new() })
+    }
+
+    /// A part of it, as the program is to see it.
+    pub fn to_utf16(&self, span: Span) -> Vec<u16> {
+        let text = self.slice(span);
+        if self.has_stand_ins {
+            stand_ins::source_to_utf16(text)
+        } else {
+            text.encode_utf16().collect()
+        }
     }
 
     pub fn slice(&self, span: Span) -> &str {
@@ -168,6 +186,16 @@ pub enum Annotation {
 }
 
 impl Annotation {
+    pub fn name(self) -> &'static str {
+        match self {
+            Annotation::Number => "number",
+            Annotation::Int => "int",
+            Annotation::Float => "float",
+            Annotation::IntArray => "int[]",
+            Annotation::FloatArray => "float[]",
+        }
+    }
+
     pub fn value_type(self) -> Type {
         match self {
             Annotation::Int => Type::INT,

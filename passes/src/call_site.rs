@@ -37,7 +37,6 @@ impl CallOperands {
         }
     }
 
-    // ANCHOR: input
     /// What the callee would receive as one of its inputs.
     pub fn input<L: Guessing>(&self, input: Input, out: &mut Builder<L>) -> Value {
         if let Input::Rest(first) = input {
@@ -60,7 +59,6 @@ impl CallOperands {
             Input::Rest(_) => unreachable!("the rest of the arguments is an array"),
         }
     }
-    // ANCHOR_END: input
 }
 
 pub fn constant<L: Guessing>(out: &mut Builder<L>, constant: Constant) -> Value {
@@ -98,12 +96,9 @@ pub fn copy_of<In: Guessing, Out: Guessing>(
     input: &Function<In>,
     header: Out::Header,
 ) -> Builder<Out> {
-    let mut out = Builder::like(input, header);
+    let mut out = Builder::<Out>::like(input, header);
     input.notes.iter().for_each(|(value, note)| out.set_note(value, note.clone()));
-    input
-        .constants
-        .iter()
-        .for_each(|(value, it)| out.keep_constant(value, it.clone(), it.value_type().into()));
+    out.keep_constants(input, |_, it| it.value_type().into());
     out
 }
 

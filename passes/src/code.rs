@@ -1,4 +1,4 @@
-//! How a desugaring writes its output, so that the Rust has the shape of the code that it writes:
+//! How a tree pass writes its output, so that the Rust has the shape of the code that it writes:
 //!
 //!     code.block([code.bind(x, value), code.when(code.is_undefined(x), default)])
 //!
@@ -30,13 +30,22 @@ pub struct Code<'o, F> {
 
 impl<F> Output<F> {
     pub fn new(script: Script) -> Self {
-        // Room that is never touched costs nothing, and growing would copy every node.
+        // Spare room costs little for the length of a pass, and growing would copy every node.
         let tree = Tree::with_capacity(script.source.text.len() / 4);
         Output { script: RefCell::new(script), tree: RefCell::new(tree) }
     }
 
     pub fn finish(self, root: Node<F>) -> Program<F> {
         Program { script: self.script.into_inner(), tree: self.tree.into_inner(), root }
+    }
+
+    /// For a pass that writes a tree for each function: the nodes so far, leaving none.
+    pub fn take_tree(&self) -> Tree<F> {
+        self.tree.take().compact()
+    }
+
+    pub fn into_script(self) -> Script {
+        self.script.into_inner()
     }
 
     pub fn at(&self, span: Span) -> Code<'_, F> {
@@ -103,6 +112,7 @@ impl<F> Code<'_, F> {
 
 /// The core forms.
 impl<F: Form + From<Core<Node<F>>>> Code<'_, F> {
+    #[expect(clippy::should_implement_trait, reason = "it adds a node, as `Tree::add` does")]
     pub fn add(self, form: impl Into<F>) -> Node<F> {
         self.output.tree.borrow_mut().add(self.span, form)
     }

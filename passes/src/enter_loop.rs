@@ -15,10 +15,7 @@ pub fn run(
     arguments: &[(Value, Site)],
 ) -> Function<Plain> {
     let mut out = Builder::<Plain>::like(input, ());
-    input
-        .constants
-        .iter()
-        .for_each(|(value, constant)| out.keep_constant(value, constant.clone(), ()));
+    out.keep_constants(input, |_, _| ());
     out.start_at_new_entry();
     for ((value, site), index) in arguments.iter().zip(0..) {
         out.add_parameter(

@@ -20,7 +20,6 @@ use crate::Pass;
 /// Is shown each pass's result, and how long the pass took.
 pub type Observer = dyn Fn(Pass, &dyn Dump, Duration);
 
-// ANCHOR: pipeline
 #[derive(Clone)]
 pub struct FunctionPipeline {
     pub flatten: fn(&ClosedFunction, &Script) -> Function<Flat>,
@@ -32,6 +31,7 @@ pub struct FunctionPipeline {
     pub specialize: fn(&Function<Inlined>, &dyn World) -> Function<Specialized>,
     pub boxing: fn(&Function<Specialized>) -> Function<Boxed>,
     pub dedupe: fn(Function<Boxed>) -> Function<Boxed>,
+    pub sink: fn(Function<Boxed>) -> Function<Boxed>,
     pub simplify: fn(Function<Boxed>) -> Function<Boxed>,
     pub hoist: fn(Function<Boxed>, &dyn World) -> Function<Boxed>,
     pub sweep: fn(Function<Boxed>) -> Function<Boxed>,
@@ -45,7 +45,6 @@ pub struct FunctionPipeline {
     pub observer: Option<Rc<Observer>>,
     pub remarks: Rc<RefCell<Remarks>>,
 }
-// ANCHOR_END: pipeline
 
 impl Default for FunctionPipeline {
     fn default() -> Self {
@@ -59,6 +58,7 @@ impl Default for FunctionPipeline {
             specialize: crate::specialize::run,
             boxing: crate::boxing::run,
             dedupe: crate::dedupe::run,
+            sink: crate::sink::run,
             simplify: crate::simplify::run,
             hoist: crate::hoist::run,
             sweep: crate::sweep::run,
@@ -160,6 +160,7 @@ impl FunctionPipeline {
     ) -> Result<Function<Boxed>, Refusal> {
         let boxed = self.checked(Pass::Box, || (self.boxing)(specialized))?;
         let boxed = self.optional(Pass::Dedupe, true, boxed, |it| it, self.dedupe)?;
+        let boxed = self.optional(Pass::Sink, true, boxed, |it| it, self.sink)?;
         let boxed = self.optional(Pass::Simplify, true, boxed, |it| it, self.simplify)?;
         let boxed =
             self.optional(Pass::Hoist, true, boxed, |it| it, |it| (self.hoist)(it, world))?;

@@ -22,10 +22,7 @@ use crate::redefine::restore_ssa;
 
 pub fn run(input: &Function<Flat>) -> Function<Plain> {
     let mut out = Builder::<Plain>::like(input, ());
-    input
-        .constants
-        .iter()
-        .for_each(|(value, constant)| out.keep_constant(value, constant.clone(), ()));
+    out.keep_constants(input, |_, _| ());
     let points = suspension_points(input);
     let machine = (!points.is_empty()).then(|| Machine::start(input, &points, &mut out));
     let mut points_left = points.iter();

@@ -5,8 +5,8 @@
 #![forbid(unsafe_code)]
 
 pub mod boxing;
-mod call_site;
-mod code;
+pub mod call_site;
+pub mod code;
 pub mod collect;
 pub mod completion;
 pub mod dedupe;
@@ -31,11 +31,14 @@ pub mod propagate;
 mod redefine;
 pub mod resolve;
 pub mod simplify;
+pub mod sink;
 pub mod specialize;
 pub mod sweep;
 pub mod tco;
+mod unrun;
 
 pub use function_pipeline::FunctionPipeline;
 pub use layout_env::Closures;
 pub use list::Pass;
 pub use pipeline::{Pipeline, Stage};
+pub use unrun::Unrun;

@@ -6,22 +6,21 @@ use std::rc::Rc;
 
 use nanojs_ir::script::Source;
 use nanojs_ir::tree::{
-    CapturingTable, Classless, ClosedTable, CollectedTable, Completed, FreeTable, Nested, Plain,
-    Program, Resolved, Structured,
+    CapturingTable, Classless, ClosedTable, CollectedTable, Completed, FreeTable, Nested, Program,
+    Resolved, Structured, Sugarless,
 };
 use nanojs_ir::{Dump, Remarks, ast};
 
 use crate::resolve::Surroundings;
 use crate::{Closures, Pass};
 
-// ANCHOR: pipeline
 #[derive(Clone, Copy)]
 pub struct Pipeline {
     pub resolve: fn(&ast::Program, Rc<Source>, &Surroundings) -> Program<Resolved>,
     pub completion: fn(Program<Resolved>) -> Program<Completed>,
     pub desugar_classes: fn(Program<Completed>) -> Program<Classless>,
-    pub desugar_patterns: fn(Program<Classless>) -> Program<Plain>,
-    pub desugar_control: fn(Program<Plain>) -> Program<Structured>,
+    pub desugar_patterns: fn(Program<Classless>) -> Program<Sugarless>,
+    pub desugar_control: fn(Program<Sugarless>) -> Program<Structured>,
     pub desugar_lambda: fn(Program<Structured>) -> Program<Nested>,
     pub collect: fn(Program<Nested>) -> CollectedTable,
     pub free_vars: fn(CollectedTable) -> FreeTable,
@@ -29,7 +28,6 @@ pub struct Pipeline {
     pub layout_env: fn(CapturingTable, Closures, &mut Remarks) -> ClosedTable,
     pub closures: Closures,
 }
-// ANCHOR_END: pipeline
 
 impl Default for Pipeline {
     fn default() -> Self {
@@ -56,7 +54,7 @@ pub enum Stage {
     Resolved(Program<Resolved>),
     Completed(Program<Completed>),
     Classless(Program<Classless>),
-    Plain(Program<Plain>),
+    Sugarless(Program<Sugarless>),
     Structured(Program<Structured>),
     Nested(Program<Nested>),
     Collected(CollectedTable),
@@ -93,8 +91,8 @@ impl Pipeline {
             }
             Stage::Resolved(program) => Stage::Completed((self.completion)(program)),
             Stage::Completed(program) => Stage::Classless((self.desugar_classes)(program)),
-            Stage::Classless(program) => Stage::Plain((self.desugar_patterns)(program)),
-            Stage::Plain(program) => Stage::Structured((self.desugar_control)(program)),
+            Stage::Classless(program) => Stage::Sugarless((self.desugar_patterns)(program)),
+            Stage::Sugarless(program) => Stage::Structured((self.desugar_control)(program)),
             Stage::Structured(program) => Stage::Nested((self.desugar_lambda)(program)),
             Stage::Nested(program) => Stage::Collected((self.collect)(program)),
             Stage::Collected(table) => Stage::Free((self.free_vars)(table)),
@@ -115,7 +113,7 @@ impl Stage {
             Stage::Resolved(program) => (Pass::Resolve, program),
             Stage::Completed(program) => (Pass::Completion, program),
             Stage::Classless(program) => (Pass::DesugarClasses, program),
-            Stage::Plain(program) => (Pass::DesugarPatterns, program),
+            Stage::Sugarless(program) => (Pass::DesugarPatterns, program),
             Stage::Structured(program) => (Pass::DesugarControl, program),
             Stage::Nested(program) => (Pass::DesugarLambda, program),
             Stage::Collected(table) => (Pass::Collect, table),

@@ -59,7 +59,9 @@ pub fn summary(revision: &str, changes: &[Change]) -> String {
 
 fn by_program(changes: &[Change]) -> BTreeMap<&str, Program<'_>> {
     let mut programs = BTreeMap::<_, Program>::new();
-    for change in changes.iter().filter(|change| change.before != change.after) {
+    // What the book's commands print only follows from the rest.
+    let is_telling = |it: &&Change| it.before != it.after && !it.path.starts_with("book/");
+    for change in changes.iter().filter(is_telling) {
         let path = change.path.as_str();
         if let Some((name, file)) = path.split_once('/') {
             let program = programs.entry(name).or_default();

@@ -3,6 +3,8 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
+use nanojs_ir::graph::world::Fact;
+
 use crate::builtins::{array, array_iterator};
 use crate::{Accessor, Code, GetPlan, Intrinsic, Item, Key, Object, Vm};
 
@@ -57,16 +59,6 @@ impl Watchers {
     }
 }
 
-/// Something that is true of the whole VM until a program does something unusual, and false ever after.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Fact {
-    /// No prototype has indexed properties or is exotic, so a hole reads as undefined.
-    NoIndexedPrototypes,
-    /// Iterating an array that inherits straight from `Array.prototype` runs only the original methods.
-    ArrayIterationUntouched,
-    NoDetachedBuffers,
-}
-
 #[derive(Default)]
 pub(crate) struct Facts {
     is_broken: [bool; 3],
@@ -81,8 +73,8 @@ impl Vm {
     #[inline]
     pub fn fact_holds(&mut self, fact: Fact) -> bool {
         match (fact, &self.facts.array_iteration) {
-            (Fact::ArrayIterationUntouched, Some(assumption)) => assumption.holds(),
-            (Fact::ArrayIterationUntouched, None) => self.start_watching_array_iteration(),
+            (Fact::PlainArrayIteration, Some(assumption)) => assumption.holds(),
+            (Fact::PlainArrayIteration, None) => self.start_watching_array_iteration(),
             _ => !self.facts.is_broken[fact as usize],
         }
     }
@@ -92,7 +84,7 @@ impl Vm {
         if !self.fact_holds(fact) {
             return false;
         }
-        if fact == Fact::ArrayIterationUntouched {
+        if fact == Fact::PlainArrayIteration {
             return self.watch_array_iteration(assumption);
         }
         self.facts.watchers[fact as usize].add(assumption);
@@ -114,7 +106,7 @@ impl Vm {
         let is_plain = array.shape() == self.array_shape()
             || (array.prototype() == self.array_shape().prototype()
                 && array.shape().find(self.symbols.iterator).is_none());
-        is_plain && self.fact_holds(Fact::ArrayIterationUntouched)
+        is_plain && self.fact_holds(Fact::PlainArrayIteration)
     }
 
     /// Whether this is an array whose methods make plain arrays, without a look at its `constructor`.

@@ -11,7 +11,8 @@ use crate::heap::{Header, handle};
 use crate::number::trim_whitespace;
 use crate::{Item, JsResult, Units, Vm};
 
-const MAX_BITS: u64 = 1 << 30;
+/// A product of this size takes about a second, so a number that is squared for ever soon gets its error.
+const MAX_BITS: u64 = 1 << 24;
 
 #[repr(C)]
 pub(crate) struct BigIntCell {

@@ -6,7 +6,7 @@ use nanojs_ir::Span;
 use nanojs_ir::script::FunctionKind;
 
 use crate::builtins::error::{self, ErrorData};
-use crate::{Code, Intrinsic, Item, Record, Value, Vm};
+use crate::{Code, Intrinsic, Item, Record, Vm};
 
 const MAX_FRAMES: usize = 10;
 
@@ -139,10 +139,6 @@ impl Vm {
         }
     }
 
-    pub fn pending(&self) -> Option<Pending> {
-        self.unwinding.pending
-    }
-
     /// Stops the unwinding. An Error keeps the frames for its `stack`.
     pub fn take_pending(&mut self) -> Pending {
         let pending = self
@@ -195,38 +191,6 @@ impl Vm {
             Pending::Exception(exception) => Ok(exception),
             Pending::Jump { target, value } => Ok(self.new_record(&[target, value]).into()),
             termination @ Pending::Termination(_) => self.resume_unwinding(termination),
-        }
-    }
-
-    /// A value as a message shows it. It runs no JavaScript.
-    pub fn describe(&mut self, item: Item) -> String {
-        match item.unpack() {
-            Value::Undefined => "undefined".into(),
-            Value::Null => "null".into(),
-            Value::Boolean(boolean) => boolean.to_string(),
-            Value::Number(number) => crate::number::with_text(number, str::to_owned),
-            Value::String(string) if string.len() > 80 => {
-                format!("\"{}...\"", self.substring(string, 0..77))
-            }
-            Value::String(string) => format!("\"{string}\""),
-            Value::Symbol(symbol) => symbol.to_string(),
-            Value::BigInt(bigint) => format!("{bigint:?}"),
-            Value::Object(object) if item.is_callable() => {
-                match self.peek_string(object, self.names.name) {
-                    Some(name) if !name.is_empty() => name.to_string(),
-                    _ => "(anonymous function)".into(),
-                }
-            }
-            Value::Object(object) => {
-                let constructor =
-                    self.peek(object, self.names.constructor).and_then(Item::as_object);
-                match constructor
-                    .and_then(|constructor| self.peek_string(constructor, self.names.name))
-                {
-                    Some(name) if !name.is_empty() => format!("#<{name}>"),
-                    _ => format!("#<{}>", object.class_name()),
-                }
-            }
         }
     }
 }

@@ -1,12 +1,13 @@
 //! What the runtime asks of the crates above it, so that no dependency points back.
 
 use std::io::{self, Write};
+use std::path::Path;
 use std::rc::Rc;
 
 use nanojs_ir::eval::EvalSite;
 use nanojs_ir::script::Source;
 
-use crate::{Args, Function, Item, JsResult, Tracer, Vm};
+use crate::{Args, Function, Item, JsResult, Vm};
 
 const NO_COMPILER: &str = "This host does not compile code at run time";
 
@@ -16,9 +17,6 @@ pub trait Engine {
     /// undefined, and `args.this` is the new object, or a hole for a derived constructor. The stack has
     /// been checked. A class constructor is never called without `new` from here.
     fn call(&self, vm: &mut Vm, args: &Args) -> JsResult<Item>;
-
-    /// Marks whatever the back end holds outside the stacks. Called in every collection.
-    fn trace(&self, _tracer: &mut Tracer) {}
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,6 +37,11 @@ pub trait Host {
 
     /// Called before the program sleeps, so that what it has written is seen.
     fn flush(&self) {}
+
+    /// The text of a file that `require` loads. An error is one line that names the file.
+    fn read_file(&self, path: &Path) -> Result<String, String> {
+        Err(format!("This host does not load files, such as {}", path.display()))
+    }
 
     /// Compiles a file for `require`, or throws a SyntaxError. The result takes `exports`, `require`,
     /// `module`, `__filename` and `__dirname`.

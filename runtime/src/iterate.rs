@@ -90,6 +90,9 @@ impl Vm {
         }
         let result = self.call(iteration.next, iteration.iterator.into(), &[])?;
         let result = self.require_iterator_result(result)?;
+        if let Some((value, done)) = self.read_iterator_result(result) {
+            return Ok((!done.is_truthy()).then_some(value));
+        }
         if self.get(result, self.names.done)?.is_truthy() {
             Ok(None)
         } else {

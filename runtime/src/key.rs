@@ -66,7 +66,7 @@ impl Key {
         self.as_index().map_or(self.0, |index| vm.integer_to_string(index.into()).into())
     }
 
-    /// The same, but an index is a number, which costs nothing. It is also what [`Vm::keep_alive`] takes.
+    /// The same, but an index is a number, which costs nothing.
     #[inline(always)]
     pub fn to_compact_item(self) -> Item {
         self.as_index().map_or(self.0, Item::from)

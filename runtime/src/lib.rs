@@ -4,12 +4,14 @@
 //!
 //! | Module | Job |
 //! |---|---|
-//! | `item`, `string`, `symbol`, `bigint`, `key` | Values |
+//! | `vm`, `host` | The state of one run, and what it asks of the back end and the driver |
+//! | `item`, `number`, `string`, `symbol`, `bigint`, `key`, `names` | Values |
 //! | `heap` | Allocation and collection; [`ItemList`], [`Payload`], [`Trace`] |
-//! | `object` | Shapes, properties, the internal methods, [`Class`], plans for inline caches |
-//! | `function` | [`Code`], closures, calls |
-//! | `exception`, `convert`, `operators`, `iterate`, `jobs`, `globals` | The standard's abstract operations |
-//! | `modules` | Loading, linking and evaluating ES modules |
+//! | `object`, `globals` | Shapes, properties, the internal methods, [`Class`], plans for inline caches |
+//! | `function`, `exception`, `describe` | [`Code`], closures, calls; unwinding, and values in messages |
+//! | `convert`, `operators`, `comparison`, `iterate` | The standard's abstract operations |
+//! | `primitives`, `assumption` | What compiled code calls, and what it takes for granted |
+//! | `jobs`, `event_loop`, `modules` | What runs after the top level; ES modules |
 //! | `intrinsic`, `builtins` | The library, declared in tables and made on first use |
 //!
 //! Two rules keep the collector right. Items live in local variables, in an [`ItemList`], or in something
@@ -18,7 +20,9 @@
 mod assumption;
 mod bigint;
 pub mod builtins;
+mod comparison;
 mod convert;
+mod describe;
 mod event_loop;
 mod exception;
 mod function;
@@ -40,7 +44,7 @@ mod string;
 mod symbol;
 mod vm;
 
-pub use assumption::{Assumption, Fact};
+pub use assumption::Assumption;
 pub use bigint::JsBigInt;
 pub use convert::Hint;
 pub use exception::{Frame, JsResult, Pending, Termination, Thrown};
@@ -48,7 +52,8 @@ pub use function::{Args, Code, CodeKind, EnterCode, Function, NativeFn, ScriptCo
 pub use globals::GlobalBinding;
 pub use heap::{
     Buffer, Bytes, Census, Collection, ElementKind, HeapStatistics, ItemList, ItemStack, KeyList,
-    List, Payload, Record, Trace, Tracer, refill,
+    List, Payload, RationedAllocator, Record, Shortage, Ticket, Trace, Tracer,
+    exit_on_stack_overflow, refill, share_of_address_space,
 };
 pub use host::{Engine, Host, Stream};
 pub use intrinsic::{Intrinsic, Member};
@@ -57,6 +62,7 @@ pub use iterate::Iteration;
 pub use jobs::Job;
 pub use key::{IntoKey, Key};
 pub use names::{Names, WellKnownSymbols};
+pub use nanojs_ir::graph::world::Fact;
 pub use object::{
     Accessor, Array, Attributes, Class, Content, Descriptor, Exotic, GetPlan, Instance, Integrity,
     Object, Property, SetPlan, Shape,

@@ -38,7 +38,7 @@ pub struct Options {
 impl Default for Options {
     fn default() -> Self {
         Options {
-            max_heap: 4 << 30,
+            max_heap: 2 << 30,
             stack_size: 1 << 20,
             gc_stress: false,
             count_allocations: false,
@@ -54,6 +54,7 @@ pub struct Vm {
     pub(crate) remembered_top: *mut AnyCell,
     pub new_target: Item,
     pub extra_arguments: *mut Item,
+    /// Changes whenever a cached look-up through a prototype may have gone stale.
     pub(crate) prototype_epoch: u32,
     rare_result: u64,
     pub(crate) allocators: [Allocator; SIZE_CLASSES],
@@ -93,7 +94,6 @@ const _: () = {
     assert!(offset_of!(Vm, remembered_top) == vm::REMEMBERED_TOP as usize);
     assert!(offset_of!(Vm, new_target) == vm::NEW_TARGET as usize);
     assert!(offset_of!(Vm, extra_arguments) == vm::EXTRA_ARGUMENTS as usize);
-    assert!(offset_of!(Vm, prototype_epoch) == vm::PROTOTYPE_EPOCH as usize);
     assert!(offset_of!(Vm, rare_result) == vm::RARE_RESULT as usize);
     assert!(offset_of!(Vm, allocators) == vm::ALLOCATORS as usize);
 };
@@ -197,11 +197,10 @@ impl Vm {
         format!("out of memory: the heap has reached its cap of {} MB", self.max_heap() >> 20)
     }
 
-    /// Must not be called while JavaScript is running.
     pub fn set_engine(&mut self, engine: Rc<dyn Engine>) {
-        let replaced = std::mem::replace(&mut self.engine, engine);
-        // `call_script` borrows the engine without counting, so none is dropped before the VM.
-        self.codes.retired_engines.push(replaced);
+        // `run` borrows the engine without counting.
+        assert_eq!(self.stack_base, 0, "the engine cannot change inside `enter`");
+        self.engine = engine;
     }
 
     pub fn set_host(&mut self, host: Rc<dyn Host>) {
@@ -244,7 +243,6 @@ impl Vm {
         self.jobs.trace(tracer);
         self.regexps.trace(tracer);
         self.states.iter().for_each(|(_, state)| state.trace(tracer));
-        self.engine.trace(tracer);
     }
 }
 

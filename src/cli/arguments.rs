@@ -89,6 +89,15 @@ pub struct Arguments {
 }
 
 impl Arguments {
+    /// A command that looks at a program has settings of its own.
+    pub fn chosen_settings(&self) -> &Settings {
+        match &self.command {
+            Some(Command::Step(subject)) => &subject.settings,
+            Some(Command::Explore(explore)) => &explore.subject.settings,
+            _ => &self.settings,
+        }
+    }
+
     /// Asked for, or no program is named, nothing is to be done with one, and a person is typing.
     pub fn wants_repl(&self) -> bool {
         let has_program = !self.words.is_empty() || self.eval.is_some() || self.module;
@@ -104,6 +113,11 @@ pub enum Command {
     Step(Subject),
     /// Write a page that shows every pass beside the source
     Explore(super::explore::Explore),
+    /// List, start and check the labs of the course
+    #[command(subcommand)]
+    Lab(super::lab::Command),
+    /// Print a script that has a shell complete nanojs's commands and flags
+    Completions { shell: clap_complete::Shell },
 }
 
 /// The program that a command looks at.

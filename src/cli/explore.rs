@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 
 use nanojs_runtime::Stream;
 
-use super::Error;
 use super::arguments::Subject;
 use super::input::Input;
-use crate::driver::{Compiler, Console};
+use super::{Edition, Error};
+use crate::driver::Console;
 
 #[derive(clap::Args)]
 pub struct Explore {
@@ -17,23 +17,22 @@ pub struct Explore {
     output: PathBuf,
 
     #[command(flatten)]
-    subject: Subject,
+    pub subject: Subject,
 }
 
 pub(super) fn run(
     Explore { output, subject }: Explore,
+    edition: Edition,
     console: &dyn Console,
 ) -> Result<(), Error> {
-    let input = Input::read(&subject.words, None, subject.module, console).map_err(Error::Usage)?;
+    let input = Input::read(&subject.words, None, subject.module, console)?;
     if is_same_file(Path::new(&subject.words[0]), &output) {
         return Err(Error::Usage(format!("the page would overwrite {}", output.display())));
     }
     let only = subject.function.as_deref();
-    let Some(page) = crate::explore::page(&Compiler::new(subject.settings), input.unit, only)?
+    let Some(page) = crate::explore::page(&edition.compiler(subject.settings), input.unit, only)?
     else {
-        let (name, hint) =
-            (only.unwrap_or_default(), "--dump-after=collect shows what each is called");
-        return Err(Error::Usage(format!("no function is called `{name}`; {hint}")));
+        return Err(Error::no_function(only.unwrap_or_default()));
     };
     if output == Path::new("-") {
         console.write(Stream::Output, &page);

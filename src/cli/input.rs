@@ -5,8 +5,8 @@ use std::io::{self, IsTerminal};
 use std::path::{self, Path};
 
 use nanojs_ir::script::Source;
-use nanojs_runtime::Stream;
 
+use super::Error;
 use crate::driver::decode::{self, Decoded};
 use crate::driver::{Console, Unit};
 
@@ -19,12 +19,12 @@ pub struct Input {
 }
 
 impl Input {
-    pub fn read(
+    pub(super) fn read(
         words: &[OsString],
         eval: Option<&str>,
         is_module: bool,
         console: &dyn Console,
-    ) -> Result<Input, String> {
+    ) -> Result<Input, Error> {
         let executable = std::env::current_exe().unwrap_or_else(|_| "nanojs".into());
         let all = [executable.as_os_str()].into_iter().chain(words.iter().map(|it| &**it));
         let mut argv: Vec<String> = all.map(|word| word.to_string_lossy().into()).collect();
@@ -37,13 +37,12 @@ impl Input {
                 (path.display().to_string(), decode::read_file(path)?)
             }
             (None, None) if io::stdin().is_terminal() => {
-                return Err("no program to run: name a file, or see `nanojs --help`".into());
+                let message = "no program to run: name a file, or see `nanojs --help`";
+                return Err(Error::Usage(message.into()));
             }
             (None, _) => (STANDARD_INPUT.into(), decode::read(STANDARD_INPUT, io::stdin())?),
         };
-        if let Some(warning) = decoded.warning {
-            console.write(Stream::Error, &format!("warning: {warning}\n"));
-        }
-        Ok(Input { unit: Unit::program(Source::new(name, decoded.text), is_module), argv })
+        let source = Source::new(name, decoded.accept(console));
+        Ok(Input { unit: Unit::program(source, is_module), argv })
     }
 }

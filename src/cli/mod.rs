@@ -2,10 +2,13 @@
 
 mod arguments;
 mod check;
+mod completions;
 mod dump;
 mod explain;
 mod explore;
 mod input;
+mod lab;
+pub mod memory;
 mod repl;
 mod stats;
 mod step;
@@ -21,7 +24,30 @@ use nanojs_runtime::Stream;
 use self::arguments::{Arguments, Command};
 use self::input::Input;
 use self::style::Painter;
-use crate::driver::{Compiler, Console, Failure, Session, StandardStreams, on_large_stack};
+use crate::driver::decode::Unread;
+use crate::driver::{
+    Compiler, Console, Failure, Session, Settings, StandardStreams, on_large_stack,
+};
+use crate::lab::Lab;
+
+/// Whose command line this is.
+#[derive(Clone, Copy)]
+pub enum Edition {
+    Installed {
+        lab_files: &'static str,
+    },
+    /// The program of a lab's folder, with the student's pass swapped in.
+    Lab(Lab),
+}
+
+impl Edition {
+    fn compiler(self, settings: Settings) -> Compiler {
+        match self {
+            Edition::Installed { .. } => Compiler::new(settings),
+            Edition::Lab(lab) => lab.compiler(settings),
+        }
+    }
+}
 
 /// Why the command did not succeed.
 enum Error {
@@ -60,11 +86,24 @@ impl From<Failure> for Error {
     }
 }
 
-pub fn main() -> ExitCode {
+impl From<Unread> for Error {
+    fn from(unread: Unread) -> Self {
+        match unread {
+            Unread::TooLarge(_) => Error::Program(Failure::Stopped(unread.to_string())),
+            Unread::Unreadable(message) => Error::Usage(message),
+        }
+    }
+}
+
+pub fn main(edition: Edition) -> ExitCode {
     let arguments = Arguments::parse();
     on_large_stack(|| {
+        // In a lab, the likely cause of an overflow is the student's pass, and not the program.
+        if let Edition::Installed { .. } = edition {
+            memory::watch(arguments.chosen_settings());
+        }
         let console = Rc::new(StandardStreams::default());
-        let outcome = dispatch(arguments, console.clone());
+        let outcome = dispatch(arguments, edition, console.clone());
         let (message, code) =
             outcome.err().map_or((String::new(), 0), |it| (it.report(), it.exit_code()));
         console.flush();
@@ -74,11 +113,16 @@ pub fn main() -> ExitCode {
     })
 }
 
-fn dispatch(arguments: Arguments, console: Rc<dyn Console>) -> Result<(), Error> {
+fn dispatch(arguments: Arguments, edition: Edition, console: Rc<dyn Console>) -> Result<(), Error> {
     if let Some(command) = arguments.command {
         return match command {
-            Command::Step(subject) => step::run(subject, console),
-            Command::Explore(arguments) => explore::run(arguments, &*console),
+            Command::Step(subject) => step::run(subject, edition, console),
+            Command::Explore(arguments) => explore::run(arguments, edition, &*console),
+            Command::Lab(command) => lab::run(command, edition, &*console),
+            Command::Completions { shell } => {
+                console.write(Stream::Output, &completions::script(shell));
+                Ok(())
+            }
         };
     }
     if arguments.dumps.list_passes {
@@ -89,12 +133,11 @@ fn dispatch(arguments: Arguments, console: Rc<dyn Console>) -> Result<(), Error>
         arguments.dumps.check().map_err(Error::Usage)?;
     }
     if arguments.wants_repl() {
-        return repl::run(Compiler::new(arguments.settings), console);
+        return repl::run(edition.compiler(arguments.settings), console);
     }
     let input =
-        Input::read(&arguments.words, arguments.eval.as_deref(), arguments.module, &*console)
-            .map_err(Error::Usage)?;
-    let compiler = Compiler::new(arguments.settings);
+        Input::read(&arguments.words, arguments.eval.as_deref(), arguments.module, &*console)?;
+    let compiler = edition.compiler(arguments.settings);
     if !arguments.dumps.passes().is_empty() {
         return dump::run(&compiler, input.unit, &arguments.dumps, &*console);
     }

@@ -51,7 +51,7 @@ pub fn check_passes(
 }
 
 /// All that the program prints and how it ends, and the steps that it takes.
-fn observe(
+pub fn observe(
     compiler: &Compiler,
     unit: &Unit,
     argv: &[String],

@@ -2,6 +2,7 @@
 
 use std::cell::{Cell, RefCell};
 use std::io::{self, BufWriter, IsTerminal, Write};
+use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use nanojs_runtime::Stream;
@@ -30,16 +31,31 @@ impl Console for Recording {
 
 /// The process's own streams. Output is buffered, but never falls behind an error message.
 pub struct StandardStreams {
-    output: RefCell<BufWriter<io::Stdout>>,
     /// How long the buffer may go without a flush while the program keeps writing.
     patience: Duration,
     last_flush: Cell<Option<Instant>>,
 }
 
+/// There is one for the process, so that whichever thread runs out of memory can flush it.
+static OUTPUT: LazyLock<Mutex<BufWriter<io::Stdout>>> =
+    LazyLock::new(|| Mutex::new(BufWriter::with_capacity(1 << 16, io::stdout())));
+
+fn output() -> MutexGuard<'static, BufWriter<io::Stdout>> {
+    OUTPUT.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl StandardStreams {
+    /// Flushes if that needs neither waiting nor memory.
+    pub fn rescue_output() {
+        if let Some(Ok(mut output)) = LazyLock::get(&OUTPUT).map(Mutex::try_lock) {
+            _ = output.flush();
+        }
+    }
+}
+
 impl Default for StandardStreams {
     fn default() -> Self {
         StandardStreams {
-            output: RefCell::new(BufWriter::with_capacity(1 << 16, io::stdout())),
             patience: Duration::from_millis(if io::stdout().is_terminal() { 0 } else { 20 }),
             last_flush: Cell::new(None),
         }
@@ -50,7 +66,7 @@ impl Console for StandardStreams {
     fn write(&self, stream: Stream, text: &str) {
         match stream {
             Stream::Output => {
-                exit_on_failure(self.output.borrow_mut().write_all(text.as_bytes()));
+                exit_on_failure(output().write_all(text.as_bytes()));
                 if self.last_flush.get().is_none_or(|time| time.elapsed() >= self.patience) {
                     self.flush();
                 }
@@ -64,7 +80,7 @@ impl Console for StandardStreams {
     }
 
     fn flush(&self) {
-        exit_on_failure(self.output.borrow_mut().flush());
+        exit_on_failure(output().flush());
         self.last_flush.set(Some(Instant::now()));
     }
 }

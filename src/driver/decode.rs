@@ -1,9 +1,12 @@
 //! Turns the bytes of a file into source text, however an editor or a shell saved it.
 
 use std::path::Path;
-use std::{fs, io};
+use std::{fmt, fs, io};
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use nanojs_runtime::Stream;
+
+use super::Console;
 
 pub struct Decoded {
     pub text: String,
@@ -11,32 +14,56 @@ pub struct Decoded {
     pub warning: Option<String>,
 }
 
-/// Spans are 32 bits, and every pass keeps some tens of bytes for each node.
-const LARGEST_SOURCE: u64 = 256 << 20;
-
-/// An error is one line that names the file.
-pub fn read_file(path: &Path) -> Result<Decoded, String> {
-    let name = path.display().to_string();
-    if path.is_dir() {
-        return Err(format!("{name} is a folder, not a file"));
-    }
-    match fs::File::open(path) {
-        Ok(file) => read(&name, file),
-        Err(error) if error.kind() == io::ErrorKind::NotFound => {
-            Err(format!("there is no file {name}"))
+impl Decoded {
+    /// Gives the text, and shows the warning.
+    pub fn accept(self, console: &dyn Console) -> String {
+        if let Some(warning) = self.warning {
+            console.write(Stream::Error, &format!("warning: {warning}\n"));
         }
-        Err(error) => Err(format!("cannot read {name}: {error}")),
+        self.text
     }
 }
 
-pub fn read(name: &str, input: impl io::Read) -> Result<Decoded, String> {
+/// Why a file gave no text.
+pub enum Unread {
+    /// The file's name.
+    TooLarge(String),
+    /// One line that names the file.
+    Unreadable(String),
+}
+
+impl fmt::Display for Unread {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Unread::TooLarge(name) => {
+                write!(out, "{name} is larger than the limit of {} MB", LARGEST_SOURCE >> 20)
+            }
+            Unread::Unreadable(message) => out.write_str(message),
+        }
+    }
+}
+
+/// Spans are 32 bits, and every pass keeps some tens of bytes for each node.
+const LARGEST_SOURCE: u64 = 256 << 20;
+
+pub fn read_file(path: &Path) -> Result<Decoded, Unread> {
+    let name = path.display().to_string();
+    Err(Unread::Unreadable(match fs::File::open(path) {
+        _ if path.is_dir() => format!("{name} is a folder, not a file"),
+        Ok(file) => return read(&name, file),
+        Err(error) if error.kind() == io::ErrorKind::NotFound => format!("there is no file {name}"),
+        Err(error) => format!("cannot read {name}: {error}"),
+    }))
+}
+
+pub fn read(name: &str, input: impl io::Read) -> Result<Decoded, Unread> {
     let mut bytes = Vec::new();
     io::Read::read_to_end(&mut input.take(LARGEST_SOURCE + 1), &mut bytes)
-        .map_err(|error| format!("cannot read {name}: {error}"))?;
+        .map_err(|error| Unread::Unreadable(format!("cannot read {name}: {error}")))?;
     if bytes.len() as u64 > LARGEST_SOURCE {
-        return Err(format!("{name} is larger than the limit of {} MB", LARGEST_SOURCE >> 20));
+        return Err(Unread::TooLarge(name.into()));
     }
-    decode(name, &bytes)
+    decode(name, &bytes).map_err(Unread::Unreadable)
 }
 
 fn decode(name: &str, bytes: &[u8]) -> Result<Decoded, String> {

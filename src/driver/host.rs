@@ -1,16 +1,22 @@
 //! What a running program gets from the driver: a console, and the compiler, for `eval` and its kin.
 
 use std::cell::RefCell;
+use std::path::Path;
 use std::rc::Rc;
 
-use nanojs_grammar::{EvalContext, Goal, dynamic_function_source, source_from_utf16};
+use nanojs_grammar::{EvalContext, Goal, dynamic_function_source};
 use nanojs_ir::eval::{self, EvalSite};
 use nanojs_ir::script::Source;
+use nanojs_ir::stand_ins::source_from_utf16;
 use nanojs_runtime::builtins::error;
 use nanojs_runtime::{Function, Host, JsResult, Stream, Termination, Vm, trace_fields};
 
 use super::runner::Runner;
-use super::{Compiler, Console, Failure, Unit, modules};
+use super::{Compiler, Console, Failure, Unit, decode, modules, stack};
+
+/// Nothing is compiled with more of the stack in use. Code is never freed, so a recursion through `eval`
+/// would otherwise run out of memory before it ran out of stack.
+const DEEPEST_LOAD: usize = 8 << 20;
 
 pub(super) struct Driver {
     pub(super) compiler: Compiler,
@@ -46,6 +52,9 @@ impl Driver {
 
 /// Compiles a unit for a program that is running, which gets a failure as an exception.
 pub fn load(vm: &mut Vm, unit: Unit) -> JsResult<Function> {
+    if stack::used() > DEEPEST_LOAD {
+        return vm.throw_stack_overflow();
+    }
     let driver = vm.state::<Installed>().0.clone().expect("a session made this VM");
     match driver.compiler.prepare(unit).and_then(|it| driver.runner.load(vm, it.stage)) {
         Ok(function) => Ok(function),
@@ -73,6 +82,10 @@ impl Host for Driver {
         self.console.flush();
     }
 
+    fn read_file(&self, path: &Path) -> Result<String, String> {
+        Ok(decode::read_file(path).map_err(|it| it.to_string())?.accept(&*self.console))
+    }
+
     fn compile_common_js(&self, vm: &mut Vm, source: Rc<Source>) -> JsResult<Function> {
         load(vm, Unit::new(source, Goal::CommonJs))
     }
@@ -84,7 +97,7 @@ impl Host for Driver {
         site: Option<EvalSite>,
     ) -> JsResult<Function> {
         let goal = Goal::Eval(site.as_ref().map(eval_context).unwrap_or_default());
-        let mut unit = Unit::new(Source::new("[eval]", source_from_utf16(code)), goal);
+        let mut unit = Unit::new(Source::with_stand_ins("[eval]", source_from_utf16(code)), goal);
         unit.surroundings.site = site;
         load(vm, unit)
     }
@@ -102,8 +115,10 @@ impl Host for Driver {
             &source_from_utf16(body),
         )
         .or_else(|error| vm.throw_syntax_error(error.message))?;
-        let mut unit =
-            Unit::new(Source::new("[function]", text), Goal::Eval(EvalContext::default()));
+        let mut unit = Unit::new(
+            Source::with_stand_ins("[function]", text),
+            Goal::Eval(EvalContext::default()),
+        );
         unit.surroundings.is_new_function = true;
         load(vm, unit)
     }
@@ -116,9 +131,10 @@ impl Host for Driver {
     }
 
     fn compile_module(&self, vm: &mut Vm, path: &str) -> JsResult<Function> {
-        let unit =
-            modules::read(path).or_else(|message| vm.throw_error(&error::PROTOTYPE, message))?;
-        load(vm, unit)
+        match self.read_file(Path::new(path)) {
+            Ok(text) => load(vm, Unit::new(Source::new(path, text), Goal::Module)),
+            Err(message) => vm.throw_error(&error::PROTOTYPE, message),
+        }
     }
 }
 

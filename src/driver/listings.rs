@@ -20,9 +20,15 @@ impl Listings {
     /// Empty listings for these passes.
     pub fn new(passes: &[Pass], function: Option<String>) -> Listings {
         Listings {
-            stages: passes.iter().map(|&pass| (pass, Listing::default())).collect(),
+            stages: passes.iter().map(|&pass| (pass, Listing::text_only())).collect(),
             function,
         }
+    }
+
+    /// Has the listings keep their marks and outlines too.
+    pub fn with_marks(mut self) -> Listings {
+        self.stages.values_mut().for_each(|listing| *listing = Listing::default());
+        self
     }
 
     /// Compiles as far as the last wanted pass. After a failure, the stages before it are still there.

@@ -18,7 +18,7 @@ mod session;
 mod settings;
 mod stack;
 
-pub use check::{Finding, check_passes};
+pub use check::{Finding, check_passes, observe};
 pub use compiler::{Compiler, PassTimes, Prepared, Unit};
 pub use console::{Console, Recording, StandardStreams};
 pub use failure::{Exception, Failure};
@@ -28,4 +28,4 @@ pub use remarks::{GUARDS, remarks};
 pub use report::Page;
 pub use session::Session;
 pub use settings::{Engine, Settings, pass_named};
-pub use stack::on_large_stack;
+pub use stack::{on_large_stack, size as stack_size};

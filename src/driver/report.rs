@@ -25,8 +25,8 @@ pub struct Page {
 
 impl Page {
     pub fn new(source: &Source) -> Page {
-        let text = source.text.replace("\r\n", " \n").replace('\r', "\n");
-        let text = text.replace(['\u{2028}', '\u{2029}'], "  \n");
+        let pieces = source.text.split("\r\n").map(|piece| piece.replace('\r', "\n"));
+        let text = Vec::from_iter(pieces).join("\r\n").replace(['\u{2028}', '\u{2029}'], "  \n");
         let later = text.match_indices('\n').map(|(at, _)| at + 1);
         let line_starts = std::iter::once(0).chain(later).collect();
         Page { name: source.name.clone(), text, line_starts }

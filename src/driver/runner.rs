@@ -25,8 +25,9 @@ impl Runner {
             (None, Engine::Auto) => nanojs_backend::Engine::Auto,
             (None, Engine::Interp) => nanojs_backend::Engine::Interp,
         };
+        let shows_loops = settings.at_loop && engine == nanojs_backend::Engine::Interp;
         let (is_eager, step_limit) = (settings.eager, settings.step_limit);
-        let options = nanojs_backend::Options { engine, is_eager, step_limit };
+        let options = nanojs_backend::Options { engine, is_eager, shows_loops, step_limit };
         Runner::Graphs(nanojs_backend::install(vm, options, Rc::new(passes)))
     }
 

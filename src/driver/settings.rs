@@ -26,7 +26,7 @@ pub struct Settings {
     #[arg(long, value_name = "STRATEGY", default_value = Closures::default().name(), value_parser = strategies())]
     pub closures: Closures,
 
-    /// Switch off optional passes: eligibility, tco, inline, dedupe, simplify, hoist, sweep
+    /// Switch off optional passes: eligibility, tco, inline, dedupe, sink, simplify, hoist, sweep
     #[arg(long, value_name = "PASS,...", value_delimiter = ',', value_parser = optional_pass)]
     pub disable: Vec<Pass>,
 
@@ -37,6 +37,10 @@ pub struct Settings {
     /// Run the program first, so that dumps and remarks use its feedback
     #[arg(long)]
     pub profile: bool,
+
+    /// From `infer` on, show each function as it is compiled when its first loop gets hot
+    #[arg(long, requires = "profile")]
+    pub at_loop: bool,
 
     /// Run each IR's verifier after its pass
     #[arg(long)]

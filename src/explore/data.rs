@@ -20,7 +20,7 @@ pub(super) fn gather(
 ) -> Result<Option<Value>, Failure> {
     let last = if nanojs_backend::HAS_JIT { Pass::Asm } else { Pass::Lower };
     let passes = &Pass::ALL[..=last as usize];
-    let mut listings = Listings::new(passes, only.map(String::from));
+    let mut listings = Listings::new(passes, only.map(String::from)).with_marks();
     listings.fill(compiler, unit.clone())?;
     if only.is_some() && passes.iter().all(|&pass| listings.text(pass).is_empty()) {
         return Ok(None);

@@ -1,14 +1,21 @@
 //! `$262`, the object through which tests reach what no program can.
 
-use nanojs::internal::{Unit, load};
+use nanojs::internal::{Settings, Unit, load};
 use nanojs_runtime::builtins::binary::array_buffer::ArrayBuffer;
 use nanojs_runtime::{Args, Attributes, Collection, Descriptor, Item, JsResult, NativeFn, Vm};
 
-pub fn install(vm: &mut Vm) -> JsResult<()> {
+use crate::realm;
+
+pub fn install(vm: &mut Vm, settings: Settings) -> JsResult<()> {
+    vm.state::<realm::Inherited>().0 = settings;
     let (global, object) = (vm.global_object(), vm.new_object());
     vm.set(object, "global", global.into())?;
-    let methods: [(_, NativeFn); 3] =
-        [("evalScript", eval_script), ("detachArrayBuffer", detach_array_buffer), ("gc", collect)];
+    let methods: [(_, NativeFn); 4] = [
+        ("createRealm", realm::create),
+        ("evalScript", eval_script),
+        ("detachArrayBuffer", detach_array_buffer),
+        ("gc", collect),
+    ];
     for (name, run) in methods {
         let method = vm.new_native(name, 1, run, &[]);
         vm.set(object, name, method.into())?;
@@ -17,7 +24,11 @@ pub fn install(vm: &mut Vm) -> JsResult<()> {
 }
 
 fn eval_script(vm: &mut Vm, args: &Args) -> JsResult<Item> {
-    let mut unit = Unit::script("[evalScript]", &vm.to_string(args[0])?.to_string());
+    let text = vm.to_string(args[0])?.to_string();
+    evaluate(vm, Unit::script("[evalScript]", &text))
+}
+
+pub fn evaluate(vm: &mut Vm, mut unit: Unit) -> JsResult<Item> {
     unit.surroundings.wants_value = true;
     let top_level = load(vm, unit)?;
     vm.call(top_level, vm.global_object().into(), &[])

@@ -19,6 +19,7 @@ mod front_matter;
 mod host;
 mod known;
 mod pool;
+mod realm;
 mod scope;
 mod summary;
 mod worker;

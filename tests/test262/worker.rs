@@ -101,7 +101,9 @@ impl Test<'_> {
         let in_harness = |failure| format!("in the harness: {}", describe(&failure));
         let mut session =
             Session::new(self.compiler.clone(), recording, Vec::new()).map_err(in_harness)?;
-        session.enter(host::install).map_err(in_harness)?;
+        session
+            .enter(|vm| host::install(vm, self.compiler.settings.clone()))
+            .map_err(in_harness)?;
         for name in self.harness_files() {
             let file = harness.file(name, self.compiler)?;
             session.evaluate_prepared(file, |_, _| Ok(())).map_err(in_harness)?;

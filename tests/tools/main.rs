@@ -1,5 +1,6 @@
-//! `--stats`, `--explain`, the REPL and `nanojs step`, as a user meets them.
+//! `--stats`, `--explain`, the REPL, `nanojs step` and completions, as a user meets them.
 
+mod completions;
 mod explain;
 mod repl;
 mod stats;

@@ -65,3 +65,16 @@ fn it_reports_on_a_run_that_fails_but_not_on_a_syntax_error() {
     assert_eq!(run.code, Some(1));
     assert!(with_flags("(", &["--stats"]).errors.starts_with("SyntaxError"));
 }
+
+#[test]
+fn it_counts_a_recompilation_with_feedback_under_jit() {
+    if !nanojs_backend::HAS_JIT {
+        return;
+    }
+    let with_calls = |count| {
+        let program = format!("const x = (p) => p.x; Array({count}).fill({{x: 1}}).forEach(x)");
+        let report = with_flags(&program, &["--stats", "--engine=jit"]).errors;
+        ["of those, recompilations", "guard exits"].map(|name| figure(&report, name))
+    };
+    assert_eq!([with_calls(10), with_calls(5000)], [[0, 0], [1, 0]]);
+}

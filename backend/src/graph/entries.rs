@@ -24,6 +24,8 @@ pub(super) struct LoopEntry {
     pub tier: Rc<Tier>,
     /// What the loop's code takes as its arguments.
     live: OnceCell<Vec<Value>>,
+    /// The variant that starts here, if it was made for a dump.
+    shown: OnceCell<Function<Plain>>,
 }
 
 /// A frame that stands at the header of one of its loops.
@@ -49,6 +51,7 @@ impl LoopEntry {
                 depth: depths[body.header] - 1,
                 tier: Rc::default(),
                 live: OnceCell::new(),
+                shown: OnceCell::new(),
             }
         };
         bodies.iter().map(entry).collect()
@@ -78,6 +81,10 @@ impl Packed {
                 backend.count_step(vm);
                 return None;
             }
+            if backend.options.shows_loops {
+                entry.shown.get_or_init(|| self.loop_variant(backend, running));
+                return None;
+            }
             *effort -= backend.hot_loop(self) / 16;
             backend.loop_is_hot(vm, self, &entry.tier, running);
         }
@@ -92,25 +99,33 @@ impl Packed {
         self.loops.iter().map(|entry| &entry.tier)
     }
 
-    #[cfg_attr(not(has_jit), allow(dead_code))]
     pub fn is_compiling_a_loop(&self) -> bool {
         self.loop_tiers().any(|tier| tier.progress.get() == Progress::Compiling)
     }
 
-    /// The loop's header and its live values, each with a new site whose feedback is what it holds now.
-    #[cfg_attr(not(has_jit), allow(dead_code))]
-    pub fn loop_arguments(
+    /// The variant for the first of the outermost loops that have turned.
+    pub fn shown_loop(&self) -> Option<&Function<Plain>> {
+        let shown = self.loops.iter().filter_map(|entry| Some((entry, entry.shown.get()?)));
+        let place = |header| self.function().order.iter().position(|&block| block == header);
+        shown
+            .min_by_key(|(entry, _)| (entry.depth, place(entry.header)))
+            .map(|(_, variant)| variant)
+    }
+
+    /// The function, starting at this loop. Each live value gets a site whose feedback is what it holds now.
+    pub fn loop_variant(
         &self,
         backend: &Backend,
         Running(entry, frame): Running,
-    ) -> (BlockId, Vec<(Value, Site)>) {
+    ) -> Function<Plain> {
         let owner = backend.function(self.function().name.id);
         let argument = |&value: &Value| {
             let site = Site { index: owner.new_site(), ..self.function().site.clone() };
             backend.profile(&site).saw_result(frame.get(self.slots[value]));
             (value, site)
         };
-        (entry.header, self.live_at(entry).iter().map(argument).collect())
+        let arguments: Vec<_> = self.live_at(entry).iter().map(argument).collect();
+        backend.compiler.enter_loop(self.function(), entry.header, &arguments)
     }
 
     fn live_at<'e>(&self, entry: &'e LoopEntry) -> &'e [Value] {
@@ -120,7 +135,6 @@ impl Packed {
         })
     }
 
-    // ANCHOR: resume
     pub(crate) fn resume(
         &self,
         vm: &mut Vm,
@@ -145,11 +159,9 @@ impl Packed {
         frame.pop(vm);
         completion
     }
-    // ANCHOR_END: resume
 
     /// The value that made a guard fail may have been loaded before the checkpoint, where the interpreter will
     /// not see it again. So every live value is shown to the site that it came from.
-    #[cfg_attr(not(has_jit), allow(dead_code))]
     pub fn learn_from(&self, backend: &Backend, checkpoint: &Checkpoint, values: &[Item]) {
         let sources = self.sources.get_or_init(|| sources(self.function(), backend));
         for (&value, &item) in checkpoint.values.iter().zip(values) {

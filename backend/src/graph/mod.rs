@@ -63,7 +63,6 @@ pub enum Purpose {
     Exits,
 }
 
-// ANCHOR: instruction
 struct Instruction {
     opcode: Opcode,
     /// The slot of the result; for a jump, its target.
@@ -72,7 +71,6 @@ struct Instruction {
     operands: [Slot; 3],
     profile: Rc<Profile>,
 }
-// ANCHOR_END: instruction
 
 #[derive(Default)]
 struct Details {

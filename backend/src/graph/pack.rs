@@ -90,6 +90,8 @@ impl Packed {
         packer.resumption();
         packer.blocks();
         packer.set_slots_aside();
+        packer.packed.code.shrink_to_fit();
+        packer.packed.details.shrink_to_fit();
         packer.packed
     }
 }

@@ -43,7 +43,6 @@ impl Packed {
         Frame::push(vm, self.frame_size, &self.constants)
     }
 
-    // ANCHOR: run
     pub(super) fn run(
         &self,
         vm: &mut Vm,
@@ -65,7 +64,6 @@ impl Packed {
                 Opcode::Sub => {
                     on_numbers(profile, frame.get(a), frame.get(b), i32::checked_sub, f64::sub)
                 }
-                // ANCHOR_END: run
                 // A product of zero may be negative.
                 Opcode::Mul => {
                     let nonzero = |a: i32, b| a.checked_mul(b).filter(|&it| it != 0);

@@ -109,7 +109,6 @@ impl Packed {
         }
     }
 
-    // ANCHOR: exit
     fn exit(&self, backend: &Backend, frame: Frame, site: &Site) -> Completion {
         let aside = self.specials.aside;
         let latest = frame.get(aside).as_int().map(|at| &self.special_at(at as usize).0);
@@ -120,7 +119,6 @@ impl Packed {
         let values = (aside + 1..).take(checkpoint.values.len()).map(|slot| frame.get(slot));
         backend.leave_sequel(Sequel::Exit(checkpoint.clone()), values)
     }
-    // ANCHOR_END: exit
 
     // ANCHOR: suspend
     /// Copies the whole frame into the activation, and leaves the call.

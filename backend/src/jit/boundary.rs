@@ -4,12 +4,12 @@ use std::cell::Cell;
 
 use nanojs_ir::graph::Representation;
 use nanojs_ir::graph::machine::convention::{CONSTRUCTS, RAW, REGISTER_ARGUMENTS};
-use nanojs_runtime::{Args, Item, JsResult, Thrown, Vm};
+use nanojs_runtime::{Args, Function, Item, JsResult, Thrown, Vm};
 
 use super::exits::ExitRecord;
 use super::link::StepRecord;
 use super::{Jit, stubs};
-use crate::engine::{Backend, Completion, start_built_in};
+use crate::engine::{Backend, Completion};
 use crate::graph::Pushed;
 use crate::script::ScriptFunction;
 
@@ -17,6 +17,7 @@ use crate::script::ScriptFunction;
 const MOST_ARGUMENTS: usize = 1 << 21;
 
 /// The registers of the dynamic convention, as a stub has saved them.
+#[derive(Clone, Copy)]
 #[repr(C)]
 pub struct Registers {
     first: u64,
@@ -43,22 +44,13 @@ impl Jit {
     }
 
     pub(super) fn extra_arguments(&self) -> &[Cell<u64>] {
-        // SAFETY: zero is a valid `Cell<u64>`.
-        self.extra_arguments
-            .get_or_init(|| unsafe { Box::new_zeroed_slice(MOST_ARGUMENTS).assume_init() })
-    }
-
-    #[inline(always)]
-    fn pass(&self, callee: Item, this: Item, values: &[Item]) -> Registers {
-        if let Some(extra) = values.get(REGISTER_ARGUMENTS..).filter(|extra| !extra.is_empty()) {
-            self.extra_arguments()
-                .iter()
-                .zip(extra)
-                .for_each(|(word, value)| word.set(value.bits()));
-        }
-        let argument = |index: usize| values.get(index).copied().unwrap_or(Item::UNDEFINED);
-        let arguments = [argument(0), argument(1), argument(2)];
-        Registers { first: callee.bits(), this, count: values.len() as u64, arguments }
+        // Fresh pages cost nothing until they are used, where the allocator might clear them all.
+        let room = self.extra_arguments.get_or_init(|| {
+            region::alloc(MOST_ARGUMENTS * size_of::<u64>(), region::Protection::READ_WRITE)
+                .expect("the system has just granted far more address space, for the code")
+        });
+        // SAFETY: the pages hold that many words, all zero at first, and live as long as `self`.
+        unsafe { std::slice::from_raw_parts(room.as_ptr(), MOST_ARGUMENTS) }
     }
 }
 
@@ -77,24 +69,29 @@ impl Backend {
     }
 
     /// A tail call that the interpreter has left is made by the stub, so that it takes no stack.
-    fn next(&self, completion: Completion, registers: &mut Registers) -> Next {
+    fn next(&self, vm: &mut Vm, completion: Completion, registers: &mut Registers) -> Next {
         match completion {
-            Completion::Return(result) => Next { result: Ok(result), entry: 0 },
-            Completion::Throw => Next { result: Err(Thrown), entry: 0 },
+            Completion::Return(result) => Ok(result).into(),
+            Completion::Throw => Err(Thrown).into(),
             Completion::TailCall => {
                 let call = self.pending_call.take();
-                *registers = self.jit.pass(call[0], call[1], &call[2..]);
                 let entry = self
                     .pending_loop
                     .take()
-                    .or_else(|| Some(call[0].as_function()?.code().entry.get() as usize));
+                    .or_else(|| Some(call[0].as_function()?.code().entry.get() as usize))
+                    .expect("the frame that left the call checked its callee");
+                let next = registers.jump(vm, entry, [call[0], call[1]], &call[2..]);
                 self.pending_call.set(call);
-                Next {
-                    result: Err(Thrown),
-                    entry: entry.expect("the frame that left the call checked its callee"),
-                }
+                next
             }
         }
+    }
+}
+
+impl From<JsResult<Item>> for Next {
+    #[inline(always)]
+    fn from(result: JsResult<Item>) -> Next {
+        Next { result, entry: 0 }
     }
 }
 
@@ -132,34 +129,55 @@ pub fn split_values<'a>(
 
 impl Registers {
     #[inline(always)]
-    fn with_args(
-        &self,
-        vm: &mut Vm,
-        work: impl FnOnce(&mut Vm, &Args) -> Completion,
-    ) -> Completion {
-        let callee = item_from_native(self.first, Representation::Item)
-            .as_function()
-            .expect("the caller checked its callee");
+    fn with_args<T>(&self, vm: &mut Vm, work: impl FnOnce(&mut Vm, &Args) -> T) -> JsResult<T> {
+        let (callee, this) = (self.callee(), self.this);
         let new_target =
             if self.count & CONSTRUCTS as u64 == 0 { Item::UNDEFINED } else { vm.new_target };
-        let call = |vm: &mut Vm, values: &[Item]| {
-            work(vm, &Args { callee, this: self.this, new_target, values })
-        };
+        let call =
+            |vm: &mut Vm, values: &[Item]| work(vm, &Args { callee, this, new_target, values });
         with_values(vm, self.count as u32 as usize, &self.arguments, call)
-            .unwrap_or(Completion::Throw)
     }
 
-    fn callee(&self) -> Option<&'static ScriptFunction> {
-        ScriptFunction::of(item_from_native(self.first, Representation::Item).as_function()?.code())
+    #[inline(always)]
+    fn callee(&self) -> Function {
+        let callee = item_from_native(self.first, Representation::Item);
+        callee.as_function().expect("the caller checked its callee")
+    }
+
+    /// Has the stub make a tail call.
+    #[inline(always)]
+    fn jump(
+        &mut self,
+        vm: &mut Vm,
+        entry: usize,
+        [callee, this]: [Item; 2],
+        values: &[Item],
+    ) -> Next {
+        (self.first, self.this, self.count) = (callee.bits(), this, values.len() as u64);
+        // SAFETY: a stub is running, and whatever made the list has checked its length.
+        self.arguments = unsafe { vm.pass_arguments(values) };
+        Next { result: Err(Thrown), entry }
+    }
+
+    #[inline(always)]
+    fn tail_call(&mut self, vm: &mut Vm, callee: Function, this: Item, values: &[Item]) -> Next {
+        self.jump(vm, callee.code().entry.get() as usize, [callee.into(), this], values)
     }
 }
 
 /// The entry of every function that has no code: a built-in, or one that is still interpreted.
 pub extern "C" fn interpret(vm: &mut Vm, registers: &mut Registers) -> Next {
-    let Some(function) = registers.callee() else {
-        return call_built_in(vm, registers);
-    };
-    call_script(vm, function, registers)
+    let callee = registers.callee();
+    if let Some(function) = ScriptFunction::of(callee.code()) {
+        return call_script(vm, function, registers);
+    }
+    // Most built-ins have few arguments, and pass no call on.
+    match registers.arguments.get(..registers.count as usize) {
+        Some(values) if !callee.code().forwards() => vm
+            .run(&Args { callee, this: registers.this, new_target: Item::UNDEFINED, values })
+            .into(),
+        _ => forward_or_call(vm, registers),
+    }
 }
 
 #[inline(never)]
@@ -170,72 +188,52 @@ fn call_script(vm: &mut Vm, function: &ScriptFunction, registers: &mut Registers
         Some(_) if !args.is_construct() => backend.leave(args),
         _ => function.packed(vm).call(vm, &backend, args),
     });
-    backend.next(completion, registers)
-}
-
-#[inline(always)]
-fn call_built_in(vm: &mut Vm, registers: &mut Registers) -> Next {
-    // Most built-ins have few arguments, and pass no call on.
-    let callee = item_from_native(registers.first, Representation::Item).as_function();
-    if let Some((callee, values)) = callee.zip(registers.arguments.get(..registers.count as usize))
-        && !registers.this.is_callable()
-        && !registers.arguments[0].is_callable()
-    {
-        let args = Args { callee, this: registers.this, new_target: Item::UNDEFINED, values };
-        return Next { result: vm.run(&args), entry: 0 };
-    }
-    forward_or_call(vm, registers)
+    backend.next(vm, completion.unwrap_or(Completion::Throw), registers)
 }
 
 #[inline(never)]
 fn forward_or_call(vm: &mut Vm, registers: &mut Registers) -> Next {
-    let mut target = None;
-    let completion = registers.with_args(vm, |vm, args| {
-        target = [args.this, args[0]]
-            .into_iter()
-            .find_map(|it| ScriptFunction::of(it.as_function()?.code()));
-        if target.is_some() { start_built_in(vm, args) } else { vm.run(args).into() }
+    let given = *registers;
+    let next = given.with_args(vm, |vm, args| {
+        let jump =
+            |vm: &mut Vm, call: &Args| registers.tail_call(vm, call.callee, call.this, call.values);
+        Ok(vm.forwarded(args, jump)?.unwrap_or_else(|| vm.run(args).into()))
     });
-    match (completion, target) {
-        (Completion::Return(result), _) => Next { result: Ok(result), entry: 0 },
-        (Completion::TailCall, Some(target)) => target.backend().next(completion, registers),
-        _ => Next { result: Err(Thrown), entry: 0 },
-    }
+    next.flatten().unwrap_or(Err(Thrown).into())
 }
 
 /// Where a boxed version goes when an argument does not fit the native one.
 pub extern "C" fn reject(vm: &mut Vm, registers: &mut Registers) -> Next {
-    let function = registers.callee().expect("only compiled code rejects");
+    let function =
+        ScriptFunction::of(registers.callee().code()).expect("only compiled code rejects");
     let backend = function.backend();
     let completion = registers.with_args(vm, |vm, args| {
         let compiled = function.tier.latest.borrow().clone();
         compiled.inspect(|compiled| compiled.count_exit(vm, &backend, &function.plain().site));
         function.packed(vm).call(vm, &backend, args)
     });
-    backend.next(completion, registers)
+    backend.next(vm, completion.unwrap_or(Completion::Throw), registers)
 }
 
 pub extern "C" fn exit(vm: &mut Vm, registers: &mut Registers) -> Next {
     // SAFETY: an exit passes the address of its record, which lives as long as its code.
     let (backend, completion) = unsafe { &*(registers.first as *const ExitRecord) }.take(vm);
-    backend.next(completion, registers)
+    backend.next(vm, completion, registers)
 }
 
 /// The registers are `(step, callee, this, array)`.
 pub extern "C" fn tail_call_with_array(vm: &mut Vm, registers: &mut Registers) -> Next {
     // SAFETY: as in `exit`.
     let record = unsafe { &*(registers.first as *const StepRecord) };
-    let operands = [
-        registers.this,
-        item_from_native(registers.count, Representation::Item),
-        registers.arguments[0],
-    ];
-    let completion =
-        record.step.tail_call(vm, record.backend(), &operands).unwrap_or_else(|Thrown| {
-            record.backend().note_failed_tail_call(vm, &record.step.site);
-            Completion::Throw
-        });
-    record.backend().next(completion, registers)
+    let this = item_from_native(registers.count, Representation::Item);
+    let next = vm.require_function(registers.this).and_then(|callee| {
+        let array = registers.arguments[0];
+        vm.with_array_like(array, |vm, values| registers.tail_call(vm, callee, this, values))
+    });
+    next.unwrap_or_else(|Thrown| {
+        record.backend().note_failed_tail_call(vm, &record.step.site);
+        Err(Thrown).into()
+    })
 }
 
 /// A word that native code has stored; only the low bits of a narrow one count.

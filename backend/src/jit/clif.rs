@@ -23,6 +23,7 @@ pub struct Translation {
     pub spans: Vec<nanojs_ir::Span>,
 }
 
+// ANCHOR: translate
 pub fn translate(input: &Function<Low>, linker: &mut Linker) -> Translation {
     let parameters = input.inputs().map(|(_, value)| clif_type(input.notes[value]));
     let signature = signature(CallConv::Tail, parameters, results(input.header.first));
@@ -48,6 +49,7 @@ pub fn translate(input: &Function<Low>, linker: &mut Linker) -> Translation {
     }
     Translation { spans: translator.spans, function }
 }
+// ANCHOR_END: translate
 
 struct Translator<'a, 'l> {
     input: &'a Function<Low>,

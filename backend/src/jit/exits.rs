@@ -2,16 +2,17 @@
 
 use std::rc::{Rc, Weak};
 
-use nanojs_ir::graph::fast::Checkpoint;
+use nanojs_ir::graph::fast::{Allocation, Checkpoint};
 use nanojs_ir::graph::world::Daring;
 use nanojs_ir::graph::{Function, Plain, Representation, Site};
-use nanojs_runtime::{Item, Vm};
+use nanojs_runtime::{Item, Thrown, Vm};
 
 use super::Compiled;
 use super::boundary::{item_from_native, outcome_from_native};
 use crate::engine::{Backend, Completion};
 use crate::graph::{Packed, Purpose, Pushed};
 use crate::profile::OnlyClosure;
+use crate::step::fast::Evaluator;
 use crate::tier::Progress;
 
 const EXIT_ALLOWANCE: usize = 100;
@@ -26,11 +27,13 @@ pub struct ExitRecord {
     pub site: Site,
 }
 
-#[derive(Clone, Copy)]
 pub enum LinkedPlace {
     Constant(Item),
     Held(Representation),
     Outcome(Representation),
+    /// Boxed, since it is rare and large, and every exit keeps a place for each live value.
+    Sunk(Box<(Allocation, Vec<LinkedPlace>)>),
+    Again(usize),
 }
 
 impl ExitRecord {
@@ -38,14 +41,15 @@ impl ExitRecord {
     pub fn take(&self, vm: &mut Vm) -> (Rc<Backend>, Completion) {
         let compiled = self.code.upgrade().expect("the back end keeps all code");
         let backend = compiled.backend.upgrade().expect("the VM keeps its back end");
-        let mut words = backend.jit.extra_arguments().iter().map(|word| word.get());
-        let mut next = || words.next().expect("the exit stored a word for each place");
-        let values = self.places.iter().map(|place| match *place {
-            LinkedPlace::Constant(constant) => constant,
-            LinkedPlace::Held(held) => item_from_native(next(), held),
-            LinkedPlace::Outcome(held) => outcome_from_native(next(), next(), held),
+        let words = &mut backend.jit.extra_arguments().iter().map(|word| word.get());
+        let mut pushed = Err(Thrown);
+        // The words are no roots.
+        vm.without_collecting(|vm| {
+            let maker = &mut Evaluator { vm, backend: &backend, assumption: &compiled.assumption };
+            let values = read_places(&self.places, words, maker);
+            pushed = Pushed::new(vm, values.into_iter());
         });
-        let Ok(values) = Pushed::new(vm, values) else { return (backend, Completion::Throw) };
+        let Ok(values) = pushed else { return (backend, Completion::Throw) };
         let completion = values.with(vm, |vm, values| {
             let packed = compiled.resumable(vm, &backend);
             packed.learn_from(&backend, &self.checkpoint, values);
@@ -55,6 +59,29 @@ impl ExitRecord {
         (backend, completion)
     }
     // ANCHOR_END: take
+}
+
+fn read_places(
+    places: &[LinkedPlace],
+    words: &mut impl Iterator<Item = u64>,
+    maker: &mut Evaluator,
+) -> Vec<Item> {
+    let mut values = Vec::with_capacity(places.len());
+    for place in places {
+        let mut next = || words.next().expect("the exit stored a word for each place");
+        values.push(match place {
+            LinkedPlace::Constant(constant) => *constant,
+            LinkedPlace::Held(held) => item_from_native(next(), *held),
+            LinkedPlace::Outcome(held) => outcome_from_native(next(), next(), *held),
+            LinkedPlace::Sunk(sunk) => {
+                let (form, contents) = &**sunk;
+                let contents = read_places(contents, words, maker);
+                maker.allocate(form, &contents)
+            }
+            LinkedPlace::Again(index) => values[*index],
+        });
+    }
+    values
 }
 
 impl Compiled {
@@ -77,15 +104,9 @@ impl Compiled {
         );
         let allowance =
             if backend.options.is_eager { 1 } else { EXIT_ALLOWANCE } << self.generation.min(20);
-        let Some(tier) = self.tier.upgrade().filter(|_| self.exits.get() > allowance) else {
-            return;
-        };
-        let is_latest =
-            tier.latest.borrow().as_ref().is_some_and(|latest| Rc::ptr_eq(latest, self));
-        if is_latest && tier.progress.get() == Progress::Idle {
-            backend.compile(vm, self.source.clone(), &tier);
+        if self.exits.get() > allowance {
+            self.compile_again(vm, backend);
         }
-        backend.install_finished();
     }
 
     /// If its exits have taught nothing, the same guesses would fail again, so there are to be fewer.
@@ -103,15 +124,20 @@ impl Compiled {
     /// Does nothing unless its sites have learnt something since it was compiled.
     #[cold]
     pub(super) fn compile_with_feedback(self: &Rc<Self>, vm: &mut Vm, backend: &Backend) {
+        if self.generation < MOST_RETRIES && backend.knowledge(&self.inlined) != self.knowledge {
+            self.compile_again(vm, backend);
+        }
+    }
+
+    /// Unless a successor is there already, or on its way.
+    fn compile_again(self: &Rc<Self>, vm: &mut Vm, backend: &Backend) {
         let Some(tier) = self.tier.upgrade() else { return };
         let is_latest =
             tier.latest.borrow().as_ref().is_some_and(|latest| Rc::ptr_eq(latest, self));
-        let is_due =
-            is_latest && tier.progress.get() == Progress::Idle && self.generation < MOST_RETRIES;
-        if is_due && backend.knowledge(&self.inlined) != self.knowledge {
+        if is_latest && tier.progress.get() == Progress::Idle {
             backend.compile(vm, self.source.clone(), &tier);
-            backend.install_finished();
         }
+        backend.install_finished();
     }
 }
 

@@ -135,15 +135,8 @@ impl<'a> Linker<'a> {
 
     /// The stub to call, and the record to pass it.
     pub fn exit(&mut self, exit: &Exit) -> [u64; 2] {
-        let link = |place: &Place| match place {
-            Place::Constant(value) => LinkedPlace::Constant(constant(self.vm, value)),
-            Place::Held(held) => LinkedPlace::Held(*held),
-            Place::Outcome(held) => LinkedPlace::Outcome(*held),
-        };
-        let (places, code) = (
-            exit.places.iter().map(link).collect(),
-            self.code.map(Rc::downgrade).unwrap_or_default(),
-        );
+        let places = exit.places.iter().map(|place| self.place(place)).collect();
+        let code = self.code.map(Rc::downgrade).unwrap_or_default();
         let linked = ExitRecord {
             code,
             checkpoint: exit.checkpoint.clone(),
@@ -152,6 +145,19 @@ impl<'a> Linker<'a> {
         };
         let address = record(&mut self.records.exits, linked);
         [self.named(stubs::get().exit as u64, "exit"), self.named(address as u64, "checkpoint")]
+    }
+
+    fn place(&mut self, place: &Place) -> LinkedPlace {
+        match place {
+            Place::Constant(value) => LinkedPlace::Constant(constant(self.vm, value)),
+            Place::Held(held) => LinkedPlace::Held(*held),
+            Place::Outcome(held) => LinkedPlace::Outcome(*held),
+            Place::Sunk(form, contents) => {
+                let contents = contents.iter().map(|it| self.place(it)).collect();
+                LinkedPlace::Sunk(Box::new((form.clone(), contents)))
+            }
+            Place::Again(index) => LinkedPlace::Again(*index),
+        }
     }
 
     pub fn keep_registers(&mut self) -> u64 {

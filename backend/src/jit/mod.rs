@@ -37,13 +37,10 @@ use self::worker::{Addresses, Worker};
 use crate::engine::{Backend, Engine};
 use crate::graph::{Packed, Running};
 use crate::script::ScriptFunction;
-use crate::tier::{Progress, Tier};
+use crate::tier::{Progress, Tier, is_small_enough};
 use crate::world::World;
 
 pub const IS_AVAILABLE: bool = true;
-
-/// Past this many instructions and operands, Cranelift's time grows faster than any gain.
-const LARGEST_FUNCTION: usize = 60_000;
 
 #[derive(Default)]
 pub struct Jit {
@@ -52,7 +49,7 @@ pub struct Jit {
     pending: RefCell<VecDeque<(Rc<Compiled>, Rc<Tier>)>>,
     /// Replaced code may still be running, so none is freed before the VM.
     all: RefCell<Vec<Rc<Compiled>>>,
-    extra_arguments: OnceCell<Box<[Cell<u64>]>>,
+    extra_arguments: OnceCell<region::Allocation>,
 }
 
 /// One compilation of a function or of a loop.
@@ -108,19 +105,15 @@ impl Backend {
         running: Running,
     ) {
         if !packed.is_compiling_a_loop() && tier.progress.get() == Progress::Idle {
-            let (header, arguments) = packed.loop_arguments(self, running);
-            let function = Rc::new(self.compiler.enter_loop(packed.function(), header, &arguments));
+            let function = Rc::new(packed.loop_variant(self, running));
             self.compile(vm, Source { function, start: Start::Loop, code: None }, tier);
         }
         self.install_finished();
     }
 
-    // ANCHOR: compile
     fn compile(&self, vm: &mut Vm, source: Source, tier: &Rc<Tier>) {
-        let size: usize =
-            source.function.instructions().map(|instruction| 1 + instruction.operands.len()).sum();
         let worker = self.jit.worker.get_or_init(Worker::start).as_ref();
-        let Some(worker) = worker.filter(|_| size <= LARGEST_FUNCTION) else {
+        let Some(worker) = worker.filter(|_| is_small_enough(&source.function)) else {
             return tier.progress.set(Progress::Refused);
         };
         self.jit.prepare(vm);
@@ -138,7 +131,7 @@ impl Backend {
             }
         };
 
-        let inlined = Rc::new(optimized.inlined.annotate((), Default::default()));
+        let inlined = Rc::new(optimized.inlined.annotate((), Default::default()).compact());
         let compiled = Rc::new(Compiled {
             backend: self.myself.clone(),
             tier: Rc::downgrade(tier),
@@ -167,11 +160,10 @@ impl Backend {
         );
         self.statistics.borrow_mut().time_translating += started.elapsed();
         compiled.records.replace(linker.into_records());
-        self.statistics.borrow_mut().count_compilation(compiled.source.start, generation);
+        self.statistics.borrow_mut().count_compilation(compiled.source.start, generation, daring);
         tier.progress.set(Progress::Compiling);
         self.jit.pending.borrow_mut().push_back((compiled, tier.clone()));
     }
-    // ANCHOR_END: compile
 
     /// Under `--engine=jit` it waits for the worker; otherwise it takes what is ready.
     fn install_finished(&self) {

@@ -9,6 +9,7 @@ use cranelift_codegen::settings::{self, Configurable};
 use cranelift_codegen::{Context, ir};
 use cranelift_jit::{BranchProtection, JITBuilder, JITMemoryKind, JITMemoryProvider, JITModule};
 use cranelift_module::{Module, ModuleResult};
+use nanojs_runtime::share_of_address_space;
 
 /// One reservation, so that any two functions are within reach of a direct call.
 const CODE_SPACE: usize = 256 << 20;
@@ -30,7 +31,8 @@ pub struct Addresses {
 impl Worker {
     /// `None` if the system refuses the memory or the thread. Everything is then interpreted.
     pub fn start() -> Option<Worker> {
-        let memory = region::alloc(CODE_SPACE, region::Protection::READ_WRITE_EXECUTE).ok()?;
+        let size = share_of_address_space(CODE_SPACE, 8);
+        let memory = region::alloc(size, region::Protection::READ_WRITE_EXECUTE).ok()?;
         let mut builder =
             JITBuilder::with_isa(target()?, cranelift_module::default_libcall_names());
         builder.memory_provider(Box::new(CodeSpace { memory, used: 0 }));
@@ -86,6 +88,7 @@ pub fn target() -> Option<OwnedTargetIsa> {
         .ok()
 }
 
+// ANCHOR: compile
 fn compile(
     module: &mut JITModule,
     context: &mut Context,
@@ -120,6 +123,7 @@ fn compile(
         time: started.elapsed(),
     })
 }
+// ANCHOR_END: compile
 
 /// Packs functions side by side. The stock providers spend a page on each, to make it read-only; this memory
 /// stays writable, since the program's thread is running its neighbours.

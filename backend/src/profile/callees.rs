@@ -2,12 +2,14 @@
 
 use std::cell::{Cell, RefCell};
 
-use nanojs_runtime::{Args, Code, Function, Vm};
+use nanojs_runtime::{Args, Code, Function, Ticket, Vm};
 use smallvec::SmallVec;
 
-use super::{Profile, keep, release};
+use super::Profile;
 
 const MOST_CALLEES: usize = 4;
+/// Each bound argument becomes an instruction.
+const MOST_BOUND: usize = 4;
 
 type Codes = SmallVec<[(&'static Code, OnlyClosure); 1]>;
 
@@ -15,8 +17,31 @@ type Codes = SmallVec<[(&'static Code, OnlyClosure); 1]>;
 pub struct CalleeProfile {
     /// `None` once there have been too many.
     codes: RefCell<Option<Codes>>,
-    /// `Function.prototype.call` or `apply`, if the site has called it.
-    pub through: Cell<Option<Function>>,
+    detour: Cell<Option<Detour>>,
+}
+
+/// What a site has reached its callees through.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Detour {
+    /// `Function.prototype.call` or `apply`.
+    BuiltIn(Function),
+    /// Functions that were bound with so many arguments.
+    Bound(u32),
+}
+
+impl Detour {
+    /// The detour that a call of a built-in takes, and where it leads.
+    fn of(args: &Args) -> Option<(Detour, Function)> {
+        if let Some(bound) = args.callee.as_bound().filter(|_| !args.is_construct()) {
+            let target = bound.target.as_function().filter(|it| it.code().script().is_some())?;
+            let count = bound.arguments.length();
+            return (count <= MOST_BOUND).then_some((Detour::Bound(count as u32), target));
+        }
+        let code = args.callee.code();
+        let target = args.this.as_function()?;
+        (code.owner == "Function.prototype" && matches!(code.name, "call" | "apply"))
+            .then_some((Detour::BuiltIn(args.callee), target))
+    }
 }
 
 /// Whether one closure has stood for some code, or several.
@@ -24,7 +49,7 @@ pub struct CalleeProfile {
 pub enum OnlyClosure {
     #[default]
     NoneYet,
-    One(Function, usize),
+    One(Function, Ticket),
     Several,
 }
 
@@ -38,10 +63,10 @@ impl OnlyClosure {
     #[cold]
     pub fn widened(self, vm: &mut Vm, closure: Function) -> OnlyClosure {
         match self {
-            OnlyClosure::NoneYet => OnlyClosure::One(closure, keep(vm, closure)),
+            OnlyClosure::NoneYet => OnlyClosure::One(closure, vm.keep_alive(closure)),
             OnlyClosure::One(_, ticket) => {
                 // What the closure has captured may be large, and dead.
-                release(vm, ticket);
+                vm.release(ticket);
                 OnlyClosure::Several
             }
             OnlyClosure::Several => self,
@@ -79,17 +104,17 @@ impl Profile {
 
     /// Notes what `specialize` asks of a built-in's call, and gives the function that the call is really of.
     fn saw_built_in(&self, vm: &mut Vm, profile: &CalleeProfile, args: &Args) -> Function {
-        let code = args.callee.code();
-        if let Some(target) = args.this.as_function()
-            && code.owner == "Function.prototype"
-            && matches!(code.name, "call" | "apply")
-            && profile.through.get().is_none_or(|through| through == args.callee)
-        {
-            if profile.through.replace(Some(args.callee)).is_none() {
-                keep(vm, args.callee);
-                self.learn();
+        if let Some((detour, target)) = Detour::of(args) {
+            // A site that has made direct calls goes on expecting those.
+            if profile.codes.borrow().as_ref().is_some_and(Codes::is_empty) {
+                profile.detour.set(Some(detour));
+                if let Detour::BuiltIn(function) = detour {
+                    vm.keep_alive(function);
+                }
             }
-            return target;
+            if profile.detour.get() == Some(detour) {
+                return target;
+            }
         }
         self.saw_operands(args.values);
         self.saw_built_in_receiver(vm, args.this, args[0]);
@@ -102,8 +127,8 @@ impl Profile {
         codes.into_iter().flatten().map(|(code, closure)| (code, closure.get())).collect()
     }
 
-    pub fn through(&self) -> Option<Function> {
-        self.callees.get()?.through.get()
+    pub fn detour(&self) -> Option<Detour> {
+        self.callees.get()?.detour.get()
     }
 }
 

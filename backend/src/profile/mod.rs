@@ -10,9 +10,9 @@ use std::hash::BuildHasher;
 use nanojs_ir::Type;
 use nanojs_ir::graph::world::Seen;
 use nanojs_ir::layout::CellKind;
-use nanojs_runtime::{Item, ItemList, Vm, trace_fields};
+use nanojs_runtime::Item;
 
-pub use self::callees::{CalleeProfile, OnlyClosure};
+pub use self::callees::{CalleeProfile, Detour, OnlyClosure};
 pub use self::elements::Indexing;
 pub use self::properties::{PropertyCache, Writing};
 
@@ -56,7 +56,6 @@ impl Profile {
     }
 
     /// A number that changes with what it knows, but not with its counts.
-    #[cfg_attr(not(has_jit), allow(dead_code))]
     pub fn digest(&self) -> u64 {
         let arms = self.arms_taken.each_ref().map(Cell::get);
         rustc_hash::FxBuildHasher.hash_one((
@@ -86,27 +85,4 @@ pub fn type_of(item: Item) -> Type {
         None => [Type::UNDEFINED, Type::NULL, Type::BOOL, Type::BOOL, Type::INTERNAL]
             [(item.bits() & 7).min(4) as usize],
     }
-}
-
-/// Cells that feedback and code refer to. They are in a list on the heap, which a minor collection skips
-/// unless it has changed; tracing every profile instead would cost as much as the program is large.
-#[derive(Default)]
-struct Kept {
-    cells: ItemList,
-}
-trace_fields!(Kept: cells);
-
-/// Keeps a cell alive until it is released, and gives the ticket for that.
-pub fn keep(vm: &mut Vm, cell: impl Into<Item>) -> usize {
-    let mut cells = std::mem::take(&mut vm.state::<Kept>().cells);
-    cells.push(vm, cell.into());
-    let ticket = cells.len() - 1;
-    vm.state::<Kept>().cells = cells;
-    ticket
-}
-
-fn release(vm: &mut Vm, ticket: usize) {
-    let mut cells = std::mem::take(&mut vm.state::<Kept>().cells);
-    cells.set(vm, ticket, Item::UNDEFINED);
-    vm.state::<Kept>().cells = cells;
 }

@@ -5,7 +5,7 @@ use std::cell::{Cell, RefCell};
 use nanojs_ir::layout::Slot;
 use nanojs_runtime::{GetPlan, Item, JsResult, Key, Object, SetPlan, Shape, Vm};
 
-use super::{Profile, keep};
+use super::Profile;
 
 const MOST_SHAPES: usize = 8;
 /// How often plans may go stale, and be made again, before the site gives up.
@@ -79,7 +79,7 @@ impl PropertyCache {
                 self.key.set(
                     named.filter(|named| named.bits() == key.bits()).or_else(|| self.give_up()),
                 );
-                self.key.get().inspect(|_| _ = keep(vm, key))
+                self.key.get().inspect(|_| _ = vm.keep_alive(key))
             }
         }
     }
@@ -116,7 +116,6 @@ impl PropertyCache {
 }
 
 impl Profile {
-    // ANCHOR: get
     /// Reads a property by a plan; `None` leaves it to the runtime.
     #[inline]
     pub fn cached_get(&self, vm: &mut Vm, receiver: Item, key: Key) -> Option<JsResult<Item>> {
@@ -130,7 +129,6 @@ impl Profile {
         // SAFETY: the plan was made for this shape, in this epoch if that matters.
         Some(unsafe { plan.apply(vm, receiver) })
     }
-    // ANCHOR_END: get
 
     /// For `super.x`. A getter would get the wrong `this` from a plan, so that is left to the runtime.
     pub fn cached_data(&self, vm: &mut Vm, object: Item, key: Key) -> Option<JsResult<Item>> {
@@ -206,7 +204,7 @@ impl Profile {
             Plan::Set(plan) => (plan.needs_epoch(), None, None),
         };
         // A holder is on the shape's chain of prototypes for as long as the epoch lasts.
-        shape.into_iter().chain(next_shape).for_each(|shape| _ = keep(vm, shape));
+        shape.into_iter().chain(next_shape).for_each(|shape| _ = vm.keep_alive(shape));
         if let Some((shape, slot)) = shape.zip(own) {
             cache.own.set(Some((shape.id(), slot)));
         }

@@ -48,8 +48,9 @@ impl Step {
             },
             Action::Primitive(Primitive::CallWithArray, _) => {
                 vm.require_function(operands[0])?;
-                let arguments = vm.list_from_array_like(operands[2])?;
-                Ok(backend.leave_call(operands[..2].iter().chain(arguments.iter()).copied()))
+                vm.with_array_like(operands[2], |_, values| {
+                    backend.leave_call(operands[..2].iter().chain(values).copied())
+                })
             }
             _ => unreachable!("only a call is a tail call"),
         }

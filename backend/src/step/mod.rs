@@ -63,7 +63,6 @@ pub enum Action {
 }
 
 impl Step {
-    // ANCHOR: evaluate
     /// `operands` must be where the collector finds them.
     #[inline]
     pub fn evaluate(&self, vm: &mut Vm, backend: &Backend, operands: &[Item]) -> JsResult<Item> {
@@ -77,7 +76,6 @@ impl Step {
             Action::Computed(access) => self.computed(vm, access, operands)?,
             Action::Private(access) => self.private(vm, access, operands)?,
             Action::Call(call) => self.call(vm, backend, call, operands)?,
-            // ANCHOR_END: evaluate
             Action::Global(access, key, binding) => {
                 profile.saw_result(global(vm, access, key, binding, operands)?)
             }
@@ -104,7 +102,10 @@ impl Step {
     ) -> JsResult<Item> {
         match primitive {
             // `inline` puts these at the site of a call, whose feedback they must leave alone.
-            Primitive::CreateThis | Primitive::IsObject | Primitive::MakeArguments => {
+            Primitive::CreateThis
+            | Primitive::IsObject
+            | Primitive::MakeArguments
+            | Primitive::BoundPart => {
                 return implementation.call(vm, operands);
             }
             Primitive::Iterate | Primitive::Step | Primitive::Close => {
@@ -165,7 +166,6 @@ fn fail(vm: &mut Vm, kind: ErrorKind, message: &Text) -> JsResult<Item> {
         ErrorKind::Type => vm.throw_type_error(message.to_string()),
         ErrorKind::Reference => vm.throw_reference_error(message.to_string()),
         ErrorKind::Syntax => vm.throw_syntax_error(message.to_string()),
-        ErrorKind::Range => vm.throw_range_error(message.to_string()),
     }
 }
 

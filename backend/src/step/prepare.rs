@@ -13,7 +13,6 @@ use nanojs_runtime::{
 
 use super::{Action, Step, TemplateObjects};
 use crate::engine::Backend;
-use crate::profile::keep;
 
 impl Backend {
     pub(crate) fn step(&self, vm: &mut Vm, op: &Basic, site: &Site) -> Step {
@@ -96,7 +95,7 @@ pub(super) fn template_object(
     vm.initialize_property(cooked, "raw", raw.into(), Attributes::NONE);
     vm.set_integrity_level(raw, Integrity::Frozen)?;
     vm.set_integrity_level(cooked, Integrity::Frozen)?;
-    keep(vm, cooked);
+    vm.keep_alive(cooked);
     templates.borrow_mut().insert(Rc::as_ptr(template), (template.clone(), cooked.into()));
     Ok(cooked.into())
 }
@@ -113,7 +112,7 @@ pub fn constant(vm: &mut Vm, constant: &Constant) -> Item {
         Constant::String(text) => string(vm, text).into(),
         Constant::BigInt(value) => {
             let bigint = vm.new_bigint((**value).clone());
-            keep(vm, bigint);
+            vm.keep_alive(bigint);
             bigint.into()
         }
         Constant::Heap(known) => item(known),
@@ -132,7 +131,7 @@ pub fn literal_shape(vm: &mut Vm, names: &[Text]) -> nanojs_runtime::Shape {
         keys.push(vm, key);
     }
     let shape = vm.literal_shape(&keys);
-    keep(vm, shape);
+    vm.keep_alive(shape);
     shape
 }
 
@@ -143,6 +142,6 @@ fn key(vm: &mut Vm, name: &Text) -> Key {
 
 fn string(vm: &mut Vm, text: &Text) -> JsString {
     let string = vm.intern_units(text.units());
-    keep(vm, string);
+    vm.keep_alive(string);
     string
 }

@@ -21,7 +21,6 @@ impl Step {
 
     /// The short way for native code, at a site that has seen too much for feedback to be of use.
     #[inline(always)]
-    #[cfg_attr(not(has_jit), allow(dead_code))]
     pub fn without_feedback(
         &self,
         vm: &mut Vm,

@@ -13,7 +13,6 @@ use super::scopes::Name;
 use crate::step::{Action, refuse_callee};
 
 impl<F: Runnable> Machine<'_, F> {
-    // ANCHOR: step
     pub(super) fn step_core(&mut self, vm: &mut Vm, core: &Core<Node<F>>) -> JsResult<()> {
         match *core {
             Core::Apply(ref operation, ref operands) => {
@@ -76,7 +75,6 @@ impl<F: Runnable> Machine<'_, F> {
         }
         Ok(())
     }
-    // ANCHOR_END: step
 
     fn step_block(&mut self, vm: &mut Vm, body: &[Node<F>]) {
         let done = self.advance();
@@ -180,7 +178,6 @@ impl<F: Runnable> Machine<'_, F> {
         }
     }
 
-    // ANCHOR: tail
     /// Whether all that the tasks under the current one would do is hand its value to the caller.
     fn is_in_tail_position(&self) -> bool {
         if matches!(self.routine.kind, FunctionKind::Resumable | FunctionKind::DerivedConstructor) {
@@ -207,7 +204,6 @@ impl<F: Runnable> Machine<'_, F> {
         }
         jumping_to.is_none()
     }
-    // ANCHOR_END: tail
 
     fn forget_operands(&mut self) {
         let base = self.task().base;

@@ -6,8 +6,8 @@
 
 use nanojs_ir::Span;
 use nanojs_ir::ast::{
-    Annotation, Argument, ArrayPattern, AssignmentOperator, Expression, ExpressionKind, Name,
-    ObjectPattern, Parameter, Pattern, PatternElement, PatternProperty, Property, PropertyKey,
+    Argument, ArrayPattern, AssignmentOperator, Expression, ExpressionKind, Name, ObjectPattern,
+    Parameter, Pattern, PatternElement, PatternProperty, Property, PropertyKey, WrittenType,
 };
 
 use super::{Builder, Parameters};
@@ -25,7 +25,7 @@ pub struct Cover {
 pub struct CoverItem {
     pub is_spread: bool,
     pub value: Box<Expression>,
-    pub annotation: Option<Annotation>,
+    pub annotation: Option<WrittenType>,
     /// Only after an annotation. Without one, `a = 1` is all in `value`.
     pub default: Option<Box<Expression>>,
 }

@@ -1,9 +1,10 @@
 //! Builds functions, annotations and classes.
 
 use nanojs_ir::ast::{
-    Annotation, Class, ClassElement, DirectEval, Expression, Function, FunctionBody, FunctionKind,
-    Name, Parameter, Pattern, PropertyKey,
+    Class, ClassElement, DirectEval, Expression, Function, FunctionBody, FunctionKind, Name,
+    Parameter, Pattern, PropertyKey, WrittenType,
 };
+use nanojs_ir::script::Annotation;
 
 use super::Builder;
 use crate::error::{Result, SyntaxError, require};
@@ -33,7 +34,7 @@ impl Builder<'_> {
     pub fn function_tail(
         &self,
         parameters: Parameters,
-        result: Option<Annotation>,
+        result: Option<WrittenType>,
         body: FunctionBody,
     ) -> Box<Function> {
         Box::new(Function {
@@ -66,7 +67,7 @@ impl Builder<'_> {
         &self,
         is_async: bool,
         parameters: Parameters,
-        result: Option<Annotation>,
+        result: Option<WrittenType>,
         body: FunctionBody,
     ) -> Box<Function> {
         let mut function = self.function_tail(parameters, result, body);
@@ -79,7 +80,7 @@ impl Builder<'_> {
         &self,
         name: Option<Name>,
         parameters: Parameters,
-        result: Option<Annotation>,
+        result: Option<WrittenType>,
         body: FunctionBody,
     ) -> Box<Function> {
         let mut function = self.function_tail(parameters, result, body);
@@ -107,20 +108,17 @@ impl Builder<'_> {
         function
     }
 
-    pub fn named_type(&self) -> Annotation {
-        match self.text() {
-            "number" => Annotation::Number,
-            "int" => Annotation::Int,
-            "float" => Annotation::Float,
-            _ => Annotation::Other,
-        }
+    pub fn named_type(&self) -> WrittenType {
+        let named = [Annotation::Number, Annotation::Int, Annotation::Float];
+        let annotation = named.into_iter().find(|it| it.name() == self.text());
+        annotation.map_or(WrittenType::Other, WrittenType::Evidence)
     }
 
-    pub fn array_type(&self, element: Annotation) -> Annotation {
-        match element {
-            Annotation::Int => Annotation::IntArray,
-            Annotation::Float => Annotation::FloatArray,
-            _ => Annotation::Other,
+    pub fn array_type(&self, element: WrittenType) -> WrittenType {
+        match element.evidence() {
+            Some(Annotation::Int) => WrittenType::Evidence(Annotation::IntArray),
+            Some(Annotation::Float) => WrittenType::Evidence(Annotation::FloatArray),
+            _ => WrittenType::Other,
         }
     }
 

@@ -1,12 +1,12 @@
 //! The values of numbers, strings, templates and regular expressions, from their source text.
 
 use nanojs_ir::ast::{Expression, ExpressionKind, Name, PropertyKey, Template, TemplatePart};
+use nanojs_ir::stand_ins::surrogate_for;
 use nanojs_ir::{Span, Text};
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
 use super::Builder;
-use crate::dynamic::surrogate_for;
 use crate::error::{Result, SyntaxError};
 use crate::lexer::escapes::{Escape, escape};
 

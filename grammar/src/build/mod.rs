@@ -19,7 +19,7 @@ use crate::lexer::escapes::decode_name;
 
 pub struct Builder<'s> {
     source: &'s str,
-    /// Whether the source has stand-ins for lone surrogates: see `dynamic.rs`.
+    /// Whether the source has stand-ins for lone surrogates: see [`nanojs_ir::stand_ins`].
     has_stand_ins: bool,
     /// The span of the production being reduced.
     span: Cell<Span>,

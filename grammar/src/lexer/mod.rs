@@ -64,16 +64,24 @@ impl<'s> Lexer<'s> {
 
     /// Says what is wrong with a token of kind `Invalid`.
     pub fn explain_invalid(&self, token: Token) -> SyntaxError {
+        const CURLY_QUOTES: [char; 6] = ['“', '”', '„', '‘', '’', '‚'];
+        const STRAIGHTEN: &str = "slides and word processors curl quotes; type a straight \" or '";
         let error = |message: &str| SyntaxError::new(message, token.span);
         match self.text(token.span).chars().next().unwrap_or_default() {
-            '"' | '\'' => error("this string has no closing quote on its line"),
+            '"' | '\'' => match self.text(token.span).chars().rfind(|c| CURLY_QUOTES.contains(c)) {
+                Some(quote) => {
+                    error(&format!("`{quote}` is a curly quote, which does not close a string"))
+                        .with_help(STRAIGHTEN)
+                }
+                None => error("this string has no closing quote on its line"),
+            },
             '`' => unclosed_template(token.span),
             '/' => error("this comment has no closing `*/`").incomplete(),
             '0'..='9' | '.' => error("this is not a well-formed number"),
             '#' => error("expected a private name straight after `#`"),
-            quote @ ('“' | '”' | '„' | '‘' | '’' | '‚') => {
+            quote if CURLY_QUOTES.contains(&quote) => {
                 error(&format!("`{quote}` is a curly quote, which JavaScript does not read"))
-                    .with_help("slides and word processors curl quotes; type a straight \" or '")
+                    .with_help(STRAIGHTEN)
             }
             dash @ ('–' | '—' | '−') => error(&format!("`{dash}` is a typographic dash"))
                 .with_help("slides and word processors lengthen dashes; type a plain -"),

@@ -1,9 +1,8 @@
 //! What each goal allows, and what the tree records for later passes.
 
-use nanojs_grammar::{
-    EvalContext, Goal, dynamic_function_source, parse, source_from_utf16, source_to_utf16,
-};
+use nanojs_grammar::{EvalContext, Goal, dynamic_function_source, parse};
 use nanojs_ir::ast::{DirectEval, Function, Program, StatementKind};
+use nanojs_ir::stand_ins::{source_from_utf16, source_to_utf16};
 
 /// The source is wrong as a script, but right for this goal.
 #[track_caller]

@@ -37,6 +37,7 @@ fn knows_when_more_input_could_mend_it() {
 #[test]
 fn names_what_was_pasted_from_slides() {
     check("f(“a”)", "`“` is a curly quote, which JavaScript does not read", "“");
+    check("f('a’)", "`’` is a curly quote, which does not close a string", "'a’)");
     check("a – b", "`–` is a typographic dash", "–");
     check("a\u{200b}", "unexpected character `\\u{200b}` (U+200B)", "\u{200b}");
 }

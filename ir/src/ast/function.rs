@@ -2,6 +2,7 @@
 
 use super::{DirectEval, Expression, Name, Pattern, Statement};
 use crate::Span;
+use crate::script::Annotation;
 
 #[derive(Clone, Debug)]
 pub struct Function {
@@ -11,7 +12,7 @@ pub struct Function {
     pub parameters: Vec<Parameter>,
     /// `...rest`, which has no default.
     pub rest: Option<Parameter>,
-    pub result: Option<Annotation>,
+    pub result: Option<WrittenType>,
     pub body: FunctionBody,
     pub is_async: bool,
     pub is_generator: bool,
@@ -48,20 +49,25 @@ pub enum FunctionBody {
 #[derive(Clone, Debug)]
 pub struct Parameter {
     pub target: Pattern,
-    pub annotation: Option<Annotation>,
+    pub annotation: Option<WrittenType>,
     pub default: Option<Box<Expression>>,
 }
 
-/// What a type annotation says. It is evidence for `infer`, and never changes a result.
+/// The type after a `:`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Annotation {
-    Number,
-    Int,
-    Float,
-    IntArray,
-    FloatArray,
+pub enum WrittenType {
+    Evidence(Annotation),
     /// Any other type, which says nothing.
     Other,
+}
+
+impl WrittenType {
+    pub fn evidence(self) -> Option<Annotation> {
+        match self {
+            WrittenType::Evidence(annotation) => Some(annotation),
+            WrittenType::Other => None,
+        }
+    }
 }
 
 impl Function {

@@ -48,6 +48,17 @@ impl<L: Language> Builder<L> {
         builder
     }
 
+    /// The same, for a copy that knows of each value what the input does, and has its constants.
+    pub fn copy_of<In>(input: &Function<In>, header: L::Header) -> Self
+    where
+        In: Language<Constant = L::Constant, Note = L::Note>,
+    {
+        let mut builder = Self::like(input, header);
+        builder.function.notes = input.notes.clone();
+        builder.keep_constants(input, |value, _| input.notes[value].clone());
+        builder
+    }
+
     fn with_names(name: FunctionName, header: L::Header, site: Site, names: Names) -> Self {
         let function = Function {
             name,
@@ -113,6 +124,16 @@ impl<L: Language> Builder<L> {
         self.constants.insert((constant.clone(), note.clone()), value);
         self.function.constants.insert(value, constant);
         self.function.notes.insert(value, note);
+    }
+
+    pub fn keep_constants<In: Language<Constant = L::Constant>>(
+        &mut self,
+        input: &Function<In>,
+        note: impl Fn(Value, &L::Constant) -> L::Note,
+    ) {
+        for (value, constant) in input.constants.iter() {
+            self.keep_constant(value, constant.clone(), note(value, constant));
+        }
     }
 
     pub fn as_constant(&self, value: Value) -> Option<&L::Constant> {

@@ -54,14 +54,23 @@ fn parents(predecessors: &[Vec<usize>]) -> Vec<usize> {
     parent[0] = 0;
     let mut changed = true;
     while std::mem::take(&mut changed) {
+        // Where a climb from each node has ended. Without it, every `case` of a long `switch` that falls
+        // through would climb past all the tests before its own.
+        let mut shortcut = vec![0; parent.len()];
         for (block, from) in predecessors.iter().enumerate().skip(1) {
             // Latest first: in a long `else if` chain each step up is then a short one.
             let known = from.iter().rev().copied().filter(|&node| parent[node & !1] != UNKNOWN);
-            let common = known.reduce(|mut a, mut b| {
-                while a != b {
-                    if a > b { a = parent[a] } else { b = parent[b] }
+            let common = known.reduce(|first, second| {
+                let (mut low, mut high) = (first.max(second), first.min(second));
+                while low != high {
+                    let above = if shortcut[low] >= high { shortcut[low] } else { parent[low] };
+                    (low, high) = (above.max(high), above.min(high));
                 }
-                a
+                // A later node's parent may still change in this round.
+                for start in [first, second].into_iter().filter(|&it| high < it && it < 2 * block) {
+                    shortcut[start] = high;
+                }
+                high
             });
             let common = common.expect("a block follows one of its predecessors");
             changed |= std::mem::replace(&mut parent[2 * block], common) != common;
@@ -83,4 +92,44 @@ fn number(parent: &[usize]) -> Vec<(usize, usize)> {
         next_child[node] = ranges[node].0 + 1;
     }
     ranges
+}
+
+#[cfg(test)]
+mod tests {
+    use super::parents;
+
+    /// By the definition: a node's dominators are itself and those that all its predecessors share.
+    fn check(predecessors: &[Vec<usize>]) {
+        let mut above = vec![u32::MAX; 2 * predecessors.len()];
+        for _ in 0..predecessors.len() {
+            for (block, from) in predecessors.iter().enumerate() {
+                let shared = from.iter().map(|&node| above[node]).reduce(|a, b| a & b);
+                above[2 * block] = shared.unwrap_or(0) | 1 << (2 * block);
+                above[2 * block + 1] = above[2 * block] | 1 << (2 * block + 1);
+            }
+        }
+        let nearest =
+            |node: usize| (above[node] & !(1 << node)).checked_ilog2().unwrap_or(0) as usize;
+        assert_eq!(
+            parents(predecessors),
+            Vec::from_iter((0..above.len()).map(nearest)),
+            "{predecessors:?}"
+        );
+    }
+
+    #[test]
+    fn graphs_of_six_blocks_with_any_edges() {
+        const BLOCKS: usize = 6;
+        for edges in (0..1usize << (BLOCKS * (BLOCKS - 1))).step_by(9973) {
+            let into = |block: usize| {
+                let has_edge =
+                    |from: &usize| block > 0 && edges >> (BLOCKS * (block - 1) + from) & 1 == 1;
+                Vec::from_iter((0..BLOCKS).filter(has_edge).map(|from| 2 * from + 1))
+            };
+            let graph = Vec::from_iter((0..BLOCKS).map(into));
+            if (1..BLOCKS).all(|block| graph[block].iter().any(|&node| node < 2 * block)) {
+                check(&graph);
+            }
+        }
+    }
 }

@@ -62,6 +62,15 @@ impl<L: Language> Function<L> {
         self.sites().map(|site| site.index + 1).max().unwrap_or(1)
     }
 
+    /// For a function that is kept while the program runs. Most blocks are far shorter than their first allocation.
+    pub fn compact(mut self) -> Self {
+        self.blocks.values_mut().for_each(|block| block.instructions.shrink_to_fit());
+        self.blocks.shrink_to_fit();
+        self.constants.shrink_to_fit();
+        self.names.values.shrink_to_fit();
+        self
+    }
+
     /// The same graph in an IR that differs only in what it knows.
     pub fn annotate<M>(self, header: M::Header, notes: ArenaMap<Value, M::Note>) -> Function<M>
     where

@@ -4,7 +4,7 @@
 use std::fmt;
 use std::rc::Rc;
 
-use super::fast::{Checkpoint, MathFunction};
+use super::fast::{Allocation, Checkpoint, MathFunction};
 use super::world::Shape;
 use super::{Basic, Function, Header, Language, Note, Op, Operands, Representation, Site};
 use crate::layout::CellKind;
@@ -224,6 +224,10 @@ pub enum Place {
     Held(Representation),
     /// The next two: what a native version returned, and its status.
     Outcome(Representation),
+    /// An object that is still to be made, and where its contents are.
+    Sunk(Allocation, Vec<Place>),
+    /// The same as an earlier one of the checkpoint's values.
+    Again(usize),
 }
 
 impl Width {

@@ -139,6 +139,11 @@ pub trait Heap {
         None
     }
 
+    /// What the primitive `bound_part` gives.
+    fn bound_part(&self, _function: &Known, _count: i32, _index: i32) -> Option<Known> {
+        None
+    }
+
     fn as_callee(&self, _value: &Known) -> Option<Callee> {
         None
     }
@@ -170,8 +175,16 @@ pub struct Seen {
 pub struct Calls {
     /// Empty if there were none, or too many.
     pub callees: Vec<Callee>,
-    /// `Function.prototype.call` or `apply`, if the callees were reached through it.
-    pub through: Option<Callee>,
+    pub through: Option<Through>,
+}
+
+/// What stands between a call and its callees.
+#[derive(Clone, Debug)]
+pub enum Through {
+    /// `Function.prototype.call` or `apply`.
+    BuiltIn(Known),
+    /// Any function that was bound with so many arguments.
+    Bound(u32),
 }
 
 /// Something that a call may go to.
@@ -243,9 +256,10 @@ pub enum Put {
     Setter(Known),
 }
 
+/// Something that is true of the whole VM until a program does something unusual, and false ever after.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fact {
-    /// No prototype has an element, so a hole reads as undefined and may be filled.
+    /// No prototype has an element or is exotic, so a hole reads as undefined and may be filled.
     NoInheritedElements,
     /// Arrays are iterated as the standard first had it.
     PlainArrayIteration,

@@ -1,6 +1,6 @@
 //! The family that every tree IR has, and that `flatten` turns into blocks.
 
-use super::{Children, Form, Key, Node, Printer};
+use super::{Children, Form, Key, Logical, Node, Printer};
 use crate::operation::{Call, Constant, Operation, Suspension};
 use crate::script::{LabelId, VariableId};
 
@@ -46,13 +46,6 @@ pub enum Core<N> {
     Suspend(Suspension, N),
 }
 // ANCHOR_END: core
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Logical {
-    And,
-    Or,
-    Coalesce,
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Catches {
@@ -116,7 +109,7 @@ impl<F: Form> Core<Node<F>> {
             Core::Block(ref body) => out.block(body),
             Core::If { test, then, otherwise } => print_if(out, test, then, otherwise),
             Core::Logical(operator, left, right) => {
-                out.operand(left).text(operator.symbol()).operand(right)
+                out.operand(left).text(format_args!(" {} ", operator.symbol())).operand(right)
             }
             Core::Loop(body) => out.text("loop ").braced(body),
             Core::Label(label, body) => out.label(label).text(": ").braced(body),
@@ -156,15 +149,5 @@ fn print_if<'p, 'a, F: Form>(
         _ if out.is_nothing(otherwise) => out,
         Some(Core::If { .. }) => out.text(" else ").node(otherwise),
         _ => out.text(" else ").braced(otherwise),
-    }
-}
-
-impl Logical {
-    pub(super) fn symbol(self) -> &'static str {
-        match self {
-            Logical::And => " && ",
-            Logical::Or => " || ",
-            Logical::Coalesce => " ?? ",
-        }
     }
 }

@@ -4,7 +4,6 @@
 //! over the type of its children, so its `map` is the one child walk: a pass uses it to turn nodes of
 //! one IR into nodes of the next, and cannot forget a child without a type error.
 
-mod build;
 mod classes;
 mod closed;
 mod completion;
@@ -24,12 +23,11 @@ use std::ops::Index;
 
 use la_arena::{Arena, ArenaMap, Idx};
 
-pub use self::build::At;
 pub use self::classes::{Class, Classes, Constructor, Field, Members, Private};
 pub use self::closed::{Closed, ClosedFunction, ClosedTable};
 pub use self::completion::Completion;
 pub use self::control::{Case, Control, Copies};
-pub use self::core::{Catches, Core, Logical};
+pub use self::core::{Catches, Core};
 pub use self::functions::{Definition, Functions, Signature};
 pub use self::key::Key;
 pub use self::lifted::{Captures, CapturingTable, CollectedTable, Free, FreeTable, Lifted};
@@ -37,8 +35,9 @@ pub use self::nested::{Lambda, Nested};
 pub use self::pattern::{Pattern, Place};
 pub use self::print::{Print, Printer};
 pub use self::sugar::{Accessor, Element, Entry, Sugar};
-pub use self::surface::{Classless, Completed, Plain, Resolved, Structured};
+pub use self::surface::{Classless, Completed, Resolved, Structured, Sugarless};
 pub use self::verify::{Boundary, Verifier};
+pub use crate::ast::LogicalOperator as Logical;
 use crate::script::{FunctionName, Input, Script, VariableId};
 use crate::{Fault, Span};
 
@@ -48,7 +47,6 @@ pub type Node<F> = Idx<F>;
 /// Most nodes have three children at most.
 pub type Children<N> = smallvec::SmallVec<[N; 3]>;
 
-// ANCHOR: skeleton
 /// The forms of one IR.
 pub trait Form: Print {
     fn for_each_child(&self, visit: impl FnMut(Node<Self>));
@@ -68,7 +66,6 @@ pub struct Tree<F> {
     forms: Arena<F>,
     spans: ArenaMap<Node<F>, Span>,
 }
-// ANCHOR_END: skeleton
 
 /// A script before `collect`: one tree, whose root is the top-level function.
 #[derive(Clone)]
@@ -116,6 +113,13 @@ impl<F, C> Table<F, C> {
 impl<F> Tree<F> {
     pub fn with_capacity(nodes: usize) -> Self {
         Tree { forms: Arena::with_capacity(nodes), spans: ArenaMap::with_capacity(nodes) }
+    }
+
+    /// For a tree that is kept while the program runs.
+    pub fn compact(mut self) -> Self {
+        self.forms.shrink_to_fit();
+        self.spans.shrink_to_fit();
+        self
     }
 
     pub fn add(&mut self, span: Span, form: impl Into<F>) -> Node<F> {

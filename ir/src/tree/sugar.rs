@@ -163,7 +163,7 @@ impl<F: Form> Sugar<Node<F>> {
                 place.print(out).text(format_args!(" {symbol}= ")).node(value)
             }
             Sugar::LogicalAssign(ref place, operator, value) => {
-                place.print(out).text(operator.symbol().trim_end()).text("= ").node(value)
+                place.print(out).text(format_args!(" {}= ", operator.symbol())).node(value)
             }
             Sugar::Update { ref place, operator, is_prefix } => {
                 let symbol = if operator == Primitive::Increment { "++" } else { "--" };

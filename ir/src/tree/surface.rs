@@ -76,7 +76,7 @@ ir! {
 }
 ir! {
     /// After `desugar-patterns`: only plain bindings.
-    Plain = Core | Functions | Control
+    Sugarless = Core | Functions | Control
 }
 ir! {
     /// After `desugar-control`: one loop, and one labelled exit.

@@ -10,7 +10,6 @@ use nanojs_ir::tree::{Catches, Core};
 use super::cleanup::Jump;
 use super::{Code, Out, Pass};
 
-// ANCHOR: yield
 pub fn await_value(value: Out, code: Code) -> Out {
     let mut steps = Vec::new();
     let sent = code.hold("sent", code.add(Core::Suspend(Suspension::Await, value)), &mut steps);
@@ -21,6 +20,7 @@ pub fn await_value(value: Out, code: Code) -> Out {
 }
 
 impl Pass<'_> {
+    // ANCHOR: yield
     pub(super) fn yield_value(&mut self, value: Out, code: Code) -> Out {
         let mut steps = Vec::new();
         let suspend = code.add(Core::Suspend(Suspension::Yield, self.settled(value, code)));

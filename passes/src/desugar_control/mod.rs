@@ -20,18 +20,18 @@ mod switch;
 use nanojs_ir::ast::ForEachKind;
 use nanojs_ir::script::{Coroutine, FunctionInfo, FunctionKind, LabelId, VariableId};
 use nanojs_ir::tree::{
-    Control, Core, Definition, Functions, Node, Plain, Program, Structured, Tree,
+    Control, Core, Definition, Functions, Node, Program, Structured, Sugarless, Tree,
 };
 use rustc_hash::FxHashMap;
 
 use self::cleanup::{Jump, Region};
 use crate::code::Output;
 
-type In = Node<Plain>;
+type In = Node<Sugarless>;
 type Out = Node<Structured>;
 type Code<'o> = crate::code::Code<'o, Structured>;
 
-pub fn run(input: Program<Plain>) -> Program<Structured> {
+pub fn run(input: Program<Sugarless>) -> Program<Structured> {
     let out = Output::new(input.script);
     let (function, copies) = Default::default();
     let root = Pass { tree: &input.tree, out: &out, function, copies }.node(input.root);
@@ -39,7 +39,7 @@ pub fn run(input: Program<Plain>) -> Program<Structured> {
 }
 
 struct Pass<'a> {
-    tree: &'a Tree<Plain>,
+    tree: &'a Tree<Sugarless>,
     out: &'a Output<Structured>,
     function: Function,
     /// For a loop variable, the copy that this turn of the loop uses.
@@ -62,21 +62,27 @@ impl Pass<'_> {
     fn node(&mut self, node: In) -> Out {
         let (tree, code) = (self.tree, self.out.at(self.tree.span(node)));
         match tree[node] {
-            Plain::Control(ref form) => self.control(form, None, code),
-            Plain::Core(Core::Label(label, body)) => self.labelled(label, body, code),
-            Plain::Core(Core::Exit(label, value)) => self.jump_with(Jump::Exit(label), value, code),
-            Plain::Functions(Functions::Return(value)) => self.jump_with(Jump::Return, value, code),
-            Plain::Functions(Functions::Result(value)) => self.jump_with(Jump::Result, value, code),
-            Plain::Core(Core::Read(variable)) => code.read(self.current(variable)),
-            Plain::Core(Core::Write(variable, value)) => {
+            Sugarless::Control(ref form) => self.control(form, None, code),
+            Sugarless::Core(Core::Label(label, body)) => self.labelled(label, body, code),
+            Sugarless::Core(Core::Exit(label, value)) => {
+                self.jump_with(Jump::Exit(label), value, code)
+            }
+            Sugarless::Functions(Functions::Return(value)) => {
+                self.jump_with(Jump::Return, value, code)
+            }
+            Sugarless::Functions(Functions::Result(value)) => {
+                self.jump_with(Jump::Result, value, code)
+            }
+            Sugarless::Core(Core::Read(variable)) => code.read(self.current(variable)),
+            Sugarless::Core(Core::Write(variable, value)) => {
                 code.write(self.current(variable), self.node(value))
             }
-            Plain::Functions(Functions::Define(ref function)) => self.function(function, code),
-            Plain::Core(Core::Block(ref body)) => {
+            Sugarless::Functions(Functions::Define(ref function)) => self.function(function, code),
+            Sugarless::Core(Core::Block(ref body)) => {
                 code.flat_block(body.iter().map(|&it| self.node(it)))
             }
-            Plain::Core(ref form) => code.add(form.map(|child| self.node(child))),
-            Plain::Functions(ref form) => code.add(form.map(|child| self.node(child))),
+            Sugarless::Core(ref form) => code.add(form.map(|child| self.node(child))),
+            Sugarless::Functions(ref form) => code.add(form.map(|child| self.node(child))),
         }
     }
 
@@ -133,7 +139,7 @@ impl Pass<'_> {
     fn labelled(&mut self, label: LabelId, body: In, code: Code) -> Out {
         self.function.labels.push(label);
         let body = match &self.tree[body] {
-            Plain::Control(form) => self.control(form, Some(label), code),
+            Sugarless::Control(form) => self.control(form, Some(label), code),
             _ => self.node(body),
         };
         self.function.labels.pop();
@@ -154,7 +160,7 @@ impl Pass<'_> {
         steps: &mut Vec<Out>,
     ) -> VariableId {
         match self.tree[value] {
-            Plain::Core(Core::Read(variable)) => self.current(variable),
+            Sugarless::Core(Core::Read(variable)) => self.current(variable),
             _ => code.hold(name, self.node(value), steps),
         }
     }

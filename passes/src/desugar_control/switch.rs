@@ -16,7 +16,7 @@
 use nanojs_ir::operation::Operation;
 use nanojs_ir::primitive::Primitive;
 use nanojs_ir::script::{LabelId, VariableId};
-use nanojs_ir::tree::{Case, Core, Form, Functions, Plain};
+use nanojs_ir::tree::{Case, Core, Form, Functions, Sugarless};
 
 use super::{Code, In, Out, Pass, until};
 
@@ -74,13 +74,13 @@ impl Pass<'_> {
 
     fn ends_in_jump(&self, body: In) -> bool {
         match &self.tree[body] {
-            Plain::Core(Core::Block(steps)) => {
+            Sugarless::Core(Core::Block(steps)) => {
                 steps.last().is_some_and(|&last| self.ends_in_jump(last))
             }
-            Plain::Core(
+            Sugarless::Core(
                 Core::Exit(..) | Core::Apply(Operation::Primitive(Primitive::Throw), _),
             )
-            | Plain::Functions(Functions::Return(_) | Functions::Result(_)) => true,
+            | Sugarless::Functions(Functions::Return(_) | Functions::Result(_)) => true,
             _ => false,
         }
     }

@@ -27,13 +27,14 @@ pub enum Target {
 
 /// A target that is around the point being read.
 pub struct Open {
-    target: Target,
     /// How many functions are around it.
     depth: usize,
     /// What a jump from its own function leaves, once there is one.
     label: Option<LabelId>,
     /// Only the target of a far jump has one.
     token: Option<VariableId>,
+    /// Where those of the targets inside it start, among the pass's `tokens`.
+    inner_tokens: usize,
 }
 
 impl Pass<'_> {
@@ -46,9 +47,12 @@ impl Pass<'_> {
     ) -> Out {
         let token = self.far_targets.contains(&target).then(|| code.temporary("target"));
         let label = if let Target::Label(label) = target { Some(label) } else { None };
-        self.open.push(Open { target, depth: self.frames.len(), label, token });
+        let (depth, outer_tokens) = (self.frames.len(), self.tokens.len());
+        self.tokens.extend(token);
+        self.open.insert(target, Open { depth, label, token, inner_tokens: self.tokens.len() });
         let body = body(self);
-        let label = self.open.pop().expect("it was pushed above").label;
+        self.tokens.truncate(outer_tokens);
+        let label = self.open.remove(&target).expect("it was added above").label;
         let body = label.map_or(body, |label| code.label(label, body));
         let Some(token) = token else { return body };
         let variable = code.temporary("unwinding");
@@ -62,26 +66,21 @@ impl Pass<'_> {
 
     pub(super) fn jump(&mut self, target: Target, value: In, code: Code) -> Out {
         let value = self.node(value);
-        let index = self
-            .open
-            .iter()
-            .rposition(|open| open.target == target)
-            .expect("a jump has its target");
-        let open = &mut self.open[index];
+        let open = self.open.get_mut(&target).expect("a jump has its target");
         if open.depth < self.frames.len() {
             let token = open.token.expect("`far_targets` has found this jump");
             return code.apply(Primitive::FarJump, [code.read(token), value]);
         }
         let label = *open.label.get_or_insert_with(|| code.new_label("return"));
-        let passed: Vec<_> = self.open[index + 1..].iter().filter_map(|open| open.token).collect();
-        code.exit(label, then_set_live(value, &passed, false, code))
+        code.exit(label, then_set_live(value, &self.tokens[open.inner_tokens..], false, code))
     }
     // ANCHOR_END: target
 
     /// While a coroutine is suspended, its targets are not on the stack.
     pub(super) fn suspend(&mut self, why: Suspension, value: In, code: Code) -> Out {
-        let own = self.open.iter().rev().take_while(|open| open.depth == self.frames.len());
-        let tokens: Vec<_> = own.filter_map(|open| open.token).collect();
+        let body = &self.open[&self.result_target()];
+        let own = &self.tokens[body.inner_tokens - usize::from(body.token.is_some())..];
+        let tokens: Vec<_> = own.iter().rev().copied().collect();
         let value = then_set_live(self.node(value), &tokens, false, code);
         then_set_live(code.add(Core::Suspend(why, value)), &tokens, true, code)
     }

@@ -21,7 +21,7 @@ use nanojs_ir::script::{Coroutine, FunctionId, FunctionInfo, FunctionKind, Input
 use nanojs_ir::tree::{
     Core, Definition, Functions, Lambda, Nested, Node, Program, Structured, Tree,
 };
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::frame::Frame;
 use self::jumps::{Open, Target};
@@ -34,8 +34,9 @@ type Code<'o> = crate::code::Code<'o, Nested>;
 pub fn run(input: Program<Structured>) -> Program<Nested> {
     let far_targets = jumps::far_targets(&input);
     let out = Output::new(input.script);
-    let (frames, open) = (Vec::new(), Vec::new());
-    let root = Pass { tree: &input.tree, out: &out, frames, open, far_targets }.node(input.root);
+    let (frames, open, tokens) = Default::default();
+    let root =
+        Pass { tree: &input.tree, out: &out, frames, open, tokens, far_targets }.node(input.root);
     out.finish(root)
 }
 
@@ -44,8 +45,10 @@ struct Pass<'a> {
     out: &'a Output<Nested>,
     /// The functions around this point, innermost last.
     frames: Vec<Frame>,
-    /// The labels and function bodies around this point, innermost last.
-    open: Vec<Open>,
+    /// The labels and function bodies around this point.
+    open: FxHashMap<Target, Open>,
+    /// The tokens of those that have one, innermost last.
+    tokens: Vec<VariableId>,
     /// What a jump from inside a lambda leaves.
     far_targets: FxHashSet<Target>,
 }

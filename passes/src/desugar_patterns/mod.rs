@@ -19,17 +19,17 @@ use nanojs_ir::operation::{Constant, Operation};
 use nanojs_ir::primitive::Primitive;
 use nanojs_ir::script::{FunctionKind, LabelId, VariableId};
 use nanojs_ir::tree::{
-    Classless, Core, Definition, Functions, Node, Place, Plain, Program, Sugar, Tree,
+    Classless, Core, Definition, Functions, Node, Place, Program, Sugar, Sugarless, Tree,
 };
 use rustc_hash::FxHashSet;
 
 use crate::code::Output;
 
 type In = Node<Classless>;
-type Out = Node<Plain>;
-type Code<'o> = crate::code::Code<'o, Plain>;
+type Out = Node<Sugarless>;
+type Code<'o> = crate::code::Code<'o, Sugarless>;
 
-pub fn run(input: Program<Classless>) -> Program<Plain> {
+pub fn run(input: Program<Classless>) -> Program<Sugarless> {
     let out = Output::new(input.script);
     let written = written_variables(&input.tree);
     let root =
@@ -40,7 +40,7 @@ pub fn run(input: Program<Classless>) -> Program<Plain> {
 
 struct Pass<'a> {
     tree: &'a Tree<Classless>,
-    out: &'a Output<Plain>,
+    out: &'a Output<Sugarless>,
     written: FxHashSet<VariableId>,
     /// For each optional chain around this point, its end and the value that it has if it is cut
     /// short.
@@ -132,9 +132,9 @@ impl Pass<'_> {
     /// Only a value that could differ the next time needs a temporary.
     fn hold(&self, name: &str, value: Out, code: Code, steps: &mut Vec<Out>) -> Held {
         let is_stable = match *self.out.form(value) {
-            Plain::Core(Core::Read(variable)) => !self.written.contains(&variable),
-            Plain::Core(Core::Apply(Operation::Constant(_), _)) => true,
-            Plain::Functions(Functions::This) => !self.may_lack_this,
+            Sugarless::Core(Core::Read(variable)) => !self.written.contains(&variable),
+            Sugarless::Core(Core::Apply(Operation::Constant(_), _)) => true,
+            Sugarless::Functions(Functions::This) => !self.may_lack_this,
             _ => false,
         };
         Held(if is_stable { value } else { code.read(code.hold(name, value, steps)) })

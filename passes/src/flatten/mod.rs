@@ -11,6 +11,7 @@
 //! on the way become the parameters of the block.
 
 mod assigned;
+mod crowded;
 mod instructions;
 mod joins;
 
@@ -46,6 +47,7 @@ pub fn run(input: &ClosedFunction, script: &Script) -> Function<Flat> {
         assigned: Assigned::of(input),
         out: Builder::new(input.name.clone(), (), site),
         locals: FxHashMap::default(),
+        in_records: FxHashMap::default(),
         labels: FxHashMap::default(),
         handler: None,
     };
@@ -70,6 +72,8 @@ struct Flattener<'a> {
     assigned: Assigned,
     out: Builder<Flat>,
     locals: FxHashMap<VariableId, Value>,
+    /// The record and the index of each variable that is not among `locals`.
+    in_records: FxHashMap<VariableId, (Value, u32)>,
     labels: FxHashMap<LabelId, Destination>,
     handler: Option<Join>,
 }
@@ -108,15 +112,16 @@ impl Flattener<'_> {
             }
             Core::Let(variable, value) => {
                 let value = self.value(value);
-                self.assign(variable, value);
+                self.write(node, variable, value);
                 self.undefined()
             }
-            Core::Read(variable) => self.locals[&variable],
+            Core::Read(variable) => self.read(node, variable),
             Core::Write(variable, value) => {
                 let value = self.value(value);
-                self.assign(variable, value)
+                self.write(node, variable, value)
             }
             Core::Block(ref body) => {
+                self.enter_block(node);
                 body.iter().map(|&it| self.value(it)).last().unwrap_or_else(|| self.undefined())
             }
             Core::Suspend(why, value) => {
@@ -142,6 +147,7 @@ impl Flattener<'_> {
     fn deliver(&mut self, node: Node, to: &Destination) {
         match self.input.tree[node] {
             Closed::Core(Core::Block(ref body)) if !body.is_empty() => {
+                self.enter_block(node);
                 body[..body.len() - 1].iter().for_each(|&statement| _ = self.value(statement));
                 self.deliver(body[body.len() - 1], to);
             }

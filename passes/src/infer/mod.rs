@@ -11,7 +11,7 @@
 mod evidence;
 mod survey;
 mod transfer;
-mod uses;
+pub mod uses;
 
 use la_arena::ArenaMap;
 use nanojs_ir::graph::world::{Callee, Feedback, Survey, World};
@@ -25,12 +25,25 @@ use self::evidence::Evidence;
 pub use self::survey::survey;
 pub use self::transfer::operand_type;
 
-type Types = ArenaMap<Value, Type>;
+pub type Types = ArenaMap<Value, Type>;
+
+/// Finds what a function's uses of its values say of them.
+pub type Gather = fn(&Function<Plain>, &Types) -> ArenaMap<Value, uses::Use>;
 
 pub fn run(function: Function<Plain>, world: &dyn World, remarks: &mut Remarks) -> Function<Typed> {
+    run_with(uses::gather, function, world, remarks)
+}
+
+/// A lab brings its own `gather`.
+pub fn run_with(
+    gather: Gather,
+    function: Function<Plain>,
+    world: &dyn World,
+    remarks: &mut Remarks,
+) -> Function<Typed> {
     let survey = world.survey(function.name.id);
     let annotated = world.info(function.name.id).result.map(|annotation| annotation.value_type());
-    let (evidence, types, result) = solve(&function, world, survey.as_deref());
+    let (evidence, types, result) = solve(gather, &function, world, survey.as_deref());
     evidence.explain(remarks);
     let note = |value| {
         // Nothing has reached a value whose type is empty, so there is nothing to guess from.
@@ -87,6 +100,7 @@ pub fn warm_size(function: &Function<Typed>, feedback: &dyn Feedback) -> usize {
 
 /// The type of each value, and of the result.
 fn solve<'a>(
+    gather: Gather,
     function: &'a Function<Plain>,
     feedback: &'a dyn Feedback,
     survey: Option<&'a Survey>,
@@ -95,7 +109,7 @@ fn solve<'a>(
     let (mut types, mut result) = propagate(function, &evidence);
     if !feedback.is_complete(&function.site) {
         // What a use says of an operand depends on the type of the other, which the first round found.
-        evidence.uses = uses::gather(function, &types);
+        evidence.uses = gather(function, &types);
         (types, result) = propagate(function, &evidence);
     }
     (evidence, types, result)

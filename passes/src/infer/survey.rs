@@ -34,7 +34,8 @@ pub fn survey(script: &Script, functions: &[Rc<Function<Plain>>]) -> Survey {
 }
 
 fn visit(script: &Script, function: &Function<Plain>, so_far: &Survey, next: &mut Survey) {
-    let (evidence, types, result) = super::solve(function, &NoFeedback, Some(so_far));
+    let (evidence, types, result) =
+        super::solve(super::uses::gather, function, &NoFeedback, Some(so_far));
     let annotated =
         script.functions[function.name.id].result.map(|annotation| annotation.value_type());
     next.results.insert(function.name.id, annotated.unwrap_or(result));

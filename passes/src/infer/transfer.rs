@@ -25,6 +25,8 @@ pub fn result_type(
                 instruction.operands.iter().map(|&operand| operand_type(types[operand], seen));
             arithmetic(primitive, operands.collect::<Vec<_>>().as_slice(), seen.result) & possible
         }
+        // It shares the site of a call, whose feedback says nothing of it.
+        Basic::Operation(Operation::Primitive(Primitive::BoundPart)) => possible,
         _ if possible == Type::ANY => evidence.for_result(instruction, own_result),
         _ => possible,
     }
@@ -41,7 +43,6 @@ pub fn operand_type(value_type: Type, seen: Seen) -> Type {
     }
 }
 
-// ANCHOR: arithmetic
 /// Ints are guessed to give ints until a run shows an overflow.
 fn arithmetic(primitive: Primitive, operands: &[Type], seen: Type) -> Type {
     use Primitive::*;
@@ -80,4 +81,3 @@ fn arithmetic(primitive: Primitive, operands: &[Type], seen: Type) -> Type {
         _ => Type::ANY,
     }
 }
-// ANCHOR_END: arithmetic

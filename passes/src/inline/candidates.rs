@@ -4,9 +4,11 @@ use super::choose::Test;
 use crate::call_site::CallOperands;
 use crate::infer;
 use la_arena::ArenaMap;
-use nanojs_ir::graph::world::{Accesses, Callee, Get, Key, Receiver, World};
+use nanojs_ir::graph::world::{Accesses, Callee, Get, Key, Receiver, Through, World};
 use nanojs_ir::graph::{Basic, Function, Inlined, Instruction, Value, Values};
-use nanojs_ir::operation::{CallKind, Constant, Literal, Operation, PropertyAccess, PropertyKey};
+use nanojs_ir::operation::{
+    CallKind, Constant, Known, Literal, Operation, PropertyAccess, PropertyKey,
+};
 use nanojs_ir::primitive::Primitive;
 use nanojs_ir::storage::Storage;
 
@@ -18,7 +20,7 @@ pub struct Definitions<'f> {
 }
 
 /// A call's operands, what it goes through, and whom it may reach.
-pub type Candidate = (CallOperands, Option<Callee>, Vec<Callee>, Test);
+pub type Candidate = (CallOperands, Option<Through>, Vec<Callee>, Test);
 
 impl<'f> Definitions<'f> {
     pub fn of(function: &'f Function<Inlined>) -> Self {
@@ -80,14 +82,17 @@ impl<'f> Definitions<'f> {
         {
             return Some((operands, None, vec![certain], Test::None));
         }
-        if let Some(through) = calls.through {
+        if let Some(Through::Bound(_)) = calls.through {
+            return Some((operands, calls.through, calls.callees, Test::Callee));
+        }
+        if let Some(Through::BuiltIn(built_in)) = &calls.through {
             let (operands, only) = (
-                self.passed_on(&through, &operands)?,
+                self.passed_on(built_in, &operands)?,
                 Some(calls.callees).filter(|it| it.len() == 1),
             );
             let callees =
                 self.method_of_new_object(operands.callee, world).map(|it| vec![it]).or(only)?;
-            return Some((operands, Some(through), callees, Test::Callee));
+            return Some((operands, calls.through, callees, Test::Callee));
         }
         let callees = match self.method_of_new_object(operands.callee, world) {
             Some(method) => vec![method],
@@ -133,9 +138,9 @@ impl<'f> Definitions<'f> {
     }
 
     /// The call that `f.call(this, a, b)` or `f.apply(this, arguments)` makes.
-    fn passed_on(&self, through: &Callee, outer: &CallOperands) -> Option<CallOperands> {
+    fn passed_on(&self, built_in: &Known, outer: &CallOperands) -> Option<CallOperands> {
         let (&this, rest) = outer.arguments.split_first()?;
-        let arguments = match (&*through.known()?.label, rest) {
+        let arguments = match (&*built_in.label, rest) {
             ("Function.prototype.call", _) => rest.into(),
             ("Function.prototype.apply", &[list]) => self.untouched_arguments(list)?,
             _ => return None,

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::rc::Rc;
 
-use nanojs_ir::graph::world::{Callee, World};
+use nanojs_ir::graph::world::{Callee, Through, World};
 use nanojs_ir::graph::{Basic, Frame, Function, Inlined, Instruction, Site, Typed, Value};
 use nanojs_ir::operation::CallKind;
 use nanojs_ir::script::{FunctionId, FunctionKind, FunctionName};
@@ -30,8 +30,8 @@ const BUSY: u32 = 30;
 /// How to expand one call.
 pub struct Plan {
     pub operands: CallOperands,
-    /// `call` or `apply`, if the operands are what it passes on.
-    pub through: Option<Callee>,
+    /// For `call` or `apply`, the operands are what it passes on.
+    pub through: Option<Through>,
     pub targets: Vec<Target>,
     /// Whether no other callee is expected.
     pub is_exhaustive: bool,
@@ -40,7 +40,7 @@ pub struct Plan {
 pub struct Target {
     pub callee: Callee,
     pub test: Test,
-    /// Without it there is still a gain: `this` is made in place, or `call` or `apply` is skipped.
+    /// Without it there is still a gain: `this` is made in place, or what the call goes through is skipped.
     pub body: Option<Rc<Function<Typed>>>,
 }
 
@@ -101,7 +101,9 @@ impl<'w> Chooser<'w> {
             if targets.is_empty() {
                 self.refused.insert(call.result);
             } else {
-                let is_exhaustive = targets.len() == callees.len();
+                // Feedback does not say whether the callees were also called unbound.
+                let is_bound = matches!(through, Some(Through::Bound(_)));
+                let is_exhaustive = targets.len() == callees.len() && !is_bound;
                 plans.insert(call.result, Plan { operands, through, targets, is_exhaustive });
             }
         }
@@ -146,7 +148,6 @@ impl<'w> Chooser<'w> {
         })
     }
 
-    // ANCHOR: admit
     fn admit(
         &mut self,
         callee: &FunctionName,
@@ -192,5 +193,4 @@ impl<'w> Chooser<'w> {
                 + reserved;
         Ok(body)
     }
-    // ANCHOR_END: admit
 }

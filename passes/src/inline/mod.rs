@@ -17,7 +17,7 @@ mod candidates;
 mod choose;
 mod splice;
 
-use nanojs_ir::graph::world::{Callee, World};
+use nanojs_ir::graph::world::{Callee, Through, World};
 use nanojs_ir::graph::{
     Basic, Builder, Edge, Function, Guess, Inlined, Instruction, Looped, Site, Terminator, Value,
 };
@@ -101,33 +101,27 @@ fn expand(
     out: &mut Builder<Inlined>,
 ) {
     out.site = call.site.clone();
+    let operands = match plan.through {
+        Some(Through::Bound(count)) => unbound(&plan.operands, count, out),
+        Some(Through::BuiltIn(_)) | None => plan.operands.clone(),
+    };
     for target in &plan.targets {
-        let enter = |out: &mut Builder<Inlined>| enter(call, plan, target, then, world, out);
+        let enter = |out: &mut Builder<Inlined>| enter(call, &operands, target, then, world, out);
+        let is_target = Guess::IsCallee(target.callee.clone());
         match (&target.test, &plan.through) {
             (Test::None, _) => return enter(out),
             (Test::Getter(name), _) => {
                 let getter = target.callee.known().expect("a getter is one closure").clone();
-                if_guess_holds(
-                    out,
-                    Guess::HasGetter(name.clone(), getter),
-                    call.operands[0],
-                    enter,
-                );
+                let has_getter = Guess::HasGetter(name.clone(), getter);
+                if_guess_holds(out, has_getter, call.operands[0], enter);
             }
-            (Test::Callee, None) => if_guess_holds(
-                out,
-                Guess::IsCallee(target.callee.clone()),
-                plan.operands.callee,
-                enter,
-            ),
-            (Test::Callee, Some(through)) => {
-                if_guess_holds(out, Guess::IsCallee(through.clone()), call.operands[0], |out| {
-                    if_guess_holds(
-                        out,
-                        Guess::IsCallee(target.callee.clone()),
-                        plan.operands.callee,
-                        enter,
-                    );
+            (Test::Callee, None | Some(Through::Bound(_))) => {
+                if_guess_holds(out, is_target, operands.callee, enter)
+            }
+            (Test::Callee, Some(Through::BuiltIn(built_in))) => {
+                let is_built_in = Guess::IsCallee(Callee::BuiltIn(built_in.clone()));
+                if_guess_holds(out, is_built_in, call.operands[0], |out| {
+                    if_guess_holds(out, is_target, operands.callee, enter);
                     fall_back(call, plan, then, world, out);
                 })
             }
@@ -157,6 +151,17 @@ fn fall_back(
 }
 // ANCHOR_END: expand
 
+/// The call that the callee makes, if it was bound with `count` arguments. If not, its callee is undefined.
+fn unbound(call: &CallOperands, count: u32, out: &mut Builder<Inlined>) -> CallOperands {
+    let mut part = |index: u32| {
+        let [count, index] = [count, index].map(|it| constant(out, Constant::Int(it as i32)));
+        out.emit(Primitive::BoundPart, &[call.callee, count, index], Type::ANY.into())
+    };
+    let (callee, this) = (part(0), Some(part(1)));
+    let arguments = (2..2 + count).map(part).chain(call.arguments.iter().copied()).collect();
+    CallOperands { callee, this, new_target: None, arguments }
+}
+
 /// `f.apply(this, arguments)` needs the `arguments` object only where the guess has failed, so it is made there.
 fn with_own_arguments(
     call: &Instruction<Basic>,
@@ -164,7 +169,7 @@ fn with_own_arguments(
     out: &mut Builder<Inlined>,
 ) -> Instruction<Basic> {
     let mut call = call.clone();
-    if plan.through.as_ref().and_then(Callee::known).is_some_and(|it| it.label.ends_with("apply")) {
+    if matches!(&plan.through, Some(Through::BuiltIn(it)) if it.label.ends_with("apply")) {
         let owner =
             out.definition(call.operands[3]).expect("`passed_on` has seen it made").operands[0];
         let array = out.emit(
@@ -179,23 +184,24 @@ fn with_own_arguments(
 
 fn enter(
     call: &Instruction<Basic>,
-    plan: &Plan,
+    given: &CallOperands,
     target: &Target,
     then: Continuation,
     world: &dyn World,
     out: &mut Builder<Inlined>,
 ) {
-    let mut operands = plan.operands.clone();
+    let mut operands = given.clone();
     operands.callee = guessed_callee(out, &target.callee, operands.callee);
     operands.new_target =
-        operands.new_target.map(|it| if it == plan.operands.callee { operands.callee } else { it });
+        operands.new_target.map(|it| if it == given.callee { operands.callee } else { it });
     match (call.op.call(), &target.body) {
         (Some(call @ Call { kind: CallKind::Construct, .. }), _) => {
             construct(call, operands, target, then, world, out)
         }
         (_, Some(body)) => splice(body, &operands, then, out),
         (_, None) => {
-            let start = [operands.callee, operands.this.expect("`call` and `apply` pass one on")];
+            let start =
+                [operands.callee, operands.this.expect("what it goes through passes one on")];
             let direct = Instruction {
                 operands: start.into_iter().chain(operands.arguments).collect(),
                 ..call.clone()
@@ -207,7 +213,6 @@ fn enter(
     }
 }
 
-// ANCHOR: construct
 /// `new` makes `this`, runs the body, and gives the body's result only if that is an object.
 fn construct(
     call: Call,
@@ -254,4 +259,3 @@ fn construct(
         site: Site { is_settled: true, ..out.site.clone() },
     });
 }
-// ANCHOR_END: construct

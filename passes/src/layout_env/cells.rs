@@ -12,10 +12,9 @@ use nanojs_ir::storage::{Field, RecordKind, Storage};
 use nanojs_ir::tree::{Closed, Node};
 use rustc_hash::FxHashMap;
 
-use super::usage::Usage;
-use super::{Output, Strategy, Usages};
+use super::{Output, Strategy, Usage, Usages};
 
-pub(super) fn strategy(usages: &Usages) -> Cells<'_> {
+pub fn strategy(usages: &Usages) -> impl Strategy {
     Cells::new(usages, |_| true)
 }
 
@@ -36,7 +35,6 @@ impl<'a> Cells<'a> {
         Cells { usages, needs_cell, cells, indices, field_name: "value".into() }
     }
 
-    // ANCHOR: handle
     /// What a closure holds for the variable: its cell, or its value if it has none.
     fn handle(&self, variable: VariableId, out: &mut Output) -> Node<Closed> {
         match self.indices.get(&variable) {
@@ -44,7 +42,6 @@ impl<'a> Cells<'a> {
             None => out.here().read(self.cells.get(&variable).copied().unwrap_or(variable)),
         }
     }
-    // ANCHOR_END: handle
 
     fn field(&self, variable: VariableId) -> Field {
         let settles = self.usages.get(variable).settles();

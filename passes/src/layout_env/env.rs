@@ -10,7 +10,6 @@
 //! follows. A scope with no captured variable makes no environment.
 
 use nanojs_ir::Text;
-use nanojs_ir::operation::Constant;
 use nanojs_ir::script::{FunctionId, FunctionName, VariableId};
 use nanojs_ir::storage::{Field, RecordKind, Storage};
 use nanojs_ir::tree::{Closed, Node};
@@ -102,7 +101,7 @@ impl Strategy for Environments<'_> {
         let mut fields = Vec::from_iter(parent.map(|at| (PARENT.into(), self.reach(at, out))));
         for &variable in variables {
             self.homes.insert(variable, Home { depth, index: fields.len() as u32 });
-            fields.push((out.name(variable), out.here().constant(Constant::Hole)));
+            fields.push((out.name(variable), out.here().hole()));
         }
         let (names, values): (Vec<Text>, Vec<_>) = fields.into_iter().unzip();
         let make = Storage::MakeRecord { kind: RecordKind::Environment, names: names.into() };

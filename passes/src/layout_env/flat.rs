@@ -6,11 +6,11 @@
 //!
 //! A copy is taken when the closure is made, so it goes stale only if a write comes after that.
 
-use super::Usages;
 use super::cells::Cells;
+use super::{Strategy, Usages};
 
 // ANCHOR: flat
-pub(super) fn strategy(usages: &Usages) -> Cells<'_> {
+pub fn strategy(usages: &Usages) -> impl Strategy {
     Cells::new(usages, |usage| usage.changes_after_capture)
 }
 // ANCHOR_END: flat

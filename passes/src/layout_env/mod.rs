@@ -8,19 +8,19 @@
 //!
 //! `rewrite` walks the functions, and asks a [`Strategy`] wherever a captured variable is involved.
 
-mod cells;
+pub mod cells;
 mod env;
-mod flat;
+pub mod flat;
 mod output;
-mod rewrite;
+pub mod rewrite;
 mod usage;
 
 use nanojs_ir::script::{FunctionName, VariableId};
 use nanojs_ir::tree::{CapturingTable, Closed, ClosedTable, Node};
 use nanojs_ir::{Remarks, Text};
 
-use self::output::Output;
-use self::usage::Usages;
+pub use self::output::Output;
+pub use self::usage::{Usage, Usages};
 
 /// Where captured variables live.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -46,7 +46,6 @@ impl Closures {
     }
 }
 
-// ANCHOR: run
 pub fn run(table: CapturingTable, closures: Closures, remarks: &mut Remarks) -> ClosedTable {
     let usages = Usages::of(&table);
     match closures {
@@ -55,11 +54,10 @@ pub fn run(table: CapturingTable, closures: Closures, remarks: &mut Remarks) -> 
         Closures::Flat => rewrite::run(table, &usages, flat::strategy(&usages), remarks),
     }
 }
-// ANCHOR_END: run
 
 // ANCHOR: strategy
 /// It is asked only about variables that some function captures.
-trait Strategy {
+pub trait Strategy {
     /// Starts on a function, and names the values that its closures hold.
     fn enter(
         &mut self,

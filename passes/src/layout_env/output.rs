@@ -1,22 +1,23 @@
 //! The closed function that is being written.
 
-use nanojs_ir::script::{Script, Variable, VariableId};
+use nanojs_ir::script::VariableId;
 use nanojs_ir::storage::Storage;
-use nanojs_ir::tree::{At, Closed, Node, Tree};
+use nanojs_ir::tree::{Closed, Node};
 use nanojs_ir::{Span, Text};
 
-pub(super) struct Output<'a> {
-    pub script: &'a mut Script,
-    pub tree: Tree<Closed>,
+use crate::code::{self, Code};
+
+pub struct Output<'a> {
+    pub program: &'a code::Output<Closed>,
     /// The source of the nodes that are added next.
     pub span: Span,
     /// The variable for the running closure, once something has needed it.
     pub callee: Option<VariableId>,
 }
 
-impl Output<'_> {
-    pub fn here(&mut self) -> At<'_, Closed> {
-        self.tree.at(self.span)
+impl<'a> Output<'a> {
+    pub fn here(&self) -> Code<'a, Closed> {
+        self.program.at(self.span)
     }
 
     pub fn storage(
@@ -36,10 +37,10 @@ impl Output<'_> {
     }
 
     pub fn fresh(&mut self, name: Text) -> VariableId {
-        self.script.variables.alloc(Variable { name, span: self.span, annotation: None })
+        self.here().temporary(name)
     }
 
     pub fn name(&self, variable: VariableId) -> Text {
-        self.script.variables[variable].name.clone()
+        self.program.script().variables[variable].name.clone()
     }
 }

@@ -10,28 +10,29 @@ use nanojs_ir::tree::{
 use rustc_hash::FxHashMap;
 
 use super::{Output, Strategy, Usages};
-use crate::Pass;
+use crate::{Pass, code};
 
 type CaptureLists = FxHashMap<FunctionId, Vec<VariableId>>;
 
-pub(super) fn run(
+pub fn run(
     table: CapturingTable,
     usages: &Usages,
     mut strategy: impl Strategy,
     remarks: &mut Remarks,
 ) -> ClosedTable {
-    let Table { mut script, functions } = table;
+    let Table { script, functions } = table;
+    let program = code::Output::new(script);
     let captures = functions.iter().map(|each| (each.name.id, each.captures.0.clone())).collect();
     let mut closed = Vec::with_capacity(functions.len());
     for function in functions {
-        let span = script.functions[function.name.id].span;
-        let out = Output { script: &mut script, tree: Tree::default(), span, callee: None };
+        let span = program.script().functions[function.name.id].span;
+        let out = Output { program: &program, span, callee: None };
         let (source, strategy) = (&function.tree, &mut strategy);
         let rewriter = Rewriter { source, captures: &captures, usages, strategy, out };
         closed.push(rewriter.function(&function));
-        explain(&function, &script, strategy, remarks);
+        explain(&function, &program.script(), strategy, remarks);
     }
-    Table { script, functions: closed }
+    Table { script: program.into_script(), functions: closed }
 }
 
 struct Rewriter<'a, S> {
@@ -56,7 +57,8 @@ impl<S: Strategy> Rewriter<'_, S> {
         if given.is_none() {
             inputs.extend(self.out.callee.map(|callee| (Input::Callee, callee)));
         }
-        Function { name: function.name.clone(), inputs, captures: held, tree: self.out.tree, body }
+        let tree = self.out.program.take_tree();
+        Function { name: function.name.clone(), inputs, captures: held, tree, body }
     }
 
     // ANCHOR: node

@@ -10,10 +10,10 @@ use nanojs_ir::tree::{CapturingTable, Core, Form, Lifted, Node, Tree};
 use rustc_hash::FxHashMap;
 
 /// Has an entry for each variable that some function captures.
-pub(super) struct Usages(FxHashMap<VariableId, Usage>);
+pub struct Usages(FxHashMap<VariableId, Usage>);
 
 #[derive(Default)]
-pub(super) struct Usage {
+pub struct Usage {
     /// A write may run after a closure has captured the variable.
     pub changes_after_capture: bool,
     /// Its first value is a constant hole or undefined.

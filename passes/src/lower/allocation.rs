@@ -87,7 +87,6 @@ impl Lowerer<'_> {
             .for_each(|(&item, offset)| self.store(cell, offset, item));
     }
 
-    // ANCHOR: bump
     fn cell(&mut self, bytes: u32, start: Word) -> Value {
         let (vm, allocator) = (self.vm(), vm::ALLOCATORS + vm::ALLOCATOR_SIZE * (bytes / 8) as i32);
         let (cursor, limit) =
@@ -108,5 +107,4 @@ impl Lowerer<'_> {
         self.newest = Some(cell);
         cell
     }
-    // ANCHOR_END: bump
 }

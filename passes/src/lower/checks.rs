@@ -31,7 +31,6 @@ impl Lowerer<'_> {
         }
     }
 
-    // ANCHOR: guard
     pub fn guard(&mut self, guard: &Guard, operands: &[Value]) -> Option<Value> {
         let holds = match guard {
             Guard::Cell => self.is_cell(operands[0]),
@@ -41,7 +40,6 @@ impl Lowerer<'_> {
             Guard::NotHole => self.compare(operands[0], Condition::Ne, item::HOLE),
             // As unsigned, a negative index is a huge one.
             Guard::Bounds => self.compare(operands[0], Condition::Below, operands[1]),
-            // ANCHOR_END: guard
             Guard::Code(function) => self.has_code(operands[0], function),
             Guard::Truth(true) => operands[0],
             Guard::Truth(false) => {

@@ -90,7 +90,6 @@ impl Lowerer<'_> {
         })
     }
 
-    // ANCHOR: put
     fn put_element(
         &mut self,
         kind: CellKind,
@@ -122,7 +121,6 @@ impl Lowerer<'_> {
             this.ask_runtime(Routine::PutElement, &[object, index, stored.0])
         })
     }
-    // ANCHOR_END: put
 
     /// Exits if the routine declines.
     fn ask_runtime(&mut self, routine: Routine, arguments: &[Value]) -> Value {

@@ -114,8 +114,12 @@ impl Lowerer<'_> {
     // ANCHOR: exit
     fn exit_to(&mut self, checkpoint: &Instruction<Converting>) {
         let mut values = Vec::new();
-        let places =
-            checkpoint.operands.iter().map(|&value| self.place(value, &mut values)).collect();
+        let live = &checkpoint.operands;
+        let place = |(index, value): (usize, &Value)| {
+            let earlier = live[..index].iter().position(|it| it == value);
+            earlier.map_or_else(|| self.place(*value, &mut values), Place::Again)
+        };
+        let places = live.iter().enumerate().map(place).collect();
         let resumed = checkpoint.op.checkpoint().expect("it is a checkpoint").clone();
         let exit = Machine::Exit(Rc::new(Exit {
             checkpoint: resumed,
@@ -136,13 +140,22 @@ impl Lowerer<'_> {
         if let Some(constant) = self.input.constants.get(value) {
             return Place::Constant(constant.clone());
         }
-        values.push(value);
-        match self.definitions.get(value).and_then(|definition| definition.op.fast()) {
-            Some(Fast::CallNative(_, signature)) if signature.result != Representation::Item => {
-                values.push(self.out.emit(Machine::Second, &[value], Width::I64));
+        let definition = self.definitions.get(value).copied();
+        match definition.and_then(|it| Some((it.op.fast()?, &it.operands))) {
+            Some((Fast::OnExit(form), contents)) => {
+                let contents = contents.iter().map(|&it| self.place(it, values));
+                Place::Sunk(form.clone(), contents.collect())
+            }
+            Some((Fast::CallNative(_, signature), _))
+                if signature.result != Representation::Item =>
+            {
+                values.extend([value, self.out.emit(Machine::Second, &[value], Width::I64)]);
                 Place::Outcome(signature.result)
             }
-            _ => Place::Held(self.input.notes[value]),
+            _ => {
+                values.push(value);
+                Place::Held(self.input.notes[value])
+            }
         }
     }
 

@@ -126,6 +126,7 @@ impl<'a> Lowerer<'a> {
                 Some(result)
             }
             Converting::Fast(Fast::Generic(op)) => Some(self.generic(op, operands, instruction)),
+            Converting::Fast(Fast::OnExit(_)) => None,
             Converting::Fast(Fast::Checkpoint(_)) => {
                 self.exits.in_force = Some(instruction);
                 None

@@ -59,7 +59,6 @@ impl Lowerer<'_> {
         }
     }
 
-    // ANCHOR: checked
     fn checked(&mut self, op: Binary, a: Value, b: Value) -> Value {
         let result = self.out.emit(Machine::Overflowing(op), &[a, b], Width::I32);
         let overflowed = self.out.emit(Machine::Second, &[result], Width::I8);
@@ -75,7 +74,6 @@ impl Lowerer<'_> {
         }
         product
     }
-    // ANCHOR_END: checked
 
     fn divide(&mut self, a: Value, b: Value) -> Value {
         self.exit_if_divisor_traps(b);

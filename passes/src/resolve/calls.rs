@@ -117,7 +117,11 @@ impl<'a> Resolver<'a> {
             CallKind::Construct => Primitive::ConstructWithArray,
             _ => Primitive::CallWithArray,
         };
-        code.apply(primitive, [head[0], head[1], code.add(Sugar::Array(arguments))])
+        let array = match arguments[..] {
+            [Element { value, .. }] => code.apply(Primitive::Spread, [value]),
+            _ => code.add(Sugar::Array(arguments)),
+        };
+        code.apply(primitive, [head[0], head[1], array])
     }
 
     pub(super) fn array(&self, elements: Vec<Element<Node>>, span: Span) -> Node {

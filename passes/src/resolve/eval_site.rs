@@ -13,7 +13,7 @@ use nanojs_ir::tree::{Element, Functions, Key, Signature};
 use nanojs_ir::{Span, ast};
 
 use super::names::Bound;
-use super::scopes::{Binding, BindingId, Kind, ObjectScope, Table};
+use super::scopes::{Binding, BindingId, Home, Kind, ObjectScope, Table};
 use super::{Code, Node, Resolver, Steps};
 
 const SPECIALS: [&str; 4] = [THIS, NEW_TARGET, HOME, SUPER_CALL];
@@ -132,9 +132,12 @@ impl<'a> Resolver<'a> {
     /// `None` if the code here may not use it.
     fn special_getter(&mut self, special: &str, span: Span) -> Option<Node> {
         let code = self.at(span);
+        if let Some(index) = self.alias(special) {
+            return Some(self.accessor(index, span));
+        }
         let is_available = match special {
             THIS => true,
-            _ if self.context.owner == FunctionKind::TopLevel => self.alias(special).is_some(),
+            _ if self.context.owner == FunctionKind::TopLevel => false,
             HOME => self.context.home.is_some(),
             SUPER_CALL => self.context.owner == FunctionKind::DerivedConstructor,
             _ => true,
@@ -150,6 +153,10 @@ impl<'a> Resolver<'a> {
     }
 
     fn accessors(&mut self, binding: BindingId, span: Span) -> [Node; 2] {
+        // Wrapped again, they would make a read cost one call for each `eval` that it is inside.
+        if let Home::Alias(index) = self.scopes[binding].home {
+            return [index, index + 1].map(|index| self.accessor(index, span));
+        }
         let code = self.at(span);
         let bound = Bound { name: self.scopes[binding].name.clone(), binding: Some(binding) };
         if self.scopes[binding].kind != Kind::Special {

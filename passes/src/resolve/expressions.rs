@@ -4,12 +4,12 @@ use std::rc::Rc;
 
 use nanojs_ir::Span;
 use nanojs_ir::ast::{
-    self, AssignmentOperator, BinaryOperator, Expression, ExpressionKind, LogicalOperator,
-    UnaryOperator, UpdateOperator,
+    self, AssignmentOperator, BinaryOperator, Expression, ExpressionKind, UnaryOperator,
+    UpdateOperator,
 };
 use nanojs_ir::operation::{Constant, GlobalAccess, Literal, Operation};
 use nanojs_ir::primitive::Primitive;
-use nanojs_ir::tree::{Control, Core, Logical, Sugar};
+use nanojs_ir::tree::{Control, Core, Sugar};
 
 use super::functions::Naming;
 use super::{Node, Resolver};
@@ -60,7 +60,7 @@ impl<'a> Resolver<'a> {
             Binary { operator, left, right } => self.binary(*operator, left, right, span),
             Logical { operator, left, right } => {
                 let (left, right) = (self.expression(left), self.expression(right));
-                code.add(Core::Logical(logical(*operator), left, right))
+                code.add(Core::Logical(*operator, left, right))
             }
             PrivateIn { name, object } => {
                 let object = self.expression(object);
@@ -214,7 +214,7 @@ impl<'a> Resolver<'a> {
             }
             AssignmentOperator::Logical(operator) => {
                 let (place, value) = (place(self), self.named(value, naming));
-                code.add(Sugar::LogicalAssign(place, logical(operator), value))
+                code.add(Sugar::LogicalAssign(place, operator, value))
             }
         }
     }
@@ -243,13 +243,5 @@ fn primitive(operator: BinaryOperator) -> Primitive {
         BinaryOperator::GreaterOrEqual => Primitive::Ge,
         BinaryOperator::In => Primitive::In,
         BinaryOperator::Instanceof => Primitive::InstanceOf,
-    }
-}
-
-fn logical(operator: LogicalOperator) -> Logical {
-    match operator {
-        LogicalOperator::And => Logical::And,
-        LogicalOperator::Or => Logical::Or,
-        LogicalOperator::Coalesce => Logical::Coalesce,
     }
 }

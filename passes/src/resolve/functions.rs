@@ -2,7 +2,7 @@
 
 use nanojs_ir::ast::{self, ExpressionKind, Name};
 use nanojs_ir::primitive::Primitive;
-use nanojs_ir::script::{Annotation, Coroutine, FunctionInfo, FunctionKind, VariableId};
+use nanojs_ir::script::{Coroutine, FunctionInfo, FunctionKind, VariableId};
 use nanojs_ir::tree::{Accessor, Functions, Signature};
 use nanojs_ir::{Span, Text};
 
@@ -143,7 +143,8 @@ pub fn describe(function: &ast::Function, name: Text) -> FunctionInfo {
         (true, true) => Some(Coroutine::AsyncGenerator),
     };
     let length = function.parameters.iter().take_while(|it| it.default.is_none()).count() as u32;
-    let (span, strict, result) = (function.span, function.is_strict, annotation(function.result));
+    let (span, strict, result) =
+        (function.span, function.is_strict, function.result.and_then(ast::WrittenType::evidence));
     FunctionInfo { name, span, length, kind, coroutine, strict, result }
 }
 
@@ -152,16 +153,5 @@ pub fn accessor(function: &ast::Function) -> Option<Accessor> {
         ast::FunctionKind::Getter => Some(Accessor::Getter),
         ast::FunctionKind::Setter => Some(Accessor::Setter),
         _ => None,
-    }
-}
-
-pub fn annotation(written: Option<ast::Annotation>) -> Option<Annotation> {
-    match written? {
-        ast::Annotation::Number => Some(Annotation::Number),
-        ast::Annotation::Int => Some(Annotation::Int),
-        ast::Annotation::Float => Some(Annotation::Float),
-        ast::Annotation::IntArray => Some(Annotation::IntArray),
-        ast::Annotation::FloatArray => Some(Annotation::FloatArray),
-        ast::Annotation::Other => None,
     }
 }

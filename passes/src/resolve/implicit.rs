@@ -52,8 +52,14 @@ impl Resolver<'_> {
         span: Span,
     ) -> Node {
         let code = self.at(span);
+        code.call(self.accessor(index, span), code.undefined(), arguments)
+    }
+
+    /// A getter or a setter that the caller of `eval` handed over.
+    pub(super) fn accessor(&self, index: usize, span: Span) -> Node {
+        let code = self.at(span);
         let scope = code.read(self.host.expect("only `eval` code has aliases"));
-        code.call(code.get(scope, Key::Computed(code.int(index))), code.undefined(), arguments)
+        code.get(scope, Key::Computed(code.int(index)))
     }
 
     /// Where the caller put a getter for `this` or its like, if the code here shares the caller's.

@@ -41,7 +41,7 @@ use std::rc::Rc;
 use nanojs_ir::eval::EvalSite;
 use nanojs_ir::script::{Script, Source, VariableId};
 use nanojs_ir::tree::{Program, Resolved};
-use nanojs_ir::{Span, ast};
+use nanojs_ir::{Span, Text, ast};
 use rustc_hash::FxHashSet;
 
 use self::context::Context;
@@ -87,6 +87,8 @@ struct Resolver<'a> {
     targets: Vec<Target<'a>>,
     /// The functions in sloppy blocks that are also `var`s.
     hoisted_functions: FxHashSet<Span>,
+    /// The globals that the script itself declares, which nothing can delete.
+    own_globals: FxHashSet<Text>,
     /// The objects in which some method looks up `super`.
     used_homes: FxHashSet<VariableId>,
     /// The top level's parameter, in a module its record and in `eval` code its surroundings.
@@ -104,6 +106,7 @@ impl<'a> Resolver<'a> {
             context: Context::top_level(program),
             targets: Vec::new(),
             hoisted_functions: FxHashSet::default(),
+            own_globals: FxHashSet::default(),
             used_homes: FxHashSet::default(),
             host: None,
             may_have_lambdas,

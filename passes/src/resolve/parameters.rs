@@ -14,7 +14,6 @@ use nanojs_ir::primitive::Primitive;
 use nanojs_ir::script::{FunctionKind, Variable, VariableId};
 use nanojs_ir::tree::Signature;
 
-use super::functions::annotation;
 use super::hoisting::Hoisted;
 use super::scopes::{BindingId, Home, Kind, State};
 use super::{Node, Resolver, Steps};
@@ -122,7 +121,7 @@ impl<'a> Resolver<'a> {
         state: State,
     ) -> VariableId {
         let is_whole = matches!(whole.target, ast::Pattern::Name(_));
-        let annotation = annotation(whole.annotation).filter(|_| is_whole);
+        let annotation = whole.annotation.and_then(ast::WrittenType::evidence).filter(|_| is_whole);
         let variable =
             self.out.variable(Variable { name: name.text.clone(), span: name.span, annotation });
         self.scopes.declare(name.text.clone(), kind, Home::Variable(variable), state);

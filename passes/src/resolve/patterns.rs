@@ -41,7 +41,7 @@ impl<'a> Resolver<'a> {
         setup: &mut Steps,
     ) -> Option<Reference> {
         match target {
-            ast::Pattern::Name(name) => Some(self.name_reference(&name.text, name.span, setup)),
+            ast::Pattern::Name(name) => Some(self.name_target(&name.text, name.span, setup)),
             ast::Pattern::Expression(target) => self.reference(target, setup),
             ast::Pattern::Array(_) | ast::Pattern::Object(_) => None,
         }

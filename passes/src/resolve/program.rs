@@ -90,6 +90,9 @@ impl<'a> Resolver<'a> {
             .chain(from_blocks)
             .filter(|(_, name)| seen.insert(&name.text));
         declarations.extend(all.map(|(word, name)| (word, name.text.clone())));
+        if primitive == Primitive::DeclareGlobals {
+            self.own_globals.extend(declarations.iter().map(|(_, name)| name.clone()));
+        }
         if !declarations.is_empty() {
             let code = self.at(self.program.span);
             let list =

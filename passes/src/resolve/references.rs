@@ -17,9 +17,23 @@ use super::{Code, Node, Resolver, Steps};
 pub enum Reference<N = Node> {
     Bound(Bound),
     Searched(Searched),
-    Property { object: N, key: Key<N> },
-    Super { base: N, key: Key<N> },
-    Private { object: N, name: Text },
+    /// A global that strict code assigns to, and whether it was there before the value was computed.
+    Foreign {
+        bound: Bound,
+        exists: VariableId,
+    },
+    Property {
+        object: N,
+        key: Key<N>,
+    },
+    Super {
+        base: N,
+        key: Key<N>,
+    },
+    Private {
+        object: N,
+        name: Text,
+    },
 }
 
 impl<N: Copy> Reference<N> {
@@ -27,6 +41,9 @@ impl<N: Copy> Reference<N> {
         match *self {
             Reference::Bound(ref bound) => Reference::Bound(bound.clone()),
             Reference::Searched(ref searched) => Reference::Searched(searched.clone()),
+            Reference::Foreign { ref bound, exists } => {
+                Reference::Foreign { bound: bound.clone(), exists }
+            }
             Reference::Property { object, ref key } => {
                 let object = f("object", object);
                 Reference::Property { object, key: key.map(&mut |key| f("key", key)) }
@@ -92,6 +109,19 @@ impl<'a> Resolver<'a> {
         self.search(&bound, span, setup).map_or(Reference::Bound(bound), Reference::Searched)
     }
 
+    /// In strict code, `x = value` fails if there is no `x`, even when computing the value makes one.
+    pub(super) fn name_target(&self, name: &Text, span: Span, setup: &mut Steps) -> Reference {
+        let may_be_missing = self.context.is_strict && !self.own_globals.contains(name);
+        match self.name_reference(name, span, setup) {
+            Reference::Bound(bound) if bound.binding.is_none() && may_be_missing => {
+                let code = self.at(span);
+                let exists = code.apply(Primitive::HasGlobal, [code.string(name.clone())]);
+                Reference::Foreign { bound, exists: code.hold("exists", exists, setup) }
+            }
+            reference => reference,
+        }
+    }
+
     /// The object of a member, or the callee of a call.
     pub(super) fn chain_link(&mut self, value: &'a ast::Expression, is_optional: bool) -> Node {
         let node = self.expression(value);
@@ -111,7 +141,9 @@ impl<'a> Resolver<'a> {
     pub(super) fn read(&mut self, reference: Reference, span: Span) -> Node {
         let code = self.at(span);
         match reference {
-            Reference::Bound(bound) => self.read_bound(&bound, GlobalAccess::Get, span),
+            Reference::Bound(bound) | Reference::Foreign { bound, .. } => {
+                self.read_bound(&bound, GlobalAccess::Get, span)
+            }
             Reference::Searched(name) => self.read_searched(&name, GlobalAccess::Get, span),
             Reference::Property { object, key } => code.get(object, key),
             Reference::Super { base, key } => {
@@ -126,6 +158,14 @@ impl<'a> Resolver<'a> {
         match reference {
             Reference::Bound(bound) => self.write_bound(&bound, value, span),
             Reference::Searched(name) => self.write_searched(&name, value, span),
+            Reference::Foreign { bound, exists } => {
+                let mut steps = Vec::new();
+                let value = code.hold("value", value, &mut steps);
+                let write = self.write_bound(&bound, code.read(value), span);
+                let fail =
+                    code.fail(ErrorKind::Reference, &format!("{} is not defined", bound.name));
+                code.after(steps, code.choose(code.read(exists), write, fail))
+            }
             Reference::Property { object, key } => {
                 code.property(PropertyAccess::Set { strict }, object, key, Some(value))
             }
@@ -139,7 +179,9 @@ impl<'a> Resolver<'a> {
     pub(super) fn delete(&mut self, reference: Reference, span: Span) -> Node {
         let code = self.at(span);
         match reference {
-            Reference::Bound(bound) => self.delete_bound(&bound, span),
+            Reference::Bound(bound) | Reference::Foreign { bound, .. } => {
+                self.delete_bound(&bound, span)
+            }
             Reference::Searched(name) => self.delete_searched(&name, span),
             Reference::Property { object, key } if self.context.is_strict => {
                 code.apply(Primitive::DeleteStrict, [object, code.key(key)])
@@ -164,7 +206,7 @@ impl<'a> Resolver<'a> {
         let code = self.at(span);
         let mut receiver = |object| code.hold("receiver", object, setup);
         let (reference, this) = match reference {
-            Reference::Bound(_) => (reference, code.undefined()),
+            Reference::Bound(_) | Reference::Foreign { .. } => (reference, code.undefined()),
             Reference::Searched(ref name) => {
                 let this = self.searched_receiver(name, span);
                 (reference, this)

@@ -104,6 +104,14 @@ impl Specializer<'_> {
 
     fn math(&mut self, math: Math, arguments: &[Number], guess: Type) -> Value {
         match math {
+            Math::Either(..) if arguments.len() > 2 => {
+                let first = self.math(math, &arguments[..2], arguments[0].1 | arguments[1].1);
+                self.math(
+                    math,
+                    &[&[(first, *self.out.note(first))], &arguments[2..]].concat(),
+                    guess,
+                )
+            }
             Math::Either(on_ints, on_floats) => self.either(on_ints, on_floats, arguments, guess),
             Math::Rounding(_) if arguments[0].1 == Type::INT => self.unboxed(arguments[0]),
             Math::Rounding(op) => self.on_floats(op, arguments, guess),
@@ -118,8 +126,8 @@ fn math(name: &str, arguments: usize) -> Option<Math> {
     use Arithmetic::*;
     Some(match (name, arguments) {
         ("abs", 1) => Math::Either(IntAbs, FloatAbs),
-        ("min", 2) => Math::Either(IntMin, FloatMin),
-        ("max", 2) => Math::Either(IntMax, FloatMax),
+        ("min", 2..=8) => Math::Either(IntMin, FloatMin),
+        ("max", 2..=8) => Math::Either(IntMax, FloatMax),
         ("floor", 1) => Math::Rounding(Floor),
         ("ceil", 1) => Math::Rounding(Ceil),
         ("trunc", 1) => Math::Rounding(Trunc),

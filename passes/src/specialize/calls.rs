@@ -152,6 +152,15 @@ impl Specializer<'_> {
                 let prototype = self.world.prototype_of(&self.known(source.operands[0])?)?;
                 Some(self.assumed(prototype))
             }
+            Primitive::BoundPart => {
+                let int = |position: usize| match self.out.as_constant(source.operands[position])? {
+                    Constant::Int(int) => Some(*int),
+                    _ => None,
+                };
+                let part =
+                    self.world.bound_part(&self.known(source.operands[0])?, int(1)?, int(2)?)?;
+                Some(self.constant(Constant::from_known(part)))
+            }
             Primitive::CreateThis => {
                 let blueprint = self.world.instance(&self.known(source.operands[0])?)?;
                 self.emit(Guard::Assumptions, &[]);

@@ -32,7 +32,6 @@ impl Specializer<'_> {
         }
     }
 
-    // ANCHOR: capture
     /// A function that has only ever had one closure is compiled for that closure, which makes the constants
     /// of a module constants of the code.
     fn capture(&mut self, storage: &Storage, index: u32, source: &Source) -> Option<Value> {
@@ -62,7 +61,6 @@ impl Specializer<'_> {
         self.insist(is_expected);
         Some(self.constant(Constant::from_known(captured)))
     }
-    // ANCHOR_END: capture
 
     pub fn literal(&mut self, literal: &Literal, source: &Source) -> Option<Value> {
         match literal {
@@ -71,6 +69,9 @@ impl Specializer<'_> {
                 let shape = self.world.array_shape()?;
                 let array = self.emit(Allocation::Array(shape.clone()), source.operands);
                 self.learn_shape(array, &shape);
+                // The interpreter stores a whole float as an int. Were it to make the array again, it would
+                // not see what has failed a guard on an element.
+                self.flow.has_checkpoint &= source.operands.is_empty();
                 Some(array)
             }
             Literal::Object(keys) => {

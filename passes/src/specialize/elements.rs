@@ -36,7 +36,6 @@ impl Specializer<'_> {
         }
     }
 
-    // ANCHOR: dense
     fn dense(&mut self, kind: CellKind, stored: Option<Value>, source: &Source) -> Value {
         let object = self.of_kind(source.operands[0], kind);
         let index = self.index(source.operands[1], self.operand(source, 1));
@@ -54,7 +53,6 @@ impl Specializer<'_> {
             }
         }
     }
-    // ANCHOR_END: dense
 
     fn maybe_missing(
         &mut self,

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use nanojs_ir::Type;
 use nanojs_ir::graph::fast::{Checkpoint, Fast, Guard, Guarded, Regions};
-use nanojs_ir::graph::world::Daring;
+use nanojs_ir::graph::world::{Daring, Seen};
 use nanojs_ir::graph::{Op, Value};
 use nanojs_ir::layout::CellKind;
 use nanojs_ir::operation::{Constant, Known};
@@ -100,7 +100,10 @@ impl Specializer<'_> {
 
     /// The type that an operand is guessed to have at this instruction.
     pub fn operand(&self, source: &Source, index: usize) -> Type {
-        let (value, seen) = (source.operands[index], self.world.seen(source.site));
+        self.guess_where(source.operands[index], self.world.seen(source.site))
+    }
+
+    pub fn guess_where(&self, value: Value, seen: Seen) -> Type {
         let guess = operand_type(*self.out.note(value), seen);
         // After exits that taught nothing, only what the instruction itself has met is trusted.
         let is_doubtful = self.world.daring() < Daring::Full && !self.fact(value).is(guess);

@@ -10,7 +10,6 @@ use nanojs_ir::primitive::Primitive;
 use nanojs_ir::script::FunctionName;
 
 use super::{Source, Specializer};
-use crate::infer::operand_type;
 
 /// Two values of these types are equal only if they are the same bits.
 const HAS_IDENTITY: Type = Type::ANY.without(Type::NUMERIC.or(Type::STRING));
@@ -131,7 +130,7 @@ impl Specializer<'_> {
 
     /// A value with the same truth, which is quicker to test if the guess holds.
     pub fn truth(&mut self, value: Value, seen: Seen) -> Value {
-        match operand_type(*self.out.note(value), seen) {
+        match self.guess_where(value, seen) {
             _ if self.liveness.is_none() || self.out.as_constant(value).is_some() => value,
             _ if self.fact(value).is(Type::OBJECT) => self.constant(Constant::Bool(true)),
             Type::BOOL if matches!(self.out.definition(value), Some(it) if it.op.traits().gives == Representation::Bool) => {

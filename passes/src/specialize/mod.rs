@@ -17,6 +17,7 @@ mod emit;
 mod equality;
 mod numbers;
 mod properties;
+mod strings;
 
 use la_arena::ArenaMap;
 use nanojs_ir::Type;
@@ -38,14 +39,12 @@ pub fn run(input: &Function<Inlined>, world: &dyn World) -> Function<Specialized
         .then(|| Liveness::within(input, MOST_LIVE_VALUES))
         .flatten();
     let native = input.header.native.clone().filter(|_| liveness.is_some());
-    let mut out = Builder::like(input, Versions { native, result: input.header.result });
+    let mut out =
+        Builder::<Specialized>::like(input, Versions { native, result: input.header.result });
     for (value, note) in input.notes.iter() {
         out.set_note(value, if liveness.is_some() { note.value_type } else { Type::ANY });
     }
-    input
-        .constants
-        .iter()
-        .for_each(|(value, it)| out.keep_constant(value, it.clone(), it.value_type()));
+    out.keep_constants(input, |_, it| it.value_type());
     let loops = Loops::of(input);
     let mut specializer = Specializer {
         input,

@@ -12,7 +12,6 @@ use super::{Source, Specializer};
 pub type Number = (Value, Type);
 
 impl Specializer<'_> {
-    // ANCHOR: arithmetic
     pub fn arithmetic(&mut self, primitive: Primitive, source: &Source) -> Option<Value> {
         use Arithmetic::*;
         let number = |index: usize| {
@@ -30,7 +29,6 @@ impl Specializer<'_> {
             (Primitive::Mul, Some(b)) => self.either(IntMul, FloatMul, &[a, b], guess),
             (Primitive::Div, Some(b)) => self.either(IntDiv, FloatDiv, &[a, b], guess),
             (Primitive::Rem, Some(b)) => self.either(IntRem, FloatRem, &[a, b], guess),
-            // ANCHOR_END: arithmetic
             (Primitive::Pow, Some(b)) => self.power(a, b, guess),
             (Primitive::Increment | Primitive::Decrement, _) => {
                 let step = self.int(if primitive == Primitive::Increment { 1 } else { -1 });
@@ -127,30 +125,6 @@ impl Specializer<'_> {
             }
             Type::INT => self.emit(Arithmetic::AsInt, &[value]),
             _ => self.emit_guessing(Arithmetic::AsFloat, &[value], guess),
-        }
-    }
-
-    /// Joining strings and numbers runs none of the program's code, so it disturbs no guard.
-    fn on_strings(&mut self, primitive: Primitive, source: &Source) -> Option<Value> {
-        let types: Vec<_> =
-            (0..source.operands.len()).map(|index| self.operand(source, index)).collect();
-        match (primitive, &types[..]) {
-            (Primitive::ToString, [Type::STRING]) => {
-                Some(self.of_type(source.operands[0], Type::STRING))
-            }
-            (Primitive::Add, &[a, b])
-                if types.contains(&Type::STRING) && (a | b).is(Type::STRING | Type::NUMBER) =>
-            {
-                let widened = |guess: Type| {
-                    if guess == Type::STRING { guess } else { Type::STRING | Type::NUMBER }
-                };
-                let operands = [
-                    self.of_type(source.operands[0], widened(a)),
-                    self.of_type(source.operands[1], widened(b)),
-                ];
-                Some(self.emit(Primitive::Concat, &operands))
-            }
-            _ => None,
         }
     }
 }

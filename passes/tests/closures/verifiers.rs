@@ -4,8 +4,9 @@ use nanojs_ir::operation::Suspension;
 use nanojs_ir::primitive::Primitive;
 use nanojs_ir::script::{Label, LabelId, VariableId};
 use nanojs_ir::storage::Storage;
-use nanojs_ir::tree::{At, Closed, Core, Node};
+use nanojs_ir::tree::{Closed, Core, Node};
 use nanojs_ir::{Dump, Span};
+use nanojs_passes::code::{Code, Output};
 
 use super::*;
 
@@ -17,7 +18,7 @@ struct Names {
 }
 
 #[track_caller]
-fn check(message: &str, body: impl FnOnce(&mut At<Closed>, Names) -> Node<Closed>) {
+fn check(message: &str, body: impl FnOnce(Code<Closed>, Names) -> Node<Closed>) {
     let source = "function f(outer) { return function g(own) {} }";
     let Stage::Closed(mut table) = compile(Pass::LayoutEnv, Closures::Flat, source) else {
         panic!()
@@ -25,7 +26,9 @@ fn check(message: &str, body: impl FnOnce(&mut At<Closed>, Names) -> Node<Closed
     let [outer, own] = [1, 2].map(|index| table.functions[index].inputs[0].1);
     let label = table.script.labels.alloc(Label { name: "out".into() });
     let g = &mut table.functions[2];
-    g.body = body(&mut g.tree.at(Span::default()), Names { own, outer, label });
+    let out = Output::new(table.script.clone());
+    g.body = body(out.at(Span::default()), Names { own, outer, label });
+    g.tree = out.take_tree();
     let fault = table.verify().expect_err("the verifier refuses it");
     assert_eq!(fault.function, "g");
     assert!(fault.message.contains(message), "{fault}");

@@ -6,7 +6,7 @@ use nanojs_ir::{Dump, Remarks};
 use nanojs_passes::{FunctionPipeline, Pass};
 
 use crate::after;
-use crate::world::Unrun;
+use crate::unrun;
 
 #[test]
 fn raw_arithmetic_is_never_boxed() {
@@ -78,9 +78,9 @@ type Instructions = Vec<Instruction<Converting>>;
 
 /// What the verifier says once the first block of a sound function has been spoilt.
 fn fault_after(spoil: impl FnOnce(&mut Function<Boxed>, &mut Instructions)) -> String {
-    let world = &Unrun::new("function f(n: int, p) { p.x = n + 1 }");
+    let world = &unrun("function f(n: int, p) { p.x = n + 1 }");
     let (passes, remarks) = (FunctionPipeline::default(), &mut Remarks::default());
-    let typed = (passes.infer)(world.function("f"), world, remarks);
+    let typed = (passes.infer)(world.function("f").unwrap(), world, remarks);
     let signed = (passes.eligibility)(typed, world, remarks);
     let mut function = (passes.boxing)(&(passes.specialize)(&signed.relabel(), world));
     assert_eq!(function.verify(), Ok(()));

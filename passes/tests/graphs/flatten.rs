@@ -37,3 +37,13 @@ fn tail_calls_follow_the_rule_of_the_language() {
     after(Flatten, "function f() { return g() }").lacks("tail-call");
     after(Flatten, "function f() { 'use strict'; try { return g() } catch {} }").lacks("tail-call");
 }
+
+#[test]
+fn a_block_with_very_many_variables_keeps_them_in_a_record() {
+    let function = |count| {
+        let steps: String = (0..count).map(|index| format!("var v{index} = g();")).collect();
+        format!("function f() {{ try {{ {steps} }} catch {{ return v0 }} }}")
+    };
+    after(Flatten, &function(400)).has("catch(v0").lacks("store");
+    after(Flatten, &function(600)).has("on throw catch:").has("store").lacks("catch(");
+}

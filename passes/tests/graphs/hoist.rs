@@ -3,7 +3,7 @@
 use nanojs_ir::graph::world::Daring;
 use nanojs_passes::Pass::{Hoist, Simplify};
 
-use crate::world::Unrun;
+use crate::unrun;
 use crate::{after, after_in};
 
 fn looping(body: &str) -> String {
@@ -36,6 +36,6 @@ fn what_may_throw_or_run_a_getter_stays() {
 
 #[test]
 fn nothing_moves_once_hoisting_has_proved_too_daring() {
-    let world = Unrun::new(&looping("s += a * b")).daring(Daring::NoHoisting);
+    let world = unrun(&looping("s += a * b")).daring(Daring::NoHoisting);
     after_in(&world, Hoist).below("jump loop").has("int_mul");
 }

@@ -14,20 +14,28 @@ mod simplify;
 mod specialize;
 mod sweep;
 mod tco;
-mod world;
 
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use nanojs_grammar::{Goal, parse};
 use nanojs_ir::graph::{Compiler, Start};
+use nanojs_ir::script::Source;
 use nanojs_ir::{Dump, Listing, Remarks};
-use nanojs_passes::{FunctionPipeline, Pass};
+use nanojs_passes::{FunctionPipeline, Pass, Pipeline, Stage, Unrun};
 
-use crate::world::Unrun;
+fn unrun(source: &str) -> Unrun {
+    let program = parse(source, Goal::Script).expect("the test's program parses");
+    let parsed = Stage::Parsed(program, Source::new("test.js", source), Default::default());
+    let remarks = &mut Remarks::default();
+    let stage = Pipeline::default().run(parsed, Pass::LayoutEnv, remarks, |_, ir| ir.verify());
+    let Ok(Stage::Closed(table)) = stage else { panic!("a pass before `flatten` is faulty") };
+    Unrun::new(table, &FunctionPipeline::default())
+}
 
 /// The dump of the function `f` after a pass. Every pass is run, and verified.
 fn after(pass: Pass, source: &str) -> Text {
-    after_in(&Unrun::new(source), pass)
+    after_in(&unrun(source), pass)
 }
 
 fn after_in(world: &Unrun, wanted: Pass) -> Text {
@@ -47,7 +55,7 @@ fn after_in(world: &Unrun, wanted: Pass) -> Text {
 fn remarks(pass: Pass, source: &str) -> Text {
     let passes = FunctionPipeline::default();
     passes.remarks.replace(Remarks::enabled());
-    compile(&Unrun::new(source), &passes);
+    compile(&unrun(source), &passes);
     let remarks = passes.remarks.take();
     let own = remarks.as_slice().iter().filter(|remark| remark.pass == pass.name());
     Text(own.map(|remark| remark.message.clone() + "\n").collect())

@@ -3,7 +3,7 @@
 use nanojs_ir::graph::world::Daring;
 use nanojs_passes::Pass::Specialize;
 
-use crate::world::Unrun;
+use crate::unrun;
 use crate::{after, after_in};
 
 #[test]
@@ -40,6 +40,6 @@ fn a_function_calls_its_own_native_version_and_checks_the_result() {
 
 #[test]
 fn without_daring_nothing_can_exit() {
-    let world = Unrun::new("function f(n: int) { return n + 1 }").daring(Daring::NoGuards);
+    let world = unrun("function f(n: int) { return n + 1 }").daring(Daring::NoGuards);
     after_in(&world, Specialize).has("= add n, 1").lacks("checkpoint").lacks("native(");
 }

@@ -1,12 +1,9 @@
-//! `Function`, and bound functions.
+//! `Function` and its prototype.
 
 use nanojs_ir::script::{Coroutine, FunctionKind};
 
-use crate::function::NativeSpec;
-use crate::{
-    Args, Attributes, Descriptor, Function, Integrity, Intrinsic, Item, ItemList, JsResult, Member,
-    Object, Record, Vm,
-};
+use crate::function::{Bound, NativeSpec};
+use crate::{Args, Attributes, Integrity, Intrinsic, Item, JsResult, Member, Object, Vm};
 
 pub static CONSTRUCTOR: Intrinsic = Intrinsic::constructor(
     "Function",
@@ -33,9 +30,6 @@ pub static THROW_TYPE_ERROR: Intrinsic =
         vm.set_integrity_level(thrower, Integrity::Frozen)
             .expect("an ordinary function can be frozen");
     });
-
-/// The `owner` of a bound function's code. Its captures are the target, `this` and a record of arguments.
-const BOUND: &str = "bound";
 
 /// `Function.prototype` is itself a function.
 fn make_prototype(vm: &mut Vm, parent: Option<Object>) -> Object {
@@ -105,72 +99,32 @@ fn call(vm: &mut Vm, args: &Args) -> JsResult<Item> {
 
 fn apply(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     let function = vm.require_function(args.this)?;
-    let arguments =
-        if args[1].is_nullish() { ItemList::new() } else { vm.list_from_array_like(args[1])? };
-    vm.call(function, args[0], &arguments)
+    if args[1].is_nullish() {
+        return vm.call(function, args[0], &[]);
+    }
+    vm.with_array_like(args[1], |vm, arguments| vm.call(function, args[0], arguments))?
 }
 
 fn bind(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     let target = vm.require_function(args.this)?;
     let prototype = vm.get_prototype_of(target.object())?;
-    let is_constructor = target.code().is_constructor();
-    let code = vm.shared_native_code(NativeSpec {
-        owner: BOUND,
-        capture_count: 3,
-        is_constructor,
-        ..NativeSpec::new("", 0, call_bound)
-    });
-    let (shape, arguments) = (vm.bare_function_shape(prototype), vm.new_record(args.rest(1)));
-    let bound =
-        vm.new_function_with_shape(shape, code, &[target.into(), args[0], arguments.into()]);
-
-    let mut length = 0.0;
-    if vm.has_own_property(target.object(), vm.names.length)? {
-        let target_length = vm.get(target.object(), vm.names.length)?;
-        if target_length.is_number() {
-            length =
-                (vm.to_integer_or_infinity(target_length)? - arguments.length() as f64).max(0.0);
+    let length = match vm.own_data(target.object(), vm.names.length) {
+        Some(length) => length,
+        None if vm.has_own_property(target.object(), vm.names.length)? => {
+            vm.get(target.object(), vm.names.length)?
         }
-    }
-    vm.define_property_or_throw(
-        bound.object(),
-        vm.names.length,
-        Descriptor::data(length.into(), Attributes::CONFIGURABLE),
-    )?;
-    let name = vm.get(target.object(), vm.names.name)?.as_string().unwrap_or(vm.empty_string());
-    let prefix = vm.intern_str("bound ");
-    let name = vm.concat(prefix, name)?;
-    vm.initialize_property(bound.object(), vm.names.name, name.into(), Attributes::CONFIGURABLE);
-    Ok(bound.into())
-}
-
-/// The function that this one was bound from, if it was.
-#[inline]
-pub fn bound_target(function: Function) -> Option<Item> {
-    (function.code().owner == BOUND).then(|| function.capture(0))
-}
-
-fn call_bound(vm: &mut Vm, args: &Args) -> JsResult<Item> {
-    let (target, this) = (args.callee.capture(0), args.callee.capture(1));
-    let bound = Record::from_item(args.callee.capture(2)).expect("`bind` captures a record");
-    let count = bound.length() + args.len();
-    let argument = |index: usize| {
-        index.checked_sub(bound.length()).map_or_else(|| bound.get(index), |it| args[it])
+        None => Item::UNDEFINED,
     };
-    let (few, mut many): ([Item; 4], _);
-    let arguments = if count <= 4 {
-        few = std::array::from_fn(argument);
-        &few[..count]
-    } else {
-        many = ItemList::with_capacity(vm, count);
-        (0..count).for_each(|index| many.push(vm, argument(index)));
-        &many[..]
+    let length = if length.is_number() { vm.to_integer_or_infinity(length)? } else { 0.0 };
+    let name = match vm.own_data(target.object(), vm.names.name) {
+        Some(name) => name,
+        None => vm.get(target.object(), vm.names.name)?,
     };
-    if !args.is_construct() {
-        return vm.call(target, this, arguments);
-    }
-    let new_target = if args.new_target == args.callee.into() { target } else { args.new_target };
-    Ok(vm.construct_with_target(target, new_target, arguments)?.into())
+    let (name, arguments) = (name.as_string().unwrap_or(vm.empty_string()), args.rest(1));
+    let length =
+        if length > arguments.len() as f64 { length - arguments.len() as f64 } else { 0.0 };
+    let bound = Bound { target: target.into(), this: args[0], arguments: vm.new_record(arguments) };
+    Ok(vm.new_bound_function(bound, prototype, length, name)?.into())
 }
 
 fn to_string(vm: &mut Vm, args: &Args) -> JsResult<Item> {
@@ -178,7 +132,7 @@ fn to_string(vm: &mut Vm, args: &Args) -> JsResult<Item> {
         return vm.throw_incompatible_receiver(args);
     };
     if let Some(script) = function.code().script() {
-        return Ok(vm.new_string(script.source.slice(script.info.span)).into());
+        return Ok(vm.new_string_from_units(&script.source.to_utf16(script.info.span)[..]).into());
     }
     // The standard wants text that parses, which a name such as `$&` would spoil.
     let is_name = function.code().name.chars().all(|c| c.is_alphanumeric() || "_$@[].".contains(c));

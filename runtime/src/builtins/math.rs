@@ -1,7 +1,6 @@
 //! `Math`.
 //!
-//! A function that native code also calls comes from `std`. Each other one comes from `std` or `libm`,
-//! whichever agrees with node more often in the last digit.
+//! Each function comes from `std` or `libm`, whichever agrees with node more often in the last digit.
 
 use std::f64::consts;
 use std::hash::{BuildHasher, RandomState};

@@ -107,32 +107,6 @@ impl Vm {
         }
     }
 
-    /// `call`, `apply` and `Reflect.apply` end in a tail call. If `args` are for one of those and its target is
-    /// a plain script function, this shows `then` the call that it would make, and does not make it.
-    #[inline]
-    pub fn forwarded<T>(
-        &mut self,
-        args: &Args,
-        then: impl FnOnce(&mut Vm, &Args) -> T,
-    ) -> JsResult<Option<T>> {
-        let code = args.callee.code();
-        let (target, this, list) = match (code.name, code.owner) {
-            ("call", "Function.prototype") => (args.this, args[0], None),
-            ("apply", "Function.prototype") if args[1].is_object() => {
-                (args.this, args[0], Some(args[1]))
-            }
-            ("apply", "Reflect") => (args[0], args[1], Some(args[2])),
-            _ => return Ok(None),
-        };
-        let is_plain = |target: &Function| {
-            target.code().script().is_some() && !target.code().is_class_constructor()
-        };
-        let Some(callee) = target.as_function().filter(is_plain) else { return Ok(None) };
-        let list = list.map(|list| self.list_from_array_like(list)).transpose()?;
-        let values = list.as_deref().unwrap_or(args.rest(1));
-        Ok(Some(then(self, &Args { callee, this, new_target: Item::UNDEFINED, values })))
-    }
-
     /// Runs a function's body, with no check but the stack's.
     #[inline(always)]
     pub fn run(&mut self, args: &Args) -> JsResult<Item> {
@@ -145,7 +119,7 @@ impl Vm {
         self.check_stack()?;
         match args.callee.code().kind {
             CodeKind::Native(run) => run(self, args),
-            // SAFETY: an engine lives as long as the VM, even once it is replaced.
+            // SAFETY: the engine is not replaced while JavaScript runs.
             CodeKind::Script(_) => unsafe { &*Rc::as_ptr(&self.engine) }.call(self, args),
         }
     }

@@ -8,7 +8,8 @@ use nanojs_ir::layout::code;
 use nanojs_ir::script::{FunctionInfo, FunctionKind, Source};
 use rustc_hash::FxHashMap;
 
-use crate::{Args, Engine, Item, JsResult, Vm};
+use super::forward::Forwarder;
+use crate::{Args, Item, JsResult, Vm};
 
 pub type NativeFn = fn(&mut Vm, &Args) -> JsResult<Item>;
 
@@ -21,6 +22,7 @@ pub struct Code {
     pub backend: Cell<usize>,
     pub capture_count: u32,
     is_constructor: bool,
+    pub(super) forwarder: Option<Forwarder>,
     pub kind: CodeKind,
     /// For a built-in, the [`crate::Intrinsic::name`] of the object that it is a member of, or `globalThis` if it is an intrinsic itself; else empty.
     pub owner: &'static str,
@@ -56,6 +58,12 @@ impl Code {
             CodeKind::Script(script) => Some(script),
             CodeKind::Native(_) => None,
         }
+    }
+
+    /// Whether [`Vm::forwarded`] may have anything to say of its calls.
+    #[inline(always)]
+    pub fn forwards(&self) -> bool {
+        self.forwarder.is_some()
     }
 
     /// Such a function may only be called with `new`.
@@ -99,9 +107,10 @@ impl NativeSpec {
 
 #[derive(Default)]
 pub(crate) struct Codes {
-    pub retired_engines: Vec<Rc<dyn Engine>>,
     /// The codes of built-in closures, by everything that tells them apart.
     shared: FxHashMap<(usize, &'static str, u32, u32, bool), &'static Code>,
+    /// The codes of bound functions, by whether they construct.
+    pub(super) bound: [Option<&'static Code>; 2],
     all: Vec<Rc<Code>>,
 }
 
@@ -118,6 +127,7 @@ impl Vm {
             backend: Cell::new(0),
             capture_count,
             is_constructor,
+            forwarder: None,
             owner: "",
             name: "",
             prefix: "",
@@ -135,6 +145,7 @@ impl Vm {
             backend,
             capture_count,
             is_constructor,
+            forwarder: Forwarder::of(owner, name),
             kind,
             owner,
             name,

@@ -1,7 +1,9 @@
 //! Functions. Whatever can be called is one kind of cell: a pointer to shared [`Code`], then captures.
 
+mod bound;
 mod call;
 mod code;
+mod forward;
 mod native_code;
 mod properties;
 
@@ -11,6 +13,7 @@ use std::ops::Deref;
 
 use nanojs_ir::layout::{CellKind, function};
 
+pub(crate) use bound::Bound;
 pub use call::Args;
 pub use code::{Code, CodeKind, NativeFn, ScriptCode};
 pub(crate) use code::{Codes, NativeSpec};
@@ -20,13 +23,11 @@ use crate::heap::{Gc, handle};
 use crate::object::ObjectCell;
 use crate::{Class, Item, Object, Shape, Vm, trace_fields};
 
-// ANCHOR: cell
 #[repr(C)]
 pub(crate) struct FunctionCell {
     object: ObjectCell,
     code: &'static Code,
 }
-// ANCHOR_END: cell
 
 const _: () = {
     assert!(offset_of!(FunctionCell, code) == function::CODE as usize);
@@ -126,7 +127,7 @@ impl Vm {
     }
 
     #[inline]
-    pub(crate) fn new_function_with_shape(
+    fn new_function_with_shape(
         &mut self,
         shape: Shape,
         code: &'static Code,

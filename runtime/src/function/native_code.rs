@@ -42,22 +42,24 @@ impl Vm {
             self.new_target = new_target;
             count += CONSTRUCTS as u64;
         }
-        let value = |index: usize| values.get(index).copied().unwrap_or(Item::UNDEFINED);
         // SAFETY: there is code, so `allow_native_code` has been called.
         unsafe {
-            for (place, &extra) in values.iter().skip(REGISTER_ARGUMENTS).enumerate() {
-                self.extra_arguments.add(place).write(extra);
-            }
-            self.enter_code.unwrap_unchecked()(
-                callee,
-                this,
-                count,
-                value(0),
-                value(1),
-                value(2),
-                self,
-                entry,
-            )
+            let [a, b, c] = self.pass_arguments(values);
+            self.enter_code.unwrap_unchecked()(callee, this, count, a, b, c, self, entry)
         }
+    }
+
+    /// Stores the extra arguments, and gives those that go in registers.
+    ///
+    /// # Safety
+    /// Native code must be allowed, and [`Vm::check_argument_count`] must allow so many values.
+    #[inline(always)]
+    pub unsafe fn pass_arguments(&mut self, values: &[Item]) -> [Item; REGISTER_ARGUMENTS] {
+        for (place, &extra) in values.iter().skip(REGISTER_ARGUMENTS).enumerate() {
+            // SAFETY: there is room for so many.
+            unsafe { self.extra_arguments.add(place).write(extra) };
+        }
+        let value = |index: usize| values.get(index).copied().unwrap_or(Item::UNDEFINED);
+        [value(0), value(1), value(2)]
     }
 }

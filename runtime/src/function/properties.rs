@@ -62,13 +62,10 @@ impl Vm {
     }
 
     pub(crate) fn add_length_and_name(&mut self, function: Function) {
-        let name = self.initial_name(function.code());
-        self.add_property(
-            function.object(),
-            self.names.length,
-            function.code().length.into(),
-            Attributes::CONFIGURABLE,
-        );
+        let (length, name) = self
+            .bound_length_and_name(function)
+            .unwrap_or_else(|| (function.code().length.into(), self.initial_name(function.code())));
+        self.add_property(function.object(), self.names.length, length, Attributes::CONFIGURABLE);
         self.add_property(
             function.object(),
             self.names.name,

@@ -10,9 +10,9 @@ use std::time::{Duration, Instant};
 
 use memmap2::MmapMut;
 
-use super::space::{BLOCK_SIZE, Role, Space, WINDOW, reserve};
-use super::{AnyCell, Census, Gc, SIZE_CLASSES, Trace, Tracer, native_stack, trace};
-use crate::{Item, Options, Vm};
+use super::space::{BLOCK_SIZE, Role, Space, WINDOW};
+use super::{AnyCell, Census, Gc, SIZE_CLASSES, Tracer, system, trace};
+use crate::{Options, Vm};
 
 const SMALLEST_NURSERY: usize = 4 << 20;
 /// Survivors alone never grow the nursery past this. Roots that are costly to scan may.
@@ -20,6 +20,8 @@ const LARGEST_NURSERY: usize = 16 << 20;
 /// The heap may pass its cap by about this fraction of it before that is noticed.
 const MARGIN: usize = 16;
 const FIRST_FULL_COLLECTION: usize = 16 << 20;
+/// From this size a full collection takes seconds, so the heap may double before the next.
+const LARGE_HEAP: usize = 256 << 20;
 /// Under stress, the gap between collections grows by one allocation after so many allocations.
 const STRESS_EASING: u64 = 1000;
 const STRESS_FULL_PERIOD: u64 = 8;
@@ -57,9 +59,6 @@ pub(crate) struct Heap {
     /// Cells that own Rust values, oldest first, and how many of them are old.
     droppable: Vec<AnyCell>,
     old_droppable: usize,
-    /// Items that live as long as the VM, and how many of them are old.
-    kept: Vec<Item>,
-    old_kept: usize,
     /// Nothing is collected while this is above zero.
     pub(crate) pauses: u32,
     /// Allocations so far, and the one at which to collect next.
@@ -74,7 +73,7 @@ impl Heap {
         let max_size = options.max_heap.min(space.capacity() / 8 * 7);
         Ok(Heap {
             // A cell with a pointer in it takes at least two words, and its entry here takes one.
-            remembered: reserve(space.capacity() / 2)?,
+            remembered: system::reserve(space.capacity() / 2)?,
             space,
             partly_free: vec![Vec::new(); SIZE_CLASSES],
             young_blocks: Vec::new(),
@@ -86,8 +85,6 @@ impl Heap {
             max_size,
             droppable: Vec::new(),
             old_droppable: 0,
-            kept: Vec::new(),
-            old_kept: 0,
             pauses: 1,
             stress: options.gc_stress.then_some((0, 0)),
             count_allocations: options.count_allocations,
@@ -184,7 +181,9 @@ impl Heap {
     fn plan_next(&mut self, collection: Collection, root_bytes: usize, survivor_bytes: usize) {
         match collection {
             Collection::Full => {
-                let grown = (self.old_bytes + self.old_bytes / 2).max(FIRST_FULL_COLLECTION);
+                let growth =
+                    if self.old_bytes < LARGE_HEAP { self.old_bytes / 2 } else { self.old_bytes };
+                let grown = (self.old_bytes + growth).max(FIRST_FULL_COLLECTION);
                 self.full_collection_at = grown.min(self.max_size);
                 self.external_since_full = 0;
             }
@@ -211,14 +210,6 @@ impl Drop for Heap {
 }
 
 impl Vm {
-    /// Keeps a constant alive for as long as the VM.
-    pub fn keep_alive(&mut self, item: impl Into<Item>) {
-        let item = item.into();
-        if item.is_cell() {
-            self.heap.kept.push(item);
-        }
-    }
-
     /// Says that a cell has taken so much more Rust memory, which brings the next collection nearer.
     pub fn note_external(&mut self, bytes: usize) {
         self.heap.young_bytes += bytes;
@@ -307,7 +298,6 @@ impl Vm {
         let top = std::mem::replace(&mut self.remembered_top, start);
         if collection == Collection::Full {
             self.heap.space.clear_marks();
-            self.heap.old_kept = 0;
         } else {
             // SAFETY: the barrier has filled the list from its start to its top.
             let remembered =
@@ -317,18 +307,16 @@ impl Vm {
             tracer.revisit(self.global_object().overflow().0.erase());
         }
         guessed.into_iter().for_each(|cell| tracer.mark_cell(cell));
-        self.heap.kept[self.heap.old_kept..].trace(tracer);
-        self.heap.old_kept = self.heap.kept.len();
         self.trace_tables(tracer);
     }
 
     /// Every cell that some word of the native stack, the Item stack or the VM itself points into.
     fn conservative_roots(&self, tracer: &mut Tracer) -> Vec<AnyCell> {
-        let registers = native_stack::callee_saved_registers();
+        let registers = system::callee_saved_registers();
         let this = std::ptr::from_ref(self) as usize;
         let ranges = [
             registers.as_ptr_range().start as usize..registers.as_ptr_range().end as usize,
-            native_stack::stack_pointer()..self.stack_base,
+            system::stack_pointer()..self.stack_base,
             self.item_stack.used(),
             this..this + size_of::<Vm>(),
         ];

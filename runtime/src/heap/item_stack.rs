@@ -1,11 +1,11 @@
-//! The stack of interpreter frames, and of arguments that do not fit in registers.
+//! The stack of the graph interpreter's frames.
 
 use std::io;
 use std::ops::Range;
 
 use memmap2::MmapMut;
 
-use super::space::reserve;
+use super::system::reserve;
 use crate::Item;
 
 /// The collector scans it conservatively up to `top`, so a new frame needs no clearing.

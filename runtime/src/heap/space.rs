@@ -3,7 +3,9 @@
 use std::io;
 use std::ops::Range;
 
-use memmap2::{MmapMut, MmapOptions};
+use memmap2::MmapMut;
+
+use super::system::{self, reserve, share_of_address_space};
 
 pub const BLOCK_SIZE: usize = 32 << 10;
 /// Compressed references need the heap inside one aligned window of this size.
@@ -12,14 +14,8 @@ const SMALLEST_RESERVATION: usize = 16 << 20;
 /// Cells are aligned to a word, and each word of the heap has one mark bit.
 const BYTES_PER_MARK_WORD: usize = 8 * 64;
 /// A heap that stays below this size gets no large page, so a short program stays small.
-#[cfg(target_os = "linux")]
 const SMALL_PAGES: usize = 2 << 20;
 const POISON: u8 = 0xdb;
-
-/// Address space that costs nothing until it is touched.
-pub fn reserve(bytes: usize) -> io::Result<MmapMut> {
-    MmapOptions::new().len(bytes).no_reserve_swap().map_anon()
-}
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Role {
@@ -113,34 +109,23 @@ pub struct Space {
 impl Space {
     /// Reserves room for `wanted` bytes of cells, or as much as the system allows.
     pub fn new(wanted: usize) -> io::Result<Space> {
-        let mut size = 2 * wanted.clamp(SMALLEST_RESERVATION, WINDOW);
-        loop {
-            match Space::with_size(size) {
-                Err(_) if size > SMALLEST_RESERVATION => size = size / 4 * 3,
-                result => return result,
-            }
+        // Twice the size is sure to hold it inside one window. Under a cap on address space, two thirds are
+        // left for the side tables and for Rust's heap.
+        let size = 2 * wanted.clamp(SMALLEST_RESERVATION, WINDOW);
+        let size = share_of_address_space(size.min(system::LARGEST_RESERVATION), 3);
+        let mut memory = reserve(size.max(SMALLEST_RESERVATION))?;
+        let mut usable = largest_part_in_a_window(&memory);
+        if usable.len() < wanted.min(size) {
+            // It straddles the edge of a window, so its neighbour probably does not.
+            let other = reserve(size).into_iter().chain([memory]);
+            memory =
+                other.max_by_key(|it| largest_part_in_a_window(it).len()).expect("there is one");
+            usable = largest_part_in_a_window(&memory);
         }
-    }
-
-    fn with_size(size: usize) -> io::Result<Space> {
-        // Under a cap on address space, leave as much again for the side tables and for Rust's heap.
-        drop(reserve(2 * size)?);
-        let mut memory = reserve(size)?;
-        let start = memory.as_mut_ptr() as usize;
-        let end = start + size;
-        let boundary = (start + 1).next_multiple_of(WINDOW).min(end);
-        let after = boundary..end.min(boundary + WINDOW);
-        let usable = if boundary - start >= after.len() { start..boundary } else { after };
         // Skipping a little keeps every compressed reference from being zero.
         let base = (usable.start + 1).next_multiple_of(BLOCK_SIZE);
         let block_limit = (usable.end - base) / BLOCK_SIZE;
-        // Large pages spare a growing heap most of its page faults. A refusal only costs time.
-        #[cfg(target_os = "linux")]
-        let _ = memory.advise_range(
-            memmap2::Advice::HugePage,
-            base - start + SMALL_PAGES,
-            usable.end - base - SMALL_PAGES,
-        );
+        system::prefer_large_pages(&memory, base + SMALL_PAGES..usable.end);
         let mut mark_memory = reserve(block_limit * BLOCK_SIZE / 64)?;
         let marks = Marks { words: mark_memory.as_mut_ptr().cast(), base };
         let blocks = Vec::new();
@@ -295,22 +280,20 @@ impl Space {
             if count > 0 {
                 self.blocks[end - count..end].fill(Block::default());
                 self.idle -= count;
-                self.release(end - count..end);
+                // SAFETY: the blocks are free.
+                unsafe {
+                    system::release(&self.memory, self.start_of(end - count)..self.start_of(end))
+                };
             }
             end -= count.max(1);
         }
     }
+}
 
-    #[cfg(unix)]
-    fn release(&self, blocks: Range<usize>) {
-        let offset = self.start_of(blocks.start) - self.memory.as_ptr() as usize;
-        let advice = memmap2::UncheckedAdvice::DontNeed;
-        // SAFETY: the blocks are free, so their contents may be lost. A refusal only costs memory.
-        let _ = unsafe {
-            self.memory.unchecked_advise_range(advice, offset, blocks.len() * BLOCK_SIZE)
-        };
-    }
-
-    #[cfg(not(unix))]
-    fn release(&self, _blocks: Range<usize>) {}
+fn largest_part_in_a_window(memory: &MmapMut) -> Range<usize> {
+    let start = memory.as_ptr() as usize;
+    let end = start + memory.len();
+    let boundary = (start + 1).next_multiple_of(WINDOW).min(end);
+    let after = boundary..end.min(boundary + WINDOW);
+    if boundary - start >= after.len() { start..boundary } else { after }
 }

@@ -1,6 +1,7 @@
 //! The primitives that compiled modules call.
 
 use nanojs_ir::Text;
+use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 
 use super::{Export, Import, Module, ModuleId, Origin};
 use crate::builtins::promise::{Promise, Reaction};
@@ -48,12 +49,13 @@ pub extern "C" fn export_all(vm: &mut Vm, module: Item, from: Item) -> JsResult<
 }
 
 pub extern "C" fn import_meta(vm: &mut Vm, module: Item) -> JsResult<Item> {
+    const ESCAPED: &AsciiSet = &CONTROLS.add(b' ').add(b'"').add(b'#').add(b'%').add(b'?');
     let module = ModuleId::from_item(module);
     if let Some(meta) = vm.modules()[module].meta {
         return Ok(meta.into());
     }
     let meta = vm.new_object_with_prototype(None);
-    let url = format!("file://{}", vm.modules()[module].path);
+    let url = format!("file://{}", utf8_percent_encode(&vm.modules()[module].path, ESCAPED));
     let url = vm.new_string(&url);
     vm.create_data_property_or_throw(meta, "url", url.into())?;
     vm.modules()[module].meta = Some(meta);

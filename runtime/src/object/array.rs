@@ -59,7 +59,7 @@ impl Array {
     pub fn is_dense(self, vm: &mut Vm) -> bool {
         self.shape().has_plain_elements()
             && self.length() as usize <= self.elements().capacity()
-            && vm.fact_holds(Fact::NoIndexedPrototypes)
+            && vm.fact_holds(Fact::NoInheritedElements)
     }
 
     /// The dense elements below the length, holes included.

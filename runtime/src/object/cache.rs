@@ -58,48 +58,54 @@ impl<Plan: Copy> Lines<Plan> {
         (mixed >> 20) as usize & (self.lines.len() - 1)
     }
 
+    /// Gives a position and not the plan, so that a hit and a miss meet before the plan is read.
     #[inline(always)]
-    fn find(&self, shape: Shape, key: Key, generation: u32) -> Option<Plan> {
-        let line = self.lines[self.position(shape, key)].as_ref()?;
+    fn find(&self, shape: Shape, key: Key, generation: u32) -> Option<usize> {
+        let position = self.position(shape, key);
+        let line = self.lines[position].as_ref()?;
         (line.shape == shape.id() && line.generation == generation && line.key == key)
-            .then_some(line.plan)
+            .then_some(position)
     }
 
-    fn insert(&mut self, shape: Shape, key: Key, generation: u32, plan: Plan) -> Plan {
+    #[inline(always)]
+    fn plan(&self, position: usize) -> Option<Plan> {
+        self.lines[position].as_ref().map(|line| line.plan)
+    }
+
+    fn insert(&mut self, shape: Shape, key: Key, generation: u32, plan: Plan) -> usize {
         self.misses += 1;
         if self.misses > self.lines.len() && self.lines.len() < FULL_SIZE {
             *self = Lines::with_size(4 * self.lines.len());
         }
         let position = self.position(shape, key);
-        self.lines[position].insert(Line { shape: shape.id(), generation, key, plan }).plan
+        self.lines[position] = Some(Line { shape: shape.id(), generation, key, plan });
+        position
     }
 }
 
 impl Vm {
     #[inline(always)]
     pub(super) fn cached_get_plan(&mut self, shape: Shape, key: Key) -> Option<GetPlan> {
-        self.lookup_cache
-            .gets
-            .find(shape, key, self.lookup_cache.generation)
-            .or_else(|| self.cache_get_plan(shape, key))
+        let found = self.lookup_cache.gets.find(shape, key, self.lookup_cache.generation);
+        let position = found.or_else(|| self.cache_get_plan(shape, key))?;
+        self.lookup_cache.gets.plan(position)
     }
 
     #[inline(always)]
     pub(super) fn cached_set_plan(&mut self, shape: Shape, key: Key) -> Option<SetPlan> {
-        self.lookup_cache
-            .sets
-            .find(shape, key, self.lookup_cache.generation)
-            .or_else(|| self.cache_set_plan(shape, key))
+        let found = self.lookup_cache.sets.find(shape, key, self.lookup_cache.generation);
+        let position = found.or_else(|| self.cache_set_plan(shape, key))?;
+        self.lookup_cache.sets.plan(position)
     }
 
     #[inline(never)]
-    fn cache_get_plan(&mut self, shape: Shape, key: Key) -> Option<GetPlan> {
+    fn cache_get_plan(&mut self, shape: Shape, key: Key) -> Option<usize> {
         let plan = self.plan_get_for_shape(shape, key)?;
         Some(self.lookup_cache.gets.insert(shape, key, self.lookup_cache.generation, plan))
     }
 
     #[inline(never)]
-    fn cache_set_plan(&mut self, shape: Shape, key: Key) -> Option<SetPlan> {
+    fn cache_set_plan(&mut self, shape: Shape, key: Key) -> Option<usize> {
         let starts_dictionary = shape.slot_count() >= MAX_COMPUTED_PROPERTIES
             && shape.find(key).is_none()
             && shape.find_transition(Step::Add(key, Attributes::ALL)).is_none();

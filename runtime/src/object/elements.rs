@@ -1,6 +1,8 @@
 //! Properties whose keys are array indices. They are dense, in a buffer, while they are plain data and
 //! close together. Otherwise they are all sparse, in the shape's table.
 
+use nanojs_ir::layout::CellKind;
+
 use super::shape::flag;
 use crate::{Attributes, Buffer, ElementKind, Fact, Item, JsResult, Key, Object, Vm};
 
@@ -9,6 +11,23 @@ pub(super) const MAX_DENSE: usize = 1 << 27;
 const MAX_GAP: usize = 1024;
 /// Elements are dense if at least one place in so many is used.
 const DENSITY: usize = 16;
+
+impl Object {
+    /// The element, if it is in the dense buffer.
+    #[inline(always)]
+    pub fn dense_element(self, index: u32) -> Option<Item> {
+        let elements = self.elements();
+        ((index as usize) < elements.capacity()).then(|| elements.get(index as usize))?.present()
+    }
+
+    /// A typed array's length, as it was before any detaching.
+    #[inline]
+    pub fn typed_length(self) -> Option<u32> {
+        let is_typed = (CellKind::Int8Array..=CellKind::BigUint64Array).contains(&self.kind());
+        // SAFETY: a typed array keeps its length right after the object's start.
+        is_typed.then(|| unsafe { self.0.tail::<u32>().read() })
+    }
+}
 
 impl Vm {
     /// The object must not have the element yet, and must be allowed to get it.
@@ -136,7 +155,7 @@ impl Vm {
 
     fn note_indexed(&mut self, object: Object) {
         if object.shape().has(flag::PROTOTYPE) {
-            self.break_fact(Fact::NoIndexedPrototypes);
+            self.break_fact(Fact::NoInheritedElements);
         }
     }
 }

@@ -49,6 +49,16 @@ impl Vm {
         self.ordinary_get(object, key, receiver)
     }
 
+    /// Reads an own data property that the shape lists, which no program can observe.
+    #[inline]
+    pub(crate) fn own_data(&mut self, object: Object, key: Key) -> Option<Item> {
+        if object.shape().exotic_for(key).is_some() {
+            return None;
+        }
+        let entry = self.find_own(object, key).filter(|entry| !entry.attributes.is_accessor())?;
+        Some(object.value_of(entry))
+    }
+
     /// Reads a data property from an object with a unique shape, or from its prototypes, which all have
     /// one. `None` if that takes more than their tables.
     #[inline]
@@ -75,7 +85,7 @@ impl Vm {
     /// Whether a hole is an element that neither the object nor its prototypes have, and that may be added.
     #[inline]
     fn has_only_dense_elements(&mut self, shape: Shape) -> bool {
-        shape.has_plain_elements() && self.fact_holds(Fact::NoIndexedPrototypes)
+        shape.has_plain_elements() && self.fact_holds(Fact::NoInheritedElements)
     }
 
     /// \[\[Set]]. [`Vm::set`] throws where this gives false.

@@ -1,16 +1,9 @@
 //! The standard's operations on objects, and property access on any value.
 
-use super::table::Entry;
 use crate::builtins::proxy::Proxy;
 use crate::{
     Attributes, Content, Descriptor, Function, IntoKey, Item, JsResult, JsString, Key, Object, Vm,
 };
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Integrity {
-    Sealed,
-    Frozen,
-}
 
 impl Vm {
     /// GetV: `base.key` for any base.
@@ -38,6 +31,9 @@ impl Vm {
     pub fn get_computed(&mut self, base: Item, key: Item) -> JsResult<Item> {
         if let (Some(view), Some(index)) = (base.as_typed_array(), key.as_index()) {
             return Ok(view.get(self, index.into()).unwrap_or_default());
+        }
+        if let Some(element) = base.as_object().and_then(|it| it.dense_element(key.as_index()?)) {
+            return Ok(element);
         }
         if base.is_nullish() {
             return self.throw_nullish_base(base, key, "read", "reading");
@@ -222,105 +218,6 @@ impl Vm {
         let source = self.to_object(source)?;
         let copy = |vm: &mut Vm, key, value| vm.create_data_property_or_throw(target, key, value);
         self.for_each_enumerable(source, |key| !excluded.contains(&key), copy)
-    }
-
-    pub fn set_integrity_level(&mut self, object: Object, level: Integrity) -> JsResult<bool> {
-        if !self.prevent_extensions(object)? {
-            return Ok(false);
-        }
-        let is_frozen = level == Integrity::Frozen;
-        if !object.shape().is_unique()
-            && !object.is_exotic()
-            && Item::from(object).as_array().is_none()
-        {
-            let lost = Attributes::new(is_frozen, false, true);
-            let locked = |entry: Entry| {
-                if entry.key.is_private() {
-                    entry.attributes
-                } else {
-                    entry.attributes.without(lost)
-                }
-            };
-            self.replay(object, object.shape().root(), locked);
-            return Ok(true);
-        }
-        for key in self.own_keys(object)? {
-            let mut descriptor = Descriptor { configurable: Some(false), ..Descriptor::default() };
-            if is_frozen {
-                let Some(property) = self.get_own_property(object, key)? else { continue };
-                descriptor.writable = property.value().map(|_| false);
-            }
-            self.define_property_or_throw(object, key, descriptor)?;
-        }
-        Ok(true)
-    }
-
-    pub fn test_integrity_level(&mut self, object: Object, level: Integrity) -> JsResult<bool> {
-        if self.is_extensible(object)? {
-            return Ok(false);
-        }
-        for key in self.own_keys(object)? {
-            let is_open = |property: crate::Property| {
-                property.configurable || (level == Integrity::Frozen && property.is_writable())
-            };
-            if self.get_own_property(object, key)?.is_some_and(is_open) {
-                return Ok(false);
-            }
-        }
-        Ok(true)
-    }
-
-    /// `base.#name`.
-    pub fn get_private(&mut self, base: Item, name: Key) -> JsResult<Item> {
-        match self.private_content(base, name) {
-            Some(Content::Data { value, .. }) => Ok(value),
-            Some(Content::Accessor { getter, .. }) if getter.is_callable() => {
-                self.call(getter, base, &[])
-            }
-            Some(Content::Accessor { .. }) => {
-                self.throw_type_error(format!("'{name}' was defined without a getter"))
-            }
-            None => self.throw_type_error(format!(
-                "Cannot read private member {name} from an object whose class did not declare it"
-            )),
-        }
-    }
-
-    /// `base.#name = value`.
-    pub fn set_private(&mut self, base: Item, name: Key, value: Item) -> JsResult<()> {
-        match self.private_content(base, name) {
-            Some(Content::Data { writable: true, .. }) => self.put_value(base, name, value, true),
-            Some(Content::Data { .. }) => {
-                self.throw_type_error(format!("Private method '{name}' is not writable"))
-            }
-            Some(Content::Accessor { setter, .. }) if setter.is_callable() => {
-                self.call(setter, base, &[value]).map(drop)
-            }
-            Some(Content::Accessor { .. }) => {
-                self.throw_type_error(format!("'{name}' was defined without a setter"))
-            }
-            None => self.throw_type_error(format!(
-                "Cannot write private member {name} to an object whose class did not declare it"
-            )),
-        }
-    }
-
-    /// Adds a private field, method or accessor.
-    pub fn define_private(
-        &mut self,
-        object: Object,
-        name: Key,
-        descriptor: Descriptor,
-    ) -> JsResult<()> {
-        if self.find_own(object, name).is_some() {
-            return self
-                .throw_type_error(format!("Cannot initialize {name} twice on the same object"));
-        }
-        self.define_property_or_throw(object, name, descriptor)
-    }
-
-    fn private_content(&mut self, base: Item, name: Key) -> Option<Content> {
-        Some(self.ordinary_get_own_property(base.as_object()?, name)?.content)
     }
 
     #[cold]

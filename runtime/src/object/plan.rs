@@ -108,23 +108,6 @@ impl GetPlan {
     }
 }
 
-impl Object {
-    /// The element, if it is in the dense buffer.
-    #[inline(always)]
-    pub fn dense_element(self, index: u32) -> Option<Item> {
-        let elements = self.elements();
-        ((index as usize) < elements.capacity()).then(|| elements.get(index as usize))?.present()
-    }
-
-    /// A typed array's length, as it was before any detaching.
-    #[inline]
-    pub fn typed_length(self) -> Option<u32> {
-        let is_typed = (CellKind::Int8Array..=CellKind::BigUint64Array).contains(&self.kind());
-        // SAFETY: a typed array keeps its length right after the object's start.
-        is_typed.then(|| unsafe { self.0.tail::<u32>().read() })
-    }
-}
-
 impl SetPlan {
     #[inline(always)]
     pub fn needs_epoch(self) -> bool {

@@ -4,7 +4,7 @@ use nanojs_ir::layout::CellKind;
 
 use super::array::ArrayClass;
 use crate::builtins::{array, object};
-use crate::{Key, Shape, Vm, trace_fields};
+use crate::{Item, Key, Object, Shape, Vm, trace_fields};
 
 const EMPTY_OBJECT_CAPACITY: usize = 4;
 
@@ -53,5 +53,14 @@ impl Vm {
             let shape = self.literal_shape(&[self.names.value, self.names.done]);
             *self.shapes.iterator_result.insert(shape)
         })
+    }
+
+    /// The two properties of an object that has that shape.
+    #[inline]
+    pub(crate) fn read_iterator_result(&mut self, result: Object) -> Option<(Item, Item)> {
+        let shape = self.iterator_result_shape();
+        // SAFETY: the shape has both slots.
+        let load = |index| unsafe { result.load(shape.slot(index)) };
+        (result.shape() == shape).then(|| (load(0), load(1)))
     }
 }

@@ -186,7 +186,7 @@ impl Vm {
         shape.raise(flag::PROTOTYPE);
         let is_exotic = shape.exotic().is_some_and(|exotic| exotic.has_elements(self, object));
         if is_exotic || shape.has(flag::SPARSE) || object.elements().capacity() > 0 {
-            self.break_fact(Fact::NoIndexedPrototypes);
+            self.break_fact(Fact::NoInheritedElements);
         }
     }
 }

@@ -25,8 +25,8 @@ impl Watched {
 
 impl Vm {
     /// An own property's value, if it has never been overwritten; for an accessor property, its
-    /// [`crate::Accessor`]. Functions, prototypes, built-ins and dictionaries can be watched, and so can
-    /// whatever [`Vm::make_watchable`] was given. A function's shape may change.
+    /// [`crate::Accessor`]. Functions, prototypes, built-ins and dictionaries can be watched.
+    /// A function's shape may change.
     pub fn watch_constant(
         &mut self,
         object: Object,
@@ -49,11 +49,6 @@ impl Vm {
         }
         self.watch(object, Watched::Value(key), assumption);
         Some(value)
-    }
-
-    /// Gives the object a shape of its own. Meant for one of a kind, such as a module's exports.
-    pub fn make_watchable(&mut self, object: Object) {
-        self.make_unique(object);
     }
 
     /// Makes the plans for this shape and key hold, with no look at the epoch, for as long as `assumption`

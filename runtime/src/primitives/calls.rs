@@ -1,6 +1,6 @@
-//! The primitives for calls with spread arguments, and for `arguments`.
+//! The primitives for calls with spread or bound arguments, and for `arguments`.
 
-use super::objects::fresh_array;
+use super::objects::{append_all, fresh_array};
 use crate::{Item, JsResult, Vm};
 
 pub extern "C" fn call_with_array(
@@ -9,8 +9,7 @@ pub extern "C" fn call_with_array(
     this: Item,
     arguments: Item,
 ) -> JsResult<Item> {
-    let arguments = vm.list_from_array_like(arguments)?;
-    vm.call(callee, this, &arguments)
+    vm.with_array_like(arguments, |vm, arguments| vm.call(callee, this, arguments))?
 }
 
 pub extern "C" fn construct_with_array(
@@ -19,8 +18,30 @@ pub extern "C" fn construct_with_array(
     new_target: Item,
     arguments: Item,
 ) -> JsResult<Item> {
-    let arguments = vm.list_from_array_like(arguments)?;
-    vm.construct_with_target(callee, new_target, &arguments).map(Item::from)
+    let construct =
+        |vm: &mut Vm, values: &[Item]| vm.construct_with_target(callee, new_target, values);
+    vm.with_array_like(arguments, construct)?.map(Item::from)
+}
+
+pub extern "C" fn spread(vm: &mut Vm, iterable: Item) -> JsResult<Item> {
+    if vm.is_plainly_iterable_array(iterable)
+        && iterable.as_array().is_some_and(|it| it.is_dense(vm))
+    {
+        return Ok(iterable);
+    }
+    let values = vm.new_array(&[]).into();
+    append_all(vm, values, iterable)
+}
+
+pub extern "C" fn bound_part(
+    _: &mut Vm,
+    function: Item,
+    count: Item,
+    index: Item,
+) -> JsResult<Item> {
+    let (count, index) = (count.as_int(), index.as_int());
+    let part = || function.as_function()?.bound_part(count? as usize, index? as usize);
+    Ok(part().unwrap_or(Item::UNDEFINED))
 }
 
 /// A callee that is strict, or no function at all, gives an object whose `callee` throws.

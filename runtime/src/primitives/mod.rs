@@ -54,6 +54,7 @@ pub fn implementation(primitive: Primitive) -> Implementation {
         Primitive::StrictEq => Binary(values::strictly_equal),
         Primitive::Not => Unary(values::not),
         Primitive::IsNullish => Unary(values::is_nullish),
+        Primitive::CompareStrings => Binary(values::compare_strings),
         Primitive::IsArray => Unary(values::is_array),
         Primitive::Random => Nullary(values::random),
         Primitive::IsObject => Unary(values::is_object),
@@ -77,6 +78,8 @@ pub fn implementation(primitive: Primitive) -> Implementation {
 
         Primitive::CallWithArray => Ternary(calls::call_with_array),
         Primitive::ConstructWithArray => Ternary(calls::construct_with_array),
+        Primitive::Spread => Unary(calls::spread),
+        Primitive::BoundPart => Ternary(calls::bound_part),
         Primitive::MakeArguments => Binary(calls::make_arguments),
         Primitive::AliasArgument => Quaternary(calls::alias_argument),
 
@@ -113,6 +116,7 @@ pub fn implementation(primitive: Primitive) -> Implementation {
         Primitive::DeclareGlobals => Unary(names::declare_globals),
         Primitive::DeclareEvalGlobals => Unary(names::declare_eval_globals),
         Primitive::HoistGlobal => Binary(names::hoist_global),
+        Primitive::HasGlobal => Unary(names::has_global),
         Primitive::DeleteGlobal => Unary(names::delete_global),
         Primitive::WithHas => Binary(names::with_has),
         Primitive::WithGet => Ternary(names::with_get),

@@ -74,6 +74,11 @@ pub extern "C" fn hoist_global(vm: &mut Vm, name: Item, function: Item) -> JsRes
     Ok(Item::UNDEFINED)
 }
 
+pub extern "C" fn has_global(vm: &mut Vm, name: Item) -> JsResult<Item> {
+    let key = vm.to_property_key(name)?;
+    Ok(Item::bool(vm.has_global_lexical(key) || vm.has_property(vm.global_object(), key)?))
+}
+
 pub extern "C" fn delete_global(vm: &mut Vm, name: Item) -> JsResult<Item> {
     let key = vm.to_property_key(name)?;
     vm.delete_global(key).map(Item::bool)

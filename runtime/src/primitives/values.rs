@@ -20,6 +20,12 @@ pub extern "C" fn greater_or_equal(vm: &mut Vm, left: Item, right: Item) -> JsRe
     Ok(vm.compare(left, right)?.is_some_and(Ordering::is_ge).into())
 }
 
+pub extern "C" fn compare_strings(vm: &mut Vm, left: Item, right: Item) -> JsResult<Item> {
+    let [left, right] = [left, right].map(|it| it.as_string().expect("a guard has checked it"));
+    let (left, right) = (left.flatten(vm), right.flatten(vm));
+    Ok(Item::int(left.units().cmp(&right.units()) as i32))
+}
+
 pub extern "C" fn loosely_equal(vm: &mut Vm, left: Item, right: Item) -> JsResult<Item> {
     vm.loosely_equal(left, right).map(Item::bool)
 }

@@ -188,6 +188,10 @@ impl Ord for Units<'_> {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
         match (self, other) {
+            // Most strings differ at once, which saves a call.
+            (Units::Latin1([left, ..]), Units::Latin1([right, ..])) if left != right => {
+                left.cmp(right)
+            }
             (Units::Latin1(left), Units::Latin1(right)) => left.cmp(right),
             _ => self.iter().cmp(other.iter()),
         }

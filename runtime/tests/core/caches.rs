@@ -64,7 +64,8 @@ fn a_constant_is_watched_until_its_first_overwrite() {
     check(|vm| {
         let (object, key, assumption) =
             (object_with(vm, None, &["a", "b"])?, vm.key("a"), Assumption::new());
-        vm.make_watchable(object);
+        // A prototype has a shape of its own, which can be watched.
+        vm.new_object_with_prototype(Some(object));
         assert_eq!(vm.watch_constant(object, key, &assumption), Some(Item::int(0)));
         assert_eq!(vm.plan_set(object, key), None);
         vm.set(object, "b", Item::NULL)?;
@@ -81,8 +82,8 @@ fn a_constant_is_watched_until_its_first_overwrite() {
 fn tampering_with_prototypes_breaks_the_facts() {
     check(|vm| {
         let (holes, iteration, array) = (Assumption::new(), Assumption::new(), vm.new_array(&[]));
-        assert!(vm.watch_fact(Fact::NoIndexedPrototypes, &holes));
-        assert!(vm.watch_fact(Fact::ArrayIterationUntouched, &iteration));
+        assert!(vm.watch_fact(Fact::NoInheritedElements, &holes));
+        assert!(vm.watch_fact(Fact::PlainArrayIteration, &iteration));
         let (arrays, objects) = (vm.intrinsic(&array::PROTOTYPE), vm.intrinsic(&object::PROTOTYPE));
         vm.set(arrays, "polyfill", Item::NULL)?;
         assert!(holes.holds() && iteration.holds() && vm.is_plainly_iterable_array(array.into()));

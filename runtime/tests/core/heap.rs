@@ -181,3 +181,16 @@ fn allocations_are_counted_by_kind() {
         Ok(())
     });
 }
+
+#[test]
+fn under_stress_dead_cells_are_poisoned() {
+    check_with(Options { gc_stress: true, ..Options::default() }, |vm| {
+        // The collector does not look inside a `Vec`.
+        let addresses: Vec<_> = (1..200).map(|it| vm.new_zeroed_bytes(8 * it).address()).collect();
+        vm.collect(Collection::Full);
+        // SAFETY: the heap's memory stays mapped.
+        let is_intact = |&&address: &&usize| unsafe { *(address as *const u8) } != 0xdb;
+        assert!(addresses.iter().filter(is_intact).count() <= STRAGGLERS);
+        Ok(())
+    });
+}

@@ -13,7 +13,7 @@ use nanojs_runtime::Stream;
 use self::viewer::{Request, Viewer};
 use super::arguments::{DumpArguments, Subject};
 use super::style::{FAINT, HEADING, Painter};
-use super::{Error, Input, dump};
+use super::{Edition, Error, Input, dump};
 use crate::driver::{Compiler, Console, Engine, Listings, Session};
 
 /// Switches to the terminal's second screen, with no cursor and no wrapping.
@@ -22,10 +22,13 @@ const GIVE_SCREEN_BACK: &str = "\x1b[?7h\x1b[?25h\x1b[?1049l";
 const GO_HOME: &str = "\x1b[H";
 const CLEAR_LINE: &str = "\x1b[2K";
 
-pub(super) fn run(subject: Subject, console: Rc<dyn Console>) -> Result<(), Error> {
-    let input =
-        Input::read(&subject.words, None, subject.module, &*console).map_err(Error::Usage)?;
-    let compiler = Compiler::new(subject.settings);
+pub(super) fn run(
+    subject: Subject,
+    edition: Edition,
+    console: Rc<dyn Console>,
+) -> Result<(), Error> {
+    let input = Input::read(&subject.words, None, subject.module, &*console)?;
+    let compiler = edition.compiler(subject.settings);
     let last = if nanojs_backend::HAS_JIT { Pass::Asm } else { Pass::Lower };
     let passes = &Pass::ALL[..=last as usize];
     if !io::stdin().is_terminal() || !io::stdout().is_terminal() || console::is_dumb() {

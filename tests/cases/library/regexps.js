@@ -47,6 +47,18 @@ show(RegExp("/[/]\n\\/").source, RegExp("").source, /a/gimsuy.flags, [..."a1b2".
 show(attempt(() => RegExp("(")), attempt(() => RegExp("a", "gg")), attempt(() => RegExp("(".repeat(1e5) + ")".repeat(1e5))));
 show(attempt(() => Object.freeze(/a/g).test("a")), Object.assign(/a/y, { lastIndex: "1" }).test("ba"), /x/.compile("b", "i").test("B"));
 
+// Without `u`, letters match by their single upper case, and never across the border of ASCII.
+const cases = [
+  [/ı/i, "iIı"], [/i/i, "ıİI"], [/s/i, "ſS"], [/[a-z]/i, "ſ\u212aK"], [/\w/i, "ſ\u212as"], [/\W/i, "sſ"], [/[^k]/i, "Kk\u212a"], [/å/i, "\u212bÅ"],
+  [/[ß]/i, "ẞß"], [/ᾀ/i, "ᾈᾀ"], [/ς/i, "xΣ"], [/\xb5/i, "xΜ"], [/\345/i, "xÅ"], [/[a-]/i, "B-"], [/[--a]/i, "!Z"], [/\cA\c/i, "x\x01\\C"],
+  [/(?<Ab>a)\k<Ab>/i, "xaA"], [/\k<a>/i, "xK<A>"], [/(a)\1\101/i, "xAaa"], [/\p{L}/i, "xP{l}"], [/[0-_]/i, "!x"], [/[\c\u{7}]/i, "xU"],
+  [/[\W]/iu, "sſK\u212a-"], [/[\W]/iv, "sſK\u212a-"], [/\P{Ll}/iv, "nN0"], [/[\b]/v, "b\b"],
+];
+show(cases.map(([regexp, text]) => text.search(regexp)).join());
+
+// A group has captured nothing while it is open.
+show(/(a*\1)ab/.exec("aaab")[1], /(?<n>a*\k<n>)ab/.exec("aab")[1]);
+
 // The short cuts end when the prototype changes, even in the middle of a call.
 show("aa".replace(/a/, { toString() { Object.defineProperty(RegExp.prototype, "flags", { value: "" }); return "b"; } }));
 RegExp.prototype.exec = () => null;

@@ -76,7 +76,7 @@ impl Evaluator<'_> {
         }
     }
 
-    pub(super) fn allocate(&mut self, what: &Allocation, operands: &[Item]) -> Item {
+    pub fn allocate(&mut self, what: &Allocation, operands: &[Item]) -> Item {
         match what {
             Allocation::Object(blueprint, _) => {
                 let shape = self.shape(&blueprint.shape);

@@ -28,7 +28,9 @@ impl Evaluator<'_> {
             Converting::Fast(Fast::Test(test)) => self.test(test, operands).map(Item::bool),
             Converting::Fast(Fast::Guard(guard)) => self.guard(guard, operands),
             Converting::Fast(Fast::Memory(op)) => self.memory(op, operands),
-            Converting::Fast(Fast::Allocate(what)) => Some(self.allocate(what, operands)),
+            Converting::Fast(Fast::Allocate(what) | Fast::OnExit(what)) => {
+                Some(self.allocate(what, operands))
+            }
             Converting::Fast(Fast::Generic(_) | Fast::CallNative(..) | Fast::Checkpoint(_)) => {
                 unreachable!("the interpreter does these itself")
             }

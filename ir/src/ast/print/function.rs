@@ -2,8 +2,9 @@
 
 use super::Printer;
 use crate::ast::{
-    Annotation, Class, ClassElement, Function, FunctionBody, FunctionKind, Parameter, PropertyKey,
+    Class, ClassElement, Function, FunctionBody, FunctionKind, Parameter, PropertyKey, WrittenType,
 };
+use crate::script::Annotation;
 
 impl Printer<'_> {
     /// A function, an arrow or a lambda.
@@ -90,14 +91,7 @@ impl Printer<'_> {
             .initializer(&parameter.target, &parameter.default)
     }
 
-    fn annotation(&mut self, annotation: Annotation) -> &mut Self {
-        self.write(match annotation {
-            Annotation::Number => "number",
-            Annotation::Int => "int",
-            Annotation::Float => "float",
-            Annotation::IntArray => "int[]",
-            Annotation::FloatArray => "float[]",
-            Annotation::Other => "any",
-        })
+    fn annotation(&mut self, written: WrittenType) -> &mut Self {
+        self.write(written.evidence().map_or("any", Annotation::name))
     }
 }

@@ -32,13 +32,11 @@ macro_rules! table {
 table! {
     /// Those marked `exiting` exit unless the true result is an int. Negative zero is not one.
     Arithmetic {
-        // ANCHOR: ints
         IntAdd = int_add(Int, Int) -> Int, exiting;
         IntSub = int_sub(Int, Int) -> Int, exiting;
         IntMul = int_mul(Int, Int) -> Int, exiting;
         IntDiv = int_div(Int, Int) -> Int, exiting;
         IntRem = int_rem(Int, Int) -> Int, exiting;
-        // ANCHOR_END: ints
         IntAbs = int_abs(Int) -> Int, exiting;
         IntMin = int_min(Int, Int) -> Int;
         IntMax = int_max(Int, Int) -> Int;

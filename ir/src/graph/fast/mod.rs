@@ -1,4 +1,4 @@
-//! The IRs from `specialize` to `hoist`. Their operations are fast because they assume things, and exit to
+//! The IRs from `specialize` to `sweep`. Their operations are fast because they assume things, and exit to
 //! the interpreter when an assumption fails.
 //!
 //! An exit resumes the `Inlined` function at the checkpoint *in force*: the latest one, provided that
@@ -43,6 +43,8 @@ pub enum Fast {
     Guard(Guard),
     Memory(Memory),
     Allocate(Allocation),
+    /// An allocation that only checkpoints use, so native code leaves it to the exit. `[values...]`, held in any way.
+    OnExit(Allocation),
     /// `[inputs...]`: calls a native version. Unless that gives an Item, `Guard::NativeResult` must follow.
     CallNative(FunctionName, Signature),
     /// `[values...]`, held in any way.
@@ -84,6 +86,7 @@ impl Language for Boxed {
     fn verify(function: &Function<Self>) -> Result<(), Problem> {
         verify::exits_have_checkpoints(function)
             .and_then(|()| verify::representations_agree(function))
+            .and_then(|()| verify::only_checkpoints_use_sunk_objects(function))
     }
 }
 
@@ -180,6 +183,7 @@ impl Guarded for Fast {
             Fast::Guard(guard) => guard.traits(),
             Fast::Memory(op) => op.traits(),
             Fast::Allocate(_) => Traits::variadic(&[Use::Item], Type::OBJECT),
+            Fast::OnExit(_) => Traits::variadic(&[Use::Any], Type::OBJECT),
             Fast::CallNative(_, signature) => Traits {
                 arity: Some(signature.parameters.len()),
                 ..Traits::variadic(&[], Type::ANY).writing(Regions::ALL)
@@ -246,6 +250,7 @@ impl Op for Fast {
             Fast::Guard(guard) => guard.show(operands),
             Fast::Memory(op) => op.show(operands),
             Fast::Allocate(op) => op.show(operands),
+            Fast::OnExit(op) => format!("on exit, {}", op.show(operands)),
             Fast::CallNative(function, _) => {
                 format!("call {}_n({})", function.label, operands.from(0))
             }

@@ -1,8 +1,9 @@
 //! The rules of the IRs that have guards.
 
 use la_arena::ArenaMap;
+use rustc_hash::FxHashSet;
 
-use super::{Boxed, Guarded, Regions};
+use super::{Boxed, Converting, Fast, Guarded, Regions};
 use crate::graph::verify::ensure;
 use crate::graph::{
     BlockId, Function, Instruction, Language, Problem, Representation, Terminator, Value,
@@ -50,6 +51,20 @@ pub fn exits_have_checkpoints<L: Language<Op: Guarded>>(
         }
     }
     Ok(())
+}
+
+/// Native code has no such object to give to anything else.
+pub fn only_checkpoints_use_sunk_objects(function: &Function<Boxed>) -> Result<(), Problem> {
+    let is_sunk = |it: &&Instruction<Converting>| matches!(it.op.fast(), Some(Fast::OnExit(_)));
+    let sunk: FxHashSet<Value> =
+        function.instructions().filter(is_sunk).map(|it| it.result).collect();
+    function.blocks().try_for_each(|(id, block)| {
+        let checkpoints = block.instructions.iter().filter(|it| it.op.checkpoint().is_some());
+        let allowed =
+            checkpoints.flat_map(|it| &it.operands).filter(|it| sunk.contains(it)).count();
+        let all = block.uses().filter(|it| sunk.contains(it)).count();
+        ensure(all == allowed, id, "an object that is made on exit is used before that")
+    })
 }
 
 // ANCHOR: representations

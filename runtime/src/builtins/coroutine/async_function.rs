@@ -41,7 +41,6 @@ pub fn start(vm: &mut Vm, body: Item) -> JsResult<Item> {
     Ok(promise.into())
 }
 
-// ANCHOR: proceed
 /// Runs the body until it waits or ends.
 fn proceed(vm: &mut Vm, task: Payload<Task>, mut next: (Resumption, Item)) -> JsResult<()> {
     let Task { coroutine, promise } = *task.data(vm);
@@ -62,4 +61,3 @@ fn wake(vm: &mut Vm, items: [Item; 4]) -> JsResult<()> {
     let task = Payload::from_item(task).expect("the reaction's target is a task");
     proceed(vm, task, resumption_after(settlement))
 }
-// ANCHOR_END: proceed

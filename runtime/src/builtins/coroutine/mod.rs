@@ -27,7 +27,6 @@ impl Coroutine {
         Coroutine { body, activation }
     }
 
-    // ANCHOR: resume
     /// Runs one step. It gives why the body stopped, or `None` if it returned, and with what.
     #[inline]
     fn resume(
@@ -45,7 +44,6 @@ impl Coroutine {
             .find(|&suspension| suspended == Item::int(suspension as i32));
         Ok((suspension, value))
     }
-    // ANCHOR_END: resume
 }
 
 /// How a body goes on after an `await`.

@@ -233,7 +233,7 @@ where
         let start = self.position;
         let is_negative = self.eat(b'-');
         let whole = self.digits("No number after minus sign in")?;
-        if whole.len() > 1 && self.units[whole.start].into() == b'0'.into() {
+        if whole.len() > 1 && self.units[whole.start].into() == u16::from(b'0') {
             self.position = whole.start + 1;
             return self.fail("Unexpected number in");
         }

@@ -130,15 +130,7 @@ fn load(vm: &mut Vm, module: Object, path: &Path) -> JsResult<()> {
 }
 
 fn read(vm: &mut Vm, path: &Path) -> JsResult<String> {
-    match std::fs::read(path) {
-        Ok(bytes) => {
-            Ok(String::from_utf8_lossy(bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&bytes))
-                .into())
-        }
-        Err(error) => {
-            vm.throw_error(&error::PROTOTYPE, format!("Cannot read {}: {error}", path.display()))
-        }
-    }
+    vm.host().read_file(path).or_else(|message| vm.throw_error(&error::PROTOTYPE, message))
 }
 
 fn read_json(vm: &mut Vm, path: &Path) -> JsResult<Item> {

@@ -5,7 +5,7 @@ use std::path::{Component, Path, PathBuf};
 use super::{directory_of, exports, read_json, throw_with_code};
 use crate::{Item, JsResult, Vm};
 
-const NODE_MODULES: &str = "assert async_hooks buffer child_process cluster console constants crypto dgram \
+const NODES_OWN_MODULES: &str = "assert async_hooks buffer child_process cluster console constants crypto dgram \
     diagnostics_channel dns domain events fs http http2 https inspector module net os path perf_hooks process \
     punycode querystring readline repl stream string_decoder sys timers tls trace_events tty url util v8 vm \
     wasi worker_threads zlib";
@@ -47,7 +47,7 @@ pub fn is_es_module(vm: &mut Vm, path: &Path) -> JsResult<bool> {
 }
 
 fn is_nodes_own(specifier: &str) -> bool {
-    specifier.starts_with("node:") || NODE_MODULES.split(' ').any(|name| name == specifier)
+    specifier.starts_with("node:") || NODES_OWN_MODULES.split(' ').any(|name| name == specifier)
 }
 
 fn find_package(vm: &mut Vm, directory: &Path, specifier: &str) -> JsResult<Option<PathBuf>> {

@@ -105,5 +105,5 @@ fn element_beyond_buffer(vm: &mut Vm, object: Object, index: u64) -> JsResult<Op
 fn holes_are_absent(vm: &mut Vm, object: Object, index: u64) -> bool {
     index < u64::from(u32::MAX)
         && object.shape().has_plain_elements()
-        && vm.fact_holds(Fact::NoIndexedPrototypes)
+        && vm.fact_holds(Fact::NoInheritedElements)
 }

@@ -9,6 +9,7 @@ mod search;
 pub(super) mod substitution;
 mod unicode;
 
+use super::symbol::descriptive_string;
 use crate::{Args, FlatString, Intrinsic, Item, JsResult, Member, Object, StringBuilder, Vm};
 
 pub static CONSTRUCTOR: Intrinsic = Intrinsic::constructor("String", 1, construct, &PROTOTYPE)
@@ -68,13 +69,7 @@ fn make_prototype(vm: &mut Vm, parent: Option<Object>) -> Object {
 fn construct(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     let string = match args[0].as_symbol() {
         _ if args.is_empty() => vm.empty_string(),
-        Some(symbol) if !args.is_construct() => {
-            let mut text = StringBuilder::new();
-            text.push_str("Symbol(");
-            text.push_string(symbol.description().unwrap_or(vm.empty_string()));
-            text.push_str(")");
-            text.finish(vm)?
-        }
+        Some(symbol) if !args.is_construct() => descriptive_string(vm, symbol)?,
         _ => vm.to_string(args[0])?,
     };
     if !args.is_construct() {

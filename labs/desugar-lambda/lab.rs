@@ -1,0 +1,87 @@
+//! Where the pass goes, and what it is for: arrows capture their `this`, and no function asks for more
+//! than is used.
+
+use std::collections::HashSet;
+
+use nanojs::internal::{Lab, Trial};
+use nanojs_ir::script::{FunctionId, FunctionKind, Input};
+use nanojs_ir::tree::{Form, Functions, Nested, Node, Program, Structured};
+use nanojs_passes::{Pass, Stage, desugar_lambda};
+
+pub const LAB: Lab = Lab {
+    name: "desugar-lambda",
+    pass: Pass::DesugarLambda,
+    swap: |compiler| compiler.pipeline.desugar_lambda = |it| other_cases(super::pass::run(it)),
+    intent,
+};
+
+/// `desugar-lambda` without its arrow case: it is told that the arrows are methods.
+fn other_cases(mut program: Program<Structured>) -> Program<Nested> {
+    let mut arrows = Vec::new();
+    find_arrows(&program, program.root, &mut arrows);
+    arrows.iter().for_each(|&id| program.script.functions[id].kind = FunctionKind::Method);
+    let mut nested = desugar_lambda::run(program);
+    arrows.iter().for_each(|&id| nested.script.functions[id].kind = FunctionKind::Arrow);
+    nested
+}
+
+/// Says whether the node calls `super(…)`. An arrow that does is left out, since no variable can stand for
+/// the constructor's own `this`.
+fn find_arrows(
+    program: &Program<Structured>,
+    node: Node<Structured>,
+    arrows: &mut Vec<FunctionId>,
+) -> bool {
+    let mut calls_super = false;
+    program.tree[node].for_each_child(|child| calls_super |= find_arrows(program, child, arrows));
+    match &program.tree[node] {
+        Structured::Functions(Functions::BindThis(_)) => true,
+        Structured::Functions(Functions::Define(function)) => {
+            let kind = program.script.functions[function.id].kind;
+            arrows.extend((kind == FunctionKind::Arrow && !calls_super).then_some(function.id));
+            calls_super && matches!(kind, FunctionKind::Arrow | FunctionKind::Lambda)
+        }
+        _ => calls_super,
+    }
+}
+
+fn intent(trial: &Trial) -> Result<(), String> {
+    let Stage::Structured(before) = trial.after(Pass::DesugarControl) else { unreachable!() };
+    let Stage::Collected(after) = trial.after(Pass::Collect) else { unreachable!() };
+    let mut used = HashSet::new();
+    find_uses(&before, before.root, None, &mut used);
+    for function in &after.functions {
+        let is_spare = |input: &Input| {
+            matches!(input, Input::This | Input::NewTarget)
+                && !used.contains(&(function.name.id.index(), *input))
+        };
+        if let Some(input) = function.inputs.iter().map(|&(input, _)| input).find(is_spare) {
+            let label = &function.name.label;
+            return Err(format!("`{label}` should not take a `{input}` of its own, but it does"));
+        }
+    }
+    Ok(())
+}
+
+/// Which function, by its index, each `this` and `new.target` belongs to.
+fn find_uses(
+    program: &Program<Structured>,
+    node: Node<Structured>,
+    mut owner: Option<usize>,
+    used: &mut HashSet<(usize, Input)>,
+) {
+    match &program.tree[node] {
+        Structured::Functions(Functions::This) => used.extend(owner.zip(Some(Input::This))),
+        Structured::Functions(Functions::NewTarget) => {
+            used.extend(owner.zip(Some(Input::NewTarget)))
+        }
+        Structured::Functions(Functions::Define(function)) => {
+            let kind = program.script.functions[function.id].kind;
+            if !matches!(kind, FunctionKind::Arrow | FunctionKind::Lambda) {
+                owner = Some(function.id.index());
+            }
+        }
+        _ => {}
+    }
+    program.tree[node].for_each_child(|child| find_uses(program, child, owner, used));
+}

@@ -1,0 +1,2 @@
+const box = { size: 3, get() { return () => (lambda () { this.size })(); } };
+console.log(box.get()());

@@ -1,0 +1,2 @@
+function cube(x) { return () => x * x * x; }
+console.log(cube(3)());

@@ -1,0 +1,5 @@
+// expect previous.n: int
+// expect triple.n: int
+function previous(n) { return n - 1; }
+function triple(n) { return 3 * n; }
+console.log([1, 2].map(previous), [1, 2].map(triple));

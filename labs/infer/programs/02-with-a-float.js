@@ -1,0 +1,5 @@
+// expect half.x: float
+// expect third.x: float
+function half(x) { return x * 0.5; }
+function third(x) { return x / 3; }
+console.log([1, 2].map(half), [3, 4.5].map(third));

@@ -1,0 +1,2 @@
+function outer(a, b) { return c => () => b + c + a; }
+console.log(outer("a", "b")("c")());

@@ -1,0 +1,2 @@
+function label(name) { name = name.toUpperCase(); return () => name; }
+console.log(label("ada")());

@@ -1,0 +1,2 @@
+function outer(x) { return () => () => x; }
+console.log(outer(1)()());

@@ -1,0 +1,43 @@
+//! The flags of a check, and the programs that they name.
+
+use std::path::{Path, PathBuf};
+
+#[derive(clap::Args)]
+pub struct CheckOptions {
+    /// Also judge the .js and .mjs files in this folder
+    #[arg(long, value_name = "FOLDER")]
+    pub programs: Vec<PathBuf>,
+
+    /// Write the marks as JUnit XML
+    #[arg(long, value_name = "FILE")]
+    pub junit: Option<PathBuf>,
+
+    /// Write the marks as Gradescope's results.json
+    #[arg(long, value_name = "FILE")]
+    pub gradescope: Option<PathBuf>,
+
+    /// How long one program may take to be judged
+    #[arg(long, value_name = "SECONDS", default_value_t = 10, value_parser = clap::value_parser!(u64).range(1..))]
+    pub timeout: u64,
+}
+
+impl CheckOptions {
+    pub fn extra_programs(&self) -> Result<Vec<PathBuf>, String> {
+        let found = self.programs.iter().map(|folder| programs_in(folder));
+        Ok(found.collect::<Result<Vec<_>, _>>()?.concat())
+    }
+}
+
+/// In order of their names. To find none is an error, since it would give marks for nothing.
+pub fn programs_in(folder: &Path) -> Result<Vec<PathBuf>, String> {
+    let entries = folder.read_dir().and_then(|entries| entries.map(|it| Ok(it?.path())).collect());
+    let mut programs: Vec<_> =
+        entries.map_err(|error| format!("cannot read the folder {}: {error}", folder.display()))?;
+    programs
+        .retain(|it| it.is_file() && it.extension().is_some_and(|it| it == "js" || it == "mjs"));
+    programs.sort();
+    if programs.is_empty() {
+        return Err(format!("there is no .js or .mjs file in {}", folder.display()));
+    }
+    Ok(programs)
+}

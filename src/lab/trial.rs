@@ -1,0 +1,143 @@
+//! Judges the student's pass on one program: by the verifier, then by behaviour, then by the lab's intent.
+
+use std::collections::HashSet;
+use std::path::Path;
+
+use nanojs_ir::Remarks;
+use nanojs_ir::graph::{Basic, Function, Instruction, Plain, Signed, Terminator, Typed};
+use nanojs_ir::script::Source;
+use nanojs_passes::call_site::Guessing;
+use nanojs_passes::{Pass, Stage, Unrun};
+
+use super::marks::{clipped, indented};
+use super::{Complaint, Lab};
+use crate::driver::{Compiler, Failure, Listings, Settings, Unit, decode, observe};
+
+/// How many calls and turns of loops a test program may take.
+const STEP_LIMIT: u64 = 1_000_000;
+const HEAP_LIMIT: usize = 128 << 20;
+
+/// One program, and the compiler with the student's pass in it.
+pub struct Trial {
+    pub compiler: Compiler,
+    unit: Unit,
+}
+
+pub(super) fn judge(lab: Lab, program: &Path) -> Result<(), Complaint> {
+    let text =
+        decode::read_file(program).map_err(|it| Complaint::new("program", it.to_string()))?.text;
+    let trial =
+        Trial::new(lab, Unit::program(Source::new(program.display().to_string(), text), false));
+    let (expected, steps) = trial.expected().map_err(|it| Complaint::new("program", it))?;
+    let refused = |failure: Failure| Complaint::new("verifier", failure.report(false));
+    let mut listings = Listings::new(&[lab.last_pass()], None);
+    listings.fill(&trial.compiler, trial.unit.clone()).map_err(refused)?;
+    for pass in [lab.pass, lab.last_pass()] {
+        let found = trial.run_after(pass, steps).map_err(refused)?;
+        if found != expected {
+            let [expected, found] = [expected, found].map(|it| indented(&clipped(&it, 40)));
+            let message = format!(
+                "with --run-after={pass} the program should print\n{expected}but it prints\n{found}"
+            );
+            return Err(Complaint::new("behaviour", message));
+        }
+    }
+    (lab.intent)(&trial).map_err(|message| Complaint::new("intent", message))
+}
+
+/// Behaviour.
+impl Trial {
+    /// Call it inside [`crate::driver::on_large_stack`].
+    pub fn new(lab: Lab, unit: Unit) -> Trial {
+        Trial { compiler: lab.compiler(settings()), unit }
+    }
+
+    /// What the program should print, and what it prints after this pass of the student's pipeline.
+    pub fn outputs(&self, pass: Pass) -> Result<[String; 2], String> {
+        let (expected, steps) = self.expected()?;
+        Ok([expected, self.run_after(pass, steps).map_err(|failure| failure.report(false))?])
+    }
+
+    /// The first IR that can run comes before any lab's pass, so it says what the program means.
+    fn expected(&self) -> Result<(String, u64), String> {
+        let first = Some(*Pass::RUNNABLE.start());
+        match observe(&Compiler::new(settings()), &self.unit, &[], first, STEP_LIMIT) {
+            Ok((_, STEP_LIMIT..)) => Err(format!("it makes over {STEP_LIMIT} calls and turns")),
+            result => result.map_err(|failure| failure.report(false)),
+        }
+    }
+
+    /// A pass may add steps, but one that multiplies them has made a loop endless.
+    fn run_after(&self, pass: Pass, steps: u64) -> Result<String, Failure> {
+        Ok(observe(&self.compiler, &self.unit, &[], Some(pass), 4 * steps + 10_000)?.0)
+    }
+}
+
+/// What a lab's `intent` can ask.
+impl Trial {
+    /// The script after one of the whole-script passes.
+    pub fn after(&self, pass: Pass) -> Stage {
+        let stage =
+            self.compiler.compile(self.unit.clone(), pass, &mut Remarks::default(), |_, _| {});
+        stage.unwrap_or_else(|failure| panic!("on a second run, {}", failure.heading()))
+    }
+
+    /// The script's functions after `generators`, and what the later passes may ask about them.
+    pub fn world(&self) -> Unrun {
+        let Stage::Closed(table) = self.after(Pass::LayoutEnv) else { unreachable!() };
+        Unrun::new(table, &self.compiler.function_pipeline)
+    }
+
+    pub fn typed(&self, function: Function<Plain>, world: &Unrun) -> Function<Typed> {
+        (self.compiler.function_pipeline.infer)(function, world, &mut Remarks::default())
+    }
+
+    pub fn signed(&self, function: Function<Plain>, world: &Unrun) -> Function<Signed> {
+        let typed = self.typed(function, world);
+        (self.compiler.function_pipeline.eligibility)(typed, world, &mut Remarks::default())
+    }
+
+    /// The calls that a function can reach while every guess about a callee holds.
+    pub fn expected_calls<L: Guessing>(function: &Function<L>) -> Vec<&Instruction<Basic>> {
+        let guesses = function.instructions().filter(|it| matches!(it.op, Basic::Guess(_)));
+        let guesses: HashSet<_> = guesses.map(|it| it.result).collect();
+        let (mut reached, mut calls) = (HashSet::from([function.entry()]), Vec::new());
+        for (id, block) in function.blocks() {
+            if !reached.contains(&id) {
+                continue;
+            }
+            let instructions = block.instructions.iter().chain(block.terminator.tail_call());
+            calls.extend(instructions.filter(|it| it.op.call().is_some()));
+            let edges = match &block.terminator {
+                Terminator::Branch { condition, arms, .. } if guesses.contains(condition) => {
+                    &arms[..1]
+                }
+                other => other.edges(),
+            };
+            reached.extend(edges.iter().chain(&block.handler).map(|edge| edge.target));
+        }
+        calls
+    }
+
+    /// Holds the program to its lines of the form `// expect SUBJECT: FACT`.
+    pub fn meets_expectations(
+        &self,
+        fact_of: impl Fn(&str) -> Option<String>,
+    ) -> Result<(), String> {
+        let lines = self.unit.source.text.lines();
+        lines.filter_map(|line| line.trim().strip_prefix("// expect ")).try_for_each(|line| {
+            let (subject, expected) = line.split_once(':').unwrap_or((line, ""));
+            match (fact_of(subject), expected.trim()) {
+                (Some(found), expected) if found == expected => Ok(()),
+                (Some(found), expected) => {
+                    Err(format!("for `{subject}` expected `{expected}`, but found `{found}`"))
+                }
+                (None, _) => Err(format!("the program has no `{subject}` to expect anything of")),
+            }
+        })
+    }
+}
+
+fn settings() -> Settings {
+    Settings { max_heap: Some(HEAP_LIMIT), ..Settings::default() }
+}

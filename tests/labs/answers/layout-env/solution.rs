@@ -1,0 +1,1 @@
+pub use crate::layout_env::flat::strategy;
