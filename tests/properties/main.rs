@@ -1,0 +1,63 @@
+//! Generated programs do the same in every engine, under every closure strategy and after every pass.
+//!
+//! A seed is a number, and stands for one program. `NANOJS_SEEDS=0..100000` sets those of the test
+//! `many_programs`, and `NANOJS_NODE=node` has it compare with node as well.
+
+mod generate;
+mod grammar;
+mod node;
+mod program;
+mod shrink;
+mod survey;
+mod ways;
+
+use std::env;
+
+use nanojs_backend::HAS_JIT;
+use nanojs_ir::graph::fast::Arithmetic;
+
+use survey::Survey;
+
+#[test]
+fn a_few_programs_in_all_ways() {
+    let findings = Survey { seeds: 0..4, ways: ways::all, ..Survey::default() }.run();
+    assert!(findings.failures.is_empty() && findings.programs > 0, "{findings}");
+}
+
+#[test]
+fn many_programs() {
+    let seeds = env::var("NANOJS_SEEDS").unwrap_or("100..226".into());
+    let (first, end) = seeds.split_once("..").expect("NANOJS_SEEDS is a range, such as 0..1000");
+    let seeds = first.parse().unwrap()..end.parse().unwrap();
+    let findings = Survey { seeds, node: env::var("NANOJS_NODE").ok(), ..Survey::default() }.run();
+    println!("{findings}");
+    assert!(findings.failures.is_empty());
+    // A grammar whose programs run away, or never fail a guard, would test little.
+    assert!(findings.discarded <= 1 + findings.programs / 10);
+    assert!(findings.exits >= findings.programs / 2 || !HAS_JIT);
+}
+
+#[test]
+fn a_wrong_pass_is_found_and_its_program_shrinks() {
+    let survey = Survey {
+        seeds: 0..200,
+        ways: |_| vec!["--run-after=box".into(), "--run-after=dedupe".into()],
+        plant: |compiler| {
+            compiler.function_pipeline.dedupe = |mut function| {
+                let all = function.blocks.values_mut().flat_map(|block| &mut block.instructions);
+                all.filter(|it| it.op == Arithmetic::IntSub.into())
+                    .for_each(|it| it.operands.reverse());
+                function
+            }
+        },
+        most_failures: 1,
+        ..Survey::default()
+    };
+    let failure = survey.run().failures.pop().expect("some program subtracts");
+    assert_eq!(failure.way, "--run-after=dedupe");
+    assert!(
+        failure.source.len() < 500 && failure.source.len() < failure.original_length,
+        "{failure}"
+    );
+    assert!(failure.source.contains(" -"), "{failure}");
+}

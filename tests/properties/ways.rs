@@ -1,0 +1,127 @@
+//! The ways to run a program, each written as its flags, and what a program does under one.
+
+use std::collections::HashMap;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::rc::Rc;
+
+use clap::{Args, Command, FromArgMatches};
+use nanojs::internal::{Compiler, Failure, Prepared, Recording, Session, Settings, Unit};
+use nanojs_backend::{HAS_JIT, Statistics};
+use nanojs_passes::{Closures, Pass};
+
+/// The earliest IR that can run. Every other way must do as it does.
+pub const REFERENCE: &str = "--run-after=desugar-control";
+
+/// The way that speculates most. Without `--eager`, a short program never gets hot.
+const AUTO: &str = "--engine=auto --eager";
+
+const MOST_STEPS: u64 = 2_000;
+const MOST_HEAP: usize = 4 << 20;
+const MOST_OUTPUT: usize = 10_000;
+
+/// Every engine and every stage, under every closure strategy.
+pub fn all(_seed: u64) -> Vec<String> {
+    let runners = [vec![AUTO.into()], other_runners()].concat();
+    let under = |closures| runners.iter().map(move |runner| with_strategy(runner, closures));
+    Closures::ALL.into_iter().flat_map(under).collect()
+}
+
+/// [`AUTO`] and one other runner, under one strategy. Successive seeds go through all the pairs.
+pub fn share(seed: u64) -> Vec<String> {
+    let (turn, strategies, others) = (seed as usize, Closures::ALL.len(), other_runners());
+    let every = |period: usize, flags| if turn.is_multiple_of(period) { flags } else { "" };
+    // Without `inline`, more calls go from native code to native code.
+    let auto = [AUTO, every(5, " --disable=inline"), every(47, " --gc-stress")].concat();
+    let runners = [&auto, &others[turn / strategies % others.len()]];
+    runners.map(|runner| with_strategy(runner, Closures::ALL[turn % strategies])).into()
+}
+
+fn other_runners() -> Vec<String> {
+    let can_run =
+        |pass: &&Pass| Pass::RUNNABLE.contains(pass) && (**pass != Pass::Lower || HAS_JIT);
+    let stages = Pass::ALL.iter().filter(can_run).map(|pass| format!("--run-after={pass}"));
+    let engines = ["--engine=interp", "--engine=jit"].map(String::from);
+    engines.into_iter().chain(stages.filter(|stage| stage != REFERENCE)).collect()
+}
+
+fn with_strategy(runner: &str, closures: Closures) -> String {
+    format!("{runner} --closures={}", closures.name())
+}
+
+/// Changes the passes, to test the tests.
+pub type Plant = fn(&mut Compiler);
+
+/// One program, to be run in several ways.
+pub struct Subject {
+    unit: Unit,
+    plant: Plant,
+    /// By the strategy and the last whole-script pass.
+    prepared: HashMap<(&'static str, Pass), Prepared>,
+    /// Of each run so far.
+    pub statistics: Vec<Statistics>,
+}
+
+impl Subject {
+    pub fn new(source: &str, plant: Plant) -> Subject {
+        let unit = Unit::script("generated.js", source);
+        Subject { unit, plant, prepared: HashMap::new(), statistics: Vec::new() }
+    }
+
+    /// `None` if the program comes near a limit, as when a string keeps doubling. Ways may differ there.
+    pub fn expected(&mut self) -> Option<String> {
+        let limits = Settings {
+            step_limit: Some(MOST_STEPS),
+            max_heap: Some(MOST_HEAP),
+            ..parse(REFERENCE)
+        };
+        let output = self.run(limits);
+        let is_tame = output.len() < MOST_OUTPUT
+            && !output.contains("RangeError")
+            && !output.ends_with(STOPPED);
+        is_tame.then_some(output)
+    }
+
+    /// All that the program prints, and how it ends.
+    pub fn behaviour(&mut self, flags: &str) -> String {
+        let settings = parse(flags);
+        // Counting steps changes native code, and the engines are to be tested as they are.
+        let step_limit = settings.run_after.map(|_| 10 * MOST_STEPS);
+        self.run(Settings { step_limit, ..settings })
+    }
+
+    fn run(&mut self, settings: Settings) -> String {
+        let mut compiler = Compiler::new(Settings { verify: true, ..settings });
+        (self.plant)(&mut compiler);
+        let recording = Rc::new(Recording::default());
+        let ending = match catch_unwind(AssertUnwindSafe(|| self.execute(compiler, &recording))) {
+            Ok(Ok(())) => String::new(),
+            // Only the kind of an error is standard, and not its message.
+            Ok(Err(Failure::Uncaught(_))) => "[uncaught]\n".into(),
+            Ok(Err(Failure::Stopped(_))) => STOPPED.into(),
+            Ok(Err(failure)) => format!("{FAULT}{}]\n", failure.heading()),
+            Err(_) => format!("{FAULT}panic]\n"),
+        };
+        recording.output.take() + &ending
+    }
+
+    fn execute(&mut self, compiler: Compiler, recording: &Rc<Recording>) -> Result<(), Failure> {
+        let last = compiler.settings.run_after.unwrap_or(Pass::Lower).min(Pass::LayoutEnv);
+        let key = (compiler.settings.closures.name(), last);
+        if !self.prepared.contains_key(&key) {
+            self.prepared.insert(key, compiler.prepare(self.unit.clone())?);
+        }
+        let mut session = Session::new(compiler, recording.clone(), Vec::new())?;
+        let result = session.evaluate_prepared(self.prepared[&key].clone(), |_, _| Ok(()));
+        self.statistics.push(session.statistics());
+        result
+    }
+}
+
+const STOPPED: &str = "[stopped at a limit]\n";
+/// Starts the report of what is wrong even if all ways agree on it: a syntax error, a refusal or a panic.
+pub const FAULT: &str = "[fault: ";
+
+fn parse(flags: &str) -> Settings {
+    let command = Settings::augment_args(Command::new("nanojs").no_binary_name(true));
+    Settings::from_arg_matches(&command.get_matches_from(flags.split(' '))).unwrap()
+}
