@@ -88,28 +88,7 @@ impl Engine {
         file: &Path,
         counts_cpu: bool,
     ) -> io::Result<Result<Measurement, String>> {
-        let log = cache::folder("logs")?.join(process::id().to_string());
-        let mut command = self.command(program, file)?;
-        command.stdout(Stdio::piped()).stderr(File::create(&log)?);
-
-        let start = Instant::now();
-        let mut child = command.spawn().map_err(|error| {
-            io::Error::other(format!("cannot run {}: {error}", self.executable.display()))
-        })?;
-        let output = io::read_to_string(child.stdout.take().expect("it was piped"))?;
-        let ending = child.wait4()?;
-        let time =
-            if counts_cpu { ending.rusage.utime + ending.rusage.stime } else { start.elapsed() };
-
-        let errors = fs::read(&log)?;
-        fs::remove_file(&log)?;
-        if !ending.status.success() {
-            let errors = String::from_utf8_lossy(&errors);
-            let first_line = errors.lines().find(|line| !line.is_empty()).unwrap_or_default();
-            return Ok(Err(format!("failed ({}): {first_line:.200}", ending.status)));
-        }
-        let peak_megabytes = ending.rusage.maxrss as f64 / f64::from(1 << 20);
-        Ok(Ok(Measurement { seconds: time.as_secs_f64(), peak_megabytes, output }))
+        measure(self.command(program, file)?.stdout(Stdio::piped()), counts_cpu)
     }
 
     fn command(&self, program: &Program, file: &Path) -> io::Result<Command> {
@@ -124,4 +103,28 @@ impl Engine {
         }
         Ok(command)
     }
+}
+
+/// The output is kept if it is piped. The inner error says how the command failed.
+pub fn measure(command: &mut Command, counts_cpu: bool) -> io::Result<Result<Measurement, String>> {
+    let log = cache::folder("logs")?.join(process::id().to_string());
+    command.stderr(File::create(&log)?);
+
+    let start = Instant::now();
+    let mut child = command.spawn().map_err(|error| {
+        io::Error::other(format!("cannot run {}: {error}", command.get_program().display()))
+    })?;
+    let output = child.stdout.take().map(io::read_to_string).transpose()?.unwrap_or_default();
+    let ending = child.wait4()?;
+    let time = if counts_cpu { ending.rusage.utime + ending.rusage.stime } else { start.elapsed() };
+
+    let errors = fs::read(&log)?;
+    fs::remove_file(&log)?;
+    if !ending.status.success() {
+        let errors = String::from_utf8_lossy(&errors);
+        let first_line = errors.lines().find(|line| !line.is_empty()).unwrap_or_default();
+        return Ok(Err(format!("failed ({}): {first_line:.200}", ending.status)));
+    }
+    let peak_megabytes = ending.rusage.maxrss as f64 / f64::from(1 << 20);
+    Ok(Ok(Measurement { seconds: time.as_secs_f64(), peak_megabytes, output }))
 }

@@ -4,8 +4,10 @@ mod cache;
 mod chart;
 mod engines;
 mod programs;
+mod scaling;
 mod table;
 
+use std::io::Write;
 use std::path::PathBuf;
 use std::process::ExitCode;
 use std::{fs, io};
@@ -19,7 +21,8 @@ const EXAMPLES: &str = "Examples:
   cargo run -p nanojs-bench                                        Everything, beside every engine
   cargo run -p nanojs-bench -- --against node kernels richards     A group and a program, beside node alone
   cargo run -p nanojs-bench -- fib -- --engine=jit                 With a flag for nanojs
-  cargo run -p nanojs-bench -- --against node --runs 1 libraries   Check the npm libraries";
+  cargo run -p nanojs-bench -- --against node --runs 1 libraries   Check the npm libraries
+  cargo run -p nanojs-bench -- --scaling                           How compiling grows with a program's size";
 
 /// Times nanojs beside other JavaScript engines, and checks that their outputs agree with node's.
 #[derive(Parser)]
@@ -30,12 +33,15 @@ struct Arguments {
     /// The engines to compare with. node always runs, and jsc only where it is installed
     #[arg(long, value_delimiter = ',', default_value = "node,jitless,jsc")]
     against: Vec<Rival>,
-    /// How often to run each program. The fastest run counts
+    /// How often to run each program. The fastest run counts, or with --scaling the mean
     #[arg(long, default_value_t = 3, value_parser = clap::value_parser!(u32).range(1..))]
     runs: u32,
     /// Compare processor time, which a busy machine disturbs less than elapsed time
     #[arg(long)]
     cpu: bool,
+    /// Measure how time and memory grow with the size of generated programs, or of those named
+    #[arg(long, conflicts_with_all = ["against", "chart", "cpu"])]
+    scaling: bool,
     /// The executable to time, in place of a fresh release build
     #[arg(long, value_name = "PATH")]
     nanojs: Option<PathBuf>,
@@ -45,6 +51,12 @@ struct Arguments {
     /// Flags for nanojs
     #[arg(last = true)]
     flags: Vec<String>,
+}
+
+impl Arguments {
+    fn executable(&self) -> io::Result<PathBuf> {
+        self.nanojs.clone().map_or_else(engines::build_nanojs, Ok)
+    }
 }
 
 /// One program's results, in the order of the engines: nanojs, node, then the rest.
@@ -59,9 +71,12 @@ const NANOJS: usize = 0;
 const NODE: usize = 1;
 
 fn main() -> ExitCode {
-    match run(&Arguments::parse()) {
+    let arguments = Arguments::parse();
+    match if arguments.scaling { scaling::run(&arguments) } else { run(&arguments) } {
         Ok(true) => ExitCode::SUCCESS,
         Ok(false) => ExitCode::FAILURE,
+        // A reader that has seen enough, as `head` has, is no error.
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => ExitCode::SUCCESS,
         Err(error) => {
             eprintln!("error: {error}");
             ExitCode::from(2)
@@ -72,16 +87,15 @@ fn main() -> ExitCode {
 /// Gives whether every run succeeded and agreed with node.
 fn run(arguments: &Arguments) -> io::Result<bool> {
     let programs = programs::select(&arguments.names)?;
-    let nanojs = arguments.nanojs.clone().map_or_else(engines::build_nanojs, Ok)?;
-    let engines = engines::line_up(nanojs, &arguments.flags, &arguments.against)?;
-    println!("{}", table::heading(&engines));
+    let engines = engines::line_up(arguments.executable()?, &arguments.flags, &arguments.against)?;
+    writeln!(io::stdout(), "{}", table::heading(&engines))?;
     let mut rows = Vec::new();
     for program in programs {
         let row = measure(program, &engines, arguments)?;
-        println!("{}", table::line(&row));
+        writeln!(io::stdout(), "{}", table::line(&row))?;
         rows.push(row);
     }
-    print!("\n{}", table::summary(&rows, &engines));
+    write!(io::stdout(), "\n{}", table::summary(&rows, &engines))?;
     if let Some(path) = &arguments.chart {
         fs::write(path, chart::draw(&rows, &engines))?;
     }
