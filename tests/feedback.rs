@@ -163,3 +163,44 @@ fn a_swap_makes_no_array() {
     let program = "function f(xs) { [xs[0], xs[1]] = [xs[1], xs[0]] } f([1, 2])";
     check(program, &["store_element"], &["= allocate", "next_element"]);
 }
+
+#[test]
+fn a_pipeline_of_array_methods_calls_nothing() {
+    let program = "function f(xs) { return xs.filter((x) => x & 1).map((x) => x * 3).some((x) => x > 9) } f([1, 2, 3])";
+    check(program, &["int_mul", "put_element"], &["call", "= allocate closure", "is_array_method"]);
+}
+
+#[test]
+fn another_objects_method_of_that_name_leaves_no_loop() {
+    check(
+        "function f(set) { set.forEach(print) } f(new Set)",
+        &["call"],
+        &["each(", "is_array_method"],
+    );
+}
+
+#[test]
+fn a_few_kinds_of_array_are_tested_in_turn_and_many_are_not() {
+    let seeing = |kinds| {
+        format!("function f(xs) {{ return xs[0] }} f([1]); for (k of [{kinds}]) f(k.of(1))")
+    };
+    check(&seeing("Int8Array"), &["load_typed Int8Array", "load_element"], &["= get "]);
+    check(&seeing("Int8Array, Int16Array, Int32Array, Uint8Array"), &["= get "], &["load_"]);
+}
+
+#[test]
+fn reading_past_the_end_is_a_branch_once_it_has_happened() {
+    let reading = |xs, index| format!("function f(xs, i) {{ return xs[i] }} f({xs}, {index})");
+    for xs in ["'ab'", "new Int8Array(2)"] {
+        check(&reading(xs, 1), &["guard_bounds"], &["in_bounds"]);
+        check(&reading(xs, 2), &["in_bounds"], &["guard_bounds", "= get "]);
+    }
+}
+
+#[test]
+fn for_of_steps_through_typed_arrays_and_strings_by_index() {
+    let over = |xs| format!("function f(xs) {{ for (const x of xs) print(x) }} f({xs})");
+    check(&over("Int8Array.of(1)"), &["load_typed"], &["= step"]);
+    check(&over("'ab'"), &["char_code"], &["= step"]);
+    check(&over("'😀'"), &["= step"], &["char_code"]);
+}

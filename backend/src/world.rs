@@ -69,10 +69,11 @@ impl<'a> World<'a> {
     fn runtime_shape(&self, receiver: &Receiver) -> Option<Shape> {
         match receiver {
             Receiver::Shape(shape) => Some(self.backend.shapes.borrow()[&shape.id].0),
-            Receiver::String => {
+            Receiver::Kind(CellKind::String) => {
                 let vm = &mut **self.vm();
                 vm.shape_for_primitive(vm.empty_string().into())
             }
+            Receiver::Kind(_) => None,
         }
     }
 
@@ -170,8 +171,8 @@ impl Feedback for World<'_> {
 
     fn accesses(&self, site: &Site) -> Accesses {
         let profile = self.backend.profile(site);
-        if let Indexing::Always { kind, has_missed } = profile.indexing.get() {
-            return Accesses::Indexed { kind, has_missed };
+        if let Indexing::Kinds(kinds @ [Some(_), ..]) = profile.indexing.get() {
+            return Accesses::Indexed(kinds.into_iter().flatten().collect());
         }
         let Some((mut shapes, key)) = profile.properties.feedback() else {
             return Accesses::Unknown;
@@ -179,7 +180,9 @@ impl Feedback for World<'_> {
         shapes.retain(|shape| !shape.is_some_and(Shape::is_retired));
         let receivers: Vec<_> = shapes
             .into_iter()
-            .map(|it| it.map_or(Receiver::String, |it| Receiver::Shape(self.shape(it))))
+            .map(|it| {
+                it.map_or(Receiver::Kind(CellKind::String), |it| Receiver::Shape(self.shape(it)))
+            })
             .collect();
         let key = key.map(|key| self.known(key.to_compact_item()));
         if receivers.is_empty() { Accesses::Unknown } else { Accesses::Named { receivers, key } }
@@ -228,7 +231,7 @@ impl Heap for World<'_> {
 
     fn plan_get(&self, receiver: &Receiver, key: &world::Key) -> Option<Get> {
         let (shape, key) = (self.runtime_shape(receiver)?, self.key(key));
-        if *receiver == Receiver::String && key == self.vm().names.length {
+        if *receiver == Receiver::Kind(CellKind::String) && key == self.vm().names.length {
             return Some(Get::StringLength);
         }
         self.vm().watch_lookup(shape, key, self.assumption).then_some(())?;

@@ -122,8 +122,21 @@ primitives! {
     /// Adds an element, or a hole, to an array that a literal is building, and gives the array.
     Append = append(array, value) -> Type::OBJECT, Anything;
     AppendAll = append_all(array, iterable) -> Type::OBJECT, Anything;
-    /// Object spread and rest. `excluded` is an array of keys, or undefined. Gives the target.
+    /// `{...source}`
+    CloneObject = clone_object(source) -> Type::OBJECT, Anything;
+    /// A later spread, and the rest in a pattern. `excluded` is an array of keys, or undefined. Gives the target.
     CopyProperties = copy_properties(target, source, excluded) -> Type::OBJECT, Anything;
+
+    // The loops that `unfold` makes.
+    // ANCHOR: unfold
+    /// Whether the callee is the built-in method of this name, the callback a function, and the array a plain
+    /// one: dense, and of no species but `Array`.
+    IsArrayMethod = is_array_method(callee, name, array, callback) -> Type::BOOL, Reads;
+    /// The element, or a hole if the array neither has nor inherits one.
+    Element = element(array, index) -> Type::ANY, Anything;
+    /// An array of so many holes.
+    NewArray = new_array(length) -> Type::OBJECT, Throws;
+    // ANCHOR_END: unfold
 
     // Calls whose arguments are in an array, or in the callee.
     CallWithArray = call_with_array(callee, this, arguments) -> Type::ANY, Anything;
@@ -144,8 +157,8 @@ primitives! {
     Enumerate = enumerate(value) -> Type::ANY, Anything;
     /// The next key, or a hole when there is none.
     NextKey = next_key(enumerator) -> Type::STRING.or(Type::INTERNAL), Anything;
-    /// Starts an iteration. An array whose iteration nobody has tampered with is its own iteration; for
-    /// anything else this is a record of the iterator, its `next` method and whether it is done.
+    /// Starts an iteration. An array, a typed array or a one-byte string is its own iteration, unless someone has
+    /// tampered with that. For anything else this is a record of the iterator, its `next` method and whether it is done.
     Iterate = iterate(iterable) -> Type::ANY, Anything;
     /// The next value, or a hole when there is none. `count` is how many values came before, which is all
     /// the state that an array needs. A record is done once a step has thrown or given a hole.
@@ -173,7 +186,9 @@ primitives! {
     ResumeMode = resume_mode() -> Type::INT, Anything;
     /// The iterator itself, for `yield*`, which calls its methods one by one.
     GetIterator = get_iterator(iterable) -> Type::OBJECT, Anything;
-    /// The same for `for await`. A synchronous iterator is wrapped.
+    /// Calls one of those. It reaches a generator's body through fewer frames than a plain call would.
+    Delegate = delegate(method, iterator, sent) -> Type::ANY, Anything;
+    /// `get_iterator`, for `for await`. A synchronous iterator is wrapped.
     GetAsyncIterator = get_async_iterator(iterable) -> Type::OBJECT, Anything;
 
     // Classes and object literals. Each gives its first operand, unless it makes something.

@@ -1,9 +1,10 @@
-//! What `tco` and `inline` share: taking a call apart, and testing its callee.
+//! What `unfold`, `tco` and `inline` share: taking a call apart, and testing its callee.
 
 use nanojs_ir::Type;
 use nanojs_ir::graph::world::Callee;
 use nanojs_ir::graph::{
-    Basic, Builder, Function, Guess, Inferred, Instruction, Language, Terminator, Value, Values,
+    Basic, BlockId, Builder, Edge, Function, Guess, Inferred, Instruction, Language, Terminator,
+    Value, Values,
 };
 use nanojs_ir::operation::{CallKind, Constant, Literal, Operation};
 use nanojs_ir::script::Input;
@@ -57,6 +58,23 @@ impl CallOperands {
             }
             Input::Count => Err(Constant::Int(self.arguments.len() as i32)),
             Input::Rest(_) => unreachable!("the rest of the arguments is an array"),
+        }
+    }
+}
+
+/// Where a call's result goes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Continuation {
+    /// The call is a tail call.
+    Return,
+    Join(BlockId),
+}
+
+impl Continuation {
+    pub fn send<L: Language>(self, result: Value, out: &mut Builder<L>) {
+        match self {
+            Continuation::Return => out.end(Terminator::Return(result)),
+            Continuation::Join(join) => out.jump(Edge::new(join, [result])),
         }
     }
 }

@@ -24,6 +24,7 @@ pub type Observer = dyn Fn(Pass, &dyn Dump, Duration);
 pub struct FunctionPipeline {
     pub flatten: fn(&ClosedFunction, &Script) -> Function<Flat>,
     pub generators: fn(&Function<Flat>) -> Function<Plain>,
+    pub unfold: fn(Function<Plain>) -> Function<Plain>,
     pub infer: fn(Function<Plain>, &dyn World, &mut Remarks) -> Function<Typed>,
     pub eligibility: fn(Function<Typed>, &dyn World, &mut Remarks) -> Function<Signed>,
     pub tco: fn(Function<Signed>, &dyn World, &mut Remarks) -> Function<Looped>,
@@ -51,6 +52,7 @@ impl Default for FunctionPipeline {
         FunctionPipeline {
             flatten: crate::flatten::run,
             generators: crate::generators::run,
+            unfold: crate::unfold::run,
             infer: crate::infer::run,
             eligibility: crate::eligibility::run,
             tco: crate::tco::run,
@@ -75,7 +77,12 @@ impl Default for FunctionPipeline {
 impl Compiler for FunctionPipeline {
     fn plain(&self, function: &ClosedFunction, script: &Script) -> Function<Plain> {
         let flat = self.run(Pass::Flatten, || (self.flatten)(function, script));
-        self.run(Pass::Generators, || (self.generators)(&flat))
+        let plain = self.run(Pass::Generators, || (self.generators)(&flat));
+        if self.last < Pass::Unfold {
+            plain
+        } else {
+            self.run(Pass::Unfold, || self.unfolded(plain))
+        }
     }
 
     fn survey(&self, script: &Script, functions: &[Rc<Function<Plain>>]) -> Survey {
@@ -114,7 +121,7 @@ impl Compiler for FunctionPipeline {
             return Ok(Partial::Flat(self.run(Pass::Flatten, || (self.flatten)(function, script))));
         }
         let plain = self.plain(function, script);
-        if self.last == Pass::Generators {
+        if self.last <= Pass::Unfold {
             return Ok(Partial::Basic(plain));
         }
         let inlined = self.up_to_inline(plain, Start::Function, world)?;
@@ -168,17 +175,24 @@ impl FunctionPipeline {
     }
     // ANCHOR_END: optimize
 
-    /// Verifies `flatten` and `generators` on a whole script, before it runs. Later there would be nothing
+    /// Verifies the passes from `flatten` to `unfold` on a whole script, before it runs. Later there would be nothing
     /// to fall back on.
     pub fn verify_plain(&self, table: &ClosedTable) -> Result<(), Refusal> {
         for function in &table.functions {
             let flat = (self.flatten)(function, &table.script);
             verify(Pass::Flatten, &flat)?;
             if self.last >= Pass::Generators {
-                verify(Pass::Generators, &(self.generators)(&flat))?;
+                let plain = (self.generators)(&flat);
+                verify(Pass::Generators, &plain)?;
+                verify(Pass::Unfold, &self.unfolded(plain))?;
             }
         }
         Ok(())
+    }
+
+    fn unfolded(&self, plain: Function<Plain>) -> Function<Plain> {
+        let is_off = self.last < Pass::Unfold || self.disabled.contains(&Pass::Unfold);
+        if is_off { plain } else { (self.unfold)(plain) }
     }
 
     /// `skip` changes nothing but the type.

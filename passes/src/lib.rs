@@ -35,6 +35,7 @@ pub mod sink;
 pub mod specialize;
 pub mod sweep;
 pub mod tco;
+pub mod unfold;
 mod unrun;
 
 pub use function_pipeline::FunctionPipeline;

@@ -45,6 +45,7 @@ passes! {
     LayoutEnv "layout-env" -> "Closed": "Give each captured variable a home",
     Flatten "flatten" -> "Flat": "Turn the tree into SSA blocks with parameters",
     Generators "generators" -> "Plain": "Turn generators and async functions into state machines",
+    Unfold "unfold" -> "Plain": "Turn `map`, `reduce` and their kin into loops",
     Infer "infer" -> "Typed": "Give every value a type",
     Eligibility "eligibility" -> "Signed": "Decide which functions get a native version",
     Tco "tco" -> "Looped": "Turn self tail calls into loops",
@@ -81,7 +82,7 @@ impl Pass {
 
     /// Whether `--disable` can switch it off.
     pub fn is_optional(self) -> bool {
-        matches!(self, Pass::Eligibility | Pass::Tco | Pass::Inline)
+        matches!(self, Pass::Unfold | Pass::Eligibility | Pass::Tco | Pass::Inline)
             || (Pass::Dedupe..=Pass::Sweep).contains(&self)
     }
 }

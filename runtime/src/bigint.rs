@@ -64,11 +64,16 @@ impl JsBigInt {
 }
 
 impl Vm {
+    #[inline]
     pub fn new_bigint(&mut self, value: impl Into<BigInt>) -> JsBigInt {
-        let value = value.into();
+        let (value, header) = (value.into(), Header::new(CellKind::BigInt, 0, 0));
+        // `num_bigint` keeps a lone digit in place, so a value that is made afresh from one needs no drop.
+        if let Some(digit) = value.magnitude().to_usize() {
+            let value = BigInt::from_biguint(value.sign(), digit.into());
+            return JsBigInt(self.allocate(BigIntCell { header, value }, 0));
+        }
         self.note_external(value.bits() as usize / 8);
-        let cell =
-            self.allocate(BigIntCell { header: Header::new(CellKind::BigInt, 0, 0), value }, 0);
+        let cell = self.allocate(BigIntCell { header, value }, 0);
         self.heap.drop_when_dead(cell);
         JsBigInt(cell)
     }

@@ -62,6 +62,11 @@ impl Vm {
 
     /// GetIterator, short of reading `next`.
     pub fn open_iterator(&mut self, iterable: Item) -> JsResult<Object> {
+        let method = self.iterator_method(iterable)?;
+        self.call_iterator_method(iterable, method)
+    }
+
+    pub(crate) fn iterator_method(&mut self, iterable: Item) -> JsResult<Item> {
         let method = if iterable.is_nullish() {
             iterable
         } else {
@@ -70,7 +75,7 @@ impl Vm {
         if !method.is_callable() {
             return self.throw_not_a(iterable, "iterable");
         }
-        self.call_iterator_method(iterable, method)
+        Ok(method)
     }
 
     fn call_iterator_method(&mut self, iterable: Item, method: Item) -> JsResult<Object> {
@@ -81,14 +86,15 @@ impl Vm {
     }
 
     /// IteratorStepValue: `None` when the iterator is done.
-    #[inline]
+    #[inline(always)]
     pub fn step_iterator(&mut self, iteration: Iteration) -> JsResult<Option<Item>> {
         if let Some(step) = iteration.iterator.shape().class().step
             && let Some(result) = step(self, iteration)
         {
             return result.map(Item::present);
         }
-        let result = self.call(iteration.next, iteration.iterator.into(), &[])?;
+        let next = self.require_function(iteration.next)?;
+        let result = self.call_back(next, iteration.iterator.into(), &[])?;
         let result = self.require_iterator_result(result)?;
         if let Some((value, done)) = self.read_iterator_result(result) {
             return Ok((!done.is_truthy()).then_some(value));

@@ -10,7 +10,7 @@
 //! | `object`, `globals` | Shapes, properties, the internal methods, [`Class`], plans for inline caches |
 //! | `function`, `exception`, `describe` | [`Code`], closures, calls; unwinding, and values in messages |
 //! | `convert`, `operators`, `comparison`, `iterate` | The standard's abstract operations |
-//! | `primitives`, `assumption` | What compiled code calls, and what it takes for granted |
+//! | `primitives`, `assumption`, `facts` | What compiled code calls, and what it takes for granted |
 //! | `jobs`, `event_loop`, `modules` | What runs after the top level; ES modules |
 //! | `intrinsic`, `builtins` | The library, declared in tables and made on first use |
 //!
@@ -25,6 +25,7 @@ mod convert;
 mod describe;
 mod event_loop;
 mod exception;
+mod facts;
 mod function;
 mod globals;
 mod heap;

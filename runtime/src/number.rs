@@ -26,6 +26,12 @@ pub extern "C" fn remainder(dividend: f64, divisor: f64) -> f64 {
     if are_whole && whole_divisor > 0 && dividend.abs() < 9e18 {
         return ((whole_dividend % whole_divisor) as f64).copysign(dividend);
     }
+    // Where the quotient is this small it is right, or rounded up to one too many, and the fused product is exact.
+    let (size, step) = (dividend.abs(), divisor.abs());
+    if size / step < 1e15 && step.is_finite() {
+        let rest = (-((size / step) as i64 as f64)).mul_add(step, size);
+        return if rest < 0.0 { rest + step } else { rest }.copysign(dividend);
+    }
     dividend % divisor
 }
 

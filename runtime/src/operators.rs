@@ -170,7 +170,7 @@ impl Vm {
         left: Item,
         right: Item,
         on_numbers: impl Fn(f64, f64) -> f64,
-        on_bigints: fn(&BigInt, &BigInt) -> BigInt,
+        on_bigints: impl Fn(&BigInt, &BigInt) -> BigInt,
     ) -> JsResult<Item> {
         Ok(match self.numeric_operands(left, right)? {
             Operands::Numbers(left, right) => Item::number(on_numbers(left, right)),
@@ -184,7 +184,10 @@ impl Vm {
     fn numeric_operands(&mut self, left: Item, right: Item) -> JsResult<Operands> {
         match (left.as_number(), right.as_number()) {
             (Some(left), Some(right)) => Ok(Operands::Numbers(left, right)),
-            _ => self.convert_operands(left, right),
+            _ => match left.as_bigint().zip(right.as_bigint()) {
+                Some((left, right)) => Ok(Operands::BigInts(left, right)),
+                None => self.convert_operands(left, right),
+            },
         }
     }
 

@@ -8,9 +8,9 @@ use std::rc::Rc;
 
 use nanojs_ir::layout::vm;
 
-use crate::assumption::Facts;
 use crate::builtins::regexp::RegExps;
 use crate::exception::Unwinding;
+use crate::facts::Facts;
 use crate::function::Codes;
 use crate::globals::Globals;
 use crate::heap::{Allocator, AnyCell, ElementKind, Heap, SIZE_CLASSES, stack_pointer};

@@ -48,7 +48,7 @@ impl Listings {
     ) -> Result<(), Failure> {
         let [mut clif, mut asm] = [(); 2].map(|()| Listing::default());
         let showing = match last {
-            Pass::Flatten | Pass::Generators => Showing::Plain,
+            Pass::Flatten | Pass::Generators | Pass::Unfold => Showing::Plain,
             Pass::Clif | Pass::Asm if !nanojs_backend::HAS_JIT => {
                 return Err(Failure::Stopped(
                     "this nanojs has no JIT, so its last stage is `lower`".into(),

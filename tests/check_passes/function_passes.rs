@@ -199,7 +199,7 @@ fn no_later_pass_runs() {
 #[test]
 fn guards_fail_only_where_a_guess_is_wrong() {
     let overflows = "function grow(n) { for (let i = 0; i < 40; i++) n *= 2; return n; }
-        print([1, 'x'].map(grow).join());";
+        print([1, 'x'].flatMap(grow).join());";
     for pass in interpreted_passes() {
         assert_eq!(run_after(pass, FIB), ("55\n".into(), 0), "{pass}");
         let (printed, exits) = run_after(pass, overflows);

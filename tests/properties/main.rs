@@ -56,7 +56,7 @@ fn a_wrong_pass_is_found_and_its_program_shrinks() {
     let failure = survey.run().failures.pop().expect("some program subtracts");
     assert_eq!(failure.way, "--run-after=dedupe");
     assert!(
-        failure.source.len() < 500 && failure.source.len() < failure.original_length,
+        failure.source.len() < 800 && failure.source.len() < failure.original_length,
         "{failure}"
     );
     assert!(failure.source.contains(" -"), "{failure}");

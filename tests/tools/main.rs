@@ -45,4 +45,4 @@ fn assert_has(text: &str, pieces: &[&str]) {
 
 /// Its guess that `x` is an int fails once.
 const WRONG_GUESS: &str =
-    "function half(x: int) {\n  return x - 1;\n}\nprint([3, 'a'].map(half).join());";
+    "function half(x: int) {\n  return x - 1;\n}\nprint([3, 'a'].flatMap(half).join());";

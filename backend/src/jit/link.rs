@@ -83,7 +83,7 @@ impl<'a> Linker<'a> {
                 primitives::implementation(*primitive).address() as usize
             }
             Symbol::Routine(routine) => routines::address(*routine) as usize,
-            Symbol::Math(function) => routines::math(*function) as usize,
+            Symbol::Math(function) => nanojs_runtime::builtins::math::library(*function) as usize,
             Symbol::Step(op, site) => record(
                 &mut self.records.steps,
                 StepRecord {

@@ -1,6 +1,5 @@
 //! The functions that native code calls for what is too long or too rare to do in place.
 
-use nanojs_ir::graph::fast::MathFunction;
 use nanojs_ir::graph::machine::Routine;
 use nanojs_runtime::{Item, JsResult, Thrown, Vm, number, refill};
 
@@ -23,26 +22,6 @@ pub fn address(routine: Routine) -> *const () {
         Routine::PutElement => put_element as _,
         Routine::Remainder => number::remainder as _,
         Routine::Power => number::power as _,
-    }
-}
-
-/// The same functions as `Math`'s, so that every engine rounds alike.
-pub fn math(function: MathFunction) -> extern "C" fn(f64) -> f64 {
-    macro_rules! wrapped {
-        ($name:ident) => {{
-            extern "C" fn $name(number: f64) -> f64 {
-                nanojs_runtime::builtins::math::$name(number)
-            }
-            $name
-        }};
-    }
-    match function {
-        MathFunction::Sin => wrapped!(sin),
-        MathFunction::Cos => wrapped!(cos),
-        MathFunction::Tan => wrapped!(tan),
-        MathFunction::Atan => wrapped!(atan),
-        MathFunction::Exp => wrapped!(exp),
-        MathFunction::Log => wrapped!(log),
     }
 }
 

@@ -12,7 +12,6 @@ use std::rc::Rc;
 
 use nanojs_ir::Text;
 use nanojs_ir::graph::Site;
-use nanojs_ir::layout::CellKind;
 use nanojs_ir::operation::{Call, ErrorKind, GlobalAccess, PropertyAccess, Template};
 use nanojs_ir::primitive::Primitive;
 use nanojs_ir::storage::RecordKind;
@@ -108,26 +107,34 @@ impl Step {
             | Primitive::BoundPart => {
                 return implementation.call(vm, operands);
             }
+            Primitive::IsArrayMethod => {
+                let answer = implementation.call(vm, operands)?;
+                self.profile.arms_taken[usize::from(answer == Item::FALSE)].set(true);
+                return Ok(answer);
+            }
             Primitive::Iterate | Primitive::Step | Primitive::Close => {
                 self.saw_iteration(vm, primitive, operands)
             }
+            Primitive::Element => self.profile.saw_other_element(operands[0], operands[1]),
             _ => self.profile.saw_operands(operands),
         }
         Ok(self.profile.saw_result(implementation.call(vm, operands)?))
     }
 
     fn saw_iteration(&self, vm: &mut Vm, primitive: Primitive, operands: &[Item]) {
-        let is_plain = |array: &nanojs_runtime::Array| match primitive {
-            Primitive::Iterate => {
-                array.shape() == vm.array_shape() && vm.is_plainly_iterable_array(operands[0])
+        let iterated = operands[0];
+        let is_by_index = match (iterated.as_array(), primitive) {
+            (Some(array), Primitive::Iterate) => {
+                array.shape() == vm.array_shape() && vm.is_plainly_iterable_array(iterated)
             }
-            Primitive::Step => operands[1]
+            (Some(array), Primitive::Step) => operands[1]
                 .as_index()
                 .is_some_and(|at| at >= array.length() || array.dense_element(at).is_some()),
-            _ => true,
+            (None, Primitive::Iterate) => false,
+            _ => iterated.is_object() || iterated.is_string(),
         };
-        match operands[0].as_array().filter(is_plain) {
-            Some(_) => self.profile.saw_element(CellKind::Array, false),
+        match iterated.cell_kind().filter(|_| is_by_index) {
+            Some(kind) => self.profile.saw_element(kind, false),
             None => self.profile.indexing.set(Indexing::Irregular),
         }
     }

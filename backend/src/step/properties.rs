@@ -35,7 +35,9 @@ impl Step {
             Action::Named(PropertyAccess::Set { strict }, key) => {
                 vm.put_value(a, key, b, strict).map(|()| b)
             }
-            Action::Computed(PropertyAccess::Get) if is_irregular() => vm.get_computed(a, b),
+            Action::Computed(PropertyAccess::Get) if is_irregular() => {
+                vm.cached_own(a, b).map_or_else(|| vm.get_computed(a, b), Ok)
+            }
             Action::Computed(PropertyAccess::Set { strict }) if is_irregular() => {
                 vm.put_computed(a, b, c, strict).map(|()| c)
             }

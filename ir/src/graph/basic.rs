@@ -30,7 +30,7 @@ macro_rules! languages {
 languages! {
     /// After `flatten`.
     Flat: Suspending, (), ();
-    /// After `generators`.
+    /// After `generators`, and after `unfold`.
     Plain: Basic, (), ();
     /// After `infer`.
     Typed: Basic, Inferred, ResultType;

@@ -52,7 +52,7 @@ pub trait Feedback {
         false
     }
 
-    /// Which arms of a branch were taken.
+    /// Which arms of a branch were taken; for `is_array_method`, whether it has said yes, and no.
     fn arms_taken(&self, _site: &Site) -> [bool; 2] {
         [false; 2]
     }
@@ -205,14 +205,23 @@ pub enum Accesses {
     Unknown,
     /// A few kinds of receiver. A computed key was always `key`.
     Named { receivers: Vec<Receiver>, key: Option<Known> },
-    /// Indices into one kind of cell; `CellKind::Object` stands for any objects with ordinary elements.
-    Indexed { kind: CellKind, has_missed: bool },
+    /// Indices into a few kinds of cell.
+    Indexed(Vec<Indexed>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Indexed {
+    /// `CellKind::Object` stands for any objects with ordinary elements.
+    pub kind: CellKind,
+    /// Whether an index has ever found no element.
+    pub has_missed: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Receiver {
     Shape(Shape),
-    String,
+    /// Any cell of this kind. Of the kinds, only strings have properties in common.
+    Kind(CellKind),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -263,6 +272,10 @@ pub enum Fact {
     NoInheritedElements,
     /// Arrays are iterated as the standard first had it.
     PlainArrayIteration,
+    /// Strings are iterated as the standard first had it.
+    PlainStringIteration,
+    /// `[].constructor[Symbol.species]` is `Array`.
+    PlainArraySpecies,
     NoDetachedBuffers,
 }
 
@@ -286,7 +299,7 @@ pub struct Passed {
 impl Accesses {
     /// Whether it only ever indexed this kind of cell, and always found an element.
     pub fn is_always_within(&self, expected: CellKind) -> bool {
-        matches!(*self, Accesses::Indexed { kind, has_missed: false } if kind == expected)
+        matches!(self, Accesses::Indexed(kinds) if *kinds == [Indexed { kind: expected, has_missed: false }])
     }
 }
 

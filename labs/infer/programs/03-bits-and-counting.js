@@ -4,4 +4,4 @@
 function low(bits) { return bits & 255; }
 function shifted(count) { return 1 << count; }
 function next(n) { return ++n; }
-console.log([300].map(low), [4].map(shifted), [4].map(next));
+console.log([300].flatMap(low), [4].flatMap(shifted), [4].flatMap(next));

@@ -5,4 +5,4 @@
 function last(list, back) { return list[back - 1] ?? list * 1; }
 function describe(value) { return typeof value === "number" ? value * 2 : 0; }
 function force(value) { return value() - value * 0; }
-console.log([[1], [2]].map(last), [1, "a"].map(describe), [() => 1].map(force));
+console.log([[1], [2]].flatMap(last), [1, "a"].flatMap(describe), [() => 1].flatMap(force));

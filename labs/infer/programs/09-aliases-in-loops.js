@@ -4,4 +4,4 @@ function shrink(start, turns) {
   for (let i = 0; i <= turns; i++) for (let j = 0; j < 2; j++) if (j) x = x * 0.5;
   return x;
 }
-console.log([8, 8].map(shrink));
+console.log([8, 8].flatMap(shrink));

@@ -48,7 +48,10 @@ impl Pass<'_> {
 
         let other = self.other_method(iterator, mode, sent, code);
         let method = code.choose(is_mode(mode, Resumption::Next, code), code.read(next), other);
-        let result = self.settled(code.call(method, code.read(iterator), [code.read(sent)]), code);
+        let result = self.settled(
+            code.apply(Primitive::Delegate, [method, code.read(iterator), code.read(sent)]),
+            code,
+        );
         let result = check_result(result, code, &mut turn);
         let leave = self.jump(Jump::Return, code.field(result, "value"), code);
         let finish = code.exit(done, code.field(result, "value"));

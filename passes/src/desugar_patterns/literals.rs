@@ -25,8 +25,10 @@ pub fn object(entries: Vec<Entry<Out>>, code: Code) -> Out {
         _ => None,
     });
     let (keys, values): (Vec<_>, Vec<_>) = plain.unzip();
-    let count = keys.len();
-    let start = code.apply(Operation::Literal(Literal::Object(keys.into())), values);
+    let (count, start) = match entries.first() {
+        Some(&Entry::Spread(source)) => (1, code.apply(Primitive::CloneObject, [source])),
+        _ => (keys.len(), code.apply(Operation::Literal(Literal::Object(keys.into())), values)),
+    };
     if count == entries.len() {
         return start;
     }

@@ -27,9 +27,9 @@ use nanojs_ir::script::FunctionKind;
 use nanojs_ir::{Remarks, Type};
 
 use self::choose::{Chooser, Plan, Target, Test};
-use self::splice::{Continuation, splice};
+use self::splice::splice;
 use crate::call_site::{
-    CallOperands, constant, copy_of, guessed_callee, if_guess_holds, plain_call,
+    CallOperands, Continuation, constant, copy_of, guessed_callee, if_guess_holds, plain_call,
 };
 use crate::infer;
 

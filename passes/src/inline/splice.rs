@@ -7,24 +7,7 @@ use nanojs_ir::graph::{
     BlockId, Builder, Edge, Frame, Function, Inlined, Site, Terminator, Typed, Value, Values,
 };
 
-use crate::call_site::{CallOperands, constant};
-
-/// Where a call's result goes.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Continuation {
-    /// The call is a tail call.
-    Return,
-    Join(BlockId),
-}
-
-impl Continuation {
-    pub fn send(self, result: Value, out: &mut Builder<Inlined>) {
-        match self {
-            Continuation::Return => out.end(Terminator::Return(result)),
-            Continuation::Join(join) => out.jump(Edge::new(join, [result])),
-        }
-    }
-}
+use crate::call_site::{CallOperands, Continuation, constant};
 
 pub fn splice(
     body: &Function<Typed>,

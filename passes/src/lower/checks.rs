@@ -27,6 +27,8 @@ impl Lowerer<'_> {
                 let is_function = self.test(&Test::HasKind(CellKind::Function), operands);
                 self.if_else(is_function, |this| this.has_code(value, function), |_| is_function)
             }
+            // As unsigned, a negative index is a huge one.
+            Test::InBounds => self.compare(value, Condition::Below, operands[1]),
             Test::Inherits => self.inherits(value, operands[1]),
         }
     }
@@ -38,8 +40,7 @@ impl Lowerer<'_> {
             Guard::Kind(kind) => self.has_kind(operands[0], *kind),
             Guard::Shape(shape) => self.has_shape(operands[0], shape),
             Guard::NotHole => self.compare(operands[0], Condition::Ne, item::HOLE),
-            // As unsigned, a negative index is a huge one.
-            Guard::Bounds => self.compare(operands[0], Condition::Below, operands[1]),
+            Guard::Bounds => self.test(&Test::InBounds, operands),
             Guard::Code(function) => self.has_code(operands[0], function),
             Guard::Truth(true) => operands[0],
             Guard::Truth(false) => {
@@ -54,7 +55,7 @@ impl Lowerer<'_> {
                 let flag = self.address(Symbol::Assumptions);
                 self.load(Width::I8, flag, 0)
             }
-            Guard::Tested => return Some(operands[0]),
+            Guard::Tested | Guard::TestedIndex => return Some(operands[0]),
             Guard::Never => {
                 let exit = self.exit();
                 self.out.jump(exit);

@@ -17,6 +17,8 @@ enum Math {
     Either(Arithmetic, Arithmetic),
     /// It leaves an int as it is.
     Rounding(Arithmetic),
+    /// It gives an int, unless feedback has seen otherwise.
+    Whole(Arithmetic),
     OnFloats(Arithmetic),
     OnBits(Arithmetic),
     Power,
@@ -45,6 +47,15 @@ impl Specializer<'_> {
                 guard_callee(self);
                 self.literal(&Literal::Array, &Source { operands: &[], ..*source })?
             }
+            ("globalThis.Array", &[length @ (_, Type::INT)])
+                if kind != CallKind::Construct || this == source.operands[0] =>
+            {
+                guard_callee(self);
+                let operands = [self.int(0), self.unboxed(length)];
+                let is_valid = self.emit(Arithmetic::IntLe, &operands);
+                self.insist(is_valid);
+                self.emit(Primitive::NewArray, &operands[1..])
+            }
             _ if !matches!(kind, CallKind::Plain | CallKind::Proper) => return None,
             ("String.prototype.charCodeAt" | "String.prototype.charAt", &[(index, guess)])
                 if all_numbers && is_plain(CellKind::String) =>
@@ -61,6 +72,20 @@ impl Specializer<'_> {
             ("globalThis.parseInt", &[number @ (_, Type::INT)]) => {
                 guard_callee(self);
                 self.unboxed(number)
+            }
+            ("globalThis.isNaN" | "Number.isNaN", &[number]) if all_numbers => {
+                guard_callee(self);
+                let is_itself = self.on_floats(Arithmetic::FloatEq, &[number, number], Type::BOOL);
+                self.emit(Arithmetic::Not, &[is_itself])
+            }
+            ("globalThis.isFinite" | "Number.isFinite", &[number]) if all_numbers => {
+                guard_callee(self);
+                self.differ_by_zero(number, number)
+            }
+            ("Number.isInteger", &[number]) if all_numbers => {
+                guard_callee(self);
+                let whole = self.on_floats(Arithmetic::Trunc, &[number], Type::NUMBER);
+                self.differ_by_zero(number, (whole, Type::NUMBER))
             }
             ("Array.isArray", &[(value, _)]) => {
                 guard_callee(self);
@@ -94,6 +119,13 @@ impl Specializer<'_> {
         })
     }
 
+    /// Unlike `a === b`, this is false for infinities.
+    fn differ_by_zero(&mut self, a: Number, b: Number) -> Value {
+        let difference = self.on_floats(Arithmetic::FloatSub, &[a, b], Type::NUMBER);
+        let zero = self.int(0);
+        self.emit(Arithmetic::FloatEq, &[difference, zero])
+    }
+
     fn push(&mut self, array: Value, value: Value) -> Value {
         let array = self.of_kind(array, CellKind::Array);
         let (length, one) = (self.emit(Memory::ArrayLength, &[array]), self.int(1));
@@ -114,7 +146,7 @@ impl Specializer<'_> {
             }
             Math::Either(on_ints, on_floats) => self.either(on_ints, on_floats, arguments, guess),
             Math::Rounding(_) if arguments[0].1 == Type::INT => self.unboxed(arguments[0]),
-            Math::Rounding(op) => self.on_floats(op, arguments, guess),
+            Math::Rounding(op) | Math::Whole(op) => self.on_floats(op, arguments, guess),
             Math::OnFloats(op) => self.on_floats(op, arguments, Type::NUMBER),
             Math::OnBits(op) => self.on_bits(op, arguments),
             Math::Power => self.power(arguments[0], arguments[1], guess),
@@ -134,15 +166,11 @@ fn math(name: &str, arguments: usize) -> Option<Math> {
         ("round", 1) => Math::Rounding(Round),
         ("sqrt", 1) => Math::OnFloats(Sqrt),
         ("fround", 1) => Math::OnFloats(Fround),
-        ("sin", 1) => Math::OnFloats(Library(MathFunction::Sin)),
-        ("cos", 1) => Math::OnFloats(Library(MathFunction::Cos)),
-        ("tan", 1) => Math::OnFloats(Library(MathFunction::Tan)),
-        ("atan", 1) => Math::OnFloats(Library(MathFunction::Atan)),
-        ("exp", 1) => Math::OnFloats(Library(MathFunction::Exp)),
-        ("log", 1) => Math::OnFloats(Library(MathFunction::Log)),
         ("imul", 2) => Math::OnBits(WrappingMul),
         ("clz32", 1) => Math::OnBits(LeadingZeros),
         ("pow", 2) => Math::Power,
+        ("sign", 1) => Math::Whole(Library(MathFunction::Sign)),
+        (_, 1) => Math::OnFloats(Library(MathFunction::named(name)?)),
         _ => return None,
     })
 }

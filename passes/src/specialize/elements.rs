@@ -1,92 +1,180 @@
-//! Indexing of arrays, typed arrays and strings; and iteration over an array, which needs no iterator.
+//! Indexing of arrays, typed arrays and strings.
+
+use std::cmp::Reverse;
 
 use nanojs_ir::Type;
 use nanojs_ir::graph::Value;
-use nanojs_ir::graph::fast::{Arithmetic, Guard, Memory};
-use nanojs_ir::graph::world::{Accesses, Fact, Receiver};
+use nanojs_ir::graph::fast::{Arithmetic, Guard, Memory, Test};
+use nanojs_ir::graph::world::{Accesses, Fact, Indexed, Receiver};
 use nanojs_ir::layout::CellKind;
 use nanojs_ir::operation::{Constant, PropertyAccess};
-use nanojs_ir::primitive::Primitive;
 
 use super::{Source, Specializer};
 
 impl Specializer<'_> {
     pub fn element(&mut self, access: PropertyAccess, source: &Source) -> Option<Value> {
-        let Accesses::Indexed { kind, has_missed } = self.world.accesses(source.site) else {
-            return None;
-        };
-        let stored = match access {
-            PropertyAccess::Get => None,
-            PropertyAccess::Set { .. } => Some(source.operands[2]),
-            PropertyAccess::GetWithReceiver | PropertyAccess::Define => return None,
-        };
-        match kind {
-            CellKind::Object | CellKind::Array if has_missed => {
-                self.maybe_missing(kind, stored, source)
+        let cases = self.indexed(source, |this, it| this.can_index(it, access, source))?;
+        let index = self.index(source.operands[1], self.operand(source, 1));
+        let stored = source.operands.get(2).copied();
+        let guess = if stored.is_some() { Type::UNDEFINED } else { source.guess };
+        Some(self.dispatch(source.operands[0], &cases, guess, |this, cell, _, &it| match stored {
+            None => this.load(cell, index, it, source),
+            Some(value) => {
+                this.store(cell, index, value, it, source);
+                // Nothing uses it: `flatten` passed the stored value on.
+                this.constant(Constant::Undefined)
             }
-            CellKind::Object | CellKind::Array => Some(self.dense(kind, stored, source)),
-            _ if has_missed => None,
-            CellKind::String if stored.is_none() => {
-                let index = self.index(source.operands[1], self.operand(source, 1));
-                let code = self.char_code(source.operands[0], index);
-                Some(self.emit(Memory::CharString, &[code]))
+        }))
+    }
+
+    /// The kinds that the site has met, if all of them suit.
+    pub fn indexed(
+        &self,
+        source: &Source,
+        suits: impl Fn(&Self, Indexed) -> bool,
+    ) -> Option<Vec<(Receiver, Indexed)>> {
+        let Accesses::Indexed(mut kinds) = self.world.accesses(source.site) else { return None };
+        // The test for `Object` admits a typed array too, so it must come later.
+        kinds.sort_by_key(|it| Reverse(it.kind));
+        kinds
+            .into_iter()
+            .map(|it| suits(self, it).then_some((Receiver::Kind(it.kind), it)))
+            .collect()
+    }
+
+    fn can_index(&self, it: Indexed, access: PropertyAccess, source: &Source) -> bool {
+        let can_miss = || !it.has_missed || self.world.holds(Fact::NoInheritedElements);
+        let holds = if it.kind == CellKind::Uint8ClampedArray { Type::INT } else { Type::NUMBER };
+        match (it.kind, access) {
+            (_, PropertyAccess::GetWithReceiver) => false,
+            (CellKind::Object | CellKind::Array, _) => can_miss(),
+            (CellKind::String, _) => access == PropertyAccess::Get && can_miss(),
+            (_, PropertyAccess::Define) => false,
+            // For a store, the feedback's result is the type of what was stored.
+            (_, PropertyAccess::Set { .. }) if !self.world.seen(source.site).result.is(holds) => {
+                false
             }
-            _ if kind.element_size().is_some() => self.typed(kind, stored, source),
-            _ => None,
+            _ => self.world.holds(Fact::NoDetachedBuffers),
         }
     }
 
-    fn dense(&mut self, kind: CellKind, stored: Option<Value>, source: &Source) -> Value {
-        let object = self.of_kind(source.operands[0], kind);
-        let index = self.index(source.operands[1], self.operand(source, 1));
+    pub fn load(&mut self, cell: Value, index: Value, it: Indexed, source: &Source) -> Value {
+        match it.kind {
+            CellKind::Object | CellKind::Array if it.has_missed => {
+                self.emit(Guard::Assumptions, &[]);
+                self.emit_guessing(Memory::ElementOrUndefined, &[cell, index], source.guess)
+            }
+            CellKind::Object | CellKind::Array => {
+                let (.., element) = self.dense(cell, index, source.guess);
+                // Unboxing a number checks for a hole on the way.
+                match source.guess.is(Type::NUMBER) {
+                    true => self.unboxed((element, source.guess)),
+                    false => self.not_hole(element),
+                }
+            }
+            _ => {
+                let load = |this: &mut Self, index| this.load_within(cell, index, it.kind, source);
+                self.bounded(cell, index, it, source.guess | Type::UNDEFINED, load)
+            }
+        }
+    }
+
+    fn store(&mut self, cell: Value, index: Value, value: Value, it: Indexed, source: &Source) {
+        match it.kind {
+            CellKind::Object | CellKind::Array if it.has_missed => {
+                self.emit(Guard::Assumptions, &[]);
+                self.emit(Memory::PutElement(it.kind), &[cell, index, value]);
+            }
+            CellKind::Object | CellKind::Array => {
+                let (elements, index, old) = self.dense(cell, index, source.guess);
+                self.not_hole(old);
+                self.emit(Memory::StoreElement, &[elements, index, value]);
+            }
+            kind => {
+                let certain = Some(self.fact(value)).filter(|it| it.is(Type::NUMBER));
+                let value =
+                    self.unboxed((value, certain.unwrap_or(self.world.seen(source.site).result)));
+                self.bounded(cell, index, it, Type::UNDEFINED, |this, index| {
+                    this.emit(Memory::StoreTyped(kind), &[cell, index, value]);
+                    this.constant(Constant::Undefined)
+                });
+            }
+        }
+    }
+
+    /// The buffer, the index once it is checked, and the element or hole that is there.
+    fn dense(&mut self, object: Value, index: Value, guess: Type) -> (Value, Value, Value) {
         let elements = self.emit(Memory::Elements, &[object]);
         let capacity = self.emit(Memory::Capacity, &[elements]);
         let index = self.emit(Guard::Bounds, &[index, capacity]);
-        let element = self.emit_guessing(Memory::LoadElement, &[elements, index], source.guess);
-        match stored {
-            // Unboxing a number checks for a hole on the way.
-            None if source.guess.is(Type::NUMBER) => self.unboxed((element, source.guess)),
-            None => self.not_hole(element),
-            Some(value) => {
-                self.not_hole(element);
-                self.emit(Memory::StoreElement, &[elements, index, value])
-            }
-        }
+        (elements, index, self.emit_guessing(Memory::LoadElement, &[elements, index], guess))
     }
 
-    fn maybe_missing(
+    /// For a string or a typed array. Outside it the result is undefined, or an exit if that has never happened.
+    fn bounded(
         &mut self,
-        kind: CellKind,
-        stored: Option<Value>,
-        source: &Source,
-    ) -> Option<Value> {
-        self.assume(Fact::NoInheritedElements)?;
-        let object = self.of_kind(source.operands[0], kind);
-        let index = self.index(source.operands[1], self.operand(source, 1));
-        Some(match stored {
-            None => self.emit_guessing(Memory::ElementOrUndefined, &[object, index], source.guess),
-            Some(value) => self.emit(Memory::PutElement(kind), &[object, index, value]),
+        cell: Value,
+        index: Value,
+        it: Indexed,
+        guess: Type,
+        within: impl FnOnce(&mut Self, Value) -> Value,
+    ) -> Value {
+        let length = self.length(cell, it.kind);
+        if !it.has_missed {
+            let index = self.emit(Guard::Bounds, &[index, length]);
+            return within(self, index);
+        }
+        self.if_within(index, length, guess, within, |this| {
+            // `text[-1]` is a named property, which a prototype may have.
+            if it.kind == CellKind::String {
+                let is_past = this.emit(Arithmetic::IntLe, &[length, index]);
+                this.insist(is_past);
+                this.emit(Guard::Assumptions, &[]);
+            }
+            this.constant(Constant::Undefined)
         })
     }
 
-    fn typed(&mut self, kind: CellKind, stored: Option<Value>, source: &Source) -> Option<Value> {
-        // For a store, the feedback's result is the type of what was stored.
-        let number = self.world.seen(source.site).result;
-        if !number.is(if kind == CellKind::Uint8ClampedArray { Type::INT } else { Type::NUMBER }) {
-            return None;
+    pub fn if_within(
+        &mut self,
+        index: Value,
+        length: Value,
+        guess: Type,
+        within: impl FnOnce(&mut Self, Value) -> Value,
+        outside: impl FnOnce(&mut Self) -> Value,
+    ) -> Value {
+        let is_within = self.emit(Test::InBounds, &[index, length]);
+        let within = |this: &mut Self| {
+            let index = this.emit(Guard::TestedIndex, &[index]);
+            within(this, index)
+        };
+        self.if_else(is_within, guess, within, outside)
+    }
+
+    /// Of a string or a typed array.
+    pub fn length(&mut self, cell: Value, kind: CellKind) -> Value {
+        if kind == CellKind::String {
+            return self.emit(Memory::StringLength, &[cell]);
         }
-        self.assume(Fact::NoDetachedBuffers)?;
-        let array = self.of_kind(source.operands[0], kind);
-        let index = self.index(source.operands[1], self.operand(source, 1));
-        let length = self.emit(Memory::TypedLength, &[array]);
-        let index = self.emit(Guard::Bounds, &[index, length]);
-        if let Some(value) = stored {
-            let guess = if self.fact(value).is(Type::NUMBER) { self.fact(value) } else { number };
-            let value = self.unboxed((value, guess));
-            return Some(self.emit(Memory::StoreTyped(kind), &[array, index, value]));
+        self.emit(Guard::Assumptions, &[]);
+        self.emit(Memory::TypedLength, &[cell])
+    }
+
+    /// From a string or a typed array.
+    pub fn load_within(
+        &mut self,
+        cell: Value,
+        index: Value,
+        kind: CellKind,
+        source: &Source,
+    ) -> Value {
+        if kind == CellKind::String {
+            let code = self.emit(Memory::CharCode, &[cell, index]);
+            return self.emit(Memory::CharString, &[code]);
         }
-        let loaded = self.emit(Memory::LoadTyped(kind), &[array, index]);
-        Some(if kind == CellKind::Uint32Array { self.unsigned(loaded, number) } else { loaded })
+        let loaded = self.emit(Memory::LoadTyped(kind), &[cell, index]);
+        let seen = self.world.seen(source.site).result & Type::NUMBER;
+        if kind == CellKind::Uint32Array { self.unsigned(loaded, seen) } else { loaded }
     }
 
     pub fn char_code(&mut self, string: Value, index: Value) -> Value {
@@ -101,25 +189,5 @@ impl Specializer<'_> {
         let number =
             if guess.may_be(Type::FLOAT) { self.unboxed((value, Type::NUMBER)) } else { value };
         self.emit(Arithmetic::AsInt, &[number])
-    }
-
-    pub fn iteration(&mut self, primitive: Primitive, source: &Source) -> Option<Value> {
-        let iterates = matches!(primitive, Primitive::Iterate | Primitive::Step | Primitive::Close);
-        if !iterates || !self.world.accesses(source.site).is_always_within(CellKind::Array) {
-            return None;
-        }
-        let iterated = source.operands[0];
-        if primitive == Primitive::Iterate {
-            let shape = self.world.array_shape()?;
-            self.assume(Fact::PlainArrayIteration)?;
-            return Some(self.guard_receiver(iterated, &Receiver::Shape(shape)));
-        }
-        let array = self.of_kind(iterated, CellKind::Array);
-        Some(match primitive {
-            Primitive::Step => {
-                self.emit_guessing(Memory::NextElement, &[array, source.operands[1]], source.guess)
-            }
-            _ => self.constant(Constant::Undefined),
-        })
     }
 }

@@ -12,9 +12,11 @@
 mod built_ins;
 mod calls;
 mod closures;
+mod dispatch;
 mod elements;
 mod emit;
 mod equality;
+mod iteration;
 mod numbers;
 mod properties;
 mod strings;

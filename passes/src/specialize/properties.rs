@@ -1,9 +1,8 @@
 //! Properties and globals: a check of the shape, then a load or a store.
 
-use nanojs_ir::graph::fast::{Guard, Memory, Test};
-use nanojs_ir::graph::world::{Accesses, Fact, Get, Key, Put, Receiver, Shape};
-use nanojs_ir::graph::{Basic, Edge, Value};
-use nanojs_ir::layout::CellKind;
+use nanojs_ir::graph::fast::{Guard, Memory};
+use nanojs_ir::graph::world::{Accesses, Fact, Get, Key, Put, Receiver};
+use nanojs_ir::graph::{Basic, Value};
 use nanojs_ir::operation::{
     Call, CallKind, Constant, GlobalAccess, Known, Operation, PropertyAccess, PropertyKey,
 };
@@ -53,7 +52,7 @@ impl Specializer<'_> {
             Receiver::Shape(shape) => {
                 self.world.plan_put(shape, &key, access == PropertyAccess::Define)
             }
-            Receiver::String => None,
+            Receiver::Kind(_) => None,
         };
         let cases =
             receivers.iter().map(|it| Some((it.clone(), plan(it)?))).collect::<Option<Vec<_>>>()?;
@@ -86,7 +85,7 @@ impl Specializer<'_> {
         match (key, self.world.accesses(source.site)) {
             (PropertyKey::Named(name), _) => Some(Key::Named(name.clone())),
             (_, Accesses::Named { key, .. }) => key.map(Key::Known),
-            (_, Accesses::Unknown | Accesses::Indexed { .. }) => None,
+            (_, Accesses::Unknown | Accesses::Indexed(_)) => None,
         }
     }
 
@@ -107,62 +106,8 @@ impl Specializer<'_> {
         ) {
             (Some((_, shape)), _) => Some(vec![Receiver::Shape(shape.clone())]),
             (None, Accesses::Named { receivers, .. }) => Some(receivers),
-            (None, Accesses::Unknown | Accesses::Indexed { .. }) => None,
+            (None, Accesses::Unknown | Accesses::Indexed(_)) => None,
         }
-    }
-
-    // ANCHOR: dispatch
-    /// Tests for each receiver in turn, and guards for the last.
-    fn dispatch<P>(
-        &mut self,
-        object: Value,
-        cases: &[(Receiver, P)],
-        guess: Type,
-        mut act: impl FnMut(&mut Self, Value, &Receiver, &P) -> Value,
-    ) -> Value {
-        let ((last, last_plan), earlier) = cases.split_last().expect("feedback names a receiver");
-        let cell = self.cell(object);
-        let (join, result) = (self.out.block("join"), self.out.value(guess));
-        for (receiver, plan) in earlier {
-            let (test, (yes, no)) =
-                (receiver_test(receiver), (self.out.block("case"), self.out.block("next")));
-            let matches = self.emit(test, &[cell]);
-            let before = self.flow.clone();
-            self.out.branch(matches, yes, no);
-            self.out.begin(yes, &[]);
-            let tested = self.emit(Guard::Tested, &[cell]);
-            let value = act(self, tested, receiver, plan);
-            self.out.jump(Edge::new(join, [value]));
-            self.out.begin(no, &[]);
-            self.flow = before;
-        }
-        let checked = self.guard_receiver(cell, last);
-        let value = act(self, checked, last, last_plan);
-        if earlier.is_empty() {
-            return value;
-        }
-        self.out.jump(Edge::new(join, [value]));
-        self.out.begin(join, &[result]);
-        self.flow = super::Flow::default();
-        result
-    }
-    // ANCHOR_END: dispatch
-
-    pub fn guard_receiver(&mut self, object: Value, receiver: &Receiver) -> Value {
-        let Receiver::Shape(shape) = receiver else {
-            return self.of_kind(object, CellKind::String);
-        };
-        let cell = self.cell(object);
-        self.learn_shape(object, shape);
-        self.emit(Guard::Shape(shape.clone()), &[cell])
-    }
-
-    pub fn learn_shape(&mut self, object: Value, shape: &Shape) {
-        const REMEMBERED: usize = 8;
-        let object = self.origin(object);
-        self.flow.shapes.retain(|known| known.0 != object);
-        self.flow.shapes.insert(0, (object, shape.clone()));
-        self.flow.shapes.truncate(REMEMBERED);
     }
 
     fn get(&mut self, object: Value, get: &Get, name: &Text, guess: Type) -> Value {
@@ -213,7 +158,7 @@ impl Specializer<'_> {
                     &[object, value],
                 )
             }
-            (Put::Add(..), Receiver::String) => unreachable!("a string has no plan for a store"),
+            (Put::Add(..), Receiver::Kind(_)) => unreachable!("a string has no plan for a store"),
         };
         // Nothing uses it: `flatten` passed the stored value on.
         self.constant(Constant::Undefined)
@@ -250,12 +195,5 @@ impl Specializer<'_> {
     /// Whether a fact holds; if so, the code from here on checks that it still does.
     pub fn assume(&mut self, fact: Fact) -> Option<()> {
         self.world.holds(fact).then(|| _ = self.emit(Guard::Assumptions, &[]))
-    }
-}
-
-fn receiver_test(receiver: &Receiver) -> Test {
-    match receiver {
-        Receiver::Shape(shape) => Test::HasShape(shape.clone()),
-        Receiver::String => Test::HasKind(CellKind::String),
     }
 }

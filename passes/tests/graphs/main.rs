@@ -14,6 +14,7 @@ mod simplify;
 mod specialize;
 mod sweep;
 mod tco;
+mod unfold;
 
 use std::cell::RefCell;
 use std::rc::Rc;

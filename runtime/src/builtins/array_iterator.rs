@@ -68,6 +68,7 @@ fn next(vm: &mut Vm, args: &Args) -> JsResult<Item> {
 }
 
 /// A hole at the end.
+#[inline(always)]
 fn step(vm: &mut Vm, iterator: Instance<ArrayIterator>) -> JsResult<Item> {
     let ArrayIterator { source, index, yields } = *iterator.data(vm);
     let Some(source) = source else { return Ok(Item::HOLE) };

@@ -5,46 +5,45 @@
 use std::f64::consts;
 use std::hash::{BuildHasher, RandomState};
 
-/// Native code calls these too. They are fdlibm's, like node's, so that the last digits agree.
-pub use libm::{atan, cos, exp, log, sin, tan};
+use nanojs_ir::graph::fast::MathFunction::{self, *};
 
 use crate::{Args, Intrinsic, Item, JsResult, Member, Vm, number, trace_fields};
 
 pub static MATH: Intrinsic = Intrinsic::object("Math").with(&[
     Member::method("abs", 1, |vm, args| unary(vm, args, f64::abs)),
-    Member::method("acos", 1, |vm, args| unary(vm, args, libm::acos)),
+    Member::method("acos", 1, |vm, args| shared(vm, args, Acos)),
     Member::method("acosh", 1, |vm, args| unary(vm, args, libm::acosh)),
-    Member::method("asin", 1, |vm, args| unary(vm, args, libm::asin)),
+    Member::method("asin", 1, |vm, args| shared(vm, args, Asin)),
     Member::method("asinh", 1, |vm, args| unary(vm, args, libm::asinh)),
-    Member::method("atan", 1, |vm, args| unary(vm, args, atan)),
+    Member::method("atan", 1, |vm, args| shared(vm, args, Atan)),
     Member::method("atanh", 1, |vm, args| unary(vm, args, libm::atanh)),
     Member::method("atan2", 2, |vm, args| binary(vm, args, libm::atan2)),
     Member::method("ceil", 1, |vm, args| unary(vm, args, f64::ceil)),
-    Member::method("cbrt", 1, |vm, args| unary(vm, args, libm::cbrt)),
+    Member::method("cbrt", 1, |vm, args| shared(vm, args, Cbrt)),
     Member::method("expm1", 1, |vm, args| unary(vm, args, libm::expm1)),
     Member::method("clz32", 1, |vm, args| Ok(vm.to_uint32(args[0])?.leading_zeros().into())),
-    Member::method("cos", 1, |vm, args| unary(vm, args, cos)),
+    Member::method("cos", 1, |vm, args| shared(vm, args, Cos)),
     Member::method("cosh", 1, |vm, args| unary(vm, args, libm::cosh)),
-    Member::method("exp", 1, |vm, args| unary(vm, args, exp)),
+    Member::method("exp", 1, |vm, args| shared(vm, args, Exp)),
     Member::method("floor", 1, |vm, args| unary(vm, args, f64::floor)),
     Member::method("fround", 1, |vm, args| unary(vm, args, |x| f64::from(x as f32))),
     Member::method("hypot", 2, hypot),
     Member::method("imul", 2, imul),
-    Member::method("log", 1, |vm, args| unary(vm, args, log)),
+    Member::method("log", 1, |vm, args| shared(vm, args, Log)),
     Member::method("log1p", 1, |vm, args| unary(vm, args, libm::log1p)),
-    Member::method("log2", 1, |vm, args| unary(vm, args, libm::log2)),
-    Member::method("log10", 1, |vm, args| unary(vm, args, f64::log10)),
-    Member::method("max", 2, |vm, args| fold(vm, args, f64::NEG_INFINITY, max)),
-    Member::method("min", 2, |vm, args| fold(vm, args, f64::INFINITY, min)),
+    Member::method("log2", 1, |vm, args| shared(vm, args, Log2)),
+    Member::method("log10", 1, |vm, args| shared(vm, args, Log10)),
+    Member::method("max", 2, |vm, args| fold(vm, args, i32::max, f64::NEG_INFINITY, max)),
+    Member::method("min", 2, |vm, args| fold(vm, args, i32::min, f64::INFINITY, min)),
     Member::method("pow", 2, |vm, args| binary(vm, args, |x, y| number::power(x, y))),
     Member::method("random", 0, |vm, _| Ok(Item::double(vm.random()))),
     Member::method("round", 1, |vm, args| unary(vm, args, round)),
-    Member::method("sign", 1, |vm, args| unary(vm, args, sign)),
-    Member::method("sin", 1, |vm, args| unary(vm, args, sin)),
+    Member::method("sign", 1, |vm, args| shared(vm, args, Sign)),
+    Member::method("sin", 1, |vm, args| shared(vm, args, Sin)),
     Member::method("sinh", 1, |vm, args| unary(vm, args, libm::sinh)),
     Member::method("sqrt", 1, |vm, args| unary(vm, args, f64::sqrt)),
-    Member::method("tan", 1, |vm, args| unary(vm, args, tan)),
-    Member::method("tanh", 1, |vm, args| unary(vm, args, f64::tanh)),
+    Member::method("tan", 1, |vm, args| shared(vm, args, Tan)),
+    Member::method("tanh", 1, |vm, args| shared(vm, args, Tanh)),
     Member::method("trunc", 1, |vm, args| unary(vm, args, f64::trunc)),
     Member::constant("E", consts::E),
     Member::constant("LN10", consts::LN_10),
@@ -57,6 +56,39 @@ pub static MATH: Intrinsic = Intrinsic::object("Math").with(&[
     Member::tag("Math"),
 ]);
 
+/// Compiled code calls these directly, so every engine rounds alike.
+#[inline]
+pub fn library(function: MathFunction) -> extern "C" fn(f64) -> f64 {
+    macro_rules! wrap {
+        ($function:path) => {{
+            extern "C" fn wrapper(number: f64) -> f64 {
+                $function(number)
+            }
+            wrapper
+        }};
+    }
+    match function {
+        Sin => wrap!(libm::sin),
+        Cos => wrap!(libm::cos),
+        Tan => wrap!(libm::tan),
+        Asin => wrap!(libm::asin),
+        Acos => wrap!(libm::acos),
+        Atan => wrap!(libm::atan),
+        Tanh => wrap!(f64::tanh),
+        Exp => wrap!(libm::exp),
+        Log => wrap!(libm::log),
+        Log2 => wrap!(libm::log2),
+        Log10 => wrap!(f64::log10),
+        Cbrt => wrap!(libm::cbrt),
+        Sign => wrap!(sign),
+    }
+}
+
+#[inline]
+fn shared(vm: &mut Vm, args: &Args, function: MathFunction) -> JsResult<Item> {
+    unary(vm, args, |number| library(function)(number))
+}
+
 #[inline]
 fn unary(vm: &mut Vm, args: &Args, operation: impl Fn(f64) -> f64) -> JsResult<Item> {
     Ok(operation(vm.to_number(args[0])?).into())
@@ -68,7 +100,18 @@ fn binary(vm: &mut Vm, args: &Args, operation: impl Fn(f64, f64) -> f64) -> JsRe
 }
 
 #[inline]
-fn fold(vm: &mut Vm, args: &Args, start: f64, step: impl Fn(f64, f64) -> f64) -> JsResult<Item> {
+fn fold(
+    vm: &mut Vm,
+    args: &Args,
+    on_ints: impl Fn(i32, i32) -> i32,
+    start: f64,
+    step: impl Fn(f64, f64) -> f64,
+) -> JsResult<Item> {
+    if let Some(ints) =
+        args.values.iter().map(|it| it.as_int()).reduce(|a, b| Some(on_ints(a?, b?))).flatten()
+    {
+        return Ok(Item::int(ints));
+    }
     let mut result = start;
     for &argument in args.rest(0) {
         result = step(result, vm.to_number(argument)?);

@@ -26,7 +26,7 @@ pub mod proxy;
 pub mod reflect;
 pub mod regexp;
 pub mod require;
-mod sequence;
+pub(crate) mod sequence;
 pub mod string;
 pub mod symbol;
 pub mod timers;

@@ -3,7 +3,7 @@
 
 use super::storage::MAX_COMPUTED_PROPERTIES;
 use super::transitions::Step;
-use crate::{Attributes, GetPlan, Key, SetPlan, Shape, Vm};
+use crate::{Attributes, GetPlan, Item, Key, SetPlan, Shape, Vm};
 
 const FIRST_SIZE: usize = 64;
 const FULL_SIZE: usize = 4096;
@@ -53,17 +53,17 @@ impl<Plan: Copy> Lines<Plan> {
     }
 
     #[inline(always)]
-    fn position(&self, shape: Shape, key: Key) -> usize {
-        let mixed = (shape.id() ^ (key.bits() as u32).rotate_left(9)).wrapping_mul(0x9e37_79b1);
+    fn position(&self, shape: Shape, key: u64) -> usize {
+        let mixed = (shape.id() ^ (key as u32).rotate_left(9)).wrapping_mul(0x9e37_79b1);
         (mixed >> 20) as usize & (self.lines.len() - 1)
     }
 
     /// Gives a position and not the plan, so that a hit and a miss meet before the plan is read.
     #[inline(always)]
-    fn find(&self, shape: Shape, key: Key, generation: u32) -> Option<usize> {
+    fn find(&self, shape: Shape, key: u64, generation: u32) -> Option<usize> {
         let position = self.position(shape, key);
         let line = self.lines[position].as_ref()?;
-        (line.shape == shape.id() && line.generation == generation && line.key == key)
+        (line.shape == shape.id() && line.generation == generation && line.key.bits() == key)
             .then_some(position)
     }
 
@@ -77,7 +77,7 @@ impl<Plan: Copy> Lines<Plan> {
         if self.misses > self.lines.len() && self.lines.len() < FULL_SIZE {
             *self = Lines::with_size(4 * self.lines.len());
         }
-        let position = self.position(shape, key);
+        let position = self.position(shape, key.bits());
         self.lines[position] = Some(Line { shape: shape.id(), generation, key, plan });
         position
     }
@@ -86,14 +86,25 @@ impl<Plan: Copy> Lines<Plan> {
 impl Vm {
     #[inline(always)]
     pub(super) fn cached_get_plan(&mut self, shape: Shape, key: Key) -> Option<GetPlan> {
-        let found = self.lookup_cache.gets.find(shape, key, self.lookup_cache.generation);
+        let found = self.lookup_cache.gets.find(shape, key.bits(), self.lookup_cache.generation);
         let position = found.or_else(|| self.cache_get_plan(shape, key))?;
         self.lookup_cache.gets.plan(position)
     }
 
+    /// `object[name]`, if the cache knows it as an own data property. A string that is no key finds no line,
+    /// so it need not be made one first.
+    #[inline(always)]
+    pub fn cached_own(&self, object: Item, name: Item) -> Option<Item> {
+        let (object, cache) = (object.as_object().filter(|_| name.is_cell())?, &self.lookup_cache);
+        let position = cache.gets.find(object.shape(), name.bits(), cache.generation)?;
+        let GetPlan::Own(slot) = cache.gets.plan(position)? else { return None };
+        // SAFETY: the plan is for this shape.
+        Some(unsafe { object.load(slot) })
+    }
+
     #[inline(always)]
     pub(super) fn cached_set_plan(&mut self, shape: Shape, key: Key) -> Option<SetPlan> {
-        let found = self.lookup_cache.sets.find(shape, key, self.lookup_cache.generation);
+        let found = self.lookup_cache.sets.find(shape, key.bits(), self.lookup_cache.generation);
         let position = found.or_else(|| self.cache_set_plan(shape, key))?;
         self.lookup_cache.sets.plan(position)
     }

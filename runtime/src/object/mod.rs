@@ -8,6 +8,7 @@ mod arguments;
 mod array;
 mod cache;
 mod class;
+mod clone;
 mod elements;
 mod integrity;
 mod keys;
@@ -205,8 +206,9 @@ impl Vm {
         }
         let cell = self.allocate(start, capacity * size_of::<Item>());
         for (index, &value) in inline.iter().enumerate() {
+            // Volatile, or the loop becomes a call of `memcpy`, which is slower for so few.
             // SAFETY: the cell has room, and being new it needs no barrier.
-            unsafe { cell.tail::<Item>().add(index).write(value) };
+            unsafe { cell.tail::<Item>().add(index).write_volatile(value) };
         }
         shape.keep_until_here();
         Object(cell)

@@ -37,13 +37,16 @@ impl Vm {
     }
 
     /// The shape of `[]`.
-    #[inline]
+    #[inline(always)]
     pub fn array_shape(&mut self) -> Shape {
-        self.shapes.array.unwrap_or_else(|| {
-            let prototype = self.intrinsic(&array::PROTOTYPE);
-            let shape = self.root_shape::<ArrayClass>(CellKind::Array, Some(prototype), 0);
-            *self.shapes.array.insert(shape)
-        })
+        self.shapes.array.unwrap_or_else(
+            #[cold]
+            || {
+                let prototype = self.intrinsic(&array::PROTOTYPE);
+                let shape = self.root_shape::<ArrayClass>(CellKind::Array, Some(prototype), 0);
+                *self.shapes.array.insert(shape)
+            },
+        )
     }
 
     /// The shape of `{value, done}`.

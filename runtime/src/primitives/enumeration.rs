@@ -63,11 +63,22 @@ pub extern "C" fn next_key(vm: &mut Vm, enumerator: Item) -> JsResult<Item> {
     let Some(enumerator) = Payload::<Enumerator>::from_item(enumerator) else {
         return Ok(Item::HOLE);
     };
+    let it = enumerator.data_mut(vm);
+    let name = it.keys.get(it.position);
+    if it.shape == Some(it.object.shape()) && !name.is_number() {
+        it.position += 1;
+        return Ok(name);
+    }
+    next_key_still_there(vm, enumerator)
+}
+
+#[inline(never)]
+fn next_key_still_there(vm: &mut Vm, enumerator: Payload<Enumerator>) -> JsResult<Item> {
     loop {
-        let Enumerator { object, keys, position, shape } = *enumerator.data(vm);
+        let Enumerator { object, keys, position, .. } = *enumerator.data(vm);
         enumerator.data_mut(vm).position += 1;
         let name = keys.get(position);
-        if name.is_hole() || (shape == Some(object.shape()) && !name.is_number()) {
+        if name.is_hole() {
             return Ok(name);
         }
         let key = vm.to_property_key(name)?;

@@ -1,8 +1,12 @@
 //! The primitives of `for-of`, spread and array patterns.
 
-use crate::{Item, Iteration, JsResult, Object, Pending, Record, Vm};
+use nanojs_ir::layout::CellKind;
 
-// The record that stands for an iteration of anything but a plain array.
+use crate::builtins::binary::typed_array::TypedArray;
+use crate::builtins::sequence::Sequence;
+use crate::{Fact, Item, Iteration, JsResult, Object, Pending, Record, Vm};
+
+// The record that stands for an iteration of what is not its own.
 /// Undefined once the iteration is done.
 const ITERATOR: usize = 0;
 const NEXT: usize = 1;
@@ -11,8 +15,28 @@ pub extern "C" fn iterate(vm: &mut Vm, iterable: Item) -> JsResult<Item> {
     if vm.is_plainly_iterable_array(iterable) {
         return Ok(iterable);
     }
-    let Iteration { iterator, next } = vm.get_iterator(iterable)?;
+    // In a wider string, the count of code points would not say where the next one is.
+    if let Some(string) = iterable.as_string().filter(|it| !it.is_wide())
+        && vm.fact_holds(Fact::PlainStringIteration)
+    {
+        return Ok(string.flatten(vm).string().into());
+    }
+    let method = vm.iterator_method(iterable)?;
+    if is_plainly_iterable_typed_array(vm, iterable, method) {
+        return Ok(iterable);
+    }
+    let Iteration { iterator, next } = vm.get_iterator_from_method(iterable, method)?;
     Ok(vm.new_record(&[iterator.into(), next]).into())
+}
+
+#[inline]
+fn is_plainly_iterable_typed_array(vm: &mut Vm, iterable: Item, method: Item) -> bool {
+    let is_original =
+        |code: &crate::Code| (code.owner, code.name) == ("%TypedArray%.prototype", "values");
+    iterable.cell_kind().and_then(CellKind::element_size).is_some()
+        && method.as_function().is_some_and(|it| is_original(it.code()))
+        && vm.fact_holds(Fact::PlainArrayIteration)
+        && vm.fact_holds(Fact::NoDetachedBuffers)
 }
 
 pub extern "C" fn step(vm: &mut Vm, iteration: Item, count: Item) -> JsResult<Item> {
@@ -20,12 +44,27 @@ pub extern "C" fn step(vm: &mut Vm, iteration: Item, count: Item) -> JsResult<It
         let index = count.as_index().filter(|&index| index < array.length());
         return index.map_or(Ok(Item::HOLE), |index| vm.get(array.object(), index));
     }
-    let Some((record, iterator)) = unfinished(iteration) else { return Ok(Item::HOLE) };
+    let Some((record, iterator)) = unfinished(iteration) else {
+        return step_by_index(vm, iteration, count);
+    };
     let result = vm.step_iterator(Iteration { iterator, next: record.get(NEXT) });
     if !matches!(result, Ok(Some(_))) {
         record.set(vm, ITERATOR, Item::UNDEFINED);
     }
     Ok(result?.unwrap_or(Item::HOLE))
+}
+
+/// For a string, a typed array, or a record that is done.
+fn step_by_index(vm: &mut Vm, iteration: Item, count: Item) -> JsResult<Item> {
+    let index = vm.to_length(count)?;
+    if let Some(string) = iteration.as_string() {
+        let unit = string.flatten(vm).units().get(index as usize);
+        return Ok(unit.map_or(Item::HOLE, |unit| vm.unit_string(unit).into()));
+    }
+    match iteration.as_object().and_then(Object::downcast::<TypedArray>) {
+        Some(view) if index < view.validate(vm)? => view.value_at(vm, index),
+        _ => Ok(Item::HOLE),
+    }
 }
 
 pub extern "C" fn close(vm: &mut Vm, iteration: Item) -> JsResult<Item> {

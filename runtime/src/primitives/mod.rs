@@ -1,6 +1,7 @@
 //! One function for each row of `ir::primitive`. The interpreters call them, and so does native code.
 
 mod arithmetic;
+mod array_methods;
 mod calls;
 mod classes;
 mod coroutines;
@@ -14,6 +15,7 @@ mod values;
 
 use nanojs_ir::primitive::Primitive;
 
+use crate::builtins::coroutine::generator;
 use crate::modules::primitives as modules;
 use crate::{Item, JsResult, Vm};
 
@@ -74,7 +76,12 @@ pub fn implementation(primitive: Primitive) -> Implementation {
         Primitive::CreateThis => Unary(objects::create_this),
         Primitive::Append => Binary(objects::append),
         Primitive::AppendAll => Binary(objects::append_all),
+        Primitive::CloneObject => Unary(objects::clone_object),
         Primitive::CopyProperties => Ternary(objects::copy_properties),
+
+        Primitive::IsArrayMethod => Quaternary(array_methods::is_array_method),
+        Primitive::Element => Binary(array_methods::element),
+        Primitive::NewArray => Unary(array_methods::new_array),
 
         Primitive::CallWithArray => Ternary(calls::call_with_array),
         Primitive::ConstructWithArray => Ternary(calls::construct_with_array),
@@ -99,6 +106,7 @@ pub fn implementation(primitive: Primitive) -> Implementation {
         Primitive::MakeGenerator => Binary(coroutines::make_generator),
         Primitive::MakeAsyncGenerator => Binary(coroutines::make_async_generator),
         Primitive::RunAsync => Unary(coroutines::run_async),
+        Primitive::Delegate => Ternary(generator::delegate),
         Primitive::ResumeMode => Nullary(coroutines::resume_mode),
         Primitive::GetAsyncIterator => Unary(coroutines::get_async_iterator),
 

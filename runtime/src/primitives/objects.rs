@@ -55,6 +55,10 @@ fn append_dense(vm: &mut Vm, target: Array, source: Array) -> JsResult<()> {
     Ok(())
 }
 
+pub extern "C" fn clone_object(vm: &mut Vm, source: Item) -> JsResult<Item> {
+    vm.clone_object(source).map(Item::from)
+}
+
 pub extern "C" fn copy_properties(
     vm: &mut Vm,
     target: Item,

@@ -1,6 +1,6 @@
 //! Operations on raw numbers, and the conversions between representations.
 
-use nanojs_ir::graph::fast::{Arithmetic, Conversion, MathFunction};
+use nanojs_ir::graph::fast::{Arithmetic, Conversion};
 use nanojs_runtime::builtins::math;
 use nanojs_runtime::{Item, number};
 
@@ -55,7 +55,7 @@ pub fn compute(op: Arithmetic, operands: &[Item]) -> Option<Item> {
         Trunc => on_float(f64::trunc),
         Round => on_float(math::round),
         Fround => on_float(|it| (it as f32).into()),
-        Library(function) => on_float(library(function)),
+        Library(function) => Some(Item::number(math::library(function)(first.as_number()?))),
 
         Not => Some(Item::bool(first == Item::FALSE)),
         AsInt | AsFloat | AsBool => Some(first),
@@ -77,14 +77,3 @@ pub fn convert(conversion: Conversion, value: Item) -> Option<Item> {
     }
 }
 // ANCHOR_END: convert
-
-fn library(function: MathFunction) -> fn(f64) -> f64 {
-    match function {
-        MathFunction::Sin => f64::sin,
-        MathFunction::Cos => f64::cos,
-        MathFunction::Tan => f64::tan,
-        MathFunction::Atan => f64::atan,
-        MathFunction::Exp => f64::exp,
-        MathFunction::Log => f64::ln,
-    }
-}

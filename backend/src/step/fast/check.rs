@@ -19,6 +19,7 @@ impl Evaluator<'_> {
             Test::HasKind(kind) => has_kind(value, *kind),
             Test::HasShape(shape) => has_shape(value, shape),
             Test::IsClosureOf(function) => is_closure_of(value, function),
+            Test::InBounds => (0..int(operands[1])).contains(&int(value)),
             Test::Inherits => inherits(value, operands[1])?,
         })
     }
@@ -32,11 +33,11 @@ impl Evaluator<'_> {
             Guard::Shape(shape) => has_shape(value, shape),
             Guard::Code(function) => is_closure_of(value, function),
             Guard::NotHole => !value.is_hole(),
-            Guard::Bounds => (0..int(operands[1])).contains(&int(value)),
+            Guard::Bounds => self.test(&Test::InBounds, operands)?,
             Guard::Truth(truth) => value == Item::bool(*truth),
             Guard::NativeResult(held) => type_of(value).is(held.value_type()),
             Guard::Assumptions => self.assumption.holds(),
-            Guard::Tested => true,
+            Guard::Tested | Guard::TestedIndex => true,
             Guard::Never => false,
         };
         holds.then_some(value)

@@ -105,13 +105,21 @@ table! {
     }
 }
 
-/// A function of `Math` that takes one number and that no instruction computes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum MathFunction {
-    Sin,
-    Cos,
-    Tan,
-    Atan,
-    Exp,
-    Log,
+macro_rules! math_functions {
+    ($($variant:ident)*) => {
+        /// A function of `Math` that takes one number and that no instruction computes.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        pub enum MathFunction {
+            $($variant,)*
+        }
+
+        impl MathFunction {
+            pub fn named(name: &str) -> Option<MathFunction> {
+                let all = [$((stringify!($variant), MathFunction::$variant)),*];
+                all.into_iter().find(|it| it.0.eq_ignore_ascii_case(name)).map(|it| it.1)
+            }
+        }
+    };
 }
+
+math_functions!(Sin Cos Tan Asin Acos Atan Tanh Exp Log Log2 Log10 Cbrt Sign);

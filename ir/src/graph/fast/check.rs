@@ -21,6 +21,8 @@ pub enum Test {
     IsClosureOf(FunctionName),
     /// `[value, prototype]`; exits at a proxy.
     Inherits,
+    /// `[index, length]`
+    InBounds,
 }
 
 /// Exits unless something holds. Most give their first operand back, and what relies on the guard uses that
@@ -47,8 +49,10 @@ pub enum Guard {
     NativeResult(Representation),
     /// Nothing that this code took as constant has changed.
     Assumptions,
-    /// `[cell]`: never exits. A branch has just tested the shape, and this keeps what relies on it below.
+    /// `[cell]`: never exits. A branch has just tested its shape or kind, and this keeps what relies on it below.
     Tested,
+    /// `[index]`: the same, after a test of its bounds.
+    TestedIndex,
     /// Always exits.
     Never,
 }
@@ -61,6 +65,7 @@ impl Test {
             Test::Same => binary,
             Test::HasType(_) | Test::HasKind(_) | Test::IsClosureOf(_) => unary,
             Test::HasShape(_) => unary.reading(Regions::SHAPES),
+            Test::InBounds => Traits::pure(&[Use::Int, Use::Int], Representation::Bool),
             Test::Inherits => binary.reading(Regions::PROTOTYPES).exiting(),
         }
     }
@@ -72,6 +77,7 @@ impl Test {
             Test::HasKind(kind) => format!("has_kind {}, {kind:?}", &operands[0]),
             Test::HasShape(shape) => format!("has_shape {}, {}", &operands[0], shape.label),
             Test::IsClosureOf(function) => format!("is {}, fn {}", &operands[0], function.label),
+            Test::InBounds => operands.after("in_bounds"),
             Test::Inherits => operands.after("inherits"),
         }
     }
@@ -94,6 +100,9 @@ impl Guard {
             Guard::Assumptions => on_nothing.reading(Regions::PROTOTYPES),
             Guard::Tested => {
                 Traits { may_exit: false, is_pinned: true, ..on_item.of_type(Type::CELL) }
+            }
+            Guard::TestedIndex => {
+                Traits { is_pinned: true, ..Traits::pure(&[Use::Int], Representation::Int) }
             }
             Guard::Never => Traits { is_pinned: true, ..on_nothing.of_type(Type::NEVER) },
         }
@@ -120,7 +129,7 @@ impl Guard {
             Guard::Truth(false) => operands.after("guard_not"),
             Guard::NativeResult(_) => operands.after("guard_result"),
             Guard::Assumptions => "check_assumptions".to_owned(),
-            Guard::Tested => operands.after("tested"),
+            Guard::Tested | Guard::TestedIndex => operands.after("tested"),
             Guard::Never => "exit".to_owned(),
         }
     }

@@ -67,7 +67,32 @@ pub fn create(vm: &mut Vm, callee: Item, body: Item) -> JsResult<Item> {
 
 fn method(vm: &mut Vm, args: &Args, mode: Resumption) -> JsResult<Item> {
     let generator = vm.this_instance(args)?;
-    Ok(match resume(vm, generator, mode, args[0])? {
+    result_of(vm, generator, mode, args[0])
+}
+
+/// The primitive of `yield*`. A recursive generator goes through it once for each level, at each step.
+pub extern "C" fn delegate(
+    vm: &mut Vm,
+    method: Item,
+    iterator: Item,
+    sent: Item,
+) -> JsResult<Item> {
+    match iterator.as_object().and_then(|it| it.downcast()) {
+        Some(generator) if method == vm.intrinsic(&NEXT).into() => {
+            result_of(vm, generator, Resumption::Next, sent)
+        }
+        _ => vm.call(method, iterator, &[sent]),
+    }
+}
+
+#[inline(always)]
+fn result_of(
+    vm: &mut Vm,
+    generator: Instance<Generator>,
+    mode: Resumption,
+    sent: Item,
+) -> JsResult<Item> {
+    Ok(match resume(vm, generator, mode, sent)? {
         (Some(Suspension::YieldResult), result) => result,
         (suspension, value) => vm.new_iterator_result(value, suspension.is_none()),
     })
@@ -86,7 +111,7 @@ fn step(vm: &mut Vm, generator: Instance<Generator>) -> JsResult<Item> {
 }
 
 /// GeneratorResume and GeneratorResumeAbrupt.
-#[inline]
+#[inline(always)]
 fn resume(
     vm: &mut Vm,
     generator: Instance<Generator>,

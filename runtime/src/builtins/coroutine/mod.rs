@@ -28,7 +28,7 @@ impl Coroutine {
     }
 
     /// Runs one step. It gives why the body stopped, or `None` if it returned, and with what.
-    #[inline]
+    #[inline(always)]
     fn resume(
         self,
         vm: &mut Vm,
@@ -37,7 +37,8 @@ impl Coroutine {
     ) -> JsResult<(Option<Suspension>, Item)> {
         self.activation.set(vm, activation::SUSPENDED as usize, Item::UNDEFINED);
         vm.resume_mode = Item::int(mode as i32);
-        let value = vm.call(self.body, Item::UNDEFINED, &[self.activation.into(), sent])?;
+        let body = vm.require_function(self.body)?;
+        let value = vm.call_back(body, Item::UNDEFINED, &[self.activation.into(), sent])?;
         let suspended = self.activation.get(activation::SUSPENDED as usize);
         let suspension = [Suspension::Yield, Suspension::YieldResult, Suspension::Await]
             .into_iter()

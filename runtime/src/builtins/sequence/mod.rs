@@ -10,7 +10,7 @@ use std::ops::Range;
 
 pub use cursor::{Cursor, Direction, gap_at};
 
-use crate::{Args, ElementKind, Fact, Item, JsResult, Object, Vm};
+use crate::{Args, ElementKind, Fact, FlatString, Item, JsResult, Object, Vm};
 
 /// What a method works on: any object, for `Array.prototype`, or else a typed array.
 pub trait Sequence: Copy + Into<Item> {
@@ -28,8 +28,8 @@ pub trait Sequence: Copy + Into<Item> {
     /// HasProperty, then Get.
     fn element_at(self, vm: &mut Vm, index: u64) -> JsResult<Option<Item>>;
 
-    /// The first index in the range that holds `wanted`, if comparing bits is enough to tell.
-    fn find_by_bits(self, vm: &mut Vm, wanted: Item, range: Range<u64>) -> Option<Option<u64>>;
+    /// The first index in the range that holds `wanted`, if a plain scan is enough to tell.
+    fn scan_for(self, vm: &mut Vm, wanted: Item, range: Range<u64>) -> Option<Option<u64>>;
 }
 
 impl Sequence for Object {
@@ -64,23 +64,41 @@ impl Sequence for Object {
     }
 
     #[inline]
-    fn find_by_bits(self, vm: &mut Vm, wanted: Item, range: Range<u64>) -> Option<Option<u64>> {
-        let wanted = match wanted.as_number() {
-            // Adding zero turns -0 into 0.
-            Some(number) if self.elements().kind() == ElementKind::Int => {
-                Item::number(number + 0.0)
-            }
-            Some(_) => return None,
-            None if wanted.is_string() || wanted.as_bigint().is_some() => return None,
-            None if wanted.is_undefined() => return None,
-            None => wanted,
-        };
-        if !holes_are_absent(vm, self, range.end) {
+    fn scan_for(self, vm: &mut Vm, wanted: Item, range: Range<u64>) -> Option<Option<u64>> {
+        // `includes` and `indexOf` disagree on holes and on NaN.
+        let is_disputed = wanted.is_undefined() || wanted.as_number().is_some_and(f64::is_nan);
+        if is_disputed || wanted.as_bigint().is_some() || !holes_are_absent(vm, self, range.end) {
             return None;
         }
-        let items = self.elements().as_slice(vm).get(range.start as usize..range.end as usize)?;
-        Some(items.iter().position(|&item| item == wanted).map(|at| range.start + at as u64))
+        let (text, elements) = (wanted.as_string().map(|it| it.flatten(vm)), self.elements());
+        let items = elements.as_slice(vm).get(range.start as usize..range.end as usize)?;
+        let found = match (wanted.as_number(), text) {
+            (Some(number), _) if elements.kind() == ElementKind::Int => {
+                // Adding zero turns -0 into 0.
+                let int = Item::number(number + 0.0);
+                items.iter().position(|&item| item == int)
+            }
+            (Some(number), _) => items.iter().position(|item| item.as_number() == Some(number)),
+            (_, Some(text)) => position_of_text(items, text)?,
+            (None, None) => items.iter().position(|&item| item == wanted),
+        };
+        Some(found.map(|at| range.start + at as u64))
     }
+}
+
+/// `None` if a rope would have to be flattened.
+fn position_of_text(items: &[Item], text: FlatString) -> Option<Option<usize>> {
+    let (wanted, last) = (text.units(), text.len().saturating_sub(1));
+    for (at, item) in items.iter().enumerate() {
+        if let Some(string) = item.as_string().filter(|it| it.len() == wanted.len()) {
+            // Names that are alike mostly differ at the end.
+            let string = string.as_flat()?;
+            if string.units().get(last) == wanted.get(last) && string.units() == wanted {
+                return Some(Some(at));
+            }
+        }
+    }
+    Some(None)
 }
 
 #[inline]

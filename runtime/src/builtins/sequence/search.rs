@@ -24,7 +24,7 @@ pub fn includes<S: Sequence>(vm: &mut Vm, args: &Args) -> JsResult<Item> {
         return Ok(Item::FALSE);
     }
     let (wanted, start) = (args[0], vm.to_relative_index(args[1], length, 0)?);
-    if let Some(found) = source.find_by_bits(vm, wanted, start..length) {
+    if let Some(found) = source.scan_for(vm, wanted, start..length) {
         return Ok(found.is_some().into());
     }
     let mut cursor = Cursor::forward(start..length);
@@ -46,7 +46,7 @@ pub fn index_of<S: Sequence>(vm: &mut Vm, args: &Args) -> JsResult<Item> {
         return Ok(NOT_FOUND);
     }
     let start = vm.to_relative_index(args[1], length, 0)?;
-    match source.find_by_bits(vm, args[0], start..length) {
+    match source.scan_for(vm, args[0], start..length) {
         Some(found) => Ok(found.map_or(NOT_FOUND, Item::from)),
         None => first_equal(vm, source, args[0], Cursor::forward(start..length)),
     }

@@ -6,11 +6,14 @@ use crate::{
     Args, Class, Instance, Intrinsic, Item, Iteration, JsResult, JsString, Member, Vm, trace_fields,
 };
 
-static PROTOTYPE: Intrinsic = Intrinsic::object("String Iterator")
+pub static PROTOTYPE: Intrinsic = Intrinsic::object("String Iterator")
     .inheriting(&iterator::PROTOTYPE)
     .with(&[Member::object("next", &NEXT), Member::tag("String Iterator")]);
 
-static NEXT: Intrinsic = Intrinsic::function("next", 0, next);
+pub static NEXT: Intrinsic = Intrinsic::function("next", 0, next);
+
+/// `String.prototype[Symbol.iterator]`.
+pub static CREATE: Intrinsic = Intrinsic::function("@@iterator", 0, create);
 
 #[derive(Clone, Copy)]
 struct StringIterator {
@@ -28,7 +31,7 @@ impl Class for StringIterator {
     });
 }
 
-pub fn create(vm: &mut Vm, args: &Args) -> JsResult<Item> {
+fn create(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     let string = *this_string(vm, args)?;
     let prototype = vm.intrinsic(&PROTOTYPE);
     Ok(vm.new_instance(prototype, StringIterator { string, index: 0 }).into())

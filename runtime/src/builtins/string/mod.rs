@@ -2,7 +2,7 @@
 
 mod collate;
 mod extract;
-mod iterator;
+pub mod iterator;
 mod pad;
 mod pattern;
 mod search;
@@ -58,7 +58,7 @@ pub static PROTOTYPE: Intrinsic = Intrinsic::custom("String.prototype", make_pro
     Member::alias("trimLeft", "trimStart"),
     Member::alias("trimRight", "trimEnd"),
     Member::method("valueOf", 0, value_of),
-    Member::method("@@iterator", 0, iterator::create),
+    Member::object("@@iterator", &iterator::CREATE),
 ]);
 
 /// `String.prototype` is itself a String object.

@@ -185,7 +185,7 @@ impl Sequence for View {
         Ok(self.get(vm, index))
     }
 
-    fn find_by_bits(self, vm: &mut Vm, wanted: Item, range: Range<u64>) -> Option<Option<u64>> {
+    fn scan_for(self, vm: &mut Vm, wanted: Item, range: Range<u64>) -> Option<Option<u64>> {
         let element = self.element_type(vm);
         if !wanted.is_int() || element.is_float() || element.is_bigint() || self.is_detached(vm) {
             return None;

@@ -1,0 +1,143 @@
+//! What is true of the whole VM until a program does something unusual, and so lets a fast path skip steps.
+
+use nanojs_ir::graph::world::Fact;
+
+use crate::assumption::Watchers;
+use crate::builtins::{array, array_iterator, string};
+use crate::{Accessor, Assumption, Code, GetPlan, Intrinsic, Item, Key, Object, Vm};
+
+const COUNT: usize = Fact::NoDetachedBuffers as usize + 1;
+
+/// The runtime breaks some facts itself. The others rest on properties of built-ins, which are watched.
+#[derive(Default)]
+pub(crate) struct Facts {
+    is_broken: [bool; COUNT],
+    watchers: [Watchers; COUNT],
+    /// Each is made when first asked for, since that makes the built-ins.
+    watched: [Option<Assumption>; COUNT],
+}
+
+const fn is_watched(fact: Fact) -> bool {
+    !matches!(fact, Fact::NoInheritedElements | Fact::NoDetachedBuffers)
+}
+
+impl Vm {
+    #[inline]
+    pub fn fact_holds(&mut self, fact: Fact) -> bool {
+        match &self.facts.watched[fact as usize] {
+            _ if !is_watched(fact) => !self.facts.is_broken[fact as usize],
+            Some(assumption) => assumption.holds(),
+            None => self.start_watching(fact),
+        }
+    }
+
+    /// Returns whether the fact holds. If it does, `assumption` ends when the fact does.
+    pub fn watch_fact(&mut self, fact: Fact, assumption: &Assumption) -> bool {
+        self.fact_holds(fact) && self.watch_grounds(fact, assumption)
+    }
+
+    /// For a fact that rests on no property.
+    pub fn break_fact(&mut self, fact: Fact) {
+        if !std::mem::replace(&mut self.facts.is_broken[fact as usize], true) {
+            self.facts.watchers[fact as usize].fire();
+            self.advance_prototype_epoch();
+        }
+    }
+
+    /// Whether iterating `item` is the same as reading its elements up to its length.
+    #[inline]
+    pub fn is_plainly_iterable_array(&mut self, item: Item) -> bool {
+        let Some(array) = item.as_array() else { return false };
+        let is_plain = array.shape() == self.array_shape()
+            || (array.prototype() == self.array_shape().prototype()
+                && array.shape().find(self.symbols.iterator).is_none());
+        is_plain && self.fact_holds(Fact::PlainArrayIteration)
+    }
+
+    /// Whether this is an array whose methods make plain arrays, without a look at its `constructor`.
+    #[inline]
+    pub fn has_plain_species(&mut self, object: Object) -> bool {
+        object.shape() == self.array_shape() && self.fact_holds(Fact::PlainArraySpecies)
+    }
+
+    #[cold]
+    fn start_watching(&mut self, fact: Fact) -> bool {
+        let assumption = Assumption::new();
+        if !self.watch_grounds(fact, &assumption) {
+            assumption.invalidate();
+        }
+        self.facts.watched[fact as usize].insert(assumption).holds()
+    }
+
+    fn watch_grounds(&mut self, fact: Fact, assumption: &Assumption) -> bool {
+        let (iterator, constructor) = (self.symbols.iterator, self.names.constructor);
+        match fact {
+            Fact::NoInheritedElements | Fact::NoDetachedBuffers => {
+                self.facts.watchers[fact as usize].add(assumption);
+                true
+            }
+            Fact::PlainArrayIteration => {
+                self.watch_original(
+                    &array::PROTOTYPE,
+                    iterator,
+                    &array_iterator::VALUES,
+                    assumption,
+                ) && self.watch_iterator(
+                    &array_iterator::PROTOTYPE,
+                    &array_iterator::NEXT,
+                    assumption,
+                )
+            }
+            Fact::PlainStringIteration => {
+                self.watch_original(
+                    &string::PROTOTYPE,
+                    iterator,
+                    &string::iterator::CREATE,
+                    assumption,
+                ) && self.watch_iterator(
+                    &string::iterator::PROTOTYPE,
+                    &string::iterator::NEXT,
+                    assumption,
+                )
+            }
+            Fact::PlainArraySpecies => {
+                self.watch_original(&array::PROTOTYPE, constructor, &array::CONSTRUCTOR, assumption)
+                    && self.watch_species_getter(assumption)
+            }
+        }
+    }
+
+    fn watch_species_getter(&mut self, assumption: &Assumption) -> bool {
+        let constructor = self.intrinsic(&array::CONSTRUCTOR);
+        let is_original = |code: &Code| (code.owner, code.name) == ("Array", "@@species");
+        self.watch_constant(constructor, self.symbols.species, assumption)
+            .and_then(|species| Accessor::from_item(species)?.getter().as_function())
+            .is_some_and(|getter| is_original(getter.code()))
+    }
+
+    /// The iterators have their first `next`, and no `return`.
+    fn watch_iterator(
+        &mut self,
+        prototype: &'static Intrinsic,
+        next: &'static Intrinsic,
+        assumption: &Assumption,
+    ) -> bool {
+        let object = self.intrinsic(prototype);
+        let heir = self.plain_shape(Some(object), 0);
+        self.watch_original(prototype, self.names.next, next, assumption)
+            && self.plan_get_for_shape(heir, self.names.return_) == Some(GetPlan::Missing)
+            && self.watch_lookup(heir, self.names.return_, assumption)
+    }
+
+    /// Whether a built-in's property is still the `original`, and will be while `assumption` holds.
+    pub fn watch_original(
+        &mut self,
+        holder: &'static Intrinsic,
+        key: Key,
+        original: &'static Intrinsic,
+        assumption: &Assumption,
+    ) -> bool {
+        let holder = self.intrinsic(holder);
+        self.watch_constant(holder, key, assumption) == Some(self.intrinsic(original).into())
+    }
+}

@@ -1,0 +1,42 @@
+//! `{...source}`. Most sources are plain records, and a copy of one has the same shape.
+
+use smallvec::SmallVec;
+
+use super::class::Plain;
+use super::shape::flag;
+use crate::{Attributes, Item, JsResult, Object, Shape, Vm};
+
+impl Vm {
+    pub fn clone_object(&mut self, source: Item) -> JsResult<Object> {
+        if let Some(source) = source.as_object().filter(|it| it.elements().capacity() == 0)
+            && source.is::<Plain>()
+            && self.is_of_records(source.shape())
+        {
+            let shape = source.shape();
+            // SAFETY: the shape has so many slots. The source keeps their values alive.
+            let load = |index| unsafe { source.load(shape.slot(index)) };
+            let values: SmallVec<[Item; 16]> = (0..shape.slot_count() as u32).map(load).collect();
+            let copy = self.new_literal(shape, &values);
+            std::hint::black_box(source);
+            return Ok(copy);
+        }
+        let copy = self.new_object();
+        self.copy_data_properties(copy, source, &[]).map(|()| copy)
+    }
+
+    /// Whether an object literal could have had this shape.
+    #[inline]
+    fn is_of_records(&mut self, shape: Shape) -> bool {
+        if let Some(known) = shape.0.is_of_records.get() {
+            return known;
+        }
+        let answer = !shape.has(flag::UNIQUE | flag::LAZY | flag::NOT_EXTENSIBLE | flag::SPARSE)
+            && shape.prototype() == self.empty_object_shape().prototype()
+            && shape
+                .entries()
+                .iter()
+                .all(|it| it.attributes == Attributes::ALL && !it.key.is_private());
+        shape.0.is_of_records.set(Some(answer));
+        answer
+    }
+}
