@@ -204,3 +204,20 @@ fn for_of_steps_through_typed_arrays_and_strings_by_index() {
     check(&over("'ab'"), &["char_code"], &["= step"]);
     check(&over("'😀'"), &["= step"], &["char_code"]);
 }
+
+#[test]
+fn a_wrapper_that_passes_its_arguments_on_leaves_nothing() {
+    for wrapper in ["(...rest) => g(...rest)", "function () { return g.apply(null, arguments) }"] {
+        let program = format!(
+            "const wrap = (g) => {wrapper}, [a, b] = [(n) => n * 3, (n) => n * 5].map(wrap);
+            function f(n) {{ return a(n) + b(n) }} f(1)"
+        );
+        check(&program, &["int_mul n, 3", "int_mul n, 5"], &["call", "= allocate"]);
+    }
+}
+
+#[test]
+fn an_unsigned_shift_needs_no_check_unless_it_may_keep_the_top_bit() {
+    check("function f(n) { return n >>> 1 } f(1)", &[], &["unsigned_to"]);
+    check("function f(n) { return n >>> 32 } f(1)", &["unsigned_to_int"], &[]);
+}

@@ -5,6 +5,7 @@ use nanojs_ir::operation::{Call, CallKind};
 use nanojs_ir::primitive::Primitive;
 use nanojs_ir::script::Source;
 use nanojs_runtime::{Args, Function, Item, JsResult, Vm};
+use smallvec::SmallVec;
 
 use super::{Action, Step};
 use crate::engine::{Backend, Completion, start_built_in};
@@ -48,11 +49,24 @@ impl Step {
             },
             Action::Primitive(Primitive::CallWithArray, _) => {
                 vm.require_function(operands[0])?;
+                self.saw_call_with_array(vm, operands);
                 vm.with_array_like(operands[2], |_, values| {
                     backend.leave_call(operands[..2].iter().chain(values).copied())
                 })
             }
             _ => unreachable!("only a call is a tail call"),
+        }
+    }
+
+    /// `inline` may make a plain call of it, at the same site.
+    pub(super) fn saw_call_with_array(&self, vm: &mut Vm, operands: &[Item]) {
+        const SAMPLE: usize = 8;
+        if let (Some(callee), Some(array)) = (operands[0].as_function(), operands[2].as_array()) {
+            let values: SmallVec<[Item; SAMPLE]> =
+                array.items(vm).iter().copied().take(SAMPLE).collect();
+            let args =
+                Args { callee, this: operands[1], new_target: Item::UNDEFINED, values: &values };
+            self.profile.saw_call(vm, &args);
         }
     }
 

@@ -59,6 +59,7 @@ pub enum Action {
     IsSame(Item),
     IsClosureOf(&'static Code),
     HasGetter(Key, Item),
+    SpreadsPlainly,
 }
 
 impl Step {
@@ -107,6 +108,7 @@ impl Step {
             | Primitive::BoundPart => {
                 return implementation.call(vm, operands);
             }
+            Primitive::CallWithArray => self.saw_call_with_array(vm, operands),
             Primitive::IsArrayMethod => {
                 let answer = implementation.call(vm, operands)?;
                 self.profile.arms_taken[usize::from(answer == Item::FALSE)].set(true);

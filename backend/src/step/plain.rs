@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use nanojs_ir::operation::{CallKind, Template};
-use nanojs_runtime::{Args, Item, JsResult, Vm};
+use nanojs_runtime::{Args, Fact, Item, JsResult, Vm};
 use rustc_hash::FxHashMap;
 
 use super::prepare::template_object;
@@ -56,6 +56,9 @@ impl Action {
             Action::IsSame(expected) => (operands[0] == expected).into(),
             Action::IsClosureOf(code) => {
                 operands[0].as_function().is_some_and(|it| std::ptr::eq(it.code(), code)).into()
+            }
+            Action::SpreadsPlainly => {
+                (operands[0].is_callable() && vm.fact_holds(Fact::PlainArrayIteration)).into()
             }
             Action::HasGetter(key, getter) => {
                 (getter_of(vm, operands[0], key) == Some(getter)).into()

@@ -36,6 +36,7 @@ impl Backend {
             Basic::Guess(Guess::HasGetter(name, getter)) => {
                 Action::HasGetter(key(vm, name), item(getter))
             }
+            Basic::Guess(Guess::SpreadsPlainly) => Action::SpreadsPlainly,
             Basic::Guess(Guess::Unexpected { .. }) => Action::Constant(Item::UNDEFINED),
         };
         Step { action, profile: self.profile(site), site: site.clone() }

@@ -65,6 +65,8 @@ pub enum Guess {
     IsCallee(Callee),
     /// `[object]`: whether reading this property would do nothing but call this getter.
     HasGetter(Text, Known),
+    /// `[callee]`: whether it is a function, and spreading a fresh array gives just its elements.
+    SpreadsPlainly,
     /// Does nothing. It opens an arm that is not expected to run while the site's feedback has this
     /// version; native code exits there.
     Unexpected { version: u32 },
@@ -109,7 +111,7 @@ impl Basic {
             Basic::Operation(operation) => operation.effect(),
             Basic::Storage(storage) => storage.effect(),
             Basic::Guess(Guess::IsCallee(_)) => Effect::Pure,
-            Basic::Guess(Guess::HasGetter(..)) => Effect::Reads,
+            Basic::Guess(Guess::HasGetter(..) | Guess::SpreadsPlainly) => Effect::Reads,
             Basic::Guess(Guess::Unexpected { .. }) => Effect::Anything,
         }
     }
@@ -142,7 +144,9 @@ impl Op for Basic {
         match self {
             Basic::Operation(operation) => operation.result(),
             Basic::Storage(storage) => storage.result(),
-            Basic::Guess(Guess::IsCallee(_) | Guess::HasGetter(..)) => Type::BOOL,
+            Basic::Guess(Guess::IsCallee(_) | Guess::HasGetter(..) | Guess::SpreadsPlainly) => {
+                Type::BOOL
+            }
             Basic::Guess(Guess::Unexpected { .. }) => Type::UNDEFINED,
         }
     }
@@ -151,7 +155,9 @@ impl Op for Basic {
         match self {
             Basic::Operation(operation) => operation.accepts(count),
             Basic::Storage(storage) => storage.accepts(count),
-            Basic::Guess(Guess::IsCallee(_) | Guess::HasGetter(..)) => count == 1,
+            Basic::Guess(Guess::IsCallee(_) | Guess::HasGetter(..) | Guess::SpreadsPlainly) => {
+                count == 1
+            }
             Basic::Guess(Guess::Unexpected { .. }) => count == 0,
         }
     }
@@ -164,6 +170,7 @@ impl Op for Basic {
             Basic::Guess(Guess::HasGetter(key, getter)) => {
                 format!("has_getter {}{}, {getter}", &operands[0], member(key))
             }
+            Basic::Guess(Guess::SpreadsPlainly) => operands.after("spreads_plainly"),
             Basic::Guess(Guess::Unexpected { .. }) => "unexpected".to_owned(),
         }
     }

@@ -185,6 +185,8 @@ pub enum Through {
     BuiltIn(Known),
     /// Any function that was bound with so many arguments.
     Bound(u32),
+    /// A spread of an array whose elements `inline` knows. Feedback never says this.
+    Spread,
 }
 
 /// Something that a call may go to.

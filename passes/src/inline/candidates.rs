@@ -4,7 +4,7 @@ use super::choose::Test;
 use crate::call_site::CallOperands;
 use crate::infer;
 use la_arena::ArenaMap;
-use nanojs_ir::graph::world::{Accesses, Callee, Get, Key, Receiver, Through, World};
+use nanojs_ir::graph::world::{Accesses, Callee, Fact, Get, Key, Receiver, Through, World};
 use nanojs_ir::graph::{Basic, Function, Inlined, Instruction, Value, Values};
 use nanojs_ir::operation::{
     CallKind, Constant, Known, Literal, Operation, PropertyAccess, PropertyKey,
@@ -36,6 +36,19 @@ impl<'f> Definitions<'f> {
     ) -> Option<Candidate> {
         match &instruction.op {
             Basic::Operation(Operation::Call(call)) => self.call(instruction, call.kind, world),
+            Basic::Operation(Operation::Primitive(Primitive::CallWithArray)) => {
+                let arguments = self.spread_arguments(instruction)?;
+                let operands = CallOperands {
+                    arguments,
+                    ..CallOperands::new(CallKind::Plain, &instruction.operands)
+                };
+                world.holds(Fact::PlainArrayIteration).then_some((
+                    operands,
+                    Some(Through::Spread),
+                    Vec::new(),
+                    Test::None,
+                ))
+            }
             Basic::Operation(Operation::Property(
                 PropertyAccess::Get,
                 PropertyKey::Named(name),
@@ -86,12 +99,10 @@ impl<'f> Definitions<'f> {
             return Some((operands, calls.through, calls.callees, Test::Callee));
         }
         if let Some(Through::BuiltIn(built_in)) = &calls.through {
-            let (operands, only) = (
-                self.passed_on(built_in, &operands)?,
-                Some(calls.callees).filter(|it| it.len() == 1),
-            );
-            let callees =
-                self.method_of_new_object(operands.callee, world).map(|it| vec![it]).or(only)?;
+            let operands = self.passed_on(built_in, &operands)?;
+            let callees = self
+                .method_of_new_object(operands.callee, world)
+                .map_or(calls.callees, |it| vec![it]);
             return Some((operands, calls.through, callees, Test::Callee));
         }
         let callees = match self.method_of_new_object(operands.callee, world) {
@@ -154,9 +165,22 @@ impl<'f> Definitions<'f> {
             .definitions
             .get(list)
             .filter(|it| it.op.primitive() == Some(Primitive::MakeArguments))?;
-        let array = self.definitions.get(made.operands[1])?;
-        let is_literal = array.op == Basic::Operation(Operation::Literal(Literal::Array));
-        (is_literal && self.uses[list] == 1 && self.uses[array.result] == 1)
-            .then(|| array.operands.clone())
+        self.untouched_literal(made.operands[1]).filter(|_| self.uses[list] == 1)
+    }
+
+    /// The arguments of `f(...rest)`, where `rest` is that of an inlined function.
+    fn spread_arguments(&self, call: &Instruction<Basic>) -> Option<Values> {
+        let list =
+            (call.op.primitive() == Some(Primitive::CallWithArray)).then(|| call.operands[2])?;
+        let spread =
+            self.definitions.get(list).filter(|it| it.op.primitive() == Some(Primitive::Spread))?;
+        let is_hole = |&it: &Value| self.function.constants.get(it) == Some(&Constant::Hole);
+        self.untouched_literal(spread.operands[0]).filter(|all| !all.iter().any(is_hole))
+    }
+
+    fn untouched_literal(&self, array: Value) -> Option<Values> {
+        let made = self.definitions.get(array)?;
+        let is_literal = made.op == Basic::Operation(Operation::Literal(Literal::Array));
+        (is_literal && self.uses[array] == 1).then(|| made.operands.clone())
     }
 }

@@ -30,7 +30,7 @@ const BUSY: u32 = 30;
 /// How to expand one call.
 pub struct Plan {
     pub operands: CallOperands,
-    /// For `call` or `apply`, the operands are what it passes on.
+    /// For `call`, `apply` or a spread, the operands are what it passes on.
     pub through: Option<Through>,
     pub targets: Vec<Target>,
     /// Whether no other callee is expected.
@@ -87,18 +87,13 @@ impl<'w> Chooser<'w> {
 
         let mut plans = FxHashMap::default();
         for (call, (operands, through, callees, test)) in candidates {
-            let mut target =
-                |callee: &Callee| self.target(function, call, callee, test.clone(), remarks);
-            let mut targets: Vec<_> = callees.iter().filter_map(&mut target).collect();
-            if targets.is_empty() && through.is_some() {
-                let direct = |callee: &Callee| Target {
-                    callee: callee.clone(),
-                    test: Test::Callee,
-                    body: None,
-                };
-                targets.extend(callees.iter().map(direct));
-            }
-            if targets.is_empty() {
+            let target = |callee: &Callee| {
+                let direct = || Target { callee: callee.clone(), test: Test::Callee, body: None };
+                self.target(function, call, callee, test.clone(), remarks)
+                    .or_else(|| through.is_some().then(direct))
+            };
+            let targets: Vec<_> = callees.iter().filter_map(target).collect();
+            if targets.is_empty() && !matches!(through, Some(Through::Spread)) {
                 self.refused.insert(call.result);
             } else {
                 // Feedback does not say whether the callees were also called unbound.

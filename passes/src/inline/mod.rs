@@ -16,18 +16,20 @@
 mod candidates;
 mod choose;
 mod splice;
+mod through;
 
 use nanojs_ir::graph::world::{Callee, Through, World};
 use nanojs_ir::graph::{
     Basic, Builder, Edge, Function, Guess, Inlined, Instruction, Looped, Site, Terminator, Value,
 };
-use nanojs_ir::operation::{Call, CallKind, Constant, Literal, Operation};
+use nanojs_ir::operation::{Call, CallKind, Constant, Operation};
 use nanojs_ir::primitive::Primitive;
 use nanojs_ir::script::FunctionKind;
 use nanojs_ir::{Remarks, Type};
 
 use self::choose::{Chooser, Plan, Target, Test};
 use self::splice::splice;
+use self::through::{unbound, unspread, with_own_arguments};
 use crate::call_site::{
     CallOperands, Continuation, constant, copy_of, guessed_callee, if_guess_holds, plain_call,
 };
@@ -101,30 +103,46 @@ fn expand(
     out: &mut Builder<Inlined>,
 ) {
     out.site = call.site.clone();
-    let operands = match plan.through {
-        Some(Through::Bound(count)) => unbound(&plan.operands, count, out),
-        Some(Through::BuiltIn(_)) | None => plan.operands.clone(),
+    let try_targets = |operands: &CallOperands, out: &mut Builder<Inlined>| {
+        for target in &plan.targets {
+            let enter =
+                |out: &mut Builder<Inlined>| enter(call, operands, target, then, world, out);
+            match &target.test {
+                Test::None => return enter(out),
+                Test::Callee => if_guess_holds(
+                    out,
+                    Guess::IsCallee(target.callee.clone()),
+                    operands.callee,
+                    enter,
+                ),
+                Test::Getter(name) => {
+                    let getter = target.callee.known().expect("a getter is one closure").clone();
+                    if_guess_holds(
+                        out,
+                        Guess::HasGetter(name.clone(), getter),
+                        call.operands[0],
+                        enter,
+                    );
+                }
+            }
+        }
+        fall_back(call, plan, then, world, out);
     };
-    for target in &plan.targets {
-        let enter = |out: &mut Builder<Inlined>| enter(call, &operands, target, then, world, out);
-        let is_target = Guess::IsCallee(target.callee.clone());
-        match (&target.test, &plan.through) {
-            (Test::None, _) => return enter(out),
-            (Test::Getter(name), _) => {
-                let getter = target.callee.known().expect("a getter is one closure").clone();
-                let has_getter = Guess::HasGetter(name.clone(), getter);
-                if_guess_holds(out, has_getter, call.operands[0], enter);
-            }
-            (Test::Callee, None | Some(Through::Bound(_))) => {
-                if_guess_holds(out, is_target, operands.callee, enter)
-            }
-            (Test::Callee, Some(Through::BuiltIn(built_in))) => {
-                let is_built_in = Guess::IsCallee(Callee::BuiltIn(built_in.clone()));
-                if_guess_holds(out, is_built_in, call.operands[0], |out| {
-                    if_guess_holds(out, is_target, operands.callee, enter);
-                    fall_back(call, plan, then, world, out);
-                })
-            }
+    match &plan.through {
+        None => return try_targets(&plan.operands, out),
+        Some(Through::Bound(count)) => {
+            return try_targets(&unbound(&plan.operands, *count, out), out);
+        }
+        Some(Through::BuiltIn(built_in)) => {
+            let is_built_in = Guess::IsCallee(Callee::BuiltIn(built_in.clone()));
+            if_guess_holds(out, is_built_in, call.operands[0], |out| {
+                try_targets(&plan.operands, out)
+            })
+        }
+        Some(Through::Spread) => {
+            if_guess_holds(out, Guess::SpreadsPlainly, call.operands[0], |out| {
+                unspread(&plan.operands, then, out)
+            })
         }
     }
     fall_back(call, plan, then, world, out);
@@ -150,37 +168,6 @@ fn fall_back(
     }
 }
 // ANCHOR_END: expand
-
-/// The call that the callee makes, if it was bound with `count` arguments. If not, its callee is undefined.
-fn unbound(call: &CallOperands, count: u32, out: &mut Builder<Inlined>) -> CallOperands {
-    let mut part = |index: u32| {
-        let [count, index] = [count, index].map(|it| constant(out, Constant::Int(it as i32)));
-        out.emit(Primitive::BoundPart, &[call.callee, count, index], Type::ANY.into())
-    };
-    let (callee, this) = (part(0), Some(part(1)));
-    let arguments = (2..2 + count).map(part).chain(call.arguments.iter().copied()).collect();
-    CallOperands { callee, this, new_target: None, arguments }
-}
-
-/// `f.apply(this, arguments)` needs the `arguments` object only where the guess has failed, so it is made there.
-fn with_own_arguments(
-    call: &Instruction<Basic>,
-    plan: &Plan,
-    out: &mut Builder<Inlined>,
-) -> Instruction<Basic> {
-    let mut call = call.clone();
-    if matches!(&plan.through, Some(Through::BuiltIn(it)) if it.label.ends_with("apply")) {
-        let owner =
-            out.definition(call.operands[3]).expect("`passed_on` has seen it made").operands[0];
-        let array = out.emit(
-            Operation::Literal(Literal::Array),
-            &plan.operands.arguments,
-            Type::OBJECT.into(),
-        );
-        call.operands[3] = out.emit(Primitive::MakeArguments, &[owner, array], Type::OBJECT.into());
-    }
-    call
-}
 
 fn enter(
     call: &Instruction<Basic>,

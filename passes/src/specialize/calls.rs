@@ -2,8 +2,9 @@
 
 use nanojs_ir::Type;
 use nanojs_ir::graph::fast::{Allocation, Fast, Guard, Test};
-use nanojs_ir::graph::world::Callee;
+use nanojs_ir::graph::world::{Callee, Fact};
 use nanojs_ir::graph::{Basic, Guess, Instruction, Representation, Signature, Value};
+use nanojs_ir::layout::CellKind;
 use nanojs_ir::operation::{CallKind, Constant};
 use nanojs_ir::primitive::Primitive;
 use nanojs_ir::script::{FunctionName, Input};
@@ -129,10 +130,24 @@ impl Specializer<'_> {
         }
     }
 
+    pub fn guard_callable(&mut self, value: Value) {
+        let made = self.out.definition(value).map(|it| &it.op);
+        let is_certain = matches!(made, Some(Fast::Allocate(Allocation::Closure(..))))
+            || self.known(value).is_some_and(|it| self.world.as_callee(&it).is_some());
+        if !is_certain {
+            self.of_kind(value, CellKind::Function);
+        }
+    }
+
     pub fn guess(&mut self, guess: &Guess, source: &Source) -> Option<Value> {
         match guess {
             Guess::IsCallee(callee) => Some(self.is_callee(source.operands[0], callee)),
             Guess::HasGetter(name, getter) => self.has_getter(name, getter, source),
+            Guess::SpreadsPlainly => {
+                self.assume(Fact::PlainArrayIteration)?;
+                self.guard_callable(source.operands[0]);
+                Some(self.constant(Constant::Bool(true)))
+            }
             Guess::Unexpected { version } if self.world.version(source.site) == *version => {
                 Some(self.emit(Guard::Never, &[]))
             }

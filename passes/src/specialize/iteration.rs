@@ -1,12 +1,13 @@
-//! `for-of` over what needs no iterator, and the loops that `unfold` has made.
+//! `for-of` and spread over what needs no iterator, and the loops that `unfold` has made.
 
 use nanojs_ir::Type;
-use nanojs_ir::graph::Value;
 use nanojs_ir::graph::fast::{Allocation, Arithmetic, Fast, Memory};
 use nanojs_ir::graph::world::{Fact, Indexed, Receiver};
+use nanojs_ir::graph::{Parameter, Value};
 use nanojs_ir::layout::CellKind;
 use nanojs_ir::operation::{Constant, PropertyAccess};
 use nanojs_ir::primitive::Primitive;
+use nanojs_ir::script::Input;
 
 use super::{Source, Specializer};
 
@@ -14,16 +15,30 @@ impl Specializer<'_> {
     pub fn iteration(&mut self, primitive: Primitive, source: &Source) -> Option<Value> {
         let is_plain = || self.world.accesses(source.site).is_always_within(CellKind::Array);
         match primitive {
-            Primitive::Iterate if is_plain() => {
-                let shape = self.world.array_shape()?;
-                self.assume(Fact::PlainArrayIteration)?;
-                Some(self.guard_receiver(source.operands[0], &Receiver::Shape(shape)))
+            Primitive::Iterate if is_plain() => self.plain_array(source.operands[0]),
+            Primitive::Spread if self.is_new_array(source.operands[0]) => {
+                self.assume(Fact::NoInheritedElements)?;
+                self.plain_array(source.operands[0])
             }
             Primitive::Step | Primitive::Close => self.step_or_close(primitive, source),
             Primitive::Element if is_plain() => self.element(PropertyAccess::Get, source),
             Primitive::IsArrayMethod => self.is_array_method(source),
             _ => None,
         }
+    }
+
+    fn plain_array(&mut self, value: Value) -> Option<Value> {
+        let shape = self.world.array_shape()?;
+        self.assume(Fact::PlainArrayIteration)?;
+        Some(self.guard_receiver(value, &Receiver::Shape(shape)))
+    }
+
+    fn is_new_array(&self, value: Value) -> bool {
+        let made = self.out.definition(value).map(|it| &it.op);
+        let is_rest =
+            |(it, input): (&Parameter, _)| input == value && matches!(it.input, Input::Rest(_));
+        matches!(made, Some(Fast::Allocate(Allocation::Array(_))))
+            || self.input.inputs().any(is_rest)
     }
 
     fn step_or_close(&mut self, primitive: Primitive, source: &Source) -> Option<Value> {
@@ -62,10 +77,7 @@ impl Specializer<'_> {
             return None;
         }
         self.assume(Fact::NoInheritedElements)?;
-        let made = self.out.definition(callback).map(|it| &it.op);
-        if !matches!(made, Some(Fast::Allocate(Allocation::Closure(..)))) {
-            self.of_kind(callback, CellKind::Function);
-        }
+        self.guard_callable(callback);
         let array = self.guard_receiver(array, &Receiver::Shape(shape));
         let [length, elements] =
             [Memory::ArrayLength, Memory::Elements].map(|it| self.emit(it, &[array]));

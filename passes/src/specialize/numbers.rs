@@ -58,7 +58,8 @@ impl Specializer<'_> {
             }
             (Primitive::ShiftRightUnsigned, Some(b)) => {
                 let bits = self.on_bits(ShiftRightZero, &[a, b]);
-                self.unsigned(bits, guess)
+                let clears_top = matches!(self.out.as_constant(b.0), Some(Constant::Int(1..32)));
+                if clears_top { bits } else { self.unsigned(bits, guess) }
             }
             _ => return None,
         })

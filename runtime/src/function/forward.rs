@@ -60,7 +60,7 @@ impl Vm {
         }
     }
 
-    /// [`Vm::list_from_array_like`], which allocates nothing for a short array.
+    /// [`Vm::list_from_array_like`], which allocates nothing for a short array or `arguments`.
     #[inline(always)]
     pub fn with_array_like<T>(
         &mut self,
@@ -68,8 +68,8 @@ impl Vm {
         then: impl FnOnce(&mut Vm, &[Item]) -> T,
     ) -> JsResult<T> {
         let (mut few, many) = ([Item::UNDEFINED; FEW], ItemList::new());
-        let short = array_like.as_array().and_then(|array| {
-            let few = few.get_mut(..array.length() as usize)?;
+        let short = array_like.as_object().and_then(|array| {
+            let few = few.get_mut(..self.plain_length(array)? as usize)?;
             for (index, place) in few.iter_mut().enumerate() {
                 *place = array.elements().get(index).present()?;
             }

@@ -49,6 +49,21 @@ impl Vm {
         arguments
     }
 
+    /// The `length` of an array, or of an `arguments` object that still has its first shape.
+    #[inline(always)]
+    pub(crate) fn plain_length(&self, object: Object) -> Option<u32> {
+        if let Some(array) = Item::from(object).as_array() {
+            return Some(array.length());
+        }
+        let shape = object.shape();
+        // SAFETY: in each of those shapes `length` is the first property, and holds data.
+        self.shapes
+            .arguments
+            .contains(&Some(shape))
+            .then(|| unsafe { object.load(shape.slot(0)) })?
+            .as_index()
+    }
+
     /// Makes an element of a fresh sloppy `arguments`, if it has that element, an alias for a parameter.
     pub fn alias_argument(&mut self, arguments: Object, index: u32, getter: Item, setter: Item) {
         if !arguments.is_exotic() {

@@ -1,7 +1,7 @@
 //! `RegExp`: the constructor and the objects that it makes.
 //!
-//! From the bottom up: `pieces`, `respell`, `ignore_case`, `compile` and `start` prepare a pattern; `subject`
-//! and `pattern` match text; `exec` is the standard's way to one match; `search`, `replace`, `split` and
+//! From the bottom up: `pieces`, `respell`, `ignore_case`, `compile` and `start` prepare a pattern; `subject`,
+//! `run` and `pattern` match text; `exec` is the standard's way to one match; `search`, `replace`, `split` and
 //! `iterator` are the methods that strings delegate to. Each of those has two forms. One takes the standard's
 //! steps, every one of which a program can observe. The other serves a [`pristine`] regexp, and goes straight
 //! to the pattern.
@@ -17,6 +17,7 @@ mod pieces;
 mod prototype;
 mod replace;
 mod respell;
+mod run;
 mod search;
 mod split;
 mod start;

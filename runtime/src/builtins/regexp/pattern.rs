@@ -8,8 +8,9 @@ use rustc_hash::FxHashMap;
 
 use super::compile::{codes, compile};
 use super::flags::Flags;
+use super::run::Run;
 use super::start::Start;
-use crate::{FlatString, JsResult, JsString, Payload, StringBuilder, Trace, Tracer, Vm};
+use crate::{FlatString, JsResult, JsString, Payload, StringBuilder, Trace, Tracer, Units, Vm};
 
 /// A program that makes patterns without end must not keep them all.
 const MAX_CACHED: usize = 4096;
@@ -28,6 +29,7 @@ pub struct Pattern {
 struct Matcher {
     regex: Regex,
     start: Start,
+    run: Option<Box<Run>>,
     /// regress always searches on. To try one position only, it is given `(?:source)|()`, which succeeds
     /// wherever it starts, and whose last group says that the source did not.
     has_failure_group: bool,
@@ -84,6 +86,9 @@ impl Pattern {
         }
         let is_sticky = self.flags.has('y');
         let first = matcher.start.first_candidate(units, from, is_sticky)?;
+        if let (Some(run), Units::Latin1(text)) = (&matcher.run, units) {
+            return run.match_at(text, first);
+        }
         let mut found = vm.regexps.subjects.lend(subject, |text| {
             if is_unicode {
                 matcher.regex.find_from_utf16(text, first).next()
@@ -131,13 +136,19 @@ impl Matcher {
         let source = regexp_characters(&source.to_utf16(), flags.is_unicode());
         let regex = compile(&source, flags)?;
         let start = Start::of(&source, flags);
+        let run = start.openers.as_ref().and_then(|openers| Run::of(&source, flags, openers));
         if !(flags.has('y') || start.is_anchored) || start.refers_past_last_group {
-            return Ok(Matcher { regex, start, has_failure_group: false });
+            return Ok(Matcher { regex, start, run, has_failure_group: false });
         }
         let wrapped: Vec<u32> = codes("(?:").chain(source).chain(codes(")|()")).collect();
         // The wrapping may pass a limit on nesting or groups. A search gives the same answers, more slowly.
         let wrapped = compile(&wrapped, flags);
-        Ok(Matcher { has_failure_group: wrapped.is_ok(), regex: wrapped.unwrap_or(regex), start })
+        Ok(Matcher {
+            has_failure_group: wrapped.is_ok(),
+            regex: wrapped.unwrap_or(regex),
+            start,
+            run,
+        })
     }
 }
 

@@ -12,7 +12,7 @@ pub struct Start {
     /// An escape such as `\1` names no group, and might change its meaning if one were added.
     pub refers_past_last_group: bool,
     /// Which of the units below 256 can open a match. `None` if that is unknown, or a match can be empty.
-    openers: Option<[bool; 256]>,
+    pub openers: Option<[bool; 256]>,
 }
 
 impl Start {
