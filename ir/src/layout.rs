@@ -102,7 +102,7 @@ pub mod header {
 /// Buffers and records hold their Items right after the header.
 pub mod buffer {
     pub const ITEMS: i32 = 8;
-    /// An element buffer's flags are its kind. Every kind stores Items, so widening is one `or` and a
+    /// An element buffer's flags are its kind. Every kind stores Items, so widening is one store and a
     /// load need not ask; the kind tells the collector and the built-ins what they may skip.
     pub const INT_KIND: u8 = 0;
     pub const FLOAT_KIND: u8 = 1;

@@ -1,8 +1,8 @@
 //! Cranelift's instruction for each operation on numbers, by the type of its operands.
 
 use cranelift_codegen::cursor::FuncCursor;
-use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
-use cranelift_codegen::ir::{self as clif, InstBuilder, MemFlagsData, types};
+use cranelift_codegen::ir::condcodes::{CondCode, FloatCC, IntCC};
+use cranelift_codegen::ir::{self as clif, InstBuilder, InstructionData, MemFlagsData, types};
 use nanojs_ir::graph::machine::{Binary, Condition, Unary};
 
 pub fn binary(cursor: &mut FuncCursor, op: Binary, a: clif::Value, b: clif::Value) -> clif::Value {
@@ -89,4 +89,22 @@ pub fn compare(
     };
     let is_float = cursor.func.dfg.value_type(a).is_float();
     if is_float { cursor.ins().fcmp(on_floats, a, b) } else { cursor.ins().icmp(on_ints, a, b) }
+}
+
+/// A comparison is made afresh, so that it can still fuse with a branch.
+pub fn opposite(cursor: &mut FuncCursor, condition: clif::Value) -> clif::Value {
+    let dfg = &cursor.func.dfg;
+    match dfg.value_def(condition).inst().map(|inst| dfg.insts[inst]) {
+        Some(InstructionData::IntCompare { cond, args: [a, b], .. }) => {
+            cursor.ins().icmp(cond.complement(), a, b)
+        }
+        Some(InstructionData::FloatCompare { cond, args: [a, b], .. }) => {
+            cursor.ins().fcmp(cond.complement(), a, b)
+        }
+        _ => {
+            let width = dfg.value_type(condition);
+            let zero = cursor.ins().iconst(width, 0);
+            cursor.ins().icmp(IntCC::Equal, condition, zero)
+        }
+    }
 }

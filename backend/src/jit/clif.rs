@@ -35,11 +35,11 @@ pub fn translate(input: &Function<Low>, linker: &mut Linker) -> Translation {
         cursor: FuncCursor::new(&mut function),
         values,
         blocks,
-        spans: Vec::new(),
+        spans: vec![input.site.span],
     };
     translator.declare_blocks();
     for (id, block) in input.blocks() {
-        translator.cursor.goto_bottom(translator.blocks[id]);
+        translator.begin(id);
         for instruction in &block.instructions {
             translator.locate(&instruction.site);
             let results = translator.instruction(instruction);
@@ -89,6 +89,16 @@ impl Translator<'_, '_> {
         if self.spans.last() != Some(&span) {
             self.spans.push(span);
         }
+        self.mark();
+    }
+
+    fn begin(&mut self, block: BlockId) {
+        self.cursor.goto_bottom(self.blocks[block]);
+        self.mark();
+    }
+
+    /// What is emitted next comes from the latest span.
+    fn mark(&mut self) {
         let is_cold =
             self.cursor.current_block().is_some_and(|block| self.cursor.func.layout.is_cold(block));
         self.cursor.set_srcloc(clif::SourceLoc::new(
@@ -159,7 +169,15 @@ impl Translator<'_, '_> {
                 self.locate(site);
                 let (condition, (then, yes), (otherwise, no)) =
                     (self.operand(*condition), self.edge(&arms[0]), self.edge(&arms[1]));
-                self.cursor.ins().brif(condition, then, &yes, otherwise, &no);
+                // Cranelift places the second arm next, which would put the way out of a loop in its middle.
+                let is_cold = |block| self.cursor.func.layout.is_cold(block);
+                match is_cold(then) || is_cold(otherwise) {
+                    true => self.cursor.ins().brif(condition, then, &yes, otherwise, &no),
+                    false => {
+                        let opposite = arithmetic::opposite(&mut self.cursor, condition);
+                        self.cursor.ins().brif(opposite, otherwise, &no, then, &yes)
+                    }
+                };
             }
             Terminator::Return(value) => {
                 let results = if self.input.header.first == Width::I64 {

@@ -52,10 +52,19 @@ impl Lowerer<'_> {
 
     fn store_element(&mut self, elements: Value, index: Value, stored: Stored) -> Value {
         let kind = element_kind(stored.1);
-        if kind != buffer::INT_KIND {
-            let flags = self.load(Width::I8, elements, header::FLAGS);
-            let widened = self.binary(Binary::Or, flags, kind);
-            self.store(elements, header::FLAGS, widened);
+        let widen = |this: &mut Self| {
+            let kind = this.number(Width::I8, kind);
+            this.store(elements, header::FLAGS, kind)
+        };
+        match kind {
+            buffer::INT_KIND => {}
+            // An `or` would have each turn of a loop wait for the store of the turn before.
+            buffer::FLOAT_KIND => {
+                let flags = self.load(Width::I8, elements, header::FLAGS);
+                let holds_ints = self.compare(flags, Condition::Eq, buffer::INT_KIND);
+                self.rarely(holds_ints, widen)
+            }
+            _ => widen(self),
         }
         let place = self.indexed(elements, index, 8);
         self.store_item(elements, place, buffer::ITEMS, stored);

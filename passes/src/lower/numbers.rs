@@ -54,6 +54,7 @@ impl Lowerer<'_> {
                 let single = self.unary(Unary::Convert, Width::F32, a);
                 self.unary(Unary::Convert, Width::F64, single)
             }
+            BoolToInt => self.unary(Unary::ZeroExtend, Width::I32, a),
             Not => self.compare(a, Condition::Eq, 0),
             AsInt | AsFloat | AsBool => a,
         }

@@ -44,14 +44,15 @@ impl Specializer<'_> {
 
     fn can_index(&self, it: Indexed, access: PropertyAccess, source: &Source) -> bool {
         let can_miss = || !it.has_missed || self.world.holds(Fact::NoInheritedElements);
-        let holds = if it.kind == CellKind::Uint8ClampedArray { Type::INT } else { Type::NUMBER };
         match (it.kind, access) {
             (_, PropertyAccess::GetWithReceiver) => false,
             (CellKind::Object | CellKind::Array, _) => can_miss(),
             (CellKind::String, _) => access == PropertyAccess::Get && can_miss(),
             (_, PropertyAccess::Define) => false,
             // For a store, the feedback's result is the type of what was stored.
-            (_, PropertyAccess::Set { .. }) if !self.world.seen(source.site).result.is(holds) => {
+            (_, PropertyAccess::Set { .. })
+                if !self.world.seen(source.site).result.is(Type::NUMBER) =>
+            {
                 false
             }
             _ => self.world.holds(Fact::NoDetachedBuffers),
@@ -92,8 +93,11 @@ impl Specializer<'_> {
             }
             kind => {
                 let certain = Some(self.fact(value)).filter(|it| it.is(Type::NUMBER));
-                let value =
-                    self.unboxed((value, certain.unwrap_or(self.world.seen(source.site).result)));
+                let guess = certain.unwrap_or(self.world.seen(source.site).result);
+                let mut value = self.unboxed((value, guess));
+                if kind == CellKind::Uint8ClampedArray && guess != Type::INT {
+                    value = self.clamped(value);
+                }
                 self.bounded(cell, index, it, Type::UNDEFINED, |this, index| {
                     this.emit(Memory::StoreTyped(kind), &[cell, index, value]);
                     this.constant(Constant::Undefined)

@@ -14,15 +14,21 @@ pub type Number = (Value, Type);
 impl Specializer<'_> {
     pub fn arithmetic(&mut self, primitive: Primitive, source: &Source) -> Option<Value> {
         use Arithmetic::*;
-        let number = |index: usize| {
-            Some((*source.operands.get(index)?, self.operand(source, index)))
-                .filter(|it| it.1.is(Type::NUMBER))
-        };
-        let (a, b) = (number(0), number(1));
-        if a.is_none() || (b.is_none() && source.operands.len() > 1) {
+        let mut numbers: Vec<Number> = (0..source.operands.len())
+            .map(|it| (source.operands[it], self.operand(source, it)))
+            .collect();
+        let is_number =
+            |it: &Number| it.1.is(Type::NUMBER) || (it.1 == Type::BOOL && counts_bools(primitive));
+        if numbers.is_empty() || !numbers.iter().all(is_number) {
             return self.on_strings(primitive, source);
         }
-        let (a, guess) = (a?, source.guess);
+        for number in numbers.iter_mut().filter(|it| it.1 == Type::BOOL) {
+            let checked = self.of_type(number.0, Type::BOOL);
+            let truth = self.emit(AsBool, &[checked]);
+            *number = (self.emit(BoolToInt, &[truth]), Type::INT);
+        }
+        let b = numbers.get(1).copied();
+        let (a, guess) = (numbers[0], source.guess);
         Some(match (primitive, b) {
             (Primitive::Add, Some(b)) => self.either(IntAdd, FloatAdd, &[a, b], guess),
             (Primitive::Sub, Some(b)) => self.either(IntSub, FloatSub, &[a, b], guess),
@@ -107,6 +113,24 @@ impl Specializer<'_> {
         }
     }
 
+    /// For a `Uint8ClampedArray`, which takes an int as it is. The sum is too large to keep a fraction, and so
+    /// rounds halves to even, as the array must.
+    pub fn clamped(&mut self, float: Value) -> Value {
+        use Arithmetic::*;
+        let huge = Constant::Float(2f64.powi(52).to_bits());
+        let steps = [
+            (FloatMax, Constant::Int(0)),
+            (FloatMin, Constant::Int(255)),
+            (FloatAdd, huge.clone()),
+            (FloatSub, huge),
+            (Or, Constant::Int(0)),
+        ];
+        steps.into_iter().fold(float, |value, (op, constant)| {
+            let constant = self.constant(constant);
+            self.emit(op, &[value, constant])
+        })
+    }
+
     pub fn unsigned(&mut self, bits: Value, guess: Type) -> Value {
         self.emit(
             if guess == Type::INT {
@@ -128,4 +152,10 @@ impl Specializer<'_> {
             _ => self.emit_guessing(Arithmetic::AsFloat, &[value], guess),
         }
     }
+}
+
+/// As in `count += a < b`.
+fn counts_bools(primitive: Primitive) -> bool {
+    use Primitive::*;
+    matches!(primitive, Add | Sub | Mul | BitAnd | BitOr | BitXor | ShiftLeft | ToNumber)
 }

@@ -57,6 +57,7 @@ pub fn compute(op: Arithmetic, operands: &[Item]) -> Option<Item> {
         Fround => on_float(|it| (it as f32).into()),
         Library(function) => Some(Item::number(math::library(function)(first.as_number()?))),
 
+        BoolToInt => Some(Item::int((first == Item::TRUE).into())),
         Not => Some(Item::bool(first == Item::FALSE)),
         AsInt | AsFloat | AsBool => Some(first),
     }

@@ -78,6 +78,7 @@ table! {
         FloatLe = float_le(Float, Float) -> Bool;
         FloatEq = float_eq(Float, Float) -> Bool;
 
+        BoolToInt = bool_to_int(Truth) -> Int;
         Not = not(Truth) -> Bool;
         /// These three do nothing but ask for a representation, and `box` leaves only the conversion.
         AsInt = as_int(Int) -> Int;
