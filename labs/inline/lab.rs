@@ -1,6 +1,8 @@
 //! Where the pass goes, and what it is for: while the guesses hold, small callees are not called, and large
 //! ones still are.
 
+use std::rc::Rc;
+
 use nanojs::internal::{Lab, Trial};
 use nanojs_ir::Remarks;
 use nanojs_ir::graph::world::World;
@@ -31,7 +33,7 @@ fn intent(trial: &Trial) -> Result<(), String> {
             let size = world.body(callee.id).map_or(0, |body| body.instructions().count());
             let is_plain = call.op.call().is_some_and(|it| it.kind != CallKind::Construct);
             let is_same = |it: &&Instruction<Basic>| {
-                (it.operands[0], it.site.index) == (call.operands[0], call.site.index)
+                it.site.index == call.site.index && Rc::ptr_eq(&it.site.frame, &call.site.frame)
             };
             let (should_be, is) = match left.iter().any(is_same) {
                 true if size <= SMALL && is_plain && *callee != before.name => {

@@ -2,7 +2,7 @@
 //!
 //! A function is a graph of blocks in SSA form: each value is defined once, and a block takes parameters
 //! where control merges. A [`Language`] says which operations an IR has and what it knows of each value.
-//! Values and blocks keep their ids from pass to pass, so a pass copies what it does not change.
+//! Values and blocks keep their ids through most passes, so a pass copies what it does not change.
 
 /// Lets a family's operation stand wherever the whole IR's is wanted.
 macro_rules! conversions {
@@ -27,6 +27,7 @@ mod loops;
 pub mod machine;
 mod notation;
 mod print;
+mod renumber;
 mod signature;
 mod site;
 mod tidy;

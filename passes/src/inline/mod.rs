@@ -20,7 +20,8 @@ mod through;
 
 use nanojs_ir::graph::world::{Callee, Through, World};
 use nanojs_ir::graph::{
-    Basic, Builder, Edge, Function, Guess, Inlined, Instruction, Looped, Site, Terminator, Value,
+    Basic, Builder, Edge, Function, Guess, Inlined, Instruction, Looped, Plain, Site, Terminator,
+    Value,
 };
 use nanojs_ir::operation::{Call, CallKind, Constant, Operation};
 use nanojs_ir::primitive::Primitive;
@@ -76,8 +77,8 @@ pub fn run(input: Function<Looped>, world: &dyn World, remarks: &mut Remarks) ->
 fn retyped(mut function: Function<Inlined>, world: &dyn World) -> Function<Inlined> {
     function.drop_dead_values();
     let versions = function.header.clone();
-    let mut typed =
-        infer::run(function.annotate((), Default::default()), world, &mut Remarks::default());
+    let plain: Function<Plain> = function.annotate((), Default::default());
+    let mut typed = infer::run(plain.renumbered(), world, &mut Remarks::default());
     let notes = std::mem::take(&mut typed.notes);
     typed.annotate(versions, notes)
 }

@@ -1,0 +1,37 @@
+//! Gives a function's values and blocks ids without gaps.
+//!
+//! Every map over them is as long as the highest id, and after inlining most ids name something that is gone.
+
+use la_arena::ArenaMap;
+
+use super::{Function, Language, Names, Terminator, Value};
+
+impl<L: Language<Note = ()>> Function<L> {
+    pub fn renumbered(mut self) -> Self {
+        let old = std::mem::take(&mut self.names);
+        let Names { values: value_names, blocks: block_names } = &mut self.names;
+        let blocks: ArenaMap<_, _> =
+            self.order.iter().map(|&id| (id, block_names.alloc(old.blocks[id]))).collect();
+        let mut values = ArenaMap::new();
+        let mut renumber = |value: Value| {
+            *values.entry(value).or_insert_with(|| value_names.alloc(old.values[value].clone()))
+        };
+        // Constants come first, which keeps their own map short.
+        self.constants = self.constants.into_iter().map(|(id, it)| (renumber(id), it)).collect();
+        let mut old_blocks = std::mem::take(&mut self.blocks);
+        for id in &mut self.order {
+            let mut block = old_blocks.remove(*id).expect("the order lists each block once");
+            let results = block.instructions.iter_mut().map(|it| &mut it.result);
+            block.parameters.iter_mut().chain(results).for_each(|it| *it = renumber(*it));
+            if let Terminator::TailCall(call) = &mut block.terminator {
+                call.result = renumber(call.result);
+            }
+            block.replace_uses(&mut renumber);
+            block.edges_mut().for_each(|edge| edge.target = blocks[edge.target]);
+            *id = blocks[*id];
+            self.blocks.insert(*id, block);
+        }
+        self.notes = ArenaMap::new();
+        self
+    }
+}
