@@ -221,3 +221,18 @@ fn an_unsigned_shift_needs_no_check_unless_it_may_keep_the_top_bit() {
     check("function f(n) { return n >>> 1 } f(1)", &[], &["unsigned_to"]);
     check("function f(n) { return n >>> 32 } f(1)", &["unsigned_to_int"], &[]);
 }
+
+#[test]
+fn a_number_that_a_loop_keeps_in_memory_is_loaded_only_before_it() {
+    let loads_in_loop = |turn: &str| {
+        let dump = dump(&format!(
+            "let s = 0; function f(p, q) {{ for (let i = 0; i < 3; i++) {{ {turn} }} }} f({{x: 1}}, {{x: 1}})"
+        ));
+        dump.split_once("jump loop").expect("it has a loop").1.contains("= load_")
+    };
+    assert!(!loads_in_loop("s += i"));
+    assert!(!loads_in_loop("p.x += i / 2"));
+    assert!(loads_in_loop("if (i > 0) s += i"));
+    assert!(loads_in_loop("p.x += i; q.x = 0"));
+    assert!(loads_in_loop("s += i; String(i)"));
+}

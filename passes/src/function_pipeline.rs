@@ -35,6 +35,7 @@ pub struct FunctionPipeline {
     pub sink: fn(Function<Boxed>) -> Function<Boxed>,
     pub simplify: fn(Function<Boxed>) -> Function<Boxed>,
     pub hoist: fn(Function<Boxed>, &dyn World) -> Function<Boxed>,
+    pub carry: fn(Function<Boxed>, &dyn World) -> Function<Boxed>,
     pub sweep: fn(Function<Boxed>) -> Function<Boxed>,
     pub lower: fn(&Function<Boxed>) -> machine::Versions,
     /// Optional passes that are to change nothing.
@@ -63,6 +64,7 @@ impl Default for FunctionPipeline {
             sink: crate::sink::run,
             simplify: crate::simplify::run,
             hoist: crate::hoist::run,
+            carry: crate::carry::run,
             sweep: crate::sweep::run,
             lower: crate::lower::run,
             disabled: Vec::new(),
@@ -171,6 +173,8 @@ impl FunctionPipeline {
         let boxed = self.optional(Pass::Simplify, true, boxed, |it| it, self.simplify)?;
         let boxed =
             self.optional(Pass::Hoist, true, boxed, |it| it, |it| (self.hoist)(it, world))?;
+        let boxed =
+            self.optional(Pass::Carry, true, boxed, |it| it, |it| (self.carry)(it, world))?;
         self.optional(Pass::Sweep, true, boxed, |it| it, self.sweep)
     }
     // ANCHOR_END: optimize

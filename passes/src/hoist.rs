@@ -62,7 +62,7 @@ fn take_invariants(
 // ANCHOR_END: invariants
 
 /// For each loop that has one, the only block that leads into it, with a checkpoint in force at its end.
-fn entrances(function: &Function<Boxed>, loops: &[Loop]) -> ArenaMap<BlockId, BlockId> {
+pub fn entrances(function: &Function<Boxed>, loops: &[Loop]) -> ArenaMap<BlockId, BlockId> {
     let (incoming, on_entry) = (function.incoming(), checkpoints_on_entry(function));
     let entrance = |body: &Loop| {
         let mut from_outside = incoming[body.header]

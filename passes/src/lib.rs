@@ -6,6 +6,7 @@
 
 pub mod boxing;
 pub mod call_site;
+pub mod carry;
 pub mod code;
 pub mod collect;
 pub mod completion;

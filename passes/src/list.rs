@@ -56,6 +56,7 @@ passes! {
     Sink "sink" -> "Boxed": "Leave to an exit the objects that only it could see",
     Simplify "simplify" -> "Boxed": "Cancel conversions that undo each other",
     Hoist "hoist" -> "Boxed": "Move guards and loads out of loops",
+    Carry "carry" -> "Boxed": "Pass on from turn to turn what a loop would load again",
     Sweep "sweep" -> "Boxed": "Drop unused checkpoints and values",
     Lower "lower" -> "Low": "Spell out tag tests, loads, stores and runtime calls",
     Clif "clif" -> "CLIF": "Translate to Cranelift's IR",

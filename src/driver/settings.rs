@@ -26,7 +26,7 @@ pub struct Settings {
     #[arg(long, value_name = "STRATEGY", default_value = Closures::default().name(), value_parser = strategies())]
     pub closures: Closures,
 
-    /// Switch off optional passes: unfold, eligibility, tco, inline, dedupe, sink, simplify, hoist, sweep
+    /// Switch off optional passes: unfold, eligibility, tco, inline, dedupe, sink, simplify, hoist, carry, sweep
     #[arg(long, value_name = "PASS,...", value_delimiter = ',', value_parser = optional_pass)]
     pub disable: Vec<Pass>,
 
