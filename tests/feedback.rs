@@ -236,3 +236,11 @@ fn a_number_that_a_loop_keeps_in_memory_is_loaded_only_before_it() {
     assert!(loads_in_loop("p.x += i; q.x = 0"));
     assert!(loads_in_loop("s += i; String(i)"));
 }
+
+#[test]
+fn a_recursion_through_a_variadic_wrapper_is_unrolled_as_far_as_a_plain_call() {
+    let program =
+        "const wrapper = (...rest) => down(...rest), down = (n) => n && wrapper(n - 1) + 1;
+        function f(n) { return wrapper(n) + 1 } for (let i = 0; i < 40; i++) f(9)";
+    check(program, &["call <down>"], &["call <wrapper>", "= allocate"]);
+}

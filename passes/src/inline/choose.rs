@@ -6,7 +6,7 @@ use std::rc::Rc;
 use nanojs_ir::graph::world::{Callee, Through, World};
 use nanojs_ir::graph::{Basic, Frame, Function, Inlined, Instruction, Site, Typed, Value};
 use nanojs_ir::operation::CallKind;
-use nanojs_ir::script::{FunctionId, FunctionKind, FunctionName};
+use nanojs_ir::script::{FunctionId, FunctionKind, FunctionName, Input};
 use nanojs_ir::{Remarks, Text};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -152,7 +152,15 @@ impl<'w> Chooser<'w> {
         let is_busy = world.count(site) >= BUSY;
         // Unrolling a recursion once halves its calls; more only makes the code larger.
         let copies = site.stack().filter(|site| site.frame.function.id == callee.id).count();
-        if copies > usize::from(is_busy) || (copies > 0 && site.is_tail_call) {
+        // A real call of a variadic wrapper makes an array, so the unrolling had better end at what it wraps.
+        let is_variadic = || {
+            world.body(callee.id).is_some_and(|body| {
+                body.parameters.iter().any(|it| matches!(it.input, Input::Rest(_)))
+            })
+        };
+        let most_copies =
+            usize::from(is_busy) + usize::from(is_busy && copies == 2 && is_variadic());
+        if copies > most_copies || (copies > 0 && site.is_tail_call) {
             return Err("it is recursive");
         }
         if world.info(callee.id).kind == FunctionKind::Resumable {
