@@ -17,6 +17,11 @@ jobs:
       - run: cargo fmt --all --check
       - run: cargo clippy --workspace --all-targets --all-features -- -D warnings
       - run: cargo test --workspace --all-features
+      - name: Without the JIT
+        run: |
+          cargo clippy --no-default-features --all-targets -- -D warnings
+          cargo test --no-default-features --test cli --test golden --test tools
+      - run: bash .ci/book
 
   # A job of its own, so that the summary is there when the tests fail.
   golden-review:
