@@ -38,6 +38,12 @@ impl CallOperands {
         }
     }
 
+    /// The operands of a call that is no `new`.
+    pub fn plain(&self) -> Values {
+        let this = self.this.expect("only `new` passes no `this`");
+        [self.callee, this].into_iter().chain(self.arguments.iter().copied()).collect()
+    }
+
     /// What the callee would receive as one of its inputs.
     pub fn input<L: Guessing>(&self, input: Input, out: &mut Builder<L>) -> Value {
         if let Input::Rest(first) = input {

@@ -115,6 +115,7 @@ fn carry(function: &mut Function<Boxed>, body: &Loop, entrance: BlockId, carried
     }
     unbox.operands[0] = load.result;
     let passed = body.latches.iter().map(|&latch| (latch, next)).chain([(entrance, unbox.result)]);
+    // A latch is listed once for each of its back edges, so the map drops repeats.
     for (from, value) in passed.collect::<FxHashMap<_, _>>() {
         let edges = function.blocks[from].edges_mut().filter(|edge| edge.target == body.header);
         edges.for_each(|edge| edge.arguments.push(value));

@@ -188,12 +188,7 @@ fn enter(
         }
         (_, Some(body)) => splice(body, &operands, then, out),
         (_, None) => {
-            let start =
-                [operands.callee, operands.this.expect("what it goes through passes one on")];
-            let direct = Instruction {
-                operands: start.into_iter().chain(operands.arguments).collect(),
-                ..call.clone()
-            };
+            let direct = Instruction { operands: operands.plain(), ..call.clone() };
             if let Some(result) = plain_call(out, &direct, then == Continuation::Return) {
                 then.send(result, out);
             }
