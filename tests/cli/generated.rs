@@ -82,6 +82,24 @@ fn a_block_can_have_very_many_variables() {
 }
 
 #[test]
+fn short_lived_variables_mix_with_those_in_a_record() {
+    let step =
+        "let v@ = @; try { if (@ % 2) throw v@; v@ += yield } catch { v@-- } finally { s += v@ }";
+    let program = format!(
+        "function* f() {{ let s = 0; {} {} {} return s }}
+        const steps = f();
+        for (var step = {{}}; !step.done; ) step = steps.next(3);
+        print(step.value)",
+        numbered(600, "let w@ = @;"),
+        numbered(600, step),
+        numbered(600, "s -= w@;"),
+    );
+    for way in ["--run-after=layout-env", "--engine=interp", "--run-after=sweep"] {
+        capped(2048, &program, &[way, "--verify"]).prints("600\n");
+    }
+}
+
+#[test]
 fn a_dump_says_when_a_function_is_too_large_to_compile() {
     if nanojs_backend::HAS_JIT {
         let program = format!("function f(g) {{ g({}) }}", "g, ".repeat(16_000));

@@ -47,3 +47,10 @@ fn a_block_with_very_many_variables_keeps_them_in_a_record() {
     after(Flatten, &function(400)).has("catch(v0").lacks("store");
     after(Flatten, &function(600)).has("on throw catch:").has("store").lacks("catch(");
 }
+
+#[test]
+fn short_lived_variables_stay_values_however_many_there_are() {
+    let steps: String =
+        (0..600).map(|index| format!("let v{index} = g(); if (v{index}) s = v{index};")).collect();
+    after(Flatten, &format!("function f(g) {{ let s; {steps} return s }}")).lacks("store");
+}
