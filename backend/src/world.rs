@@ -9,7 +9,7 @@ use nanojs_ir::graph::world::{
 };
 use nanojs_ir::graph::{Function, Plain, Signature, Site};
 use nanojs_ir::layout::{CellKind, Slot};
-use nanojs_ir::operation::Known;
+use nanojs_ir::operation::{HeapValue, Known};
 use nanojs_ir::script::{FunctionId, FunctionInfo};
 use nanojs_ir::{Text, Type};
 use nanojs_runtime::{
@@ -54,7 +54,7 @@ impl<'a> World<'a> {
             _ if type_of(value) == Type::INTERNAL => "record".to_owned(),
             _ => vm.describe(value),
         };
-        Known { bits: value.bits(), value_type: type_of(value), label: label.into() }
+        HeapValue { bits: value.bits(), value_type: type_of(value), label: label.into() }.into()
     }
 
     fn shape(&self, shape: Shape) -> world::Shape {

@@ -46,9 +46,9 @@ impl Listing {
         &self.outlines
     }
 
-    pub fn add_outline(&mut self, outline: Outline) {
+    pub fn add_outline(&mut self, outline: impl FnOnce() -> Outline) {
         if !self.is_text_only {
-            self.outlines.push(outline);
+            self.outlines.push(outline());
         }
     }
 
@@ -108,7 +108,7 @@ impl Listing {
 
     fn indent_fresh_line(&mut self) {
         // Past this depth nobody reads the indentation, and it would make a dump quadratic in size.
-        const DEEPEST: usize = 60;
+        const DEEPEST: usize = 30;
         if self.text.is_empty() || self.text.ends_with('\n') {
             self.text.extend(std::iter::repeat_n("  ", self.depth.min(DEEPEST)));
         }

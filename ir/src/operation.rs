@@ -38,9 +38,12 @@ pub enum Constant {
     Heap(Known),
 }
 
+/// Behind a pointer, since every instruction is as large as the largest operation.
+pub type Known = Rc<HeapValue>;
+
 /// A value of the running program. The back end keeps it alive.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Known {
+#[derive(Debug, PartialEq, Eq, Hash)]
+pub struct HeapValue {
     /// The Item.
     pub bits: u64,
     pub value_type: Type,
@@ -332,7 +335,7 @@ impl fmt::Display for Suspension {
     }
 }
 
-impl fmt::Display for Known {
+impl fmt::Display for HeapValue {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         write!(f, "<{}>", self.label)
     }

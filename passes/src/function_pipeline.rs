@@ -108,7 +108,7 @@ impl Compiler for FunctionPipeline {
     ) -> Result<Optimized, Refusal> {
         let inlined = self.up_to_inline(function, start, world)?;
         let specialized = self.checked(Pass::Specialize, || (self.specialize)(&inlined, world))?;
-        let boxed = self.up_to_sweep(&specialized, world)?;
+        let boxed = self.up_to_sweep(specialized, world)?;
         let low = self.checked(Pass::Lower, || (self.lower)(&boxed))?;
         Ok(Optimized { inlined, signature: boxed.header.native, low })
     }
@@ -134,7 +134,7 @@ impl Compiler for FunctionPipeline {
         if self.last == Pass::Specialize {
             return Ok(Partial::Specialized(specialized, inlined));
         }
-        Ok(Partial::Boxed(self.up_to_sweep(&specialized, world)?, inlined))
+        Ok(Partial::Boxed(self.up_to_sweep(specialized, world)?, inlined))
     }
 }
 
@@ -164,10 +164,10 @@ impl FunctionPipeline {
 
     fn up_to_sweep(
         &self,
-        specialized: &Function<Specialized>,
+        specialized: Function<Specialized>,
         world: &dyn World,
     ) -> Result<Function<Boxed>, Refusal> {
-        let boxed = self.checked(Pass::Box, || (self.boxing)(specialized))?;
+        let boxed = self.checked(Pass::Box, move || (self.boxing)(&specialized))?;
         let boxed = self.optional(Pass::Dedupe, true, boxed, |it| it, self.dedupe)?;
         let boxed = self.optional(Pass::Sink, true, boxed, |it| it, self.sink)?;
         let boxed = self.optional(Pass::Simplify, true, boxed, |it| it, self.simplify)?;

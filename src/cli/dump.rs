@@ -37,33 +37,23 @@ pub(super) fn run(
         (Ok(()), _) => {}
     }
     let painter = Painter::for_stream(&io::stdout());
+    let print = |text: &str| console.write(Stream::Output, text);
     for &pass in &shown {
         let before = pass.previous().filter(|_| wanted.diff).map(|pass| listings.text(pass));
-        let text = section(pass, before, listings.text(pass), shown.len() > 1, painter);
-        console.write(Stream::Output, &text);
+        let after = listings.text(pass);
+        if before == Some(after) {
+            print(&(painter.paint(FAINT, format_args!("=== {pass}: no change")) + "\n"));
+            continue;
+        }
+        if shown.len() > 1 {
+            print(&(painter.paint(HEADING, format_args!("=== {pass}: {}", pass.summary())) + "\n"));
+        }
+        match before {
+            Some(before) => print(&diff(before, after, painter)),
+            None => print(&painter.highlight(after)),
+        }
     }
     Ok(result?)
-}
-
-/// One pass's output, or how it differs from `before`.
-fn section(
-    pass: Pass,
-    before: Option<&str>,
-    after: &str,
-    has_heading: bool,
-    painter: Painter,
-) -> String {
-    let body = match before {
-        Some(before) if before == after => {
-            return painter.paint(FAINT, format_args!("=== {pass}: no change")) + "\n";
-        }
-        Some(before) => diff(before, after, painter),
-        None => painter.highlight(after),
-    };
-    if !has_heading {
-        return body;
-    }
-    painter.paint(HEADING, format_args!("=== {pass}: {}", pass.summary())) + "\n" + &body
 }
 
 /// The changed lines, with a few around them.

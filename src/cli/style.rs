@@ -1,5 +1,6 @@
 //! Colour, for terminals only.
 
+use std::borrow::Cow;
 use std::fmt::Display;
 use std::io::IsTerminal;
 
@@ -38,7 +39,7 @@ impl Painter {
     }
 
     /// Picks out the keywords, literals and labels of any IR's dump.
-    pub fn highlight(self, mut dump: &str) -> String {
+    pub fn highlight(self, mut dump: &str) -> Cow<'_, str> {
         if !self.has_colour {
             return dump.into();
         }
@@ -56,7 +57,7 @@ impl Painter {
             painted += &self.paint(style, token);
             dump = rest;
         }
-        painted
+        painted.into()
     }
 }
 

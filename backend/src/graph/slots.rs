@@ -17,7 +17,7 @@ pub fn assign<L: Language>(function: &Function<L>, first: Slot) -> (ArenaMap<Val
         // Backwards: a temporary takes a slot at its last use, and frees it at its definition.
         let (mut free, mut unused) = (Vec::new(), next);
         let mut take = |value: Value, free: &mut Vec<Slot>, slots: &mut ArenaMap<Value, Slot>| {
-            if !function.constants.contains_idx(value) && !slots.contains_idx(value) {
+            if !function.constants.contains(value) && !slots.contains_idx(value) {
                 slots.insert(value, free.pop().unwrap_or_else(|| take_next(&mut unused)));
             }
         };

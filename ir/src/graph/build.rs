@@ -3,9 +3,10 @@
 use la_arena::ArenaMap;
 use rustc_hash::FxHashMap;
 
+use super::tidy::follow;
 use super::{
-    Block, BlockId, BlockName, Edge, Function, Instruction, Language, Names, Op, Parameter, Site,
-    Terminator, Value, ValueName, Values,
+    Block, BlockId, BlockName, Constants, Edge, Function, Instruction, Language, Names, Op,
+    Parameter, Site, Terminator, Value, ValueName, Values,
 };
 use crate::Text;
 use crate::script::FunctionName;
@@ -18,6 +19,8 @@ pub struct Builder<L: Language> {
     function: Function<L>,
     /// `None` after a terminator: what is emitted then cannot run, and is dropped.
     current: Option<BlockId>,
+    /// Lent to the current block, which at its end gets a list of just the size that it needs.
+    spare_list: Vec<Instruction<L::Op>>,
     replacements: ArenaMap<Value, Value>,
     definitions: ArenaMap<Value, (BlockId, u32)>,
     arrivals: ArenaMap<BlockId, Arrivals>,
@@ -67,7 +70,7 @@ impl<L: Language> Builder<L> {
             parameters: Vec::new(),
             order: Vec::new(),
             blocks: ArenaMap::new(),
-            constants: ArenaMap::new(),
+            constants: Constants::default(),
             notes: ArenaMap::new(),
             names,
         };
@@ -76,6 +79,7 @@ impl<L: Language> Builder<L> {
             handler: None,
             function,
             current: None,
+            spare_list: Vec::new(),
             replacements: ArenaMap::new(),
             definitions: ArenaMap::new(),
             arrivals: ArenaMap::new(),
@@ -84,17 +88,20 @@ impl<L: Language> Builder<L> {
     }
 
     pub fn finish(self) -> Function<L> {
-        let mut function = self.finish_untidy();
+        let mut function = self.into_function();
         function.tidy();
         function
     }
 
     /// Only drops what cannot run, and puts the blocks in order.
-    pub fn finish_untidy(mut self) -> Function<L> {
-        let mut blocks = std::mem::take(&mut self.function.blocks);
-        blocks.values_mut().for_each(|block| block.replace_uses(|value| self.resolve(value)));
-        self.function.blocks = blocks;
-        self.function.put_in_order();
+    pub fn finish_untidy(self) -> Function<L> {
+        let mut function = self.into_function();
+        function.put_in_order();
+        function
+    }
+
+    fn into_function(mut self) -> Function<L> {
+        self.function.replace_uses(&self.replacements);
         self.function
     }
 }
@@ -175,11 +182,8 @@ impl<L: Language> Builder<L> {
     }
 
     /// What stands for this value in the copy.
-    pub fn resolve(&self, mut value: Value) -> Value {
-        while let Some(&replacement) = self.replacements.get(value) {
-            value = replacement;
-        }
-        value
+    pub fn resolve(&self, value: Value) -> Value {
+        follow(&self.replacements, value)
     }
 
     pub fn resolve_all(&self, values: &[Value]) -> Values {
@@ -222,10 +226,10 @@ impl<L: Language> Builder<L> {
         let is_reached = self.arrivals.contains_idx(block);
         if is_reached {
             let (parameters, terminator) = (parameters.into(), Terminator::Unreachable);
-            self.function.blocks.insert(
-                block,
-                Block { parameters, instructions: vec![], terminator, handler: None },
-            );
+            let instructions = std::mem::take(&mut self.spare_list);
+            self.function
+                .blocks
+                .insert(block, Block { parameters, instructions, terminator, handler: None });
             self.current = Some(block);
         }
         is_reached
@@ -287,7 +291,11 @@ impl<L: Language> Builder<L> {
     pub fn end(&mut self, terminator: Terminator<L::Op>) {
         let Some(block) = self.current.take() else { return };
         terminator.edges().iter().for_each(|edge| self.arrive(edge));
-        self.function.blocks[block].terminator = terminator;
+        let block = &mut self.function.blocks[block];
+        block.terminator = terminator;
+        self.spare_list = std::mem::take(&mut block.instructions);
+        block.instructions.reserve_exact(self.spare_list.len());
+        block.instructions.append(&mut self.spare_list);
     }
 
     fn arrive(&mut self, edge: &Edge) {

@@ -83,7 +83,7 @@ impl Liveness {
         block
             .edges()
             .for_each(|edge| live.extend(edge.arguments.iter().chain(&self.live_in[edge.target])));
-        live.retain(|&value| !function.constants.contains_idx(value));
+        live.retain(|&value| !function.constants.contains(value));
         live.sort_unstable();
         live.dedup();
         visit(block.instructions.len(), &live)
@@ -92,7 +92,7 @@ impl Liveness {
                     live.remove(place);
                 }
                 for &operand in
-                    instruction.operands.iter().filter(|&&it| !function.constants.contains_idx(it))
+                    instruction.operands.iter().filter(|&&it| !function.constants.contains(it))
                 {
                     if let Err(place) = live.binary_search(&operand) {
                         live.insert(place, operand);

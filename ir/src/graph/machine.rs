@@ -159,7 +159,7 @@ pub enum Symbol {
     Routine(Routine),
     Math(MathFunction),
     /// An operation at a site, with its cache, for `Routine::Step`.
-    Step(Basic, Site),
+    Step(Rc<Basic>, Site),
     Site(Site),
     Global(Text),
     Code(FunctionName),

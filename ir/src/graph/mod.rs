@@ -19,6 +19,7 @@ mod basic;
 mod block;
 mod build;
 mod compiler;
+mod constants;
 mod dominators;
 pub mod fast;
 mod function;
@@ -43,6 +44,7 @@ use smallvec::SmallVec;
 pub use self::basic::*;
 pub use self::build::Builder;
 pub use self::compiler::{Compiler, Optimized, Partial, Refusal, Start};
+pub use self::constants::Constants;
 pub use self::dominators::Dominators;
 pub use self::liveness::Liveness;
 pub use self::loops::{Loop, Loops};
@@ -84,7 +86,7 @@ pub struct Function<L: Language> {
     pub order: Vec<BlockId>,
     pub blocks: ArenaMap<BlockId, Block<L::Op>>,
     /// Constants belong to no block, and may be used anywhere.
-    pub constants: ArenaMap<Value, L::Constant>,
+    pub constants: Constants<L::Constant>,
     pub notes: ArenaMap<Value, L::Note>,
     pub names: Names,
 }

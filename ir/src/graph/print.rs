@@ -1,5 +1,9 @@
 //! Prints a graph. Values and blocks are named afresh for each function, in the order of the text.
 
+use std::fmt::Display;
+use std::hash::Hash;
+use std::ops::Range;
+
 use la_arena::ArenaMap;
 use rustc_hash::FxHashMap;
 
@@ -37,7 +41,7 @@ impl Operands {
     }
 
     /// `name a, b, c`
-    pub fn after(&self, name: impl std::fmt::Display) -> String {
+    pub fn after(&self, name: impl Display) -> String {
         format!("{name} {}", self.from(0)).trim_end().to_owned()
     }
 
@@ -61,50 +65,29 @@ impl std::ops::Index<usize> for Operands {
     }
 }
 
+/// Values that share a name are told apart by a count: `x`, `x.2`, `x.3`. So are blocks.
 struct Printer<'f, L: Language> {
     function: &'f Function<L>,
-    values: ArenaMap<Value, String>,
-    blocks: ArenaMap<BlockId, String>,
-}
-
-/// Hands out `x`, `x.2`, `x.3` and so on.
-#[derive(Default)]
-struct Namer(FxHashMap<String, u32>);
-
-impl Namer {
-    fn name(&mut self, base: String) -> String {
-        let count = self.0.entry(base.clone()).and_modify(|count| *count += 1).or_insert(1);
-        match (base.as_str(), *count) {
-            ("%", count) => format!("%{count}"),
-            (_, 1) => base,
-            (_, count) => format!("{base}.{count}"),
-        }
-    }
+    /// A result that nothing uses has no count, and is not printed.
+    value_counts: ArenaMap<Value, u32>,
+    block_counts: ArenaMap<BlockId, u32>,
 }
 
 impl<'f, L: Language> Printer<'f, L> {
     fn new(function: &'f Function<L>) -> Self {
         let used = function.use_counts();
-        let mut values: ArenaMap<_, _> =
-            function.constants.iter().map(|(id, it)| (id, it.to_string())).collect();
-        let mut blocks = ArenaMap::new();
-        let (mut value_namer, mut block_namer) = (Namer::default(), Namer::default());
+        let (mut value_counts, mut block_counts) = (ArenaMap::new(), ArenaMap::new());
+        let (mut value_names, mut block_names) = (FxHashMap::default(), FxHashMap::default());
         for (id, block) in function.blocks() {
-            blocks.insert(id, block_namer.name(function.names.blocks[id].name.to_owned()));
-            let results = block
-                .instructions
-                .iter()
-                .map(|it| it.result)
-                .filter(|&value| used.contains_idx(value));
+            block_counts.insert(id, count(&mut block_names, function.names.blocks[id].name));
+            let results = block.instructions.iter().map(|it| it.result);
+            let results = results.filter(|&value| used.contains_idx(value));
             for value in block.parameters.iter().copied().chain(results) {
-                let base = function.names.values[value]
-                    .0
-                    .as_ref()
-                    .map_or("%".to_owned(), |name| name.to_string());
-                values.insert(value, value_namer.name(base));
+                value_counts
+                    .insert(value, count(&mut value_names, &function.names.values[value].0));
             }
         }
-        Printer { function, values, blocks }
+        Printer { function, value_counts, block_counts }
     }
 
     fn print(&self, out: &mut Listing) {
@@ -117,18 +100,24 @@ impl<'f, L: Language> Printer<'f, L> {
         let parameters = function.inputs().map(parameter).collect::<Vec<_>>().join(", ");
         let head = format_args!("fn {}{suffix}({parameters}){result}", function.name.label);
         out.separate().marked_line(function.site.span, head).indent();
-        let blocks = self.blocks(out);
-        let name = format!("{}{suffix}", function.name.label);
-        out.dedent().add_outline(Outline { name, source: function.site.span, blocks });
-    }
-
-    /// Prints the blocks, and says where each stands and leads.
-    fn blocks(&self, out: &mut Listing) -> Vec<outline::Block> {
-        let function = self.function;
-        let positions: ArenaMap<_, _> = function.order.iter().copied().zip(0..).collect();
-        let print = |(id, block): (BlockId, &Block<L::Op>)| {
+        let print = |(id, block)| {
             let start = out.text().len();
             self.block(id, block, out);
+            start..out.text().len()
+        };
+        let texts = function.blocks().map(print).collect();
+        out.dedent().add_outline(|| Outline {
+            name: format!("{}{suffix}", function.name.label),
+            source: function.site.span,
+            blocks: self.outline(texts),
+        });
+    }
+
+    /// Where each block stands in the listing, and where it leads.
+    fn outline(&self, texts: Vec<Range<usize>>) -> Vec<outline::Block> {
+        let function = self.function;
+        let positions: ArenaMap<_, _> = function.order.iter().copied().zip(0..).collect();
+        let outline = |((id, block), text): ((BlockId, &Block<L::Op>), _)| {
             let ways: &[Taken] = match block.terminator {
                 Terminator::Jump(_) => &[Taken::Always],
                 Terminator::Branch { .. } => &[Taken::IfTrue, Taken::IfFalse],
@@ -138,14 +127,13 @@ impl<'f, L: Language> Printer<'f, L> {
             let successors = edges
                 .filter_map(|(edge, &taken)| Some((*positions.get(edge.target)?, taken)))
                 .collect();
-            let is_cold = function.names.blocks[id].is_cold;
-            outline::Block { text: start..out.text().len(), is_cold, successors }
+            outline::Block { text, is_cold: function.names.blocks[id].is_cold, successors }
         };
-        function.blocks().map(print).collect()
+        function.blocks().zip(texts).map(outline).collect()
     }
 
     fn block(&self, id: BlockId, block: &Block<L::Op>, out: &mut Listing) {
-        out.write(&self.blocks[id]);
+        out.write(self.label(id));
         if !block.parameters.is_empty() && id != self.function.entry() {
             let parameters: Vec<_> =
                 block.parameters.iter().map(|&value| self.definition(value)).collect();
@@ -156,7 +144,7 @@ impl<'f, L: Language> Printer<'f, L> {
         }
         out.line(if self.function.names.blocks[id].is_cold { ": (cold)" } else { ":" }).indent();
         for instruction in &block.instructions {
-            let text = match self.values.contains_idx(instruction.result) {
+            let text = match self.value_counts.contains_idx(instruction.result) {
                 true => format!(
                     "{} = {}",
                     self.definition(instruction.result),
@@ -194,9 +182,9 @@ impl<'f, L: Language> Printer<'f, L> {
     }
 
     fn edge(&self, edge: &Edge) -> String {
-        let target = self.blocks.get(edge.target).map_or("?", String::as_str);
+        let target = self.label(edge.target);
         match edge.arguments.is_empty() {
-            true => target.to_owned(),
+            true => target,
             false => format!("{target}({})", self.operands(&edge.arguments).from(0)),
         }
     }
@@ -205,7 +193,30 @@ impl<'f, L: Language> Printer<'f, L> {
         Operands(values.iter().map(|&value| self.value(value)).collect())
     }
 
+    /// A faulty pass may leave a value or a block that is defined nowhere. It is printed as `?`.
     fn value(&self, value: Value) -> String {
-        self.values.get(value).cloned().unwrap_or_else(|| "?".to_owned())
+        let Some(&count) = self.value_counts.get(value) else {
+            return self.function.constants.get(value).map_or("?".to_owned(), ToString::to_string);
+        };
+        match &self.function.names.values[value].0 {
+            Some(name) => counted(name, count),
+            None => format!("%{count}"),
+        }
     }
+
+    fn label(&self, id: BlockId) -> String {
+        match self.block_counts.get(id) {
+            Some(&count) => counted(self.function.names.blocks[id].name, count),
+            None => "?".to_owned(),
+        }
+    }
+}
+
+/// How many times `name` has now been met.
+fn count<Name: Eq + Hash>(met: &mut FxHashMap<Name, u32>, name: Name) -> u32 {
+    *met.entry(name).and_modify(|count| *count += 1).or_insert(1)
+}
+
+fn counted(name: impl Display, count: u32) -> String {
+    if count == 1 { name.to_string() } else { format!("{name}.{count}") }
 }

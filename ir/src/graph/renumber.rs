@@ -17,7 +17,7 @@ impl<L: Language<Note = ()>> Function<L> {
             *values.entry(value).or_insert_with(|| value_names.alloc(old.values[value].clone()))
         };
         // Constants come first, which keeps their own map short.
-        self.constants = self.constants.into_iter().map(|(id, it)| (renumber(id), it)).collect();
+        self.constants.renumber(&mut renumber);
         let mut old_blocks = std::mem::take(&mut self.blocks);
         for id in &mut self.order {
             let mut block = old_blocks.remove(*id).expect("the order lists each block once");

@@ -1,17 +1,19 @@
 //! Clean-ups that change no meaning, so that no pass has to be careful about what it leaves behind.
 
 use la_arena::ArenaMap;
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::{Block, BlockId, Function, Language, Op, Terminator, Value, Values};
+use super::{Block, BlockId, Edge, Function, Language, Op, Terminator, Value, Values};
 
 impl<L: Language> Function<L> {
     /// Drops unreachable blocks and needless parameters, and joins blocks that follow one another.
     pub fn tidy(&mut self) {
         self.put_in_order();
         self.drop_trivial_parameters();
-        self.skip_empty_blocks();
-        self.put_in_order();
+        if self.skip_empty_blocks() {
+            self.put_in_order();
+        }
         self.join_straight_lines();
     }
 
@@ -52,9 +54,10 @@ impl<L: Language> Function<L> {
     fn drop_trivial_parameters(&mut self) {
         let mut same_as: ArenaMap<Value, Value> = ArenaMap::new();
         let incoming = self.incoming();
+        let joins = Vec::from_iter(self.blocks().skip(1).filter(|it| !it.1.parameters.is_empty()));
         let mut changed = true;
         while std::mem::take(&mut changed) {
-            for (id, block) in self.blocks().skip(1) {
+            for &(id, block) in &joins {
                 for (index, &parameter) in block.parameters.iter().enumerate() {
                     if same_as.contains_idx(parameter) {
                         continue;
@@ -73,9 +76,17 @@ impl<L: Language> Function<L> {
         }
         drop(incoming);
         self.keep_parameters(|parameter| !same_as.contains_idx(parameter));
-        self.blocks
-            .values_mut()
-            .for_each(|block| block.replace_uses(|value| follow(&same_as, value)));
+        self.replace_uses(&same_as);
+    }
+
+    /// Each value gives way to its replacement, and that to its own.
+    pub(super) fn replace_uses(&mut self, replacements: &ArenaMap<Value, Value>) {
+        if replacements.values().next().is_none() {
+            return;
+        }
+        for block in self.blocks.values_mut() {
+            block.replace_uses(|value| follow(replacements, value));
+        }
     }
 
     /// Drops the other parameters, and their arguments. The function's own parameters all stay.
@@ -87,6 +98,9 @@ impl<L: Language> Function<L> {
                 kept.insert(id, parameters.iter().map(|&parameter| keep(parameter)).collect());
                 parameters.retain(|parameter| keep(*parameter));
             }
+        }
+        if kept.values().next().is_none() {
+            return;
         }
         for edge in self.blocks.values_mut().flat_map(Block::edges_mut) {
             if let Some(kept) = kept.get(edge.target) {
@@ -102,34 +116,42 @@ impl<L: Language> Function<L> {
     }
 
     /// An edge to a block that only jumps forward goes straight there. The blocks around a loop stay:
-    /// they are where `hoist` puts things.
-    fn skip_empty_blocks(&mut self) {
-        let position: ArenaMap<_, _> =
-            self.order.iter().enumerate().map(|(index, &id)| (id, index)).collect();
-        let mut is_header = ArenaMap::new();
+    /// they are where `hoist` puts things. Says whether there was one to skip.
+    fn skip_empty_blocks(&mut self) -> bool {
+        let (mut is_passed, mut is_header) = (ArenaMap::new(), ArenaMap::new());
+        let mut empty = Vec::new();
         for (id, block) in self.blocks() {
-            let back_edges = block.edges().filter(|edge| position[edge.target] <= position[id]);
+            is_passed.insert(id, ());
+            let back_edges = block.edges().filter(|edge| is_passed.contains_idx(edge.target));
             is_header.extend(back_edges.map(|edge| (edge.target, ())));
-        }
-        for &id in self.order.iter().rev() {
-            for index in 0..self.blocks[id].terminator.edges().len() {
-                let next = &self.blocks[self.blocks[id].terminator.edges()[index].target];
-                if let Block {
-                    terminator: Terminator::Jump(onward), parameters, instructions, ..
-                } = next
-                    && parameters.is_empty()
-                    && instructions.is_empty()
-                    && !is_header.contains_idx(onward.target)
-                {
-                    self.blocks[id].terminator.edges_mut()[index] = onward.clone();
-                }
+            if let Terminator::Jump(onward) = &block.terminator
+                && block.parameters.is_empty()
+                && block.instructions.is_empty()
+            {
+                empty.push((id, onward));
             }
         }
+        // From the end, so that a row of empty blocks is skipped in one step.
+        let mut short_cuts: FxHashMap<BlockId, Edge> = FxHashMap::default();
+        for (id, onward) in empty.into_iter().rev() {
+            if !is_header.contains_idx(onward.target) {
+                short_cuts.insert(id, short_cuts.get(&onward.target).unwrap_or(onward).clone());
+            }
+        }
+        if short_cuts.is_empty() {
+            return false;
+        }
+        for edge in self.blocks.values_mut().flat_map(|block| block.terminator.edges_mut()) {
+            short_cuts.get(&edge.target).into_iter().for_each(|onward| *edge = onward.clone());
+        }
+        true
     }
 
     fn join_straight_lines(&mut self) {
-        let entries: ArenaMap<_, _> =
-            self.incoming().iter().map(|(id, edges)| (id, edges.len())).collect();
+        let mut entries: ArenaMap<BlockId, u32> = ArenaMap::new();
+        for edge in self.blocks.values().flat_map(Block::edges) {
+            *entries.entry(edge.target).or_default() += 1;
+        }
         for &id in &self.order {
             while let Some(Block { terminator: Terminator::Jump(edge), handler, .. }) =
                 self.blocks.get(id)
@@ -154,32 +176,38 @@ impl<L: Language> Function<L> {
 
     fn needed_values(&self) -> ArenaMap<Value, ()> {
         let incoming = self.incoming();
-        let mut sources: ArenaMap<Value, Values> = ArenaMap::new();
+        let mut definitions = ArenaMap::new();
         let mut pending = Vec::new();
         for (id, block) in self.blocks() {
-            for (index, &parameter) in block.parameters.iter().enumerate() {
-                sources.insert(
-                    parameter,
-                    incoming[id].iter().map(|(_, edge)| edge.arguments[index]).collect(),
-                );
+            for (&parameter, index) in block.parameters.iter().zip(0..) {
+                definitions.insert(parameter, Definition::Parameter(id, index));
             }
             for instruction in &block.instructions {
-                sources.insert(instruction.result, instruction.operands.clone());
+                definitions.insert(instruction.result, Definition::Result(&instruction.operands));
                 pending.extend((!instruction.op.is_removable()).then_some(instruction.result));
             }
             pending.extend(block.terminator.operands());
         }
         let mut needed = ArenaMap::new();
         while let Some(value) = pending.pop() {
-            if needed.insert(value, ()).is_none() {
-                pending.extend(sources.get(value).into_iter().flatten());
+            match definitions.get(value).filter(|_| needed.insert(value, ()).is_none()) {
+                Some(&Definition::Parameter(block, index)) => pending
+                    .extend(incoming[block].iter().map(|(_, edge)| edge.arguments[index as usize])),
+                Some(&Definition::Result(operands)) => pending.extend(operands),
+                None => {}
             }
         }
         needed
     }
 }
 
-fn follow(same_as: &ArenaMap<Value, Value>, mut value: Value) -> Value {
+enum Definition<'f> {
+    Parameter(BlockId, u32),
+    /// Of an instruction with these operands.
+    Result(&'f Values),
+}
+
+pub(super) fn follow(same_as: &ArenaMap<Value, Value>, mut value: Value) -> Value {
     while let Some(&next) = same_as.get(value) {
         value = next;
     }

@@ -74,8 +74,8 @@ fn check_values<L: Language>(function: &Function<L>) -> Result<(), Problem> {
         for (value, place) in
             block.parameters.iter().map(|&parameter| (parameter, 0)).chain(results)
         {
-            let is_new = places.insert(value, (id, place)).is_none()
-                && !function.constants.contains_idx(value);
+            let is_new =
+                places.insert(value, (id, place)).is_none() && !function.constants.contains(value);
             ensure(is_new, id, "a value is defined twice")?;
             ensure(
                 size_of::<L::Note>() == 0 || function.notes.contains_idx(value),
@@ -88,7 +88,7 @@ fn check_values<L: Language>(function: &Function<L>) -> Result<(), Problem> {
     for (id, block) in function.blocks() {
         let check = |values: &[Value], place: usize| {
             let is_ready = |&value: &Value| match places.get(value) {
-                None => function.constants.contains_idx(value),
+                None => function.constants.contains(value),
                 Some(&(home, defined)) if home == id => defined < place,
                 Some(&(home, 0)) => dominators.starts_before(home, id),
                 Some(&(home, _)) => dominators.ends_before(home, id),

@@ -37,7 +37,7 @@ impl<'f> Definitions<'f> {
         match &instruction.op {
             Basic::Operation(Operation::Call(call)) => self.call(instruction, call.kind, world),
             Basic::Operation(Operation::Primitive(Primitive::CallWithArray)) => {
-                let arguments = self.spread_arguments(instruction)?;
+                let arguments = self.spread_arguments(instruction.operands[2])?;
                 let operands = CallOperands {
                     arguments,
                     ..CallOperands::new(CallKind::Plain, &instruction.operands)
@@ -169,9 +169,7 @@ impl<'f> Definitions<'f> {
     }
 
     /// The arguments of `f(...rest)`, where `rest` is that of an inlined function.
-    fn spread_arguments(&self, call: &Instruction<Basic>) -> Option<Values> {
-        let list =
-            (call.op.primitive() == Some(Primitive::CallWithArray)).then(|| call.operands[2])?;
+    fn spread_arguments(&self, list: Value) -> Option<Values> {
         let spread =
             self.definitions.get(list).filter(|it| it.op.primitive() == Some(Primitive::Spread))?;
         let is_hole = |&it: &Value| self.function.constants.get(it) == Some(&Constant::Hole);

@@ -69,7 +69,7 @@ impl Lowerer<'_> {
             Converting::Fast(Fast::Generic(op)) => {
                 let (stub, step) = (
                     self.address(Symbol::TailCallWithArray),
-                    self.address(Symbol::Step(op.clone(), call.site.clone())),
+                    self.address(Symbol::Step(op.clone().into(), call.site.clone())),
                 );
                 (Machine::CallCode, [&[stub, step], &operands[..]].concat())
             }
@@ -133,7 +133,7 @@ impl Lowerer<'_> {
     /// Runs the operation as the interpreter would, with the same cache.
     fn step(&mut self, op: &Basic, operands: &[Value]) -> Value {
         let start = [
-            self.address(Symbol::Step(op.clone(), self.out.site.clone())),
+            self.address(Symbol::Step(op.clone().into(), self.out.site.clone())),
             self.number(Width::I64, operands.len()),
         ];
         let arguments = [&start[..], &self.pass(operands)].concat();

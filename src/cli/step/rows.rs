@@ -7,7 +7,10 @@ use crate::cli::style::{ADDED, FAINT, Painter, REMOVED};
 const CONTINUED: &str = "  ↪ ";
 
 pub fn of_text(text: &str, width: usize, painter: Painter) -> Vec<String> {
-    text.lines().flat_map(|line| wrap(line, width)).map(|row| painter.highlight(&row)).collect()
+    text.lines()
+        .flat_map(|line| wrap(line, width))
+        .map(|row| painter.highlight(&row).into())
+        .collect()
 }
 
 pub fn of_diff(before: &str, after: &str, width: usize, painter: Painter) -> Vec<String> {
