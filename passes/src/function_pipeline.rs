@@ -109,8 +109,9 @@ impl Compiler for FunctionPipeline {
         let inlined = self.up_to_inline(function, start, world)?;
         let specialized = self.checked(Pass::Specialize, || (self.specialize)(&inlined, world))?;
         let boxed = self.up_to_sweep(specialized, world)?;
-        let low = self.checked(Pass::Lower, || (self.lower)(&boxed))?;
-        Ok(Optimized { inlined, signature: boxed.header.native, low })
+        let signature = boxed.header.native.clone();
+        let low = self.checked(Pass::Lower, move || (self.lower)(&boxed))?;
+        Ok(Optimized { inlined, signature, low })
     }
 
     fn partial(
