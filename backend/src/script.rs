@@ -13,7 +13,7 @@ use crate::engine::{Backend, Engine};
 use crate::graph::{Packed, Purpose};
 use crate::partial::PartlyCompiled;
 use crate::profile::{OnlyClosure, Profile};
-use crate::tier::{Tier, is_small_enough};
+use crate::tier::Tier;
 
 struct LoadedScript {
     table: ClosedTable,
@@ -110,8 +110,6 @@ impl ScriptFunction {
                 .functions
                 .iter()
                 .map(|it| backend.function(it.name.id).plain().clone())
-                // The others are never compiled, and would take most of the survey's time.
-                .filter(|it| is_small_enough(it))
                 .collect();
             Rc::new(backend.compiler.survey(&table.script, &functions))
         })

@@ -100,6 +100,13 @@ fn short_lived_variables_mix_with_those_in_a_record() {
 }
 
 #[test]
+fn a_function_too_large_to_compile_still_gets_its_callers_types() {
+    let program = format!("function f(x, g) {{ {} return x }} f(1, print)", "g();".repeat(17_000));
+    let run = capped(2048, &program, &["--dump-after=infer", "--function=f"]);
+    assert_eq!(run.output.lines().next(), Some("fn f(x: int, g: any) -> int"));
+}
+
+#[test]
 fn a_dump_says_when_a_function_is_too_large_to_compile() {
     if nanojs_backend::HAS_JIT {
         let program = format!("function f(g) {{ g({}) }}", "g, ".repeat(16_000));

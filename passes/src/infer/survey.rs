@@ -11,6 +11,9 @@ use rustc_hash::FxHashMap;
 /// Each round carries types one call further. They are guesses, so stopping early is safe, and keeps the
 /// work linear however long a chain of calls is.
 const ROUNDS: usize = 4;
+/// A function of more instructions is never compiled, and would take most of the survey's time. It is not
+/// visited, but its callers still say what they pass it.
+const LARGEST_VISITED: usize = 16_000;
 
 struct NoFeedback;
 
@@ -23,9 +26,11 @@ pub fn survey(script: &Script, functions: &[Rc<Function<Plain>>]) -> Survey {
         arguments: FxHashMap::default(),
         results,
     };
+    let is_visited = |it: &&Rc<Function<Plain>>| it.instructions().nth(LARGEST_VISITED).is_none();
+    let visited: Vec<_> = functions.iter().filter(is_visited).collect();
     for _ in 0..ROUNDS {
         let mut next = Survey { by_name: survey.by_name.clone(), ..Survey::default() };
-        functions.iter().for_each(|function| visit(script, function, &survey, &mut next));
+        visited.iter().for_each(|function| visit(script, function, &survey, &mut next));
         if std::mem::replace(&mut survey, next) == survey {
             break;
         }
