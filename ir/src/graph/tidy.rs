@@ -190,7 +190,10 @@ impl<L: Language> Function<L> {
         }
         let mut needed = ArenaMap::new();
         while let Some(value) = pending.pop() {
-            match definitions.get(value).filter(|_| needed.insert(value, ()).is_none()) {
+            if needed.insert(value, ()).is_some() {
+                continue;
+            }
+            match definitions.get(value) {
                 Some(&Definition::Parameter(block, index)) => pending
                     .extend(incoming[block].iter().map(|(_, edge)| edge.arguments[index as usize])),
                 Some(&Definition::Result(operands)) => pending.extend(operands),
