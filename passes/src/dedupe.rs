@@ -51,9 +51,7 @@ pub fn run(mut function: Function<Boxed>) -> Function<Boxed> {
             known.merge_into(handler.target, &mut on_entry);
         }
     }
-    for block in function.blocks.values_mut() {
-        block.replace_uses(|value| known.same_as.get(value).copied().unwrap_or(value));
-    }
+    function.replace_uses(&known.same_as);
     function
 }
 

@@ -80,7 +80,7 @@ impl<L: Language> Function<L> {
     }
 
     /// Each value gives way to its replacement, and that to its own.
-    pub(super) fn replace_uses(&mut self, replacements: &ArenaMap<Value, Value>) {
+    pub fn replace_uses(&mut self, replacements: &ArenaMap<Value, Value>) {
         if replacements.values().next().is_none() {
             return;
         }

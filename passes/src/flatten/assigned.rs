@@ -5,21 +5,23 @@ use std::rc::Rc;
 use la_arena::ArenaMap;
 use nanojs_ir::script::VariableId;
 use nanojs_ir::tree::{Closed, ClosedFunction, Core, Form, Tree};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Node;
 use super::crowded::crowded_variables;
 
+#[derive(Default)]
 pub struct Assigned {
     sets: ArenaMap<Node, Rc<[VariableId]>>,
     none: Rc<[VariableId]>,
+    /// For each crowded block, the variables in its record.
+    records: FxHashMap<Node, Rc<[VariableId]>>,
     in_records: FxHashSet<VariableId>,
 }
 
 impl Assigned {
     pub fn of(function: &ClosedFunction) -> Self {
-        let mut assigned =
-            Assigned { sets: ArenaMap::new(), none: Rc::new([]), in_records: FxHashSet::default() };
+        let mut assigned = Assigned::default();
         assigned.visit(&function.tree, function.body);
         assigned
     }
@@ -28,8 +30,15 @@ impl Assigned {
         self.sets.get(node).unwrap_or(&self.none).clone()
     }
 
+    pub fn record_of(&self, block: Node) -> Option<Rc<[VariableId]>> {
+        self.records.get(&block).cloned()
+    }
+
     fn visit(&mut self, tree: &Tree<Closed>, node: Node) {
-        self.in_records.extend(crowded_variables(tree, node));
+        if let Some(variables) = crowded_variables(tree, node) {
+            self.in_records.extend(&variables);
+            self.records.insert(node, variables.into());
+        }
         let (mut written, mut declared) = (Vec::new(), Vec::new());
         tree[node].for_each_child(|child| {
             self.visit(tree, child);

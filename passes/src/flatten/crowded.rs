@@ -16,11 +16,11 @@ const MOST_VARIABLES: usize = 500;
 /// many of those overlap, so they can all stay values.
 const SHORT_LIFE: usize = 16;
 
-/// The long-lived variables that `node` declares, if it is a block with too many. Otherwise none.
-pub(super) fn crowded_variables(tree: &Tree<Closed>, node: Node) -> Vec<VariableId> {
+/// The long-lived variables that `node` declares, if it is a block with too many.
+pub(super) fn crowded_variables(tree: &Tree<Closed>, node: Node) -> Option<Vec<VariableId>> {
     let body = match &tree[node] {
         Closed::Core(Core::Block(body)) if body.len() > MOST_VARIABLES => body,
-        _ => return Vec::new(),
+        _ => return None,
     };
     let (mut declared_at, mut long_lived) = (FxHashMap::default(), Vec::new());
     for (index, &statement) in body.iter().enumerate() {
@@ -34,7 +34,7 @@ pub(super) fn crowded_variables(tree: &Tree<Closed>, node: Node) -> Vec<Variable
             declared_at.insert(variable, index);
         }
     }
-    if long_lived.len() > MOST_VARIABLES { long_lived } else { Vec::new() }
+    (long_lived.len() > MOST_VARIABLES).then_some(long_lived)
 }
 
 fn for_each_use(tree: &Tree<Closed>, node: Node, visit: &mut impl FnMut(VariableId)) {
@@ -47,16 +47,13 @@ fn for_each_use(tree: &Tree<Closed>, node: Node, visit: &mut impl FnMut(Variable
 impl Flattener<'_> {
     /// Makes the block's record, if it needs one.
     pub(super) fn enter_block(&mut self, block: Node) {
-        let variables = crowded_variables(&self.input.tree, block);
-        if variables.is_empty() {
-            return;
-        }
+        let Some(variables) = self.assigned.record_of(block) else { return };
         let name = |&variable: &VariableId| self.script.variables[variable].name.clone();
         let names = variables.iter().map(name).collect();
         let nothing = vec![self.undefined(); variables.len()];
         let make = Storage::MakeRecord { kind: RecordKind::Environment, names };
         let record = self.emit(block, make, &nothing);
-        self.in_records.extend(variables.into_iter().zip((0..).map(|index| (record, index))));
+        self.in_records.extend(variables.iter().copied().zip((0..).map(|index| (record, index))));
     }
 
     pub(super) fn read(&mut self, node: Node, variable: VariableId) -> Value {
