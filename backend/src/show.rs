@@ -7,13 +7,12 @@ use nanojs_runtime::{Assumption, Function, Vm};
 
 use crate::engine::Backend;
 use crate::script::ScriptFunction;
-use crate::tier::is_small_enough;
 use crate::world::World;
 
 /// How far to go.
 pub enum Showing<'a> {
-    /// To `generators`.
-    Plain,
+    /// To the compiler's last pass, which comes before `lower`.
+    Partial,
     /// To `lower`.
     Optimized,
     Native {
@@ -39,9 +38,6 @@ impl Backend {
             table.functions.iter().filter(|it| only.is_none_or(|name| it.name.answers_to(name)))
         {
             let plain = compiler.plain(function, &table.script);
-            if let Showing::Plain = showing {
-                continue;
-            }
             let (source, start) = if self.options.shows_loops {
                 let function = self.function(function.name.id);
                 let Some(variant) = function.packed(vm).shown_loop() else { continue };
@@ -49,11 +45,15 @@ impl Backend {
             } else {
                 (plain, Start::Function)
             };
-            let is_compiled = is_small_enough(&source);
+            let is_compiled = source.is_small_enough_to_compile();
             let assumption = Assumption::new();
-            let optimized =
-                compiler.optimize(source, start, &World::new(vm, self, &assumption, Daring::Full));
-            // `compiler` has shown what it refused.
+            let world = World::new(vm, self, &assumption, Daring::Full);
+            // `compiler` shows what it refuses, so its errors are not needed here.
+            if let Showing::Partial = showing {
+                compiler.partly_optimize(source, start, &world).ok();
+                continue;
+            }
+            let optimized = compiler.optimize(source, start, &world);
             let (Ok(optimized), Showing::Native { clif, asm }) = (optimized, &mut showing) else {
                 continue;
             };

@@ -3,21 +3,10 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-use nanojs_ir::graph::{Function, Plain, Signature};
+use nanojs_ir::graph::Signature;
 use nanojs_runtime::Assumption;
 
 use crate::jit::Compiled;
-
-/// Past this many instructions, operands and edges, the time to allocate registers can grow with the square.
-const LARGEST_FUNCTION: usize = 16_000;
-
-/// A larger function is interpreted in every engine.
-pub fn is_small_enough(function: &Function<Plain>) -> bool {
-    let sizes = function
-        .blocks()
-        .map(|(_, block)| block.instructions.len() + block.uses().count() + block.edges().count());
-    sizes.sum::<usize>() <= LARGEST_FUNCTION
-}
 
 #[derive(Default)]
 pub struct Tier {

@@ -61,7 +61,10 @@ impl<'a> World<'a> {
         let mut shapes = self.backend.shapes.borrow_mut();
         let describe = || {
             self.vm().keep_alive(shape);
-            (shape, world::Shape { id: shape.id(), label: format!("{shape:?}").into() })
+            (
+                shape,
+                Rc::new(world::NamedShape { id: shape.id(), label: format!("{shape:?}").into() }),
+            )
         };
         shapes.entry(shape.id()).or_insert_with(describe).1.clone()
     }

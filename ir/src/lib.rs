@@ -12,6 +12,7 @@ pub mod layout;
 mod listing;
 pub mod operation;
 pub mod outline;
+mod packed_text;
 pub mod primitive;
 mod regexp;
 mod remarks;

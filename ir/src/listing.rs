@@ -1,13 +1,20 @@
 //! The text of a dump, with marks that say which source each piece of it came from.
 
+use std::borrow::Cow;
 use std::fmt::{Display, Write};
 use std::ops::Range;
 
 use crate::Span;
 use crate::outline::Outline;
+use crate::packed_text::PackedText;
+
+/// How many bytes a listing without marks lets gather before it packs them.
+const PIECE: usize = 64 << 10;
 
 #[derive(Clone, Debug, Default)]
 pub struct Listing {
+    packed: PackedText,
+    /// What follows the packed lines.
     text: String,
     marks: Vec<Mark>,
     outlines: Vec<Outline>,
@@ -27,13 +34,25 @@ pub struct Mark {
 pub struct OpenMark(usize);
 
 impl Listing {
-    /// One that keeps no marks or outlines, which take more room than the text.
+    /// One that keeps no marks or outlines, which take more room than the text, and that packs a long text.
     pub fn text_only() -> Listing {
         Listing { is_text_only: true, ..Listing::default() }
     }
 
-    pub fn text(&self) -> &str {
-        &self.text
+    pub fn text(&self) -> Cow<'_, str> {
+        match self.packed.len() {
+            0 => self.text.as_str().into(),
+            _ => (self.packed.unpack() + &self.text).into(),
+        }
+    }
+
+    /// In bytes of text.
+    pub fn len(&self) -> usize {
+        self.packed.len() + self.text.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
     }
 
     /// In order of their starts. Marks nest, and an outer one comes first.
@@ -61,6 +80,10 @@ impl Listing {
 
     pub fn end_line(&mut self) -> &mut Self {
         self.text.push('\n');
+        if self.is_text_only && self.text.len() >= PIECE {
+            self.packed.push(&self.text);
+            self.text.clear();
+        }
         self
     }
 
@@ -70,7 +93,7 @@ impl Listing {
 
     /// Leaves an empty line, unless the listing is empty.
     pub fn separate(&mut self) -> &mut Self {
-        if self.text.is_empty() { self } else { self.end_line() }
+        if self.is_empty() { self } else { self.end_line() }
     }
 
     pub fn indent(&mut self) -> &mut Self {
@@ -112,5 +135,23 @@ impl Listing {
         if self.text.is_empty() || self.text.ends_with('\n') {
             self.text.extend(std::iter::repeat_n("  ", self.depth.min(DEEPEST)));
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_packed_listing_has_the_text_of_a_plain_one() {
+        let [plain, packing] = [Listing::default(), Listing::text_only()].map(|mut listing| {
+            for index in 0..PIECE / 2 {
+                listing.separate().line("fn é").indent().line(index).dedent();
+            }
+            listing.write("unfinished");
+            listing
+        });
+        assert!(packing.text.len() < PIECE && plain.len() > 3 * PIECE);
+        assert_eq!((packing.len(), packing.text()), (plain.len(), plain.text()));
     }
 }

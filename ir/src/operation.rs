@@ -58,12 +58,21 @@ pub enum Literal {
     Array,
     /// `[values...]`, one for each key. The keys differ, and none is an array index.
     Object(Rc<[Text]>),
-    RegExp {
-        pattern: Text,
-        flags: Text,
-    },
+    RegExp(Rc<RegExpLiteral>),
     /// A tag's first argument: the same frozen array each time that one piece of source runs.
     Template(Rc<Template>),
+}
+
+#[derive(Debug, PartialEq, Eq, Hash)]
+pub struct RegExpLiteral {
+    pub pattern: Text,
+    pub flags: Text,
+}
+
+impl fmt::Display for RegExpLiteral {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "/{}/{}", self.pattern, self.flags)
+    }
 }
 
 #[derive(Debug, PartialEq, Eq, Hash)]
@@ -163,7 +172,7 @@ impl Operation {
             Operation::Literal(Literal::Array | Literal::Object(_) | Literal::Template(_)) => {
                 Effect::Allocates
             }
-            Operation::Literal(Literal::RegExp { .. })
+            Operation::Literal(Literal::RegExp(_))
             | Operation::CheckInitialized(_)
             | Operation::Fail(..) => Effect::Throws,
             Operation::Global(..) | Operation::Property(..) | Operation::Call(_) => {
@@ -215,7 +224,7 @@ impl Operation {
             Operation::Primitive(primitive) => count == primitive.describe().arity,
             Operation::Literal(Literal::Array) => true,
             Operation::Literal(Literal::Object(keys)) => count == keys.len(),
-            Operation::Literal(Literal::RegExp { .. } | Literal::Template(_)) => count == 0,
+            Operation::Literal(Literal::RegExp(_) | Literal::Template(_)) => count == 0,
             Operation::Global(GlobalAccess::Get | GlobalAccess::GetOrUndefined, _) => count == 0,
             Operation::Global(GlobalAccess::Set { .. } | GlobalAccess::Initialize, _) => count == 1,
             Operation::Property(access, key) => {

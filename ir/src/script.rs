@@ -243,15 +243,17 @@ impl fmt::Display for Input {
     }
 }
 
-/// A function as an operation names it.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct FunctionName {
+/// A function as an operation names it. Behind a pointer, which keeps instructions small.
+pub type FunctionName = Rc<NamedFunction>;
+
+#[derive(Debug, PartialEq, Eq, Hash)]
+pub struct NamedFunction {
     pub id: FunctionId,
     /// What dumps call it: unique in its script, and unchanged by an edit to another function.
     pub label: Text,
 }
 
-impl FunctionName {
+impl NamedFunction {
     /// Whether `--function` selects it: by its label, or by the name that it shares with `f#2`.
     pub fn answers_to(&self, name: &str) -> bool {
         let label = self.label.to_string();

@@ -5,7 +5,7 @@
 //!
 //! `add.1` still uses `a`, which is `add`'s. The next three passes mend that.
 
-use nanojs_ir::script::{FunctionId, FunctionName, Script};
+use nanojs_ir::script::{FunctionId, FunctionName, NamedFunction, Script};
 use nanojs_ir::tree::{
     CollectedTable, Function, Lambda, Lifted, Nested, Node, Program, Table, Tree,
 };
@@ -36,7 +36,7 @@ impl Collector<'_> {
     /// `family` is the label of the nearest function around this one that has a name.
     fn lift(&mut self, lambda: &Lambda<Node<Nested>>, family: &str) -> FunctionName {
         let (label, is_named) = self.labels.choose(self.script, lambda.id, family);
-        let name = FunctionName { id: lambda.id, label: label.as_str().into() };
+        let name = FunctionName::new(NamedFunction { id: lambda.id, label: label.as_str().into() });
         let place = self.table.len();
         self.table.push(None);
 

@@ -40,7 +40,7 @@ pub struct FunctionPipeline {
     pub lower: fn(&Function<Boxed>) -> machine::Versions,
     /// Optional passes that are to change nothing.
     pub disabled: Vec<Pass>,
-    /// The passes after this one do not run. Only [`Compiler::partial`] can do without them.
+    /// The passes after this one do not run. [`Compiler::optimize`] cannot do without them.
     pub last: Pass,
     /// Whether a verifier checks each result from `infer` on. See also [`FunctionPipeline::verify_plain`].
     pub verifies: bool,
@@ -123,11 +123,19 @@ impl Compiler for FunctionPipeline {
         if self.last == Pass::Flatten {
             return Ok(Partial::Flat(self.run(Pass::Flatten, || (self.flatten)(function, script))));
         }
-        let plain = self.plain(function, script);
+        self.partly_optimize(self.plain(function, script), Start::Function, world)
+    }
+
+    fn partly_optimize(
+        &self,
+        function: Function<Plain>,
+        start: Start,
+        world: &dyn World,
+    ) -> Result<Partial, Refusal> {
         if self.last <= Pass::Unfold {
-            return Ok(Partial::Basic(plain));
+            return Ok(Partial::Basic(function));
         }
-        let inlined = self.up_to_inline(plain, Start::Function, world)?;
+        let inlined = self.up_to_inline(function, start, world)?;
         if self.last <= Pass::Inline {
             return Ok(Partial::Basic(inlined.annotate((), Default::default())));
         }

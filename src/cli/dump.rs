@@ -31,7 +31,7 @@ pub(super) fn run(
         // What a faulty pass made is worth seeing.
         (Err(Failure::Faulty(faulty, ..)), _) => shown.retain(|pass| pass <= faulty),
         (Err(_), _) => shown.clear(),
-        (Ok(()), Some(name)) if shown.iter().all(|&pass| listings.text(pass).is_empty()) => {
+        (Ok(()), Some(name)) if shown.iter().all(|&pass| listings.get(pass).is_empty()) => {
             return Err(Error::no_function(name));
         }
         (Ok(()), _) => {}
@@ -41,7 +41,7 @@ pub(super) fn run(
     for &pass in &shown {
         let before = pass.previous().filter(|_| wanted.diff).map(|pass| listings.text(pass));
         let after = listings.text(pass);
-        if before == Some(after) {
+        if before.as_ref() == Some(&after) {
             print(&(painter.paint(FAINT, format_args!("=== {pass}: no change")) + "\n"));
             continue;
         }
@@ -49,8 +49,8 @@ pub(super) fn run(
             print(&(painter.paint(HEADING, format_args!("=== {pass}: {}", pass.summary())) + "\n"));
         }
         match before {
-            Some(before) => print(&diff(before, after, painter)),
-            None => print(&painter.highlight(after)),
+            Some(before) => print(&diff(&before, &after, painter)),
+            None => print(&painter.highlight(&after)),
         }
     }
     Ok(result?)

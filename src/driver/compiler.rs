@@ -40,9 +40,16 @@ impl Unit {
 /// A unit that is compiled as far as is needed before it can run.
 #[derive(Clone)]
 pub struct Prepared {
-    pub(super) name: String,
+    pub(super) source: Rc<Source>,
     pub(super) is_module: bool,
     pub(super) stage: Stage,
+}
+
+impl Prepared {
+    pub(super) fn new(unit: &Unit, stage: Stage) -> Prepared {
+        let is_module = matches!(unit.goal, Goal::Module);
+        Prepared { source: unit.source.clone(), is_module, stage }
+    }
 }
 
 /// The time that each pass has taken in all.
@@ -81,20 +88,23 @@ impl Compiler {
     }
 
     pub fn prepare(&self, unit: Unit) -> Result<Prepared, Failure> {
-        let (name, is_module) = (unit.source.name.clone(), matches!(unit.goal, Goal::Module));
         let last = self.settings.run_after.unwrap_or(Pass::LayoutEnv);
         if last == Pass::Lower && !nanojs_backend::HAS_JIT {
             let reason = "this nanojs has no JIT, so it cannot run the output of `lower`";
             return Err(Failure::Stopped(reason.into()));
         }
-        let stage = self.compile(unit, last, &mut Remarks::default(), |_, _| {})?;
-        if let (Stage::Closed(table), Some(passes)) = (&stage, self.passes_to_run())
-            && passes.verifies
-        {
-            let refused = |refusal| Failure::refused(refusal, table.script.source.clone());
-            passes.verify_plain(table).map_err(refused)?;
+        let stage = self.compile(unit.clone(), last, &mut Remarks::default(), |_, _| {})?;
+        self.verify_before_running(&stage)?;
+        Ok(Prepared::new(&unit, stage))
+    }
+
+    pub(super) fn verify_before_running(&self, stage: &Stage) -> Result<(), Failure> {
+        match (stage, self.passes_to_run()) {
+            (Stage::Closed(table), Some(passes)) if passes.verifies => passes
+                .verify_plain(table)
+                .map_err(|refusal| Failure::refused(refusal, table.script.source.clone())),
+            _ => Ok(()),
         }
-        Ok(Prepared { name, is_module, stage })
     }
 
     /// The function passes as a run is to use them; `None` if it stops before them.

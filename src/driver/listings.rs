@@ -1,5 +1,6 @@
 //! The dumps of one program after several passes.
 
+use std::borrow::Cow;
 use std::cell::{OnceCell, RefCell};
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -8,7 +9,7 @@ use nanojs_backend::Showing;
 use nanojs_ir::{Dump, Listing, Remarks};
 use nanojs_passes::{FunctionPipeline, Pass};
 
-use super::{Compiler, Failure, Session, Unit};
+use super::{Compiler, Failure, Prepared, Session, Unit};
 
 pub struct Listings {
     stages: BTreeMap<Pass, Listing>,
@@ -34,21 +35,23 @@ impl Listings {
     /// Compiles as far as the last wanted pass. After a failure, the stages before it are still there.
     pub fn fill(&mut self, compiler: &Compiler, unit: Unit) -> Result<(), Failure> {
         let last = self.stages.keys().next_back().copied().unwrap_or(Pass::Parse);
-        compiler
+        let stage = compiler
             .compile(unit.clone(), last, &mut Remarks::default(), |pass, ir| self.add(pass, ir))?;
-        if last.is_whole_script() { Ok(()) } else { self.fill_functions(compiler, unit, last) }
+        if last.is_whole_script() {
+            return Ok(());
+        }
+        self.fill_functions(compiler, Prepared::new(&unit, stage), last)
     }
 
     /// The later passes look at a heap, so they need a VM even if nothing runs in it.
     fn fill_functions(
         &mut self,
         compiler: &Compiler,
-        unit: Unit,
+        program: Prepared,
         last: Pass,
     ) -> Result<(), Failure> {
         let [mut clif, mut asm] = [(); 2].map(|()| Listing::default());
         let showing = match last {
-            Pass::Flatten | Pass::Generators | Pass::Unfold => Showing::Plain,
             Pass::Clif | Pass::Asm if !nanojs_backend::HAS_JIT => {
                 return Err(Failure::Stopped(
                     "this nanojs has no JIT, so its last stage is `lower`".into(),
@@ -57,7 +60,8 @@ impl Listings {
             Pass::Clif | Pass::Asm => {
                 Showing::Native { clif: &mut clif, asm: (last == Pass::Asm).then_some(&mut asm) }
             }
-            _ => Showing::Optimized,
+            Pass::Lower => Showing::Optimized,
+            _ => Showing::Partial,
         };
         let (stages, verifies) =
             (Rc::new(RefCell::new(std::mem::take(&mut self.stages))), compiler.settings.verify);
@@ -77,10 +81,11 @@ impl Listings {
         };
         let passes = FunctionPipeline {
             observer: Some(Rc::new(observe)),
+            last,
             ..compiler.function_pipeline.clone()
         };
-        let source = unit.source.clone();
-        let shown = Session::show(compiler, unit, self.function.as_deref(), &passes, showing);
+        let source = program.source.clone();
+        let shown = Session::show(compiler, program, self.function.as_deref(), &passes, showing);
         self.stages = stages.take();
         for (pass, listing) in [(Pass::Clif, clif), (Pass::Asm, asm)] {
             self.stages.entry(pass).and_modify(|wanted| *wanted = listing);
@@ -102,7 +107,7 @@ impl Listings {
         &self.stages[&pass]
     }
 
-    pub fn text(&self, pass: Pass) -> &str {
+    pub fn text(&self, pass: Pass) -> Cow<'_, str> {
         self.get(pass).text()
     }
 }

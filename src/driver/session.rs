@@ -59,12 +59,12 @@ impl Session {
     /// The same for a program that is compiled already, which can serve many sessions.
     pub fn evaluate_prepared<T>(
         &mut self,
-        Prepared { name, is_module, stage }: Prepared,
+        Prepared { source, is_module, stage }: Prepared,
         then: impl FnOnce(&mut Vm, Item) -> JsResult<T>,
     ) -> Result<T, Failure> {
         self.vm.enter(|vm| {
             let top_level = self.driver.runner.load(vm, stage)?;
-            let value = start(vm, &self.driver, top_level, name, is_module);
+            let value = start(vm, &self.driver, top_level, &source.name, is_module);
             let result = value.and_then(|value| then(vm, value));
             self.driver.unless_faulty(result.map_err(|_| Failure::take_from(vm)))
         })
@@ -74,7 +74,7 @@ impl Session {
     /// dropped, and only the interpreter runs it, so that its feedback is whole and the same every time.
     pub(super) fn show(
         compiler: &Compiler,
-        unit: Unit,
+        Prepared { source, is_module, stage }: Prepared,
         only: Option<&str>,
         passes: &FunctionPipeline,
         showing: Showing,
@@ -83,7 +83,7 @@ impl Session {
         (compiler.settings.engine, compiler.settings.run_after) = (Engine::Interp, None);
         // Only what is to run need be verified first; `passes` show their faults themselves.
         compiler.settings.verify &= compiler.settings.profile;
-        let Prepared { name, is_module, stage } = compiler.prepare(unit)?;
+        compiler.verify_before_running(&stage)?;
         let Session { mut vm, driver } =
             Session::new(compiler, Rc::new(Recording::default()), Vec::new())?;
         let Runner::Graphs(backend) = &driver.runner else { unreachable!("no pass is to be run") };
@@ -91,7 +91,7 @@ impl Session {
             let top_level = driver.runner.load(vm, stage)?;
             if driver.compiler.settings.profile {
                 // A run that ends badly has left its feedback all the same.
-                let ran = start(vm, &driver, top_level, name, is_module)
+                let ran = start(vm, &driver, top_level, &source.name, is_module)
                     .and_then(|_| vm.run_event_loop());
                 ran.map_err(|_| Failure::take_from(vm)).ok();
             }
@@ -143,14 +143,14 @@ fn start(
     vm: &mut Vm,
     driver: &Driver,
     top_level: Function,
-    name: String,
+    name: &str,
     is_module: bool,
 ) -> JsResult<Item> {
-    driver.program.replace(name.clone());
+    driver.program.replace(name.into());
     if is_module {
-        let path = modules::canonical(Path::new(&name)).unwrap_or(name);
+        let path = modules::canonical(Path::new(name)).unwrap_or_else(|| name.into());
         return vm.run_module(&path, top_level).map(|()| Item::UNDEFINED);
     }
-    require::install(vm, Path::new(&name))?;
+    require::install(vm, Path::new(name))?;
     vm.call(top_level, vm.global_object().into(), &[])
 }

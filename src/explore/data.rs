@@ -22,7 +22,7 @@ pub(super) fn gather(
     let passes = &Pass::ALL[..=last as usize];
     let mut listings = Listings::new(passes, only.map(String::from)).with_marks();
     listings.fill(compiler, unit.clone())?;
-    if only.is_some() && passes.iter().all(|&pass| listings.text(pass).is_empty()) {
+    if only.is_some() && passes.iter().all(|&pass| listings.get(pass).is_empty()) {
         return Ok(None);
     }
     let remarks = driver::remarks(compiler, unit.clone(), only)?;
@@ -54,15 +54,16 @@ fn flags(settings: &Settings, only: Option<&str>) -> Vec<String> {
 
 fn stage(pass: Pass, listings: &Listings, settings: &Settings, source: &Offsets) -> Value {
     let listing = listings.get(pass);
-    let offsets = Offsets::of(listing.text());
+    let text = listing.text();
+    let offsets = Offsets::of(&text);
     let graphs = listing.outlines().iter().map(|outline| graph(outline, &offsets, source));
     json!({
         "name": pass.name(),
         "summary": pass.summary(),
         "isDisabled": settings.disable.contains(&pass),
-        "text": listing.text(),
+        "text": text,
         "marks": marks(listing, &offsets, source),
-        "changes": pass.previous().map(|before| changes(listings.text(before), listing.text())),
+        "changes": pass.previous().map(|before| changes(&listings.text(before), &text)),
         "graphs": Value::from_iter(graphs),
     })
 }

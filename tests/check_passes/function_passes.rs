@@ -4,7 +4,9 @@ use std::cell::RefCell;
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use nanojs::internal::{Compiler, Engine, Recording, Session, Settings, Unit, on_large_stack};
+use nanojs::internal::{
+    Compiler, Engine, Listings, Recording, Session, Settings, Unit, on_large_stack,
+};
 use nanojs_ir::Dump;
 use nanojs_ir::graph::fast::{Arithmetic, Conversion, Converting, Fast};
 use nanojs_ir::graph::{Basic, Function, Language, Suspending};
@@ -218,4 +220,15 @@ fn tail_calls_take_no_stack() {
     for pass in interpreted_passes() {
         assert_eq!(run_after(pass, program).0, "true 0\n", "{pass}");
     }
+}
+
+#[test]
+fn a_dump_runs_no_pass_after_the_last_that_it_shows() {
+    on_large_stack(|| {
+        let mut compiler = Compiler::new(Settings::default());
+        compiler.function_pipeline.specialize = |_, _| panic!("`specialize` ran");
+        let mut listings = Listings::new(&[Pass::Infer], Some("fib".into()));
+        assert!(listings.fill(&compiler, Unit::script("test.js", FIB)).is_ok());
+        assert!(listings.text(Pass::Infer).starts_with("fn fib(n: int)"));
+    });
 }

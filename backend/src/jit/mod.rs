@@ -37,7 +37,7 @@ use self::worker::{Addresses, Worker};
 use crate::engine::{Backend, Engine};
 use crate::graph::{Packed, Running};
 use crate::script::ScriptFunction;
-use crate::tier::{Progress, Tier, is_small_enough};
+use crate::tier::{Progress, Tier};
 use crate::world::World;
 
 pub const IS_AVAILABLE: bool = true;
@@ -113,7 +113,7 @@ impl Backend {
 
     fn compile(&self, vm: &mut Vm, source: Source, tier: &Rc<Tier>) {
         let worker = self.jit.worker.get_or_init(Worker::start).as_ref();
-        let Some(worker) = worker.filter(|_| is_small_enough(&source.function)) else {
+        let Some(worker) = worker.filter(|_| source.function.is_small_enough_to_compile()) else {
             return tier.progress.set(Progress::Refused);
         };
         self.jit.prepare(vm);

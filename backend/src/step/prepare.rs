@@ -52,9 +52,10 @@ impl Action {
             }
             Operation::Literal(Literal::Array) => Action::Array,
             Operation::Literal(Literal::Object(names)) => Action::Object(literal_shape(vm, names)),
-            Operation::Literal(Literal::RegExp { pattern, flags }) => {
-                Action::RegExp { pattern: string(vm, pattern), flags: string(vm, flags) }
-            }
+            Operation::Literal(Literal::RegExp(regexp)) => Action::RegExp {
+                pattern: string(vm, &regexp.pattern),
+                flags: string(vm, &regexp.flags),
+            },
             Operation::Literal(Literal::Template(template)) => Action::Template(template.clone()),
             Operation::Global(access, name) => {
                 let key = vm.key(name);

@@ -7,7 +7,7 @@ use nanojs_ir::{Dump, Listing};
 fn check(source: &str, function: Option<&str>, expected: Expect) {
     let mut listing = Listing::default();
     parse(source, Goal::Module).unwrap().print(function, &mut listing);
-    expected.assert_eq(listing.text());
+    expected.assert_eq(&listing.text());
 }
 
 #[test]

@@ -11,7 +11,7 @@ use crate::script::Script;
 use crate::tree::ClosedFunction;
 
 pub trait Compiler {
-    /// `flatten` and `generators`: all that the interpreter needs.
+    /// `flatten` to `unfold`: all that the interpreter needs.
     fn plain(&self, function: &ClosedFunction, script: &Script) -> Function<Plain>;
 
     fn survey(&self, script: &Script, functions: &[Rc<Function<Plain>>]) -> Survey;
@@ -31,6 +31,14 @@ pub trait Compiler {
         start: Start,
         world: &dyn World,
     ) -> Result<Optimized, Refusal>;
+
+    /// The same, but no further than the last pass that is wanted, which comes before `lower`.
+    fn partly_optimize(
+        &self,
+        function: Function<Plain>,
+        start: Start,
+        world: &dyn World,
+    ) -> Result<Partial, Refusal>;
 
     /// From `flatten` to the pass that `--run-after` names, and no further.
     fn partial(

@@ -62,6 +62,16 @@ impl<L: Language> Function<L> {
         self.sites().map(|site| site.index + 1).max().unwrap_or(1)
     }
 
+    /// A larger function is interpreted in every engine.
+    pub fn is_small_enough_to_compile(&self) -> bool {
+        // Past this many instructions, operands and edges, the time to allocate registers can grow with the square.
+        const LARGEST: usize = 16_000;
+        let size = |(_, block): (_, &Block<L::Op>)| {
+            block.instructions.len() + block.uses().count() + block.edges().count()
+        };
+        self.blocks().map(size).sum::<usize>() <= LARGEST
+    }
+
     /// For a function that is kept while the program runs. Most blocks are far shorter than their first allocation.
     pub fn compact(mut self) -> Self {
         self.blocks.values_mut().for_each(|block| block.instructions.shrink_to_fit());

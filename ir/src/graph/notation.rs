@@ -13,9 +13,7 @@ pub fn show_operation(operation: &Operation, operands: &Operands) -> String {
         Operation::Literal(Literal::Object(keys)) => {
             format!("object {{{}}}", operands.with_names(keys))
         }
-        Operation::Literal(Literal::RegExp { pattern, flags }) => {
-            format!("regexp /{pattern}/{flags}")
-        }
+        Operation::Literal(Literal::RegExp(regexp)) => format!("regexp {regexp}"),
         Operation::Literal(Literal::Template(template)) => format!("template {:?}", template.raw),
         Operation::Global(GlobalAccess::Get, name) => format!("global {name}"),
         Operation::Global(GlobalAccess::GetOrUndefined, name) => {

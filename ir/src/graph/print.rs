@@ -101,9 +101,9 @@ impl<'f, L: Language> Printer<'f, L> {
         let head = format_args!("fn {}{suffix}({parameters}){result}", function.name.label);
         out.separate().marked_line(function.site.span, head).indent();
         let print = |(id, block)| {
-            let start = out.text().len();
+            let start = out.len();
             self.block(id, block, out);
-            start..out.text().len()
+            start..out.len()
         };
         let texts = function.blocks().map(print).collect();
         out.dedent().add_outline(|| Outline {

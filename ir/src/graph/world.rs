@@ -226,8 +226,11 @@ pub enum Receiver {
     Kind(CellKind),
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Shape {
+/// Behind a pointer, which keeps instructions small.
+pub type Shape = Rc<NamedShape>;
+
+#[derive(Debug, PartialEq, Eq, Hash)]
+pub struct NamedShape {
     /// What an object's header holds.
     pub id: u32,
     /// What dumps call it.

@@ -11,9 +11,6 @@ use rustc_hash::FxHashMap;
 /// Each round carries types one call further. They are guesses, so stopping early is safe, and keeps the
 /// work linear however long a chain of calls is.
 const ROUNDS: usize = 4;
-/// A function of more instructions is never compiled, and would take most of the survey's time. It is not
-/// visited, but its callers still say what they pass it.
-const LARGEST_VISITED: usize = 16_000;
 
 struct NoFeedback;
 
@@ -26,8 +23,8 @@ pub fn survey(script: &Script, functions: &[Rc<Function<Plain>>]) -> Survey {
         arguments: FxHashMap::default(),
         results,
     };
-    let is_visited = |it: &&Rc<Function<Plain>>| it.instructions().nth(LARGEST_VISITED).is_none();
-    let visited: Vec<_> = functions.iter().filter(is_visited).collect();
+    // A larger function would take most of the survey's time. Its callers still say what they pass it.
+    let visited: Vec<_> = functions.iter().filter(|it| it.is_small_enough_to_compile()).collect();
     for _ in 0..ROUNDS {
         let mut next = Survey { by_name: survey.by_name.clone(), ..Survey::default() };
         visited.iter().for_each(|function| visit(script, function, &survey, &mut next));

@@ -7,7 +7,7 @@ use nanojs_ir::ast::{
     self, AssignmentOperator, BinaryOperator, Expression, ExpressionKind, UnaryOperator,
     UpdateOperator,
 };
-use nanojs_ir::operation::{Constant, GlobalAccess, Literal, Operation};
+use nanojs_ir::operation::{Constant, GlobalAccess, Literal, Operation, RegExpLiteral};
 use nanojs_ir::primitive::Primitive;
 use nanojs_ir::tree::{Control, Core, Sugar};
 
@@ -26,8 +26,8 @@ impl<'a> Resolver<'a> {
             BigInt(value) => code.constant(Constant::BigInt(Rc::new(value.clone()))),
             String(text) => code.string(text.clone()),
             RegExp { pattern, flags } => {
-                let literal = Literal::RegExp { pattern: pattern.clone(), flags: flags.clone() };
-                code.apply(Operation::Literal(literal), [])
+                let regexp = RegExpLiteral { pattern: pattern.clone(), flags: flags.clone() };
+                code.apply(Operation::Literal(Literal::RegExp(regexp.into())), [])
             }
             Template(template) => self.template(template, span),
             TaggedTemplate { tag, template } => self.tagged_template(tag, template, span),

@@ -85,7 +85,7 @@ impl Specializer<'_> {
                     )
                 })?
             }
-            Literal::RegExp { .. } | Literal::Template(_) => None,
+            Literal::RegExp(_) | Literal::Template(_) => None,
         }
     }
 

@@ -5,7 +5,8 @@ use super::*;
 /// The first line of each function but the top level.
 fn headings(last: Pass, source: &str) -> Vec<String> {
     let listing = listing(&compile(last, Closures::default(), source), None);
-    let headings = listing.text().lines().filter_map(|line| line.strip_prefix("fn "));
+    let text = listing.text();
+    let headings = text.lines().filter_map(|line| line.strip_prefix("fn "));
     headings.skip(1).map(|heading| heading.trim_end_matches(" {").into()).collect()
 }
 

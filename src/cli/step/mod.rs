@@ -41,7 +41,8 @@ pub(super) fn run(
     if let Some(name) = subject.function.filter(|_| texts.iter().all(|text| text.is_empty())) {
         return Err(Error::no_function(&name));
     }
-    let viewer = Viewer::new(texts, Painter::for_stream(&io::stdout()));
+    let viewer =
+        Viewer::new(texts.iter().map(AsRef::as_ref).collect(), Painter::for_stream(&io::stdout()));
     walk(viewer, |pass| run_after(pass, &compiler, &input, &console))
         .map_err(|error| Error::Usage(format!("cannot use the terminal: {error}")))
 }

@@ -26,7 +26,7 @@ impl Display for Program {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let mut listing = Listing::default();
         self.print(None, &mut listing);
-        f.write_str(listing.text())
+        f.write_str(&listing.text())
     }
 }
 

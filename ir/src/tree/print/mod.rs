@@ -8,7 +8,7 @@ use std::fmt::Display;
 use self::names::{Named, Names};
 use super::{Core, Form, Function, Node, Program, Table, Tree};
 use crate::operation::Constant;
-use crate::script::{FunctionId, FunctionName, Input, LabelId, Script, VariableId};
+use crate::script::{FunctionId, Input, LabelId, Script, VariableId};
 use crate::{Listing, Span, Text};
 
 pub trait Print: Sized {
@@ -72,7 +72,7 @@ impl<'a, F: Form> Printer<'a, F> {
     }
 
     fn table_entry<C>(&mut self, function: &'a Function<F, C>, captures: impl Fn(&C, &mut Self)) {
-        let FunctionName { id, ref label } = function.name;
+        let (id, label) = (function.name.id, &function.name.label);
         self.tree = &function.tree;
         if self.is_writing {
             self.listing.separate();

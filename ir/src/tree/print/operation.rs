@@ -84,7 +84,7 @@ impl<F: Form> Printer<'_, F> {
                     }
                 })
                 .text("}"),
-            Literal::RegExp { pattern, flags } => self.text(format_args!("/{pattern}/{flags}")),
+            Literal::RegExp(regexp) => self.text(regexp),
             Literal::Template(template) => {
                 let Template { raw, .. } = &**template;
                 self.text(format_args!("template{raw:?}"))
