@@ -4,7 +4,6 @@ use std::cell::{Cell, RefCell};
 use std::rc::{Rc, Weak};
 
 use nanojs_ir::graph::{Compiler, world};
-use nanojs_ir::operation::Template;
 use nanojs_ir::script::FunctionId;
 use nanojs_ir::tree::ClosedTable;
 use nanojs_runtime::{Args, Function, Item, JsResult, Shape, Thrown, Vm};
@@ -15,6 +14,7 @@ use crate::jit::Jit;
 use crate::partial::Sequel;
 use crate::script::ScriptFunction;
 use crate::statistics::Statistics;
+use crate::step::TemplateObjects;
 use crate::watchdog::Watchdog;
 
 // Compiling an instruction costs as much as interpreting it a few thousand times, but most of that is spent on
@@ -23,6 +23,7 @@ use crate::watchdog::Watchdog;
 const HOT_FUNCTION: usize = 800;
 /// In instructions.
 const HOT_LOOP: usize = 20_000;
+/// Takes the place of `HOT_FUNCTION` under [`Options::is_eager`].
 const EAGER: usize = 3;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -53,8 +54,7 @@ pub struct Backend {
     pub(crate) options: Options,
     pub(crate) compiler: Rc<dyn Compiler>,
     pub(crate) functions: RefCell<FxHashMap<FunctionId, Rc<ScriptFunction>>>,
-    /// The object of each tagged template that has run, by the address of its description.
-    pub(crate) templates: RefCell<FxHashMap<*const Template, (Rc<Template>, Item)>>,
+    pub(crate) templates: TemplateObjects,
     /// The callee, `this` and arguments of a [`Completion::TailCall`]. Nothing collects while they are here.
     pub(crate) pending_call: Cell<Vec<Item>>,
     /// If that call is of a loop's code, its entry.
@@ -108,17 +108,12 @@ impl nanojs_runtime::Engine for Backend {
 impl Backend {
     /// Gives a closure of the script's top level. A function is flattened when it is first called.
     pub fn load(&self, vm: &mut Vm, table: ClosedTable) -> Function {
-        let top_level = self.add_script(table);
-        let code = top_level.code(vm);
-        vm.new_closure(code, &[])
-    }
-
-    pub(crate) fn add_script(&self, table: ClosedTable) -> Rc<ScriptFunction> {
         let functions = ScriptFunction::all_in(table, &self.myself);
         self.functions
             .borrow_mut()
             .extend(functions.iter().map(|function| (function.name().id, function.clone())));
-        functions[0].clone()
+        let top_level = functions[0].code(vm);
+        vm.new_closure(top_level, &[])
     }
 
     pub(crate) fn function(&self, id: FunctionId) -> Rc<ScriptFunction> {

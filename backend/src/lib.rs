@@ -9,9 +9,10 @@
 //! | `profile` | Feedback and inline caches |
 //! | `graph` | The graph interpreter |
 //! | `world` | What the passes may ask about the running program |
-//! | `tier`, `jit` | Native code |
+//! | `tier`, `jit` | Native code. Where there is none, `no_jit.rs` stands in for `jit` |
 //! | `tree`, `partial` | `--run-after`: the tree interpreter, and functions that are compiled part of the way |
 //! | `watchdog` | The step limit, and verifiers' refusals |
+//! | `show`, `statistics` | What the dumps, `--explain` and `--stats` ask of the back end |
 
 // Some of what the interpreter keeps is read only by the JIT.
 #![cfg_attr(not(has_jit), allow(dead_code))]

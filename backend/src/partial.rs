@@ -10,9 +10,10 @@ use nanojs_ir::script::{FunctionId, Input};
 use nanojs_runtime::{Args, Assumption, Item, JsResult, Vm};
 
 use crate::engine::{Backend, Completion};
-use crate::graph::{Packed, Purpose, Pushed, read_input};
+use crate::graph::{Packed, Purpose, Pushed};
 use crate::profile::type_of;
 use crate::script::ScriptFunction;
+use crate::step::read_input;
 use crate::world::World;
 
 pub struct PartlyCompiled {

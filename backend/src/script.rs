@@ -5,7 +5,7 @@ use std::rc::{Rc, Weak};
 
 use nanojs_ir::graph::world::Survey;
 use nanojs_ir::graph::{Function, Plain, Site};
-use nanojs_ir::script::{FunctionInfo, FunctionName};
+use nanojs_ir::script::{FunctionInfo, FunctionName, Source};
 use nanojs_ir::tree::{ClosedFunction, ClosedTable};
 use nanojs_runtime::{Code, Vm};
 
@@ -73,6 +73,10 @@ impl ScriptFunction {
         &self.script.table.script.functions[self.name().id]
     }
 
+    pub fn source(&self) -> &Rc<Source> {
+        &self.script.table.script.source
+    }
+
     pub fn table(&self) -> &ClosedTable {
         &self.script.table
     }
@@ -83,8 +87,7 @@ impl ScriptFunction {
 
     pub fn code(&self, vm: &mut Vm) -> &'static Code {
         self.code.get_or_init(|| {
-            let (source, captures) =
-                (self.script.table.script.source.clone(), self.tree().captures.len());
+            let (source, captures) = (self.source().clone(), self.tree().captures.len());
             let code = vm.new_script_code(self.info().clone(), source, captures as u32);
             code.backend.set(std::ptr::from_ref(self) as usize);
             code

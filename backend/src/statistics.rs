@@ -54,7 +54,7 @@ impl Backend {
     /// The most frequent come first.
     pub fn exit_counts(&self) -> Vec<ExitCount> {
         let located = |((function, span), count): ((FunctionName, Span), u64)| {
-            let source = self.function(function.id).table().script.source.clone();
+            let source = self.function(function.id).source().clone();
             ExitCount { function, source, span, count }
         };
         let mut exits: Vec<_> = self.statistics().exits.into_iter().map(located).collect();

@@ -29,7 +29,7 @@ pub enum Progress {
     #[default]
     Idle,
     Compiling,
-    /// It is too large, or there is no room for its code.
+    /// It is too large, a verifier has faulted it, or the system has no room for its code.
     Refused,
 }
 

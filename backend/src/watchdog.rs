@@ -36,7 +36,7 @@ impl Backend {
 
     /// The run ends with its next call or turn.
     pub(crate) fn refuse(&self, vm: &mut Vm, function: FunctionId, refusal: Refusal) {
-        let source = self.function(function).table().script.source.clone();
+        let source = self.function(function).source().clone();
         self.watchdog.refusal.borrow_mut().get_or_insert((refusal, source));
         vm.interrupt(Termination::Exit(1));
     }

@@ -17,7 +17,6 @@ use nanojs_runtime::Item;
 use self::entries::LoopEntry;
 pub use self::entries::Running;
 pub use self::frame::Pushed;
-pub use self::run::read_input;
 use self::special::Specials;
 use crate::profile::Profile;
 use crate::step::Step;

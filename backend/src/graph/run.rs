@@ -4,14 +4,13 @@ use std::ops::{Add, ControlFlow, Mul, Sub};
 
 use nanojs_ir::Type;
 use nanojs_ir::layout::CellKind;
-use nanojs_ir::script::Input;
 use nanojs_runtime::{Args, Item, JsResult, Object, Thrown, Vm};
 
 use super::frame::{Frame, Pushed};
 use super::{Comparison, Instruction, Opcode, Packed, Running};
 use crate::engine::{Backend, Completion};
 use crate::profile::{Profile, type_of};
-use crate::step::{Action, Step, record};
+use crate::step::{Action, Step, read_input, record};
 
 /// So many instructions in a loop warm the function as much as a call does.
 const WORTH_A_CALL: usize = 128;
@@ -38,7 +37,7 @@ impl Packed {
     }
 
     #[inline(always)]
-    pub(super) fn push_frame(&self, vm: &mut Vm) -> JsResult<Frame> {
+    fn push_frame(&self, vm: &mut Vm) -> JsResult<Frame> {
         vm.check_stack()?;
         Frame::push(vm, self.frame_size, &self.constants)
     }
@@ -126,6 +125,7 @@ impl Packed {
                     next = instruction.to as usize;
                     continue;
                 }
+                // An interruption poses as an overflow, which then ends the run.
                 Opcode::Loop if vm.is_interrupted() => return vm.throw_stack_overflow().into(),
                 Opcode::Loop => {
                     let entry = &self.loops[instruction.to as usize];
@@ -216,18 +216,6 @@ impl Packed {
     #[inline(always)]
     fn step(&self, at: usize) -> &Step {
         self.details[at].step.as_ref().expect("an instruction with a slow path has a step")
-    }
-}
-
-#[inline(always)]
-pub fn read_input(vm: &mut Vm, args: &Args, input: Input) -> Item {
-    match input {
-        Input::Argument(index) => args[index as usize],
-        Input::This => args.this,
-        Input::Callee => args.callee.into(),
-        Input::NewTarget => args.new_target,
-        Input::Count => args.len().into(),
-        Input::Rest(first) => vm.new_array(args.rest(first as usize)).into(),
     }
 }
 

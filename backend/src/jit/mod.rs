@@ -9,7 +9,7 @@
 //! | `worker` | Run Cranelift, and place the code |
 //! | `stubs`, `boundary`, `routines` | Calls between Rust and native code |
 //! | `exits` | From a failed guard to the interpreter |
-//! | `steps` | The step limit |
+//! | `step_limit` | Count calls and turns of loops, if there is a limit |
 //! | `listing` | The `clif` and `asm` dumps |
 
 mod arithmetic;
@@ -19,7 +19,7 @@ mod exits;
 mod link;
 mod listing;
 mod routines;
-mod steps;
+mod step_limit;
 mod stubs;
 mod worker;
 
@@ -154,7 +154,7 @@ impl Backend {
                 .low
                 .iter()
                 .map(|version| {
-                    steps::counting(clif::translate(version, &mut linker).function, self)
+                    step_limit::counting(clif::translate(version, &mut linker).function, self)
                 })
                 .collect(),
         );
@@ -165,7 +165,7 @@ impl Backend {
         self.jit.pending.borrow_mut().push_back((compiled, tier.clone()));
     }
 
-    /// Under `--engine=jit` it waits for the worker; otherwise it takes what is ready.
+    /// Under `--engine=jit` or `--eager` it waits for the worker; otherwise it takes what is ready.
     fn install_finished(&self) {
         let Some(Some(worker)) = self.jit.worker.get() else { return };
         let waits = self.options.engine == Engine::Jit || self.options.is_eager;

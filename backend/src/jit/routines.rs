@@ -3,7 +3,7 @@
 use nanojs_ir::graph::machine::Routine;
 use nanojs_runtime::{Item, JsResult, Thrown, Vm, number, refill};
 
-use super::boundary::with_values;
+use super::boundary::{split_values, with_values};
 use super::link::{SiteRecord, StepRecord};
 
 pub fn address(routine: Routine) -> *const () {
@@ -53,13 +53,12 @@ extern "C" fn stack_overflow(vm: &mut Vm) -> JsResult<Item> {
 /// Native code has no way to hear of a failure here, so it cannot use the stack of Items, which may be full.
 extern "C" fn rest(vm: &mut Vm, first: usize, count: u32, a: Item, b: Item, c: Item) -> Item {
     let registers = [a, b, c];
-    let (in_registers, extra) = super::boundary::split_values(vm, count as usize, &registers);
-    let all = || in_registers.iter().chain(extra).copied();
+    let (in_registers, extra) = split_values(vm, count as usize, &registers);
     if extra.is_empty() {
         return vm.new_array(in_registers.get(first..).unwrap_or_default()).into();
     }
     // The extra arguments are no roots.
-    let values: Vec<_> = all().skip(first).collect();
+    let values: Vec<_> = in_registers.iter().chain(extra).copied().skip(first).collect();
     vm.without_collecting(|vm| vm.new_array(&values).into())
 }
 

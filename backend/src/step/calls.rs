@@ -99,9 +99,7 @@ impl Step {
 impl Backend {
     #[cold]
     fn refuse_callee<T>(&self, vm: &mut Vm, call: Call, site: &Site) -> JsResult<T> {
-        let script =
-            self.function(site.frame.function.id).code(vm).script().expect("a site is in a script");
-        refuse_callee(vm, call, &script.source)
+        refuse_callee(vm, call, self.function(site.frame.function.id).source())
     }
 }
 

@@ -3,7 +3,7 @@
 
 mod calls;
 pub mod fast;
-mod plain;
+mod perform;
 mod prepare;
 mod properties;
 
@@ -14,14 +14,13 @@ use nanojs_ir::Text;
 use nanojs_ir::graph::Site;
 use nanojs_ir::operation::{Call, ErrorKind, GlobalAccess, PropertyAccess, Template};
 use nanojs_ir::primitive::Primitive;
+use nanojs_ir::script::Input;
 use nanojs_ir::storage::RecordKind;
 use nanojs_runtime::primitives::Implementation;
-use nanojs_runtime::{
-    Code, GetPlan, GlobalBinding, Item, JsResult, JsString, Key, Record, Shape, Vm,
-};
+use nanojs_runtime::{Args, Code, GlobalBinding, Item, JsResult, JsString, Key, Record, Shape, Vm};
 
 pub use self::calls::refuse_callee;
-pub use self::plain::TemplateObjects;
+pub use self::perform::TemplateObjects;
 pub use self::prepare::{constant, item, literal_shape};
 use crate::engine::Backend;
 use crate::profile::{Indexing, OnlyClosure, Profile};
@@ -143,6 +142,18 @@ impl Step {
 }
 
 #[inline(always)]
+pub fn read_input(vm: &mut Vm, args: &Args, input: Input) -> Item {
+    match input {
+        Input::Argument(index) => args[index as usize],
+        Input::This => args.this,
+        Input::Callee => args.callee.into(),
+        Input::NewTarget => args.new_target,
+        Input::Count => args.len().into(),
+        Input::Rest(first) => vm.new_array(args.rest(first as usize)).into(),
+    }
+}
+
+#[inline(always)]
 pub fn record(item: Item) -> Record {
     Record::from_item(item).expect("only a record has fields")
 }
@@ -168,18 +179,4 @@ fn global(
             Ok(Item::UNDEFINED)
         }
     }
-}
-
-fn fail(vm: &mut Vm, kind: ErrorKind, message: &Text) -> JsResult<Item> {
-    match kind {
-        ErrorKind::Type => vm.throw_type_error(message.to_string()),
-        ErrorKind::Reference => vm.throw_reference_error(message.to_string()),
-        ErrorKind::Syntax => vm.throw_syntax_error(message.to_string()),
-    }
-}
-
-/// The getter that reading this property would call, if that is all it would do.
-fn getter_of(vm: &mut Vm, receiver: Item, key: Key) -> Option<Item> {
-    let GetPlan::Getter { holder, .. } = vm.plan_get(receiver, key)? else { return None };
-    vm.own_accessor(holder.or(receiver.as_object())?, key).map(|accessor| accessor.getter())
 }

@@ -11,6 +11,7 @@ use super::Interpreter;
 use super::machine::{Machine, Runnable};
 use super::routine::{Body, Image, Target};
 use super::scopes::Name;
+use crate::step::read_input;
 
 type Inputs = Rc<[(Input, VariableId)]>;
 
@@ -106,22 +107,11 @@ where
     let Body { entry: inputs, root, .. } = &machine.routine.body;
     machine.open_scope(vm, inputs.iter().map(|&(_, variable)| Name::Variable(variable)));
     for &(input, variable) in inputs.iter() {
-        let value = input_value(vm, input, args);
+        let value = read_input(vm, args, input);
         machine.write(vm, Name::Variable(variable), value);
     }
     machine.evaluate(*root);
     Ok(())
-}
-
-pub fn input_value(vm: &mut Vm, input: Input, args: &Args) -> Item {
-    match input {
-        Input::Callee => args.callee.into(),
-        Input::This => args.this,
-        Input::NewTarget => args.new_target,
-        Input::Count => Item::int(args.len() as i32),
-        Input::Argument(index) => args[index as usize],
-        Input::Rest(first) => vm.new_array(args.rest(first as usize)).into(),
-    }
 }
 
 fn lambda_body(lambda: &Lambda<Node<Nested>>, tree: &Rc<Tree<Nested>>) -> Body<Nested> {

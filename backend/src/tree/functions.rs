@@ -11,11 +11,11 @@ use nanojs_ir::tree::{
 use nanojs_runtime::{Args, Function, Item, JsResult, Record, Vm};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::closures::input_value;
 use super::machine::{Machine, Runnable};
 use super::routine::{Body, Image, Routine, Target};
 use super::scopes::Name;
 use super::{Interpreter, primitive};
+use crate::step::read_input;
 
 pub fn load_structured(
     engine: &Interpreter,
@@ -133,7 +133,7 @@ impl Machine<'_, Structured> {
         let inputs = (0..).map(Input::Argument).zip(parameters.iter().copied()).chain(others);
         self.open_scope(vm, inputs.clone().map(|(_, variable)| Name::Variable(variable)));
         for (input, variable) in inputs {
-            let value = input_value(vm, input, args);
+            let value = read_input(vm, args, input);
             self.write(vm, Name::Variable(variable), value);
         }
         let Some(name) = arguments.map(Name::Variable) else { return Ok(()) };

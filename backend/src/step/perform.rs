@@ -3,13 +3,14 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use nanojs_ir::operation::{CallKind, Template};
-use nanojs_runtime::{Args, Fact, Item, JsResult, Vm};
+use nanojs_ir::Text;
+use nanojs_ir::operation::{CallKind, ErrorKind, Template};
+use nanojs_runtime::{Args, Fact, GetPlan, Item, JsResult, Key, Vm};
 use rustc_hash::FxHashMap;
 
 use super::prepare::template_object;
 use super::properties::{uncached, uncached_computed};
-use super::{Action, fail, getter_of, global, record};
+use super::{Action, global, record};
 
 /// The object of each tagged template that has run, by the address of its description.
 pub type TemplateObjects = RefCell<FxHashMap<*const Template, (Rc<Template>, Item)>>;
@@ -79,4 +80,18 @@ fn call(vm: &mut Vm, kind: CallKind, operands: &[Item]) -> JsResult<Item> {
             vm.run(&Args { callee, this: operands[1], new_target: operands[2], values })
         }
     }
+}
+
+fn fail(vm: &mut Vm, kind: ErrorKind, message: &Text) -> JsResult<Item> {
+    match kind {
+        ErrorKind::Type => vm.throw_type_error(message.to_string()),
+        ErrorKind::Reference => vm.throw_reference_error(message.to_string()),
+        ErrorKind::Syntax => vm.throw_syntax_error(message.to_string()),
+    }
+}
+
+/// The getter that reading this property would call, if that is all it would do.
+fn getter_of(vm: &mut Vm, receiver: Item, key: Key) -> Option<Item> {
+    let GetPlan::Getter { holder, .. } = vm.plan_get(receiver, key)? else { return None };
+    vm.own_accessor(holder.or(receiver.as_object())?, key).map(|accessor| accessor.getter())
 }
