@@ -18,6 +18,12 @@ pub struct Listings {
 }
 
 impl Listings {
+    /// The passes that this build can show: without a JIT, the last is `lower`.
+    pub fn available_passes() -> &'static [Pass] {
+        let last = if nanojs_backend::HAS_JIT { Pass::Asm } else { Pass::Lower };
+        &Pass::ALL[..=last as usize]
+    }
+
     /// Empty listings for these passes.
     pub fn new(passes: &[Pass], function: Option<String>) -> Listings {
         Listings {

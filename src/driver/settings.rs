@@ -58,7 +58,7 @@ pub struct Settings {
     #[arg(long, value_name = "SIZE", value_parser = heap_size)]
     pub max_heap: Option<usize>,
 
-    /// How many calls and turns of loops an interpreter may make before it stops the program.
+    /// How many calls and turns of loops the program may make before it is stopped.
     #[arg(skip)]
     pub step_limit: Option<u64>,
 }

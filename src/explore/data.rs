@@ -18,8 +18,7 @@ pub(super) fn gather(
     unit: Unit,
     only: Option<&str>,
 ) -> Result<Option<Value>, Failure> {
-    let last = if nanojs_backend::HAS_JIT { Pass::Asm } else { Pass::Lower };
-    let passes = &Pass::ALL[..=last as usize];
+    let passes = Listings::available_passes();
     let mut listings = Listings::new(passes, only.map(String::from)).with_marks();
     listings.fill(compiler, unit.clone())?;
     if only.is_some() && passes.iter().all(|&pass| listings.get(pass).is_empty()) {

@@ -29,8 +29,7 @@ pub(super) fn run(
 ) -> Result<(), Error> {
     let input = Input::read(&subject.words, None, subject.module, &*console)?;
     let compiler = edition.compiler(subject.settings);
-    let last = if nanojs_backend::HAS_JIT { Pass::Asm } else { Pass::Lower };
-    let passes = &Pass::ALL[..=last as usize];
+    let passes = Listings::available_passes();
     if !io::stdin().is_terminal() || !io::stdout().is_terminal() || console::is_dumb() {
         let every_change = DumpArguments::after(passes, subject.function);
         return dump::run(&compiler, input.unit, &every_change, &*console);
