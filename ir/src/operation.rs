@@ -34,7 +34,7 @@ pub enum Constant {
     Float(u64),
     String(Text),
     BigInt(Rc<BigInt>),
-    /// Only feedback brings these in.
+    /// Only a running program's feedback and heap bring these in.
     Heap(Known),
 }
 

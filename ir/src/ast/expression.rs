@@ -13,7 +13,7 @@ pub struct Expression {
     pub kind: ExpressionKind,
     /// Without the parentheses around it.
     pub span: Span,
-    /// The tree already has the shape that parentheses give it; early errors read this.
+    /// The tree already has the shape that parentheses give it. Only parsing and printing read this.
     pub is_parenthesized: bool,
 }
 

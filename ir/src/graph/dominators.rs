@@ -17,8 +17,7 @@ pub struct Dominators {
 
 impl Dominators {
     pub fn of<L: Language>(function: &Function<L>) -> Self {
-        let position: ArenaMap<_, _> =
-            function.order.iter().enumerate().map(|(index, &id)| (id, index)).collect();
+        let position = function.positions();
         let mut predecessors = vec![Vec::new(); function.order.len()];
         for (id, block) in function.blocks() {
             let normal = block.terminator.edges().iter().map(|edge| (edge, 2 * position[id] + 1));

@@ -16,6 +16,11 @@ impl<L: Language> Function<L> {
         self.order.iter().map(|&id| (id, &self.blocks[id]))
     }
 
+    /// Each block's index in the order.
+    pub(super) fn positions(&self) -> ArenaMap<BlockId, usize> {
+        self.order.iter().copied().zip(0..).collect()
+    }
+
     /// Tail calls too.
     pub fn instructions(&self) -> impl Iterator<Item = &Instruction<L::Op>> {
         self.blocks()
@@ -72,7 +77,7 @@ impl<L: Language> Function<L> {
         self.blocks().map(size).sum::<usize>() <= LARGEST
     }
 
-    /// For a function that is kept while the program runs. Most blocks are far shorter than their first allocation.
+    /// For a function that is kept while the program runs.
     pub fn compact(mut self) -> Self {
         self.blocks.values_mut().for_each(|block| block.instructions.shrink_to_fit());
         self.blocks.shrink_to_fit();

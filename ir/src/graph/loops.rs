@@ -21,8 +21,7 @@ pub struct Loop {
 
 impl Loops {
     pub fn of<L: Language>(function: &Function<L>) -> Self {
-        let position = function.order.iter().enumerate().map(|(index, &id)| (id, index)).collect();
-        let mut loops = Loops { position, latches: ArenaMap::new() };
+        let mut loops = Loops { position: function.positions(), latches: ArenaMap::new() };
         for (id, block) in function.blocks() {
             for edge in block.edges() {
                 if loops.is_back_edge(id, edge.target) {

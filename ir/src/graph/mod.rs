@@ -139,7 +139,7 @@ pub struct Parameter {
     pub site: Site,
 }
 
-/// Every value and block that any IR of this function has had.
+/// Every value and block that any IR of this function has had since it was last renumbered.
 #[derive(Clone, Default)]
 pub struct Names {
     pub values: Arena<ValueName>,

@@ -116,7 +116,7 @@ impl<'f, L: Language> Printer<'f, L> {
     /// Where each block stands in the listing, and where it leads.
     fn outline(&self, texts: Vec<Range<usize>>) -> Vec<outline::Block> {
         let function = self.function;
-        let positions: ArenaMap<_, _> = function.order.iter().copied().zip(0..).collect();
+        let positions = function.positions();
         let outline = |((id, block), text): ((BlockId, &Block<L::Op>), _)| {
             let ways: &[Taken] = match block.terminator {
                 Terminator::Jump(_) => &[Taken::Always],

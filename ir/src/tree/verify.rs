@@ -186,7 +186,7 @@ impl<'a, F: Form> Verifier<'a, F> {
     }
 
     /// A use of a label.
-    pub fn jump(&mut self, label: LabelId) {
+    fn jump(&mut self, label: LabelId) {
         let name = &self.script.labels[label].name;
         self.require(self.labels.contains(&label), || {
             format!("the label `{name}` is not around this exit, in the same function")

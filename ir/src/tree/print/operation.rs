@@ -1,12 +1,10 @@
 //! Prints operations in JavaScript's notation where it has one.
 
 use super::Printer;
-use crate::operation::{
-    CallKind, GlobalAccess, Literal, Operation, PropertyAccess, PropertyKey, Template,
-};
+use crate::operation::{CallKind, GlobalAccess, Literal, Operation, PropertyAccess, PropertyKey};
 use crate::primitive::Primitive;
 use crate::storage::{RecordKind, Storage};
-use crate::tree::{Core, Form, Node};
+use crate::tree::{Core, Form, Key, Node};
 
 impl<F: Form> Printer<'_, F> {
     pub fn operation(&mut self, operation: &Operation, operands: &[Node<F>]) -> &mut Self {
@@ -77,18 +75,11 @@ impl<F: Form> Printer<'_, F> {
             Literal::Object(keys) => self
                 .text("object{")
                 .commas(keys.iter().zip(operands), |out, (key, &value)| {
-                    if key.is_plain_name() {
-                        out.text(key).text(": ").node(value)
-                    } else {
-                        out.text(format_args!("{key:?}: ")).node(value)
-                    }
+                    Key::Named(key.clone()).print(out).text(": ").node(value)
                 })
                 .text("}"),
             Literal::RegExp(regexp) => self.text(regexp),
-            Literal::Template(template) => {
-                let Template { raw, .. } = &**template;
-                self.text(format_args!("template{raw:?}"))
-            }
+            Literal::Template(template) => self.text(format_args!("template{:?}", template.raw)),
         }
     }
 
