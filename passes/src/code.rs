@@ -231,6 +231,10 @@ impl<F: Form + From<Core<Node<F>>>> Code<'_, F> {
         self.constant(Constant::String(text.into()))
     }
 
+    pub fn array(self, elements: impl IntoIterator<Item = Node<F>>) -> Node<F> {
+        self.apply(Operation::Literal(Literal::Array), elements)
+    }
+
     pub fn empty_object(self) -> Node<F> {
         self.apply(Operation::Literal(Literal::Object([].into())), [])
     }

@@ -8,7 +8,6 @@
 //!                                 }
 //!                                 close(iteration)
 
-use nanojs_ir::operation::{Literal, Operation};
 use nanojs_ir::primitive::{Effect, Primitive};
 use nanojs_ir::script::VariableId;
 use nanojs_ir::tree::{Control, Core, Form, Key, Pattern, Place};
@@ -90,7 +89,7 @@ impl Pass<'_> {
         if let Some(rest) = rest {
             let target = self.prepare_target(*rest, code, steps);
             let taken = taken.iter().map(|key| code.key(key.map(&mut |key| self.again(key, code))));
-            let taken = code.apply(Operation::Literal(Literal::Array), taken);
+            let taken = code.array(taken);
             let operands = [code.empty_object(), self.again(source, code), taken];
             self.take_apart(target, code.apply(Primitive::CopyProperties, operands), code, steps);
         }
@@ -180,7 +179,7 @@ fn remaining(
     code: Code,
     steps: &mut Vec<Out>,
 ) -> VariableId {
-    let others = code.hold("others", code.apply(Operation::Literal(Literal::Array), []), steps);
+    let others = code.hold("others", code.array([]), steps);
     let (index, item, done) = (
         code.hold("count", code.int(count), steps),
         code.temporary("item"),

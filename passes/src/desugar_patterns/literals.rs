@@ -11,7 +11,7 @@ use super::{Code, Out, Pass};
 pub fn array(elements: &[Element<Out>], code: Code) -> Out {
     let plain = elements.iter().take_while(|element| !element.is_spread).count();
     let (first, others) = elements.split_at(plain);
-    let start = code.apply(Operation::Literal(Literal::Array), first.iter().map(|it| it.value));
+    let start = code.array(first.iter().map(|it| it.value));
     others.iter().fold(start, |array, &Element { value, is_spread }| {
         code.apply(if is_spread { Primitive::AppendAll } else { Primitive::Append }, [array, value])
     })

@@ -2,7 +2,7 @@
 
 use nanojs_ir::Span;
 use nanojs_ir::ast::{self, Argument, ExpressionKind, MemberKey};
-use nanojs_ir::operation::{Call, CallKind, Constant, Literal, Operation};
+use nanojs_ir::operation::{Call, CallKind, Constant, Operation};
 use nanojs_ir::primitive::Primitive;
 use nanojs_ir::script::FunctionKind;
 use nanojs_ir::tree::{Core, Element, Form, Sugar};
@@ -24,7 +24,7 @@ impl<'a> Resolver<'a> {
             && !is_optional
             && !arguments.iter().any(|argument| argument.is_spread)
         {
-            let receiver = self.chain_link(object, *is_object_optional);
+            let receiver = self.member_object(object, *is_object_optional);
             let method = self.member_key(key);
             let arguments = arguments.iter().map(|it| self.expression(&it.value)).collect();
             return code.add(Core::CallMethod { receiver, method, arguments, call });
@@ -128,7 +128,7 @@ impl<'a> Resolver<'a> {
         if elements.iter().any(|element| element.is_spread) {
             return self.at(span).add(Sugar::Array(elements));
         }
-        self.at(span).apply(Operation::Literal(Literal::Array), elements.iter().map(|it| it.value))
+        self.at(span).array(elements.iter().map(|it| it.value))
     }
 
     // ANCHOR: proper

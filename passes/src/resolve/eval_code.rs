@@ -35,7 +35,8 @@ impl<'a> Resolver<'a> {
         steps
     }
 
-    /// Its text calls it `anonymous`, but it has no variable of that name.
+    /// The program of a `new Function`. Its text calls the function `anonymous`, but there is no
+    /// variable of that name.
     pub(super) fn new_function(&mut self) -> Steps {
         let [statement] = &self.program.body[..] else { unreachable!("the host checks the text") };
         let mut steps = Vec::new();

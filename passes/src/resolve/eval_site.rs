@@ -6,7 +6,7 @@
 //!     eval(s)   =>   direct_eval(s, [["let x", arrow() { return x }, arrow(value) { return x = value }]])
 
 use nanojs_ir::eval::{HOME, IN_INITIALIZER, NEW_TARGET, STRICT, SUPER_CALL, Sort, THIS, Visible};
-use nanojs_ir::operation::{GlobalAccess, Literal, Operation};
+use nanojs_ir::operation::GlobalAccess;
 use nanojs_ir::primitive::Primitive;
 use nanojs_ir::script::{FunctionKind, VariableId};
 use nanojs_ir::tree::{Element, Functions, Key, Signature};
@@ -66,7 +66,7 @@ impl<'a> Resolver<'a> {
                 scopes.push(self.shared_table(depth, span));
             }
         }
-        code.apply(Operation::Literal(Literal::Array), scopes)
+        code.array(scopes)
     }
 
     fn describe_call(&mut self, span: Span) -> Node {
@@ -202,5 +202,5 @@ impl<'a> Resolver<'a> {
 
 fn table(words: Vec<String>, values: Vec<Node>, code: Code) -> Node {
     let description = code.string(&*words.join(", "));
-    code.apply(Operation::Literal(Literal::Array), [description].into_iter().chain(values))
+    code.array([description].into_iter().chain(values))
 }

@@ -8,7 +8,7 @@
 //! | `eval` code   | its surroundings, if direct  | the caller's, if sloppy | variables               |
 
 use nanojs_ir::ast::{self, Name, ProgramKind};
-use nanojs_ir::operation::{GlobalAccess, Literal, Operation};
+use nanojs_ir::operation::GlobalAccess;
 use nanojs_ir::primitive::Primitive;
 use nanojs_ir::script::{FunctionInfo, FunctionKind};
 use nanojs_ir::tree::{Completion, Functions, Signature};
@@ -97,9 +97,7 @@ impl<'a> Resolver<'a> {
             let code = self.at(self.program.span);
             let list =
                 declarations.iter().map(|(word, name)| code.string(&*format!("{word} {name}")));
-            steps.push(
-                code.apply(primitive, [code.apply(Operation::Literal(Literal::Array), list)]),
-            );
+            steps.push(code.apply(primitive, [code.array(list)]));
         }
     }
 

@@ -83,7 +83,7 @@ impl<'a> Resolver<'a> {
         Some(match &expression.kind {
             ExpressionKind::Identifier(name) => self.name_reference(name, code.span, setup),
             ExpressionKind::Member { object, key, is_optional } => {
-                let object = self.chain_link(object, *is_optional);
+                let object = self.member_object(object, *is_optional);
                 match key {
                     MemberKey::Private(name) => {
                         Reference::Private { object, name: name.text.clone() }
@@ -122,8 +122,8 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    /// The object of a member, or the callee of a call.
-    pub(super) fn chain_link(&mut self, value: &'a ast::Expression, is_optional: bool) -> Node {
+    /// What stands before the `.` or `?.` of a member.
+    pub(super) fn member_object(&mut self, value: &'a ast::Expression, is_optional: bool) -> Node {
         let node = self.expression(value);
         if is_optional { self.at(value.span).add(Sugar::Optional(node)) } else { node }
     }

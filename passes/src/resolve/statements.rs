@@ -1,4 +1,4 @@
-//! Statements other than loops.
+//! Statements. Loops, jumps and `with` have files of their own.
 
 use nanojs_ir::Span;
 use nanojs_ir::ast::{self, Statement, StatementKind};
