@@ -30,9 +30,6 @@ fn locals_globals_and_caught_exceptions_are_not_free() {
     assert_eq!(headings(Pass::FreeVars, source)[1], "g(b)");
 }
 
-const DEEP: &str =
-    "function f(a) { return function g(b) { return function h() { return a + b } } }";
-
 #[test]
 fn free_vars_does_not_look_into_inner_functions() {
     assert_eq!(headings(Pass::FreeVars, DEEP), ["f(a)", "g(b)", "h() free [a, b]"]);

@@ -65,9 +65,6 @@ fn a_variable_settles_if_it_is_written_once() {
     assert!(!settles("var x; keep(() => x, () => x = 1)"));
 }
 
-const DEEP: &str =
-    "function f(a) { return function g(b) { return function h() { return a + b } } }";
-
 #[test]
 fn cells_are_forwarded_unopened() {
     let expected = "fn g(b, callee) holds [a] { let b#2 = cell(b) closure h[callee->a, b#2] }";

@@ -10,6 +10,9 @@ use nanojs_ir::script::Source;
 use nanojs_ir::{Listing, Remarks};
 use nanojs_passes::{Closures, Pass, Pipeline, Stage};
 
+const DEEP: &str =
+    "function f(a) { return function g(b) { return function h() { return a + b } } }";
+
 /// Compiles a script as far as `last`, with every verifier.
 fn compile(last: Pass, closures: Closures, source: &str) -> Stage {
     let program = parse(source, Goal::Script).expect("the test's program parses");

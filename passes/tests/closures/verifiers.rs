@@ -42,18 +42,13 @@ fn a_closed_function_cannot_use_an_outer_variable() {
 #[test]
 fn a_variable_is_bound_once() {
     check("`own` is bound in two places", |code, names| {
-        let value = code.undefined();
-        let binding = code.bind(names.own, value);
-        code.block([binding])
+        code.block([code.bind(names.own, code.undefined())])
     });
 }
 
 #[test]
 fn a_let_stands_in_a_block() {
-    check("directly in a block", |code, names| {
-        let value = code.undefined();
-        code.bind(names.own, value)
-    });
+    check("directly in a block", |code, names| code.bind(names.own, code.undefined()));
 }
 
 #[test]
@@ -71,18 +66,12 @@ fn operands_are_counted() {
 
 #[test]
 fn an_exit_is_inside_its_label() {
-    check("`out` is not around this exit", |code, names| {
-        let value = code.undefined();
-        code.exit(names.label, value)
-    });
+    check("`out` is not around this exit", |code, names| code.leave(names.label));
 }
 
 #[test]
 fn only_a_resumable_function_suspends() {
-    check("cannot suspend", |code, _| {
-        let value = code.undefined();
-        code.add(Core::Suspend(Suspension::Yield, value))
-    });
+    check("cannot suspend", |code, _| code.add(Core::Suspend(Suspension::Yield, code.undefined())));
 }
 
 #[test]
