@@ -12,18 +12,20 @@ mod evidence;
 mod survey;
 mod transfer;
 pub mod uses;
+mod warm;
 
 use la_arena::ArenaMap;
 use nanojs_ir::graph::world::{Callee, Feedback, Survey, World};
 use nanojs_ir::graph::{
-    Basic, Block, Edge, Function, Guess, Inferred, Instruction, Plain, ResultType, Site,
-    Terminator, Typed, Value,
+    Basic, Function, Inferred, Instruction, Plain, ResultType, Terminator, Typed, Value,
 };
 use nanojs_ir::{Remarks, Type};
 
 use self::evidence::Evidence;
 pub use self::survey::survey;
 pub use self::transfer::operand_type;
+use self::warm::warm_edges;
+pub use self::warm::{is_unexpected, warm_arms, warm_size};
 
 pub type Types = ArenaMap<Value, Type>;
 
@@ -64,38 +66,6 @@ pub fn callees(call: &Instruction<Basic>, callee: &Inferred, world: &dyn World) 
         _ if calls.through.is_some() => Vec::new(),
         _ => calls.callees,
     }
-}
-
-/// The arms of a branch that are worth compiling: both, unless feedback says that one was never taken.
-pub fn warm_arms(site: &Site, feedback: &dyn Feedback) -> [bool; 2] {
-    match feedback.arms_taken(site) {
-        taken @ ([true, false] | [false, true])
-            if feedback.is_complete(site) && !site.is_settled =>
-        {
-            taken
-        }
-        _ => [true; 2],
-    }
-}
-
-/// Whether the block is the arm of a guess that has not yet been wrong.
-pub fn is_unexpected(block: &Block<Basic>, feedback: &dyn Feedback) -> bool {
-    block.instructions.first().is_some_and(|first| {
-        first.op == Basic::Guess(Guess::Unexpected { version: feedback.version(&first.site) })
-    })
-}
-
-/// How many instructions are worth compiling.
-pub fn warm_size(function: &Function<Typed>, feedback: &dyn Feedback) -> usize {
-    let mut reached: ArenaMap<_, _> = [(function.entry(), ())].into_iter().collect();
-    let mut size = 0;
-    for (id, block) in function.blocks() {
-        if reached.contains_idx(id) {
-            size += block.instructions.len() + 1;
-            reached.extend(warm_edges(block, feedback).map(|edge| (edge.target, ())));
-        }
-    }
-    size
 }
 
 /// The type of each value, and of the result.
@@ -157,20 +127,3 @@ fn propagate(function: &Function<Plain>, evidence: &Evidence) -> (Types, Type) {
     (types, result)
 }
 // ANCHOR_END: propagate
-
-fn warm_edges<'b>(
-    block: &'b Block<Basic>,
-    feedback: &dyn Feedback,
-) -> impl Iterator<Item = &'b Edge> {
-    let warm = match &block.terminator {
-        Terminator::Branch { site, .. } => warm_arms(site, feedback),
-        _ => [true; 2],
-    };
-    block
-        .terminator
-        .edges()
-        .iter()
-        .zip(warm)
-        .filter_map(|(edge, warm)| warm.then_some(edge))
-        .chain(&block.handler)
-}

@@ -155,6 +155,7 @@ impl Specializer<'_> {
         }
     }
 
+    /// The primitives that calling, `new` and `catch` are made of.
     pub fn protocol(&mut self, primitive: Primitive, source: &Source) -> Option<Value> {
         match primitive {
             Primitive::ToThis | Primitive::ToObject

@@ -1,17 +1,12 @@
-//! Captures that turn out to be constant, and allocation in place.
+//! Closures that are made in place, and captures that turn out to be constant.
 
 use nanojs_ir::graph::fast::{Allocation, Fast};
-use nanojs_ir::graph::world::Blueprint;
 use nanojs_ir::graph::{Basic, Value};
-use nanojs_ir::layout::{self, Slot};
-use nanojs_ir::operation::{Constant, Literal};
+use nanojs_ir::operation::Constant;
 use nanojs_ir::storage::Storage;
 
+use super::allocation::MOST_ITEMS;
 use super::{Source, Specializer};
-
-/// As many Items as fit, with a header, in a cell that native code can allocate.
-const MOST_ITEMS: usize =
-    (layout::vm::LARGEST_INLINE_CELL as usize - layout::function::CAPTURES as usize) / 8;
 
 impl Specializer<'_> {
     pub fn storage(&mut self, storage: &Storage, source: &Source) -> Option<Value> {
@@ -60,46 +55,5 @@ impl Specializer<'_> {
         let is_expected = self.same(closure, expected);
         self.insist(is_expected);
         Some(self.constant(Constant::from_known(captured)))
-    }
-
-    pub fn literal(&mut self, literal: &Literal, source: &Source) -> Option<Value> {
-        match literal {
-            _ if source.operands.len() > MOST_ITEMS => None,
-            Literal::Array => {
-                let shape = self.world.array_shape()?;
-                let array = self.emit(Allocation::Array(shape.clone()), source.operands);
-                self.learn_shape(array, &shape);
-                // The interpreter stores a whole float as an int. Were it to make the array again, it would
-                // not see what has failed a guard on an element.
-                self.flow.has_checkpoint &= source.operands.is_empty();
-                Some(array)
-            }
-            Literal::Object(keys) => {
-                let (blueprint, slots) = self.world.literal(keys)?;
-                let is_inline = slots.iter().all(|slot| matches!(slot, Slot::Inline(_)));
-                is_inline.then(|| {
-                    self.allocate(
-                        blueprint,
-                        keys.iter().cloned().zip(slots).collect(),
-                        source.operands,
-                    )
-                })?
-            }
-            Literal::RegExp(_) | Literal::Template(_) => None,
-        }
-    }
-
-    pub fn allocate(
-        &mut self,
-        blueprint: Blueprint,
-        slots: Vec<(nanojs_ir::Text, Slot)>,
-        values: &[Value],
-    ) -> Option<Value> {
-        if blueprint.bytes > layout::vm::LARGEST_INLINE_CELL {
-            return None;
-        }
-        let object = self.emit(Allocation::Object(blueprint.clone(), slots.into()), values);
-        self.learn_shape(object, &blueprint.shape);
-        Some(object)
     }
 }

@@ -1,13 +1,15 @@
-//! Emits fast operations, with the checkpoints that they need, and says what is certain of their results.
+//! What the families share: emitting an operation with the checkpoint that it needs, what is certain of a
+//! value, and the common guards.
 
 use std::rc::Rc;
 
 use nanojs_ir::Type;
-use nanojs_ir::graph::fast::{Checkpoint, Fast, Guard, Guarded, Regions};
-use nanojs_ir::graph::world::{Daring, Seen};
+use nanojs_ir::graph::fast::{Checkpoint, Fast, Guard, Guarded, Regions, Test};
+use nanojs_ir::graph::world::{Daring, Fact, Seen};
 use nanojs_ir::graph::{Op, Value};
 use nanojs_ir::layout::CellKind;
 use nanojs_ir::operation::{Constant, Known};
+use nanojs_ir::script::FunctionName;
 
 use super::{Source, Specializer};
 use crate::infer::operand_type;
@@ -66,6 +68,11 @@ impl Specializer<'_> {
         self.constant(Constant::Int(value))
     }
 
+    /// Whether a fact holds; if so, the code from here on checks that it still does.
+    pub fn assume(&mut self, fact: Fact) -> Option<()> {
+        self.world.holds(fact).then(|| _ = self.emit(Guard::Assumptions, &[]))
+    }
+
     /// A constant that holds only while the heap's watched facts do.
     pub fn assumed(&mut self, known: Known) -> Value {
         self.emit(Guard::Assumptions, &[]);
@@ -108,6 +115,22 @@ impl Specializer<'_> {
         // After exits that taught nothing, only what the instruction itself has met is trusted.
         let is_doubtful = self.world.daring() < Daring::Full && !self.fact(value).is(guess);
         if is_doubtful { guess | seen.operands } else { guess }
+    }
+
+    /// Exits unless the condition holds.
+    pub fn insist(&mut self, condition: Value) {
+        match self.out.definition(condition).map(|it| (it.op.clone(), it.operands.clone())) {
+            Some((Fast::Test(Test::IsClosureOf(function)), operands)) => {
+                _ = self.closure_of(operands[0], &function)
+            }
+            _ if self.out.as_constant(condition) == Some(&Constant::Bool(true)) => {}
+            _ => _ = self.emit(Guard::Truth(true), &[condition]),
+        }
+    }
+
+    pub fn closure_of(&mut self, value: Value, function: &FunctionName) -> Value {
+        let callable = self.of_kind(value, CellKind::Function);
+        self.emit(Guard::Code(function.clone()), &[callable])
     }
 
     pub fn cell(&mut self, value: Value) -> Value {

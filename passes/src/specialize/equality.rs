@@ -1,13 +1,12 @@
-//! Equality and tests of type, on things other than numbers.
+//! Equality of things other than numbers, tests of type, and truth.
 
 use nanojs_ir::Type;
-use nanojs_ir::graph::fast::{Arithmetic, Fast, Guard, Guarded, Test};
+use nanojs_ir::graph::fast::{Arithmetic, Fast, Guarded, Test};
 use nanojs_ir::graph::world::Seen;
 use nanojs_ir::graph::{Representation, Value};
 use nanojs_ir::layout::CellKind;
 use nanojs_ir::operation::Constant;
 use nanojs_ir::primitive::Primitive;
-use nanojs_ir::script::FunctionName;
 
 use super::{Source, Specializer};
 
@@ -110,22 +109,6 @@ impl Specializer<'_> {
             }
             _ => self.emit(Test::Same, &[a, b]),
         }
-    }
-
-    /// Exits unless the condition holds.
-    pub fn insist(&mut self, condition: Value) {
-        match self.out.definition(condition).map(|it| (it.op.clone(), it.operands.clone())) {
-            Some((Fast::Test(Test::IsClosureOf(function)), operands)) => {
-                _ = self.closure_of(operands[0], &function)
-            }
-            _ if self.out.as_constant(condition) == Some(&Constant::Bool(true)) => {}
-            _ => _ = self.emit(Guard::Truth(true), &[condition]),
-        }
-    }
-
-    pub fn closure_of(&mut self, value: Value, function: &FunctionName) -> Value {
-        let callable = self.of_kind(value, CellKind::Function);
-        self.emit(Guard::Code(function.clone()), &[callable])
     }
 
     /// A value with the same truth, which is quicker to test if the guess holds.

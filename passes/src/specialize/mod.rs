@@ -9,6 +9,7 @@
 //! A guard that fails does not take a slow path and rejoin. It leaves for the interpreter, at the last
 //! checkpoint, so the code after it can rely on it. An arm that never ran becomes such an exit too.
 
+mod allocation;
 mod built_ins;
 mod calls;
 mod closures;

@@ -123,6 +123,7 @@ impl Specializer<'_> {
             Get::ArrayLength => self.emit(Memory::ArrayLength, &[object]),
             Get::StringLength => self.emit(Memory::StringLength, &[object]),
             Get::TypedArrayLength => {
+                // The world gives this plan only while the fact holds.
                 self.assume(Fact::NoDetachedBuffers);
                 self.emit(Memory::TypedLength, &[object])
             }
@@ -190,10 +191,5 @@ impl Specializer<'_> {
         } else {
             answered
         })
-    }
-
-    /// Whether a fact holds; if so, the code from here on checks that it still does.
-    pub fn assume(&mut self, fact: Fact) -> Option<()> {
-        self.world.holds(fact).then(|| _ = self.emit(Guard::Assumptions, &[]))
     }
 }
