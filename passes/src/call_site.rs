@@ -1,7 +1,6 @@
 //! What `unfold`, `tco` and `inline` share: taking a call apart, and testing its callee.
 
 use nanojs_ir::Type;
-use nanojs_ir::graph::world::Callee;
 use nanojs_ir::graph::{
     Basic, BlockId, Builder, Edge, Function, Guess, Inferred, Instruction, Language, Terminator,
     Value, Values,
@@ -83,6 +82,20 @@ impl Continuation {
             Continuation::Join(join) => out.jump(Edge::new(join, [result])),
         }
     }
+
+    /// Emits a call whose result goes here.
+    pub fn call<L: Guessing>(
+        self,
+        op: Basic,
+        operands: &[Value],
+        note: Inferred,
+        out: &mut Builder<L>,
+    ) {
+        match self {
+            Continuation::Return => out.tail_call(op, operands, note),
+            Continuation::Join(_) => self.send(out.emit(op, operands, note), out),
+        }
+    }
 }
 
 pub fn constant<L: Guessing>(out: &mut Builder<L>, constant: Constant) -> Value {
@@ -110,20 +123,12 @@ pub fn if_guess_holds<L: Guessing>(
     (out.site, out.handler) = (site, handler);
 }
 
-/// The callee, as far as a guess that it is `guess` tells more of it.
-pub fn guessed_callee<L: Guessing>(out: &mut Builder<L>, guess: &Callee, callee: Value) -> Value {
-    guess.known().map_or(callee, |known| constant(out, Constant::Heap(known.clone())))
-}
-
 /// Starts a copy of a function, with its constants and notes.
 pub fn copy_of<In: Guessing, Out: Guessing>(
     input: &Function<In>,
     header: Out::Header,
 ) -> Builder<Out> {
-    let mut out = Builder::<Out>::like(input, header);
-    input.notes.iter().for_each(|(value, note)| out.set_note(value, note.clone()));
-    out.keep_constants(input, |_, it| it.value_type().into());
-    out
+    Builder::copy_of(input, header)
 }
 
 /// Emits the call as it was, where no guess about it has held.

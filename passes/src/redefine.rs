@@ -1,6 +1,6 @@
 //! Restores SSA form after a pass has given some values a second definition.
 //!
-//! `generators` and `enter-loop` both add a way into the middle of a function, on which live values get
+//! `generators` and `enter_loop` both add a way into the middle of a function, on which live values get
 //! defined again. Every block that such a value is live into takes it as a parameter; `tidy` then drops the
 //! parameters that turn out to merge nothing.
 

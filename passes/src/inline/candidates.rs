@@ -1,8 +1,5 @@
 //! Which instructions are calls in effect, and whom each is expected to reach.
 
-use super::choose::Test;
-use crate::call_site::CallOperands;
-use crate::infer;
 use la_arena::ArenaMap;
 use nanojs_ir::graph::world::{Accesses, Callee, Fact, Get, Key, Receiver, Through, World};
 use nanojs_ir::graph::{Basic, Function, Inlined, Instruction, Value, Values};
@@ -12,6 +9,10 @@ use nanojs_ir::operation::{
 use nanojs_ir::primitive::Primitive;
 use nanojs_ir::storage::Storage;
 
+use super::choose::Test;
+use crate::call_site::CallOperands;
+use crate::infer;
+
 /// What a function's instructions say of its values.
 pub struct Definitions<'f> {
     function: &'f Function<Inlined>,
@@ -19,7 +20,7 @@ pub struct Definitions<'f> {
     uses: ArenaMap<Value, u32>,
 }
 
-/// A call's operands, what it goes through, and whom it may reach.
+/// A call's operands, what it goes through, whom it may reach, and how to test for them.
 pub type Candidate = (CallOperands, Option<Through>, Vec<Callee>, Test);
 
 impl<'f> Definitions<'f> {

@@ -31,9 +31,7 @@ use nanojs_ir::{Remarks, Type};
 use self::choose::{Chooser, Plan, Target, Test};
 use self::splice::splice;
 use self::through::{unbound, unspread, with_own_arguments};
-use crate::call_site::{
-    CallOperands, Continuation, constant, copy_of, guessed_callee, if_guess_holds, plain_call,
-};
+use crate::call_site::{CallOperands, Continuation, constant, copy_of, if_guess_holds, plain_call};
 use crate::infer;
 
 const ROUNDS: usize = 8;
@@ -179,7 +177,9 @@ fn enter(
     out: &mut Builder<Inlined>,
 ) {
     let mut operands = given.clone();
-    operands.callee = guessed_callee(out, &target.callee, operands.callee);
+    if let Some(known) = target.callee.known() {
+        operands.callee = constant(out, Constant::Heap(known.clone()));
+    }
     operands.new_target =
         operands.new_target.map(|it| if it == given.callee { operands.callee } else { it });
     match (call.op.call(), &target.body) {
@@ -205,9 +205,7 @@ fn construct(
     world: &dyn World,
     out: &mut Builder<Inlined>,
 ) {
-    let (Callee::Function(function) | Callee::Closure(function, _)) = &target.callee else {
-        unreachable!("built-ins are not inlined");
-    };
+    let function = target.callee.function().expect("built-ins are not inlined");
     let new_target = operands.new_target.expect("`new` has a target");
     let is_derived = world.info(function.id).kind == FunctionKind::DerivedConstructor;
     let this = match is_derived {

@@ -22,7 +22,7 @@ pub fn splice(
     } else {
         Some(call_site.clone())
     };
-    let copy = Copy::new(body, Frame { function: body.name.clone(), caller }, out);
+    let copy = Renaming::new(body, Frame { function: body.name.clone(), caller }, out);
 
     let arguments =
         body.parameters.iter().map(|parameter| operands.input(parameter.input, out)).collect();
@@ -47,12 +47,8 @@ pub fn splice(
             Terminator::Return(value) => then.send(copy.values[*value], out),
             Terminator::TailCall(call) => {
                 out.site = copy.site(&call.site);
-                let (op, operands, note) =
-                    (call.op.clone(), copy.values(&call.operands), body.notes[call.result].clone());
-                match then {
-                    Continuation::Return => out.tail_call(op, &operands, note),
-                    Continuation::Join(_) => then.send(out.emit(op, &operands, note), out),
-                }
+                let note = body.notes[call.result].clone();
+                then.call(call.op.clone(), &copy.values(&call.operands), note, out);
             }
             Terminator::Unreachable => out.end(Terminator::Unreachable),
         }
@@ -61,13 +57,13 @@ pub fn splice(
 }
 
 /// The caller's names for the callee's values and blocks.
-struct Copy {
+struct Renaming {
     values: ArenaMap<Value, Value>,
     blocks: ArenaMap<BlockId, BlockId>,
     frame: Rc<Frame>,
 }
 
-impl Copy {
+impl Renaming {
     fn new(body: &Function<Typed>, frame: Frame, out: &mut Builder<Inlined>) -> Self {
         let mut values: ArenaMap<_, _> =
             body.constants.iter().map(|(value, it)| (value, constant(out, it.clone()))).collect();
@@ -85,7 +81,7 @@ impl Copy {
         }
         let blocks =
             body.order.iter().map(|&id| (id, out.block(body.names.blocks[id].name))).collect();
-        Copy { values, blocks, frame: Rc::new(frame) }
+        Renaming { values, blocks, frame: Rc::new(frame) }
     }
 
     fn values(&self, values: &[Value]) -> Values {

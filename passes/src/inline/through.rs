@@ -13,11 +13,7 @@ use crate::call_site::{CallOperands, Continuation, constant};
 pub fn unspread(call: &CallOperands, then: Continuation, out: &mut Builder<Inlined>) {
     let kind = if out.site.is_tail_call { CallKind::Proper } else { CallKind::Plain };
     let op = Operation::Call(Call { kind, callee: out.site.span });
-    let operands = call.plain();
-    match then {
-        Continuation::Return => out.tail_call(op, &operands, Type::ANY.into()),
-        Continuation::Join(_) => then.send(out.emit(op, &operands, Type::ANY.into()), out),
-    }
+    then.call(op.into(), &call.plain(), Type::ANY.into(), out);
 }
 
 /// The call that the callee makes, if it was bound with `count` arguments. If not, its callee is undefined.

@@ -70,6 +70,13 @@ impl Lowerer<'_> {
         self.compare(value, Condition::AtLeast, item::INT_TAG)
     }
 
+    /// An Item's bits as a double, and whether it is one. Taking the offset away sends every other kind of
+    /// Item above the doubles.
+    pub fn double_bits(&mut self, value: Value) -> (Value, Value) {
+        let bits = self.binary(Binary::Sub, value, item::DOUBLE_OFFSET);
+        (bits, self.compare(bits, Condition::Below, item::INT_TAG - item::DOUBLE_OFFSET))
+    }
+
     pub fn is_cell(&mut self, value: Value) -> Value {
         self.compare(value, Condition::Below, item::SPECIAL_TAG)
     }
@@ -167,11 +174,8 @@ impl Lowerer<'_> {
     /// `===` on values of any type. Most pairs are told apart by their bits, or as two interned strings.
     pub fn strictly_equal(&mut self, a: Value, b: Value) -> Value {
         let needs_runtime = |this: &mut Self, value: Value| {
-            let bits = this.binary(Binary::Sub, value, item::DOUBLE_OFFSET);
-            let (is_double, cell) = (
-                this.compare(bits, Condition::Below, item::INT_TAG - item::DOUBLE_OFFSET),
-                this.some_cell(value),
-            );
+            let (_, is_double) = this.double_bits(value);
+            let cell = this.some_cell(value);
             let (is_string, is_bigint) =
                 (this.has_kind(cell, CellKind::String), this.has_kind(cell, CellKind::BigInt));
             let flags = this.load(Width::I8, cell, header::FLAGS);

@@ -3,7 +3,7 @@
 use nanojs_ir::graph::fast::Conversion;
 use nanojs_ir::graph::machine::{Binary, Condition, Routine, Unary, Width};
 use nanojs_ir::graph::{Representation, Value};
-use nanojs_ir::layout::{CellKind, header, item};
+use nanojs_ir::layout::{CellKind, item};
 
 use super::Lowerer;
 
@@ -42,10 +42,7 @@ impl Lowerer<'_> {
                 self.if_else(is_int, from_int, |this| this.convert(Conversion::UnboxDouble, value))
             }
             Conversion::UnboxDouble => {
-                // Taking the offset away sends every other kind of Item above the doubles.
-                let bits = self.binary(Binary::Sub, value, item::DOUBLE_OFFSET);
-                let is_double =
-                    self.compare(bits, Condition::Below, item::INT_TAG - item::DOUBLE_OFFSET);
+                let (bits, is_double) = self.double_bits(value);
                 self.exit_unless(is_double);
                 self.unary(Unary::Bitcast, Width::F64, bits)
             }
@@ -108,8 +105,7 @@ impl Lowerer<'_> {
             this.unary(Unary::Narrow, Width::I8, truth)
         };
         let of_cell = |this: &mut Self| {
-            let kind = this.load(Width::I8, value, header::KIND);
-            let is_object = this.compare(kind, Condition::AtLeast, CellKind::Object as u8);
+            let is_object = this.has_kind(value, CellKind::Object);
             this.usually(is_object, |_| is_object, ask_runtime)
         };
         let of_number = |this: &mut Self| {

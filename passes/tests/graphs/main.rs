@@ -1,5 +1,5 @@
 //! What each pass from `flatten` to `lower` is for, on static evidence alone. What they make of a running
-//! program's feedback is tested in the root package's `tests/feedback.rs`.
+//! program's feedback is tested in the root package's `tests/feedback.rs`. So are `sink` and `carry`.
 
 mod boxing;
 mod dedupe;
