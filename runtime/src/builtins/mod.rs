@@ -17,6 +17,7 @@ pub mod inspect;
 pub mod iterator;
 pub mod json;
 pub mod keyed;
+mod locale_options;
 pub mod math;
 pub mod number;
 pub mod object;
@@ -81,7 +82,7 @@ pub static GLOBAL: Intrinsic = Intrinsic::object("globalThis").with(&[
     Member::object("Proxy", &proxy::CONSTRUCTOR),
     Member::object("RangeError", &error::RANGE_ERROR),
     Member::object("ReferenceError", &error::REFERENCE_ERROR),
-    Member::object("Reflect", &reflect::NAMESPACE),
+    Member::object("Reflect", &reflect::REFLECT),
     Member::object("RegExp", &regexp::CONSTRUCTOR),
     Member::object("Set", &keyed::set::CONSTRUCTOR),
     Member::object("String", &string::CONSTRUCTOR),

@@ -3,7 +3,7 @@
 use super::object::{array_of_keys, descriptor_of, prototype_of, require_prototype};
 use crate::{Args, Intrinsic, Item, JsResult, Key, Member, Object, Vm};
 
-pub static NAMESPACE: Intrinsic = Intrinsic::object("Reflect").with(&[
+pub static REFLECT: Intrinsic = Intrinsic::object("Reflect").with(&[
     Member::method("apply", 3, apply),
     Member::method("construct", 2, construct),
     Member::method("defineProperty", 3, define_property),

@@ -3,7 +3,7 @@
 use super::calendar::{Fields, weekday};
 use super::format::{MONTHS, WEEKDAYS};
 use super::zone::Zone;
-use crate::builtins::number::locale::{option, text_option};
+use crate::builtins::locale_options::{option, text_option};
 use crate::{Item, JsResult, Vm};
 
 /// What a method shows unless its options choose.

@@ -2,6 +2,7 @@
 
 use super::format::Decimal;
 use super::require_within;
+use crate::builtins::locale_options::{option, text_option};
 use crate::{Item, JsResult, Vm};
 
 /// The options of `Intl.NumberFormat` that are supported.
@@ -108,16 +109,6 @@ const CURRENCY_SIGNS: [(&str, &str); 8] = [
     ("KRW", "₩"),
     ("USD", "$"),
 ];
-
-/// One property of an `options` argument. Either may be undefined.
-pub fn option(vm: &mut Vm, options: Item, name: &str) -> JsResult<Option<Item>> {
-    let value = if options.is_undefined() { options } else { vm.get_value(options, name)? };
-    Ok((!value.is_undefined()).then_some(value))
-}
-
-pub fn text_option(vm: &mut Vm, options: Item, name: &str) -> JsResult<Option<String>> {
-    option(vm, options, name)?.map(|value| Ok(vm.to_string(value)?.to_string())).transpose()
-}
 
 fn places_option(vm: &mut Vm, options: Item, name: &str) -> JsResult<Option<usize>> {
     let Some(places) = option(vm, options, name)? else { return Ok(None) };

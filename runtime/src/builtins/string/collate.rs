@@ -8,7 +8,7 @@ use icu_normalizer::DecomposingNormalizerBorrowed;
 use smallvec::SmallVec;
 
 use super::this_string;
-use crate::builtins::number::locale::{option, text_option};
+use crate::builtins::locale_options::{option, text_option};
 use crate::{Args, Item, JsResult, Units, Vm};
 
 /// What comes before the digits, in order.
