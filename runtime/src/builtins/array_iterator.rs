@@ -25,7 +25,7 @@ pub enum Yield {
 }
 
 #[derive(Clone, Copy)]
-pub struct ArrayIterator {
+struct ArrayIterator {
     /// `None` once it is done.
     source: Option<Object>,
     index: u64,

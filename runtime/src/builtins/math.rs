@@ -113,7 +113,7 @@ fn fold(
         return Ok(Item::int(ints));
     }
     let mut result = start;
-    for &argument in args.rest(0) {
+    for &argument in args.values {
         result = step(result, vm.to_number(argument)?);
     }
     Ok(result.into())
@@ -146,7 +146,7 @@ fn imul(vm: &mut Vm, args: &Args) -> JsResult<Item> {
 }
 
 fn hypot(vm: &mut Vm, args: &Args) -> JsResult<Item> {
-    let sides = args.rest(0).iter().map(|&side| Ok(vm.to_number(side)?.abs()));
+    let sides = args.values.iter().map(|&side| Ok(vm.to_number(side)?.abs()));
     let sides: smallvec::SmallVec<[f64; 4]> = sides.collect::<JsResult<_>>()?;
     if sides.contains(&f64::INFINITY) {
         return Ok(f64::INFINITY.into());

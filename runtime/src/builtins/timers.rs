@@ -7,8 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::process;
 use crate::{
-    Args, Attributes, Class, Instance, Intrinsic, Item, JsResult, Member, Trace, Tracer, Vm,
-    trace_fields,
+    Args, Class, Instance, Intrinsic, Item, JsResult, Member, Trace, Tracer, Vm, trace_fields,
 };
 
 pub static SET_TIMEOUT: Intrinsic =
@@ -20,9 +19,7 @@ pub static CLEAR_INTERVAL: Intrinsic = Intrinsic::function("clearInterval", 1, c
 pub static QUEUE_MICROTASK: Intrinsic = Intrinsic::function("queueMicrotask", 1, queue_microtask);
 
 pub static PERFORMANCE: Intrinsic =
-    Intrinsic::object("performance")
-        .with(&[Member::method("now", 0, |vm, _| Ok((uptime(vm).as_secs_f64() * 1000.0).into()))
-            .with_attributes(Attributes::ALL)]);
+    Intrinsic::object("performance").with(&[process::method("now", 0, performance_now)]);
 
 static TIMEOUT: Intrinsic = Intrinsic::constructor(
     "Timeout",
@@ -187,6 +184,10 @@ fn clear(vm: &mut Vm, args: &Args) -> JsResult<Item> {
 fn set_keeps_running(vm: &mut Vm, args: &Args, keeps_running: bool) -> JsResult<Item> {
     vm.this_instance::<Timer>(args)?.data_mut(vm).keeps_running = keeps_running;
     Ok(args.this)
+}
+
+fn performance_now(vm: &mut Vm, _: &Args) -> JsResult<Item> {
+    Ok((uptime(vm).as_secs_f64() * 1000.0).into())
 }
 
 fn queue_microtask(vm: &mut Vm, args: &Args) -> JsResult<Item> {

@@ -36,9 +36,9 @@ pub static PROTOTYPE: Intrinsic = Intrinsic::object("DataView.prototype").with(&
 
 #[derive(Clone, Copy)]
 pub struct DataView {
-    pub buffer: Instance<ArrayBuffer>,
-    pub offset: u64,
-    pub length: u64,
+    buffer: Instance<ArrayBuffer>,
+    offset: u64,
+    length: u64,
 }
 
 trace_fields!(DataView: buffer);

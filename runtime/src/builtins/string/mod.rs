@@ -85,7 +85,7 @@ fn from_char_code(vm: &mut Vm, args: &Args) -> JsResult<Item> {
         return Ok(vm.unit_string(unit).into());
     }
     let mut text = StringBuilder::new();
-    for &code in args.rest(0) {
+    for &code in args.values {
         text.push_unit(vm.to_uint32(code)? as u16);
     }
     Ok(text.finish(vm)?.into())
@@ -93,7 +93,7 @@ fn from_char_code(vm: &mut Vm, args: &Args) -> JsResult<Item> {
 
 fn from_code_point(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     let mut text = StringBuilder::new();
-    for &code in args.rest(0) {
+    for &code in args.values {
         let number = Item::number(vm.to_number(code)?);
         let Some(code_point) = number.as_index().filter(|&code| code <= char::MAX.into()) else {
             let shown = vm.describe(number);

@@ -6,7 +6,7 @@ use crate::{Args, Item, JsResult, JsString, MAX_STRING_LENGTH, Vm};
 pub fn concat(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     let this = coercible_this(vm, args)?;
     let mut result = vm.to_string(this)?;
-    for &argument in args.rest(0) {
+    for &argument in args.values {
         let next = vm.to_string(argument)?;
         result = vm.concat(result, next)?;
     }

@@ -9,8 +9,8 @@ use crate::{Args, Class, Intrinsic, Item, JsResult, Member, Trace, Tracer, Vm};
 const MAP: bool = true;
 const SET: bool = false;
 
-pub type WeakMap = WeakTable<MAP>;
-pub type WeakSet = WeakTable<SET>;
+type WeakMap = WeakTable<MAP>;
+type WeakSet = WeakTable<SET>;
 
 pub static MAP_CONSTRUCTOR: Intrinsic =
     Intrinsic::constructor("WeakMap", 0, construct_map, &MAP_PROTOTYPE);
@@ -37,7 +37,7 @@ pub static SET_PROTOTYPE: Intrinsic = Intrinsic::object("WeakSet.prototype").wit
 
 /// A value lives as long as its key does. In a WeakSet it is undefined.
 #[derive(Default)]
-pub struct WeakTable<const HAS_VALUES: bool>(FxHashMap<Item, Item>);
+struct WeakTable<const HAS_VALUES: bool>(FxHashMap<Item, Item>);
 
 impl<const HAS_VALUES: bool> Class for WeakTable<HAS_VALUES> {
     const NAME: &str = if HAS_VALUES { "WeakMap" } else { "WeakSet" };

@@ -11,9 +11,9 @@ pub static PROTOTYPE: Intrinsic = Intrinsic::object("WeakRef.prototype").with(&[
     Member::tag("WeakRef"),
 ]);
 
-pub struct WeakRef {
+struct WeakRef {
     /// Undefined once it has been collected.
-    pub target: Item,
+    target: Item,
     /// Whether a job in the queue holds the target.
     is_kept: bool,
 }
