@@ -80,7 +80,7 @@ fn to_string(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     }
 }
 
-/// The methods that are younger than `with`, and must not hide an old program's variables.
+/// The newer methods, which must not hide an old program's variables inside a `with` statement.
 fn unscopables(vm: &mut Vm) -> Item {
     const NAMES: &str = "at copyWithin entries fill find findIndex findLast findLastIndex flat \
         flatMap includes keys toReversed toSorted toSpliced values";

@@ -1,4 +1,4 @@
-//! What there is to show of an object's internal slots. Only this file knows the built-in classes.
+//! What there is to show of an object's internal slots, for each built-in class but `Proxy`.
 
 use crate::builtins::array_iterator::Yield;
 use crate::builtins::binary::array_buffer::ArrayBuffer;

@@ -7,6 +7,7 @@ use regress::Match;
 use super::pattern::Pattern;
 use crate::{Args, FlatString, Item, JsResult, JsString, Member, Payload, Vm, trace_fields};
 
+/// All the members of `RegExp`. Only the first is not legacy.
 pub const CONSTRUCTOR_MEMBERS: &[Member] = &[
     Member::species(),
     Member::accessor("input", input, set_input),

@@ -2,9 +2,9 @@
 //!
 //! From the bottom up: `pieces`, `respell`, `ignore_case`, `compile` and `start` prepare a pattern; `subject`,
 //! `run` and `pattern` match text; `exec` is the standard's way to one match; `search`, `replace`, `split` and
-//! `iterator` are the methods that strings delegate to. Each of those has two forms. One takes the standard's
-//! steps, every one of which a program can observe. The other serves a [`pristine`] regexp, and goes straight
-//! to the pattern.
+//! `iterator` are the methods that strings delegate to. The first three have two forms. One takes the
+//! standard's steps, every one of which a program can observe. The other serves a [`pristine`] regexp, and goes
+//! straight to the pattern.
 
 mod compile;
 mod exec;
