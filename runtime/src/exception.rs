@@ -52,7 +52,7 @@ pub(crate) struct Unwinding {
     /// The frames that the last exception has passed, innermost first.
     frames: Vec<Frame>,
     traced: Item,
-    /// The exception was caught and thrown again, so the next frame may be in the trace already.
+    /// No frame has been noted since the last throw. If that was a rethrow, the next may be in the trace already.
     is_resumed: bool,
 }
 
@@ -60,10 +60,8 @@ impl Vm {
     #[cold]
     pub fn throw<T>(&mut self, exception: Item) -> JsResult<T> {
         self.unwinding.frames.clear();
-        self.unwinding.is_resumed = false;
         if let Some(error) = exception.downcast::<ErrorData>() {
             self.unwinding.frames = error.data(self).frames.to_vec();
-            self.unwinding.is_resumed = true;
         }
         self.unwinding.traced = exception;
         self.resume_unwinding(Pending::Exception(exception))

@@ -209,21 +209,17 @@ impl Vm {
     pub fn declare_global_var(&mut self, key: Key, deletable: bool) -> JsResult<()> {
         let global = self.global_object();
         if !self.has_own_property(global, key)? && self.is_extensible(global)? {
-            self.define_property_or_throw(global, key, variable(Item::UNDEFINED, deletable))?;
+            self.define_property_or_throw(global, key, variable(deletable))?;
         }
         Ok(())
     }
 
-    pub fn declare_global_function(
-        &mut self,
-        key: Key,
-        function: Item,
-        deletable: bool,
-    ) -> JsResult<()> {
+    /// The name is undefined until the script assigns the function to it.
+    pub fn declare_global_function(&mut self, key: Key, deletable: bool) -> JsResult<()> {
         let global = self.global_object();
         let descriptor = match self.get_own_property(global, key)? {
-            Some(own) if !own.configurable => Descriptor::value(function),
-            _ => variable(function, deletable),
+            Some(own) if !own.configurable => Descriptor::value(Item::UNDEFINED),
+            _ => variable(deletable),
         };
         self.define_property_or_throw(global, key, descriptor)
     }
@@ -276,6 +272,6 @@ impl Vm {
     }
 }
 
-fn variable(value: Item, deletable: bool) -> Descriptor {
-    Descriptor::data(value, Attributes::new(true, true, deletable))
+fn variable(deletable: bool) -> Descriptor {
+    Descriptor::data(Item::UNDEFINED, Attributes::new(true, true, deletable))
 }

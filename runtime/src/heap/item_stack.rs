@@ -13,7 +13,7 @@ use crate::Item;
 pub struct ItemStack {
     /// The first free place. It grows upwards.
     pub top: *mut Item,
-    pub limit: *mut Item,
+    limit: *mut Item,
     memory: MmapMut,
 }
 

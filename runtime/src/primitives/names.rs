@@ -39,7 +39,7 @@ fn declare(vm: &mut Vm, declarations: Item, deletable: bool) -> JsResult<Item> {
     for (kind, key) in all() {
         match kind {
             Declaration::Lexical { is_const } => vm.declare_global_lexical(key, is_const),
-            Declaration::Function => vm.declare_global_function(key, Item::UNDEFINED, deletable)?,
+            Declaration::Function => vm.declare_global_function(key, deletable)?,
             Declaration::BlockFunction if vm.has_global_lexical(key) => {}
             Declaration::Var | Declaration::BlockFunction => {
                 vm.declare_global_var(key, deletable)?

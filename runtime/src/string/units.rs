@@ -213,7 +213,6 @@ impl fmt::Display for Units<'_> {
         {
             return f.write_str(text);
         }
-        char::decode_utf16(self.iter())
-            .try_for_each(|c| f.write_char(c.unwrap_or(char::REPLACEMENT_CHARACTER)))
+        self.chars().try_for_each(|c| f.write_char(c.unwrap_or(char::REPLACEMENT_CHARACTER)))
     }
 }
