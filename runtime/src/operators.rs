@@ -252,8 +252,8 @@ impl Vm {
 
     #[inline]
     pub fn inherits_from(&mut self, mut object: Object, prototype: Object) -> JsResult<bool> {
-        let mut depth = 0;
-        while let Some(parent) = self.next_in_chain(object, &mut depth)? {
+        let mut exotics = 0;
+        while let Some(parent) = self.next_in_chain(object, &mut exotics)? {
             if parent == prototype {
                 return Ok(true);
             }

@@ -49,7 +49,7 @@ impl Default for Options {
 /// The collector scans the struct itself like a stack frame, so handles in its fields are roots.
 #[repr(C)]
 pub struct Vm {
-    /// The highest address there is, while the run has been interrupted.
+    /// A stack check fails below this address. [`Vm::interrupt`] makes it the highest there is.
     pub stack_limit: usize,
     pub(crate) remembered_top: *mut AnyCell,
     pub new_target: Item,

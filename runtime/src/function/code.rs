@@ -24,7 +24,8 @@ pub struct Code {
     is_constructor: bool,
     pub(super) forwarder: Option<Forwarder>,
     pub kind: CodeKind,
-    /// For a built-in, the [`crate::Intrinsic::name`] of the object that it is a member of, or `globalThis` if it is an intrinsic itself; else empty.
+    /// For a built-in, the [`crate::Intrinsic::name`] of the object that it is a member of, or `globalThis` if it
+    /// is an intrinsic itself. For a bound function, `bound`. Else empty.
     pub owner: &'static str,
     /// For a built-in, its key in that object's table, else its name.
     pub name: &'static str,

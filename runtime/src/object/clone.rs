@@ -1,4 +1,4 @@
-//! `{...source}`. Most sources are plain records, and a copy of one has the same shape.
+//! `{...source}`. Most sources could have been literals, and a copy of one has the same shape.
 
 use smallvec::SmallVec;
 
@@ -10,7 +10,7 @@ impl Vm {
     pub fn clone_object(&mut self, source: Item) -> JsResult<Object> {
         if let Some(source) = source.as_object().filter(|it| it.elements().capacity() == 0)
             && source.is::<Plain>()
-            && self.is_of_records(source.shape())
+            && self.is_like_literal(source.shape())
         {
             let shape = source.shape();
             // SAFETY: the shape has so many slots. The source keeps their values alive.
@@ -26,8 +26,8 @@ impl Vm {
 
     /// Whether an object literal could have had this shape.
     #[inline]
-    fn is_of_records(&mut self, shape: Shape) -> bool {
-        if let Some(known) = shape.0.is_of_records.get() {
+    fn is_like_literal(&mut self, shape: Shape) -> bool {
+        if let Some(known) = shape.0.is_like_literal.get() {
             return known;
         }
         let answer = !shape.has(flag::UNIQUE | flag::LAZY | flag::NOT_EXTENSIBLE | flag::SPARSE)
@@ -36,7 +36,7 @@ impl Vm {
                 .entries()
                 .iter()
                 .all(|it| it.attributes == Attributes::ALL && !it.key.is_private());
-        shape.0.is_of_records.set(Some(answer));
+        shape.0.is_like_literal.set(Some(answer));
         answer
     }
 }

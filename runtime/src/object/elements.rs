@@ -55,7 +55,7 @@ impl Vm {
     }
 
     /// Stores to an object with plain elements, unless that would make them sparse or it is a prototype.
-    /// No prototype may have any.
+    /// It looks at no prototype, so [`Fact::NoInheritedElements`] must hold.
     pub fn put_dense_element(&mut self, object: Object, index: u32, value: Item) -> JsResult<bool> {
         let fits =
             !object.shape().has(flag::PROTOTYPE) && self.make_dense_room(object, index as usize)?;

@@ -65,7 +65,7 @@ pub(crate) struct ShapeCell {
     /// The enumerable string keys, once `for-in` or `Object.keys` has listed them.
     pub(super) enumerable_keys: Cell<Option<Buffer>>,
     /// Whether `{...object}` may share it, once that has been asked.
-    pub(super) is_of_records: Cell<Option<bool>>,
+    pub(super) is_like_literal: Cell<Option<bool>>,
     searches: Cell<u8>,
     /// In a root for instances: how many more objects are made before the capacity is settled.
     pub(super) trial_allocations: Cell<u8>,
@@ -115,7 +115,7 @@ impl ShapeCell {
             table: RefCell::default(),
             ties: RefCell::default(),
             enumerable_keys: Cell::new(None),
-            is_of_records: Cell::new(None),
+            is_like_literal: Cell::new(None),
             searches: Cell::new(0),
             trial_allocations: Cell::new(0),
         }

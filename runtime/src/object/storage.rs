@@ -150,20 +150,18 @@ impl Vm {
     fn announce_overwrite(&mut self, object: Object, entry: Entry, value: Item) {
         let shape = object.shape();
         shape.fire(Watched::Value(entry.key));
+        let old = object.value_of(entry);
         // `var f = function () {}` declares and then assigns, and `f` is as constant as any.
-        let is_first_value = object.value_of(entry).is_undefined() && !value.is_undefined();
-        let is_default_prototype =
-            entry.key == self.names.prototype && !self.is_prototype(object.value_of(entry));
-        if !is_first_value && !is_default_prototype {
+        let is_first_value = old.is_undefined() && !value.is_undefined();
+        // So is `F.prototype` after `F.prototype = {...}`, if nothing has inherited from the old one.
+        let replaces_unused_prototype = entry.key == self.names.prototype
+            && old.as_object().is_some_and(|old| !old.shape().has(flag::PROTOTYPE));
+        if !is_first_value && !replaces_unused_prototype {
             shape.table_mut().update(Entry { is_overwritten: true, ..entry });
             if shape.has(flag::GLOBAL) {
                 self.refresh_global(entry.key);
             }
         }
-    }
-
-    fn is_prototype(&self, item: Item) -> bool {
-        item.as_object().is_none_or(|object| object.shape().has(flag::PROTOTYPE))
     }
 
     pub(super) fn redefine(

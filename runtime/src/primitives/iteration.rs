@@ -6,7 +6,7 @@ use crate::builtins::binary::typed_array::TypedArray;
 use crate::builtins::sequence::Sequence;
 use crate::{Fact, Item, Iteration, JsResult, Object, Pending, Record, Vm};
 
-// The record that stands for an iteration of what is not its own.
+// A plain array, a typed array or a one-byte string is its own iteration. Any other is a record of these fields.
 /// Undefined once the iteration is done.
 const ITERATOR: usize = 0;
 const NEXT: usize = 1;

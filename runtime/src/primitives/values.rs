@@ -1,4 +1,4 @@
-//! The primitives that test and convert values.
+//! The primitives that test and convert values, and `Math.random`.
 
 use std::cmp::Ordering;
 

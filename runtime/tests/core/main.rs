@@ -12,7 +12,7 @@ fn check_with(options: Options, test: impl FnOnce(&mut Vm) -> JsResult<()>) {
     vm.enter(test).expect("nothing is thrown");
 }
 
-/// Runs the test twice: as usual, and collecting at every allocation.
+/// Runs the test twice: as usual, and collecting very often.
 fn check(test: impl Fn(&mut Vm) -> JsResult<()>) {
     for gc_stress in [false, true] {
         check_with(Options { gc_stress, ..Options::default() }, &test);
