@@ -2,49 +2,64 @@
 
 /// Without `u` or `v` a pattern is read by code units, except in the names of its groups.
 pub fn regexp_characters(units: &[u16], is_unicode: bool) -> Vec<u32> {
-    let is = |code: u32, c: char| code == u32::from(c);
+    if is_unicode {
+        return code_points(units).collect();
+    }
+    let has_names = pieces(units, false).any(|piece| matches!(piece, Piece::Name(_)));
     let mut characters = Vec::with_capacity(units.len());
-    // The backslashes are those of the latest run, which escapes what follows if it is odd.
-    let (mut in_name, mut backslashes) = (false, 0);
-    for decoded in char::decode_utf16(units.iter().copied()) {
-        match decoded {
-            Ok(c) if is_unicode || in_name => characters.push(c.into()),
-            Ok(c) => characters.extend(c.encode_utf16(&mut [0; 2]).iter().copied().map(u32::from)),
-            Err(lone) => characters.push(lone.unpaired_surrogate().into()),
+    for piece in pieces(units, has_names) {
+        match piece {
+            Piece::Name(units) => characters.extend(code_points(units)),
+            Piece::Plain(units) => characters.extend(units.iter().copied().map(u32::from)),
+            Piece::Surrogate(unit) => characters.push(unit),
+            // It stays an escape, lest it complete one that stands before it.
+            Piece::LetterU => characters.extend(r"\x75".chars().map(u32::from)),
         }
-        if !is_unicode && !in_name && backslashes % 2 == 1 {
-            keep_escape_to_one_unit(&mut characters);
-        }
-        match characters[..] {
-            [.., before, last] if is(before, '\\') && is(last, '\\') => backslashes += 1,
-            [.., last] if is(last, '\\') => backslashes = 1,
-            _ => {}
-        }
-        in_name = match characters[..] {
-            [.., before, last] if is(last, '<') => is(before, '?') || is(before, 'k'),
-            [.., last] => in_name && !">=![".chars().any(|end| is(last, end)),
-            [] => false,
-        };
     }
     characters
 }
 
-/// `regress` reads `\u{…}` and pairs of `\uD…` as code points, whatever the flags. If the characters end
-/// in such an escape, this puts in its place what it means without `u`.
-fn keep_escape_to_one_unit(characters: &mut Vec<u32>) {
-    const BACKSLASH: u32 = '\\' as u32;
-    const U: u32 = 'u' as u32;
-    const BRACE: u32 = '{' as u32;
-    let append = |value: u32, digit: &u32| Some(16 * value + char::from_u32(*digit)?.to_digit(16)?);
-    let (length, meaning): (usize, &[u32]) = match characters[..] {
-        // It stays an escape, lest it complete one that stands before it.
-        [.., BACKSLASH, U, BRACE] => (2, &['x' as u32, '7' as u32, '5' as u32, BRACE]),
-        [.., BACKSLASH, U, a, b, c, d] => match [a, b, c, d].iter().try_fold(0, append) {
-            Some(surrogate @ 0xd800..0xe000) => (6, &[surrogate]),
-            _ => return,
-        },
-        _ => return,
-    };
-    characters.truncate(characters.len() - length);
-    characters.extend(meaning);
+enum Piece<'p> {
+    /// `(?<name>` or `\k<name>`
+    Name(&'p [u16]),
+    /// `\uD83D`, which `regress` would join with the next, whatever the flags.
+    Surrogate(u32),
+    /// The `\u` of `\u{…}`, which it would likewise read as a code point.
+    LetterU,
+    Plain(&'p [u16]),
+}
+
+/// In a pattern without named groups, `\k` is only a letter.
+fn pieces(mut rest: &[u16], has_names: bool) -> impl Iterator<Item = Piece<'_>> {
+    let mut in_class = false;
+    std::iter::from_fn(move || {
+        let is = |start: &str| rest.iter().copied().take(start.len()).eq(start.encode_utf16());
+        let opens_group = is("(?<") && !is("(?<=") && !is("(?<!");
+        let (piece, length) = if !in_class && (opens_group || (has_names && is(r"\k<"))) {
+            let name = rest.split_inclusive(|&unit| unit == u16::from(b'>')).next()?;
+            (Piece::Name(name), name.len())
+        } else if is(r"\u{") {
+            (Piece::LetterU, 2)
+        } else if is(r"\u")
+            && let Some(unit @ 0xd800..0xe000) = rest.get(2..6).and_then(hexadecimal)
+        {
+            (Piece::Surrogate(unit), 6)
+        } else {
+            in_class = if in_class { !is("]") } else { is("[") };
+            let length = if is(r"\") { rest.len().min(2) } else { 1 };
+            (Piece::Plain(rest.get(..length)?), length)
+        };
+        rest = &rest[length..];
+        Some(piece)
+    })
+}
+
+fn code_points(units: &[u16]) -> impl Iterator<Item = u32> {
+    char::decode_utf16(units.iter().copied())
+        .map(|decoded| decoded.map_or_else(|lone| lone.unpaired_surrogate().into(), u32::from))
+}
+
+fn hexadecimal(digits: &[u16]) -> Option<u32> {
+    let append = |value, &digit| Some(16 * value + char::from_u32(u32::from(digit))?.to_digit(16)?);
+    digits.iter().try_fold(0, append)
 }
