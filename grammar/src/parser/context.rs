@@ -16,6 +16,8 @@ pub struct Context {
     pub in_lambda: bool,
     /// `in` is not an operator, because it would make this a `for (… in …)` loop.
     pub at_start_of_for: bool,
+    /// Among a class's elements, and inside none of their values or brackets.
+    in_class_body: bool,
     /// How many brackets and functions are open.
     pub nesting: u16,
 }
@@ -32,6 +34,12 @@ impl Context {
         if terminal.is_opener() {
             context.nesting += 1;
             context.at_start_of_for = below(0) == Some(Kind::For);
+            // The brace follows `class`, its name, or what it extends.
+            let is_class = |kind| matches!(kind, Some(Kind::Class | Kind::ClassDeclaration));
+            let follows_name_or_parent =
+                below(0).is_none() && (is_class(below(1)) || below(1) == Some(Kind::Extends));
+            context.in_class_body =
+                terminal == Kind::OpenBrace && (is_class(below(0)) || follows_name_or_parent);
         } else if terminal.is_closer() {
             context.nesting -= 1;
         }
@@ -40,6 +48,11 @@ impl Context {
             Kind::Arrow => {
                 context.enter_function(stack);
                 context.nesting += 1;
+            }
+            // A field's value is a function of its own.
+            Kind::Equals if context.in_class_body => {
+                (context.in_class_body, context.in_generator, context.in_async) =
+                    (false, false, false);
             }
             Kind::LambdaBody => {
                 context.in_lambda = true;
