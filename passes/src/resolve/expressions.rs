@@ -107,9 +107,11 @@ impl<'a> Resolver<'a> {
     fn value_of_reference(&mut self, expression: &'a Expression) -> Node {
         let mut setup = Vec::new();
         let reference = self.reference(expression, &mut setup).expect("it is a reference");
-        if let ExpressionKind::Member { object, .. } = &expression.kind
+        if let ExpressionKind::Member { object, key, .. } = &expression.kind
             && let ExpressionKind::Identifier(name) = &object.kind
             && name == "arguments"
+            // Another name could find a getter, which is handed the object.
+            && !matches!(key, ast::MemberKey::Named(key) if key.text != *"length" && key.text != *"callee")
             && let Some(binding) = self.scopes.find(name)
         {
             self.scopes[binding].uses.peeks += 1;

@@ -53,7 +53,11 @@ impl<'a> Search<'a> {
     }
 
     fn children(&mut self, parent: Child<'a>) {
-        parent.for_each_child(&mut |child| match child {
+        parent.for_each_child(&mut |child| self.child(child));
+    }
+
+    fn child(&mut self, child: Child<'a>) {
+        match child {
             Child::Statement(statement) => self.statement(statement),
             Child::Expression(_) if self.may_have_lambdas => self.children(child),
             Child::Function(lambda) if lambda.kind == FunctionKind::Lambda => {
@@ -63,7 +67,7 @@ impl<'a> Search<'a> {
                 self.is_in_lambda = outer;
             }
             Child::Expression(_) | Child::Function(_) => {}
-        });
+        }
     }
 
     fn statement(&mut self, statement: &'a Statement) {
@@ -82,13 +86,19 @@ impl<'a> Search<'a> {
             StatementKind::Switch { cases, .. } => {
                 names = self.enter_block(cases.iter().flat_map(|case| &case.body));
             }
-            StatementKind::Try(parts) => return self.try_statement(parts),
+            StatementKind::Try(parts) => return self.try_statement(statement, parts),
             _ => {}
         }
         self.hide(names, |this| this.children(Child::Statement(statement)));
     }
 
-    fn try_statement(&mut self, parts: &'a ast::Try) {
+    fn try_statement(&mut self, statement: &'a Statement, parts: &'a ast::Try) {
+        // Its only expressions are in the catch parameter.
+        Child::Statement(statement).for_each_child(&mut |child| {
+            if let Child::Expression(_) = child {
+                self.child(child);
+            }
+        });
         self.block(&parts.body);
         if let Some(catch) = &parts.catch {
             // A `var` may share its name with a plain catch parameter.

@@ -64,7 +64,7 @@ pub enum Home {
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct Uses {
     pub reads: u32,
-    /// The reads that only look at a property of it.
+    /// The reads that only look at an element of it, or at its `length` or `callee`.
     pub peeks: u32,
     pub writes: u32,
     /// The reads and writes by functions inside its own.

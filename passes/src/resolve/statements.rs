@@ -87,7 +87,10 @@ impl<'a> Resolver<'a> {
     }
 
     fn case(&mut self, case: &'a ast::SwitchCase) -> Case<Node> {
+        // A `break` in a lambda in the test is not yet in the `switch`.
+        let switch = self.targets.pop();
         let test = case.test.as_ref().map(|test| self.expression(test));
+        self.targets.extend(switch);
         let mut body = Vec::new();
         self.in_order(&case.body, &mut body);
         for statement in &case.body {
