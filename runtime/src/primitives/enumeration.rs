@@ -2,8 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
+use crate::builtins::proxy::Proxy;
 use crate::{
-    Buffer, ElementKind, Item, ItemList, JsResult, KeyList, Object, Payload, Shape, Vm,
+    Buffer, ElementKind, Item, ItemList, JsResult, Key, KeyList, Object, Payload, Shape, Vm,
     trace_fields,
 };
 
@@ -15,6 +16,8 @@ struct Enumerator {
     position: usize,
     /// While the object has this shape, it has all the keys.
     shape: Option<Shape>,
+    /// A proxy is asked whether a key is enumerable only when the key's turn comes.
+    meets_proxy: bool,
 }
 
 trace_fields!(Enumerator: object, keys, shape);
@@ -25,6 +28,8 @@ pub extern "C" fn enumerate(vm: &mut Vm, value: Item) -> JsResult<Item> {
     }
     let object = vm.to_object(value)?;
     let only_own = !vm.may_inherit_enumerable(object);
+    let meets_proxy = !only_own
+        && std::iter::successors(Some(object), |it| it.prototype()).any(|it| it.is::<Proxy>());
     let keys = match vm.enumerable_names_by_shape(object) {
         Some(names) if only_own => names,
         _ => {
@@ -36,7 +41,7 @@ pub extern "C" fn enumerate(vm: &mut Vm, value: Item) -> JsResult<Item> {
         }
     };
     let shape = object.shape_until_delete().filter(|_| only_own);
-    Ok(vm.new_payload(Enumerator { object, keys, position: 0, shape }).into())
+    Ok(vm.new_payload(Enumerator { object, keys, position: 0, shape, meets_proxy }).into())
 }
 
 fn keys_of_chain(vm: &mut Vm, object: Object) -> JsResult<KeyList> {
@@ -45,11 +50,15 @@ fn keys_of_chain(vm: &mut Vm, object: Object) -> JsResult<KeyList> {
     let (mut keys, mut next, mut exotics) = (KeyList::new(), Some(object), 0);
     while let Some(holder) = next {
         for key in vm.own_keys(holder)?.into_iter().filter(|key| !key.is_symbol()) {
-            if let Some(property) = vm.get_own_property(holder, key)?
+            let is_listed = match holder.is::<Proxy>() {
+                true => Some(true),
+                false => vm.get_own_property(holder, key)?.map(|property| property.enumerable),
+            };
+            if let Some(is_listed) = is_listed
                 && seen.insert(key)
             {
                 seen_list.push(vm, key);
-                if property.enumerable {
+                if is_listed {
                     keys.push(vm, key);
                 }
             }
@@ -75,15 +84,30 @@ pub extern "C" fn next_key(vm: &mut Vm, enumerator: Item) -> JsResult<Item> {
 #[inline(never)]
 fn next_key_still_there(vm: &mut Vm, enumerator: Payload<Enumerator>) -> JsResult<Item> {
     loop {
-        let Enumerator { object, keys, position, .. } = *enumerator.data(vm);
+        let Enumerator { object, keys, position, meets_proxy, .. } = *enumerator.data(vm);
         enumerator.data_mut(vm).position += 1;
         let name = keys.get(position);
         if name.is_hole() {
             return Ok(name);
         }
         let key = vm.to_property_key(name)?;
-        if object.is::<crate::builtins::proxy::Proxy>() || vm.has_property(object, key)? {
+        let is_there = match meets_proxy {
+            true => is_enumerable_in_chain(vm, object, key)?,
+            false => vm.has_property(object, key)?,
+        };
+        if is_there {
             return Ok(key.to_item(vm));
         }
     }
+}
+
+fn is_enumerable_in_chain(vm: &mut Vm, object: Object, key: Key) -> JsResult<bool> {
+    let (mut next, mut exotics) = (Some(object), 0);
+    while let Some(holder) = next {
+        if let Some(property) = vm.get_own_property(holder, key)? {
+            return Ok(property.enumerable);
+        }
+        next = vm.next_in_chain(holder, &mut exotics)?;
+    }
+    Ok(false)
 }
