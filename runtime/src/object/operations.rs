@@ -229,10 +229,8 @@ impl Vm {
         doing: &str,
     ) -> JsResult<T> {
         let (base, key) = (self.describe(base), self.describe(key));
-        self.throw_type_error(format!(
-            "Cannot {verb} properties of {base} ({doing} '{}')",
-            key.trim_matches('"')
-        ))
+        let key = key.strip_prefix('"').and_then(|key| key.strip_suffix('"')).unwrap_or(&key);
+        self.throw_type_error(format!("Cannot {verb} properties of {base} ({doing} '{key}')"))
     }
 
     /// The TypeError for a \[\[Set]] that gave false.

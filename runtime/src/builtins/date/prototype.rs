@@ -143,7 +143,9 @@ fn show(vm: &mut Vm, args: &Args, format: impl Fn(f64) -> String) -> JsResult<It
 }
 
 fn show_in_locale(vm: &mut Vm, args: &Args, usual: Usual) -> JsResult<Item> {
-    let style = Style::from_options(vm, args[1], usual)?;
+    // An invalid date reads no options.
+    let options = if this_time(vm, args)?.is_nan() { Item::UNDEFINED } else { args[1] };
+    let style = Style::from_options(vm, options, usual)?;
     show(vm, args, |time| style.format(time))
 }
 

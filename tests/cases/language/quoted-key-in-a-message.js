@@ -1,0 +1,1 @@
+try { null['"x"'] } catch (error) { console.log(error.message) }

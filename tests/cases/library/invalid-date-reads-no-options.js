@@ -1,0 +1,1 @@
+console.log(new Date(NaN).toLocaleString('en-US', { timeZone: 'nowhere' }));
