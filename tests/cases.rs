@@ -64,11 +64,8 @@ fn ways() -> Vec<Vec<String>> {
         let runners = engines.iter().cloned().chain([run_after(&Pass::LayoutEnv)]);
         ways.extend(runners.map(|runner| vec![runner, closures.clone()]));
     }
-    let can_run = |pass: &&Pass| {
-        Pass::RUNNABLE.contains(pass) && (**pass != Pass::Lower || nanojs_backend::HAS_JIT)
-    };
-    let passes = Pass::ALL.iter().filter(can_run).filter(|&&pass| pass != Pass::LayoutEnv);
-    ways.extend(passes.map(|pass| vec![run_after(pass)]));
+    let passes = nanojs::internal::runnable_passes().filter(|&pass| pass != Pass::LayoutEnv);
+    ways.extend(passes.map(|pass| vec![run_after(&pass)]));
     let interpreters = [Pass::DesugarControl, Pass::Flatten, Pass::Sweep];
     let stressed = engines.into_iter().chain(interpreters.iter().map(run_after));
     ways.extend(stressed.map(|runner| vec![runner, "--gc-stress".into()]));

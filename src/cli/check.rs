@@ -5,12 +5,11 @@ use std::io;
 use nanojs_passes::Pass;
 use nanojs_runtime::Stream;
 
-use super::Input;
 use super::dump::diff;
 use super::style::{ADDED, Painter, REMOVED};
-use crate::driver::{Compiler, Console, Failure, Finding, check_passes};
+use crate::driver::{Compiler, Console, Failure, Finding, Unit, check_passes};
 
-pub fn run(compiler: &Compiler, input: &Input, console: &dyn Console) -> Result<(), Failure> {
+pub fn run(compiler: &Compiler, unit: &Unit, console: &dyn Console) -> Result<(), Failure> {
     let painter = Painter::for_stream(&io::stdout());
     let say = |text: String| console.write(Stream::Output, &text);
     let progress = |pass: Pass| {
@@ -22,7 +21,7 @@ pub fn run(compiler: &Compiler, input: &Input, console: &dyn Console) -> Result<
         say(format!("{pass:<18}{}\n", painter.paint(ADDED, result)));
         console.flush();
     };
-    match check_passes(compiler, &input.unit, &input.argv, progress)? {
+    match check_passes(compiler, unit, progress)? {
         Finding::Agreement(_) => {
             say("Every pass keeps what the program does.\n".into());
             Ok(())

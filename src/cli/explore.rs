@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use nanojs_runtime::Stream;
 
 use super::arguments::Subject;
-use super::input::Input;
+use super::input::read_program;
 use super::{Edition, Error};
 use crate::driver::Console;
 
@@ -25,13 +25,12 @@ pub(super) fn run(
     edition: Edition,
     console: &dyn Console,
 ) -> Result<(), Error> {
-    let input = Input::read(&subject.words, None, subject.module, console)?;
+    let unit = read_program(&subject.words, None, subject.module, console)?;
     if is_same_file(Path::new(&subject.words[0]), &output) {
         return Err(Error::Usage(format!("the page would overwrite {}", output.display())));
     }
     let only = subject.function.as_deref();
-    let Some(page) = crate::explore::page(&edition.compiler(subject.settings), input.unit, only)?
-    else {
+    let Some(page) = crate::explore::page(&edition.compiler(subject.settings), unit, only)? else {
         return Err(Error::no_function(only.unwrap_or_default()));
     };
     if output == Path::new("-") {

@@ -22,7 +22,7 @@ use clap::Parser;
 use nanojs_runtime::Stream;
 
 use self::arguments::{Arguments, Command};
-use self::input::Input;
+use self::input::read_program;
 use self::style::Painter;
 use crate::driver::decode::Unread;
 use crate::driver::{
@@ -135,23 +135,23 @@ fn dispatch(arguments: Arguments, edition: Edition, console: Rc<dyn Console>) ->
     if arguments.wants_repl() {
         return repl::run(edition.compiler(arguments.settings), console);
     }
-    let input =
-        Input::read(&arguments.words, arguments.eval.as_deref(), arguments.module, &*console)?;
+    let unit =
+        read_program(&arguments.words, arguments.eval.as_deref(), arguments.module, &*console)?;
     let compiler = edition.compiler(arguments.settings);
     if !arguments.dumps.passes().is_empty() {
-        return dump::run(&compiler, input.unit, &arguments.dumps, &*console);
+        return dump::run(&compiler, unit, &arguments.dumps, &*console);
     }
     if arguments.check_passes {
-        return Ok(check::run(&compiler, &input, &*console)?);
+        return Ok(check::run(&compiler, &unit, &*console)?);
     }
     if arguments.explain {
-        return explain::run(&compiler, input.unit, arguments.dumps.function.as_deref(), &*console);
+        return explain::run(&compiler, unit, arguments.dumps.function.as_deref(), &*console);
     }
     if arguments.stats {
-        return Ok(stats::run(compiler, input, console)?);
+        return Ok(stats::run(compiler, unit, console)?);
     }
-    let mut session = Session::new(compiler, console, input.argv)?;
-    let result = session.run(input.unit);
+    let mut session = Session::new(compiler, console, unit.argv.clone())?;
+    let result = session.run(unit);
     // The process is about to end, which frees the heap faster than a destructor could.
     std::mem::forget(session);
     Ok(result?)

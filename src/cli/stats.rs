@@ -10,20 +10,19 @@ use nanojs_ir::layout::CellKind;
 use nanojs_passes::Pass;
 use nanojs_runtime::{Census, HeapStatistics, Stream};
 
-use super::Input;
 use super::style::{HEADING, Painter};
-use crate::driver::{Compiler, Console, Failure, Session};
+use crate::driver::{Compiler, Console, Failure, Session, Unit};
 
 const LISTED_EXITS: usize = 10;
 
 /// A name and a figure.
 type Row = (String, String);
 
-pub fn run(mut compiler: Compiler, input: Input, console: Rc<dyn Console>) -> Result<(), Failure> {
+pub fn run(mut compiler: Compiler, unit: Unit, console: Rc<dyn Console>) -> Result<(), Failure> {
     let (started, times) = (Instant::now(), compiler.measure());
     let disabled = compiler.settings.disable.clone();
-    let mut session = Session::new(compiler, console.clone(), input.argv)?;
-    let result = session.run(input.unit);
+    let mut session = Session::new(compiler, console.clone(), unit.argv.clone())?;
+    let result = session.run(unit);
     if let Err(Failure::Syntax(..)) = result {
         return result;
     }

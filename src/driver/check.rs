@@ -22,11 +22,10 @@ pub enum Finding {
 pub fn check_passes(
     compiler: &Compiler,
     unit: &Unit,
-    argv: &[String],
     mut progress: impl FnMut(Pass),
 ) -> Result<Finding, Failure> {
     let first = *Pass::RUNNABLE.start();
-    let (before, steps) = observe(compiler, unit, argv, Some(first), STEP_LIMIT)?;
+    let (before, steps) = observe(compiler, unit, Some(first), STEP_LIMIT)?;
     if steps >= STEP_LIMIT {
         let reason =
             format!("the program is too long to check: it makes over {steps} calls and turns");
@@ -34,14 +33,8 @@ pub fn check_passes(
     }
     Pass::ALL.iter().filter(|&&pass| pass <= first).for_each(|&pass| progress(pass));
 
-    // A pass may add steps, but one that multiplies them has made a loop endless.
-    let limit = 4 * steps + 10_000;
-    let can_run = |pass: &Pass| {
-        Pass::RUNNABLE.contains(pass) && (*pass != Pass::Lower || nanojs_backend::HAS_JIT)
-    };
-    let later = Pass::ALL.iter().copied().filter(can_run).skip(1);
-    for pass in later.map(Some).chain([None]) {
-        let (after, _) = observe(compiler, unit, argv, pass, limit)?;
+    for pass in runnable_passes().skip(1).map(Some).chain([None]) {
+        let (after, _) = observe(compiler, unit, pass, steps_allowed_after(steps))?;
         if after != before {
             return Ok(Finding::Difference { pass, before, after });
         }
@@ -50,11 +43,23 @@ pub fn check_passes(
     Ok(Finding::Agreement(before))
 }
 
+/// The passes whose output this build can run.
+pub fn runnable_passes() -> impl Iterator<Item = Pass> {
+    let can_run = |pass: &Pass| {
+        Pass::RUNNABLE.contains(pass) && (*pass != Pass::Lower || nanojs_backend::HAS_JIT)
+    };
+    Pass::ALL.iter().copied().filter(can_run)
+}
+
+/// A pass may add steps to those of the first run, but one that multiplies them has made a loop endless.
+pub fn steps_allowed_after(first_run: u64) -> u64 {
+    4 * first_run + 10_000
+}
+
 /// All that the program prints and how it ends, and the steps that it takes.
 pub fn observe(
     compiler: &Compiler,
     unit: &Unit,
-    argv: &[String],
     run_after: Option<Pass>,
     step_limit: u64,
 ) -> Result<(String, u64), Failure> {
@@ -63,7 +68,7 @@ pub fn observe(
     compiler.settings.step_limit = Some(step_limit);
     compiler.settings.verify = true;
     let recording = Rc::new(Recording::default());
-    let mut session = Session::new(compiler, recording.clone(), argv.into())?;
+    let mut session = Session::new(compiler, recording.clone(), unit.argv.clone())?;
     session.make_repeatable();
     let ending = match session.run(unit.clone()) {
         Ok(()) => String::new(),

@@ -19,11 +19,13 @@ pub struct Unit {
     pub source: Rc<Source>,
     pub goal: Goal,
     pub surroundings: Surroundings,
+    /// `process.argv` for a session that is started to run it.
+    pub argv: Vec<String>,
 }
 
 impl Unit {
     pub fn new(source: Rc<Source>, goal: Goal) -> Unit {
-        Unit { source, goal, surroundings: Surroundings::default() }
+        Unit { source, goal, surroundings: Surroundings::default(), argv: Vec::new() }
     }
 
     pub fn script(name: &str, text: &str) -> Unit {
@@ -126,7 +128,7 @@ impl Compiler {
         remarks: &mut Remarks,
         mut observe: impl FnMut(Pass, &dyn Dump),
     ) -> Result<Stage, Failure> {
-        let Unit { source, goal, surroundings } = unit;
+        let Unit { source, goal, surroundings, .. } = unit;
         let mut started = Instant::now();
         let program = nanojs_grammar::parse(&source.text, goal)
             .map_err(|error| Failure::Syntax(error.into(), source.clone()))?;

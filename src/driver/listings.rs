@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use nanojs_backend::Showing;
 use nanojs_ir::{Dump, Listing, Remarks};
-use nanojs_passes::{FunctionPipeline, Pass};
+use nanojs_passes::{FunctionPipeline, Pass, Stage};
 
 use super::{Compiler, Failure, Prepared, Session, Unit};
 
@@ -46,14 +46,15 @@ impl Listings {
         if last.is_whole_script() {
             return Ok(());
         }
-        self.fill_functions(compiler, Prepared::new(&unit, stage), last)
+        self.fill_functions(compiler, unit, stage, last)
     }
 
     /// The later passes look at a heap, so they need a VM even if nothing runs in it.
     fn fill_functions(
         &mut self,
         compiler: &Compiler,
-        program: Prepared,
+        unit: Unit,
+        stage: Stage,
         last: Pass,
     ) -> Result<(), Failure> {
         let [mut clif, mut asm] = [(); 2].map(|()| Listing::default());
@@ -90,14 +91,15 @@ impl Listings {
             last,
             ..compiler.function_pipeline.clone()
         };
-        let source = program.source.clone();
-        let shown = Session::show(compiler, program, self.function.as_deref(), &passes, showing);
+        let program = Prepared::new(&unit, stage);
+        let shown =
+            Session::show(compiler, program, unit.argv, self.function.as_deref(), &passes, showing);
         self.stages = stages.take();
         for (pass, listing) in [(Pass::Clif, clif), (Pass::Asm, asm)] {
             self.stages.entry(pass).and_modify(|wanted| *wanted = listing);
         }
         match first_fault.get() {
-            Some((pass, fault)) => Err(Failure::Faulty(*pass, fault.clone().into(), source)),
+            Some((pass, fault)) => Err(Failure::Faulty(*pass, fault.clone().into(), unit.source)),
             None => shown,
         }
     }

@@ -18,7 +18,7 @@ mod session;
 mod settings;
 mod stack;
 
-pub use check::{Finding, check_passes, observe};
+pub use check::{Finding, check_passes, observe, runnable_passes, steps_allowed_after};
 pub use compiler::{Compiler, PassTimes, Prepared, Unit};
 pub use console::{Console, Recording, StandardStreams};
 pub use failure::{Exception, Failure};

@@ -24,7 +24,14 @@ pub fn remarks(
     let stage = compiler.compile(unit.clone(), Pass::LayoutEnv, &mut early, |_, _| {})?;
     let late = Rc::new(RefCell::new(Remarks::enabled()));
     let passes = FunctionPipeline { remarks: late.clone(), ..compiler.function_pipeline.clone() };
-    Session::show(compiler, Prepared::new(&unit, stage), only, &passes, Showing::Optimized)?;
+    Session::show(
+        compiler,
+        Prepared::new(&unit, stage),
+        unit.argv.clone(),
+        only,
+        &passes,
+        Showing::Optimized,
+    )?;
 
     let mut all = [early.as_slice(), late.borrow().as_slice()].concat();
     if compiler.settings.profile {
@@ -40,7 +47,8 @@ pub fn remarks(
 /// The run that gathers feedback is only interpreted, so this takes another, with the chosen engine.
 fn failed_guards(compiler: &Compiler, unit: Unit) -> Result<Vec<Remark>, Failure> {
     let source = unit.source.clone();
-    let mut session = Session::new(compiler.clone(), Rc::new(Recording::default()), Vec::new())?;
+    let mut session =
+        Session::new(compiler.clone(), Rc::new(Recording::default()), unit.argv.clone())?;
     // A run that ends badly has counted its exits all the same.
     session.run(unit).ok();
     let own = session.exit_counts().into_iter().filter(|exit| Rc::ptr_eq(&exit.source, &source));

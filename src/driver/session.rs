@@ -75,6 +75,7 @@ impl Session {
     pub(super) fn show(
         compiler: &Compiler,
         Prepared { source, is_module, stage }: Prepared,
+        argv: Vec<String>,
         only: Option<&str>,
         passes: &FunctionPipeline,
         showing: Showing,
@@ -85,7 +86,7 @@ impl Session {
         compiler.settings.verify &= compiler.settings.profile;
         compiler.verify_before_running(&stage)?;
         let Session { mut vm, driver } =
-            Session::new(compiler, Rc::new(Recording::default()), Vec::new())?;
+            Session::new(compiler, Rc::new(Recording::default()), argv)?;
         let Runner::Graphs(backend) = &driver.runner else { unreachable!("no pass is to be run") };
         vm.enter(|vm| {
             let top_level = driver.runner.load(vm, stage)?;

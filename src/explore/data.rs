@@ -46,6 +46,7 @@ pub(super) fn gather(
 fn flags(settings: &Settings, only: Option<&str>) -> Vec<String> {
     let mut flags = vec![format!("--closures={}", settings.closures.name())];
     flags.extend(settings.profile.then(|| "--profile".into()));
+    flags.extend(settings.at_loop.then(|| "--at-loop".into()));
     flags.extend(settings.disable.iter().map(|pass| format!("--disable={pass}")));
     flags.extend(only.map(|name| format!("--function={name}")));
     flags

@@ -11,7 +11,9 @@ use nanojs_passes::{Pass, Stage, Unrun};
 
 use super::marks::{clipped, indented};
 use super::{Complaint, Lab};
-use crate::driver::{Compiler, Failure, Listings, Settings, Unit, decode, observe};
+use crate::driver::{
+    Compiler, Failure, Listings, Settings, Unit, decode, observe, steps_allowed_after,
+};
 
 /// How many calls and turns of loops a test program may take.
 const STEP_LIMIT: u64 = 1_000_000;
@@ -61,15 +63,14 @@ impl Trial {
     /// The first IR that can run comes before any lab's pass, so it says what the program means.
     fn expected(&self) -> Result<(String, u64), String> {
         let first = Some(*Pass::RUNNABLE.start());
-        match observe(&Compiler::new(settings()), &self.unit, &[], first, STEP_LIMIT) {
+        match observe(&Compiler::new(settings()), &self.unit, first, STEP_LIMIT) {
             Ok((_, STEP_LIMIT..)) => Err(format!("it makes over {STEP_LIMIT} calls and turns")),
             result => result.map_err(|failure| failure.report(false)),
         }
     }
 
-    /// A pass may add steps, but one that multiplies them has made a loop endless.
     fn run_after(&self, pass: Pass, steps: u64) -> Result<String, Failure> {
-        Ok(observe(&self.compiler, &self.unit, &[], Some(pass), 4 * steps + 10_000)?.0)
+        Ok(observe(&self.compiler, &self.unit, Some(pass), steps_allowed_after(steps))?.0)
     }
 }
 

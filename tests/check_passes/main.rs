@@ -18,7 +18,7 @@ fn check_with(pipeline: Pipeline, program: &str) -> String {
 }
 
 fn check(compiler: &Compiler, program: &str) -> String {
-    match check_passes(compiler, &Unit::script("test.js", program), &[], |_| {}) {
+    match check_passes(compiler, &Unit::script("test.js", program), |_| {}) {
         Ok(Finding::Agreement(behaviour)) => format!("all print {behaviour:?}"),
         Ok(Finding::Difference { pass, before, after }) => {
             format!("{} turns {before:?} into {after:?}", pass.map_or("back end", Pass::name))

@@ -258,3 +258,11 @@ fn output_and_errors_keep_their_order() {
     child.wait().unwrap();
     assert!(text.starts_with("1\n2\n3\n4\nUncaught 5\n"), "{text}");
 }
+
+#[test]
+fn a_profile_comes_from_a_run_with_the_arguments() {
+    let program = "function twice(x) { return x + x } twice(process.argv[1] ?? 1)";
+    let flags = ["--profile", "--dump-after=infer", "--function=twice"];
+    let run = nanojs(&[&flags[..], &["-e", program, "text"]].concat());
+    assert!(run.output.starts_with("fn twice(x: string)"), "{}", run.output);
+}

@@ -5,8 +5,10 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::rc::Rc;
 
 use clap::{Args, Command, FromArgMatches};
-use nanojs::internal::{Compiler, Failure, Prepared, Recording, Session, Settings, Unit};
-use nanojs_backend::{HAS_JIT, Statistics};
+use nanojs::internal::{
+    Compiler, Failure, Prepared, Recording, Session, Settings, Unit, runnable_passes,
+};
+use nanojs_backend::Statistics;
 use nanojs_passes::{Closures, Pass};
 
 /// The earliest IR that can run. Every other way must do as it does.
@@ -37,9 +39,7 @@ pub fn share(seed: u64) -> Vec<String> {
 }
 
 fn other_runners() -> Vec<String> {
-    let can_run =
-        |pass: &&Pass| Pass::RUNNABLE.contains(pass) && (**pass != Pass::Lower || HAS_JIT);
-    let stages = Pass::ALL.iter().filter(can_run).map(|pass| format!("--run-after={pass}"));
+    let stages = runnable_passes().map(|pass| format!("--run-after={pass}"));
     let engines = ["--engine=interp", "--engine=jit"].map(String::from);
     engines.into_iter().chain(stages.filter(|stage| stage != REFERENCE)).collect()
 }

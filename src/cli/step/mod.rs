@@ -13,8 +13,8 @@ use nanojs_runtime::Stream;
 use self::viewer::{Request, Viewer};
 use super::arguments::{DumpArguments, Subject};
 use super::style::{FAINT, HEADING, Painter};
-use super::{Edition, Error, Input, dump};
-use crate::driver::{Compiler, Console, Engine, Listings, Session};
+use super::{Edition, Error, dump, read_program};
+use crate::driver::{Compiler, Console, Engine, Listings, Session, Unit};
 
 /// Switches to the terminal's second screen, with no cursor and no wrapping.
 const TAKE_SCREEN: &str = "\x1b[?1049h\x1b[?25l\x1b[?7l";
@@ -27,22 +27,22 @@ pub(super) fn run(
     edition: Edition,
     console: Rc<dyn Console>,
 ) -> Result<(), Error> {
-    let input = Input::read(&subject.words, None, subject.module, &*console)?;
+    let unit = read_program(&subject.words, None, subject.module, &*console)?;
     let compiler = edition.compiler(subject.settings);
     let passes = Listings::available_passes();
     if !io::stdin().is_terminal() || !io::stdout().is_terminal() || console::is_dumb() {
         let every_change = DumpArguments::after(passes, subject.function);
-        return dump::run(&compiler, input.unit, &every_change, &*console);
+        return dump::run(&compiler, unit, &every_change, &*console);
     }
     let mut listings = Listings::new(passes, subject.function.clone());
-    listings.fill(&compiler, input.unit.clone())?;
+    listings.fill(&compiler, unit.clone())?;
     let texts: Vec<_> = passes.iter().map(|&pass| listings.text(pass)).collect();
     if let Some(name) = subject.function.filter(|_| texts.iter().all(|text| text.is_empty())) {
         return Err(Error::no_function(&name));
     }
     let viewer =
         Viewer::new(texts.iter().map(AsRef::as_ref).collect(), Painter::for_stream(&io::stdout()));
-    walk(viewer, |pass| run_after(pass, &compiler, &input, &console))
+    walk(viewer, |pass| run_after(pass, &compiler, &unit, &console))
         .map_err(|error| Error::Usage(format!("cannot use the terminal: {error}")))
 }
 
@@ -73,7 +73,7 @@ fn browse(viewer: &mut Viewer, terminal: &Term) -> io::Result<Request> {
     }
 }
 
-fn run_after(pass: Pass, compiler: &Compiler, input: &Input, console: &Rc<dyn Console>) {
+fn run_after(pass: Pass, compiler: &Compiler, unit: &Unit, console: &Rc<dyn Console>) {
     let mut compiler = compiler.clone();
     let flag = if Pass::RUNNABLE.contains(&pass) {
         compiler.settings.run_after = Some(pass);
@@ -85,9 +85,9 @@ fn run_after(pass: Pass, compiler: &Compiler, input: &Input, console: &Rc<dyn Co
     let painter = Painter::for_stream(&io::stdout());
     let say =
         |style, text: String| console.write(Stream::Output, &(painter.paint(style, text) + "\n"));
-    say(HEADING, format!("=== nanojs {} {flag}", input.unit.source.name));
-    let result = Session::new(compiler, console.clone(), input.argv.clone())
-        .and_then(|mut session| session.run(input.unit.clone()));
+    say(HEADING, format!("=== nanojs {} {flag}", unit.source.name));
+    let result = Session::new(compiler, console.clone(), unit.argv.clone())
+        .and_then(|mut session| session.run(unit.clone()));
     let code = result.map_err(Error::from).err().map_or(0, |error| {
         console.write(Stream::Error, &error.report());
         error.exit_code()
