@@ -77,6 +77,11 @@ impl CellKind {
         }
     }
 
+    #[inline]
+    pub fn is_typed_array(self) -> bool {
+        (CellKind::Int8Array..=CellKind::BigUint64Array).contains(&self)
+    }
+
     pub fn holds_floats(self) -> bool {
         matches!(self, CellKind::Float32Array | CellKind::Float64Array)
     }

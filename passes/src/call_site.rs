@@ -2,8 +2,8 @@
 
 use nanojs_ir::Type;
 use nanojs_ir::graph::{
-    Basic, BlockId, Builder, Edge, Function, Guess, Inferred, Instruction, Language, Terminator,
-    Value, Values,
+    Basic, BlockId, Builder, Edge, Guess, Inferred, Instruction, Language, Terminator, Value,
+    Values,
 };
 use nanojs_ir::operation::{CallKind, Constant, Literal, Operation};
 use nanojs_ir::script::Input;
@@ -121,14 +121,6 @@ pub fn if_guess_holds<L: Guessing>(
     fast(out);
     out.begin(no, &[]);
     (out.site, out.handler) = (site, handler);
-}
-
-/// Starts a copy of a function, with its constants and notes.
-pub fn copy_of<In: Guessing, Out: Guessing>(
-    input: &Function<In>,
-    header: Out::Header,
-) -> Builder<Out> {
-    Builder::copy_of(input, header)
 }
 
 /// Emits the call as it was, where no guess about it has held.

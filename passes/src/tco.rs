@@ -15,7 +15,7 @@ use nanojs_ir::graph::{
 use nanojs_ir::operation::CallKind;
 use rustc_hash::FxHashSet;
 
-use crate::call_site::{CallOperands, Guessing, copy_of, if_guess_holds, plain_call};
+use crate::call_site::{CallOperands, Guessing, if_guess_holds, plain_call};
 use crate::infer::callees;
 
 // ANCHOR: run
@@ -29,7 +29,7 @@ pub fn run(input: Function<Signed>, world: &dyn World, remarks: &mut Remarks) ->
     if !input.order.iter().any(|&id| self_call(id).is_some()) {
         return input.relabel();
     }
-    let mut out = copy_of(&input, input.header.clone());
+    let mut out = Builder::copy_of(&input, input.header.clone());
     enter_from_new_start(&input, &mut out);
     for (id, block) in input.blocks() {
         out.begin(id, &block.parameters);

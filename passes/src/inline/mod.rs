@@ -31,7 +31,7 @@ use nanojs_ir::{Remarks, Type};
 use self::choose::{Chooser, Plan, Target, Test};
 use self::splice::splice;
 use self::through::{unbound, unspread, with_own_arguments};
-use crate::call_site::{CallOperands, Continuation, constant, copy_of, if_guess_holds, plain_call};
+use crate::call_site::{CallOperands, Continuation, constant, if_guess_holds, plain_call};
 use crate::infer;
 
 const ROUNDS: usize = 8;
@@ -46,7 +46,7 @@ pub fn run(input: Function<Looped>, world: &dyn World, remarks: &mut Remarks) ->
         if plans.is_empty() {
             break;
         }
-        let mut out = copy_of(&function, function.header.clone());
+        let mut out = Builder::copy_of(&function, function.header.clone());
         for (id, block) in function.blocks() {
             out.begin(id, &block.parameters);
             out.handler = block.handler.clone();

@@ -1,8 +1,6 @@
 //! Properties whose keys are array indices. They are dense, in a buffer, while they are plain data and
 //! close together. Otherwise they are all sparse, in the shape's table.
 
-use nanojs_ir::layout::CellKind;
-
 use super::shape::flag;
 use crate::{Attributes, Buffer, ElementKind, Fact, Item, JsResult, Key, Object, Vm};
 
@@ -23,7 +21,7 @@ impl Object {
     /// A typed array's length, as it was before any detaching.
     #[inline]
     pub fn typed_length(self) -> Option<u32> {
-        let is_typed = (CellKind::Int8Array..=CellKind::BigUint64Array).contains(&self.kind());
+        let is_typed = self.kind().is_typed_array();
         // SAFETY: a typed array keeps its length right after the object's start.
         is_typed.then(|| unsafe { self.0.tail::<u32>().read() })
     }

@@ -191,7 +191,7 @@ impl Vm {
 
     /// No other built-in getter is called `length`.
     fn reads_typed_array_length(&mut self, shape: Shape, accessor: Accessor) -> bool {
-        (CellKind::Int8Array..=CellKind::BigUint64Array).contains(&shape.kind())
+        shape.kind().is_typed_array()
             && accessor.getter().as_function().is_some_and(|getter| {
                 (getter.code().prefix, getter.code().name) == ("get ", "length")
             })

@@ -3,7 +3,7 @@
 use std::mem::offset_of;
 use std::ops::Range;
 
-use nanojs_ir::layout::{CellKind, object, typed_array};
+use nanojs_ir::layout::{object, typed_array};
 
 use super::exotic::TypedArrayMethods;
 use super::{View, constructor_for};
@@ -42,8 +42,7 @@ impl Class for TypedArray {
 impl Item {
     #[inline(always)]
     pub fn as_typed_array(self) -> Option<View> {
-        let kinds = CellKind::Int8Array..=CellKind::BigUint64Array;
-        self.as_object().filter(|object| kinds.contains(&object.kind()))?.downcast()
+        self.as_object().filter(|object| object.kind().is_typed_array())?.downcast()
     }
 }
 
