@@ -37,21 +37,18 @@ impl Unit {
         let is_module = is_module || source.name.ends_with(".mjs");
         Unit::new(source, if is_module { Goal::Module } else { Goal::Script })
     }
+
+    pub(super) fn is_module(&self) -> bool {
+        matches!(self.goal, Goal::Module)
+    }
 }
 
 /// A unit that is compiled as far as is needed before it can run.
 #[derive(Clone)]
 pub struct Prepared {
-    pub(super) source: Rc<Source>,
+    pub(super) name: String,
     pub(super) is_module: bool,
     pub(super) stage: Stage,
-}
-
-impl Prepared {
-    pub(super) fn new(unit: &Unit, stage: Stage) -> Prepared {
-        let is_module = matches!(unit.goal, Goal::Module);
-        Prepared { source: unit.source.clone(), is_module, stage }
-    }
 }
 
 /// The time that each pass has taken in all.
@@ -90,14 +87,15 @@ impl Compiler {
     }
 
     pub fn prepare(&self, unit: Unit) -> Result<Prepared, Failure> {
+        let (name, is_module) = (unit.source.name.clone(), unit.is_module());
         let last = self.settings.run_after.unwrap_or(Pass::LayoutEnv);
         if last == Pass::Lower && !nanojs_backend::HAS_JIT {
             let reason = "this nanojs has no JIT, so it cannot run the output of `lower`";
             return Err(Failure::Stopped(reason.into()));
         }
-        let stage = self.compile(unit.clone(), last, &mut Remarks::default(), |_, _| {})?;
+        let stage = self.compile(unit, last, &mut Remarks::default(), |_, _| {})?;
         self.verify_before_running(&stage)?;
-        Ok(Prepared::new(&unit, stage))
+        Ok(Prepared { name, is_module, stage })
     }
 
     pub(super) fn verify_before_running(&self, stage: &Stage) -> Result<(), Failure> {

@@ -9,7 +9,7 @@ use nanojs_backend::Showing;
 use nanojs_ir::{Dump, Listing, Remarks};
 use nanojs_passes::{FunctionPipeline, Pass, Stage};
 
-use super::{Compiler, Failure, Prepared, Session, Unit};
+use super::{Compiler, Failure, Session, Unit};
 
 pub struct Listings {
     stages: BTreeMap<Pass, Listing>,
@@ -57,7 +57,9 @@ impl Listings {
         stage: Stage,
         last: Pass,
     ) -> Result<(), Failure> {
-        let [mut clif, mut asm] = [(); 2].map(|()| Listing::default());
+        // The back end writes these two itself.
+        let [mut clif, mut asm] = [Pass::Clif, Pass::Asm]
+            .map(|pass| self.stages.get(&pass).cloned().unwrap_or_else(Listing::text_only));
         let showing = match last {
             Pass::Clif | Pass::Asm if !nanojs_backend::HAS_JIT => {
                 return Err(Failure::Stopped(
@@ -91,9 +93,8 @@ impl Listings {
             last,
             ..compiler.function_pipeline.clone()
         };
-        let program = Prepared::new(&unit, stage);
         let shown =
-            Session::show(compiler, program, unit.argv, self.function.as_deref(), &passes, showing);
+            Session::show(compiler, &unit, stage, self.function.as_deref(), &passes, showing);
         self.stages = stages.take();
         for (pass, listing) in [(Pass::Clif, clif), (Pass::Asm, asm)] {
             self.stages.entry(pass).and_modify(|wanted| *wanted = listing);

@@ -8,7 +8,7 @@ use nanojs_backend::{ExitCount, Showing};
 use nanojs_ir::{Remark, Remarks};
 use nanojs_passes::{FunctionPipeline, Pass};
 
-use super::{Compiler, Failure, Prepared, Recording, Session, Unit};
+use super::{Compiler, Failure, Recording, Session, Unit};
 
 /// Stands for the pass in a remark on guards that failed.
 pub const GUARDS: &str = "guards";
@@ -24,14 +24,7 @@ pub fn remarks(
     let stage = compiler.compile(unit.clone(), Pass::LayoutEnv, &mut early, |_, _| {})?;
     let late = Rc::new(RefCell::new(Remarks::enabled()));
     let passes = FunctionPipeline { remarks: late.clone(), ..compiler.function_pipeline.clone() };
-    Session::show(
-        compiler,
-        Prepared::new(&unit, stage),
-        unit.argv.clone(),
-        only,
-        &passes,
-        Showing::Optimized,
-    )?;
+    Session::show(compiler, &unit, stage, only, &passes, Showing::Optimized)?;
 
     let mut all = [early.as_slice(), late.borrow().as_slice()].concat();
     if compiler.settings.profile {

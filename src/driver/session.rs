@@ -4,7 +4,7 @@ use std::path::Path;
 use std::rc::Rc;
 
 use nanojs_backend::{ExitCount, Showing, Statistics};
-use nanojs_passes::FunctionPipeline;
+use nanojs_passes::{FunctionPipeline, Stage};
 use nanojs_runtime::builtins::{process, require, timers};
 use nanojs_runtime::{Function, HeapStatistics, Item, JsResult, Options, Vm};
 
@@ -59,23 +59,23 @@ impl Session {
     /// The same for a program that is compiled already, which can serve many sessions.
     pub fn evaluate_prepared<T>(
         &mut self,
-        Prepared { source, is_module, stage }: Prepared,
+        Prepared { name, is_module, stage }: Prepared,
         then: impl FnOnce(&mut Vm, Item) -> JsResult<T>,
     ) -> Result<T, Failure> {
         self.vm.enter(|vm| {
             let top_level = self.driver.runner.load(vm, stage)?;
-            let value = start(vm, &self.driver, top_level, &source.name, is_module);
+            let value = start(vm, &self.driver, top_level, &name, is_module);
             let result = value.and_then(|value| then(vm, value));
             self.driver.unless_faulty(result.map_err(|_| Failure::take_from(vm)))
         })
     }
 
-    /// Takes a program's functions through `passes`; with `--profile`, after running it. What it prints is
-    /// dropped, and only the interpreter runs it, so that its feedback is whole and the same every time.
+    /// Takes the functions in `stage`, which is made of `unit`, through `passes`; with `--profile`, after running it.
+    /// What it prints is dropped, and only the interpreter runs it, so that its feedback is whole and the same every time.
     pub(super) fn show(
         compiler: &Compiler,
-        Prepared { source, is_module, stage }: Prepared,
-        argv: Vec<String>,
+        unit: &Unit,
+        stage: Stage,
         only: Option<&str>,
         passes: &FunctionPipeline,
         showing: Showing,
@@ -86,13 +86,13 @@ impl Session {
         compiler.settings.verify &= compiler.settings.profile;
         compiler.verify_before_running(&stage)?;
         let Session { mut vm, driver } =
-            Session::new(compiler, Rc::new(Recording::default()), argv)?;
+            Session::new(compiler, Rc::new(Recording::default()), unit.argv.clone())?;
         let Runner::Graphs(backend) = &driver.runner else { unreachable!("no pass is to be run") };
         vm.enter(|vm| {
             let top_level = driver.runner.load(vm, stage)?;
             if driver.compiler.settings.profile {
                 // A run that ends badly has left its feedback all the same.
-                let ran = start(vm, &driver, top_level, &source.name, is_module)
+                let ran = start(vm, &driver, top_level, &unit.source.name, unit.is_module())
                     .and_then(|_| vm.run_event_loop());
                 ran.map_err(|_| Failure::take_from(vm)).ok();
             }
