@@ -110,8 +110,7 @@ impl<'a> Resolver<'a> {
         if let ExpressionKind::Member { object, key, .. } = &expression.kind
             && let ExpressionKind::Identifier(name) = &object.kind
             && name == "arguments"
-            // Another name could find a getter, which is handed the object.
-            && !matches!(key, ast::MemberKey::Named(key) if key.text != *"length" && key.text != *"callee")
+            && is_peek_at_arguments(key)
             && let Some(binding) = self.scopes.find(name)
         {
             self.scopes[binding].uses.peeks += 1;
@@ -245,5 +244,14 @@ fn primitive(operator: BinaryOperator) -> Primitive {
         BinaryOperator::GreaterOrEqual => Primitive::Ge,
         BinaryOperator::In => Primitive::In,
         BinaryOperator::Instanceof => Primitive::InstanceOf,
+    }
+}
+
+/// Any other name could find a getter, which is handed the object. So could a computed key, but that is nearly
+/// always an index, and aliasing for it would slow every function that reads `arguments[i]`.
+fn is_peek_at_arguments(key: &ast::MemberKey) -> bool {
+    match key {
+        ast::MemberKey::Named(name) => name.text == *"length" || name.text == *"callee",
+        ast::MemberKey::Computed(_) | ast::MemberKey::Private(_) => true,
     }
 }
