@@ -3,22 +3,31 @@
 //! `--eager`, even a short program is profiled, compiled, exited from and compiled again. The verifiers
 //! are on. A file without a `.out` is there for another to load.
 //!
-//! `cargo test --test cases -- counters` runs one program in all those ways, and `-- engine=jit` all
-//! programs in some of them.
+//! | After `cargo test --test cases --` | What runs |
+//! |---|---|
+//! | Nothing | A sample: each program in three ways, and each way on some program |
+//! | `counters`, or `engine=jit` | Every trial whose name has that in it, but for the slow ones |
+//! | `--include-ignored` | Every trial |
+//!
+//! A first line such as `// flags: --engine=jit --gc-stress` gives a program one more way. In `long/`, it
+//! gives flags for all the program's ways, which are few.
 
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use libtest_mimic::{Arguments, Failed, Trial};
+use nanojs_backend::HAS_JIT;
 use nanojs_passes::{Closures, Pass};
 use similar::TextDiff;
 
-/// These make over ten million calls, which takes minutes for all the passes together. With `--run-after`
-/// they run only under `-- --include-ignored`; `tail-positions.js` checks the same in fewer calls.
-const LONG: [&str; 2] = ["closures/tail-calls.js", "extensions/lambda-tail-calls.js"];
+type Flags = Vec<String>;
 
-/// These take seconds. Of the function passes, they run by default only after those in [`REPRESENTATIVE`].
+/// These make over ten million calls, which is slow with `--run-after`. `tail-positions.js` checks the same
+/// in fewer calls.
+const MANY_CALLS: [&str; 2] = ["closures/tail-calls.js", "extensions/lambda-tail-calls.js"];
+
+/// These take seconds. Of the function passes, all but those in [`REPRESENTATIVE`] count as slow.
 const MODERATE: [&str; 8] = [
     "closures/array-kinds.js",
     "closures/tail-positions.js",
@@ -32,19 +41,43 @@ const MODERATE: [&str; 8] = [
 const REPRESENTATIVE: [Pass; 3] = [Pass::Flatten, Pass::Sweep, Pass::Lower];
 
 fn main() {
+    let arguments = Arguments::from_args();
+    let is_sample = arguments.filter.is_none() && !arguments.ignored && !arguments.include_ignored;
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cases");
     let mut trials = Vec::new();
-    for program in programs(&root) {
+    for (index, program) in programs(&root).into_iter().enumerate() {
         let name = program.strip_prefix(&root).unwrap().display().to_string();
-        for flags in ways() {
-            let (name, program) = (format!("{name} {}", flags.join(" ")), program.clone());
-            let is_slow = is_slow(&program, &flags);
-            trials.push(
-                Trial::test(name, move || check(&program, &flags)).with_ignored_flag(is_slow),
-            );
+        let is_long = program.starts_with(root.join("long"));
+        let own = own_flags(&program);
+        let ways = match (is_long, is_sample) {
+            (true, true) => Vec::new(),
+            (true, false) => long_ways(&own.unwrap_or_default()),
+            (false, true) => with_own(sample(&program, index), own),
+            (false, false) => with_own(ways(), own),
+        };
+        for flags in ways {
+            let is_slow = is_long || is_slow(&program, &flags);
+            let name =
+                format!("{name} {}{}", flags.join(" "), if is_slow { " [slow]" } else { "" });
+            let is_ignored = is_slow || (needs_jit(&flags) && !HAS_JIT);
+            let program = program.clone();
+            let trial = Trial::test(name, move || check(&program, &flags));
+            trials.push(trial.with_ignored_flag(is_ignored));
         }
     }
-    libtest_mimic::run(&Arguments::from_args(), trials).exit()
+    libtest_mimic::run(&arguments, trials).exit()
+}
+
+fn own_flags(program: &Path) -> Option<Flags> {
+    let text = fs::read(program).unwrap();
+    let text = String::from_utf8_lossy(&text);
+    let flags = text.lines().next()?.strip_prefix("// flags:")?;
+    Some(flags.split_whitespace().map(String::from).collect())
+}
+
+fn with_own(mut ways: Vec<Flags>, own: Option<Flags>) -> Vec<Flags> {
+    ways.extend(own.filter(|own| !ways.contains(own)));
+    ways
 }
 
 fn is_slow(program: &Path, flags: &[String]) -> bool {
@@ -52,11 +85,32 @@ fn is_slow(program: &Path, flags: &[String]) -> bool {
         return false;
     };
     let is_among = |names: &[&str]| names.iter().any(|name| program.ends_with(name));
-    is_among(&LONG)
+    is_among(&MANY_CALLS)
         || (is_among(&MODERATE) && !pass.is_whole_script() && !REPRESENTATIVE.contains(&pass))
 }
 
-fn ways() -> Vec<Vec<String>> {
+/// Without a JIT these would only interpret again, and prove nothing.
+fn needs_jit(flags: &[String]) -> bool {
+    flags.iter().any(|flag| flag == "--engine=jit" || flag == "--eager")
+}
+
+/// The interpreter alone, every tier in turn, and one of the other ways, which the programs share out.
+fn sample(program: &Path, index: usize) -> Vec<Flags> {
+    let closures = format!("--closures={}", Closures::default().name());
+    let mut sample =
+        ["--engine=interp", "--eager"].map(|it| vec![it.into(), closures.clone()]).to_vec();
+    let mut others = ways();
+    others.retain(|flags| !sample.contains(flags) && !is_slow(program, flags));
+    sample.push(others.swap_remove(index % others.len()));
+    sample
+}
+
+fn long_ways(own: &[String]) -> Vec<Flags> {
+    let engines = ["--engine=interp", "--engine=auto", "--engine=jit"];
+    engines.map(|engine| [&[engine.into()], own].concat()).to_vec()
+}
+
+fn ways() -> Vec<Flags> {
     let engines = ["--engine=interp", "--engine=auto", "--engine=jit", "--eager"].map(String::from);
     let run_after = |pass: &Pass| format!("--run-after={pass}");
     let mut ways = Vec::new();
@@ -93,6 +147,9 @@ fn programs(folder: &Path) -> Vec<PathBuf> {
 }
 
 fn check(program: &Path, flags: &[String]) -> Result<(), Failed> {
+    if needs_jit(flags) && !HAS_JIT {
+        return Err("this build has no JIT".into());
+    }
     let expected = fs::read_to_string(program.with_extension("out"))?.replace("\r\n", "\n");
     let mut command = Command::new(env!("CARGO_BIN_EXE_nanojs"));
     let run = command.arg("--verify").args(flags).arg(program).output()?;
