@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 use std::fmt;
 
 use nanojs_ir::layout::CellKind;
+use nanojs_ir::nearest_double;
 use num_bigint::BigInt;
 use num_traits::{FromPrimitive, Signed, ToPrimitive, Zero};
 
@@ -52,6 +53,11 @@ impl JsBigInt {
             .chars()
             .all(|c| c.is_digit(radix))
             .then(|| BigInt::parse_bytes(digits.as_bytes(), radix))?
+    }
+
+    pub fn to_number(self) -> f64 {
+        let magnitude = nearest_double(self.value().magnitude());
+        if self.value().is_negative() { -magnitude } else { magnitude }
     }
 
     /// Exact, and `None` for NaN.

@@ -1,7 +1,7 @@
 //! Numbers to and from text, and the number operations in which JavaScript differs from Rust.
 
+use nanojs_ir::nearest_double;
 use num_bigint::BigUint;
-use num_traits::ToPrimitive;
 
 use crate::{Item, JsString, Units, Vm};
 
@@ -71,7 +71,7 @@ fn parse_trimmed(text: &str) -> f64 {
             .chars()
             .all(|c| c.is_digit(radix))
             .then(|| BigUint::parse_bytes(digits.as_bytes(), radix));
-        return whole.flatten().and_then(|whole| whole.to_f64()).unwrap_or(f64::NAN);
+        return whole.flatten().map_or(f64::NAN, |whole| nearest_double(&whole));
     }
     match text {
         "" => 0.0,

@@ -2,9 +2,8 @@
 
 use nanojs_ir::ast::{Expression, ExpressionKind, Name, PropertyKey, Template, TemplatePart};
 use nanojs_ir::stand_ins::surrogate_for;
-use nanojs_ir::{Span, Text};
+use nanojs_ir::{Span, Text, nearest_double};
 use num_bigint::BigInt;
-use num_traits::ToPrimitive;
 
 use super::Builder;
 use crate::error::{Result, SyntaxError};
@@ -19,7 +18,7 @@ impl Builder<'_> {
         match split_radix(text) {
             (10, _) if text.contains('_') => text.replace('_', "").parse().ok(),
             (10, _) => text.parse().ok(),
-            (radix, digits) => integer(digits, radix).to_f64(),
+            (radix, digits) => Some(nearest_double(integer(digits, radix).magnitude())),
         }
         .expect("the lexer has checked the number")
     }

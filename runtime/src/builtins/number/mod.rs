@@ -56,7 +56,7 @@ fn make_prototype(vm: &mut Vm, parent: Option<Object>) -> Object {
 fn construct(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     let mut value = if args.is_empty() { Item::int(0) } else { vm.to_numeric(args[0])? };
     if let Some(bigint) = value.as_bigint() {
-        value = num_traits::ToPrimitive::to_f64(bigint.value()).map_or(Item::NAN, Item::number);
+        value = Item::number(bigint.to_number());
     }
     if !args.is_construct() {
         return Ok(value);

@@ -1,7 +1,7 @@
 //! `parseInt` and `parseFloat`, which read as much of a text as is a number.
 
+use nanojs_ir::nearest_double;
 use num_bigint::BigUint;
-use num_traits::ToPrimitive;
 
 use crate::number::{self, is_whitespace};
 use crate::{Args, Intrinsic, Item, JsResult, Units, Vm};
@@ -43,7 +43,7 @@ fn whole_number(text: Units, radix: u32) -> f64 {
     // So many digits make infinity in any radix.
     let significant = digits.skip_while(|&digit| digit == 0).take(f64::MAX_EXP as usize + 1);
     let digits: Vec<u8> = significant.map(|digit| digit as u8).collect();
-    BigUint::from_radix_be(&digits, radix).and_then(|large| large.to_f64()).unwrap_or(f64::NAN)
+    BigUint::from_radix_be(&digits, radix).map_or(f64::NAN, |large| nearest_double(&large))
 }
 
 fn parse_float(vm: &mut Vm, args: &Args) -> JsResult<Item> {
