@@ -97,19 +97,26 @@ impl Lowerer<'_> {
         value
     }
 
-    /// Everything is read before the first array is made: that may collect, and the extra arguments are no roots.
+    /// Making an array may collect, and the extra arguments are no roots. So everything else is read first, and
+    /// the longest array is made next: it holds all that a shorter one will need.
     fn inputs(&mut self, registers: &Registers) -> Values {
         let parameters = &self.input.parameters;
-        let read: Vec<_> = parameters
+        let mut inputs: Values = parameters
             .iter()
             .map(|parameter| self.read_input(parameter.input, registers))
             .collect();
-        let made = parameters.iter().zip(read).map(|(parameter, read)| match parameter.input {
-            Input::Rest(_) => self
-                .call_runtime(Symbol::Routine(Routine::Rest), &[&[read], &registers[2..]].concat()),
-            _ => read,
-        });
-        made.collect()
+        let mut arrays: Vec<_> = (parameters.iter().zip(&mut inputs))
+            .filter_map(|(parameter, input)| match parameter.input {
+                Input::Rest(first) => Some((first, input)),
+                _ => None,
+            })
+            .collect();
+        arrays.sort_by_key(|&(first, _)| first);
+        for (_, input) in arrays {
+            let arguments = [&[*input], &registers[2..]].concat();
+            *input = self.call_runtime(Symbol::Routine(Routine::Rest), &arguments);
+        }
+        inputs
     }
 
     fn read_input(&mut self, input: Input, registers: &Registers) -> Value {

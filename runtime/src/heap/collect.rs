@@ -3,7 +3,6 @@
 //! Mark bits are sticky: a cell that survives one collection is old, and stays marked until a full
 //! collection clears every bit. A minor collection therefore visits only young survivors.
 
-use std::hint::black_box;
 use std::io;
 use std::mem::take;
 use std::time::{Duration, Instant};
@@ -11,7 +10,7 @@ use std::time::{Duration, Instant};
 use memmap2::MmapMut;
 
 use super::space::{BLOCK_SIZE, Role, Space, WINDOW};
-use super::{AnyCell, Census, Gc, SIZE_CLASSES, Tracer, system, trace};
+use super::{AnyCell, Census, Gc, SIZE_CLASSES, Tracer, keep_until_here, system, trace};
 use crate::{Options, Vm};
 
 const SMALLEST_NURSERY: usize = 4 << 20;
@@ -129,7 +128,7 @@ impl Heap {
 
     fn count_young_cells(&mut self) {
         for &block in &self.young_blocks {
-            for address in self.space.unmarked_cells(block, self.space.blocks[block].allocated_to) {
+            for address in self.space.unmarked_cells(block, self.space.blocks[block].young()) {
                 // SAFETY: an unmarked cell that allocation has passed was initialised.
                 let cell: AnyCell = unsafe { Gc::at(address) };
                 self.statistics.allocations.count(cell);
@@ -159,16 +158,15 @@ impl Heap {
             blocks = (0..self.space.blocks.len()).filter(starts_cells).collect();
         }
         for index in blocks.into_iter().rev() {
-            if self.is_stressed() {
-                self.space.poison(index);
-            }
+            let resume_at =
+                if self.is_stressed() { self.space.quarantine(index, collection) } else { 0 };
             let marks = self.space.count_marks(index);
             let block = &mut self.space.blocks[index];
             let live = marks * block.cell_size;
             self.old_bytes += live - block.live;
-            (block.live, block.allocated_to) = (live, 0);
+            (block.live, block.allocated_from, block.allocated_to) = (live, resume_at, resume_at);
             match block.role {
-                _ if live == 0 => self.space.free(index),
+                _ if live == 0 && resume_at == 0 => self.space.free(index),
                 Role::Small(class) if live <= BLOCK_SIZE / 8 * 7 => {
                     self.partly_free[usize::from(class)].push(index)
                 }
@@ -244,7 +242,8 @@ impl Vm {
         if self.heap.young_bytes >= self.heap.nursery_size || self.heap.is_stressed() {
             self.collect_if_due(0);
         }
-        black_box(made)
+        keep_until_here(&made);
+        made
     }
 
     pub(super) fn collect_if_due(&mut self, request: usize) {
@@ -332,7 +331,7 @@ impl Vm {
                 );
             }
         }
-        black_box(&registers);
+        keep_until_here(&registers);
         cells
     }
 }

@@ -40,10 +40,14 @@ impl<T: Word> List<T> {
         List { buffer, ..List::new() }
     }
 
+    /// The values need not be where the collector can see them.
     pub fn from_slice(vm: &mut Vm, values: &[T]) -> Self {
-        let mut list = List::with_capacity(vm, values.len());
-        list.extend_from_slice(vm, values);
-        list
+        let buffer = vm.without_collecting(|vm| {
+            let mut list = List::with_capacity(vm, values.len());
+            list.extend_from_slice(vm, values);
+            list.buffer
+        });
+        List { buffer, length: values.len(), element: PhantomData }
     }
 
     #[inline]

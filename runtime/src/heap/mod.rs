@@ -2,6 +2,7 @@
 //!
 //! The native stack is scanned conservatively, so a handle in a local variable keeps its cell alive.
 //! A `Vec<Item>` is not scanned: use an [`ItemList`], or put the `Vec` in something that is [`Trace`]d.
+//! A variable counts only up to its last use, so one that keeps other things alive needs [`keep_until_here`].
 
 mod allocate;
 mod buffer;
@@ -33,6 +34,6 @@ pub use list::{ItemList, KeyList, List};
 pub(crate) use payload::DataType;
 pub use payload::Payload;
 pub use ration::{RationedAllocator, Shortage};
-pub(crate) use system::stack_pointer;
 pub use system::{exit_on_stack_overflow, share_of_address_space};
+pub(crate) use system::{keep_until_here, stack_pointer};
 pub use trace::{Trace, Tracer};

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use memmap2::MmapMut;
 
+use super::Collection;
 use super::system::{self, reserve, share_of_address_space};
 
 pub const BLOCK_SIZE: usize = 32 << 10;
@@ -15,7 +16,8 @@ const SMALLEST_RESERVATION: usize = 16 << 20;
 const BYTES_PER_MARK_WORD: usize = 8 * 64;
 /// A heap that stays below this size gets no large page, so a short program stays small.
 const SMALL_PAGES: usize = 2 << 20;
-const POISON: u8 = 0xdb;
+/// As an Item it is a cell, at an address that no process has. As a header it is of no kind.
+const POISON: u64 = 0x0000_dbdb_dbdb_dbdb;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Role {
@@ -35,10 +37,17 @@ pub struct Block {
     /// Whether the system has given it memory.
     resident: bool,
     pub cell_size: usize,
-    /// Below this offset, every unmarked cell was allocated since the last collection.
+    /// Between these offsets, every unmarked cell was allocated since the last collection.
+    pub allocated_from: usize,
     pub allocated_to: usize,
     /// The bytes in marked cells.
     pub live: usize,
+}
+
+impl Block {
+    pub fn young(&self) -> Range<usize> {
+        self.allocated_from..self.allocated_to
+    }
 }
 
 /// One bit for each word of the heap, set at the start of each marked cell.
@@ -170,8 +179,7 @@ impl Space {
                 role: Role::Tail(first as u32),
                 resident: true,
                 cell_size,
-                allocated_to: 0,
-                live: 0,
+                ..Block::default()
             };
         }
         self.blocks[first].role = role;
@@ -232,26 +240,42 @@ impl Space {
             }
         };
         let cell = self.start_of(index) + offset;
-        (offset < self.blocks[index].allocated_to || self.marks.get(cell)).then_some(cell)
+        (self.blocks[index].young().contains(&offset) || self.marks.get(cell)).then_some(cell)
     }
     // ANCHOR_END: conservative
 
-    /// The unmarked cells that start in a block's first `bytes`.
-    pub fn unmarked_cells(&self, index: usize, bytes: usize) -> impl Iterator<Item = usize> {
+    /// The unmarked cells that lie between two offsets of a block.
+    pub fn unmarked_cells(
+        &self,
+        index: usize,
+        offsets: Range<usize>,
+    ) -> impl Iterator<Item = usize> {
         let size = self.blocks[index].cell_size;
-        let start = self.start_of(index);
-        (0..(bytes / size).max(bytes.min(1)))
+        let start = self.start_of(index) + offsets.start;
+        (0..offsets.len() / size)
             .map(move |cell| start + cell * size)
             .filter(|&cell| !self.marks.get(cell))
     }
 
-    /// Overwrites a block's dead cells, so that a use of one fails loudly.
-    pub fn poison(&mut self, index: usize) {
-        let size = self.blocks[index].cell_size;
-        for cell in self.unmarked_cells(index, BLOCK_SIZE) {
+    /// Overwrites a block's dead cells, so that a use of one fails at once. A new cell in the same place would
+    /// hide that, so this gives the offset for allocation to go on from: where it was, until the block is used up.
+    pub fn quarantine(&mut self, index: usize, collection: Collection) -> usize {
+        let block = self.blocks[index];
+        let may_have_died = match collection {
+            Collection::Minor => block.young(),
+            Collection::Full => 0..BLOCK_SIZE.max(block.cell_size),
+        };
+        for cell in self.unmarked_cells(index, may_have_died) {
             // SAFETY: the cell is inside the block, and nothing refers to it.
-            unsafe { (cell as *mut u8).write_bytes(POISON, size) };
+            unsafe { std::slice::from_raw_parts_mut(cell as *mut u64, block.cell_size / 8) }
+                .fill(POISON);
         }
+        let is_used_up = match block.role {
+            // A large cell has its blocks to itself, and they wait for the next full collection.
+            Role::Large => block.young().is_empty(),
+            _ => self.next_free_run(index).is_none(),
+        };
+        if is_used_up { 0 } else { block.allocated_to }
     }
 
     pub fn count_marks(&self, index: usize) -> usize {

@@ -65,6 +65,14 @@ pub fn callee_saved_registers() -> [usize; 28] {
     saved
 }
 
+/// Keeps the cells that `handles` points to from the collector up to here, where the optimiser would forget
+/// them after their last use. `handles` must hold the pointers itself: those in a `Vec` are still out of sight.
+#[inline(always)]
+pub fn keep_until_here<T>(handles: &T) {
+    // SAFETY: there is no instruction. The compiler has to assume that it reads `handles`.
+    unsafe { asm!("/* {} */", in(reg) handles, options(nostack, preserves_flags)) };
+}
+
 /// When this thread, which has `size` bytes of stack left, runs out of it, the process calls `report` and
 /// exits with code 1. `report` runs in a signal handler, so it must not allocate or wait for a lock.
 #[cfg(unix)]

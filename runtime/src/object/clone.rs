@@ -4,6 +4,7 @@ use smallvec::SmallVec;
 
 use super::class::Plain;
 use super::shape::flag;
+use crate::heap::keep_until_here;
 use crate::{Attributes, Item, JsResult, Object, Shape, Vm};
 
 impl Vm {
@@ -17,7 +18,7 @@ impl Vm {
             let load = |index| unsafe { source.load(shape.slot(index)) };
             let values: SmallVec<[Item; 16]> = (0..shape.slot_count() as u32).map(load).collect();
             let copy = self.new_literal(shape, &values);
-            std::hint::black_box(source);
+            keep_until_here(&source);
             return Ok(copy);
         }
         let copy = self.new_object();

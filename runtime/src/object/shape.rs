@@ -6,7 +6,6 @@
 
 use std::cell::{Cell, RefCell, RefMut};
 use std::fmt;
-use std::hint::black_box;
 
 use nanojs_ir::layout::{self, CellKind, Slot, object};
 use rustc_hash::FxHashMap;
@@ -223,7 +222,7 @@ impl Shape {
     /// The 32 bits in a header that is waiting to be allocated are not enough to keep a shape alive.
     #[inline(always)]
     pub(crate) fn keep_until_here(self) {
-        black_box(self);
+        crate::heap::keep_until_here(&self);
     }
 
     #[inline(always)]

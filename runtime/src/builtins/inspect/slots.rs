@@ -120,7 +120,6 @@ impl Members {
             Yield::Values => shown.map(|&(_, value)| value).collect(),
             Yield::Entries => shown.flat_map(|&(key, value)| [key, value]).collect(),
         };
-        // The collection keeps the items alive until the list has them.
         let items = ItemList::from_slice(vm, &items);
         Members { size: entries.len() as u64, items, are_pairs: yields == Yield::Entries }
     }

@@ -4,6 +4,7 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::quote::push_quoted;
+use crate::heap::keep_until_here;
 use crate::{
     Args, Function, Item, JsResult, JsString, Key, KeyList, Object, StringBuilder, Value, Vm,
     number,
@@ -132,7 +133,7 @@ impl Writer {
             self.new_line();
         }
         self.push(if is_array { b']' } else { b'}' });
-        std::hint::black_box((object, key));
+        keep_until_here(&(object, key));
         Ok(())
     }
 

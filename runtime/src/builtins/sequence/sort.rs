@@ -3,6 +3,7 @@
 //! The merge sort is our own because a comparator may throw or contradict itself, and the standard
 //! library's sort allows neither.
 
+use crate::heap::keep_until_here;
 use crate::{Function, Item, ItemList, JsResult, List, Vm};
 
 /// Shorter stretches are sorted by insertion. They see the same comparisons as under node.
@@ -56,8 +57,8 @@ fn sort_primitives(vm: &mut Vm, list: &mut ItemList) -> JsResult<()> {
     }
     pairs.sort_by(|(left, _), (right, _)| left.units().cmp(&right.units()));
     list.as_mut_slice(vm).iter_mut().zip(pairs).for_each(|(place, (_, value))| *place = value);
-    // Up to here, this list has kept the texts from the collector.
-    std::hint::black_box(texts);
+    // The collector cannot see the texts among the pairs.
+    keep_until_here(&texts);
     Ok(())
 }
 
