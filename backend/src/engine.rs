@@ -3,10 +3,9 @@
 use std::cell::{Cell, RefCell};
 use std::rc::{Rc, Weak};
 
-use nanojs_ir::graph::{Compiler, world};
+use nanojs_ir::graph::Compiler;
 use nanojs_ir::script::FunctionId;
-use nanojs_ir::tree::ClosedTable;
-use nanojs_runtime::{Args, Function, Item, JsResult, Shape, Thrown, Vm};
+use nanojs_runtime::{Args, Item, JsResult, Thrown, Tracer, Vm};
 use rustc_hash::FxHashMap;
 
 use crate::graph::{Packed, Pushed};
@@ -14,7 +13,7 @@ use crate::jit::Jit;
 use crate::partial::Sequel;
 use crate::script::ScriptFunction;
 use crate::statistics::Statistics;
-use crate::step::TemplateObjects;
+use crate::tier::Entry;
 use crate::watchdog::Watchdog;
 
 // Compiling an instruction costs as much as interpreting it a few thousand times, but most of that is spent on
@@ -53,16 +52,14 @@ pub struct Options {
 pub struct Backend {
     pub(crate) options: Options,
     pub(crate) compiler: Rc<dyn Compiler>,
+    /// Those of the scripts that are alive.
     pub(crate) functions: RefCell<FxHashMap<FunctionId, Rc<ScriptFunction>>>,
-    pub(crate) templates: TemplateObjects,
     /// The callee, `this` and arguments of a [`Completion::TailCall`]. Nothing collects while they are here.
     pub(crate) pending_call: Cell<Vec<Item>>,
     /// If that call is of a loop's code, its entry.
-    pub(crate) pending_loop: Cell<Option<usize>>,
+    pub(crate) pending_loop: Cell<Option<Entry>>,
     /// Under [`Engine::Partial`], what takes the place of that call.
     pub(crate) sequel: Cell<Option<Sequel>>,
-    /// The shapes that the passes have been told of, by their ids.
-    pub(crate) shapes: RefCell<FxHashMap<u32, (Shape, world::Shape)>>,
     pub(crate) statistics: RefCell<Statistics>,
     pub(crate) watchdog: Watchdog,
     pub(crate) jit: Jit,
@@ -84,11 +81,9 @@ pub fn install(vm: &mut Vm, options: Options, compiler: Rc<dyn Compiler>) -> Rc<
         options,
         compiler,
         functions: RefCell::default(),
-        templates: RefCell::default(),
         pending_call: Cell::default(),
         pending_loop: Cell::default(),
         sequel: Cell::default(),
-        shapes: RefCell::default(),
         statistics: RefCell::default(),
         watchdog: Watchdog::default(),
         jit: Jit::default(),
@@ -103,19 +98,13 @@ impl nanojs_runtime::Engine for Backend {
         let completion = self.start(vm, args);
         self.complete(vm, completion)
     }
+
+    fn trace_roots(&self, return_addresses: &[usize], tracer: &mut Tracer) {
+        self.jit.trace_roots(return_addresses, tracer);
+    }
 }
 
 impl Backend {
-    /// Gives a closure of the script's top level. A function is flattened when it is first called.
-    pub fn load(&self, vm: &mut Vm, table: ClosedTable) -> Function {
-        let functions = ScriptFunction::all_in(table, &self.myself);
-        self.functions
-            .borrow_mut()
-            .extend(functions.iter().map(|function| (function.name().id, function.clone())));
-        let top_level = functions[0].code(vm);
-        vm.new_closure(top_level, &[])
-    }
-
     pub(crate) fn function(&self, id: FunctionId) -> Rc<ScriptFunction> {
         self.functions.borrow()[&id].clone()
     }
@@ -123,7 +112,7 @@ impl Backend {
     /// Runs any function's body, up to its tail call if it makes one.
     #[inline]
     pub(crate) fn start(&self, vm: &mut Vm, args: &Args) -> Completion {
-        match ScriptFunction::of(args.callee.code()) {
+        match ScriptFunction::of(&args.callee.code()) {
             Some(function) => match self.warm_up(vm, function) {
                 Some(entry) => self
                     .call_code(
@@ -145,9 +134,9 @@ impl Backend {
     // ANCHOR: warm_up
     /// Counts a call, and gives the entry of the function's code if it has any.
     #[inline(always)]
-    pub(crate) fn warm_up(&self, vm: &mut Vm, function: &ScriptFunction) -> Option<usize> {
+    pub(crate) fn warm_up(&self, vm: &mut Vm, function: &ScriptFunction) -> Option<Entry> {
         let tier = &*function.tier;
-        if tier.entry.get() == 0 {
+        if tier.entry().is_none() {
             tier.heat.set(tier.heat.get() + 1);
             let is_hot = match self.options.engine {
                 Engine::Auto => {
@@ -160,7 +149,7 @@ impl Backend {
                 self.function_is_hot(vm, function);
             }
         }
-        Some(tier.entry.get()).filter(|&entry| entry != 0)
+        tier.entry()
     }
 
     /// How many instructions one frame runs in loops before the loop that it is in gets compiled.
@@ -231,7 +220,7 @@ impl Backend {
 #[inline]
 pub(crate) fn start_built_in(vm: &mut Vm, args: &Args) -> Completion {
     let leave = |_: &mut Vm, call: &Args| {
-        ScriptFunction::of(call.callee.code()).map(|it| it.backend().leave(call))
+        ScriptFunction::of(&call.callee.code()).map(|it| it.backend().leave(call))
     };
     match vm.forwarded(args, leave) {
         Ok(left) => left.flatten().unwrap_or_else(|| vm.run(args).into()),

@@ -5,11 +5,12 @@
 //! | Module | Job |
 //! |---|---|
 //! | `script`, `engine` | Loaded functions, and calling them in whichever tier they have reached |
+//! | `pool` | The cells that a script or a compilation refers to, and keeps alive |
 //! | `step` | One evaluator for each operation, shared by the interpreters and by native code's slow paths |
 //! | `profile` | Feedback and inline caches |
 //! | `graph` | The graph interpreter |
 //! | `world` | What the passes may ask about the running program |
-//! | `tier`, `jit` | Native code. Where there is none, `no_jit.rs` stands in for `jit` |
+//! | `tier`, `history`, `jit` | Native code. Where there is none, `no_jit.rs` stands in for `jit` |
 //! | `tree`, `partial` | `--run-after`: the tree interpreter, and functions that are compiled part of the way |
 //! | `watchdog` | The step limit, and verifiers' refusals |
 //! | `show`, `statistics` | What the dumps, `--explain` and `--stats` ask of the back end |
@@ -19,9 +20,11 @@
 
 mod engine;
 mod graph;
+mod history;
 #[cfg_attr(not(has_jit), path = "no_jit.rs")]
 mod jit;
 mod partial;
+mod pool;
 mod profile;
 mod script;
 mod show;

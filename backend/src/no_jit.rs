@@ -4,12 +4,13 @@ use std::rc::Rc;
 
 use nanojs_ir::Listing;
 use nanojs_ir::graph::machine::Versions;
-use nanojs_runtime::{Item, JsResult, Vm};
+use nanojs_runtime::{Item, JsResult, Tracer, Vm};
 
 use crate::engine::Backend;
 use crate::graph::{Packed, Running};
+use crate::pool::Pool;
 use crate::script::ScriptFunction;
-use crate::tier::Tier;
+use crate::tier::{Entry, Tier};
 
 pub const IS_AVAILABLE: bool = false;
 
@@ -18,11 +19,15 @@ pub struct Jit {}
 
 pub enum Compiled {}
 
+impl Jit {
+    pub fn trace_roots(&self, _return_addresses: &[usize], _: &mut Tracer) {}
+}
+
 impl Backend {
     pub(crate) fn call_code(
         &self,
         _: &mut Vm,
-        _entry: usize,
+        _: Entry,
         _: [Item; 3],
         _: &[Item],
     ) -> JsResult<Item> {
@@ -38,6 +43,7 @@ impl Backend {
     pub(crate) fn show_native(
         &self,
         _: &mut Vm,
+        _: &Pool,
         _: &Versions,
         _clif: &mut Listing,
         _asm: Option<&mut Listing>,

@@ -112,22 +112,23 @@ impl Backend {
         }
         let compiled = Rc::new(self.compile_partly(vm, function)?);
         // It has no code to enter, but its callers may be specialized to its signature.
-        function.tier.install(0, compiled.signature.clone().map(|signature| (0, signature)));
+        function.tier.set_signature(compiled.signature.clone());
         Ok(function.partly_compiled.get_or_init(|| compiled).clone())
     }
 
     fn compile_partly(&self, vm: &mut Vm, function: &ScriptFunction) -> JsResult<PartlyCompiled> {
         let (script, assumption) = (&function.table().script, Assumption::new());
-        let world = World::new(vm, self, &assumption, Daring::Full);
+        let pool = function.pool();
+        let world = World::new(vm, self, pool, &assumption, Daring::Full);
         let (packed, inlined, signature) =
             match self.compiler.partial(function.tree(), script, &world) {
-                Ok(Partial::Flat(flat)) => (Packed::of(vm, self, &flat), None, None),
-                Ok(Partial::Basic(basic)) => (Packed::of(vm, self, &basic), None, None),
+                Ok(Partial::Flat(flat)) => (Packed::of(vm, self, pool, &flat), None, None),
+                Ok(Partial::Basic(basic)) => (Packed::of(vm, self, pool, &basic), None, None),
                 Ok(Partial::Specialized(it, inlined)) => {
-                    (Packed::of(vm, self, &it), Some(inlined), it.header.native)
+                    (Packed::of(vm, self, pool, &it), Some(inlined), it.header.native)
                 }
                 Ok(Partial::Boxed(it, inlined)) => {
-                    (Packed::of(vm, self, &it), Some(inlined), it.header.native)
+                    (Packed::of(vm, self, pool, &it), Some(inlined), it.header.native)
                 }
                 Err(refusal) => {
                     self.refuse(vm, function.name().id, refusal);
@@ -135,7 +136,13 @@ impl Backend {
                 }
             };
         let resumable = |inlined: Function<Inlined>| {
-            Packed::new(vm, self, Rc::new(inlined.annotate((), Default::default())), Purpose::Exits)
+            Packed::new(
+                vm,
+                self,
+                pool,
+                Rc::new(inlined.annotate((), Default::default())),
+                Purpose::Exits,
+            )
         };
         let inlined = inlined.map(resumable);
         Ok(PartlyCompiled { packed: packed.assuming(assumption), inlined, signature })

@@ -1,4 +1,5 @@
-//! What the back end keeps for each function of a loaded script. Everything is made on first need.
+//! What the back end keeps for each function of a loaded script. Everything is made on first need, and is
+//! freed with the script, once no closure, frame, feedback or compiled code refers to any of its functions.
 
 use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::{Rc, Weak};
@@ -7,39 +8,70 @@ use nanojs_ir::graph::world::Survey;
 use nanojs_ir::graph::{Function, Plain, Site};
 use nanojs_ir::script::{FunctionInfo, FunctionName, Source};
 use nanojs_ir::tree::{ClosedFunction, ClosedTable};
-use nanojs_runtime::{Code, Vm};
+use nanojs_runtime::{self as runtime, Code, ScriptCode, Vm};
 
 use crate::engine::{Backend, Engine};
 use crate::graph::{Packed, Purpose};
+use crate::history::History;
 use crate::partial::PartlyCompiled;
+use crate::pool::Pool;
 use crate::profile::{OnlyClosure, Profile};
 use crate::tier::Tier;
 
 struct LoadedScript {
+    backend: Weak<Backend>,
     table: ClosedTable,
+    pool: Rc<Pool>,
     survey: OnceCell<Rc<Survey>>,
 }
 
+/// What a script's keeper owns.
+struct Alive(Rc<LoadedScript>);
+
 pub struct ScriptFunction {
-    backend: Weak<Backend>,
     script: Rc<LoadedScript>,
     index: usize,
-    code: OnceCell<&'static Code>,
+    code: OnceCell<Code>,
     plain: OnceCell<Rc<Function<Plain>>>,
     packed: OnceCell<Packed>,
     pub partly_compiled: OnceCell<Rc<PartlyCompiled>>,
     pub tier: Rc<Tier>,
+    pub history: History,
     pub only_closure: Rc<Cell<OnlyClosure>>,
     /// By the index of the site.
     profiles: RefCell<Vec<Option<Rc<Profile>>>>,
 }
 
+impl Backend {
+    /// Gives a closure of the script's top level. A function is flattened when it is first called.
+    pub fn load(&self, vm: &mut Vm, table: ClosedTable) -> runtime::Function {
+        vm.note_external(table.script.weight());
+        let (backend, pool) = (self.myself.clone(), Rc::new(Pool::new(vm, None)));
+        let script = Rc::new(LoadedScript { backend, table, pool, survey: OnceCell::new() });
+        script.pool.keeper.own(vm, Alive(script.clone()));
+        let functions = script.table.functions.iter().enumerate();
+        self.functions.borrow_mut().extend(
+            functions.map(|(index, it)| (it.name.id, ScriptFunction::new(&script, index).into())),
+        );
+        let top_level = self.function(script.table.functions[0].name.id);
+        let code = vm.holding(script.pool.keeper, |vm| top_level.code(vm));
+        vm.new_closure(code, &[])
+    }
+}
+
+impl Drop for Alive {
+    fn drop(&mut self) {
+        let Some(backend) = self.0.backend.upgrade() else { return };
+        for function in &self.0.table.functions {
+            backend.functions.borrow_mut().remove(&function.name.id);
+            backend.statistics.borrow_mut().forget(function.name.id);
+        }
+    }
+}
+
 impl ScriptFunction {
-    /// The top level comes first.
-    pub fn all_in(table: ClosedTable, backend: &Weak<Backend>) -> Vec<Rc<ScriptFunction>> {
-        let script = Rc::new(LoadedScript { table, survey: OnceCell::new() });
-        let function = |index| ScriptFunction {
-            backend: backend.clone(),
+    fn new(script: &Rc<LoadedScript>, index: usize) -> ScriptFunction {
+        ScriptFunction {
             script: script.clone(),
             index,
             code: OnceCell::new(),
@@ -47,22 +79,24 @@ impl ScriptFunction {
             packed: OnceCell::new(),
             partly_compiled: OnceCell::new(),
             tier: Rc::default(),
+            history: History::default(),
             only_closure: Rc::default(),
             profiles: RefCell::default(),
-        };
-        (0..script.table.functions.len()).map(function).map(Rc::new).collect()
+        }
     }
 
     /// `None` for a built-in.
     #[inline]
     pub fn of(code: &Code) -> Option<&ScriptFunction> {
-        // SAFETY: `code` below is all that sets this word. The back end owns the function, and the VM keeps
-        // its back end for as long as it keeps its codes.
-        unsafe { (code.backend.get() as *const ScriptFunction).as_ref() }
+        code.script()?.body()
+    }
+
+    pub fn pool(&self) -> &Rc<Pool> {
+        &self.script.pool
     }
 
     pub fn backend(&self) -> Rc<Backend> {
-        self.backend.upgrade().expect("the back end owns its functions")
+        self.script.backend.upgrade().expect("the back end owns its functions")
     }
 
     pub fn name(&self) -> &FunctionName {
@@ -85,12 +119,13 @@ impl ScriptFunction {
         &self.script.table.functions[self.index]
     }
 
-    pub fn code(&self, vm: &mut Vm) -> &'static Code {
-        self.code.get_or_init(|| {
-            let (source, captures) = (self.source().clone(), self.tree().captures.len());
-            let code = vm.new_script_code(self.info().clone(), source, captures as u32);
-            code.backend.set(std::ptr::from_ref(self) as usize);
-            code
+    pub fn code(&self, vm: &mut Vm) -> Code {
+        *self.code.get_or_init(|| {
+            let (info, source) = (self.info().clone(), self.source().clone());
+            let body = self.backend().function(self.name().id);
+            let script = ScriptCode::new(info, source, body, self.pool().keeper);
+            let code = vm.new_script_code(script, self.tree().captures.len() as u32);
+            self.pool().keep(vm, code)
         })
     }
 
@@ -102,8 +137,9 @@ impl ScriptFunction {
 
     #[inline]
     pub fn packed(&self, vm: &mut Vm) -> &Packed {
-        self.packed
-            .get_or_init(|| Packed::new(vm, &self.backend(), self.plain().clone(), Purpose::Calls))
+        self.packed.get_or_init(|| {
+            Packed::new(vm, &self.backend(), self.pool(), self.plain().clone(), Purpose::Calls)
+        })
     }
 
     pub fn survey(&self) -> &Rc<Survey> {
@@ -130,7 +166,7 @@ impl ScriptFunction {
         if profiles.len() <= index {
             profiles.resize(index + 1, None);
         }
-        profiles[index].get_or_insert_default().clone()
+        profiles[index].get_or_insert_with(|| Profile::new(self.pool().keeper).into()).clone()
     }
 }
 

@@ -30,10 +30,24 @@ impl Backend {
         top_level: Function,
         only: Option<&str>,
         compiler: &dyn Compiler,
+        showing: Showing,
+    ) {
+        let code = top_level.code();
+        let top_level = ScriptFunction::of(&code).expect("the back end loaded it");
+        vm.holding(top_level.pool().keeper, |vm| {
+            self.show_script(vm, top_level, only, compiler, showing)
+        });
+    }
+
+    fn show_script(
+        &self,
+        vm: &mut Vm,
+        top_level: &ScriptFunction,
+        only: Option<&str>,
+        compiler: &dyn Compiler,
         mut showing: Showing,
     ) {
-        let top_level = ScriptFunction::of(top_level.code()).expect("the back end loaded it");
-        let table = top_level.table();
+        let (table, pool) = (top_level.table(), top_level.pool());
         for function in
             table.functions.iter().filter(|it| only.is_none_or(|name| it.name.answers_to(name)))
         {
@@ -47,7 +61,7 @@ impl Backend {
             };
             let is_compiled = source.is_small_enough_to_compile();
             let assumption = Assumption::new();
-            let world = World::new(vm, self, &assumption, Daring::Full);
+            let world = World::new(vm, self, pool, &assumption, Daring::Full);
             // `compiler` shows what it refuses, so its errors are not needed here.
             if let Showing::Partial = showing {
                 compiler.partly_optimize(source, start, &world).ok();
@@ -58,7 +72,7 @@ impl Backend {
                 continue;
             };
             if is_compiled {
-                self.show_native(vm, &optimized.low, clif, asm.as_deref_mut());
+                self.show_native(vm, pool, &optimized.low, clif, asm.as_deref_mut());
                 continue;
             }
             for listing in [&mut **clif].into_iter().chain(asm.as_deref_mut()) {

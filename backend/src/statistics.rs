@@ -6,7 +6,7 @@ use std::time::Duration;
 use nanojs_ir::Span;
 use nanojs_ir::graph::world::Daring;
 use nanojs_ir::graph::{Site, Start};
-use nanojs_ir::script::{FunctionName, Source};
+use nanojs_ir::script::{FunctionId, FunctionName, Source};
 use rustc_hash::FxHashMap;
 
 use crate::engine::Backend;
@@ -23,8 +23,9 @@ pub struct Statistics {
     pub time_translating: Duration,
     /// Spent in Cranelift, on its own thread, for the code that was installed.
     pub time_generating: Duration,
-    /// By the first guard of the checkpoint that was resumed.
-    pub exits: FxHashMap<(FunctionName, Span), u64>,
+    pub exits: u64,
+    /// Those of the functions that are alive, by the first guard of the checkpoint that was resumed.
+    exits_by_place: FxHashMap<FunctionId, FxHashMap<Span, u64>>,
 }
 
 impl Statistics {
@@ -38,7 +39,13 @@ impl Statistics {
     }
 
     pub fn count_exit(&mut self, site: &Site) {
-        *self.exits.entry((site.frame.function.clone(), site.span)).or_default() += 1;
+        self.exits += 1;
+        let places = self.exits_by_place.entry(site.frame.function.id).or_default();
+        *places.entry(site.span).or_default() += 1;
+    }
+
+    pub fn forget(&mut self, function: FunctionId) {
+        self.exits_by_place.remove(&function);
     }
 }
 
@@ -53,11 +60,17 @@ pub struct ExitCount {
 impl Backend {
     /// The most frequent come first.
     pub fn exit_counts(&self) -> Vec<ExitCount> {
-        let located = |((function, span), count): ((FunctionName, Span), u64)| {
-            let source = self.function(function.id).source().clone();
-            ExitCount { function, source, span, count }
-        };
-        let mut exits: Vec<_> = self.statistics().exits.into_iter().map(located).collect();
+        let mut exits = Vec::new();
+        for (&id, places) in &self.statistics.borrow().exits_by_place {
+            let (function, source) =
+                (self.function(id).name().clone(), self.function(id).source().clone());
+            exits.extend(places.iter().map(|(&span, &count)| ExitCount {
+                function: function.clone(),
+                source: source.clone(),
+                span,
+                count,
+            }));
+        }
         exits.sort_by_key(|exit| (std::cmp::Reverse(exit.count), exit.span));
         exits
     }

@@ -1,10 +1,10 @@
 //! How far one function, or one loop, has got on its way to native code.
 
 use std::cell::{Cell, RefCell};
-use std::rc::Rc;
+use std::rc::{Rc, Weak};
 
 use nanojs_ir::graph::Signature;
-use nanojs_runtime::Assumption;
+use nanojs_runtime::{Assumption, Ticket, Watchers};
 
 use crate::jit::Compiled;
 
@@ -13,15 +13,26 @@ pub struct Tier {
     /// How many calls the interpreter has run, where one that loops counts for more.
     pub heat: Cell<usize>,
     /// Its code by the dynamic convention, or zero.
-    pub entry: Cell<usize>,
+    entry: Cell<usize>,
     /// Other functions' code calls the native version through this.
-    pub native_entry: Cell<usize>,
+    native_entry: Cell<usize>,
     pub progress: Cell<Progress>,
-    /// The code that it runs, or for a loop that has none, the code whose exit led to it.
-    pub latest: RefCell<Option<Rc<Compiled>>>,
+    /// Where its code is kept.
+    pub ticket: Cell<Option<Ticket>>,
+    latest: RefCell<Weak<Compiled>>,
     signature: RefCell<Option<Signature>>,
     /// The code that calls the native version by that signature.
-    dependents: RefCell<Vec<Assumption>>,
+    dependents: RefCell<Watchers>,
+}
+
+/// The entry of a tier's code. The code may be freed once it is replaced, so call it before anything allocates.
+#[derive(Clone, Copy)]
+pub struct Entry(usize);
+
+impl Entry {
+    pub fn address(self) -> usize {
+        self.0
+    }
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -34,20 +45,40 @@ pub enum Progress {
 }
 
 impl Tier {
-    /// The native version's signature. `assumption` ends if a recompilation changes it.
-    pub fn depend_on_native(&self, assumption: &Assumption) -> Option<Signature> {
-        self.signature
-            .borrow()
-            .clone()
-            .inspect(|_| self.dependents.borrow_mut().push(assumption.clone()))
+    #[inline(always)]
+    pub fn entry(&self) -> Option<Entry> {
+        (self.entry.get() != 0).then(|| Entry(self.entry.get()))
     }
 
-    pub fn install(&self, entry: usize, native: Option<(usize, Signature)>) {
-        let (native_entry, signature) = native.unzip();
-        if self.signature.replace(signature.clone()) != signature {
-            self.dependents.take().iter().for_each(Assumption::invalidate);
-        }
+    /// Where other functions' code finds the entry of the native version.
+    pub fn native_entry_place(&self) -> usize {
+        self.native_entry.as_ptr() as usize
+    }
+
+    /// # Safety
+    /// They must be those of code that was compiled for this tier, and stays in place until others are set.
+    pub unsafe fn set_entries(&self, entry: usize, native: Option<usize>) {
         self.entry.set(entry);
-        self.native_entry.set(native_entry.unwrap_or_default());
+        self.native_entry.set(native.unwrap_or_default());
+    }
+
+    /// The code that it runs, or for a loop that has none, the code whose exit led to it.
+    pub fn latest(&self) -> Option<Rc<Compiled>> {
+        self.latest.borrow().upgrade()
+    }
+
+    pub fn set_latest(&self, compiled: &Rc<Compiled>) {
+        self.latest.replace(Rc::downgrade(compiled));
+    }
+
+    /// The native version's signature. `assumption` ends if a recompilation changes it.
+    pub fn depend_on_native(&self, assumption: &Assumption) -> Option<Signature> {
+        self.signature.borrow().clone().inspect(|_| self.dependents.borrow_mut().add(assumption))
+    }
+
+    pub fn set_signature(&self, signature: Option<Signature>) {
+        if self.signature.replace(signature.clone()) != signature {
+            self.dependents.borrow_mut().fire();
+        }
     }
 }

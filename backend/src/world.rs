@@ -3,75 +3,75 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use nanojs_ir::Text;
 use nanojs_ir::graph::world::{
     self, Accesses, Blueprint, Callee, Calls, Daring, Fact, Feedback, Get, Heap, Put, Receiver,
     Seen, Survey, Through,
 };
 use nanojs_ir::graph::{Function, Plain, Signature, Site};
 use nanojs_ir::layout::{CellKind, Slot};
-use nanojs_ir::operation::{HeapValue, Known};
+use nanojs_ir::operation::Known;
 use nanojs_ir::script::{FunctionId, FunctionInfo};
-use nanojs_ir::{Text, Type};
 use nanojs_runtime::{
     self as runtime, Assumption, Code, GetPlan, Item, Key, Record, SetPlan, Shape, Vm,
 };
 
 use crate::engine::Backend;
-use crate::profile::{Detour, Indexing, type_of};
+use crate::pool::Pool;
+use crate::profile::{Detour, Indexing};
 use crate::script::ScriptFunction;
-use crate::step::{item, literal_shape};
 
 /// The world as one compilation sees it.
 pub struct World<'a> {
     vm: RefCell<&'a mut Vm>,
     backend: &'a Backend,
+    /// Keeps whatever the passes are told of.
+    pool: &'a Pool,
     /// Ends when anything watched for this compilation changes.
     assumption: &'a Assumption,
     daring: Daring,
+    may_watch: bool,
 }
 
 impl<'a> World<'a> {
     pub fn new(
         vm: &'a mut Vm,
         backend: &'a Backend,
+        pool: &'a Pool,
         assumption: &'a Assumption,
         daring: Daring,
     ) -> Self {
-        World { vm: RefCell::new(vm), backend, assumption, daring }
+        World { vm: RefCell::new(vm), backend, pool, assumption, daring, may_watch: true }
     }
 
     fn vm(&self) -> std::cell::RefMut<'_, &'a mut Vm> {
         self.vm.borrow_mut()
     }
 
+    /// Without watchpoints, nothing is said that a program can keep changing.
+    pub fn watching(self, may_watch: bool) -> Self {
+        World { may_watch, ..self }
+    }
+
+    fn watch(&self) -> Option<&Assumption> {
+        self.may_watch.then_some(self.assumption)
+    }
+
     fn known(&self, value: impl Into<Item>) -> Known {
-        let (value, vm) = (value.into(), &mut **self.vm());
-        vm.keep_alive(value);
-        let label = match value.as_function().map(|function| function.code()) {
-            Some(code) if code.script().is_none() && !code.owner.is_empty() => {
-                format!("{}.{}", code.owner, code.name)
-            }
-            _ if type_of(value) == Type::INTERNAL => "record".to_owned(),
-            _ => vm.describe(value),
-        };
-        HeapValue { bits: value.bits(), value_type: type_of(value), label: label.into() }.into()
+        self.pool.name_value(&mut self.vm(), value.into())
+    }
+
+    fn item(&self, known: &Known) -> Item {
+        self.pool.value(known)
     }
 
     fn shape(&self, shape: Shape) -> world::Shape {
-        let mut shapes = self.backend.shapes.borrow_mut();
-        let describe = || {
-            self.vm().keep_alive(shape);
-            (
-                shape,
-                Rc::new(world::NamedShape { id: shape.id(), label: format!("{shape:?}").into() }),
-            )
-        };
-        shapes.entry(shape.id()).or_insert_with(describe).1.clone()
+        self.pool.name_shape(&mut self.vm(), shape)
     }
 
     fn runtime_shape(&self, receiver: &Receiver) -> Option<Shape> {
         match receiver {
-            Receiver::Shape(shape) => Some(self.backend.shapes.borrow()[&shape.id].0),
+            Receiver::Shape(shape) => Some(self.pool.shape(shape)),
             Receiver::Kind(CellKind::String) => {
                 let vm = &mut **self.vm();
                 vm.shape_for_primitive(vm.empty_string().into())
@@ -85,19 +85,23 @@ impl<'a> World<'a> {
             world::Key::Named(name) => self.vm().key(name),
             world::Key::Known(known) => {
                 let string = || {
-                    self.vm().key(item(known).as_string().expect("a key is a string or a symbol"))
+                    self.vm()
+                        .key(self.item(known).as_string().expect("a key is a string or a symbol"))
                 };
-                item(known).as_symbol().map_or_else(string, Key::from)
+                self.item(known).as_symbol().map_or_else(string, Key::from)
             }
         }
     }
 
-    fn callee(&self, code: &Code, only: Option<runtime::Function>) -> Option<Callee> {
-        match (ScriptFunction::of(code), only) {
+    fn callee(&self, code: Code, only: Option<runtime::Function>) -> Option<Callee> {
+        match (ScriptFunction::of(&code), only) {
             (Some(function), Some(closure)) => {
                 Some(Callee::Closure(function.name().clone(), self.known(closure)))
             }
-            (Some(function), None) => Some(Callee::Function(function.name().clone())),
+            (Some(function), None) => {
+                self.pool.keep(&mut self.vm(), code);
+                Some(Callee::Function(function.name().clone()))
+            }
             // A bound function or a proxy could have a label that looks like a built-in's.
             (None, built_in) => {
                 Some(Callee::BuiltIn(self.known(built_in.filter(|_| !code.owner.is_empty())?)))
@@ -107,12 +111,12 @@ impl<'a> World<'a> {
 
     /// The value of a data property that has never been overwritten.
     fn constant(&self, object: runtime::Object, key: Key) -> Option<Item> {
-        self.vm().watch_constant(object, key, self.assumption).filter(|&value| is_data(value))
+        self.vm().watch_constant(object, key, self.watch()?).filter(|&value| is_data(value))
     }
 
     fn prototype_property(&self, constructor: &Known) -> Option<runtime::Object> {
         let key = self.vm().names.prototype;
-        self.constant(*item(constructor).as_function()?, key)?.as_object()
+        self.constant(*self.item(constructor).as_function()?, key)?.as_object()
     }
 }
 
@@ -204,7 +208,7 @@ impl Feedback for World<'_> {
 impl Heap for World<'_> {
     fn global_constant(&self, name: &Text) -> Option<Known> {
         let key = self.vm().key(name);
-        let value = self.vm().watch_global_constant(key, self.assumption)?;
+        let value = self.vm().watch_global_constant(key, self.watch()?)?;
         is_data(value).then(|| self.known(value))
     }
 
@@ -216,19 +220,20 @@ impl Heap for World<'_> {
 
     fn instance_prototype(&self, constructor: &Known) -> Option<Known> {
         let prototype = self.prototype_property(constructor)?;
-        let is_ordinary =
-            self.vm().watch_ordinary_instance_of(item(constructor).as_function()?, self.assumption);
+        let is_ordinary = self
+            .vm()
+            .watch_ordinary_instance_of(self.item(constructor).as_function()?, self.assumption);
         is_ordinary.then(|| self.known(prototype))
     }
 
     fn property_constant(&self, object: &Known, key: &world::Key) -> Option<Known> {
-        let value = self.constant(item(object).as_object()?, self.key(key))?;
+        let value = self.constant(self.item(object).as_object()?, self.key(key))?;
         Some(self.known(value))
     }
 
     fn prototype_of(&self, object: &Known) -> Option<Known> {
-        let object = item(object).as_object()?;
-        let is_watched = self.vm().watch_prototype_of(object, self.assumption);
+        let object = self.item(object).as_object()?;
+        let is_watched = self.vm().watch_prototype_of(object, self.watch()?);
         is_watched.then(|| self.known(object.prototype().map_or(Item::NULL, Item::from)))
     }
 
@@ -237,8 +242,10 @@ impl Heap for World<'_> {
         if *receiver == Receiver::Kind(CellKind::String) && key == self.vm().names.length {
             return Some(Get::StringLength);
         }
-        self.vm().watch_lookup(shape, key, self.assumption).then_some(())?;
         let plan = self.vm().plan_get_for_shape(shape, key)?;
+        if !matches!(plan, GetPlan::Own(_) | GetPlan::ArrayLength) {
+            self.vm().watch_lookup(shape, key, self.watch()?).then_some(())?;
+        }
         Some(match plan {
             GetPlan::Own(slot) => Get::Own(slot),
             GetPlan::Inherited { holder, slot } => match self.constant(holder, key) {
@@ -267,12 +274,12 @@ impl Heap for World<'_> {
             SetPlan::Replace(slot) => Some(Put::Replace(slot)),
             SetPlan::Add { shape: next, slot, grows: false } => {
                 let next = self.shape(next);
-                (defines || self.vm().watch_lookup(shape, key, self.assumption))
+                (defines || self.vm().watch_lookup(shape, key, self.watch()?))
                     .then_some(Put::Add(next, slot))
             }
             SetPlan::Add { .. } => None,
             SetPlan::Setter { holder, .. } => {
-                self.vm().watch_lookup(shape, key, self.assumption).then_some(())?;
+                self.vm().watch_lookup(shape, key, self.watch()?).then_some(())?;
                 let setter = self.vm().own_accessor(holder, key)?.setter();
                 Some(Put::Setter(self.known(setter)))
             }
@@ -291,14 +298,16 @@ impl Heap for World<'_> {
 
     fn capture(&self, closure: &Known, index: u32) -> Option<Known> {
         // An arm that cannot run may ask about another function's capture.
-        let closure =
-            item(closure).as_function().filter(|closure| index < closure.code().capture_count)?;
+        let closure = self
+            .item(closure)
+            .as_function()
+            .filter(|closure| index < closure.code().capture_count)?;
         Some(self.known(closure.capture(index as usize)))
     }
 
     fn field(&self, record: &Known, index: u32) -> Option<Known> {
-        let record =
-            Record::from_item(item(record)).filter(|record| (index as usize) < record.length())?;
+        let record = Record::from_item(self.item(record))
+            .filter(|record| (index as usize) < record.length())?;
         record
             .get(index as usize)
             .present()
@@ -307,16 +316,20 @@ impl Heap for World<'_> {
     }
 
     fn bound_part(&self, function: &Known, count: i32, index: i32) -> Option<Known> {
-        Some(self.known(item(function).as_function()?.bound_part(count as usize, index as usize)?))
+        Some(
+            self.known(
+                self.item(function).as_function()?.bound_part(count as usize, index as usize)?,
+            ),
+        )
     }
 
     fn as_callee(&self, value: &Known) -> Option<Callee> {
-        let function = item(value).as_function()?;
+        let function = self.item(value).as_function()?;
         self.callee(function.code(), Some(function))
     }
 
     fn literal(&self, keys: &[Text]) -> Option<(Blueprint, Vec<Slot>)> {
-        let shape = literal_shape(&mut self.vm(), keys);
+        let shape = self.pool.literal_shape(&mut self.vm(), keys);
         let blueprint = Blueprint { shape: self.shape(shape), bytes: shape.object_size() as u32 };
         (!shape.is_unique())
             .then(|| (blueprint, (0..keys.len() as u32).map(|index| shape.slot(index)).collect()))

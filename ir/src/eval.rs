@@ -8,7 +8,7 @@ use std::fmt;
 
 use crate::Text;
 
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct EvalSite {
     pub is_strict: bool,
     /// In a class field's initialiser or a static block, where `arguments` is an error.
@@ -17,7 +17,7 @@ pub struct EvalSite {
     pub entries: Vec<Visible>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Visible {
     Name(Sort, Text),
     /// The object of a `with`.
@@ -27,7 +27,7 @@ pub enum Visible {
 }
 
 /// What a name is, as far as a `var` of the same name cares.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Sort {
     /// The `var` is this very variable.
     Var,

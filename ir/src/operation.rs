@@ -41,10 +41,10 @@ pub enum Constant {
 /// Behind a pointer, since every instruction is as large as the largest operation.
 pub type Known = Rc<HeapValue>;
 
-/// A value of the running program. The back end keeps it alive.
+/// A value of the running program.
 #[derive(Debug, PartialEq, Eq, Hash)]
 pub struct HeapValue {
-    /// The Item.
+    /// The Item. The back end accepts only those that it has handed out itself.
     pub bits: u64,
     pub value_type: Type,
     /// What dumps call it.

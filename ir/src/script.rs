@@ -25,6 +25,11 @@ impl Script {
     pub fn new(source: Rc<Source>) -> Self {
         Script { source, functions: Arena::new(), variables: Arena::new(), labels: Arena::new() }
     }
+
+    /// About how many bytes its IRs take while it runs.
+    pub fn weight(&self) -> usize {
+        2048 * self.functions.len() + 64 * self.source.text.len()
+    }
 }
 
 pub struct Source {

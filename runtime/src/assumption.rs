@@ -35,7 +35,7 @@ impl Default for Assumption {
 
 /// The assumptions that rest on one thing.
 #[derive(Default)]
-pub(crate) struct Watchers(Vec<Assumption>);
+pub struct Watchers(Vec<Assumption>);
 
 impl Watchers {
     pub fn add(&mut self, assumption: &Assumption) {

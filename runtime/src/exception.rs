@@ -6,7 +6,7 @@ use nanojs_ir::Span;
 use nanojs_ir::script::FunctionKind;
 
 use crate::builtins::error::{self, ErrorData};
-use crate::{Code, Intrinsic, Item, Record, Vm};
+use crate::{Code, Intrinsic, Item, Record, Vm, trace_fields};
 
 const MAX_FRAMES: usize = 10;
 
@@ -42,9 +42,12 @@ pub enum Termination {
 /// One line of a stack trace. `code` is a script function's.
 #[derive(Clone, Copy)]
 pub struct Frame {
-    pub code: &'static Code,
+    pub code: Code,
     pub span: Span,
 }
+
+trace_fields!(Frame: code);
+trace_fields!(Unwinding: frames);
 
 #[derive(Default)]
 pub(crate) struct Unwinding {
@@ -166,10 +169,10 @@ impl Vm {
     }
 
     /// The back end calls this for each frame that the unwinding reaches, the one that catches included.
-    pub fn note_frame(&mut self, code: &'static Code, span: Span) {
+    pub fn note_frame(&mut self, code: Code, span: Span) {
         let unwinding = &mut self.unwinding;
         let is_repeat = std::mem::take(&mut unwinding.is_resumed)
-            && unwinding.frames.last().is_some_and(|last| std::ptr::eq(last.code, code));
+            && unwinding.frames.last().is_some_and(|last| last.code == code);
         if matches!(unwinding.pending, Some(Pending::Exception(_)))
             && !is_repeat
             && unwinding.frames.len() < MAX_FRAMES

@@ -109,7 +109,7 @@ impl Vm {
 
     fn watch_species_getter(&mut self, assumption: &Assumption) -> bool {
         let constructor = self.intrinsic(&array::CONSTRUCTOR);
-        let is_original = |code: &Code| (code.owner, code.name) == ("Array", "@@species");
+        let is_original = |code: Code| (code.owner, code.name) == ("Array", "@@species");
         self.watch_constant(constructor, self.symbols.species, assumption)
             .and_then(|species| Accessor::from_item(species)?.getter().as_function())
             .is_some_and(|getter| is_original(getter.code()))

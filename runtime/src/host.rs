@@ -7,7 +7,7 @@ use std::rc::Rc;
 use nanojs_ir::eval::EvalSite;
 use nanojs_ir::script::Source;
 
-use crate::{Args, Function, Item, JsResult, Vm};
+use crate::{Args, Function, Item, JsResult, Tracer, Vm};
 
 const NO_COMPILER: &str = "This host does not compile code at run time";
 
@@ -17,6 +17,10 @@ pub trait Engine {
     /// undefined, and `args.this` is the new object, or a hole for a derived constructor. The stack has
     /// been checked. A class constructor is never called without `new` from here.
     fn call(&self, vm: &mut Vm, args: &Args) -> JsResult<Item>;
+
+    /// Marks the cells that it needs beside those on the stacks. `return_addresses` are the words of the native
+    /// stack that point into native code.
+    fn trace_roots(&self, _return_addresses: &[usize], _tracer: &mut Tracer) {}
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

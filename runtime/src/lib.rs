@@ -45,15 +45,15 @@ mod string;
 mod symbol;
 mod vm;
 
-pub use assumption::Assumption;
+pub use assumption::{Assumption, Watchers};
 pub use bigint::JsBigInt;
 pub use convert::Hint;
 pub use exception::{Frame, JsResult, Pending, Termination, Thrown};
-pub use function::{Args, Code, CodeKind, EnterCode, Function, NativeFn, ScriptCode};
+pub use function::{Args, Code, CodeKind, Definition, EnterCode, Function, NativeFn, ScriptCode};
 pub use globals::GlobalBinding;
 pub use heap::{
-    Buffer, Bytes, Census, Collection, ElementKind, HeapStatistics, ItemList, ItemStack, KeyList,
-    List, Payload, RationedAllocator, Record, Shortage, Ticket, Trace, Tracer,
+    Buffer, Bytes, Census, Collection, ElementKind, HeapStatistics, ItemList, ItemStack, Keeper,
+    KeyList, List, Payload, RationedAllocator, Record, Shortage, Ticket, Trace, Tracer,
     exit_on_stack_overflow, refill, share_of_address_space,
 };
 pub use host::{Engine, Host, Stream};

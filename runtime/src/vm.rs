@@ -4,6 +4,7 @@ use std::any::{Any, TypeId};
 use std::hint::black_box;
 use std::io;
 use std::mem::offset_of;
+use std::ops::Range;
 use std::rc::Rc;
 
 use nanojs_ir::layout::vm;
@@ -63,6 +64,7 @@ pub struct Vm {
     /// The `entry` of each new [`crate::Code`]. See [`Vm::allow_native_code`].
     pub(crate) default_entry: *const u8,
     pub(crate) enter_code: Option<crate::EnterCode>,
+    pub(crate) code_space: Range<usize>,
     /// Why the coroutine that has just been resumed goes on, as an int.
     pub resume_mode: Item,
     pub names: Names,
@@ -84,9 +86,9 @@ pub struct Vm {
     states: Vec<(TypeId, Box<dyn State>)>,
     pub(crate) engine: Rc<dyn Engine>,
     host: Rc<dyn Host>,
-    // These come last because what is above may point into them while it is dropped.
-    pub(crate) heap: Heap,
     pub(crate) codes: Codes,
+    // It comes last because what is above may point into it while it is dropped.
+    pub(crate) heap: Heap,
 }
 
 const _: () = {
@@ -112,6 +114,7 @@ impl Vm {
             new_target: Item::UNDEFINED,
             extra_arguments: std::ptr::null_mut(),
             enter_code: None,
+            code_space: 0..0,
             prototype_epoch: 1,
             rare_result: 0,
             allocators: [Allocator::default(); SIZE_CLASSES],
@@ -147,7 +150,7 @@ impl Vm {
     }
 
     /// Runs `work` with the collector on and the stack limited. Handles are valid only inside it,
-    /// unless they were given to [`Vm::keep_alive`]. Calls may nest.
+    /// unless a root such as [`Vm::state`] holds them. Calls may nest.
     #[inline(never)]
     pub fn enter<T>(&mut self, work: impl FnOnce(&mut Vm) -> T) -> T {
         if self.stack_base != 0 {
@@ -240,6 +243,8 @@ impl Vm {
         self.intrinsics.trace(tracer);
         self.shapes.trace(tracer);
         self.globals.trace(tracer);
+        self.codes.trace(tracer);
+        self.unwinding.trace(tracer);
         self.jobs.trace(tracer);
         self.regexps.trace(tracer);
         self.states.iter().for_each(|(_, state)| state.trace(tracer));

@@ -59,7 +59,7 @@ fn native_rows(native: &Statistics) -> Vec<Row> {
         row("loops compiled", native.loops_compiled),
         row("of those, recompilations", native.recompilations),
         row("of those, without guards", native.without_guards),
-        row("guard exits", native.exits.values().sum::<u64>()),
+        row("guard exits", native.exits),
     ]
 }
 

@@ -11,11 +11,12 @@ use nanojs_ir::stand_ins::source_from_utf16;
 use nanojs_runtime::builtins::error;
 use nanojs_runtime::{Function, Host, JsResult, Stream, Termination, Vm, trace_fields};
 
+use super::eval_cache::{self, Request};
 use super::runner::Runner;
 use super::{Compiler, Console, Failure, Unit, decode, modules, stack};
 
-/// Nothing is compiled with more of the stack in use. Code is never freed, so a recursion through `eval`
-/// would otherwise run out of memory before it ran out of stack.
+/// Nothing is compiled with more of the stack in use. Each level of a recursion through `eval` holds
+/// its code, and would otherwise run out of memory before it ran out of stack.
 const DEEPEST_LOAD: usize = 8 << 20;
 
 pub(super) struct Driver {
@@ -96,10 +97,7 @@ impl Host for Driver {
         code: &[u16],
         site: Option<EvalSite>,
     ) -> JsResult<Function> {
-        let goal = Goal::Eval(site.as_ref().map(eval_context).unwrap_or_default());
-        let mut unit = Unit::new(Source::with_stand_ins("[eval]", source_from_utf16(code)), goal);
-        unit.surroundings.site = site;
-        load(vm, unit)
+        eval_cache::compile(vm, Request::Eval { code: code.into(), site }, dynamic_unit)
     }
 
     fn compile_function(
@@ -109,18 +107,8 @@ impl Host for Driver {
         parameters: &[u16],
         body: &[u16],
     ) -> JsResult<Function> {
-        let text = dynamic_function_source(
-            keyword,
-            &source_from_utf16(parameters),
-            &source_from_utf16(body),
-        )
-        .or_else(|error| vm.throw_syntax_error(error.message))?;
-        let mut unit = Unit::new(
-            Source::with_stand_ins("[function]", text),
-            Goal::Eval(EvalContext::default()),
-        );
-        unit.surroundings.is_new_function = true;
-        load(vm, unit)
+        let (keyword, parameters, body) = (keyword.into(), parameters.into(), body.into());
+        eval_cache::compile(vm, Request::Function { keyword, parameters, body }, dynamic_unit)
     }
 
     fn locate_module(&self, vm: &mut Vm, specifier: &str, referrer: &str) -> JsResult<String> {
@@ -134,6 +122,27 @@ impl Host for Driver {
         match self.read_file(Path::new(path)) {
             Ok(text) => load(vm, Unit::new(Source::new(path, text), Goal::Module)),
             Err(message) => vm.throw_error(&error::PROTOTYPE, message),
+        }
+    }
+}
+
+fn dynamic_unit(vm: &mut Vm, request: &Request) -> JsResult<Unit> {
+    match request {
+        Request::Eval { code, site } => {
+            let goal = Goal::Eval(site.as_ref().map(eval_context).unwrap_or_default());
+            let source = Source::with_stand_ins("[eval]", source_from_utf16(code));
+            let mut unit = Unit::new(source, goal);
+            unit.surroundings.site = site.clone();
+            Ok(unit)
+        }
+        Request::Function { keyword, parameters, body } => {
+            let (parameters, body) = (source_from_utf16(parameters), source_from_utf16(body));
+            let text = dynamic_function_source(keyword, &parameters, &body)
+                .or_else(|error| vm.throw_syntax_error(error.message))?;
+            let source = Source::with_stand_ins("[function]", text);
+            let mut unit = Unit::new(source, Goal::Eval(EvalContext::default()));
+            unit.surroundings.is_new_function = true;
+            Ok(unit)
         }
     }
 }

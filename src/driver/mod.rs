@@ -7,6 +7,7 @@ mod check;
 mod compiler;
 mod console;
 pub mod decode;
+mod eval_cache;
 mod failure;
 mod host;
 mod listings;

@@ -35,14 +35,12 @@ impl Runner {
     pub(super) fn load(&self, vm: &mut Vm, stage: Stage) -> Result<Function, Failure> {
         Ok(match (self, stage) {
             (Runner::Graphs(backend), Stage::Closed(table)) => backend.load(vm, table),
-            (Runner::Trees(it), Stage::Structured(program)) => {
-                tree::load_structured(it, vm, program)
-            }
-            (Runner::Trees(it), Stage::Nested(program)) => tree::load_nested(it, vm, program),
-            (Runner::Trees(it), Stage::Collected(table)) => tree::load_lifted(it, vm, table),
-            (Runner::Trees(it), Stage::Free(table)) => tree::load_lifted(it, vm, table),
-            (Runner::Trees(it), Stage::Capturing(table)) => tree::load_lifted(it, vm, table),
-            (Runner::Trees(it), Stage::Closed(table)) => tree::load_closed(it, vm, table),
+            (Runner::Trees(_), Stage::Structured(program)) => tree::load_structured(vm, program),
+            (Runner::Trees(_), Stage::Nested(program)) => tree::load_nested(vm, program),
+            (Runner::Trees(_), Stage::Collected(table)) => tree::load_lifted(vm, table),
+            (Runner::Trees(_), Stage::Free(table)) => tree::load_lifted(vm, table),
+            (Runner::Trees(_), Stage::Capturing(table)) => tree::load_lifted(vm, table),
+            (Runner::Trees(_), Stage::Closed(table)) => tree::load_closed(vm, table),
             (_, stage) => {
                 let pass = stage.view().0;
                 return Err(Failure::Stopped(format!("nothing can run the output of `{pass}`")));

@@ -41,7 +41,7 @@ fn run(compiler: Compiler, program: &str) -> (String, u64) {
     };
     let failure = session.run(Unit::script("test.js", program)).err();
     let printed = recording.output.take() + &failure.map(|it| it.heading()).unwrap_or_default();
-    (printed, session.statistics().exits.values().sum())
+    (printed, session.statistics().exits)
 }
 
 fn run_after(pass: Pass, program: &str) -> (String, u64) {

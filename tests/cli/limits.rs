@@ -123,7 +123,9 @@ fn growth_without_end_stops_with_a_message_and_loses_no_output() {
 #[cfg_attr(debug_assertions, ignore = "slow without optimisation")]
 fn growth_stops_at_the_systems_cap_in_every_engine() {
     for engine in ENGINES {
-        for growth in GROWTHS.iter().chain(&["for (let i = 0; ; i++) eval('() => ' + i)"]) {
+        for growth in
+            GROWTHS.iter().chain(&["for (const a = []; ; ) a.push(eval('() => ' + a.length))"])
+        {
             capped(768, growth, &[engine]).fails(1, "error: out of memory");
         }
     }

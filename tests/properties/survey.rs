@@ -88,7 +88,7 @@ impl Survey {
         findings.programs += 1;
         for statistics in subject.statistics {
             findings.compilations += statistics.functions_compiled + statistics.loops_compiled;
-            findings.exits += statistics.exits.values().sum::<u64>();
+            findings.exits += statistics.exits;
         }
         Some(Question { seed, source: node::translate(&source)?, expected })
     }

@@ -12,6 +12,7 @@ use nanojs_runtime::{Item, Vm};
 use super::Packed;
 use super::frame::Frame;
 use crate::engine::{Backend, Completion, Engine};
+use crate::history::{BackOff, History};
 use crate::profile::Profile;
 use crate::tier::{Progress, Tier};
 
@@ -22,6 +23,7 @@ pub(super) struct LoopEntry {
     /// How many loops are around it.
     pub depth: usize,
     pub tier: Rc<Tier>,
+    back_off: Rc<BackOff>,
     /// What the loop's code takes as its arguments.
     live: OnceCell<Vec<Value>>,
     /// The variant that starts here, if it was made for a dump.
@@ -32,8 +34,14 @@ pub(super) struct LoopEntry {
 #[derive(Clone, Copy)]
 pub struct Running<'a>(pub(super) &'a LoopEntry, pub(super) Frame);
 
+impl<'a> Running<'a> {
+    pub fn back_off(self) -> &'a BackOff {
+        &self.0.back_off
+    }
+}
+
 impl LoopEntry {
-    pub fn all_in<L: Language>(function: &Function<L>) -> Vec<LoopEntry> {
+    pub fn all_in<L: Language>(function: &Function<L>, history: &History) -> Vec<LoopEntry> {
         let bodies = Loops::of(function).bodies(function);
         let mut depths: ArenaMap<BlockId, usize> = ArenaMap::new();
         bodies
@@ -45,11 +53,15 @@ impl LoopEntry {
                 body.blocks.iter().filter(|&&block| depths[block] == depths[body.header]);
             let length =
                 own_blocks.map(|&block| function.blocks[block].instructions.len() + 1).sum();
+            let instructions =
+                body.blocks.iter().flat_map(|&block| &function.blocks[block].instructions);
+            let first_site = instructions.map(|it| &it.site).next().unwrap_or(&function.site);
             LoopEntry {
                 header: body.header,
                 length,
                 depth: depths[body.header] - 1,
                 tier: Rc::default(),
+                back_off: history.back_off_of(first_site),
                 live: OnceCell::new(),
                 shown: OnceCell::new(),
             }
@@ -72,9 +84,9 @@ impl Packed {
     ) -> Option<Completion> {
         let Running(entry, frame) = running;
         *effort += entry.length;
-        if entry.tier.entry.get() == 0 {
+        if entry.tier.entry().is_none() {
             // An outer loop gets the first chance: its code covers the inner ones too.
-            if *effort < backend.hot_loop(self) * (1 + 2 * entry.depth) {
+            if *effort < backend.hot_loop(self) * (1 + 2 * entry.depth) * entry.back_off.factor() {
                 return None;
             }
             if backend.options.engine == Engine::Partial {
@@ -88,8 +100,7 @@ impl Packed {
             *effort -= backend.hot_loop(self) / 16;
             backend.loop_is_hot(vm, self, &entry.tier, running);
         }
-        let code = Some(entry.tier.entry.get()).filter(|&code| code != 0)?;
-        backend.pending_loop.set(Some(code));
+        backend.pending_loop.set(Some(entry.tier.entry()?));
         let arguments = self.live_at(entry).iter().map(|&value| frame.get(self.slots[value]));
         Some(backend.leave_call([Item::UNDEFINED; 2].into_iter().chain(arguments)))
     }

@@ -18,6 +18,7 @@ use self::entries::LoopEntry;
 pub use self::entries::Running;
 pub use self::frame::Pushed;
 use self::special::Specials;
+use crate::pool::Pool;
 use crate::profile::Profile;
 use crate::step::Step;
 
@@ -31,7 +32,10 @@ pub struct Packed {
     details: Vec<Details>,
     /// The operands of the instructions that have more than three.
     lists: Vec<Slot>,
-    /// The first slots of a frame start with these.
+    /// Keeps what the instructions refer to.
+    pub pool: Rc<Pool>,
+    /// The first slots of a frame start with these. The very first is the pool's keeper, so that a running
+    /// function stays alive.
     constants: Vec<Item>,
     inputs: Vec<(Input, Slot, Rc<Profile>)>,
     frame_size: usize,

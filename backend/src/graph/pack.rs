@@ -15,8 +15,9 @@ use rustc_hash::FxHashMap;
 use super::special::{Meaning, Packable, Special};
 use super::{Comparison, Details, Instruction, LoopEntry, Opcode, Packed, Purpose, Slot, slots};
 use crate::engine::Backend;
+use crate::pool::Pool;
 use crate::profile::Profile;
-use crate::step::{Action, Step, constant};
+use crate::step::{Action, Step};
 
 /// Every call copies these into its frame. Any more are loaded where they are used.
 const PRELOADED_CONSTANTS: usize = 48;
@@ -30,51 +31,62 @@ impl Packed {
     pub fn new(
         vm: &mut Vm,
         backend: &Backend,
+        pool: &Rc<Pool>,
         function: Rc<Function<Plain>>,
         purpose: Purpose,
     ) -> Packed {
-        let packed = Packed::pack(vm, backend, &function, purpose);
+        let packed = Packed::pack(vm, backend, pool, &function, purpose);
         Packed { plain: Some(function), ..packed }
     }
 
     /// For a function that will only be interpreted.
-    pub fn of<L: Runnable>(vm: &mut Vm, backend: &Backend, function: &Function<L>) -> Packed {
-        Packed::pack(vm, backend, function, Purpose::Calls)
+    pub fn of<L: Runnable>(
+        vm: &mut Vm,
+        backend: &Backend,
+        pool: &Rc<Pool>,
+        function: &Function<L>,
+    ) -> Packed {
+        Packed::pack(vm, backend, pool, function, Purpose::Calls)
     }
 
     fn pack<L: Runnable>(
         vm: &mut Vm,
         backend: &Backend,
+        pool: &Rc<Pool>,
         function: &Function<L>,
         purpose: Purpose,
     ) -> Packed {
         let uses = function.use_counts();
         let used_constants =
             || function.constants.iter().filter(|&(value, _)| uses.contains_idx(value));
-        let constants: Vec<_> =
-            used_constants().take(PRELOADED_CONSTANTS).map(|(_, it)| constant(vm, it)).collect();
+        let preloaded =
+            used_constants().take(PRELOADED_CONSTANTS).map(|(_, it)| pool.constant(vm, it));
+        let constants: Vec<_> = std::iter::once(pool.keeper.into()).chain(preloaded).collect();
         let (mut slots, scratch) = slots::assign(function, constants.len() as Slot);
-        slots.extend(used_constants().map(|(value, _)| value).zip(0..constants.len() as Slot));
+        slots.extend(used_constants().map(|(value, _)| value).zip(1..constants.len() as Slot));
         let inputs = function
             .inputs()
             .map(|(it, value)| (it.input, slots[value], backend.profile(&it.site)))
             .collect();
+        let owner = backend.function(function.name.id);
         let packed = Packed {
             plain: None,
             code: Vec::new(),
             details: Vec::new(),
             lists: Vec::new(),
+            pool: pool.clone(),
             constants,
             inputs,
             frame_size: scratch as usize + 1,
             slots,
             positions: ArenaMap::new(),
-            loops: LoopEntry::all_in(function),
+            loops: LoopEntry::all_in(function, &owner.history),
             specials: Default::default(),
             sources: Default::default(),
-            tier: backend.function(function.name.id).tier.clone(),
+            tier: owner.tier.clone(),
         };
-        let (starts, jumps, no_profile) = (ArenaMap::new(), Vec::new(), Rc::default());
+        let (starts, jumps) = (ArenaMap::new(), Vec::new());
+        let no_profile = Rc::new(Profile::new(pool.keeper));
         let mut packer = Packer {
             vm,
             backend,
@@ -129,7 +141,7 @@ impl<L: Runnable> Packer<'_, L> {
         // A suspension copies every slot, so each must hold an Item from the start.
         packed.constants.resize(packed.frame_size, Item::UNDEFINED);
         if let (Special::Resume, _) = packed.specials.list[0] {
-            let input = |index| (Input::Argument(index), aside + index, Rc::default());
+            let input = |index| (Input::Argument(index), aside + index, self.no_profile.clone());
             packed.inputs.extend([0, 1].map(input));
         }
     }
@@ -229,7 +241,9 @@ impl<L: Runnable> Packer<'_, L> {
             .collect();
         let to = self.packed.slots.get(instruction.result).copied().unwrap_or_default();
         let step = match instruction.op.meaning() {
-            Meaning::Basic(op) => self.backend.step(self.vm, op, &instruction.site),
+            Meaning::Basic(op) => {
+                self.backend.step(self.vm, &self.packed.pool, op, &instruction.site)
+            }
             Meaning::Special(special) => {
                 let opcode = opcode.map_or(Opcode::Special, |_| Opcode::SpecialTailCall);
                 return self.emit_special(opcode, to, slots, special, &instruction.site);
@@ -259,7 +273,8 @@ impl<L: Runnable> Packer<'_, L> {
     }
 
     fn load_constant(&mut self, to: Slot, value: Value) -> Slot {
-        let action = Action::Constant(constant(self.vm, &self.function.constants[value]));
+        let action =
+            Action::Constant(self.packed.pool.constant(self.vm, &self.function.constants[value]));
         self.emit_step(
             Opcode::Step(0),
             to,

@@ -88,7 +88,7 @@ impl Packed {
             return Some(backend.call_native(vm, function.id, &operands));
         }
         let assumption = self.specials.assumption.as_ref().expect("its compilation has one");
-        Evaluator { vm, backend, assumption }.evaluate(op, &operands).map(Ok)
+        Evaluator { vm, backend, pool: &self.pool, assumption }.evaluate(op, &operands).map(Ok)
     }
 
     #[inline(never)]

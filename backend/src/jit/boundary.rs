@@ -8,15 +8,15 @@ use nanojs_runtime::{Args, Function, Item, JsResult, Thrown, Vm};
 
 use super::exits::ExitRecord;
 use super::link::StepRecord;
-use super::{Jit, stubs};
 use crate::engine::{Backend, Completion};
 use crate::graph::Pushed;
 use crate::script::ScriptFunction;
+use crate::tier::Entry;
 
 /// More than the runtime lets any call have. Untouched pages cost nothing.
 const MOST_ARGUMENTS: usize = 1 << 21;
 
-/// The registers of the dynamic convention, as a stub has saved them.
+/// The registers of the dynamic convention, as a stub has saved them. Only a stub can make one.
 #[derive(Clone, Copy)]
 #[repr(C)]
 pub struct Registers {
@@ -33,24 +33,23 @@ pub struct Next {
     entry: usize,
 }
 
-impl Jit {
-    /// Readies the VM for its first native code.
-    pub(super) fn prepare(&self, vm: &mut Vm) {
-        if self.extra_arguments.get().is_none() {
-            let (stubs, room) = (stubs::get(), self.extra_arguments().as_ptr().cast_mut().cast());
-            // SAFETY: the room is for more than any call has, is made of cells, and lives as long as the VM.
-            unsafe { vm.allow_native_code(stubs.enter, stubs.interpret as *const u8, room) };
-        }
+/// Where a call's values beyond the registers wait, and an exit's.
+pub struct ExtraArguments(region::Allocation);
+
+impl ExtraArguments {
+    /// Fresh pages cost nothing until they are used, where the allocator might clear them all.
+    pub fn reserve() -> Option<ExtraArguments> {
+        let room = region::alloc(MOST_ARGUMENTS * size_of::<u64>(), region::Protection::READ_WRITE);
+        room.ok().map(ExtraArguments)
     }
 
-    pub(super) fn extra_arguments(&self) -> &[Cell<u64>] {
-        // Fresh pages cost nothing until they are used, where the allocator might clear them all.
-        let room = self.extra_arguments.get_or_init(|| {
-            region::alloc(MOST_ARGUMENTS * size_of::<u64>(), region::Protection::READ_WRITE)
-                .expect("the system has just granted far more address space, for the code")
-        });
+    pub fn words(&self) -> &[Cell<u64>] {
         // SAFETY: the pages hold that many words, all zero at first, and live as long as `self`.
-        unsafe { std::slice::from_raw_parts(room.as_ptr(), MOST_ARGUMENTS) }
+        unsafe { std::slice::from_raw_parts(self.0.as_ptr(), MOST_ARGUMENTS) }
+    }
+
+    pub fn start(&self) -> *mut Item {
+        self.words().as_ptr().cast_mut().cast()
     }
 }
 
@@ -60,12 +59,12 @@ impl Backend {
     pub(crate) fn call_code(
         &self,
         vm: &mut Vm,
-        entry: usize,
+        entry: Entry,
         call: [Item; 3],
         values: &[Item],
     ) -> JsResult<Item> {
-        // SAFETY: `entry` comes from a tier of this back end.
-        unsafe { vm.call_code(entry, call, values) }
+        // SAFETY: only a tier gives an `Entry`, and only for code that it has installed.
+        unsafe { vm.call_code(entry.address(), call, values) }
     }
 
     /// A tail call that the interpreter has left is made by the stub, so that it takes no stack.
@@ -78,7 +77,8 @@ impl Backend {
                 let entry = self
                     .pending_loop
                     .take()
-                    .or_else(|| Some(call[0].as_function()?.code().entry.get() as usize))
+                    .map(Entry::address)
+                    .or_else(|| Some(call[0].as_function()?.code().entry() as usize))
                     .expect("the frame that left the call checked its callee");
                 let next = registers.jump(vm, entry, [call[0], call[1]], &call[2..]);
                 self.pending_call.set(call);
@@ -96,14 +96,18 @@ impl From<JsResult<Item>> for Next {
 }
 
 /// Gives `work` all the values of a call, in a row and safe from the collector.
+///
+/// # Safety
+/// As for [`split_values`].
 #[inline(always)]
-pub fn with_values<T>(
+pub unsafe fn with_values<T>(
     vm: &mut Vm,
     count: usize,
     first: &[Item; REGISTER_ARGUMENTS],
     work: impl FnOnce(&mut Vm, &[Item]) -> T,
 ) -> JsResult<T> {
-    let (first, extra) = split_values(vm, count, first);
+    // SAFETY: the caller's promise. The rest are copied at once.
+    let (first, extra) = unsafe { split_values(vm, count, first) };
     if extra.is_empty() {
         return Ok(work(vm, first));
     }
@@ -111,9 +115,12 @@ pub fn with_values<T>(
     Ok(Pushed::new(vm, (0..count).map(value))?.with(vm, work))
 }
 
-/// Those of a call's values that came in registers, and the rest, which last until the next call.
+/// Those of a call's values that came in registers, and the rest.
+///
+/// # Safety
+/// Native code must have just passed `count` values, and the rest must not be read after the next call.
 #[inline(always)]
-pub fn split_values<'a>(
+pub unsafe fn split_values<'a>(
     vm: &Vm,
     count: usize,
     first: &'a [Item; REGISTER_ARGUMENTS],
@@ -128,19 +135,30 @@ pub fn split_values<'a>(
 }
 
 impl Registers {
+    /// # Safety
+    /// They must be those of a call, and no other call may have been made since.
     #[inline(always)]
-    fn with_args<T>(&self, vm: &mut Vm, work: impl FnOnce(&mut Vm, &Args) -> T) -> JsResult<T> {
-        let (callee, this) = (self.callee(), self.this);
+    unsafe fn with_args<T>(
+        &self,
+        vm: &mut Vm,
+        work: impl FnOnce(&mut Vm, &Args) -> T,
+    ) -> JsResult<T> {
+        // SAFETY: the caller's promise.
+        let (callee, this) = (unsafe { self.callee() }, self.this);
         let new_target =
             if self.count & CONSTRUCTS as u64 == 0 { Item::UNDEFINED } else { vm.new_target };
         let call =
             |vm: &mut Vm, values: &[Item]| work(vm, &Args { callee, this, new_target, values });
-        with_values(vm, self.count as u32 as usize, &self.arguments, call)
+        // SAFETY: the caller's promise.
+        unsafe { with_values(vm, self.count as u32 as usize, &self.arguments, call) }
     }
 
+    /// # Safety
+    /// They must be those of a call.
     #[inline(always)]
-    fn callee(&self) -> Function {
-        let callee = item_from_native(self.first, Representation::Item);
+    unsafe fn callee(&self) -> Function {
+        // SAFETY: in a call, the first register holds an Item.
+        let callee = unsafe { Item::from_bits(self.first) };
         callee.as_function().expect("the caller checked its callee")
     }
 
@@ -154,92 +172,121 @@ impl Registers {
         values: &[Item],
     ) -> Next {
         (self.first, self.this, self.count) = (callee.bits(), this, values.len() as u64);
-        // SAFETY: a stub is running, and whatever made the list has checked its length.
+        assert!(values.len() <= MOST_ARGUMENTS, "whatever made the list has checked its length");
+        // SAFETY: a stub is running, so there is room for so many.
         self.arguments = unsafe { vm.pass_arguments(values) };
         Next { result: Err(Thrown), entry }
     }
 
     #[inline(always)]
     fn tail_call(&mut self, vm: &mut Vm, callee: Function, this: Item, values: &[Item]) -> Next {
-        self.jump(vm, callee.code().entry.get() as usize, [callee.into(), this], values)
+        self.jump(vm, callee.code().entry() as usize, [callee.into(), this], values)
     }
 }
 
 /// The entry of every function that has no code: a built-in, or one that is still interpreted.
-pub extern "C" fn interpret(vm: &mut Vm, registers: &mut Registers) -> Next {
-    let callee = registers.callee();
-    if let Some(function) = ScriptFunction::of(callee.code()) {
-        return call_script(vm, function, registers);
+///
+/// # Safety
+/// Only its stub may call it, with the registers of a call.
+pub unsafe extern "C" fn interpret(vm: &mut Vm, registers: &mut Registers) -> Next {
+    // SAFETY: the caller's promise.
+    let callee = unsafe { registers.callee() };
+    if let Some(function) = ScriptFunction::of(&callee.code()) {
+        // SAFETY: likewise.
+        return unsafe { call_script(vm, function, registers) };
     }
     // Most built-ins have few arguments, and pass no call on.
     match registers.arguments.get(..registers.count as usize) {
         Some(values) if !callee.code().forwards() => vm
             .run(&Args { callee, this: registers.this, new_target: Item::UNDEFINED, values })
             .into(),
-        _ => forward_or_call(vm, registers),
+        // SAFETY: likewise.
+        _ => unsafe { forward_or_call(vm, registers) },
     }
 }
 
+/// # Safety
+/// As for [`interpret`].
 #[inline(never)]
-fn call_script(vm: &mut Vm, function: &ScriptFunction, registers: &mut Registers) -> Next {
+unsafe fn call_script(vm: &mut Vm, function: &ScriptFunction, registers: &mut Registers) -> Next {
     let backend = function.backend();
-    let completion = registers.with_args(vm, |vm, args| match backend.warm_up(vm, function) {
+    let call = |vm: &mut Vm, args: &Args| match backend.warm_up(vm, function) {
         // It has just been compiled. Calling it from here would keep this frame under its tail calls.
         Some(_) if !args.is_construct() => backend.leave(args),
         _ => function.packed(vm).call(vm, &backend, args),
-    });
+    };
+    // SAFETY: the caller's promise.
+    let completion = unsafe { registers.with_args(vm, call) };
     backend.next(vm, completion.unwrap_or(Completion::Throw), registers)
 }
 
+/// # Safety
+/// As for [`interpret`].
 #[inline(never)]
-fn forward_or_call(vm: &mut Vm, registers: &mut Registers) -> Next {
+unsafe fn forward_or_call(vm: &mut Vm, registers: &mut Registers) -> Next {
     let given = *registers;
-    let next = given.with_args(vm, |vm, args| {
+    let call = |vm: &mut Vm, args: &Args| {
         let jump =
             |vm: &mut Vm, call: &Args| registers.tail_call(vm, call.callee, call.this, call.values);
         Ok(vm.forwarded(args, jump)?.unwrap_or_else(|| vm.run(args).into()))
-    });
+    };
+    // SAFETY: the caller's promise.
+    let next = unsafe { given.with_args(vm, call) };
     next.flatten().unwrap_or(Err(Thrown).into())
 }
 
 /// Where a boxed version goes when an argument does not fit the native one.
-pub extern "C" fn reject(vm: &mut Vm, registers: &mut Registers) -> Next {
-    let function =
-        ScriptFunction::of(registers.callee().code()).expect("only compiled code rejects");
+///
+/// # Safety
+/// As for [`interpret`].
+pub unsafe extern "C" fn reject(vm: &mut Vm, registers: &mut Registers) -> Next {
+    // SAFETY: the caller's promise.
+    let code = unsafe { registers.callee() }.code();
+    let function = ScriptFunction::of(&code).expect("only compiled code rejects");
     let backend = function.backend();
-    let completion = registers.with_args(vm, |vm, args| {
-        let compiled = function.tier.latest.borrow().clone();
+    let call = |vm: &mut Vm, args: &Args| {
+        let compiled = function.tier.latest();
         compiled.inspect(|compiled| compiled.count_exit(vm, &backend, &function.plain().site));
         function.packed(vm).call(vm, &backend, args)
-    });
+    };
+    // SAFETY: likewise.
+    let completion = unsafe { registers.with_args(vm, call) };
     backend.next(vm, completion.unwrap_or(Completion::Throw), registers)
 }
 
-pub extern "C" fn exit(vm: &mut Vm, registers: &mut Registers) -> Next {
-    // SAFETY: an exit passes the address of its record, which lives as long as its code.
-    let (backend, completion) = unsafe { &*(registers.first as *const ExitRecord) }.take(vm);
+/// # Safety
+/// Only its stub may call it, for an exit that has stored its values and passes the address of its record.
+pub unsafe extern "C" fn exit(vm: &mut Vm, registers: &mut Registers) -> Next {
+    // SAFETY: the caller's promise.
+    let (backend, completion) = unsafe { (*(registers.first as *const ExitRecord)).take(vm) };
     backend.next(vm, completion, registers)
 }
 
-/// The registers are `(step, callee, this, array)`.
-pub extern "C" fn tail_call_with_array(vm: &mut Vm, registers: &mut Registers) -> Next {
-    // SAFETY: as in `exit`.
-    let record = unsafe { &*(registers.first as *const StepRecord) };
-    let this = item_from_native(registers.count, Representation::Item);
-    let next = vm.require_function(registers.this).and_then(|callee| {
-        let array = registers.arguments[0];
-        vm.with_array_like(array, |vm, values| registers.tail_call(vm, callee, this, values))
-    });
-    next.unwrap_or_else(|Thrown| {
-        record.backend().note_failed_tail_call(vm, &record.step.site);
-        Err(Thrown).into()
+/// # Safety
+/// Only its stub may call it, with the registers `(step, callee, this, array)`.
+pub unsafe extern "C" fn tail_call_with_array(vm: &mut Vm, registers: &mut Registers) -> Next {
+    // SAFETY: the caller's promise.
+    let (record, this) =
+        unsafe { (&*(registers.first as *const StepRecord), Item::from_bits(registers.count)) };
+    vm.holding(record.keeper(), |vm| {
+        let next = vm.require_function(registers.this).and_then(|callee| {
+            let array = registers.arguments[0];
+            vm.with_array_like(array, |vm, values| registers.tail_call(vm, callee, this, values))
+        });
+        next.unwrap_or_else(|Thrown| {
+            record.backend().note_failed_tail_call(vm, &record.step.site);
+            Err(Thrown).into()
+        })
     })
 }
 
-/// A word that native code has stored; only the low bits of a narrow one count.
-pub fn item_from_native(word: u64, held: Representation) -> Item {
+/// Only the low bits of a narrow word count.
+///
+/// # Safety
+/// Native code must have stored a value in `word`, held in this way, and nothing may have been freed since.
+pub unsafe fn item_from_native(word: u64, held: Representation) -> Item {
     match held {
-        // SAFETY: the verifier of `box` has checked that it is an Item.
+        // SAFETY: the caller's promise.
         Representation::Item => unsafe { Item::from_bits(word) },
         Representation::Int => Item::int(word as i32),
         // A whole number goes on as an int, as it would have in the interpreter.
@@ -248,10 +295,11 @@ pub fn item_from_native(word: u64, held: Representation) -> Item {
     }
 }
 
-pub fn outcome_from_native(raw: u64, status: u64, held: Representation) -> Item {
-    if status == RAW as u64 {
-        item_from_native(raw, held)
-    } else {
-        item_from_native(status, Representation::Item)
-    }
+/// # Safety
+/// As for [`item_from_native`], with the two results of a native version.
+pub unsafe fn outcome_from_native(raw: u64, status: u64, held: Representation) -> Item {
+    let (word, held) =
+        if status == RAW as u64 { (raw, held) } else { (status, Representation::Item) };
+    // SAFETY: the caller's promise.
+    unsafe { item_from_native(word, held) }
 }

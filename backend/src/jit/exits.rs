@@ -1,5 +1,6 @@
 //! From a failed guard to the interpreter, and from too many of those to a new compilation.
 
+use std::cell::Cell;
 use std::rc::{Rc, Weak};
 
 use nanojs_ir::graph::fast::{Allocation, Checkpoint};
@@ -37,31 +38,46 @@ pub enum LinkedPlace {
 }
 
 impl ExitRecord {
-    // ANCHOR: take
-    pub fn take(&self, vm: &mut Vm) -> (Rc<Backend>, Completion) {
-        let compiled = self.code.upgrade().expect("the back end keeps all code");
+    /// # Safety
+    /// Its own exit must have just run, and stored its values.
+    pub unsafe fn take(&self, vm: &mut Vm) -> (Rc<Backend>, Completion) {
+        let compiled = self.code.upgrade().expect("the code that owns this record was running");
         let backend = compiled.backend.upgrade().expect("the VM keeps its back end");
-        let words = &mut backend.jit.extra_arguments().iter().map(|word| word.get());
+        // An exit is often a tail call, which leaves no return address to keep the code alive.
+        // SAFETY: the caller's promise.
+        let resume = |vm: &mut Vm| unsafe { self.resume(vm, &backend, &compiled) };
+        let completion = vm.holding(compiled.pool.keeper, resume);
+        (backend, completion)
+    }
+
+    /// # Safety
+    /// As for [`ExitRecord::take`].
+    // ANCHOR: take
+    unsafe fn resume(&self, vm: &mut Vm, backend: &Backend, compiled: &Rc<Compiled>) -> Completion {
+        let (pool, assumption) = (&compiled.pool, &compiled.assumption);
+        let words = &mut backend.jit.resources().extra_arguments.words().iter().map(Cell::get);
         let mut pushed = Err(Thrown);
         // The words are no roots.
         vm.without_collecting(|vm| {
-            let maker = &mut Evaluator { vm, backend: &backend, assumption: &compiled.assumption };
-            let values = read_places(&self.places, words, maker);
+            let maker = &mut Evaluator { vm, backend, pool, assumption };
+            // SAFETY: the exit has just stored the words for these places.
+            let values = unsafe { read_places(&self.places, words, maker) };
             pushed = Pushed::new(vm, values.into_iter());
         });
-        let Ok(values) = pushed else { return (backend, Completion::Throw) };
-        let completion = values.with(vm, |vm, values| {
-            let packed = compiled.resumable(vm, &backend);
-            packed.learn_from(&backend, &self.checkpoint, values);
-            compiled.count_exit(vm, &backend, &self.site);
-            packed.resume(vm, &backend, &self.checkpoint, values)
-        });
-        (backend, completion)
+        let Ok(values) = pushed else { return Completion::Throw };
+        values.with(vm, |vm, values| {
+            let packed = compiled.resumable(vm, backend);
+            packed.learn_from(backend, &self.checkpoint, values);
+            compiled.count_exit(vm, backend, &self.site);
+            packed.resume(vm, backend, &self.checkpoint, values)
+        })
     }
     // ANCHOR_END: take
 }
 
-fn read_places(
+/// # Safety
+/// Each word must hold a value in the way that its place says.
+unsafe fn read_places(
     places: &[LinkedPlace],
     words: &mut impl Iterator<Item = u64>,
     maker: &mut Evaluator,
@@ -71,11 +87,14 @@ fn read_places(
         let mut next = || words.next().expect("the exit stored a word for each place");
         values.push(match place {
             LinkedPlace::Constant(constant) => *constant,
-            LinkedPlace::Held(held) => item_from_native(next(), *held),
-            LinkedPlace::Outcome(held) => outcome_from_native(next(), next(), *held),
+            // SAFETY: the caller's promise.
+            LinkedPlace::Held(held) => unsafe { item_from_native(next(), *held) },
+            // SAFETY: likewise.
+            LinkedPlace::Outcome(held) => unsafe { outcome_from_native(next(), next(), *held) },
             LinkedPlace::Sunk(sunk) => {
                 let (form, contents) = &**sunk;
-                let contents = read_places(contents, words, maker);
+                // SAFETY: likewise.
+                let contents = unsafe { read_places(contents, words, maker) };
                 maker.allocate(form, &contents)
             }
             LinkedPlace::Again(index) => values[*index],
@@ -87,8 +106,8 @@ fn read_places(
 impl Compiled {
     fn resumable(self: &Rc<Self>, vm: &mut Vm, backend: &Backend) -> &Packed {
         self.resumable.get_or_init(|| {
-            let packed = Packed::new(vm, backend, self.inlined.clone(), Purpose::Exits);
-            packed.loop_tiers().for_each(|tier| drop(tier.latest.replace(Some(self.clone()))));
+            let packed = Packed::new(vm, backend, &self.pool, self.inlined.clone(), Purpose::Exits);
+            packed.loop_tiers().for_each(|tier| tier.set_latest(self));
             packed
         })
     }
@@ -109,12 +128,13 @@ impl Compiled {
         }
     }
 
-    /// If its exits have taught nothing, the same guesses would fail again, so there are to be fewer.
+    /// If its exits have taught nothing, the same guesses would fail again, so there are to be fewer. Fewer
+    /// guards are no cure for a broken assumption, which [`crate::history`] deals with.
     pub(super) fn daring_of_successor(&self, backend: &Backend) -> Daring {
-        let has_learnt =
+        let has_cause =
             !self.assumption.holds() || backend.knowledge(&self.inlined) != self.knowledge;
         match self.daring {
-            daring if has_learnt => daring,
+            daring if has_cause => daring,
             Daring::Full => Daring::NoHoisting,
             Daring::NoHoisting | Daring::NoGuards => Daring::NoGuards,
         }
@@ -132,12 +152,11 @@ impl Compiled {
     /// Unless a successor is there already, or on its way.
     fn compile_again(self: &Rc<Self>, vm: &mut Vm, backend: &Backend) {
         let Some(tier) = self.tier.upgrade() else { return };
-        let is_latest =
-            tier.latest.borrow().as_ref().is_some_and(|latest| Rc::ptr_eq(latest, self));
-        if is_latest && tier.progress.get() == Progress::Idle {
+        let is_latest = tier.latest().is_some_and(|latest| Rc::ptr_eq(&latest, self));
+        if is_latest && tier.progress.get() == Progress::Idle && backend.may_compile() {
             backend.compile(vm, self.source.clone(), &tier);
         }
-        backend.install_finished();
+        backend.install_finished(vm);
     }
 }
 

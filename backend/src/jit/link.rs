@@ -6,13 +6,15 @@ use std::rc::{Rc, Weak};
 use nanojs_ir::graph::Site;
 use nanojs_ir::graph::machine::{Exit, Place, Symbol, Word};
 use nanojs_ir::layout::header;
-use nanojs_runtime::{Item, Vm, primitives};
+use nanojs_runtime::{Item, Keeper, Vm, primitives};
 use rustc_hash::FxHashMap;
 
 use super::exits::{ExitRecord, LinkedPlace};
-use super::{Compiled, routines, stubs};
+use super::stubs::Stubs;
+use super::{Compiled, routines};
 use crate::engine::{Backend, Engine};
-use crate::step::{Action, Step, constant};
+use crate::pool::Pool;
+use crate::step::{Action, Step};
 
 /// What code points to, and so must outlive it.
 #[derive(Default)]
@@ -50,9 +52,14 @@ impl StepRecord {
         }
     }
 
+    /// That of its code, for a stub that the code has left by a tail call.
+    pub fn keeper(&self) -> Keeper {
+        self.code.upgrade().expect("the code that owns this record was running").pool.keeper
+    }
+
     #[inline(always)]
     pub fn backend(&self) -> &Backend {
-        // SAFETY: the back end owns the code that owns this record.
+        // SAFETY: the record is used only while its code runs, and the VM keeps its back end.
         unsafe { &*self.backend }
     }
 }
@@ -60,6 +67,8 @@ impl StepRecord {
 pub struct Linker<'a> {
     vm: &'a mut Vm,
     backend: &'a Backend,
+    pool: &'a Pool,
+    stubs: &'static Stubs,
     /// `None` for code that is only to be shown.
     code: Option<&'a Rc<Compiled>>,
     records: Records,
@@ -68,8 +77,22 @@ pub struct Linker<'a> {
 }
 
 impl<'a> Linker<'a> {
-    pub fn new(vm: &'a mut Vm, backend: &'a Backend, code: Option<&'a Rc<Compiled>>) -> Self {
-        Linker { vm, backend, code, records: Records::default(), names: FxHashMap::default() }
+    pub fn new(
+        vm: &'a mut Vm,
+        backend: &'a Backend,
+        pool: &'a Pool,
+        stubs: &'static Stubs,
+        code: Option<&'a Rc<Compiled>>,
+    ) -> Self {
+        Linker {
+            vm,
+            backend,
+            pool,
+            stubs,
+            code,
+            records: Records::default(),
+            names: FxHashMap::default(),
+        }
     }
 
     pub fn into_records(self) -> Records {
@@ -87,7 +110,7 @@ impl<'a> Linker<'a> {
             Symbol::Step(op, site) => record(
                 &mut self.records.steps,
                 StepRecord {
-                    step: backend.step(vm, op, site),
+                    step: backend.step(vm, self.pool, op, site),
                     backend,
                     code: self.code.map(Rc::downgrade).unwrap_or_default(),
                     runs: Cell::new(0),
@@ -101,19 +124,17 @@ impl<'a> Linker<'a> {
                 let key = vm.key(name);
                 std::ptr::from_ref(vm.global_binding(key)) as usize
             }
-            Symbol::Code(function) => {
-                std::ptr::from_ref(backend.function(function.id).code(vm)) as usize
-            }
+            Symbol::Code(function) => backend.function(function.id).code(vm).address(),
             Symbol::NativeEntry(function) => {
-                backend.function(function.id).tier.native_entry.as_ptr() as usize
+                backend.function(function.id).tier.native_entry_place()
             }
             Symbol::Assumptions => self
                 .code
                 .map_or(&raw const *backend as usize, |code| code.assumption.address() as usize),
             Symbol::EmptyBuffer => Item::from(vm.empty_buffer()).bits() as usize,
             Symbol::UnitStrings => vm.unit_string_table() as usize,
-            Symbol::Reject => stubs::get().reject,
-            Symbol::TailCallWithArray => stubs::get().tail_call_with_array,
+            Symbol::Reject => self.stubs.reject,
+            Symbol::TailCallWithArray => self.stubs.tail_call_with_array,
         };
         self.named(address as u64, symbol)
     }
@@ -123,7 +144,7 @@ impl<'a> Linker<'a> {
             Word::Int(int) => *int as u64,
             Word::Float(bits) => *bits,
             Word::Item(value) => {
-                let item = constant(self.vm, value);
+                let item = self.pool.constant(self.vm, value);
                 self.named(item.bits(), value)
             }
             Word::ShapeId(shape) => self.named(shape.id.into(), word),
@@ -144,12 +165,12 @@ impl<'a> Linker<'a> {
             site: exit.site.clone(),
         };
         let address = record(&mut self.records.exits, linked);
-        [self.named(stubs::get().exit as u64, "exit"), self.named(address as u64, "checkpoint")]
+        [self.named(self.stubs.exit as u64, "exit"), self.named(address as u64, "checkpoint")]
     }
 
     fn place(&mut self, place: &Place) -> LinkedPlace {
         match place {
-            Place::Constant(value) => LinkedPlace::Constant(constant(self.vm, value)),
+            Place::Constant(value) => LinkedPlace::Constant(self.pool.constant(self.vm, value)),
             Place::Held(held) => LinkedPlace::Held(*held),
             Place::Outcome(held) => LinkedPlace::Outcome(*held),
             Place::Sunk(form, contents) => {
@@ -161,7 +182,7 @@ impl<'a> Linker<'a> {
     }
 
     pub fn keep_registers(&mut self) -> u64 {
-        self.named(stubs::get().keep_registers as u64, "keep_registers")
+        self.named(self.stubs.keep_registers as u64, "keep_registers")
     }
 
     fn named(&mut self, address: u64, name: impl std::fmt::Display) -> u64 {

@@ -12,8 +12,9 @@ use rustc_hash::FxHashMap;
 
 use super::clif::{COLD, Translation, translate};
 use super::link::Linker;
-use super::worker;
+use super::{stubs, worker};
 use crate::engine::Backend;
+use crate::pool::Pool;
 
 type Names = FxHashMap<u64, String>;
 
@@ -21,12 +22,17 @@ impl Backend {
     pub(crate) fn show_native(
         &self,
         vm: &mut Vm,
+        pool: &Pool,
         versions: &Versions,
         clif: &mut Listing,
         mut asm: Option<&mut Listing>,
     ) {
+        let Some(stubs) = stubs::get() else {
+            clif.separate().line("; the system gives no memory for native code");
+            return;
+        };
         for version in versions.iter() {
-            let mut linker = Linker::new(vm, self, None);
+            let mut linker = Linker::new(vm, self, pool, stubs, None);
             let translation = translate(version, &mut linker);
             let native = format!("{}_n", version.name.label);
             let name = if version.header.is_native {

@@ -6,7 +6,8 @@
 //! | File | Job |
 //! |---|---|
 //! | `clif`, `arithmetic`, `link` | Translate the lowered IR, and give its symbols their addresses |
-//! | `worker` | Run Cranelift, and place the code |
+//! | `worker`, `code_space` | Run Cranelift, and place the code |
+//! | `budget` | Keep compiling to a share of the run |
 //! | `stubs`, `boundary`, `routines` | Calls between Rust and native code |
 //! | `exits` | From a failed guard to the interpreter |
 //! | `step_limit` | Count calls and turns of loops, if there is a limit |
@@ -14,7 +15,9 @@
 
 mod arithmetic;
 mod boundary;
+mod budget;
 mod clif;
+mod code_space;
 mod exits;
 mod link;
 mod listing;
@@ -30,34 +33,50 @@ use std::time::Instant;
 
 use nanojs_ir::graph::world::Daring;
 use nanojs_ir::graph::{Function, Plain, Signature, Start};
-use nanojs_runtime::{Assumption, Code, Vm};
+use nanojs_runtime::{Assumption, Code, Tracer, Vm};
 
+use self::boundary::ExtraArguments;
+use self::budget::Budget;
+use self::code_space::{CodeSpace, Placed};
 use self::link::{Linker, Records};
-use self::worker::{Addresses, Worker};
+use self::stubs::Stubs;
+use self::worker::{MachineCode, Worker};
 use crate::engine::{Backend, Engine};
 use crate::graph::{Packed, Running};
+use crate::pool::Pool;
 use crate::script::ScriptFunction;
 use crate::tier::{Progress, Tier};
 use crate::world::World;
 
 pub const IS_AVAILABLE: bool = true;
 
+/// About how much Rust memory a compilation holds, for each byte of its code.
+const WEIGHT: usize = 16;
+
 #[derive(Default)]
 pub struct Jit {
-    worker: OnceCell<Option<Worker>>,
+    /// `None` if the system has refused any of them. Everything is then interpreted.
+    resources: OnceCell<Option<Resources>>,
     /// What the worker has, in the order in which it will answer.
     pending: RefCell<VecDeque<(Rc<Compiled>, Rc<Tier>)>>,
-    /// Replaced code may still be running, so none is freed before the VM.
-    all: RefCell<Vec<Rc<Compiled>>>,
-    extra_arguments: OnceCell<region::Allocation>,
+    budget: Budget,
 }
 
-/// One compilation of a function or of a loop.
+struct Resources {
+    stubs: &'static Stubs,
+    code_space: Rc<CodeSpace>,
+    extra_arguments: ExtraArguments,
+    worker: Worker,
+}
+
+/// One compilation of a function or of a loop. Its pool's keeper owns it, and that is alive while a tier has
+/// the code installed, while the worker has it, and while a frame is running it.
 pub struct Compiled {
     backend: Weak<Backend>,
     tier: Weak<Tier>,
     /// What it was compiled from.
     source: Source,
+    pool: Rc<Pool>,
     /// What its exits resume, and that packed for the interpreter.
     inlined: Rc<Function<Plain>>,
     resumable: OnceCell<Packed>,
@@ -72,28 +91,39 @@ pub struct Compiled {
     /// The function's heat at the last of them.
     heat_at_exit: Cell<Option<usize>>,
     records: RefCell<Records>,
+    placed: Cell<Option<Placed>>,
 }
+
+/// What a compilation's keeper owns.
+struct Alive(Rc<Compiled>);
 
 #[derive(Clone)]
 struct Source {
     function: Rc<Function<Plain>>,
+    /// What `function` refers to. Its keeper also keeps the code that is installed for it.
+    pool: Rc<Pool>,
     start: Start,
     /// For a whole function, where native callers find its entry.
-    code: Option<&'static Code>,
+    code: Option<Code>,
 }
 
 impl Backend {
     #[cold]
     pub(crate) fn function_is_hot(&self, vm: &mut Vm, function: &ScriptFunction) {
         if function.tier.progress.get() == Progress::Idle {
-            let source = Source {
-                function: function.plain().clone(),
-                start: Start::Function,
-                code: Some(function.code(vm)),
-            };
-            self.compile(vm, source, &function.tier);
+            if self.may_compile() {
+                let source = Source {
+                    function: function.plain().clone(),
+                    pool: function.pool().clone(),
+                    start: Start::Function,
+                    code: Some(function.code(vm)),
+                };
+                self.compile(vm, source, &function.tier);
+            } else {
+                function.tier.heat.update(|heat| heat / 2);
+            }
         }
-        self.install_finished();
+        self.install_finished(vm);
     }
 
     #[cold]
@@ -104,32 +134,62 @@ impl Backend {
         tier: &Rc<Tier>,
         running: Running,
     ) {
-        if !packed.is_compiling_a_loop() && tier.progress.get() == Progress::Idle {
-            let function = Rc::new(packed.loop_variant(self, running));
-            self.compile(vm, Source { function, start: Start::Loop, code: None }, tier);
+        let is_idle = !packed.is_compiling_a_loop() && tier.progress.get() == Progress::Idle;
+        if is_idle && self.may_compile() {
+            let (function, pool) = (packed.loop_variant(self, running).into(), packed.pool.clone());
+            running.back_off().count_compilation();
+            self.compile(vm, Source { function, pool, start: Start::Loop, code: None }, tier);
         }
-        self.install_finished();
+        self.install_finished(vm);
+    }
+
+    /// Under `--engine=jit` or `--eager`, what is compiled when does not depend on the clock.
+    fn waits_for_code(&self) -> bool {
+        self.options.engine == Engine::Jit || self.options.is_eager
+    }
+
+    fn may_compile(&self) -> bool {
+        self.waits_for_code() || self.jit.budget.allows(self.jit.pending.borrow().len())
     }
 
     fn compile(&self, vm: &mut Vm, source: Source, tier: &Rc<Tier>) {
-        let worker = self.jit.worker.get_or_init(Worker::start).as_ref();
-        let Some(worker) = worker.filter(|_| source.function.is_small_enough_to_compile()) else {
+        let resources = self.jit.resources.get_or_init(|| Resources::acquire(vm)).as_ref();
+        let Some(resources) = resources.filter(|_| source.function.is_small_enough_to_compile())
+        else {
             return tier.progress.set(Progress::Refused);
         };
-        self.jit.prepare(vm);
-        let earlier = tier.latest.borrow().clone();
-        let (generation, daring) = earlier
-            .map_or((0, Daring::Full), |it| (it.generation + 1, it.daring_of_successor(self)));
-        let assumption = Assumption::new();
-        let world = World::new(vm, self, &assumption, daring);
-        let optimized = self.compiler.optimize((*source.function).clone(), source.start, &world);
-        let optimized = match optimized {
-            Ok(optimized) => optimized,
-            Err(refusal) => {
+        let (started, pool) = (Instant::now(), Rc::new(Pool::new(vm, Some(source.pool.clone()))));
+        vm.holding(pool.keeper, |vm| {
+            if let Some(compiled) =
+                self.start_compilation(vm, source, pool.clone(), tier, resources)
+            {
+                tier.progress.set(Progress::Compiling);
+                self.jit.pending.borrow_mut().push_back((compiled, tier.clone()));
+            } else {
                 tier.progress.set(Progress::Refused);
-                return self.refuse(vm, source.function.name.id, refusal);
             }
-        };
+        });
+        self.jit.budget.spend(started.elapsed());
+    }
+
+    /// Runs the passes, and hands what they make to the worker. `None` if a verifier refuses it.
+    fn start_compilation(
+        &self,
+        vm: &mut Vm,
+        source: Source,
+        pool: Rc<Pool>,
+        tier: &Rc<Tier>,
+        resources: &Resources,
+    ) -> Option<Rc<Compiled>> {
+        let (generation, daring) = tier
+            .latest()
+            .map_or((0, Daring::Full), |it| (it.generation + 1, it.daring_of_successor(self)));
+        let (id, assumption) = (source.function.name.id, Assumption::new());
+        let may_watch =
+            self.function(id).history.admit(tier.latest().is_some_and(|it| !it.assumption.holds()));
+        let world = World::new(vm, self, &pool, &assumption, daring).watching(may_watch);
+        let optimized = self.compiler.optimize((*source.function).clone(), source.start, &world);
+        let optimized = optimized.map_err(|refusal| self.refuse(vm, id, refusal)).ok()?;
 
         let inlined = Rc::new(optimized.inlined.annotate((), Default::default()).compact());
         let compiled = Rc::new(Compiled {
@@ -137,6 +197,7 @@ impl Backend {
             tier: Rc::downgrade(tier),
             knowledge: self.knowledge(&inlined),
             source,
+            pool,
             inlined,
             resumable: OnceCell::new(),
             signature: optimized.signature,
@@ -146,10 +207,12 @@ impl Backend {
             exits: Cell::new(0),
             heat_at_exit: Cell::new(None),
             records: RefCell::default(),
+            placed: Cell::new(None),
         });
+        compiled.pool.keeper.own(vm, Alive(compiled.clone()));
         let started = Instant::now();
-        let mut linker = Linker::new(vm, self, Some(&compiled));
-        worker.send(
+        let mut linker = Linker::new(vm, self, &compiled.pool, resources.stubs, Some(&compiled));
+        resources.worker.send(
             optimized
                 .low
                 .iter()
@@ -161,37 +224,86 @@ impl Backend {
         self.statistics.borrow_mut().time_translating += started.elapsed();
         compiled.records.replace(linker.into_records());
         self.statistics.borrow_mut().count_compilation(compiled.source.start, generation, daring);
-        tier.progress.set(Progress::Compiling);
-        self.jit.pending.borrow_mut().push_back((compiled, tier.clone()));
+        Some(compiled)
     }
 
-    /// Under `--engine=jit` or `--eager` it waits for the worker; otherwise it takes what is ready.
-    fn install_finished(&self) {
-        let Some(Some(worker)) = self.jit.worker.get() else { return };
-        let waits = self.options.engine == Engine::Jit || self.options.is_eager;
+    /// Takes what the worker has ready, or else waits for all of it.
+    fn install_finished(&self, vm: &mut Vm) {
+        let Some(Some(resources)) = self.jit.resources.get() else { return };
         while !self.jit.pending.borrow().is_empty() {
-            let Some(answer) = worker.receive(waits) else { return };
-            let (compiled, tier) =
-                self.jit.pending.borrow_mut().pop_front().expect("it was not empty");
-            let Some(Addresses { boxed, native, time }) = answer else {
-                tier.progress.set(Progress::Refused);
-                continue;
-            };
-            self.statistics.borrow_mut().time_generating += time;
-            tier.install(boxed, native.zip(compiled.signature.clone()));
-            compiled.source.code.inspect(|code| code.entry.set(boxed as *const u8));
-            tier.progress.set(Progress::Idle);
-            tier.latest.replace(Some(compiled.clone()));
-            self.jit.all.borrow_mut().push(compiled);
+            let Some(answer) = resources.worker.receive(self.waits_for_code()) else { return };
+            let (compiled, tier) = self.jit.pending.borrow()[0].clone();
+            let installed = answer.and_then(|code| self.install(vm, &compiled, &tier, code));
+            tier.progress.set(installed.map_or(Progress::Refused, |()| Progress::Idle));
+            self.jit.pending.borrow_mut().pop_front();
+        }
+    }
+
+    /// `None` if the code space is full.
+    fn install(
+        &self,
+        vm: &mut Vm,
+        compiled: &Rc<Compiled>,
+        tier: &Tier,
+        MachineCode { bytes, boxed, time }: MachineCode,
+    ) -> Option<()> {
+        vm.note_external(WEIGHT * bytes.len());
+        let placed = self.jit.resources().code_space.place(&bytes, Rc::downgrade(compiled))?;
+        let start = placed.addresses.start;
+        compiled.placed.set(Some(placed));
+        self.statistics.borrow_mut().time_generating += time;
+        let (owner, keeper) = (compiled.source.pool.keeper, compiled.pool.keeper);
+        match tier.ticket.get() {
+            Some(ticket) => owner.replace(vm, ticket, keeper),
+            None => tier.ticket.set(Some(owner.keep(vm, keeper))),
+        }
+        tier.set_latest(compiled);
+        tier.set_signature(compiled.signature.clone());
+        // SAFETY: the code was compiled for this tier and function, and is kept until the next is installed.
+        unsafe {
+            tier.set_entries(start + boxed, compiled.signature.as_ref().map(|_| start));
+            compiled.source.code.inspect(|code| code.set_entry((start + boxed) as *const u8));
+        }
+        Some(())
+    }
+}
+
+impl Resources {
+    /// Also readies the VM for native code.
+    fn acquire(vm: &mut Vm) -> Option<Resources> {
+        let (stubs, code_space) = (stubs::get()?, CodeSpace::reserve()?);
+        let (extra_arguments, worker) = (ExtraArguments::reserve()?, Worker::start()?);
+        let (default_entry, room) = (stubs.interpret as *const u8, extra_arguments.start());
+        // SAFETY: the room is for more than any call has, and the VM keeps it through its back end.
+        unsafe { vm.allow_native_code(stubs.enter, default_entry, room, code_space.addresses()) };
+        Some(Resources { stubs, code_space, extra_arguments, worker })
+    }
+}
+
+impl Jit {
+    fn resources(&self) -> &Resources {
+        self.resources.get().and_then(Option::as_ref).expect("there has been a compilation")
+    }
+
+    /// The compilation whose code an address is in.
+    fn code_at(&self, address: usize) -> Option<Rc<Compiled>> {
+        self.resources.get()?.as_ref()?.code_space.owner_of(address)
+    }
+
+    /// Code lives while it is being compiled, and while a frame is to return into it.
+    pub fn trace_roots(&self, return_addresses: &[usize], tracer: &mut Tracer) {
+        let pending = self.pending.borrow();
+        let running = return_addresses.iter().filter_map(|&address| self.code_at(address));
+        for compiled in running.chain(pending.iter().map(|(compiled, _)| compiled.clone())) {
+            tracer.mark(compiled.pool.keeper.into());
         }
     }
 }
 
-impl Drop for Jit {
-    /// A loop's tier refers to the code whose exit led to it, and that code owns the tier.
+impl Drop for Alive {
     fn drop(&mut self) {
-        for packed in self.all.get_mut().iter().filter_map(|compiled| compiled.resumable.get()) {
-            packed.loop_tiers().for_each(|tier| drop(tier.latest.take()));
-        }
+        self.0.placed.take();
+        // Watchpoints forget an assumption that has ended.
+        self.0.assumption.invalidate();
     }
 }

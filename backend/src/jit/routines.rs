@@ -25,7 +25,9 @@ pub fn address(routine: Routine) -> *const () {
     }
 }
 
-extern "C" fn step(
+/// # Safety
+/// Only native code may call it, having passed `count` values.
+unsafe extern "C" fn step(
     vm: &mut Vm,
     record: &StepRecord,
     count: usize,
@@ -37,9 +39,10 @@ extern "C" fn step(
         return result;
     }
     record.count_run(vm);
-    with_values(vm, count, &[a, b, c], |vm, operands| {
-        record.step.evaluate(vm, record.backend(), operands)
-    })?
+    let evaluate =
+        |vm: &mut Vm, operands: &[Item]| record.step.evaluate(vm, record.backend(), operands);
+    // SAFETY: the caller's promise.
+    unsafe { with_values(vm, count, &[a, b, c], evaluate) }?
 }
 
 extern "C" fn unwind(vm: &mut Vm, record: &SiteRecord) {
@@ -51,9 +54,20 @@ extern "C" fn stack_overflow(vm: &mut Vm) -> JsResult<Item> {
 }
 
 /// Native code has no way to hear of a failure here, so it cannot use the stack of Items, which may be full.
-extern "C" fn rest(vm: &mut Vm, first: usize, count: u32, a: Item, b: Item, c: Item) -> Item {
+///
+/// # Safety
+/// As for [`step`].
+unsafe extern "C" fn rest(
+    vm: &mut Vm,
+    first: usize,
+    count: u32,
+    a: Item,
+    b: Item,
+    c: Item,
+) -> Item {
     let registers = [a, b, c];
-    let (in_registers, extra) = split_values(vm, count as usize, &registers);
+    // SAFETY: the caller's promise, and no call is made here.
+    let (in_registers, extra) = unsafe { split_values(vm, count as usize, &registers) };
     if extra.is_empty() {
         return vm.new_array(in_registers.get(first..).unwrap_or_default()).into();
     }

@@ -20,32 +20,32 @@ pub struct Stubs {
     pub keep_registers: usize,
 }
 
-/// They name no VM, so one set serves the whole process.
-#[inline]
-pub fn get() -> &'static Stubs {
-    static STUBS: OnceLock<Stubs> = OnceLock::new();
-    STUBS.get_or_init(assemble)
+/// They name no VM, so one set serves the whole process. `None` if the system refuses the memory.
+pub fn get() -> Option<&'static Stubs> {
+    static STUBS: OnceLock<Option<Stubs>> = OnceLock::new();
+    STUBS.get_or_init(assemble).as_ref()
 }
 
-fn assemble() -> Stubs {
-    let mut code = Assembler::new().expect("the worker has already been given memory for code");
+fn assemble() -> Option<Stubs> {
+    let mut code = Assembler::new().ok()?;
     let handlers =
         [boundary::interpret, boundary::reject, boundary::exit, boundary::tail_call_with_array];
     let handlers = handlers.map(|handler| call_rust(&mut code, handler));
     let (enter, keep_registers) = (enter(&mut code), keep_registers(&mut code));
+    code.commit().ok()?;
     let memory = Box::leak(Box::new(code.finalize().expect("nothing else holds the assembler")));
     let [interpret, reject, exit, tail_call_with_array] =
         handlers.map(|offset| memory.ptr(offset) as usize);
     // SAFETY: the stub keeps to System V for this signature.
     let enter = unsafe { std::mem::transmute::<*const u8, EnterCode>(memory.ptr(enter)) };
-    Stubs {
+    Some(Stubs {
         enter,
         interpret,
         reject,
         exit,
         tail_call_with_array,
         keep_registers: memory.ptr(keep_registers) as usize,
-    }
+    })
 }
 
 // ANCHOR: enter
@@ -66,7 +66,7 @@ fn enter(code: &mut Assembler) -> AssemblyOffset {
 /// Hands the registers to Rust, and then returns or makes the tail call that Rust asks for.
 fn call_rust(
     code: &mut Assembler,
-    handler: extern "C" fn(&mut Vm, &mut Registers) -> Next,
+    handler: unsafe extern "C" fn(&mut Vm, &mut Registers) -> Next,
 ) -> AssemblyOffset {
     let start = code.offset();
     dynasm!(code; .arch x64

@@ -2,7 +2,7 @@
 
 use std::cell::{Cell, RefCell};
 
-use nanojs_runtime::{Args, Code, Function, Ticket, Vm};
+use nanojs_runtime::{Args, Code, Function, Keeper, Ticket, Vm};
 use smallvec::SmallVec;
 
 use super::Profile;
@@ -11,7 +11,7 @@ const MOST_CALLEES: usize = 4;
 /// Each bound argument becomes an instruction.
 const MOST_BOUND: usize = 4;
 
-type Codes = SmallVec<[(&'static Code, OnlyClosure); 1]>;
+type Codes = SmallVec<[(Code, OnlyClosure); 1]>;
 
 #[derive(Default)]
 pub struct CalleeProfile {
@@ -61,12 +61,12 @@ impl OnlyClosure {
 
     /// For a closure that it does not admit.
     #[cold]
-    pub fn widened(self, vm: &mut Vm, closure: Function) -> OnlyClosure {
+    pub fn widened(self, vm: &mut Vm, keeper: Keeper, closure: Function) -> OnlyClosure {
         match self {
-            OnlyClosure::NoneYet => OnlyClosure::One(closure, vm.keep_alive(closure)),
-            OnlyClosure::One(_, ticket) => {
+            OnlyClosure::NoneYet => OnlyClosure::One(closure, keeper.keep(vm, closure)),
+            OnlyClosure::One(only, ticket) => {
                 // What the closure has captured may be large, and dead.
-                vm.release(ticket);
+                keeper.replace(vm, ticket, only.code());
                 OnlyClosure::Several
             }
             OnlyClosure::Several => self,
@@ -93,12 +93,12 @@ impl Profile {
         } else {
             self.saw_built_in(vm, profile, args)
         };
-        let is_callee = |(code, closure): &(&Code, OnlyClosure)| {
-            std::ptr::eq(*code, callee.code()) && closure.admits(callee)
+        let is_callee = |(code, closure): &(Code, OnlyClosure)| {
+            *code == callee.code() && closure.admits(callee)
         };
         if profile.codes.borrow().as_ref().is_some_and(|codes| !codes.iter().any(is_callee)) {
             self.learn();
-            profile.add(vm, callee);
+            profile.add(vm, self.keeper, callee);
         }
     }
 
@@ -109,7 +109,7 @@ impl Profile {
             if profile.codes.borrow().as_ref().is_some_and(Codes::is_empty) {
                 profile.detour.set(Some(detour));
                 if let Detour::BuiltIn(function) = detour {
-                    vm.keep_alive(function);
+                    self.keeper.keep(vm, function);
                 }
             }
             if profile.detour.get() == Some(detour) {
@@ -122,7 +122,7 @@ impl Profile {
     }
 
     /// Nothing if there have been too many.
-    pub fn callees(&self) -> Vec<(&'static Code, Option<Function>)> {
+    pub fn callees(&self) -> Vec<(Code, Option<Function>)> {
         let codes = self.callees.get().and_then(|profile| profile.codes.borrow().clone());
         codes.into_iter().flatten().map(|(code, closure)| (code, closure.get())).collect()
     }
@@ -134,15 +134,17 @@ impl Profile {
 
 impl CalleeProfile {
     #[cold]
-    fn add(&self, vm: &mut Vm, callee: Function) {
+    fn add(&self, vm: &mut Vm, keeper: Keeper, callee: Function) {
         let Some(mut codes) = self.codes.take() else { return };
         let is_full = codes.len() == MOST_CALLEES;
-        match codes.iter_mut().find(|(code, _)| std::ptr::eq(*code, callee.code())) {
-            Some((_, closure)) => *closure = closure.widened(vm, callee),
+        match codes.iter_mut().find(|(code, _)| *code == callee.code()) {
+            Some((_, closure)) => *closure = closure.widened(vm, keeper, callee),
             None if is_full => {
-                return codes.iter().for_each(|(_, closure)| _ = closure.widened(vm, callee));
+                return codes
+                    .iter()
+                    .for_each(|(_, closure)| _ = closure.widened(vm, keeper, callee));
             }
-            None => codes.push((callee.code(), OnlyClosure::NoneYet.widened(vm, callee))),
+            None => codes.push((callee.code(), OnlyClosure::NoneYet.widened(vm, keeper, callee))),
         }
         self.codes.replace(Some(codes));
     }

@@ -10,14 +10,15 @@ use std::hash::BuildHasher;
 use nanojs_ir::Type;
 use nanojs_ir::graph::world::Seen;
 use nanojs_ir::layout::CellKind;
-use nanojs_runtime::Item;
+use nanojs_runtime::{Item, Keeper};
 
 pub use self::callees::{CalleeProfile, Detour, OnlyClosure};
 pub use self::elements::Indexing;
 pub use self::properties::{PropertyCache, Writing};
 
-#[derive(Default)]
 pub struct Profile {
+    /// That of the site's script. It keeps the cells that the feedback names.
+    pub keeper: Keeper,
     pub seen: Cell<Seen>,
     pub arms_taken: [Cell<bool>; 2],
     pub indexing: Cell<Indexing>,
@@ -30,6 +31,11 @@ pub struct Profile {
 }
 
 impl Profile {
+    pub fn new(keeper: Keeper) -> Profile {
+        let (seen, arms_taken, indexing, count, version, properties, callees) = Default::default();
+        Profile { keeper, seen, arms_taken, indexing, count, version, properties, callees }
+    }
+
     #[inline(always)]
     pub fn saw(&self, operands: Type, result: Type) {
         let seen = self.seen.get();

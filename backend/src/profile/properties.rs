@@ -3,7 +3,7 @@
 use std::cell::{Cell, RefCell};
 
 use nanojs_ir::layout::Slot;
-use nanojs_runtime::{GetPlan, Item, JsResult, Key, Object, SetPlan, Shape, Vm};
+use nanojs_runtime::{GetPlan, Item, JsResult, Keeper, Key, Object, SetPlan, Shape, Vm};
 
 use super::Profile;
 
@@ -68,7 +68,7 @@ impl PropertyCache {
 
     /// Whether the cache may be used with this computed key: it serves only one.
     #[inline]
-    pub fn accepts_key(&self, vm: &mut Vm, key: Item) -> Option<Key> {
+    pub fn accepts_key(&self, vm: &mut Vm, keeper: Keeper, key: Item) -> Option<Key> {
         match self.key.get() {
             _ if self.has_given_up.get() => None,
             Some(only) if only.bits() == key.bits() => Some(only),
@@ -79,7 +79,7 @@ impl PropertyCache {
                 self.key.set(
                     named.filter(|named| named.bits() == key.bits()).or_else(|| self.give_up()),
                 );
-                self.key.get().inspect(|_| _ = vm.keep_alive(key))
+                self.key.get().inspect(|_| _ = keeper.keep(vm, key))
             }
         }
     }
@@ -204,7 +204,7 @@ impl Profile {
             Plan::Set(plan) => (plan.needs_epoch(), None, None),
         };
         // A holder is on the shape's chain of prototypes for as long as the epoch lasts.
-        shape.into_iter().chain(next_shape).for_each(|shape| _ = vm.keep_alive(shape));
+        shape.into_iter().chain(next_shape).for_each(|shape| _ = self.keeper.keep(vm, shape));
         if let Some((shape, slot)) = shape.zip(own) {
             cache.own.set(Some((shape.id(), slot)));
         }

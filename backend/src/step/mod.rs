@@ -12,7 +12,7 @@ use std::rc::Rc;
 
 use nanojs_ir::Text;
 use nanojs_ir::graph::Site;
-use nanojs_ir::operation::{Call, ErrorKind, GlobalAccess, PropertyAccess, Template};
+use nanojs_ir::operation::{Call, ErrorKind, GlobalAccess, PropertyAccess};
 use nanojs_ir::primitive::Primitive;
 use nanojs_ir::script::Input;
 use nanojs_ir::storage::RecordKind;
@@ -20,8 +20,6 @@ use nanojs_runtime::primitives::Implementation;
 use nanojs_runtime::{Args, Code, GlobalBinding, Item, JsResult, JsString, Key, Record, Shape, Vm};
 
 pub use self::calls::refuse_callee;
-pub use self::perform::TemplateObjects;
-pub use self::prepare::{constant, item, literal_shape};
 use crate::engine::Backend;
 use crate::profile::{Indexing, OnlyClosure, Profile};
 
@@ -41,7 +39,6 @@ pub enum Action {
         pattern: JsString,
         flags: JsString,
     },
-    Template(Rc<Template>),
     Global(GlobalAccess, Key, &'static GlobalBinding),
     Named(PropertyAccess, Key),
     Computed(PropertyAccess),
@@ -49,14 +46,14 @@ pub enum Action {
     Call(Call),
     CheckInitialized(Text),
     Fail(ErrorKind, Text),
-    MakeClosure(&'static Code),
+    MakeClosure(Code),
     /// The cell says whether its function has had one closure or several.
     Capture(u32, Rc<Cell<OnlyClosure>>),
     MakeRecord(RecordKind),
     Load(u32),
     Store(u32),
     IsSame(Item),
-    IsClosureOf(&'static Code),
+    IsClosureOf(Code),
     HasGetter(Key, Item),
     SpreadsPlainly,
 }
@@ -81,13 +78,13 @@ impl Step {
             Action::Capture(index, ref only) => {
                 let closure = operands[0].as_function().expect("only a closure has captures");
                 if !only.get().admits(closure) {
-                    only.set(only.get().widened(vm, closure));
+                    only.set(only.get().widened(vm, profile.keeper, closure));
                 }
                 profile.saw_result(closure.capture(index as usize))
             }
             Action::Load(index) => profile.saw_result(record(operands[0]).get(index as usize)),
             // Nothing is recorded about the rest.
-            ref other => other.perform(vm, &backend.templates, operands)?,
+            ref other => other.perform(vm, operands)?,
         })
     }
 

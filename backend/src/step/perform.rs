@@ -1,29 +1,16 @@
 //! What each action does, with no cache and no feedback. The tree interpreter needs no more than this.
 
-use std::cell::RefCell;
-use std::rc::Rc;
-
 use nanojs_ir::Text;
-use nanojs_ir::operation::{CallKind, ErrorKind, Template};
+use nanojs_ir::operation::{CallKind, ErrorKind};
 use nanojs_runtime::{Args, Fact, GetPlan, Item, JsResult, Key, Vm};
-use rustc_hash::FxHashMap;
 
-use super::prepare::template_object;
 use super::properties::{uncached, uncached_computed};
 use super::{Action, global, record};
-
-/// The object of each tagged template that has run, by the address of its description.
-pub type TemplateObjects = RefCell<FxHashMap<*const Template, (Rc<Template>, Item)>>;
 
 impl Action {
     /// `operands` must be where the collector finds them.
     #[inline]
-    pub fn perform(
-        &self,
-        vm: &mut Vm,
-        templates: &TemplateObjects,
-        operands: &[Item],
-    ) -> JsResult<Item> {
+    pub fn perform(&self, vm: &mut Vm, operands: &[Item]) -> JsResult<Item> {
         let last = || operands[operands.len() - 1];
         Ok(match *self {
             Action::Constant(constant) => constant,
@@ -41,7 +28,6 @@ impl Action {
             Action::Array => vm.new_array(operands).into(),
             Action::Object(shape) => vm.new_literal(shape, operands).into(),
             Action::RegExp { pattern, flags } => vm.regexp_from_literal(pattern, flags)?.into(),
-            Action::Template(ref template) => template_object(vm, templates, template)?,
             Action::CheckInitialized(ref name) => {
                 operands[0].present().map_or_else(|| vm.throw_uninitialized(name), Ok)?
             }
@@ -56,7 +42,7 @@ impl Action {
             }
             Action::IsSame(expected) => (operands[0] == expected).into(),
             Action::IsClosureOf(code) => {
-                operands[0].as_function().is_some_and(|it| std::ptr::eq(it.code(), code)).into()
+                operands[0].as_function().is_some_and(|it| it.code() == code).into()
             }
             Action::SpreadsPlainly => {
                 (operands[0].is_callable() && vm.fact_holds(Fact::PlainArrayIteration)).into()

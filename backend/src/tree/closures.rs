@@ -7,7 +7,6 @@ use nanojs_ir::storage::Storage;
 use nanojs_ir::tree::{Closed, ClosedTable, Lambda, Lifted, Nested, Node, Program, Table, Tree};
 use nanojs_runtime::{Args, Code, Function, Item, JsResult, Record, Vm};
 
-use super::Interpreter;
 use super::machine::{Machine, Runnable};
 use super::routine::{Body, Image, Target};
 use super::scopes::Name;
@@ -15,25 +14,24 @@ use crate::step::read_input;
 
 type Inputs = Rc<[(Input, VariableId)]>;
 
-pub fn load_nested(engine: &Interpreter, vm: &mut Vm, program: Program<Nested>) -> Function {
+pub fn load_nested(vm: &mut Vm, program: Program<Nested>) -> Function {
     let tree = Rc::new(program.tree);
     let Nested::Lambda(top_level) = &tree[program.root] else {
         unreachable!("the root of a program is its top-level function")
     };
-    Image::new(program.script).start(engine, vm, top_level.id, lambda_body(top_level, &tree))
+    Image::new(vm, program.script).start(vm, top_level.id, lambda_body(top_level, &tree))
 }
 
 /// The lists of captures are left to the verifier: a closure still holds its whole scope.
-pub fn load_lifted<C>(engine: &Interpreter, vm: &mut Vm, table: Table<Lifted, C>) -> Function {
-    load_table(engine, vm, table, |_| 1)
+pub fn load_lifted<C>(vm: &mut Vm, table: Table<Lifted, C>) -> Function {
+    load_table(vm, table, |_| 1)
 }
 
-pub fn load_closed(engine: &Interpreter, vm: &mut Vm, table: ClosedTable) -> Function {
-    load_table(engine, vm, table, |held| held.len() as u32)
+pub fn load_closed(vm: &mut Vm, table: ClosedTable) -> Function {
+    load_table(vm, table, |held| held.len() as u32)
 }
 
 fn load_table<F: Runnable<Entry = Inputs>, C>(
-    engine: &Interpreter,
     vm: &mut Vm,
     table: Table<F, C>,
     count_held: impl Fn(&C) -> u32,
@@ -43,9 +41,9 @@ fn load_table<F: Runnable<Entry = Inputs>, C>(
         (function.name.id, Body { tree, root: function.body, entry: function.inputs.into(), held })
     });
     let (id, top_level) = bodies.next().expect("the top level comes first");
-    let mut image = Image::new(table.script);
+    let mut image = Image::new(vm, table.script);
     image.table = bodies.collect();
-    image.start(engine, vm, id, top_level)
+    image.start(vm, id, top_level)
 }
 
 impl Runnable for Nested {
@@ -118,7 +116,7 @@ fn lambda_body(lambda: &Lambda<Node<Nested>>, tree: &Rc<Tree<Nested>>) -> Body<N
     Body { tree: tree.clone(), root: lambda.body, entry: lambda.inputs[..].into(), held: 1 }
 }
 
-fn code_in_table<F>(machine: &Machine<F>, vm: &mut Vm, id: FunctionId) -> &'static Code
+fn code_in_table<F>(machine: &Machine<F>, vm: &mut Vm, id: FunctionId) -> Code
 where
     F: Runnable<Entry = Inputs>,
 {

@@ -162,7 +162,7 @@ impl<F: Runnable> Machine<'_, F> {
                 return refuse_callee(vm, call, &self.routine.image.script.source);
             }
         }
-        let value = action.perform(vm, &self.engine.templates, self.operands())?;
+        let value = action.perform(vm, self.operands())?;
         self.finish(vm, value);
         Ok(())
     }

@@ -12,16 +12,12 @@ use nanojs_runtime::{Args, Function, Item, JsResult, Record, Vm};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::machine::{Machine, Runnable};
+use super::primitive;
 use super::routine::{Body, Image, Routine, Target};
 use super::scopes::Name;
-use super::{Interpreter, primitive};
 use crate::step::read_input;
 
-pub fn load_structured(
-    engine: &Interpreter,
-    vm: &mut Vm,
-    program: Program<Structured>,
-) -> Function {
+pub fn load_structured(vm: &mut Vm, program: Program<Structured>) -> Function {
     let Structured::Functions(Functions::Define(top_level)) = &program.tree[program.root] else {
         unreachable!("the root of a program is its top-level function")
     };
@@ -30,9 +26,9 @@ pub fn load_structured(
         FarTargets { program: &program, owners: Default::default(), found: Default::default() };
     search.visit(program.root, own, own);
     let far_targets = search.found;
-    let mut image = Image::new(program.script);
+    let mut image = Image::new(vm, program.script);
     image.far_targets = far_targets;
-    image.start(engine, vm, top_level.id, body_of(&top_level, &Rc::new(program.tree)))
+    image.start(vm, top_level.id, body_of(&top_level, &Rc::new(program.tree)))
 }
 
 impl Runnable for Structured {

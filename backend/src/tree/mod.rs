@@ -19,23 +19,19 @@ mod machine;
 mod routine;
 mod scopes;
 
-use std::cell::{Cell, RefCell};
+use std::cell::Cell;
 use std::rc::Rc;
 
 use nanojs_ir::primitive::Primitive;
 use nanojs_runtime::{
-    Args, Code, Engine, Function, Item, ItemList, JsResult, Termination, Vm, primitives,
+    Args, Engine, Function, Item, ItemList, JsResult, Termination, Vm, primitives,
 };
-use rustc_hash::FxHashMap;
 
 pub use self::closures::{load_closed, load_lifted, load_nested};
 pub use self::functions::load_structured;
-use crate::step::TemplateObjects;
 
 /// The engine of a VM whose scripts are all loaded by this module.
 pub struct Interpreter {
-    routines: RefCell<FxHashMap<*const Code, Rc<dyn Callable>>>,
-    templates: TemplateObjects,
     /// A step is a call, or a turn of a loop.
     steps_taken: Cell<u64>,
     step_limit: u64,
@@ -59,12 +55,7 @@ enum Outcome {
 impl Interpreter {
     pub fn install(vm: &mut Vm, step_limit: Option<u64>) -> Rc<Interpreter> {
         let (steps_taken, step_limit) = (Cell::new(0), step_limit.unwrap_or(u64::MAX));
-        let interpreter = Rc::new(Interpreter {
-            routines: RefCell::default(),
-            templates: RefCell::default(),
-            steps_taken,
-            step_limit,
-        });
+        let interpreter = Rc::new(Interpreter { steps_taken, step_limit });
         vm.set_engine(interpreter.clone());
         interpreter
     }
@@ -73,13 +64,11 @@ impl Interpreter {
         self.steps_taken.get()
     }
 
-    fn register(&self, code: &Code, routine: Rc<dyn Callable>) {
-        self.routines.borrow_mut().insert(code, routine);
-    }
-
     fn run(&self, vm: &mut Vm, args: &Args) -> JsResult<Outcome> {
         self.count_step(vm)?;
-        let routine = self.routines.borrow()[&std::ptr::from_ref(args.callee.code())].clone();
+        let code = args.callee.code();
+        let routine = code.script().and_then(|script| script.body::<Box<dyn Callable>>());
+        let routine = routine.expect("this module has loaded every script");
         routine.run(self, vm, args)
     }
 

@@ -6,12 +6,13 @@ use std::rc::Rc;
 use nanojs_ir::operation::Operation;
 use nanojs_ir::script::{FunctionId, FunctionInfo, FunctionKind, LabelId, Script};
 use nanojs_ir::tree::{Node, Tree};
-use nanojs_runtime::{Args, Code, Function, JsResult, Vm};
+use nanojs_runtime::{Args, Code, Function, JsResult, ScriptCode, Vm};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::machine::{Machine, Runnable};
 use super::scopes::{Homes, Scope};
 use super::{Callable, Interpreter, Outcome};
+use crate::pool::Pool;
 use crate::step::Action;
 
 /// What the functions of one script share.
@@ -22,9 +23,10 @@ pub struct Image<F: Runnable> {
     /// What a jump from inside a lambda can leave. Empty from `desugar-lambda` on.
     pub far_targets: FxHashSet<Target>,
     pub homes: Homes,
+    pool: Pool,
     /// Each operation that has run, made ready, by its address in a tree.
     actions: RefCell<FxHashMap<*const Operation, Rc<Action>>>,
-    codes: RefCell<FxHashMap<Target, &'static Code>>,
+    codes: RefCell<FxHashMap<Target, Code>>,
 }
 
 /// Something that a jump can leave.
@@ -57,31 +59,29 @@ pub struct Routine<F: Runnable> {
 }
 
 impl<F: Runnable> Image<F> {
-    pub fn new(script: Script) -> Self {
+    pub fn new(vm: &mut Vm, script: Script) -> Self {
+        vm.note_external(script.weight());
         let (table, far_targets, homes, actions, codes) = Default::default();
-        Image { script, table, far_targets, homes, actions, codes }
+        Image { script, table, far_targets, homes, pool: Pool::new(vm, None), actions, codes }
     }
 
     /// `operation` stands in one of this script's trees.
     pub fn action(&self, vm: &mut Vm, operation: &Operation) -> Rc<Action> {
         let mut actions = self.actions.borrow_mut();
-        actions.entry(operation).or_insert_with(|| Rc::new(Action::of(vm, operation))).clone()
+        actions
+            .entry(operation)
+            .or_insert_with(|| Rc::new(Action::of(vm, &self.pool, operation)))
+            .clone()
     }
 
     /// The closure of the top level.
-    pub fn start(
-        self,
-        engine: &Interpreter,
-        vm: &mut Vm,
-        id: FunctionId,
-        body: Body<F>,
-    ) -> Function {
+    pub fn start(self, vm: &mut Vm, id: FunctionId, body: Body<F>) -> Function {
         let info = self.script.functions[id].clone();
         let (image, kind, returning) = (Rc::new(self), info.kind, Target::Function(id));
         let routine = Routine { image, body, id, kind, outer_depth: 0, owner: id, returning };
         let held = [Scope::NONE.to_item()];
         let held = &held[..routine.body.held as usize];
-        let code = routine.register(engine, vm, info);
+        let code = routine.into_code(vm, info);
         vm.new_closure(code, held)
     }
 }
@@ -95,23 +95,20 @@ impl<F: Runnable> Routine<F> {
         }
     }
 
-    fn register(self, engine: &Interpreter, vm: &mut Vm, info: FunctionInfo) -> &'static Code {
-        let code = vm.new_script_code(info, self.image.script.source.clone(), self.body.held);
-        engine.register(code, Rc::new(self));
+    fn into_code(self, vm: &mut Vm, info: FunctionInfo) -> Code {
+        let (source, keeper) = (self.image.script.source.clone(), self.image.pool.keeper);
+        let (held, body) = (self.body.held, Rc::<Box<dyn Callable>>::new(Box::new(self)));
+        let code = vm.new_script_code(ScriptCode::new(info, source, body, keeper), held);
+        keeper.keep(vm, code);
         code
     }
 }
 
 impl<F: Runnable> Machine<'_, F> {
     /// The code of a function inside the running one, which is loaded when it is first needed.
-    pub fn code_of(
-        &self,
-        vm: &mut Vm,
-        which: Target,
-        body: impl FnOnce() -> Body<F>,
-    ) -> &'static Code {
+    pub fn code_of(&self, vm: &mut Vm, which: Target, body: impl FnOnce() -> Body<F>) -> Code {
         let Routine { image, owner, returning, .. } = self.routine;
-        image.codes.borrow_mut().entry(which).or_insert_with(|| {
+        *image.codes.borrow_mut().entry(which).or_insert_with(|| {
             let (id, info) = describe(&image.script, which);
             let (kind, body) = (info.kind, body());
             let shares_this = matches!(
@@ -127,12 +124,12 @@ impl<F: Runnable> Machine<'_, F> {
                 id,
                 kind,
             };
-            routine.register(self.engine, vm, info)
+            routine.into_code(vm, info)
         })
     }
 
     /// Ends the current task with a closure that holds the whole current scope.
-    pub fn finish_with_closure(&mut self, vm: &mut Vm, code: &'static Code) {
+    pub fn finish_with_closure(&mut self, vm: &mut Vm, code: Code) {
         let closure = vm.new_closure(code, &[self.scope.to_item()]);
         self.finish(vm, closure.into());
     }
@@ -150,6 +147,6 @@ fn describe(script: &Script, which: Target) -> (FunctionId, FunctionInfo) {
 
 impl<F: Runnable> Callable for Routine<F> {
     fn run(&self, engine: &Interpreter, vm: &mut Vm, args: &Args) -> JsResult<Outcome> {
-        Machine::run(engine, self, vm, args)
+        vm.holding(self.image.pool.keeper, |vm| Machine::run(engine, self, vm, args))
     }
 }

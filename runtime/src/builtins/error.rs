@@ -63,7 +63,7 @@ pub struct ErrorData {
     pub is_final: bool,
 }
 
-trace_fields!(ErrorData: heading);
+trace_fields!(ErrorData: heading, frames);
 
 impl Class for ErrorData {
     const NAME: &str = "Error";

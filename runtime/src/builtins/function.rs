@@ -51,11 +51,8 @@ fn add_restricted_properties(vm: &mut Vm, prototype: Object) {
 
 /// A plain sloppy function answers null, as it does in other engines when it is not running.
 fn throw_type_error(vm: &mut Vm, args: &Args) -> JsResult<Item> {
-    let info = args
-        .this
-        .as_function()
-        .and_then(|function| function.code().script())
-        .map(|script| &script.info);
+    let code = args.this.as_function().map(|function| function.code());
+    let info = code.as_ref().and_then(|code| code.script()).map(|script| &script.info);
     if info.is_some_and(|info| {
         !info.strict && info.kind == FunctionKind::Ordinary && info.coroutine.is_none()
     }) {

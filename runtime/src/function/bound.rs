@@ -60,7 +60,7 @@ impl Vm {
         Ok(function)
     }
 
-    fn bound_code(&mut self, is_constructor: bool) -> &'static Code {
+    fn bound_code(&mut self, is_constructor: bool) -> Code {
         let index = usize::from(is_constructor);
         self.codes.bound[index].unwrap_or_else(|| {
             let code = self.new_native_code(NativeSpec {

@@ -110,7 +110,7 @@ impl Vm {
     /// Runs a function's body, with no check but the stack's.
     #[inline(always)]
     pub fn run(&mut self, args: &Args) -> JsResult<Item> {
-        let entry = args.callee.code().entry.get();
+        let entry = args.callee.code().entry();
         if entry != self.default_entry {
             let call = [args.callee.into(), args.this, args.new_target];
             // SAFETY: only the back end gives a function an entry. The code checks the stack itself.

@@ -1,7 +1,10 @@
 //! `Code`: what all the closures of one function share.
 
+use std::any::{Any, TypeId};
 use std::cell::Cell;
 use std::mem::offset_of;
+use std::ops::Deref;
+use std::ptr::NonNull;
 use std::rc::Rc;
 
 use nanojs_ir::layout::code;
@@ -9,17 +12,19 @@ use nanojs_ir::script::{FunctionInfo, FunctionKind, Source};
 use rustc_hash::FxHashMap;
 
 use super::forward::Forwarder;
-use crate::{Args, Item, JsResult, Vm};
+use crate::{Args, Item, JsResult, Keeper, Payload, Trace, Tracer, Vm};
 
 pub type NativeFn = fn(&mut Vm, &Args) -> JsResult<Item>;
 
-/// It lives as long as its VM, which is what `&'static Code` means here.
+/// A handle like any other: each closure keeps its code alive, and a script function's code its script. It
+/// points past the start of its cell, straight at the entry.
+#[derive(Clone, Copy, PartialEq, Eq)]
+#[repr(transparent)]
+pub struct Code(NonNull<Definition>);
+
 #[repr(C)]
-pub struct Code {
-    /// Where native code goes to call it.
-    pub entry: Cell<*const u8>,
-    /// The back end's own word; zero at first.
-    pub backend: Cell<usize>,
+pub struct Definition {
+    entry: Cell<*const u8>,
     pub capture_count: u32,
     is_constructor: bool,
     pub(super) forwarder: Option<Forwarder>,
@@ -34,10 +39,10 @@ pub struct Code {
     pub(crate) length: u32,
 }
 
-const _: () = assert!(offset_of!(Code, entry) == code::ENTRY as usize);
+const _: () = assert!(offset_of!(Definition, entry) == code::ENTRY as usize);
 
 pub enum CodeKind {
-    Script(Box<ScriptCode>),
+    Script(ScriptCode),
     /// A built-in, a bound function or a proxy. A constructor makes its own object.
     Native(NativeFn),
 }
@@ -45,9 +50,86 @@ pub enum CodeKind {
 pub struct ScriptCode {
     pub info: FunctionInfo,
     pub source: Rc<Source>,
+    /// What the engine runs. Its type is noted beside it, since every interpreted call checks that.
+    body: (TypeId, Rc<dyn Any>),
+    /// Its script's.
+    keeper: Keeper,
+}
+
+impl ScriptCode {
+    pub fn new<T: Any>(
+        info: FunctionInfo,
+        source: Rc<Source>,
+        body: Rc<T>,
+        keeper: Keeper,
+    ) -> Self {
+        ScriptCode { info, source, body: (TypeId::of::<T>(), body), keeper }
+    }
+
+    #[inline(always)]
+    pub fn body<T: Any>(&self) -> Option<&T> {
+        let (type_id, body) = &self.body;
+        // SAFETY: `new` noted the body's type.
+        (*type_id == TypeId::of::<T>()).then(|| unsafe { &*Rc::as_ptr(body).cast() })
+    }
 }
 
 impl Code {
+    /// What a closure holds, and native code compares.
+    pub fn address(self) -> usize {
+        self.0.as_ptr() as usize
+    }
+
+    #[inline(always)]
+    fn cell(self) -> Payload<Definition> {
+        // SAFETY: a code is made from the inside of its cell.
+        unsafe { Payload::around(self.0) }
+    }
+}
+
+impl Deref for Code {
+    type Target = Definition;
+
+    #[inline(always)]
+    fn deref(&self) -> &Definition {
+        // SAFETY: the collector finds this pointer, or the reference made from it, and keeps the cell.
+        unsafe { self.0.as_ref() }
+    }
+}
+
+impl From<Code> for Item {
+    fn from(code: Code) -> Item {
+        code.cell().into()
+    }
+}
+
+impl Trace for Code {
+    #[inline(always)]
+    fn trace(&self, tracer: &mut Tracer) {
+        self.cell().trace(tracer);
+    }
+}
+
+impl Trace for Definition {
+    fn trace(&self, tracer: &mut Tracer) {
+        self.script().map(|script| script.keeper).trace(tracer);
+    }
+}
+
+impl Definition {
+    /// Where native code goes to call it.
+    #[inline(always)]
+    pub fn entry(&self) -> *const u8 {
+        self.entry.get()
+    }
+
+    /// # Safety
+    /// `entry` must be code for the dynamic convention, compiled for this function, and must stay in place until
+    /// another is set or this code dies.
+    pub unsafe fn set_entry(&self, entry: *const u8) {
+        self.entry.set(entry);
+    }
+
     #[inline(always)]
     pub fn is_constructor(&self) -> bool {
         self.is_constructor
@@ -109,45 +191,41 @@ impl NativeSpec {
 #[derive(Default)]
 pub(crate) struct Codes {
     /// The codes of built-in closures, by everything that tells them apart.
-    shared: FxHashMap<(usize, &'static str, u32, u32, bool), &'static Code>,
+    shared: FxHashMap<(usize, &'static str, u32, u32, bool), Code>,
     /// The codes of bound functions, by whether they construct.
-    pub(super) bound: [Option<&'static Code>; 2],
-    all: Vec<Rc<Code>>,
+    pub(super) bound: [Option<Code>; 2],
+}
+
+impl Trace for Codes {
+    fn trace(&self, tracer: &mut Tracer) {
+        self.shared.values().for_each(|code| code.trace(tracer));
+        self.bound.trace(tracer);
+    }
 }
 
 impl Vm {
-    pub fn new_script_code(
-        &mut self,
-        info: FunctionInfo,
-        source: Rc<Source>,
-        capture_count: u32,
-    ) -> &'static Code {
-        let is_constructor = info.is_constructor();
-        self.keep_code(Code {
+    pub fn new_script_code(&mut self, script: ScriptCode, capture_count: u32) -> Code {
+        self.new_code(Definition {
             entry: Cell::new(self.default_entry),
-            backend: Cell::new(0),
             capture_count,
-            is_constructor,
+            is_constructor: script.info.is_constructor(),
             forwarder: None,
             owner: "",
             name: "",
             prefix: "",
-            length: info.length,
-            kind: CodeKind::Script(Box::new(ScriptCode { info, source })),
+            length: script.info.length,
+            kind: CodeKind::Script(script),
         })
     }
 
-    pub(crate) fn new_native_code(&mut self, spec: NativeSpec) -> &'static Code {
+    pub(crate) fn new_native_code(&mut self, spec: NativeSpec) -> Code {
         let NativeSpec { owner, prefix, name, length, run, capture_count, is_constructor } = spec;
-        let (entry, backend) = (Cell::new(self.default_entry), Cell::new(0));
-        let kind = CodeKind::Native(run);
-        self.keep_code(Code {
-            entry,
-            backend,
+        self.new_code(Definition {
+            entry: Cell::new(self.default_entry),
             capture_count,
             is_constructor,
             forwarder: Forwarder::of(owner, name),
-            kind,
+            kind: CodeKind::Native(run),
             owner,
             name,
             prefix,
@@ -155,10 +233,10 @@ impl Vm {
         })
     }
 
-    pub(crate) fn shared_native_code(&mut self, spec: NativeSpec) -> &'static Code {
+    pub(crate) fn shared_native_code(&mut self, spec: NativeSpec) -> Code {
         let identity =
             (spec.run as usize, spec.name, spec.length, spec.capture_count, spec.is_constructor);
-        if let Some(code) = self.codes.shared.get(&identity) {
+        if let Some(&code) = self.codes.shared.get(&identity) {
             return code;
         }
         let code = self.new_native_code(spec);
@@ -169,18 +247,12 @@ impl Vm {
     /// Sets the entry of every new code, and of every code that still has the old default.
     pub(super) fn set_default_entry(&mut self, entry: *const u8) {
         let old = std::mem::replace(&mut self.default_entry, entry);
-        self.codes
-            .all
-            .iter()
-            .filter(|code| code.entry.get() == old)
-            .for_each(|code| code.entry.set(entry));
+        let cells = self.heap.droppable().iter().map(|&cell| Item::from_cell(cell));
+        let codes = cells.filter_map(Payload::<Definition>::from_item).map(|it| it.data(self));
+        codes.filter(|code| code.entry() == old).for_each(|code| code.entry.set(entry));
     }
 
-    fn keep_code(&mut self, code: Code) -> &'static Code {
-        let code = Rc::new(code);
-        let address = Rc::as_ptr(&code);
-        self.codes.all.push(code);
-        // SAFETY: the VM keeps the code until it is dropped, and no handle is used after that.
-        unsafe { &*address }
+    fn new_code(&mut self, definition: Definition) -> Code {
+        Code(self.new_payload(definition).inside())
     }
 }

@@ -15,7 +15,7 @@ use nanojs_ir::layout::{CellKind, function};
 
 pub(crate) use bound::Bound;
 pub use call::Args;
-pub use code::{Code, CodeKind, NativeFn, ScriptCode};
+pub use code::{Code, CodeKind, Definition, NativeFn, ScriptCode};
 pub(crate) use code::{Codes, NativeSpec};
 pub use native_code::EnterCode;
 
@@ -26,7 +26,7 @@ use crate::{Class, Item, Object, Shape, Vm, trace_fields};
 #[repr(C)]
 pub(crate) struct FunctionCell {
     object: ObjectCell,
-    code: &'static Code,
+    code: Code,
 }
 
 const _: () = {
@@ -52,7 +52,7 @@ impl Function {
     }
 
     #[inline(always)]
-    pub fn code(self) -> &'static Code {
+    pub fn code(self) -> Code {
         self.0.code
     }
 
@@ -86,7 +86,7 @@ impl Deref for Function {
 impl Vm {
     /// One allocation. Captures that are not given start as holes.
     #[inline]
-    pub fn new_closure(&mut self, code: &'static Code, captures: &[Item]) -> Function {
+    pub fn new_closure(&mut self, code: Code, captures: &[Item]) -> Function {
         let shape = self.closure_shape(code);
         self.new_function_with_shape(shape, code, captures)
     }
@@ -127,12 +127,7 @@ impl Vm {
     }
 
     #[inline]
-    fn new_function_with_shape(
-        &mut self,
-        shape: Shape,
-        code: &'static Code,
-        captures: &[Item],
-    ) -> Function {
+    fn new_function_with_shape(&mut self, shape: Shape, code: Code, captures: &[Item]) -> Function {
         let start = FunctionCell { object: self.object_cell(shape), code };
         let cell: Gc<FunctionCell> =
             self.allocate_row(start, captures, code.capture_count as usize, Item::HOLE);

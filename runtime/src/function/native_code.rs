@@ -1,6 +1,8 @@
 //! Calls from Rust into native code, by the dynamic convention. The array methods call their callbacks this
 //! way, so it is kept short enough to inline into their loops.
 
+use std::ops::Range;
+
 use nanojs_ir::graph::machine::convention::{CONSTRUCTS, REGISTER_ARGUMENTS};
 
 use crate::{Item, JsResult, Vm};
@@ -14,13 +16,15 @@ impl Vm {
     ///
     /// # Safety
     /// For as long as the VM lives, `extra_arguments` must have room for as many arguments as
-    /// [`Vm::check_argument_count`] allows.
+    /// [`Vm::check_argument_count`] allows. `enter` and `default_entry` must keep to their conventions.
     pub unsafe fn allow_native_code(
         &mut self,
         enter: EnterCode,
         default_entry: *const u8,
         extra_arguments: *mut Item,
+        code_space: Range<usize>,
     ) {
+        self.code_space = code_space;
         (self.enter_code, self.extra_arguments) = (Some(enter), extra_arguments);
         self.set_default_entry(default_entry);
     }

@@ -11,7 +11,7 @@ use crate::{Attributes, Code, Descriptor, Function, Item, JsResult, JsString, Ke
 impl Vm {
     /// The shape of a new closure. It lives as long as the VM.
     #[inline]
-    pub fn closure_shape(&mut self, code: &Code) -> Shape {
+    pub fn closure_shape(&mut self, code: Code) -> Shape {
         let coroutine = code.script().and_then(|script| script.info.coroutine);
         let index = coroutine.map_or(0, |coroutine| coroutine as usize + 1);
         self.shapes.closures[index].unwrap_or_else(|| {
@@ -35,7 +35,8 @@ impl Vm {
     /// A class's constructor gets no `prototype` here: the code that makes the class defines it.
     pub(crate) fn add_function_properties(&mut self, function: Function) {
         self.add_length_and_name(function);
-        let Some(script) = function.code().script() else { return };
+        let code = function.code();
+        let Some(script) = code.script() else { return };
         let prototype = match (script.info.kind, script.info.coroutine) {
             (_, Some(Coroutine::Generator)) => self.new_object_inheriting(&generator::PROTOTYPE),
             (_, Some(Coroutine::AsyncGenerator)) => {
@@ -74,7 +75,7 @@ impl Vm {
         );
     }
 
-    pub(crate) fn initial_name(&mut self, code: &Code) -> JsString {
+    pub(crate) fn initial_name(&mut self, code: Code) -> JsString {
         match (code.script(), code.name.strip_prefix("@@")) {
             (Some(script), _) => self.intern_units(script.info.name.units()),
             (None, Some(symbol)) => self.new_string(&format!("{}[Symbol.{symbol}]", code.prefix)),

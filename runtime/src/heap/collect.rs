@@ -104,6 +104,11 @@ impl Heap {
         self.droppable.push(cell.erase());
     }
 
+    /// Every cell that owns a Rust value and has not been found dead.
+    pub(crate) fn droppable(&self) -> &[AnyCell] {
+        &self.droppable
+    }
+
     fn due(&mut self, request: usize) -> Option<Collection> {
         if let Some((count, next)) = &mut self.stress {
             *count += 1;
@@ -122,8 +127,14 @@ impl Heap {
         }
         let is_full = self.old_bytes >= self.full_collection_at
             || self.old_bytes + self.young_bytes + request > self.max_size
-            || self.external_since_full > 4 * self.full_collection_at;
+            || self.external_since_full > self.external_allowance();
         Some(if is_full { Collection::Full } else { Collection::Minor })
+    }
+
+    /// How much Rust memory cells may take between full collections. What is freed only then must not use up
+    /// the ration, however large the heap.
+    fn external_allowance(&self) -> usize {
+        4 * self.full_collection_at.min(FIRST_FULL_COLLECTION.max(self.max_size / MARGIN))
     }
 
     fn count_young_cells(&mut self) {
@@ -292,7 +303,7 @@ impl Vm {
 
     fn mark_roots(&mut self, collection: Collection, tracer: &mut Tracer) {
         // The marks say which addresses are cells, so this comes before they are cleared.
-        let guessed = self.conservative_roots(tracer);
+        let (guessed, return_addresses) = self.conservative_roots(tracer);
         let start = self.heap.remembered_start();
         let top = std::mem::replace(&mut self.remembered_top, start);
         if collection == Collection::Full {
@@ -307,10 +318,12 @@ impl Vm {
         }
         guessed.into_iter().for_each(|cell| tracer.mark_cell(cell));
         self.trace_tables(tracer);
+        self.engine.trace_roots(&return_addresses, tracer);
     }
 
-    /// Every cell that some word of the native stack, the Item stack or the VM itself points into.
-    fn conservative_roots(&self, tracer: &mut Tracer) -> Vec<AnyCell> {
+    /// Every cell that some word of the native stack, the Item stack or the VM itself points into; and the
+    /// words that point into native code.
+    fn conservative_roots(&self, tracer: &mut Tracer) -> (Vec<AnyCell>, Vec<usize>) {
         let registers = system::callee_saved_registers();
         let this = std::ptr::from_ref(self) as usize;
         let ranges = [
@@ -319,12 +332,15 @@ impl Vm {
             self.item_stack.used(),
             this..this + size_of::<Vm>(),
         ];
-        let mut cells = Vec::new();
+        let (mut cells, mut return_addresses) = (Vec::new(), Vec::new());
         for range in ranges {
             tracer.add_visited_bytes(range.len());
             for address in range.step_by(8) {
                 // SAFETY: the ranges are mapped and aligned. The word is only compared with cells' addresses.
                 let word = unsafe { (address as *const usize).read_volatile() };
+                if self.code_space.contains(&word) && return_addresses.last() != Some(&word) {
+                    return_addresses.push(word);
+                }
                 // SAFETY: `cell_containing` finds only initialised cells that no collection has freed.
                 cells.extend(
                     self.heap.space.cell_containing(word).map(|cell| unsafe { Gc::at(cell) }),
@@ -332,7 +348,7 @@ impl Vm {
             }
         }
         keep_until_here(&registers);
-        cells
+        (cells, return_addresses)
     }
 }
 

@@ -3,6 +3,7 @@
 use std::any::TypeId;
 use std::marker::PhantomData;
 use std::mem::needs_drop;
+use std::ptr::NonNull;
 
 use nanojs_ir::layout::CellKind;
 
@@ -66,6 +67,20 @@ impl<T: Trace + 'static> Payload<T> {
     pub fn data(self, _vm: &Vm) -> &T {
         // SAFETY: the cell holds a `T`, and while the VM is borrowed nothing can change or free it.
         unsafe { &*self.0.tail() }
+    }
+
+    /// Where the value is. Like any pointer into the cell, this one keeps it alive from the stack.
+    pub(crate) fn inside(self) -> NonNull<T> {
+        NonNull::new(self.0.tail()).expect("no cell is at address zero")
+    }
+
+    /// # Safety
+    /// `inside` must come from [`Payload::inside`], and the cell must be alive.
+    #[inline(always)]
+    pub(crate) unsafe fn around(inside: NonNull<T>) -> Payload<T> {
+        let start = inside.as_ptr() as usize - size_of::<PayloadStart>();
+        // SAFETY: the value follows the cell's start.
+        Payload(unsafe { Gc::at(start) }, PhantomData)
     }
 
     /// Applies the write barrier.

@@ -183,7 +183,9 @@ impl Vm {
 
     fn has_await(&mut self, module: ModuleId) -> bool {
         let body = self.modules()[module].body.as_function();
-        body.and_then(|body| body.code().script())
+        body.map(|body| body.code())
+            .as_ref()
+            .and_then(|code| code.script())
             .is_some_and(|script| script.info.coroutine.is_some())
     }
 

@@ -145,7 +145,7 @@ impl Vm {
         self.allocate_instance(kind, prototype, data)
     }
 
-    /// For a function, `T` is `repr(C)` and starts with a `&Code` that has no captures.
+    /// For a function, `T` is `repr(C)` and starts with a `Code` that has no captures.
     pub(crate) fn allocate_instance<T: Class>(
         &mut self,
         kind: CellKind,

@@ -158,6 +158,7 @@ impl Object {
             unsafe { tracer.visit_data(data_type, self.0.tail()) };
         }
         if let Some(function) = Item::from(self).as_function() {
+            function.code().trace(tracer);
             function.captures().trace(tracer);
         }
     }

@@ -32,7 +32,7 @@ pub extern "C" fn iterate(vm: &mut Vm, iterable: Item) -> JsResult<Item> {
 #[inline]
 fn is_plainly_iterable_typed_array(vm: &mut Vm, iterable: Item, method: Item) -> bool {
     let is_original =
-        |code: &crate::Code| (code.owner, code.name) == ("%TypedArray%.prototype", "values");
+        |code: crate::Code| (code.owner, code.name) == ("%TypedArray%.prototype", "values");
     iterable.cell_kind().and_then(CellKind::element_size).is_some()
         && method.as_function().is_some_and(|it| is_original(it.code()))
         && vm.fact_holds(Fact::PlainArrayIteration)

@@ -62,7 +62,7 @@ fn dropping_the_vm_drops_what_is_still_alive() {
     let alive = Rc::new(());
     check(|vm| {
         let node = vm.new_payload(Node { _alive: alive.clone(), next: Item::NULL });
-        vm.keep_alive(node);
+        *vm.state::<Option<Payload<Node>>>() = Some(node);
         Ok(())
     });
     assert_eq!(Rc::strong_count(&alive), 1);

@@ -53,8 +53,8 @@ fn has_shape(value: Item, shape: &Shape) -> bool {
 }
 
 fn is_closure_of(value: Item, function: &FunctionName) -> bool {
-    let actual = value.as_function().and_then(|closure| ScriptFunction::of(closure.code()));
-    actual.is_some_and(|actual| actual.name().id == function.id)
+    let code = value.as_function().map(|closure| closure.code());
+    code.as_ref().and_then(ScriptFunction::of).is_some_and(|actual| actual.name().id == function.id)
 }
 
 fn inherits(value: Item, prototype: Item) -> Option<bool> {

@@ -2,10 +2,7 @@
 
 use nanojs_ir::Text;
 use nanojs_ir::graph::fast::{Allocation, Memory};
-use nanojs_ir::graph::world;
-use nanojs_runtime::{
-    Array, GlobalBinding, Item, JsString, Object, SetPlan, Shape, Thrown, number,
-};
+use nanojs_runtime::{Array, GlobalBinding, Item, JsString, Object, SetPlan, Thrown, number};
 
 use super::{Evaluator, exact_int, float, int};
 
@@ -27,7 +24,7 @@ impl Evaluator<'_> {
                 Some(stored())
             }
             Memory::AddSlot { slot, ref to, .. } => {
-                let plan = SetPlan::Add { shape: self.shape(to), slot, grows: false };
+                let plan = SetPlan::Add { shape: self.pool.shape(to), slot, grows: false };
                 // SAFETY: this plan was made for the shape that a guard has checked.
                 unsafe { plan.set(self.vm, object(), stored()) }.ok().map(|()| stored())
             }
@@ -79,7 +76,7 @@ impl Evaluator<'_> {
     pub fn allocate(&mut self, what: &Allocation, operands: &[Item]) -> Item {
         match what {
             Allocation::Object(blueprint, _) => {
-                let shape = self.shape(&blueprint.shape);
+                let shape = self.pool.shape(&blueprint.shape);
                 self.vm.new_literal(shape, operands).into()
             }
             Allocation::Array(_) => self.vm.new_array(operands).into(),
@@ -105,10 +102,6 @@ impl Evaluator<'_> {
     fn global(&mut self, name: &Text) -> &'static GlobalBinding {
         let key = self.vm.key(name);
         self.vm.global_binding(key)
-    }
-
-    fn shape(&self, shape: &world::Shape) -> Shape {
-        self.backend.shapes.borrow()[&shape.id].0
     }
 }
 

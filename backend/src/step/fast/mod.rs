@@ -11,11 +11,13 @@ use nanojs_runtime::{Assumption, Item, Vm, number};
 use smallvec::SmallVec;
 
 use crate::engine::Backend;
+use crate::pool::Pool;
 
 pub struct Evaluator<'a> {
     pub vm: &'a mut Vm,
     pub backend: &'a Backend,
-    /// That of the compilation which made the operation.
+    /// These are of the compilation which made the operation.
+    pub pool: &'a Pool,
     pub assumption: &'a Assumption,
 }
 

@@ -16,12 +16,12 @@ pub static CONSTRUCTOR: Intrinsic = Intrinsic::bare_constructor("Proxy", 2, cons
 /// A proxy for a function is a function cell, so its code comes first.
 #[repr(C)]
 pub struct Proxy {
-    code: Option<&'static Code>,
+    code: Option<Code>,
     /// The target and the handler; `None` once it is revoked.
     pub parts: Option<(Object, Object)>,
 }
 
-trace_fields!(Proxy: parts);
+trace_fields!(Proxy: code, parts);
 
 impl Class for Proxy {
     const NAME: &str = "Proxy";
