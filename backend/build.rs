@@ -11,6 +11,7 @@ fn main() -> Result<(), env::VarError> {
     let is_x86_64 = env::var("CARGO_CFG_TARGET_ARCH").is_ok_and(|it| it == "x86_64");
     if is_set("CARGO_FEATURE_JIT") && is_set("CARGO_CFG_UNIX") && is_x86_64 {
         println!("cargo::rustc-cfg=has_jit");
+        println!("cargo::metadata=has_jit=true");
     }
     Ok(())
 }

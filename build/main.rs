@@ -27,6 +27,12 @@ const COPY_TABLES: &str = r#"fn main() {
 "#;
 
 fn main() -> Outcome {
+    // For the tests, which mark themselves as ignored if they need a JIT and there is none.
+    println!("cargo::rustc-check-cfg=cfg(has_jit)");
+    if env::var_os("DEP_NANOJS_BACKEND_HAS_JIT").is_some() {
+        println!("cargo::rustc-cfg=has_jit");
+    }
+
     let root = path_in("CARGO_MANIFEST_DIR")?;
     let mut files = Files::new();
     add(&mut files, &root.join("labs"), "labs")?;

@@ -94,9 +94,13 @@ fn needs_jit(flags: &[String]) -> bool {
     flags.iter().any(|flag| flag == "--engine=jit" || flag == "--eager")
 }
 
-/// The interpreter alone, every tier in turn, and one of the other ways, which the programs share out.
+/// The interpreter alone, every tier in turn, and one of the other ways, which the programs share out. A
+/// program that takes seconds runs only as a user would run it.
 fn sample(program: &Path, index: usize) -> Vec<Flags> {
     let closures = format!("--closures={}", Closures::default().name());
+    if MANY_CALLS.iter().chain(&MODERATE).any(|name| program.ends_with(name)) {
+        return vec![vec!["--engine=auto".into(), closures]];
+    }
     let mut sample =
         ["--engine=interp", "--eager"].map(|it| vec![it.into(), closures.clone()]).to_vec();
     let mut others = ways();

@@ -5,6 +5,7 @@
 //! A first line such as `// nanojs --profile --function=sum` gives flags for the program's dumps.
 //!
 //! To add a program, or to accept a change, run `UPDATE_EXPECT=1 cargo test --test golden` and read the diff.
+//! That never writes `output.txt`: what a program ought to print is for its author to say.
 
 use std::collections::BTreeMap;
 use std::fs;
@@ -16,12 +17,15 @@ use libtest_mimic::{Arguments, Failed, Trial};
 use nanojs::internal::{Compiler, Listings, Settings, Unit, on_large_stack};
 use nanojs_ir::script::Source;
 use nanojs_passes::{Closures, Pass};
+use similar::TextDiff;
 
 /// What comes after it depends on the processor.
 const LAST: Pass = Pass::Lower;
 
 /// The folder of what the book's commands print, which `tests/book` keeps.
 const BOOK: &str = "book";
+
+const OUTPUT: &str = "output.txt";
 
 #[derive(Parser)]
 struct Flags {
@@ -47,12 +51,12 @@ fn check(program: &Path) -> Result<(), Failed> {
     let (name, folder) = (file_name(program), program.with_extension(""));
     // Git may have changed the line ends, which must not move the spans that dumps show.
     let text = fs::read_to_string(program)?.replace("\r\n", "\n");
-    let files = expected_files(&name, &text)?;
+    check_output(&name, &text, &folder.join(OUTPUT))?;
+    let files = expected_dumps(&name, &text)?;
     let is_blessing = std::env::var_os("UPDATE_EXPECT").is_some();
-    if is_blessing {
-        fs::create_dir_all(&folder)?;
-    }
-    for stale in entries(&folder).iter().filter(|path| !files.contains_key(&file_name(path))) {
+    let is_stale =
+        |path: &&PathBuf| !files.contains_key(&file_name(path)) && !path.ends_with(OUTPUT);
+    for stale in entries(&folder).iter().filter(is_stale) {
         if !is_blessing {
             return Err(format!("{} is stale; UPDATE_EXPECT=1 removes it", stale.display()).into());
         }
@@ -67,7 +71,21 @@ fn check(program: &Path) -> Result<(), Failed> {
     Ok(())
 }
 
-fn expected_files(name: &str, text: &str) -> Result<BTreeMap<String, String>, Failed> {
+fn check_output(name: &str, text: &str, file: &Path) -> Result<(), Failed> {
+    let shown = file.display();
+    let expected = fs::read_to_string(file)
+        .map_err(|error| format!("write what the program ought to print in {shown}: {error}"))?
+        .replace("\r\n", "\n");
+    let outcome = nanojs::run(name, text, &nanojs::Options::default());
+    let printed = outcome.output + &outcome.errors;
+    if printed == expected {
+        return Ok(());
+    }
+    let diff = TextDiff::from_lines(&expected, &printed).unified_diff().to_string();
+    Err(format!("it does not print {shown}, which UPDATE_EXPECT never changes:\n{diff}").into())
+}
+
+fn expected_dumps(name: &str, text: &str) -> Result<BTreeMap<String, String>, Failed> {
     let Flags { profile, at_loop, function } = flags(text)?;
     let dumps = |passes: &[Pass], closures| {
         let compiler = Compiler::new(Settings {
@@ -91,8 +109,6 @@ fn expected_files(name: &str, text: &str) -> Result<BTreeMap<String, String>, Fa
             files.insert(format!("{pass}.{}.txt", closures.name()), variant.text(pass).into());
         }
     }
-    let outcome = nanojs::run(name, text, &nanojs::Options::default());
-    files.insert("output.txt".into(), outcome.output + &outcome.errors);
     Ok(files)
 }
 

@@ -14,14 +14,7 @@ jobs:
     steps:
       - uses: actions/checkout@v4
       - run: rustup toolchain install 1.95 --profile minimal --component clippy,rustfmt && rustup default 1.95
-      - run: cargo fmt --all --check
-      - run: cargo clippy --workspace --all-targets --all-features -- -D warnings
-      - run: cargo test --workspace --all-features
-      - name: Without the JIT
-        run: |
-          cargo clippy --no-default-features --all-targets -- -D warnings
-          cargo test --no-default-features --test cli --test golden --test tools
-      - run: bash .ci/book
+      - run: bash .ci/run
 
   # A job of its own, so that the summary is there when the tests fail.
   golden-review:

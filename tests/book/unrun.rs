@@ -14,7 +14,7 @@ use super::shell::{BUILT, Shell};
 const UNRUN: [&str; 5] = [
     // It would build inside the build that runs this test, or run this test again. `.ci/run` runs the tests.
     "cargo ",
-    // `.ci/run` runs these, and they run cargo.
+    // These are the checks themselves, and they run cargo.
     ".ci/",
     // It needs the network.
     "git clone ",

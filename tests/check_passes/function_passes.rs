@@ -130,8 +130,8 @@ fn an_endless_loop_from_hoist() {
     assert_eq!(check_with(plant, COUNT), format!("hoist {ENDLESS}"));
 }
 
-#[cfg(all(feature = "jit", target_arch = "x86_64", unix))]
 #[test]
+#[cfg_attr(not(has_jit), ignore = "needs the JIT")]
 fn an_endless_loop_from_lower() {
     let plant: Plant =
         |it| it.lower = |function| passes::lower::run(&edited(function.clone(), stop_counting));
@@ -153,8 +153,8 @@ fn a_wrong_conversion_from_box_is_refused() {
     assert!(finding.ends_with("found item where int is needed"), "{finding}");
 }
 
-#[cfg(all(feature = "jit", target_arch = "x86_64", unix))]
 #[test]
+#[cfg_attr(not(has_jit), ignore = "needs the JIT")]
 fn a_program_cannot_catch_a_refusal() {
     let settings = Settings { engine: Engine::Jit, verify: true, ..Settings::default() };
     let program = format!("try {{ (0, eval)(`{FIB}`) }} catch {{ print('caught') }}");

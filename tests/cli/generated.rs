@@ -107,10 +107,9 @@ fn a_function_too_large_to_compile_still_gets_its_callers_types() {
 }
 
 #[test]
+#[cfg_attr(not(has_jit), ignore = "needs the JIT")]
 fn a_dump_says_when_a_function_is_too_large_to_compile() {
-    if nanojs_backend::HAS_JIT {
-        let program = format!("function f(g) {{ g({}) }}", "g, ".repeat(16_000));
-        let flags = ["--dump-after=asm", "--function=f"];
-        capped(2048, &program, &flags).prints("; f is too large to compile\n");
-    }
+    let program = format!("function f(g) {{ g({}) }}", "g, ".repeat(16_000));
+    let flags = ["--dump-after=asm", "--function=f"];
+    capped(2048, &program, &flags).prints("; f is too large to compile\n");
 }

@@ -13,7 +13,6 @@ mod ways;
 
 use std::env;
 
-use nanojs_backend::HAS_JIT;
 use nanojs_ir::graph::fast::Arithmetic;
 
 use survey::Survey;
@@ -25,6 +24,7 @@ fn a_few_programs_in_all_ways() {
 }
 
 #[test]
+#[cfg_attr(not(has_jit), ignore = "needs the JIT")]
 fn many_programs() {
     let seeds = env::var("NANOJS_SEEDS").unwrap_or("100..226".into());
     let (first, end) = seeds.split_once("..").expect("NANOJS_SEEDS is a range, such as 0..1000");
@@ -34,7 +34,7 @@ fn many_programs() {
     assert!(findings.failures.is_empty());
     // A grammar whose programs run away, or never fail a guard, would test little.
     assert!(findings.discarded <= 1 + findings.programs / 10);
-    assert!(findings.exits >= findings.programs / 2 || !HAS_JIT);
+    assert!(findings.exits >= findings.programs / 2);
 }
 
 #[test]

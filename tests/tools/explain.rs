@@ -79,11 +79,14 @@ fn it_keeps_to_one_function() {
 }
 
 #[test]
-fn a_profile_adds_feedback_and_failed_guards() {
+fn a_profile_adds_feedback() {
     let interpreted = explain(WRONG_GUESS, &["--profile", "--engine=interp"]);
     assert_has(&interpreted, &["a run belied its annotation", "No guard failed."]);
-    if nanojs_backend::HAS_JIT {
-        let flags = ["--profile", "--engine=jit", "--function=half"];
-        assert_has(&explain(WRONG_GUESS, &flags), &["a guard failed once"]);
-    }
+}
+
+#[test]
+#[cfg_attr(not(has_jit), ignore = "needs the JIT")]
+fn a_profile_adds_failed_guards() {
+    let flags = ["--profile", "--engine=jit", "--function=half"];
+    assert_has(&explain(WRONG_GUESS, &flags), &["a guard failed once"]);
 }
