@@ -78,7 +78,7 @@ impl Engine {
     /// jsc has no `require`.
     pub fn can_run(&self, program: &Program) -> bool {
         self.rival != Some(Rival::Jsc)
-            || !matches!(program.group, Group::Classes | Group::Libraries)
+            || !matches!(program.group, Group::Classes | Group::Libraries | Group::Cliffs)
     }
 
     /// The inner error says how the program failed.

@@ -13,6 +13,7 @@ pub enum Group {
     OctaneLarge,
     OneLine,
     Libraries,
+    Cliffs,
 }
 
 pub struct Program {
@@ -51,13 +52,14 @@ pub fn source(path: &str) -> PathBuf {
 }
 
 impl Group {
-    const ALL: [Group; 6] = [
+    const ALL: [Group; 7] = [
         Group::Kernels,
         Group::Classes,
         Group::OctaneSmall,
         Group::OctaneLarge,
         Group::OneLine,
         Group::Libraries,
+        Group::Cliffs,
     ];
 
     pub fn name(self) -> &'static str {
@@ -68,12 +70,13 @@ impl Group {
             Group::OctaneLarge => "octane-large",
             Group::OneLine => "one-line",
             Group::Libraries => "libraries",
+            Group::Cliffs => "cliffs",
         }
     }
 
     fn members(self) -> io::Result<Vec<String>> {
         match self {
-            Group::Kernels | Group::Classes | Group::Libraries => {
+            Group::Kernels | Group::Classes | Group::Libraries | Group::Cliffs => {
                 let mut names = Vec::new();
                 for entry in fs::read_dir(source(self.name()))? {
                     names.extend(
@@ -99,7 +102,9 @@ impl Program {
     pub fn prepare(&self) -> io::Result<PathBuf> {
         let name = &self.name;
         match self.group {
-            Group::Kernels => Ok(source(&format!("kernels/{name}.js"))),
+            Group::Kernels | Group::Cliffs => {
+                Ok(source(&format!("{}/{name}.js", self.group.name())))
+            }
             Group::Classes => Ok(source(&format!("classes/{name}/main.js"))),
             Group::OctaneSmall | Group::OctaneLarge => cache::octane_script(name),
             Group::OneLine => Ok(source("one-line.js")),
