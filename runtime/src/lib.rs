@@ -54,7 +54,7 @@ pub use globals::GlobalBinding;
 pub use heap::{
     Buffer, Bytes, Census, Collection, ElementKind, HeapStatistics, ItemList, ItemStack, Keeper,
     KeyList, List, Payload, RationedAllocator, Record, Shortage, Ticket, Trace, Tracer,
-    exit_on_stack_overflow, refill, share_of_address_space,
+    exit_on_stack_overflow, refill, share_of_address_space, share_one_arena_if_capped,
 };
 pub use host::{Engine, Host, Stream};
 pub use intrinsic::{Intrinsic, Member};

@@ -97,6 +97,7 @@ impl From<Unread> for Error {
 
 pub fn main(edition: Edition) -> ExitCode {
     let arguments = Arguments::parse();
+    nanojs_runtime::share_one_arena_if_capped();
     on_large_stack(|| {
         // In a lab, the likely cause of an overflow is the student's pass, and not the program.
         if let Edition::Installed { .. } = edition {

@@ -4,6 +4,7 @@ mod collector;
 mod files;
 mod generated;
 mod limits;
+mod steady;
 
 use std::fs;
 use std::io::{Read, Write};

@@ -29,7 +29,7 @@ pub struct Placed {
 
 impl CodeSpace {
     pub fn reserve() -> Option<Rc<CodeSpace>> {
-        let size = share_of_address_space(SIZE, 32);
+        let size = share_of_address_space(SIZE, 8);
         let memory = region::alloc(size, region::Protection::READ_WRITE_EXECUTE).ok()?;
         let free = RangeAllocator::new(memory.as_range()).into();
         Some(Rc::new(CodeSpace { memory, free, owners: RefCell::default() }))

@@ -33,7 +33,7 @@ use std::time::Instant;
 
 use nanojs_ir::graph::world::Daring;
 use nanojs_ir::graph::{Function, Plain, Signature, Start};
-use nanojs_runtime::{Assumption, Code, Tracer, Vm};
+use nanojs_runtime::{Assumption, Code, Tracer, Vm, share_of_address_space};
 
 use self::boundary::ExtraArguments;
 use self::budget::Budget;
@@ -52,6 +52,8 @@ pub const IS_AVAILABLE: bool = true;
 
 /// About how much Rust memory a compilation holds, for each byte of its code.
 const WEIGHT: usize = 16;
+/// The JIT takes about half of this. With less address space left, the program needs it more.
+const ROOM_NEEDED: usize = 128 << 20;
 
 #[derive(Default)]
 pub struct Jit {
@@ -271,6 +273,7 @@ impl Backend {
 impl Resources {
     /// Also readies the VM for native code.
     fn acquire(vm: &mut Vm) -> Option<Resources> {
+        (share_of_address_space(ROOM_NEEDED, 1) == ROOM_NEEDED).then_some(())?;
         let (stubs, code_space) = (stubs::get()?, CodeSpace::reserve()?);
         let (extra_arguments, worker) = (ExtraArguments::reserve()?, Worker::start()?);
         let (default_entry, room) = (stubs.interpret as *const u8, extra_arguments.start());

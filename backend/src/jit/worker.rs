@@ -8,7 +8,6 @@ use cranelift_codegen::binemit::Reloc;
 use cranelift_codegen::isa::{OwnedTargetIsa, TargetIsa};
 use cranelift_codegen::settings::{self, Configurable};
 use cranelift_codegen::{Context, ir};
-use nanojs_runtime::share_of_address_space;
 
 const STACK_SIZE: usize = 32 << 20;
 /// Where a version may start.
@@ -45,7 +44,7 @@ impl Worker {
         };
         std::thread::Builder::new()
             .name("cranelift".into())
-            .stack_size(share_of_address_space(STACK_SIZE, 32))
+            .stack_size(STACK_SIZE)
             .spawn(work)
             .ok()?;
         Some(Worker { jobs, answers })

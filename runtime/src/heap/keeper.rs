@@ -15,11 +15,13 @@ trace_fields!(Keeper: 0);
 /// The list is on the heap, where a minor collection skips it unless it has changed. Tracing every
 /// holder in its place would cost as much as the program is large.
 #[derive(Default)]
+// ANCHOR: kept
 struct Kept {
     cells: ItemList,
     owned: Option<Box<dyn Any>>,
 }
 trace_fields!(Kept: cells);
+// ANCHOR_END: kept
 
 /// A place in one keeper's list.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -34,6 +34,6 @@ pub use list::{ItemList, KeyList, List};
 pub(crate) use payload::DataType;
 pub use payload::Payload;
 pub use ration::{RationedAllocator, Shortage};
-pub use system::{exit_on_stack_overflow, share_of_address_space};
+pub use system::{exit_on_stack_overflow, share_of_address_space, share_one_arena_if_capped};
 pub(crate) use system::{keep_until_here, stack_pointer};
 pub use trace::{Trace, Tracer};

@@ -132,6 +132,23 @@ pub fn share_of_address_space(wanted: usize, parts: usize) -> usize {
     enough * GRAIN
 }
 
+/// Under a cap on address space, has all threads allocate from one arena. glibc would reserve 64 MB for each,
+/// and where it cannot, it spends a page and three system calls on every allocation.
+pub fn share_one_arena_if_capped() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    {
+        let mut cap = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
+        // SAFETY: one writes only to `cap`, and the other changes a setting of the allocator.
+        unsafe {
+            if libc::getrlimit(libc::RLIMIT_AS, &mut cap) == 0
+                && cap.rlim_cur != libc::RLIM_INFINITY
+            {
+                libc::mallopt(libc::M_ARENA_MAX, 1);
+            }
+        }
+    }
+}
+
 /// Large pages spare a growing heap most of its page faults. A refusal only costs time.
 #[cfg(target_os = "linux")]
 pub fn prefer_large_pages(memory: &MmapMut, addresses: Range<usize>) {
