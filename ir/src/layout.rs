@@ -112,13 +112,21 @@ pub mod buffer {
     pub const INT_KIND: u8 = 0;
     pub const FLOAT_KIND: u8 = 1;
     pub const GENERIC_KIND: u8 = 3;
+    /// Higher flags mark a cover: a buffer of no capacity, followed by the address of the one that it hides.
+    pub const SPARSE_COVER: u8 = 4;
+    /// From here on the hidden buffer is dense, and may be read.
+    pub const FROZEN_COVER: u8 = 5;
+    /// From here on its elements may be overwritten too.
+    pub const SEALED_COVER: u8 = 6;
+    pub const CLOSED_COVER: u8 = 7;
+    pub const COVERED: i32 = 8;
 }
 
 pub mod object {
     /// The buffer of properties that did not fit inline. Never null: at least the shared empty buffer.
     pub const OVERFLOW: i32 = 8;
     /// The buffer of dense elements, never null. Every Item in it but a hole is a writable, enumerable,
-    /// configurable property, and its owner is extensible. Sparse and exotic objects have the empty one.
+    /// configurable property, and its owner is extensible. Other objects have a cover, or the empty one.
     pub const ELEMENTS: i32 = 16;
     /// Where a plain object's inline properties start.
     pub const INLINE: i32 = 24;
@@ -132,6 +140,10 @@ pub mod shape {
     pub const FLAGS: i32 = 28;
     /// A flag: the object has internal methods of its own. A proxy's shape has no prototype.
     pub const EXOTIC: u16 = 1 << 15;
+    /// A flag: the object is an array whose length is read-only.
+    pub const FIXED_LENGTH: u16 = 1 << 4;
+    /// A flag: the prototype is null, or is that of plain objects, of arrays or of strings.
+    pub const STANDARD_HEIR: u16 = 1 << 13;
 }
 
 pub mod array {
@@ -145,6 +157,13 @@ pub mod typed_array {
     pub const LENGTH: i32 = 24;
     /// The address of the first element.
     pub const DATA: i32 = 32;
+    /// The address of its ArrayBuffer, or zero if no program has asked for that.
+    pub const BUFFER: i32 = 48;
+}
+
+pub mod array_buffer {
+    /// Zero once it is detached.
+    pub const BYTES: i32 = 24;
 }
 
 pub mod function {

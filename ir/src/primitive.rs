@@ -163,10 +163,11 @@ primitives! {
     /// The next value, or a hole when there is none. `count` is how many values came before, which is all
     /// the state that an array needs. A record is done once a step has thrown or given a hole.
     Step = step(iteration, count) -> Type::ANY, Anything;
-    /// Calls the iterator's `return` and checks its result, unless the iteration is done.
-    Close = close(iteration) -> Type::UNDEFINED, Anything;
+    /// Calls the iterator's `return` and checks its result, unless the iteration is done. An array's iterator is made only
+    /// now, and only if it has a `return`: it is `count` steps on, and is done if `last`, the last step's value, is a hole.
+    Close = close(iteration, count, last) -> Type::UNDEFINED, Anything;
     /// The same on the way out with what `caught_anything` gave: an exception outranks any fault in closing.
-    CloseOnUnwind = close_on_unwind(iteration, unwinding) -> Type::UNDEFINED, Anything;
+    CloseOnUnwind = close_on_unwind(iteration, count, last, unwinding) -> Type::UNDEFINED, Anything;
 
     // Unwinding.
     Throw = throw(value) -> Type::NEVER, Throws;

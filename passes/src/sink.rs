@@ -121,7 +121,8 @@ impl<'a> Objects<'a> {
             return Some(Played::MakesOrChanges(result));
         }
         let object = self.origin(*operands.first()?);
-        let is_buffer = *op == Fast::Memory(Memory::Elements) && self.models.contains_idx(object);
+        let is_buffer =
+            matches!(op, Fast::Memory(Memory::Elements(_))) && self.models.contains_idx(object);
         if is_buffer || matches!(op, Fast::Guard(guard) if guard.passes_on()) {
             self.origins.insert(result, object);
         }
@@ -167,11 +168,11 @@ impl Model {
         let element = |index: usize| self.contents.get(index).copied().map(Played::Gives);
         match (op, &self.form) {
             (Memory::LoadSlot(slot, _), _) => element(self.position(*slot)?),
-            (Memory::Elements, Allocation::Array(_)) => Some(Played::Gives(object)),
+            (Memory::Elements(_), Allocation::Array(_)) => Some(Played::Gives(object)),
             (Memory::ArrayLength | Memory::Capacity, Allocation::Array(_)) => {
                 Some(Played::GivesConstant(Constant::Int(self.contents.len() as i32)))
             }
-            (Memory::LoadElement | Memory::NextElement, Allocation::Array(_)) => {
+            (Memory::LoadElement | Memory::NextElement(_), Allocation::Array(_)) => {
                 element(index?).or(Some(Played::GivesConstant(Constant::Hole)))
             }
             _ => None,

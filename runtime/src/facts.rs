@@ -1,8 +1,10 @@
 //! What is true of the whole VM until a program does something unusual, and so lets a fast path skip steps.
 
 use nanojs_ir::graph::world::Fact;
+use nanojs_ir::layout::CellKind;
 
 use crate::assumption::Watchers;
+use crate::builtins::binary::typed_array::View;
 use crate::builtins::{array, array_iterator, string};
 use crate::{Accessor, Assumption, Code, GetPlan, Intrinsic, Item, Key, Object, Vm};
 
@@ -18,7 +20,7 @@ pub(crate) struct Facts {
 }
 
 const fn is_watched(fact: Fact) -> bool {
-    !matches!(fact, Fact::NoInheritedElements | Fact::NoDetachedBuffers)
+    !matches!(fact, Fact::NoInheritedElements | Fact::NoStandardElements | Fact::NoDetachedBuffers)
 }
 
 impl Vm {
@@ -26,8 +28,8 @@ impl Vm {
     pub fn fact_holds(&mut self, fact: Fact) -> bool {
         match &self.facts.watched[fact as usize] {
             _ if !is_watched(fact) => !self.facts.is_broken[fact as usize],
-            Some(assumption) => assumption.holds(),
-            None => self.start_watching(fact),
+            Some(assumption) if assumption.holds() => true,
+            _ => !self.facts.is_broken[fact as usize] && self.start_watching(fact),
         }
     }
 
@@ -38,41 +40,66 @@ impl Vm {
 
     /// For a fact that rests on no property.
     pub fn break_fact(&mut self, fact: Fact) {
-        if !std::mem::replace(&mut self.facts.is_broken[fact as usize], true) {
-            self.facts.watchers[fact as usize].fire();
-            self.advance_prototype_epoch();
-        }
+        self.facts.is_broken[fact as usize] = true;
+        self.facts.watchers[fact as usize].fire();
     }
 
     /// Whether iterating `item` is the same as reading its elements up to its length.
     #[inline]
     pub fn is_plainly_iterable_array(&mut self, item: Item) -> bool {
-        let Some(array) = item.as_array() else { return false };
-        let is_plain = array.shape() == self.array_shape()
-            || (array.prototype() == self.array_shape().prototype()
-                && array.shape().find(self.symbols.iterator).is_none());
-        is_plain && self.fact_holds(Fact::PlainArrayIteration)
+        item.as_array().is_some_and(|array| self.inherits_as_array(*array, self.symbols.iterator))
+            && self.fact_holds(Fact::PlainArrayIteration)
+    }
+
+    /// The same for a typed array of numbers, given the method that it has for making an iterator.
+    #[inline]
+    pub(crate) fn plainly_iterable_typed_array(
+        &mut self,
+        item: Item,
+        method: Item,
+    ) -> Option<View> {
+        let is_original =
+            |code: Code| (code.owner, code.name) == ("%TypedArray%.prototype", "values");
+        item.as_typed_array().filter(|view| {
+            !view.element_type(self).is_bigint()
+                && !view.is_detached(self)
+                && method.as_function().is_some_and(|it| is_original(it.code()))
+                && self.fact_holds(Fact::PlainArrayIteration)
+        })
     }
 
     /// Whether this is an array whose methods make plain arrays, without a look at its `constructor`.
     #[inline]
     pub fn has_plain_species(&mut self, object: Object) -> bool {
-        object.shape() == self.array_shape() && self.fact_holds(Fact::PlainArraySpecies)
+        self.inherits_as_array(object, self.names.constructor)
+            && self.fact_holds(Fact::PlainArraySpecies)
     }
 
+    /// Whether the object is an array that has this property from `Array.prototype`.
+    #[inline]
+    fn inherits_as_array(&mut self, object: Object, key: Key) -> bool {
+        let (shape, plain) = (object.shape(), self.array_shape());
+        shape == plain
+            || (shape.kind() == CellKind::Array
+                && shape.prototype() == plain.prototype()
+                && self.find_own(object, key).is_none())
+    }
+
+    /// A watch also ends at a change that leaves the fact true, such as freezing a prototype. So the fact is
+    /// broken only once its grounds are seen to be gone.
     #[cold]
     fn start_watching(&mut self, fact: Fact) -> bool {
         let assumption = Assumption::new();
-        if !self.watch_grounds(fact, &assumption) {
-            assumption.invalidate();
-        }
-        self.facts.watched[fact as usize].insert(assumption).holds()
+        let holds = self.watch_grounds(fact, &assumption);
+        self.facts.is_broken[fact as usize] = !holds;
+        self.facts.watched[fact as usize] = holds.then_some(assumption);
+        holds
     }
 
     fn watch_grounds(&mut self, fact: Fact, assumption: &Assumption) -> bool {
         let (iterator, constructor) = (self.symbols.iterator, self.names.constructor);
         match fact {
-            Fact::NoInheritedElements | Fact::NoDetachedBuffers => {
+            Fact::NoInheritedElements | Fact::NoStandardElements | Fact::NoDetachedBuffers => {
                 self.facts.watchers[fact as usize].add(assumption);
                 true
             }

@@ -1,8 +1,9 @@
 //! Global names: the properties of the global object, shadowed by top-level `let`, `const` and `class`.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::mem::offset_of;
 use std::ptr;
+use std::rc::Rc;
 
 use nanojs_ir::layout::global;
 use rustc_hash::FxHashMap;
@@ -22,6 +23,7 @@ pub struct GlobalBinding {
     /// The value of a lexical declaration; a hole in its dead zone.
     value: Cell<Item>,
     lexical: Cell<Option<Lexical>>,
+    watchers: RefCell<Watchers>,
 }
 
 const _: () = {
@@ -60,8 +62,31 @@ impl GlobalBinding {
 #[derive(Default)]
 pub(crate) struct Globals {
     pub object: Option<Object>,
-    bindings: FxHashMap<Key, Box<GlobalBinding>>,
-    watchers: FxHashMap<Key, Watchers>,
+    bindings: FxHashMap<Key, Rc<GlobalBinding>>,
+}
+
+impl Globals {
+    /// Makes room for a binding, first by dropping those that only repeat what the global object says, to nobody.
+    fn make_room(&mut self) {
+        if self.bindings.len() == self.bindings.capacity() {
+            self.bindings.retain(|_, binding| {
+                Rc::strong_count(binding) > 1
+                    || binding.lexical.get().is_some()
+                    || !binding.watchers.borrow().is_idle()
+            });
+            self.bindings.reserve(self.bindings.len());
+        }
+    }
+}
+
+/// A binding that outlives its VM must not point into the heap.
+impl Drop for Globals {
+    fn drop(&mut self) {
+        for binding in self.bindings.values() {
+            binding.read.set(&ABSENT);
+            binding.write.set(ptr::null_mut());
+        }
+    }
 }
 
 impl Trace for Globals {
@@ -79,8 +104,8 @@ impl Vm {
         self.globals.object.expect("`Vm::new` makes the global object")
     }
 
-    /// It lives as long as the VM, and keeps `key` alive.
-    pub fn global_binding(&mut self, key: Key) -> &'static GlobalBinding {
+    /// For as long as it is held, the VM keeps it up to date and keeps `key` alive.
+    pub fn global_binding(&mut self, key: Key) -> Rc<GlobalBinding> {
         if !self.globals.bindings.contains_key(&key) {
             self.materialize(self.global_object());
             let binding = GlobalBinding {
@@ -88,12 +113,13 @@ impl Vm {
                 write: Cell::new(ptr::null_mut()),
                 value: Cell::new(Item::HOLE),
                 lexical: Cell::new(None),
+                watchers: RefCell::default(),
             };
-            self.globals.bindings.insert(key, Box::new(binding));
+            self.globals.make_room();
+            self.globals.bindings.insert(key, Rc::new(binding));
             self.refresh_global(key);
         }
-        // SAFETY: bindings are boxed and never removed.
-        unsafe { &*ptr::from_ref(&*self.globals.bindings[&key]) }
+        self.globals.bindings[&key].clone()
     }
 
     pub fn get_global(&mut self, key: Key) -> JsResult<Item> {
@@ -155,7 +181,7 @@ impl Vm {
             Some(Lexical::Unchanged) => binding.get().filter(|value| !value.is_undefined()),
             Some(Lexical::Overwritten) => None,
         }?;
-        self.globals.watchers.entry(key).or_default().add(assumption);
+        binding.watchers.borrow_mut().add(assumption);
         Some(value)
     }
 
@@ -230,9 +256,7 @@ impl Vm {
     }
 
     fn binding_changed(&mut self, key: Key) {
-        if let Some(mut watchers) = self.globals.watchers.remove(&key) {
-            watchers.fire();
-        }
+        self.global_binding(key).watchers.borrow_mut().fire();
         self.refresh_global(key);
     }
 

@@ -1,5 +1,6 @@
 //! The iterator protocol, as built-ins and `for-of` use it.
 
+use crate::builtins::array_iterator;
 use crate::{Item, ItemList, JsResult, Object, Pending, Thrown, Vm, trace_fields};
 
 /// The standard's Iterator Record.
@@ -24,8 +25,11 @@ impl Vm {
             let mut index = 0;
             while index < array.length() {
                 let value = self.get(array.object(), index)?;
-                visit(self, value)?;
                 index += 1;
+                visit(self, value).or_else(|Thrown| {
+                    let iterator = array_iterator::values_from(self, array.object(), index.into());
+                    self.close_iterator_on_unwind(iterator)
+                })?;
             }
             return Ok(());
         }

@@ -55,8 +55,8 @@ pub struct Vm {
     pub(crate) remembered_top: *mut AnyCell,
     pub new_target: Item,
     pub extra_arguments: *mut Item,
-    /// Changes whenever a cached look-up through a prototype may have gone stale.
-    pub(crate) prototype_epoch: u32,
+    /// Changes whenever a cached look-up through a prototype may have gone stale. It is too wide to wrap.
+    pub(crate) prototype_epoch: u64,
     rare_result: u64,
     pub(crate) allocators: [Allocator; SIZE_CLASSES],
 
@@ -81,6 +81,8 @@ pub struct Vm {
     pub(crate) intrinsics: Vec<Option<Object>>,
     pub(crate) globals: Globals,
     pub(crate) facts: Facts,
+    /// Chooses the deletions of elements after which a buffer is counted.
+    pub(crate) deletion_phase: u32,
     pub(crate) jobs: Jobs,
     pub(crate) regexps: RegExps,
     states: Vec<(TypeId, Box<dyn State>)>,
@@ -134,6 +136,7 @@ impl Vm {
             intrinsics: Vec::new(),
             globals: Globals::default(),
             facts: Facts::default(),
+            deletion_phase: 0,
             jobs: Jobs::default(),
             regexps: RegExps::default(),
             states: Vec::new(),
@@ -227,7 +230,7 @@ impl Vm {
     }
 
     #[inline(always)]
-    pub fn prototype_epoch(&self) -> u32 {
+    pub fn prototype_epoch(&self) -> u64 {
         self.prototype_epoch
     }
 

@@ -95,7 +95,7 @@ impl Packed {
                     })
                 }
                 Opcode::GetGlobal => match self.step(at).action {
-                    Action::Global(.., binding) => {
+                    Action::Global(.., ref binding) => {
                         binding.get().map(|value| profile.saw_result(value))
                     }
                     _ => None,

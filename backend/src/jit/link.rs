@@ -22,6 +22,7 @@ pub struct Records {
     steps: Vec<Rc<StepRecord>>,
     sites: Vec<Rc<SiteRecord>>,
     exits: Vec<Rc<ExitRecord>>,
+    globals: Vec<Rc<nanojs_runtime::GlobalBinding>>,
 }
 
 pub struct StepRecord {
@@ -122,7 +123,9 @@ impl<'a> Linker<'a> {
             ),
             Symbol::Global(name) => {
                 let key = vm.key(name);
-                std::ptr::from_ref(vm.global_binding(key)) as usize
+                let binding = vm.global_binding(key);
+                self.records.globals.push(binding.clone());
+                Rc::as_ptr(&binding) as usize
             }
             Symbol::Code(function) => backend.function(function.id).code(vm).address(),
             Symbol::NativeEntry(function) => {

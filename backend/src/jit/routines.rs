@@ -1,10 +1,11 @@
 //! The functions that native code calls for what is too long or too rare to do in place.
 
 use nanojs_ir::graph::machine::Routine;
-use nanojs_runtime::{Item, JsResult, Thrown, Vm, number, refill};
+use nanojs_runtime::{Item, JsResult, Vm, number, refill};
 
 use super::boundary::{split_values, with_values};
 use super::link::{SiteRecord, StepRecord};
+use crate::step::fast;
 
 pub fn address(routine: Routine) -> *const () {
     match routine {
@@ -18,6 +19,7 @@ pub fn address(routine: Routine) -> *const () {
         Routine::Truncate => truncate as _,
         Routine::Flatten => flatten as _,
         Routine::UnitString => unit_string as _,
+        Routine::InheritsNoElements => inherits_no_elements as _,
         Routine::MissingElement => missing_element as _,
         Routine::PutElement => put_element as _,
         Routine::Remainder => number::remainder as _,
@@ -96,24 +98,14 @@ extern "C" fn unit_string(vm: &mut Vm, code: u32) -> Item {
     vm.unit_string(code as u16).into()
 }
 
-/// Native code has checked that no prototype has elements.
+extern "C" fn inherits_no_elements(vm: &mut Vm, object: Item) -> u64 {
+    object.as_object().is_some_and(|object| vm.inherits_no_elements(object.shape())).into()
+}
+
 extern "C" fn missing_element(_: &mut Vm, object: Item, index: i32) -> Option<Item> {
-    object
-        .as_object()
-        .filter(|object| index >= 0 && object.shape().has_plain_elements())
-        .map(|_| Item::UNDEFINED)
+    fast::element_or_undefined(object.as_object()?, index)
 }
 
 extern "C" fn put_element(vm: &mut Vm, object: Item, index: i32, value: Item) -> Option<Item> {
-    missing_element(vm, object, index)?;
-    // Going sparse would change the object's shape, which the code after this may have checked already.
-    let object = object.as_object()?;
-    match vm.put_dense_element(object, index as u32, value) {
-        Ok(is_stored) => is_stored.then_some(value),
-        // The interpreter will fail again, where it can unwind.
-        Err(Thrown) => {
-            vm.take_pending();
-            None
-        }
-    }
+    fast::put_element(vm, object.as_object()?, index, value)
 }

@@ -27,7 +27,7 @@ struct Case {
     /// `None` stands for every string.
     shape: Option<Shape>,
     /// The prototype epoch in which the plan holds, if it depends on one.
-    epoch: Option<u32>,
+    epoch: Option<u64>,
     plan: Plan,
 }
 
@@ -128,6 +128,17 @@ impl Profile {
         }
         // SAFETY: the plan was made for this shape, in this epoch if that matters.
         Some(unsafe { plan.apply(vm, receiver) })
+    }
+
+    /// For a primitive whose fast form tests only an array's shape: notes the shape if the array suits.
+    #[inline]
+    pub fn saw_array_shape(&self, vm: &mut Vm, array: Item, suits: bool) {
+        // A unique shape may gain a property and stay the same shape.
+        if !suits || array.as_object().is_none_or(|it| it.shape().is_unique()) {
+            self.properties.give_up::<()>();
+        } else if self.properties.find(vm, array).is_none() {
+            self.make_plan(vm, array, |_| Some(Plan::Get(GetPlan::ArrayLength)));
+        }
     }
 
     /// For `super.x`. A getter would get the wrong `this` from a plan, so that is left to the runtime.

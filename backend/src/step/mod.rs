@@ -21,7 +21,7 @@ use nanojs_runtime::{Args, Code, GlobalBinding, Item, JsResult, JsString, Key, R
 
 pub use self::calls::refuse_callee;
 use crate::engine::Backend;
-use crate::profile::{Indexing, OnlyClosure, Profile};
+use crate::profile::{OnlyClosure, Profile};
 
 /// An operation at its site, with its names interned and its cache attached.
 pub struct Step {
@@ -39,7 +39,7 @@ pub enum Action {
         pattern: JsString,
         flags: JsString,
     },
-    Global(GlobalAccess, Key, &'static GlobalBinding),
+    Global(GlobalAccess, Key, Rc<GlobalBinding>),
     Named(PropertyAccess, Key),
     Computed(PropertyAccess),
     Private(PropertyAccess),
@@ -72,7 +72,7 @@ impl Step {
             Action::Computed(access) => self.computed(vm, access, operands)?,
             Action::Private(access) => self.private(vm, access, operands)?,
             Action::Call(call) => self.call(vm, backend, call, operands)?,
-            Action::Global(access, key, binding) => {
+            Action::Global(access, key, ref binding) => {
                 profile.saw_result(global(vm, access, key, binding, operands)?)
             }
             Action::Capture(index, ref only) => {
@@ -108,33 +108,21 @@ impl Step {
             Primitive::IsArrayMethod => {
                 let answer = implementation.call(vm, operands)?;
                 self.profile.arms_taken[usize::from(answer == Item::FALSE)].set(true);
+                self.profile.saw_array_shape(vm, operands[2], answer == Item::TRUE);
                 return Ok(answer);
             }
-            Primitive::Iterate | Primitive::Step | Primitive::Close => {
-                self.saw_iteration(vm, primitive, operands)
+            Primitive::Iterate => {
+                let is_plain = vm.is_plainly_iterable_array(operands[0]);
+                self.profile.saw_array_shape(vm, operands[0], is_plain)
             }
-            Primitive::Element => self.profile.saw_other_element(operands[0], operands[1]),
+            Primitive::Step => self.profile.saw_step(vm, operands[0], operands[1]),
+            Primitive::Close => self.profile.saw_iteration(operands[0]),
+            Primitive::Element => {
+                self.profile.saw_other_element(vm, operands[0], operands[1], false)
+            }
             _ => self.profile.saw_operands(operands),
         }
         Ok(self.profile.saw_result(implementation.call(vm, operands)?))
-    }
-
-    fn saw_iteration(&self, vm: &mut Vm, primitive: Primitive, operands: &[Item]) {
-        let iterated = operands[0];
-        let is_by_index = match (iterated.as_array(), primitive) {
-            (Some(array), Primitive::Iterate) => {
-                array.shape() == vm.array_shape() && vm.is_plainly_iterable_array(iterated)
-            }
-            (Some(array), Primitive::Step) => operands[1]
-                .as_index()
-                .is_some_and(|at| at >= array.length() || array.dense_element(at).is_some()),
-            (None, Primitive::Iterate) => false,
-            _ => iterated.is_object() || iterated.is_string(),
-        };
-        match iterated.cell_kind().filter(|_| is_by_index) {
-            Some(kind) => self.profile.saw_element(kind, false),
-            None => self.profile.indexing.set(Indexing::Irregular),
-        }
     }
 }
 

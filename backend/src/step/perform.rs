@@ -24,7 +24,7 @@ impl Action {
                 uncached(vm, access, operands[0], name, last())?
             }
             Action::Call(site) => call(vm, site.kind, operands)?,
-            Action::Global(access, key, binding) => global(vm, access, key, binding, operands)?,
+            Action::Global(access, key, ref binding) => global(vm, access, key, binding, operands)?,
             Action::Array => vm.new_array(operands).into(),
             Action::Object(shape) => vm.new_literal(shape, operands).into(),
             Action::RegExp { pattern, flags } => vm.regexp_from_literal(pattern, flags)?.into(),

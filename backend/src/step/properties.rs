@@ -80,7 +80,8 @@ impl Step {
             (operands[0], operands[1], operands[operands.len() - 1], &*self.profile);
         profile.saw(type_of(key), Type::NEVER);
         if key.is_number() {
-            profile.saw_other_element(base, key);
+            let writes = matches!(access, PropertyAccess::Set { .. } | PropertyAccess::Define);
+            profile.saw_other_element(vm, base, key, writes);
             profile.properties.refuse_keys();
         } else {
             profile.indexing.set(Indexing::Irregular);

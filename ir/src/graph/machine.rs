@@ -199,7 +199,9 @@ pub enum Routine {
     Flatten,
     /// `(vm, code unit)`
     UnitString,
-    /// `(vm, object, index)`: undefined, or zero to exit.
+    /// `(vm, object)`: zero to exit.
+    InheritsNoElements,
+    /// `(vm, object, index)`: what is beyond the buffer, or undefined, or zero to exit.
     MissingElement,
     /// `(vm, object, index, value)`: zero to exit.
     PutElement,

@@ -215,8 +215,10 @@ pub enum Accesses {
 pub struct Indexed {
     /// `CellKind::Object` stands for any objects with ordinary elements.
     pub kind: CellKind,
-    /// Whether an index has ever found no element.
+    /// Whether an index has ever found no element, or a sparse one.
     pub has_missed: bool,
+    /// Whether it has met the dense elements of an object that is not extensible.
+    pub is_locked: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -275,6 +277,8 @@ pub enum Put {
 pub enum Fact {
     /// No prototype has an element or is exotic, so a hole reads as undefined and may be filled.
     NoInheritedElements,
+    /// The same, of just the prototypes of plain objects, arrays and strings. Nor have those got other prototypes.
+    NoStandardElements,
     /// Arrays are iterated as the standard first had it.
     PlainArrayIteration,
     /// Strings are iterated as the standard first had it.
@@ -304,7 +308,8 @@ pub struct Passed {
 impl Accesses {
     /// Whether it only ever indexed this kind of cell, and always found an element.
     pub fn is_always_within(&self, expected: CellKind) -> bool {
-        matches!(self, Accesses::Indexed(kinds) if *kinds == [Indexed { kind: expected, has_missed: false }])
+        let Accesses::Indexed(kinds) = self else { return false };
+        matches!(kinds[..], [Indexed { kind, has_missed: false, .. }] if kind == expected)
     }
 }
 

@@ -38,6 +38,9 @@ pub enum Control<N> {
     /// Has the body's value. If anything leaves the body early, the iteration is closed.
     Closing {
         iteration: N,
+        /// How many steps it has taken, and what the last one gave.
+        count: usize,
+        last: N,
         body: N,
     },
     Yield(N),
@@ -83,8 +86,8 @@ impl<N: Copy> Control<N> {
             Control::Finally { body, finalizer } => {
                 Control::Finally { body: f(body), finalizer: f(finalizer) }
             }
-            Control::Closing { iteration, body } => {
-                Control::Closing { iteration: f(iteration), body: f(body) }
+            Control::Closing { iteration, count, last, body } => {
+                Control::Closing { iteration: f(iteration), count, last: f(last), body: f(body) }
             }
             Control::Yield(value) => Control::Yield(f(value)),
             Control::YieldEach(iterable) => Control::YieldEach(f(iterable)),
@@ -135,9 +138,13 @@ impl<F: Form> Control<Node<F>> {
             Control::Finally { body, finalizer } => {
                 out.text("try ").braced(body).text(" finally ").braced(finalizer)
             }
-            Control::Closing { iteration, body } => {
-                out.text("closing ").node(iteration).text(" ").braced(body)
-            }
+            Control::Closing { iteration, count, last, body } => out
+                .text("closing ")
+                .node(iteration)
+                .text(format!(", {count}, "))
+                .node(last)
+                .text(" ")
+                .braced(body),
             Control::Yield(value) => out.text("yield ").operand(value),
             Control::YieldEach(iterable) => out.text("yield* ").operand(iterable),
             Control::Await(value) => out.text("await ").operand(value),

@@ -47,25 +47,20 @@ impl Pass<'_> {
             code.when(code.is(item, code.hole()), code.leave(done)),
             code.write(count, code.apply(Primitive::Increment, [code.read(count)])),
         ];
-        let whole = self.closing(iteration, code, |this| {
-            code.label(done, code.add(Core::Loop(code.after(turn, this.node(body)))))
-        });
-        code.after(setup, whole)
+        let state = || [code.read(iteration), code.read(count), code.undefined()];
+        let body = self.closing(state, code, body);
+        code.after(setup, code.label(done, code.add(Core::Loop(code.after(turn, body)))))
     }
     // ANCHOR_END: for_of
 
-    pub(super) fn closing(
-        &mut self,
-        iteration: VariableId,
-        code: Code,
-        body: impl FnOnce(&mut Self) -> Out,
-    ) -> Out {
+    /// `state` gives the operands of `close`.
+    pub(super) fn closing(&mut self, state: impl Fn() -> [Out; 3], code: Code, body: In) -> Out {
         let on_unwind = |unwinding| {
-            code.apply(Primitive::CloseOnUnwind, [code.read(iteration), code.read(unwinding)])
+            let [iteration, count, last] = state();
+            code.apply(Primitive::CloseOnUnwind, [iteration, count, last, code.read(unwinding)])
         };
-        self.on_early_end(code, body, on_unwind, || {
-            code.apply(Primitive::Close, [code.read(iteration)])
-        })
+        let on_jump = || code.apply(Primitive::Close, state());
+        self.on_early_end(code, |this| this.node(body), on_unwind, on_jump)
     }
 
     /// It awaits between the calls that `step` and `close` would make, so it makes them itself.

@@ -107,10 +107,12 @@ impl Pass<'_> {
             }
             Control::Switch { subject, ref cases } => self.switch(subject, cases, end, code),
             Control::Finally { body, finalizer } => self.finally(body, finalizer, code),
-            Control::Closing { iteration, body } => {
+            Control::Closing { iteration, count, last, body } => {
                 let mut steps = Vec::new();
                 let iteration = self.variable_for("iteration", iteration, code, &mut steps);
-                code.after(steps, self.closing(iteration, code, |this| this.node(body)))
+                let last = self.variable_for("last", last, code, &mut steps);
+                let state = || [code.read(iteration), code.int(count), code.read(last)];
+                code.after(steps, self.closing(state, code, body))
             }
             Control::Yield(value) => {
                 let value = self.node(value);

@@ -108,7 +108,7 @@ impl Pass<'_> {
         let (count, mut previous) = (elements.len(), None);
         for (index, element) in elements.into_iter().enumerate() {
             let target = element.map(|target| {
-                self.closing(iteration, code, steps, |steps| {
+                self.closing(iteration, (index, previous), code, steps, |steps| {
                     self.prepare_target(target, code, steps)
                 })
             });
@@ -121,16 +121,18 @@ impl Pass<'_> {
             if let Some(target) = target {
                 let value =
                     code.choose(code.is(item, code.hole()), code.undefined(), code.read(item));
-                self.closing(iteration, code, steps, |steps| {
+                self.closing(iteration, (index + 1, previous), code, steps, |steps| {
                     self.take_apart(target, value, code, steps)
                 });
             }
         }
         let Some(rest) = rest else {
-            return steps.push(code.apply(Primitive::Close, [code.read(iteration)]));
+            let state = [code.read(iteration), code.int(count), last_value(previous, code)];
+            return steps.push(code.apply(Primitive::Close, state));
         };
-        let target =
-            self.closing(iteration, code, steps, |steps| self.prepare_target(*rest, code, steps));
+        let target = self.closing(iteration, (count, previous), code, steps, |steps| {
+            self.prepare_target(*rest, code, steps)
+        });
         let others = remaining(iteration, count, previous, code, steps);
         self.take_apart(target, code.read(others), code, steps);
     }
@@ -141,13 +143,17 @@ impl Pass<'_> {
     fn closing<T>(
         &self,
         iteration: VariableId,
+        (count, previous): (usize, Option<VariableId>),
         code: Code,
         steps: &mut Vec<Out>,
         inside: impl FnOnce(&mut Vec<Out>) -> T,
     ) -> T {
         let first = steps.len();
         let result = inside(steps);
-        let guard = |body| code.add(Control::Closing { iteration: code.read(iteration), body });
+        let guard = |body| {
+            let (iteration, last) = (code.read(iteration), last_value(previous, code));
+            code.add(Control::Closing { iteration, count, last, body })
+        };
         for step in steps[first..].iter_mut().filter(|step| !self.is_harmless(**step)) {
             let form = self.out.form(*step).core().cloned();
             *step = match form {
@@ -169,6 +175,11 @@ impl Pass<'_> {
         form.for_each_child(|child| is_harmless = is_harmless && self.is_harmless(child));
         is_harmless
     }
+}
+
+/// What the latest step gave, if there has been one.
+fn last_value(previous: Option<VariableId>, code: Code) -> Out {
+    previous.map_or_else(|| code.undefined(), |item| code.read(item))
 }
 
 /// Collects what the iteration still has, after `count` values.

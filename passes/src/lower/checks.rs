@@ -39,6 +39,14 @@ impl Lowerer<'_> {
             Guard::Type(expected) => self.has_type(operands[0], *expected),
             Guard::Kind(kind) => self.has_kind(operands[0], *kind),
             Guard::Shape(shape) => self.has_shape(operands[0], shape),
+            Guard::InheritsNoElements => {
+                let is_standard = self.shape_flag(operands[0], shape::STANDARD_HEIR);
+                let is_unusual = self.compare(is_standard, Condition::Eq, 0);
+                self.rarely(is_unusual, |this| {
+                    this.ask_runtime(Routine::InheritsNoElements, &operands[..1]);
+                });
+                return Some(operands[0]);
+            }
             Guard::NotHole => self.compare(operands[0], Condition::Ne, item::HOLE),
             Guard::Bounds => self.test(&Test::InBounds, operands),
             Guard::Code(function) => self.has_code(operands[0], function),
@@ -98,6 +106,21 @@ impl Lowerer<'_> {
         self.compare(actual, Condition::Eq, expected)
     }
 
+    fn shape_of(&mut self, object: Value) -> Value {
+        let (heap, id) = (
+            self.binary(Binary::And, object, -1i64 << 32),
+            self.load(Width::I32, object, header::SHAPE),
+        );
+        self.indexed(heap, id, 1)
+    }
+
+    /// Zero unless the object's shape has the flag.
+    pub fn shape_flag(&mut self, object: Value, flag: u16) -> Value {
+        let its_shape = self.shape_of(object);
+        let flags = self.load(Width::I16, its_shape, shape::FLAGS);
+        self.binary(Binary::And, flags, u32::from(flag))
+    }
+
     fn has_code(&mut self, closure: Value, function: &FunctionName) -> Value {
         let (actual, expected) = (
             self.load(Width::I64, closure, function::CODE),
@@ -150,11 +173,7 @@ impl Lowerer<'_> {
         self.out.branch(is_object, Edge::new(walk, [value]), no.clone());
 
         self.out.begin(walk, &[object]);
-        let (heap, id) = (
-            self.binary(Binary::And, object, -1i64 << 32),
-            self.load(Width::I32, object, header::SHAPE),
-        );
-        let its_shape = self.indexed(heap, id, 1);
+        let its_shape = self.shape_of(object);
         let next = self.load(Width::I64, its_shape, shape::PROTOTYPE);
         let is_found = self.compare(next, Condition::Eq, prototype);
         self.leave_unless(is_found, false, yes);

@@ -1,10 +1,12 @@
 //! The elements of arrays and typed arrays.
 
 use nanojs_ir::Type;
-use nanojs_ir::graph::fast::{Converting, Memory};
+use nanojs_ir::graph::fast::{Converting, Memory, Reach};
 use nanojs_ir::graph::machine::{Binary, Condition, Routine, Unary, Width};
 use nanojs_ir::graph::{Instruction, Value};
-use nanojs_ir::layout::{CellKind, array, buffer, header, item, object, typed_array};
+use nanojs_ir::layout::{
+    CellKind, array, array_buffer, buffer, header, item, object, shape, typed_array,
+};
 use nanojs_ir::operation::Constant;
 
 use super::Lowerer;
@@ -19,11 +21,11 @@ impl Lowerer<'_> {
     ) -> Option<Value> {
         let (first, index) = (operands[0], operands[operands.len().min(2) - 1]);
         Some(match op {
-            Memory::Elements => self.load(Width::I64, first, object::ELEMENTS),
+            Memory::Elements(reach) => self.elements(first, *reach),
             Memory::Capacity => self.load(Width::I32, first, header::CAPACITY),
             Memory::LoadElement => self.load_element(first, index),
-            Memory::ElementOrUndefined => self.element_or_undefined(first, index),
-            Memory::NextElement => self.next_element(first, index),
+            Memory::ElementOrUndefined(reach) => self.element_or_undefined(first, index, *reach),
+            Memory::NextElement(reach) => self.next_element(first, index, *reach),
             Memory::Pop => self.pop(first),
             Memory::ArrayLength => {
                 let length = self.load(Width::I32, first, array::LENGTH);
@@ -32,6 +34,7 @@ impl Lowerer<'_> {
                 length
             }
             Memory::TypedLength => self.load(Width::I32, first, typed_array::LENGTH),
+            Memory::AttachedLength => self.attached_length(first),
             Memory::LoadTyped(kind) => self.load_typed(*kind, first, index),
             Memory::StoreElement => self.store_element(first, index, self.stored(source, 2)),
             Memory::PutElement(kind) => {
@@ -43,6 +46,22 @@ impl Lowerer<'_> {
             }
             _ => unreachable!("`memory` lowers the rest"),
         })
+    }
+
+    fn elements(&mut self, object: Value, reach: Reach) -> Value {
+        let elements = self.load(Width::I64, object, object::ELEMENTS);
+        let least = match reach {
+            Reach::Dense => return elements,
+            Reach::Writable => buffer::SEALED_COVER,
+            Reach::Readable => buffer::FROZEN_COVER,
+        };
+        let flags = self.load(Width::I8, elements, header::FLAGS);
+        let is_cover = self.compare(flags, Condition::AtLeast, least);
+        self.if_else(
+            is_cover,
+            |this| this.load(Width::I64, elements, buffer::COVERED),
+            |_| elements,
+        )
     }
 
     fn load_element(&mut self, elements: Value, index: Value) -> Value {
@@ -72,22 +91,22 @@ impl Lowerer<'_> {
     }
 
     /// An object's buffer, and whether the index is within it.
-    fn reach(&mut self, object: Value, index: Value) -> (Value, Value) {
-        let elements = self.load(Width::I64, object, object::ELEMENTS);
+    fn locate(&mut self, object: Value, index: Value, reach: Reach) -> (Value, Value) {
+        let elements = self.elements(object, reach);
         let capacity = self.load(Width::I32, elements, header::CAPACITY);
         (elements, self.compare(index, Condition::Below, capacity))
     }
 
     /// The buffer and the element; exits if it is missing.
-    fn dense(&mut self, object: Value, index: Value) -> (Value, Value) {
-        let (elements, is_within) = self.reach(object, index);
+    fn dense(&mut self, object: Value, index: Value, reach: Reach) -> (Value, Value) {
+        let (elements, is_within) = self.locate(object, index, reach);
         self.exit_unless(is_within);
         let element = self.load_element(elements, index);
         (elements, self.present(element))
     }
 
-    fn element_or_undefined(&mut self, object: Value, index: Value) -> Value {
-        let (elements, is_within) = self.reach(object, index);
+    fn element_or_undefined(&mut self, object: Value, index: Value, reach: Reach) -> Value {
+        let (elements, is_within) = self.locate(object, index, reach);
         let within = |this: &mut Self| {
             let (element, undefined) =
                 (this.load_element(elements, index), this.item(Constant::Undefined));
@@ -106,7 +125,7 @@ impl Lowerer<'_> {
         index: Value,
         stored: Stored,
     ) -> Value {
-        let (elements, is_within) = self.reach(object, index);
+        let (elements, is_within) = self.locate(object, index, Reach::Dense);
         let within = |this: &mut Self| {
             let lengthen = |this: &mut Self| {
                 let (length, needed) = (
@@ -132,23 +151,27 @@ impl Lowerer<'_> {
     }
 
     /// Exits if the routine declines.
-    fn ask_runtime(&mut self, routine: Routine, arguments: &[Value]) -> Value {
+    pub fn ask_runtime(&mut self, routine: Routine, arguments: &[Value]) -> Value {
         let answer = self.call_rarely(routine, arguments);
         self.exit_unless(answer);
         answer
     }
 
-    fn next_element(&mut self, array: Value, index: Value) -> Value {
+    fn next_element(&mut self, array: Value, index: Value, reach: Reach) -> Value {
         let length = self.load(Width::I32, array, array::LENGTH);
         let has_more = self.compare(index, Condition::Below, length);
-        self.if_else(has_more, |this| this.dense(array, index).1, |this| this.item(Constant::Hole))
+        self.if_else(
+            has_more,
+            |this| this.dense(array, index, reach).1,
+            |this| this.item(Constant::Hole),
+        )
     }
 
     fn pop(&mut self, array: Value) -> Value {
         let length = self.load(Width::I32, array, array::LENGTH);
         let take_last = |this: &mut Self| {
             let last = this.binary(Binary::Sub, length, 1);
-            let (elements, element) = this.dense(array, last);
+            let (elements, element) = this.dense(array, last, Reach::Dense);
             let (place, hole) = (this.indexed(elements, last, 8), this.item(Constant::Hole));
             this.store(place, buffer::ITEMS, hole);
             this.store(array, array::LENGTH, last);
@@ -156,9 +179,21 @@ impl Lowerer<'_> {
         };
         // An empty array may be frozen, and must then throw.
         self.usually(length, take_last, |this| {
-            let zero = this.number(Width::I32, 0);
-            this.ask_runtime(Routine::MissingElement, &[array, zero])
+            let is_fixed = this.shape_flag(array, shape::FIXED_LENGTH);
+            this.exit_if(is_fixed);
+            this.item(Constant::Undefined)
         })
+    }
+
+    fn attached_length(&mut self, array: Value) -> Value {
+        let length = self.load(Width::I32, array, typed_array::LENGTH);
+        let buffer = self.load(Width::I64, array, typed_array::BUFFER);
+        let unless_detached = |this: &mut Self| {
+            let bytes = this.load(Width::I64, buffer, array_buffer::BYTES);
+            let is_attached = this.compare(bytes, Condition::Ne, 0);
+            this.select(is_attached, length, 0)
+        };
+        self.if_else(buffer, unless_detached, |_| length)
     }
 
     fn typed_place(&mut self, kind: CellKind, array: Value, index: Value) -> (Value, Width) {

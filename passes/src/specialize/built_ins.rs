@@ -3,7 +3,7 @@
 use nanojs_ir::Type;
 use nanojs_ir::graph::Value;
 use nanojs_ir::graph::fast::{Arithmetic, MathFunction, Memory};
-use nanojs_ir::graph::world::{Callee, Fact};
+use nanojs_ir::graph::world::Callee;
 use nanojs_ir::layout::CellKind;
 use nanojs_ir::operation::{CallKind, Literal};
 use nanojs_ir::primitive::Primitive;
@@ -100,8 +100,9 @@ impl Specializer<'_> {
                 let code = self.unboxed(code);
                 self.emit(Memory::CharString, &[code])
             }
-            ("Array.prototype.push", &[(value, _)]) if is_plain(CellKind::Array) => {
-                self.assume(Fact::NoInheritedElements)?;
+            ("Array.prototype.push", &[(value, _)])
+                if is_plain(CellKind::Array) && self.can_trust_holes() =>
+            {
                 guard_callee(self);
                 self.push(this, value)
             }
@@ -128,6 +129,7 @@ impl Specializer<'_> {
 
     fn push(&mut self, array: Value, value: Value) -> Value {
         let array = self.of_kind(array, CellKind::Array);
+        let array = self.trusting_holes(array);
         let (length, one) = (self.emit(Memory::ArrayLength, &[array]), self.int(1));
         let longer = self.emit(Arithmetic::IntAdd, &[length, one]);
         self.emit(Memory::PutElement(CellKind::Array), &[array, length, value]);

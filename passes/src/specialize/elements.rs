@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use nanojs_ir::Type;
 use nanojs_ir::graph::Value;
-use nanojs_ir::graph::fast::{Arithmetic, Guard, Memory, Test};
+use nanojs_ir::graph::fast::{Arithmetic, Guard, Memory, Reach, Test};
 use nanojs_ir::graph::world::{Accesses, Fact, Indexed, Receiver};
 use nanojs_ir::layout::CellKind;
 use nanojs_ir::operation::{Constant, PropertyAccess};
@@ -43,10 +43,13 @@ impl Specializer<'_> {
     }
 
     fn can_index(&self, it: Indexed, access: PropertyAccess, source: &Source) -> bool {
-        let can_miss = || !it.has_missed || self.world.holds(Fact::NoInheritedElements);
+        let can_miss = || !it.has_missed || self.can_trust_holes();
         match (it.kind, access) {
             (_, PropertyAccess::GetWithReceiver) => false,
-            (CellKind::Object | CellKind::Array, _) => can_miss(),
+            (CellKind::Object | CellKind::Array, PropertyAccess::Get) => can_miss(),
+            (CellKind::Object | CellKind::Array, _) => {
+                !(it.is_locked && it.has_missed) && can_miss()
+            }
             (CellKind::String, _) => access == PropertyAccess::Get && can_miss(),
             (_, PropertyAccess::Define) => false,
             // For a store, the feedback's result is the type of what was stored.
@@ -55,18 +58,35 @@ impl Specializer<'_> {
             {
                 false
             }
-            _ => self.world.holds(Fact::NoDetachedBuffers),
+            _ => true,
+        }
+    }
+
+    pub fn can_trust_holes(&self) -> bool {
+        self.world.holds(Fact::NoStandardElements) || self.world.holds(Fact::NoInheritedElements)
+    }
+
+    /// Makes sure that the object's holes are missing elements, given [`Self::can_trust_holes`].
+    pub fn trusting_holes(&mut self, object: Value) -> Value {
+        self.emit(Guard::Assumptions, &[]);
+        match self.world.holds(Fact::NoInheritedElements) {
+            true => object,
+            false => self.emit(Guard::InheritsNoElements, &[object]),
         }
     }
 
     pub fn load(&mut self, cell: Value, index: Value, it: Indexed, source: &Source) -> Value {
         match it.kind {
             CellKind::Object | CellKind::Array if it.has_missed => {
-                self.emit(Guard::Assumptions, &[]);
-                self.emit_guessing(Memory::ElementOrUndefined, &[cell, index], source.guess)
+                let cell = self.trusting_holes(cell);
+                self.emit_guessing(
+                    Memory::ElementOrUndefined(to_read(it)),
+                    &[cell, index],
+                    source.guess,
+                )
             }
             CellKind::Object | CellKind::Array => {
-                let (.., element) = self.dense(cell, index, source.guess);
+                let (.., element) = self.dense(cell, index, to_read(it), source.guess);
                 // Unboxing a number checks for a hole on the way.
                 match source.guess.is(Type::NUMBER) {
                     true => self.unboxed((element, source.guess)),
@@ -83,11 +103,12 @@ impl Specializer<'_> {
     fn store(&mut self, cell: Value, index: Value, value: Value, it: Indexed, source: &Source) {
         match it.kind {
             CellKind::Object | CellKind::Array if it.has_missed => {
-                self.emit(Guard::Assumptions, &[]);
+                let cell = self.trusting_holes(cell);
                 self.emit(Memory::PutElement(it.kind), &[cell, index, value]);
             }
             CellKind::Object | CellKind::Array => {
-                let (elements, index, old) = self.dense(cell, index, source.guess);
+                let reach = if it.is_locked { Reach::Writable } else { Reach::Dense };
+                let (elements, index, old) = self.dense(cell, index, reach, source.guess);
                 self.not_hole(old);
                 self.emit(Memory::StoreElement, &[elements, index, value]);
             }
@@ -107,8 +128,14 @@ impl Specializer<'_> {
     }
 
     /// The buffer, the index once it is checked, and the element or hole that is there.
-    fn dense(&mut self, object: Value, index: Value, guess: Type) -> (Value, Value, Value) {
-        let elements = self.emit(Memory::Elements, &[object]);
+    fn dense(
+        &mut self,
+        object: Value,
+        index: Value,
+        reach: Reach,
+        guess: Type,
+    ) -> (Value, Value, Value) {
+        let elements = self.emit(Memory::Elements(reach), &[object]);
         let capacity = self.emit(Memory::Capacity, &[elements]);
         let index = self.emit(Guard::Bounds, &[index, capacity]);
         (elements, index, self.emit_guessing(Memory::LoadElement, &[elements, index], guess))
@@ -160,8 +187,14 @@ impl Specializer<'_> {
         if kind == CellKind::String {
             return self.emit(Memory::StringLength, &[cell]);
         }
-        self.emit(Guard::Assumptions, &[]);
-        self.emit(Memory::TypedLength, &[cell])
+        self.typed_length(cell)
+    }
+
+    pub fn typed_length(&mut self, array: Value) -> Value {
+        match self.assume(Fact::NoDetachedBuffers) {
+            Some(()) => self.emit(Memory::TypedLength, &[array]),
+            None => self.emit(Memory::AttachedLength, &[array]),
+        }
     }
 
     /// From a string or a typed array.
@@ -194,4 +227,8 @@ impl Specializer<'_> {
             if guess.may_be(Type::FLOAT) { self.unboxed((value, Type::NUMBER)) } else { value };
         self.emit(Arithmetic::AsInt, &[number])
     }
+}
+
+pub fn to_read(it: Indexed) -> Reach {
+    if it.is_locked { Reach::Readable } else { Reach::Dense }
 }

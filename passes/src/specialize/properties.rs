@@ -1,7 +1,7 @@
 //! Properties and globals: a check of the shape, then a load or a store.
 
 use nanojs_ir::graph::fast::{Guard, Memory};
-use nanojs_ir::graph::world::{Accesses, Fact, Get, Key, Put, Receiver};
+use nanojs_ir::graph::world::{Accesses, Get, Key, Put, Receiver};
 use nanojs_ir::graph::{Basic, Value};
 use nanojs_ir::operation::{
     Call, CallKind, Constant, GlobalAccess, Known, Operation, PropertyAccess, PropertyKey,
@@ -122,11 +122,7 @@ impl Specializer<'_> {
             Get::Constant(value) => self.assumed(value.clone()),
             Get::ArrayLength => self.emit(Memory::ArrayLength, &[object]),
             Get::StringLength => self.emit(Memory::StringLength, &[object]),
-            Get::TypedArrayLength => {
-                // The world gives this plan only while the fact holds.
-                self.assume(Fact::NoDetachedBuffers);
-                self.emit(Memory::TypedLength, &[object])
-            }
+            Get::TypedArrayLength => self.typed_length(object),
             Get::Getter(getter) => self.call_accessor(getter, &[object]),
         }
     }

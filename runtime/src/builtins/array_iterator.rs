@@ -48,6 +48,13 @@ pub fn create(vm: &mut Vm, source: Object, yields: Yield) -> Item {
     vm.new_instance(prototype, ArrayIterator { source: Some(source), index: 0, yields }).into()
 }
 
+/// The iterator of a loop that has so far done without one.
+pub fn values_from(vm: &mut Vm, source: Object, index: u64) -> Object {
+    let prototype = vm.intrinsic(&PROTOTYPE);
+    let state = ArrayIterator { source: Some(source), index, yields: Yield::Values };
+    vm.new_instance(prototype, state).object()
+}
+
 pub fn keys(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     iterate_this(vm, args, Yield::Keys)
 }

@@ -198,10 +198,10 @@ impl Vm {
         };
         let length = self.length_of_array_like(object)?;
         self.check_argument_count(length)?;
-        if let Some(dense) = object.elements().as_slice(self).get(..length as usize)
+        if let Some(dense) = object.readable_elements().as_slice(self).get(..length as usize)
             && !dense.contains(&Item::HOLE)
         {
-            return Ok(ItemList::copy_of(self, object.elements(), length as usize));
+            return Ok(ItemList::copy_of(self, object.readable_elements(), length as usize));
         }
         let mut list = ItemList::with_capacity(self, length as usize);
         for index in 0..length {

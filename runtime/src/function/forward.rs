@@ -71,7 +71,7 @@ impl Vm {
         let short = array_like.as_object().and_then(|array| {
             let few = few.get_mut(..self.plain_length(array)? as usize)?;
             for (index, place) in few.iter_mut().enumerate() {
-                *place = array.elements().get(index).present()?;
+                *place = array.readable_elements().get(index).present()?;
             }
             Some(&*few)
         });

@@ -133,6 +133,11 @@ impl Vm {
 
 impl Buffer {
     #[inline(always)]
+    pub fn from_item(item: Item) -> Option<Buffer> {
+        item.as_cell()?.downcast().map(Buffer)
+    }
+
+    #[inline(always)]
     pub(super) fn header(&self) -> &Header {
         &self.0.0
     }

@@ -46,6 +46,17 @@ impl Bytes {
         unsafe { std::slice::from_raw_parts_mut(self.0.tail(), self.length()) }
     }
 
+    /// These bytes to write, and those of another cell to read.
+    #[inline]
+    pub fn with_source(self, _vm: &mut Vm, source: Bytes) -> (&mut [u8], &[u8]) {
+        assert!(self != source);
+        // SAFETY: as in `as_mut_slice`, and two cells do not overlap.
+        unsafe {
+            let target = std::slice::from_raw_parts_mut(self.0.tail(), self.length());
+            (target, std::slice::from_raw_parts(source.0.tail(), source.length()))
+        }
+    }
+
     /// Stores `count` bytes of `source`, which may be these same bytes.
     #[inline]
     pub fn copy_from(self, _vm: &mut Vm, at: usize, source: Bytes, start: usize, count: usize) {

@@ -142,6 +142,7 @@ impl Tracer {
                     let buffer = Buffer(Gc::at(address));
                     if buffer.kind() == ElementKind::Generic {
                         buffer.items().trace(self);
+                        buffer.uncover(super::Cover::Sparse).trace(self);
                     }
                     buffer.frame().trace(self);
                 }

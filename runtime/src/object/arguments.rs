@@ -157,7 +157,7 @@ impl Element {
 
     fn move_out(self, vm: &mut Vm, arguments: Object, key: Key) {
         if let Some(value) = self.value() {
-            vm.make_sparse(arguments);
+            vm.move_elements_to_shape(arguments);
             vm.add_property(arguments, key, value, Attributes::ALL);
             self.set_value(vm, Item::HOLE);
         }

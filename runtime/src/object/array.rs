@@ -10,8 +10,8 @@ use super::ObjectCell;
 use super::shape::flag;
 use crate::heap::handle;
 use crate::{
-    Attributes, Buffer, Class, Descriptor, ElementKind, Fact, Item, JsResult, Key, Object,
-    Property, Shape, Vm, trace_fields,
+    Attributes, Buffer, Class, Descriptor, ElementKind, Item, JsResult, Key, Object, Property,
+    Shape, Vm, trace_fields,
 };
 
 /// `new Array(n)` gets its buffer at once up to this length.
@@ -59,7 +59,15 @@ impl Array {
     pub fn is_dense(self, vm: &mut Vm) -> bool {
         self.shape().has_plain_elements()
             && self.length() as usize <= self.elements().capacity()
-            && vm.fact_holds(Fact::NoInheritedElements)
+            && vm.inherits_no_elements(self.shape())
+    }
+
+    /// The buffer, for a built-in that only reads, if the array is dense or would be but for a lock.
+    #[inline]
+    pub fn readable(self, vm: &mut Vm) -> Option<Buffer> {
+        let elements = self.readable_elements();
+        (self.length() as usize <= elements.capacity() && vm.has_only_stored_elements(self.shape()))
+            .then_some(elements)
     }
 
     /// The dense elements below the length, holes included.
@@ -251,33 +259,31 @@ impl Vm {
         if !self.is_compatible_descriptor(true, descriptor, Some(array.length_property())) {
             return Ok(false);
         }
-        if array.shape().has(flag::SPARSE) {
-            self.set_sparse_length(array, length);
+        if array.shape().has(flag::ELEMENTS_IN_SHAPE) || array.elements().cover().is_some() {
+            self.set_length_by_deleting(array, length);
         } else {
             array.set_dense_length(self, length);
         }
         if descriptor.writable == Some(false) && !array.shape().has(flag::FIXED_LENGTH) {
-            self.give_up_dense_elements(array.object());
-            self.renew_shape(array.object(), array.prototype()).raise(flag::FIXED_LENGTH);
+            if array.may_store_elements() && !array.has_locked_elements() {
+                self.move_elements_to_shape(array.object());
+            }
+            self.restrict(array.object(), flag::FIXED_LENGTH);
         }
         Ok(array.length() == length)
     }
 
     /// Deletes from the end, and stops at an element that is not configurable.
-    fn set_sparse_length(&mut self, array: Array, length: u32) {
-        let mut doomed: Vec<u32> =
-            if array.length().saturating_sub(length) as usize <= array.shape().slot_count() {
-                (length..array.length()).collect()
-            } else {
-                array
-                    .shape()
-                    .entries()
-                    .iter()
-                    .filter_map(|entry| entry.key.as_index())
-                    .filter(|&index| index >= length)
-                    .collect()
-            };
-        doomed.sort_unstable();
+    fn set_length_by_deleting(&mut self, array: Array, length: u32) {
+        let cost_of_listing = array.shape().slot_count() + array.element_places();
+        let doomed: Vec<u32> = if array.length().saturating_sub(length) as usize <= cost_of_listing
+        {
+            (length..array.length()).collect()
+        } else {
+            let indices =
+                self.ordinary_own_keys(array.object()).into_iter().filter_map(Key::as_index);
+            indices.filter(|&index| index >= length).collect()
+        };
         let kept = doomed
             .into_iter()
             .rfind(|&index| !self.ordinary_delete(array.object(), Key::from_index(index)));

@@ -9,7 +9,7 @@ use crate::{Attributes, Item, JsResult, Object, Shape, Vm};
 
 impl Vm {
     pub fn clone_object(&mut self, source: Item) -> JsResult<Object> {
-        if let Some(source) = source.as_object().filter(|it| it.elements().capacity() == 0)
+        if let Some(source) = source.as_object().filter(|it| !it.may_store_elements())
             && source.is::<Plain>()
             && self.is_like_literal(source.shape())
         {
@@ -31,7 +31,7 @@ impl Vm {
         if let Some(known) = shape.0.is_like_literal.get() {
             return known;
         }
-        let answer = !shape.has(flag::UNIQUE | flag::LAZY | flag::NOT_EXTENSIBLE | flag::SPARSE)
+        let answer = !shape.has(flag::UNIQUE | flag::LAZY | flag::NOT_EXTENSIBLE)
             && shape.prototype() == self.empty_object_shape().prototype()
             && shape
                 .entries()

@@ -1,7 +1,8 @@
 //! Sealing and freezing.
 
+use super::shape::flag;
 use super::table::Entry;
-use crate::{Attributes, Descriptor, Item, JsResult, Object, Property, Vm};
+use crate::{Attributes, Cover, Descriptor, Item, JsResult, Object, Property, Vm};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Integrity {
@@ -15,10 +16,8 @@ impl Vm {
             return Ok(false);
         }
         let is_frozen = level == Integrity::Frozen;
-        if !object.shape().is_unique()
-            && !object.is_exotic()
-            && Item::from(object).as_array().is_none()
-        {
+        self.lock_elements(object, if is_frozen { Cover::Frozen } else { Cover::Sealed });
+        if !object.shape().is_unique() && !object.is_exotic() {
             let lost = Attributes::new(is_frozen, false, true);
             let locked = |entry: Entry| {
                 if entry.key.is_private() {
@@ -28,6 +27,9 @@ impl Vm {
                 }
             };
             self.replay(object, object.shape().root(), locked);
+            if is_frozen && Item::from(object).as_array().is_some() {
+                self.restrict(object, flag::FIXED_LENGTH);
+            }
             return Ok(true);
         }
         for key in self.own_keys(object)? {

@@ -12,19 +12,15 @@ impl Vm {
     /// With `only_enumerable`, symbols are left out too.
     fn list_keys(&mut self, object: Object, only_enumerable: bool) -> KeyList {
         self.materialize(object);
-        let (mut entries, elements) = (object.shape().entries(), object.elements());
+        let mut entries = object.shape().entries();
         if only_enumerable {
             entries.retain(|entry| entry.attributes.is_enumerable() && !entry.key.is_symbol());
         }
         let mut keys = KeyList::with_capacity(self, entries.len() + 1);
-        let mut sparse: Vec<u32> =
-            entries.iter().filter_map(|entry| entry.key.as_index()).collect();
-        sparse.sort_unstable();
-        let dense = (0..elements.capacity()).filter(|&index| !elements.get(index).is_hole());
-        dense
-            .map(|index| index as u32)
-            .chain(sparse)
-            .for_each(|index| keys.push(self, Key::from_index(index)));
+        let in_shape = entries.iter().filter_map(|entry| entry.key.as_index());
+        let indices = object.stored_elements().map(|(index, _)| index).chain(in_shape);
+        indices.for_each(|index| keys.push(self, Key::from_index(index)));
+        keys.as_mut_slice(self).sort_unstable_by_key(|key| key.as_index());
         if Item::from(object).as_array().is_some() && !only_enumerable {
             keys.push(self, self.names.length);
         }
@@ -80,7 +76,7 @@ impl Vm {
             || prototypes.any(|holder| {
                 self.materialize(holder);
                 holder.is_exotic()
-                    || holder.elements().capacity() > 0
+                    || holder.may_store_elements()
                     || holder.shape().table_mut().has_enumerable
             })
     }
@@ -135,7 +131,7 @@ impl Object {
         if shape.is_unique() {
             shape.raise(flag::PLANNED);
         }
-        (!self.is_exotic() && self.elements().capacity() == 0).then_some(shape)
+        (!self.is_exotic() && !self.may_store_elements()).then_some(shape)
     }
 
     /// Whether a shared shape lists all its properties, an array's `length` aside.
@@ -143,6 +139,6 @@ impl Object {
     fn is_described_by_shape(self) -> bool {
         !self.shape().has(flag::UNIQUE | flag::LAZY)
             && !self.is_exotic()
-            && self.elements().capacity() == 0
+            && !self.may_store_elements()
     }
 }

@@ -2,8 +2,7 @@
 
 use super::shape::flag;
 use crate::{
-    Attributes, Descriptor, Fact, GetPlan, IntoKey, Item, JsResult, Key, KeyList, Object, Property,
-    Shape, Vm,
+    Attributes, Descriptor, GetPlan, IntoKey, Item, JsResult, Key, KeyList, Object, Property, Vm,
 };
 
 /// Proxies can make a prototype chain endless.
@@ -35,8 +34,8 @@ impl Vm {
         if let Some(exotic) = shape.exotic_for(key) {
             return exotic.get(self, object, key, receiver);
         }
-        if key.is_index() && self.has_only_dense_elements(shape) {
-            return Ok(Item::UNDEFINED);
+        if let Some(index) = key.as_index().filter(|_| self.has_only_stored_elements(shape)) {
+            return Ok(object.stored_element(index).unwrap_or_default());
         }
         if shape.is_unique() {
             if let Some(value) = self.search_tables(object, key) {
@@ -82,12 +81,6 @@ impl Vm {
         Some(Item::UNDEFINED)
     }
 
-    /// Whether a hole is an element that neither the object nor its prototypes have, and that may be added.
-    #[inline]
-    fn has_only_dense_elements(&mut self, shape: Shape) -> bool {
-        shape.has_plain_elements() && self.fact_holds(Fact::NoInheritedElements)
-    }
-
     /// \[\[Set]]. [`Vm::set`] throws where this gives false.
     #[inline]
     pub fn try_set(
@@ -127,11 +120,15 @@ impl Vm {
     #[inline]
     fn set_quickly(&mut self, object: Object, key: Key, value: Item) -> JsResult<bool> {
         let shape = object.shape();
-        if let Some(index) = key.as_index().filter(|_| self.has_only_dense_elements(shape)) {
+        if let Some(index) = key.as_index()
+            && shape.has_plain_elements()
+            && self.inherits_no_elements(shape)
+        {
             return self.add_element(object, index, value, Attributes::ALL).map(|()| true);
         }
         if key == self.names.length
             && shape.has_plain_elements()
+            && object.elements().cover().is_none()
             && let Some((array, length)) = Item::from(object).as_array().zip(value.as_index())
         {
             array.set_dense_length(self, length);
@@ -185,8 +182,10 @@ impl Vm {
     }
 
     fn has_beyond_elements(&mut self, object: Object, key: Key) -> JsResult<bool> {
-        if key.is_index() && self.has_only_dense_elements(object.shape()) {
-            return Ok(false);
+        if let Some(index) =
+            key.as_index().filter(|_| self.has_only_stored_elements(object.shape()))
+        {
+            return Ok(object.stored_element(index).is_some());
         }
         if !object.shape().is_unique()
             && let Some(plan) = self.cached_get_plan(object.shape(), key)

@@ -1,6 +1,6 @@
 //! Objects: a shape that says where each property is, inline and overflow slots, and dense elements.
 //!
-//! From the bottom up: `shape` and `table` describe; `storage` and `elements` store; `ordinary` and
+//! From the bottom up: `shape` and `table` describe; `storage`, `elements` and `sparse` store; `ordinary` and
 //! `methods` are the standard's internal methods; `operations` is what built-ins call; `plan` and
 //! `watch` let the back end skip all that.
 
@@ -10,6 +10,7 @@ mod cache;
 mod class;
 mod clone;
 mod elements;
+mod holes;
 mod integrity;
 mod keys;
 mod methods;
@@ -20,6 +21,7 @@ mod presets;
 mod private;
 mod property;
 mod shape;
+mod sparse;
 mod storage;
 mod table;
 mod transitions;
@@ -43,6 +45,9 @@ pub use shape::Shape;
 
 use crate::heap::{Header, handle};
 use crate::{Buffer, ElementKind, Intrinsic, Item, Trace, Tracer, Vm};
+
+/// The fraction of the golden ratio, in 32 bits. Its multiples spread as evenly as any can.
+const GOLDEN_RATIO: u32 = 0x9e37_79b9;
 
 // ANCHOR: cell
 /// Inline properties follow it, or else internal slots.
@@ -92,7 +97,7 @@ impl Object {
         self.0.overflow.get()
     }
 
-    /// The dense elements. What is a hole here may still be a sparse, exotic or inherited property.
+    /// The dense elements. What is a hole here may still be kept another way, or be inherited.
     #[inline(always)]
     pub fn elements(self) -> Buffer {
         self.0.elements.get()

@@ -32,7 +32,7 @@ impl Vm {
         if let (Some(view), Some(index)) = (base.as_typed_array(), key.as_index()) {
             return Ok(view.get(self, index.into()).unwrap_or_default());
         }
-        if let Some(element) = base.as_object().and_then(|it| it.dense_element(key.as_index()?)) {
+        if let Some(element) = base.as_object().and_then(|it| it.stored_element(key.as_index()?)) {
             return Ok(element);
         }
         if base.is_nullish() {

@@ -1,21 +1,17 @@
 //! The internal methods of ordinary objects and arrays, step by step as the standard has them.
 
 use super::shape::flag;
-use super::transitions::Step;
 use crate::builtins::object;
-use crate::{Attributes, Content, Descriptor, Item, JsResult, Key, Object, Property, Vm};
+use crate::{Attributes, Content, Cover, Descriptor, Item, JsResult, Key, Object, Property, Vm};
 
 impl Vm {
     #[inline]
     pub fn ordinary_get_own_property(&mut self, object: Object, key: Key) -> Option<Property> {
         if let Some(index) = key.as_index()
-            && !object.shape().has(flag::SPARSE)
+            && !object.shape().has(flag::ELEMENTS_IN_SHAPE)
         {
-            return object
-                .elements()
-                .get(index as usize)
-                .present()
-                .map(|value| Property::data(value, Attributes::ALL));
+            let attributes = object.element_attributes();
+            return object.stored_element(index).map(|value| Property::data(value, attributes));
         }
         if let Some(array) = Item::from(object).as_array().filter(|_| key == self.names.length) {
             return Some(array.length_property());
@@ -53,13 +49,14 @@ impl Vm {
             (Some(index), None) => self.add_element(object, index, value, attributes)?,
             (None, None) => self.add_property(object, key, value, attributes),
             (Some(index), Some(_))
-                if attributes == Attributes::ALL && !object.shape().has(flag::SPARSE) =>
+                if attributes == object.element_attributes()
+                    && !object.shape().has(flag::ELEMENTS_IN_SHAPE) =>
             {
-                object.elements().set(self, index as usize, value);
+                self.store_element(object, index, value);
             }
             (index, Some(_)) => {
                 if index.is_some() {
-                    self.make_sparse(object);
+                    self.move_elements_to_shape(object);
                 }
                 let entry = object.shape().find(key).expect("the property was just found");
                 self.redefine(object, entry, value, attributes);
@@ -166,9 +163,8 @@ impl Vm {
         if property.configurable {
             match (object.shape().find(key), key.as_index()) {
                 (Some(entry), _) => self.remove_property(object, entry),
-                (None, index) => index
-                    .into_iter()
-                    .for_each(|index| object.elements().set(self, index as usize, Item::HOLE)),
+                (None, Some(index)) => self.remove_element(object, index),
+                (None, None) => {}
             }
         }
         property.configurable
@@ -193,6 +189,7 @@ impl Vm {
         let shape = object.shape();
         if shape.is_unique() {
             prototype.into_iter().for_each(|prototype| self.make_prototype(prototype));
+            self.note_tampering(object);
             self.renew_shape(object, prototype);
         } else {
             let root = self.root_shape_of_class(
@@ -208,16 +205,8 @@ impl Vm {
 
     pub fn ordinary_prevent_extensions(&mut self, object: Object) {
         self.materialize(object);
-        if !object.shape().is_extensible() {
-            return;
-        }
-        self.give_up_dense_elements(object);
-        if object.shape().is_unique() {
-            self.renew_shape(object, object.prototype()).raise(flag::NOT_EXTENSIBLE);
-        } else {
-            let closed = self.transition(object.shape(), Step::PreventExtensions);
-            object.set_shape(self, closed);
-        }
+        self.lock_elements(object, Cover::Closed);
+        self.restrict(object, flag::NOT_EXTENSIBLE);
     }
 }
 

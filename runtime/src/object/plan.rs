@@ -11,7 +11,7 @@ use super::shape::flag;
 use super::storage::MAX_SHARED_PROPERTIES;
 use super::table::Entry;
 use super::transitions::Step;
-use crate::{Accessor, Attributes, Fact, Item, JsResult, Key, Object, Shape, Trace, Tracer, Vm};
+use crate::{Accessor, Attributes, Item, JsResult, Key, Object, Shape, Trace, Tracer, Vm};
 
 // ANCHOR: plans
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -99,9 +99,11 @@ impl GetPlan {
                     vm.call_getter(accessor.getter(), receiver)
                 }
                 GetPlan::Missing | GetPlan::StringLength => Ok(Item::UNDEFINED),
-                // Both keep their length right after the object's start.
-                GetPlan::ArrayLength | GetPlan::TypedArrayLength => {
-                    Ok(object.0.tail::<u32>().read().into())
+                GetPlan::ArrayLength => {
+                    Ok(Item::from(object).as_array().unwrap_unchecked().length().into())
+                }
+                GetPlan::TypedArrayLength => {
+                    Ok(Item::from(object).as_typed_array().unwrap_unchecked().length(vm).into())
                 }
             }
         }
@@ -172,7 +174,7 @@ impl Vm {
             Lookup::Inherited(holder, entry) => {
                 let slot = holder.shape().slot(entry.index);
                 match Accessor::from_item(holder.value_of(entry)) {
-                    Some(accessor) if self.reads_typed_array_length(shape, accessor) => {
+                    Some(accessor) if reads_typed_array_length(shape, accessor) => {
                         GetPlan::TypedArrayLength
                     }
                     Some(_) => GetPlan::Getter { holder: Some(holder), slot },
@@ -187,15 +189,6 @@ impl Vm {
     pub fn own_accessor(&mut self, object: Object, key: Key) -> Option<Accessor> {
         let entry = self.find_own(object, key)?;
         Accessor::from_item(object.value_of(entry))
-    }
-
-    /// No other built-in getter is called `length`.
-    fn reads_typed_array_length(&mut self, shape: Shape, accessor: Accessor) -> bool {
-        shape.kind().is_typed_array()
-            && accessor.getter().as_function().is_some_and(|getter| {
-                (getter.code().prefix, getter.code().name) == ("get ", "length")
-            })
-            && self.fact_holds(Fact::NoDetachedBuffers)
     }
 
     /// For an assignment. A private key is only ever replaced.
@@ -299,9 +292,18 @@ impl Vm {
     }
 
     pub(crate) fn advance_prototype_epoch(&mut self) {
-        self.prototype_epoch = self.prototype_epoch.wrapping_add(1);
+        self.prototype_epoch += 1;
         self.lookup_cache.clear();
     }
+}
+
+/// No other built-in getter is called `length`.
+fn reads_typed_array_length(shape: Shape, accessor: Accessor) -> bool {
+    shape.kind().is_typed_array()
+        && accessor
+            .getter()
+            .as_function()
+            .is_some_and(|getter| (getter.code().prefix, getter.code().name) == ("get ", "length"))
 }
 
 fn plan_replace(shape: Shape, entry: Entry) -> Option<SetPlan> {

@@ -24,14 +24,14 @@ const SHORT_CHAIN: usize = 6;
 const SEARCHES_BEFORE_TABLE: u8 = 8;
 
 pub(super) mod flag {
+    pub use nanojs_ir::layout::shape::{FIXED_LENGTH, STANDARD_HEIR};
+
     pub const UNIQUE: u16 = 1;
     /// The object has properties that are not made yet.
     pub const LAZY: u16 = 1 << 1;
     pub const NOT_EXTENSIBLE: u16 = 1 << 2;
     /// The object's elements are in its table, among its other properties.
-    pub const SPARSE: u16 = 1 << 3;
-    /// An array whose length is read-only.
-    pub const FIXED_LENGTH: u16 = 1 << 4;
+    pub const ELEMENTS_IN_SHAPE: u16 = 1 << 3;
     pub const PROTOTYPE: u16 = 1 << 5;
     pub const GLOBAL: u16 = 1 << 6;
     /// Since the epoch last moved, some plan has relied on this prototype's keys.
@@ -44,6 +44,10 @@ pub(super) mod flag {
     pub const RETIRED: u16 = 1 << 10;
     /// A root whose inline capacity is, or was, found by watching its first objects.
     pub const FOR_INSTANCES: u16 = 1 << 11;
+    /// The prototype of plain objects, of arrays or of strings.
+    pub const STANDARD_PROTOTYPE: u16 = 1 << 12;
+    /// What an object keeps once it has got it, whatever shape it moves to.
+    pub const RESTRICTIONS: u16 = NOT_EXTENSIBLE | FIXED_LENGTH;
 }
 
 #[repr(C)]
@@ -97,6 +101,10 @@ impl ShapeCell {
         capacity: usize,
         flags: u16,
     ) -> ShapeCell {
+        let mut flags = flags & !flag::STANDARD_HEIR;
+        if prototype.is_none_or(|it| it.shape().has(flag::STANDARD_PROTOTYPE)) {
+            flags |= flag::STANDARD_HEIR;
+        }
         ShapeCell {
             header: Header::new(CellKind::Shape, 0, 0),
             prototype,
@@ -162,11 +170,16 @@ impl Shape {
         self.has(flag::RETIRED)
     }
 
-    /// Whether all the elements are in the dense buffer, and more may be added.
+    /// Whether all the elements are dense, sparse or locked.
+    #[inline(always)]
+    pub fn stores_its_elements(self) -> bool {
+        !self.has(flag::ELEMENTS_IN_SHAPE | layout::shape::EXOTIC)
+    }
+
+    /// Whether all the elements are dense or sparse, and more may be added.
     #[inline(always)]
     pub fn has_plain_elements(self) -> bool {
-        !self.has(flag::SPARSE | flag::NOT_EXTENSIBLE | flag::FIXED_LENGTH)
-            && self.exotic().is_none()
+        !self.has(flag::ELEMENTS_IN_SHAPE | flag::RESTRICTIONS | layout::shape::EXOTIC)
     }
 
     #[inline(always)]
@@ -280,7 +293,7 @@ impl Shape {
                 attributes,
                 is_overwritten: true,
             }),
-            Step::PreventExtensions => None,
+            Step::Restrict(_) => None,
         })
     }
 

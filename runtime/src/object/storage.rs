@@ -5,6 +5,7 @@ use super::shape::{ShapeCell, flag, overflow_capacity};
 use super::table::{Entry, Table};
 use super::transitions::Step;
 use super::watch::Watched;
+use crate::builtins::{GLOBAL, array, object, string};
 use crate::{Attributes, ElementKind, Intrinsic, Item, ItemList, Key, Object, Shape, Vm};
 
 /// An object with more properties than this is taken for a dictionary.
@@ -63,13 +64,18 @@ impl Vm {
 
     pub(crate) fn defer_members(&mut self, object: Object, intrinsic: &'static Intrinsic) {
         let shape = self.make_unique(object);
-        let is_global = std::ptr::eq(intrinsic, &crate::builtins::GLOBAL);
-        shape.raise(if is_global { flag::LAZY | flag::GLOBAL } else { flag::LAZY });
+        let is = |other: &Intrinsic| std::ptr::eq(intrinsic, other);
+        shape.raise(flag::LAZY);
+        if is(&GLOBAL) {
+            shape.raise(flag::GLOBAL);
+        } else if [&object::PROTOTYPE, &array::PROTOTYPE, &string::PROTOTYPE].into_iter().any(is) {
+            shape.raise(flag::PROTOTYPE | flag::STANDARD_PROTOTYPE);
+        }
         shape.ties_mut().deferred = Some((object, intrinsic));
         self.remember(shape.0);
     }
 
-    /// The object must not have the property yet. An array index comes here only for a sparse object.
+    /// The object must not have the property yet. An array index comes here only if the elements are in the shape.
     pub(crate) fn add_property(
         &mut self,
         object: Object,
@@ -195,17 +201,17 @@ impl Vm {
         object.store_at(self, entry.index, Item::HOLE);
         shape.table_mut().remove(entry);
         if shape.table_mut().is_mostly_gaps() {
-            self.compact(object, |_| true);
+            self.compact(object);
         } else if shape.has(flag::GLOBAL) {
             self.refresh_global(entry.key);
         }
     }
 
-    /// Closes the gaps in a unique shape's slots, and drops the properties that are not to be kept.
-    pub(super) fn compact(&mut self, object: Object, keep: impl Fn(Entry) -> bool) {
-        let shape = self.renew_shape(object, object.prototype());
-        let mut entries = shape.entries();
-        entries.retain(|entry| keep(*entry));
+    /// Closes the gaps in a unique shape's slots. No value changes, so what was assumed of values still holds.
+    fn compact(&mut self, object: Object) {
+        self.spoil_lookups_through(object.shape());
+        let shape = self.replace_unique_shape(object, object.prototype());
+        let entries = shape.entries();
         let mut values = ItemList::with_capacity(self, entries.len());
         entries.iter().for_each(|&entry| values.push(self, object.value_of(entry)));
         let capacity = overflow_capacity(entries.len().saturating_sub(shape.inline_capacity()));
@@ -213,6 +219,9 @@ impl Vm {
         object.set_overflow(self, overflow);
         let mut table = Table::with_capacity(entries.len());
         for (index, (entry, value)) in entries.into_iter().zip(values).enumerate() {
+            if entry.index != index as u32 {
+                shape.fire(Watched::Presence(entry.key));
+            }
             table.push(entry);
             object.store_at(self, index as u32, value);
         }
@@ -234,17 +243,32 @@ impl Vm {
         let add =
             |shape, entry: Entry| self.transition(shape, Step::Add(entry.key, attributes(entry)));
         let mut shape = old.entries().into_iter().fold(root, add);
-        if !old.is_extensible() {
-            shape = self.transition(shape, Step::PreventExtensions);
+        for restriction in [flag::NOT_EXTENSIBLE, flag::FIXED_LENGTH] {
+            if old.has(restriction) {
+                shape = self.transition(shape, Step::Restrict(restriction));
+            }
         }
         object.set_shape(self, shape);
+    }
+
+    /// Raises one of the flags that are restrictions. The object must have no hole that could be filled.
+    pub(super) fn restrict(&mut self, object: Object, restriction: u16) {
+        if object.shape().has(restriction) {
+            return;
+        }
+        if object.shape().is_unique() {
+            self.replace_unique_shape(object, object.prototype()).raise(restriction);
+        } else {
+            let restricted = self.transition(object.shape(), Step::Restrict(restriction));
+            object.set_shape(self, restricted);
+        }
     }
 
     pub(super) fn make_unique(&mut self, object: Object) -> Shape {
         if !object.shape().is_unique() {
             self.materialize(object);
             let shared = object.shape();
-            let flags = flag::UNIQUE | shared.flags() & flag::NOT_EXTENSIBLE;
+            let flags = flag::UNIQUE | shared.flags() & flag::RESTRICTIONS;
             let unique = self.copy_shape(shared, shared.prototype(), flags);
             *unique.0.table.borrow_mut() = Some(shared.table_from_chain(false));
             object.set_shape(self, unique);

@@ -20,10 +20,6 @@ pub(crate) struct Table {
     /// By slot. A removed property leaves a gap.
     slots: Vec<Option<Entry>>,
     by_key: HashTable<Entry>,
-    /// How many keys are array indices, one more than the largest, and whether any was not plain data.
-    pub index_count: u32,
-    pub index_limit: u32,
-    pub has_special_index: bool,
     /// Whether any property is enumerable, or has been.
     pub has_enumerable: bool,
 }
@@ -54,11 +50,6 @@ impl Table {
         self.slots.push(Some(entry));
         self.has_enumerable |= entry.attributes.is_enumerable();
         self.by_key.insert_unique(hash(entry.key), entry, |entry| hash(entry.key));
-        if let Some(index) = entry.key.as_index() {
-            self.index_count += 1;
-            self.index_limit = self.index_limit.max(index + 1);
-            self.has_special_index |= entry.attributes != Attributes::ALL;
-        }
     }
 
     pub fn update(&mut self, entry: Entry) {
@@ -67,7 +58,6 @@ impl Table {
         if let Some(old) = self.by_key.find_mut(hash(entry.key), |old| old.key == entry.key) {
             *old = entry;
         }
-        self.has_special_index |= entry.key.is_index() && entry.attributes != Attributes::ALL;
     }
 
     pub fn remove(&mut self, entry: Entry) {
@@ -75,7 +65,6 @@ impl Table {
         if let Ok(found) = self.by_key.find_entry(hash(entry.key), |old| old.key == entry.key) {
             found.remove();
         }
-        self.index_count -= u32::from(entry.key.is_index());
     }
 
     pub fn entries(&self) -> impl Iterator<Item = Entry> {

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::class::{ClassInfo, Plain};
 use super::shape::{ShapeCell, flag};
-use crate::{Attributes, Class, Fact, Key, Object, Shape, Vm};
+use crate::{Attributes, Class, Key, Object, Shape, Vm};
 
 /// So many fit in the largest cell that native code allocates by itself.
 const MAX_INLINE: usize = (vm::LARGEST_INLINE_CELL as usize - object::INLINE as usize) / 8;
@@ -18,14 +18,15 @@ const TRIAL_ALLOCATIONS: u8 = 64;
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Step {
     Add(Key, Attributes),
-    PreventExtensions,
+    /// Raises some of the flags that are restrictions.
+    Restrict(u16),
 }
 
 impl Step {
     pub fn key(self) -> Option<Key> {
         match self {
             Step::Add(key, _) => Some(key),
-            Step::PreventExtensions => None,
+            Step::Restrict(_) => None,
         }
     }
 }
@@ -182,11 +183,9 @@ impl Vm {
         if object.shape().has(flag::PROTOTYPE) {
             return;
         }
-        let shape = self.make_unique(object);
-        shape.raise(flag::PROTOTYPE);
-        let is_exotic = shape.exotic().is_some_and(|exotic| exotic.has_elements(self, object));
-        if is_exotic || shape.has(flag::SPARSE) || object.elements().capacity() > 0 {
-            self.break_fact(Fact::NoInheritedElements);
+        self.make_unique(object).raise(flag::PROTOTYPE);
+        if self.may_have_elements(object) {
+            self.note_indexed(object);
         }
     }
 }
@@ -198,8 +197,8 @@ impl Shape {
     }
 
     fn extended(self, step: Step) -> ShapeCell {
-        let is_extensible = self.is_extensible() && step != Step::PreventExtensions;
-        let flags = if is_extensible { 0 } else { flag::NOT_EXTENSIBLE };
+        let added = if let Step::Restrict(flags) = step { flags } else { 0 };
+        let flags = self.flags() & flag::RESTRICTIONS | added;
         let mut child = ShapeCell::root(
             self.class(),
             self.kind(),

@@ -4,7 +4,7 @@
 //! it has been overwritten once, and that store ends the assumptions.
 
 use super::plan::Lookup;
-use crate::{Assumption, Fact, Function, GetPlan, Item, Key, Object, Shape, Vm};
+use crate::{Assumption, Function, GetPlan, Item, Key, Object, Shape, Vm};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Watched {
@@ -56,11 +56,6 @@ impl Vm {
     pub fn watch_lookup(&mut self, shape: Shape, key: Key, assumption: &Assumption) -> bool {
         let last = match (self.plan_get_for_shape(shape, key), self.look_up(shape, key)) {
             (Some(GetPlan::ArrayLength), _) | (_, Some(Lookup::Own(_))) => return true,
-            (Some(GetPlan::TypedArrayLength), _)
-                if !self.watch_fact(Fact::NoDetachedBuffers, assumption) =>
-            {
-                return false;
-            }
             (_, Some(Lookup::Inherited(holder, _))) => Some(holder),
             (_, Some(Lookup::Missing)) => None,
             (_, None) => return false,
@@ -111,7 +106,12 @@ impl Vm {
 
     fn watch(&mut self, object: Object, watched: Watched, assumption: &Assumption) {
         let shape = self.make_unique(object);
-        shape.ties_mut().watchers.entry(watched).or_default().add(assumption);
+        let watchers = &mut shape.ties_mut().watchers;
+        if watchers.len() == watchers.capacity() {
+            watchers.retain(|_, it| !it.is_idle());
+            watchers.reserve(watchers.len());
+        }
+        watchers.entry(watched).or_default().add(assumption);
         self.remember(shape.0);
     }
 }

@@ -21,7 +21,7 @@ pub extern "C" fn is_array_method(
         is_method
             && callback.is_callable()
             && vm.has_plain_species(array.object())
-            && array.is_dense(vm),
+            && array.readable(vm).is_some(),
     ))
 }
 

@@ -25,7 +25,7 @@ pub extern "C" fn construct_with_array(
 
 pub extern "C" fn spread(vm: &mut Vm, iterable: Item) -> JsResult<Item> {
     if vm.is_plainly_iterable_array(iterable)
-        && iterable.as_array().is_some_and(|it| it.is_dense(vm))
+        && iterable.as_array().is_some_and(|it| it.readable(vm).is_some())
     {
         return Ok(iterable);
     }

@@ -1,9 +1,8 @@
 //! The primitives of `for-of`, spread and array patterns.
 
-use nanojs_ir::layout::CellKind;
-
 use crate::builtins::binary::typed_array::TypedArray;
 use crate::builtins::sequence::Sequence;
+use crate::builtins::{array_iterator, string};
 use crate::{Fact, Item, Iteration, JsResult, Object, Pending, Record, Vm};
 
 // A plain array, a typed array or a one-byte string is its own iteration. Any other is a record of these fields.
@@ -22,21 +21,11 @@ pub extern "C" fn iterate(vm: &mut Vm, iterable: Item) -> JsResult<Item> {
         return Ok(string.flatten(vm).string().into());
     }
     let method = vm.iterator_method(iterable)?;
-    if is_plainly_iterable_typed_array(vm, iterable, method) {
+    if vm.plainly_iterable_typed_array(iterable, method).is_some() {
         return Ok(iterable);
     }
     let Iteration { iterator, next } = vm.get_iterator_from_method(iterable, method)?;
     Ok(vm.new_record(&[iterator.into(), next]).into())
-}
-
-#[inline]
-fn is_plainly_iterable_typed_array(vm: &mut Vm, iterable: Item, method: Item) -> bool {
-    let is_original =
-        |code: crate::Code| (code.owner, code.name) == ("%TypedArray%.prototype", "values");
-    iterable.cell_kind().and_then(CellKind::element_size).is_some()
-        && method.as_function().is_some_and(|it| is_original(it.code()))
-        && vm.fact_holds(Fact::PlainArrayIteration)
-        && vm.fact_holds(Fact::NoDetachedBuffers)
 }
 
 pub extern "C" fn step(vm: &mut Vm, iteration: Item, count: Item) -> JsResult<Item> {
@@ -67,15 +56,21 @@ fn step_by_index(vm: &mut Vm, iteration: Item, count: Item) -> JsResult<Item> {
     }
 }
 
-pub extern "C" fn close(vm: &mut Vm, iteration: Item) -> JsResult<Item> {
-    if let Some(iterator) = finish(vm, iteration) {
+pub extern "C" fn close(vm: &mut Vm, iteration: Item, count: Item, last: Item) -> JsResult<Item> {
+    if let Some(iterator) = finish(vm, iteration, count, last)? {
         vm.close_iterator(iterator)?;
     }
     Ok(Item::UNDEFINED)
 }
 
-pub extern "C" fn close_on_unwind(vm: &mut Vm, iteration: Item, unwinding: Item) -> JsResult<Item> {
-    if let Some(iterator) = finish(vm, iteration) {
+pub extern "C" fn close_on_unwind(
+    vm: &mut Vm,
+    iteration: Item,
+    count: Item,
+    last: Item,
+    unwinding: Item,
+) -> JsResult<Item> {
+    if let Some(iterator) = finish(vm, iteration, count, last)? {
         vm.close_iterator_for(iterator, Pending::from_item(unwinding))?;
     }
     Ok(Item::UNDEFINED)
@@ -92,8 +87,22 @@ fn unfinished(iteration: Item) -> Option<(Record, Object)> {
 }
 
 /// Marks the iteration done, and gives its iterator if that is still to be closed.
-fn finish(vm: &mut Vm, iteration: Item) -> Option<Object> {
-    let (record, iterator) = unfinished(iteration)?;
-    record.set(vm, ITERATOR, Item::UNDEFINED);
-    Some(iterator)
+fn finish(vm: &mut Vm, iteration: Item, count: Item, last: Item) -> JsResult<Option<Object>> {
+    if let Some((record, iterator)) = unfinished(iteration) {
+        record.set(vm, ITERATOR, Item::UNDEFINED);
+        return Ok(Some(iterator));
+    }
+    // While its fact holds, the iterator that was never made has no `return`.
+    Ok(match (iteration.as_object(), iteration.as_string()) {
+        _ if last.is_hole() => None,
+        (Some(array), _) if !vm.fact_holds(Fact::PlainArrayIteration) => {
+            let index = vm.to_length(count)?;
+            Some(array_iterator::values_from(vm, array, index))
+        }
+        (_, Some(text)) if !vm.fact_holds(Fact::PlainStringIteration) => {
+            let index = vm.to_length(count)?;
+            Some(string::iterator::starting_at(vm, text, index as usize))
+        }
+        _ => None,
+    })
 }

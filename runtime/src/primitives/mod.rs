@@ -94,8 +94,8 @@ pub fn implementation(primitive: Primitive) -> Implementation {
         Primitive::NextKey => Unary(enumeration::next_key),
         Primitive::Iterate => Unary(iteration::iterate),
         Primitive::Step => Binary(iteration::step),
-        Primitive::Close => Unary(iteration::close),
-        Primitive::CloseOnUnwind => Binary(iteration::close_on_unwind),
+        Primitive::Close => Ternary(iteration::close),
+        Primitive::CloseOnUnwind => Quaternary(iteration::close_on_unwind),
         Primitive::GetIterator => Unary(iteration::get_iterator),
 
         Primitive::Throw => Unary(unwinding::throw),

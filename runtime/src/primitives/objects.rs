@@ -36,7 +36,7 @@ pub extern "C" fn append_all(vm: &mut Vm, array: Item, iterable: Item) -> JsResu
     let target = fresh_array(array);
     match iterable
         .as_array()
-        .filter(|source| vm.is_plainly_iterable_array(iterable) && source.is_dense(vm))
+        .filter(|source| vm.is_plainly_iterable_array(iterable) && source.readable(vm).is_some())
     {
         Some(source) if target.is_dense(vm) => append_dense(vm, target, source)?,
         _ => vm.for_each_in(iterable, |vm, value| target.push(vm, value))?,
@@ -45,10 +45,10 @@ pub extern "C" fn append_all(vm: &mut Vm, array: Item, iterable: Item) -> JsResu
 }
 
 fn append_dense(vm: &mut Vm, target: Array, source: Array) -> JsResult<()> {
-    let (start, elements) = (target.length() as usize, source.elements());
+    let (start, elements) = (target.length() as usize, source.readable_elements());
     target.resize(vm, start + source.length() as usize)?;
-    let kind =
-        if source.items(vm).contains(&Item::HOLE) { ElementKind::Generic } else { elements.kind() };
+    let has_holes = elements.as_slice(vm)[..source.length() as usize].contains(&Item::HOLE);
+    let kind = if has_holes { ElementKind::Generic } else { elements.kind() };
     for (index, place) in target.items_mut(vm, kind)[start..].iter_mut().enumerate() {
         *place = elements.get(index).present().unwrap_or_default();
     }

@@ -24,7 +24,7 @@ impl Evaluator<'_> {
         })
     }
 
-    pub(super) fn guard(&self, guard: &Guard, operands: &[Item]) -> Option<Item> {
+    pub(super) fn guard(&mut self, guard: &Guard, operands: &[Item]) -> Option<Item> {
         let value = operands.first().copied().unwrap_or(Item::UNDEFINED);
         let holds = match guard {
             Guard::Cell => value.is_cell(),
@@ -32,6 +32,7 @@ impl Evaluator<'_> {
             Guard::Kind(kind) => has_kind(value, *kind),
             Guard::Shape(shape) => has_shape(value, shape),
             Guard::Code(function) => is_closure_of(value, function),
+            Guard::InheritsNoElements => self.vm.inherits_no_elements(value.as_object()?.shape()),
             Guard::NotHole => !value.is_hole(),
             Guard::Bounds => self.test(&Test::InBounds, operands)?,
             Guard::Truth(truth) => value == Item::bool(*truth),

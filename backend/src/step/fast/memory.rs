@@ -1,8 +1,12 @@
-//! Loads, stores and allocations. An object stands for its buffer of elements.
+//! Loads, stores and allocations.
+
+use std::rc::Rc;
 
 use nanojs_ir::Text;
-use nanojs_ir::graph::fast::{Allocation, Memory};
-use nanojs_runtime::{Array, GlobalBinding, Item, JsString, Object, SetPlan, Thrown, number};
+use nanojs_ir::graph::fast::{Allocation, Memory, Reach};
+use nanojs_runtime::{
+    Array, Buffer, GlobalBinding, Item, JsString, Object, SetPlan, Thrown, Vm, number,
+};
 
 use super::{Evaluator, exact_int, float, int};
 
@@ -13,6 +17,7 @@ impl Evaluator<'_> {
         let object = || operands[0].as_object().expect(GUARDED);
         let array = || -> Array { operands[0].as_array().expect(GUARDED) };
         let string = || -> JsString { operands[0].as_string().expect(GUARDED) };
+        let buffer = || Buffer::from_item(operands[0]).expect(GUARDED);
         let view = || operands[0].as_typed_array().expect(GUARDED);
         let (index, stored) = (|| int(operands[1]), || operands[operands.len() - 1]);
         match *op {
@@ -31,21 +36,22 @@ impl Evaluator<'_> {
             Memory::LoadGlobal(ref name) => self.global(name).get(),
             Memory::StoreGlobal(ref name) => self.global(name).set(stored()).then(stored),
 
-            Memory::Elements => Some(operands[0]),
-            Memory::Capacity => Some(object().elements().capacity().into()),
-            Memory::LoadElement => Some(object().elements().get(index() as usize)),
+            Memory::Elements(reach) => Some(elements(object(), reach).into()),
+            Memory::Capacity => Some(buffer().capacity().into()),
+            Memory::LoadElement => Some(buffer().get(index() as usize)),
             Memory::StoreElement => {
+                buffer().set(self.vm, index() as usize, stored());
+                Some(stored())
+            }
+            Memory::ElementOrUndefined(_) => element_or_undefined(object(), index()),
+            Memory::PutElement(_) if object().dense_element(index() as u32).is_some() => {
                 object().elements().set(self.vm, index() as usize, stored());
                 Some(stored())
             }
-            Memory::ElementOrUndefined => {
-                let missing = || is_plain(object(), index()).then_some(Item::UNDEFINED);
-                object().dense_element(index() as u32).or_else(missing)
-            }
-            Memory::PutElement(_) => self.put_element(object(), index(), stored()),
+            Memory::PutElement(_) => put_element(self.vm, object(), index(), stored()),
             Memory::ArrayLength => exact_int(array().length().into()),
-            Memory::NextElement if index() as u32 >= array().length() => Some(Item::HOLE),
-            Memory::NextElement => array().dense_element(index() as u32),
+            Memory::NextElement(_) if index() as u32 >= array().length() => Some(Item::HOLE),
+            Memory::NextElement(reach) => elements(object(), reach).get(index() as usize).present(),
             Memory::Pop => {
                 let last = array().length().checked_sub(1)?;
                 let element = array().dense_element(last)?;
@@ -53,7 +59,7 @@ impl Evaluator<'_> {
                 Some(element)
             }
 
-            Memory::TypedLength => exact_int(object().typed_length().expect(GUARDED).into()),
+            Memory::TypedLength | Memory::AttachedLength => Some(view().length(self.vm).into()),
             Memory::LoadTyped(kind) => {
                 let element = float(view().get(self.vm, index() as u64).expect(GUARDED));
                 Some(match kind.holds_floats() {
@@ -87,25 +93,30 @@ impl Evaluator<'_> {
         }
     }
 
-    fn put_element(&mut self, object: Object, index: i32, value: Item) -> Option<Item> {
-        if object.dense_element(index as u32).is_some() {
-            object.elements().set(self.vm, index as usize, value);
-            return Some(value);
-        }
-        is_plain(object, index).then_some(())?;
-        let is_stored = self.vm.put_dense_element(object, index as u32, value);
-        // After the exit the store will fail again, where it can unwind.
-        let forget = |Thrown| _ = self.vm.take_pending();
-        is_stored.map_err(forget).ok()?.then_some(value)
-    }
-
-    fn global(&mut self, name: &Text) -> &'static GlobalBinding {
+    fn global(&mut self, name: &Text) -> Rc<GlobalBinding> {
         let key = self.vm.key(name);
         self.vm.global_binding(key)
     }
 }
 
-/// Whether an element that is not in the buffer is simply missing.
-fn is_plain(object: Object, index: i32) -> bool {
-    index >= 0 && object.shape().has_plain_elements()
+fn elements(object: Object, reach: Reach) -> Buffer {
+    match reach {
+        Reach::Dense => object.elements(),
+        Reach::Writable => object.writable_elements(),
+        Reach::Readable => object.readable_elements(),
+    }
+}
+
+/// For an object that inherits no elements. `None` is an exit.
+pub fn element_or_undefined(object: Object, index: i32) -> Option<Item> {
+    let index = u32::try_from(index).ok().filter(|_| object.shape().stores_its_elements())?;
+    Some(object.stored_element(index).unwrap_or_default())
+}
+
+/// For an object that inherits no elements. `None` is an exit.
+pub fn put_element(vm: &mut Vm, object: Object, index: i32, value: Item) -> Option<Item> {
+    let is_stored = vm.put_plain_element(object, index.try_into().ok()?, value);
+    // After the exit the store will fail again, where it can unwind.
+    let forget = |Thrown| _ = vm.take_pending();
+    is_stored.map_err(forget).ok()?.then_some(value)
 }

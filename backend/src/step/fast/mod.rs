@@ -6,6 +6,9 @@ mod arithmetic;
 mod check;
 mod memory;
 
+#[cfg(feature = "jit")]
+pub use self::memory::{element_or_undefined, put_element};
+
 use nanojs_ir::graph::fast::{Converting, Fast, Guarded, Use};
 use nanojs_runtime::{Assumption, Item, Vm, number};
 use smallvec::SmallVec;

@@ -37,6 +37,8 @@ pub enum Guard {
     Kind(CellKind),
     /// `[cell]`
     Shape(Shape),
+    /// `[object]`: none of its prototypes has elements, given that the standard ones have none.
+    InheritsNoElements,
     /// `[function]`: it is a closure of this one.
     Code(FunctionName),
     /// `[value]`
@@ -93,6 +95,7 @@ impl Guard {
             Guard::Kind(CellKind::String) => on_item.of_type(Type::STRING),
             Guard::Kind(_) | Guard::Code(_) => on_item.of_type(Type::OBJECT),
             Guard::Shape(shape) => on_item.of_type(Type::OBJECT).reading(Regions::shape(shape)),
+            Guard::InheritsNoElements => on_item.of_type(Type::OBJECT).reading(Regions::PROTOTYPES),
             Guard::NotHole => on_item.of_type(Type::ANY.without(Type::INTERNAL)),
             Guard::Bounds => Traits::pure(&[Use::Int, Use::Int], Representation::Int).exiting(),
             Guard::Truth(_) => Traits::pure(&[Use::Truth], Representation::Item).exiting(),
@@ -123,6 +126,7 @@ impl Guard {
             Guard::Kind(kind) => format!("guard_kind {}, {kind:?}", &operands[0]),
             Guard::Shape(shape) => format!("guard_shape {}, {}", &operands[0], shape.label),
             Guard::Code(function) => format!("guard_code {}, fn {}", &operands[0], function.label),
+            Guard::InheritsNoElements => operands.after("guard_inherits_no_elements"),
             Guard::NotHole => operands.after("guard_not_hole"),
             Guard::Bounds => operands.after("guard_bounds"),
             Guard::Truth(true) => operands.after("guard"),

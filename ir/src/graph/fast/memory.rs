@@ -24,7 +24,7 @@ pub enum Memory {
     StoreGlobal(Text),
 
     /// `[object]`: its buffer of elements.
-    Elements,
+    Elements(Reach),
     /// `[buffer]`
     Capacity,
     /// `[buffer, index]`; may give a hole.
@@ -32,18 +32,20 @@ pub enum Memory {
     /// `[buffer, index, value]`, over something other than a hole.
     StoreElement,
     /// `[object, index]`: undefined if there is no such element. Exits if finding out could run code.
-    ElementOrUndefined,
+    ElementOrUndefined(Reach),
     /// `[object, index, value]`: fills a hole or grows the object if it must. Exits if that could run code.
     PutElement(CellKind),
     /// `[array]`; exits if that is no int.
     ArrayLength,
     /// `[array, index]`: the element, or a hole past the end. Exits if the element itself is missing.
-    NextElement,
+    NextElement(Reach),
     /// `[array]`; exits if the last element is missing.
     Pop,
 
-    /// `[typed array]`
+    /// `[typed array]`: its length, as it was before any detaching.
     TypedLength,
+    /// `[typed array]`: the same, but zero once it is detached.
+    AttachedLength,
     /// `[typed array, index]`. A `Uint32Array` gives its bits.
     LoadTyped(CellKind),
     /// `[typed array, index, value]`
@@ -55,6 +57,27 @@ pub enum Memory {
     CharCode,
     /// `[code]`: the string of that one code unit.
     CharString,
+}
+
+/// Which buffers an operation gets at. Any other looks empty to it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Reach {
+    /// Only those of extensible objects.
+    Dense,
+    /// Locked ones too, unless they are frozen.
+    Writable,
+    /// All locked ones too.
+    Readable,
+}
+
+impl Reach {
+    fn prefix(self) -> &'static str {
+        match self {
+            Reach::Dense => "",
+            Reach::Writable => "writable_",
+            Reach::Readable => "readable_",
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -86,11 +109,12 @@ impl Memory {
                 Traits::pure(&[], Item).reading(Regions::global(name, false)).exiting()
             }
             Memory::StoreGlobal(name) => load.writing(Regions::global(name, true)).exiting(),
-            Memory::Elements => load.of_type(Type::INTERNAL).reading(Regions::LENGTHS),
+            Memory::Elements(_) => load.of_type(Type::INTERNAL).reading(Regions::LENGTHS),
             Memory::Capacity | Memory::TypedLength | Memory::StringLength => length,
+            Memory::AttachedLength => length.reading(Regions::PROTOTYPES),
             Memory::LoadElement => indexed(Item).reading(Regions::ELEMENTS),
             Memory::StoreElement => indexed_store.writing(Regions::ELEMENTS),
-            Memory::ElementOrUndefined | Memory::NextElement => {
+            Memory::ElementOrUndefined(_) | Memory::NextElement(_) => {
                 indexed(Item).reading(whole_array).exiting()
             }
             Memory::PutElement(_) => indexed_store.writing(whole_array).exiting(),
@@ -122,16 +146,21 @@ impl Memory {
             Memory::AddSlot { name, .. } => format!("add_slot {first}{}, {second}", member(name)),
             Memory::LoadGlobal(name) => format!("load_global {name}"),
             Memory::StoreGlobal(name) => format!("store_global {name}, {first}"),
-            Memory::Elements => operands.after("elements"),
+            Memory::Elements(reach) => format!("{}elements {first}", reach.prefix()),
             Memory::Capacity => operands.after("capacity"),
             Memory::LoadElement => format!("load_element {first}[{second}]"),
             Memory::StoreElement => format!("store_element {first}[{second}], {}", &operands[2]),
-            Memory::ElementOrUndefined => format!("element_or_undefined {first}[{second}]"),
+            Memory::ElementOrUndefined(reach) => {
+                format!("{}element_or_undefined {first}[{second}]", reach.prefix())
+            }
             Memory::PutElement(_) => format!("put_element {first}[{second}], {}", &operands[2]),
             Memory::ArrayLength => operands.after("array_length"),
-            Memory::NextElement => format!("next_element {first}[{second}]"),
+            Memory::NextElement(reach) => {
+                format!("next_{}element {first}[{second}]", reach.prefix())
+            }
             Memory::Pop => operands.after("pop"),
             Memory::TypedLength => operands.after("typed_length"),
+            Memory::AttachedLength => operands.after("attached_length"),
             Memory::LoadTyped(kind) => format!("load_typed {kind:?} {first}[{second}]"),
             Memory::StoreTyped(kind) => {
                 format!("store_typed {kind:?} {first}[{second}], {}", &operands[2])

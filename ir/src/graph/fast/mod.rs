@@ -14,7 +14,7 @@ use std::rc::Rc;
 
 pub use self::arithmetic::{Arithmetic, Conversion, MathFunction};
 pub use self::check::{Guard, Test};
-pub use self::memory::{Allocation, Memory};
+pub use self::memory::{Allocation, Memory, Reach};
 pub use self::regions::Regions;
 pub use self::verify::checkpoints_on_entry;
 use super::{

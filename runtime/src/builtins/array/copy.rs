@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::change::spliced_range;
 use super::create::{define_element, species_create};
-use super::{as_dense, check_length, set_length};
+use super::{as_dense, as_readable, check_length, set_length};
 use crate::builtins::sequence::search::index_within;
 use crate::builtins::sequence::visit::Visitor;
 use crate::builtins::sequence::{Cursor, Direction, Sequence, this_object};
@@ -48,7 +48,10 @@ pub fn concat(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     let first = this_object(vm, args)?;
     let mut result = Appender::new(vm, first)?;
     if let Some(array) = as_dense(vm, result.target, 0) {
-        let room = |part: &Item| part.as_array().map_or(1, |part| part.items(vm).len());
+        let room = |part: &Item| {
+            part.as_array()
+                .map_or(1, |part| part.readable_elements().capacity().min(part.length() as usize))
+        };
         let room = room(&first.into()) + args.values.iter().map(room).sum::<usize>();
         vm.reserve_elements(array.object(), room)?;
     }
@@ -91,10 +94,10 @@ impl Appender {
         let (start, count) = (self.length, vm.length_of_array_like(source)?);
         self.length = check_length(vm, start + count)?;
         if let (Some(from), Some(to)) =
-            (as_dense(vm, source, count), as_dense(vm, self.target, start))
+            (as_readable(vm, source, count), as_dense(vm, self.target, start))
         {
             to.resize(vm, self.length as usize)?;
-            to.elements().copy_from(vm, start as usize, from.elements(), 0..count as usize);
+            to.elements().copy_from(vm, start as usize, from, 0..count as usize);
             return Ok(());
         }
         copy_elements(vm, source, 0..count, self.target, start)
@@ -144,9 +147,10 @@ pub fn copy_of_range(
     range: Range<u64>,
 ) -> JsResult<Item> {
     let count = range.end - range.start;
-    if vm.has_plain_species(source) && as_dense(vm, source, length).is_some() {
-        let elements =
-            vm.sliced_buffer(source.elements(), range.start as usize..range.end as usize);
+    if vm.has_plain_species(source)
+        && let Some(elements) = as_readable(vm, source, length)
+    {
+        let elements = vm.sliced_buffer(elements, range.start as usize..range.end as usize);
         return Ok(vm.new_array_from_buffer(elements, count as u32).into());
     }
     let result = species_create(vm, source, count)?;

@@ -98,7 +98,7 @@ pub fn species_create(vm: &mut Vm, original: Object, length: u64) -> JsResult<Ob
     }
     Ok(match u32::try_from(length) {
         // The original is sparse, so what is made from it should not start with a buffer either.
-        Ok(length) if length as usize > original.elements().capacity() => {
+        Ok(length) if length as usize > original.readable_elements().capacity() => {
             vm.new_array_from_buffer(vm.empty_buffer(), length).object()
         }
         _ => vm.new_array_with_length(length, None)?.object(),

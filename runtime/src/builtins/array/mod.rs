@@ -14,7 +14,7 @@ pub(super) use create::Mapper;
 use super::sequence::{join, search, this_object, visit};
 use super::{array_iterator, object};
 use crate::number::MAX_SAFE_INTEGER;
-use crate::{Args, Array, Attributes, Intrinsic, Item, JsResult, Member, Object, Vm};
+use crate::{Args, Array, Attributes, Buffer, Intrinsic, Item, JsResult, Member, Object, Vm};
 
 pub static CONSTRUCTOR: Intrinsic =
     Intrinsic::constructor("Array", 1, create::construct, &PROTOTYPE).with(&[
@@ -96,6 +96,12 @@ fn unscopables(vm: &mut Vm) -> Item {
 fn as_dense(vm: &mut Vm, object: Object, length: u64) -> Option<Array> {
     let array = Item::from(object).as_array()?;
     (u64::from(array.length()) == length && array.is_dense(vm)).then_some(array)
+}
+
+/// The same for a method that only reads, which a lock does not hinder.
+#[inline]
+fn as_readable(vm: &mut Vm, object: Object, length: u64) -> Option<Buffer> {
+    Item::from(object).as_array().filter(|array| u64::from(array.length()) == length)?.readable(vm)
 }
 
 fn check_length(vm: &mut Vm, length: u64) -> JsResult<u64> {

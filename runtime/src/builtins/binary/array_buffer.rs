@@ -1,5 +1,7 @@
 //! `ArrayBuffer`.
 
+use nanojs_ir::layout::{array_buffer, object};
+
 use super::data_view::DataView;
 use super::typed_array::TypedArray;
 use crate::{
@@ -22,10 +24,15 @@ pub static PROTOTYPE: Intrinsic = Intrinsic::object("ArrayBuffer.prototype").wit
     Member::tag("ArrayBuffer"),
 ]);
 
+#[repr(C)]
 pub struct ArrayBuffer {
     /// `None` once it is detached.
     pub bytes: Option<Bytes>,
 }
+
+const _: () = assert!(
+    std::mem::offset_of!(ArrayBuffer, bytes) as i32 == array_buffer::BYTES - object::INLINE
+);
 
 trace_fields!(ArrayBuffer: bytes);
 

@@ -2,6 +2,7 @@
 
 use nanojs_ir::layout::CellKind;
 
+use super::convert::from_float;
 use crate::{Item, JsResult, Vm};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,6 +41,13 @@ impl ElementType {
         matches!(self, Float32 | Float64)
     }
 
+    /// Whether converting an element of the other type to this one keeps its bits.
+    pub(super) fn has_bits_of(self, other: ElementType) -> bool {
+        let is_wrapped =
+            !self.is_float() && !other.is_float() && (self, other) != (Uint8Clamped, Int8);
+        self == other || (is_wrapped && self.size() == other.size())
+    }
+
     pub(super) fn cell_kind(self) -> CellKind {
         match self {
             Int8 => CellKind::Int8Array,
@@ -61,10 +69,7 @@ impl ElementType {
     pub(super) fn encode(self, vm: &mut Vm, value: Item) -> JsResult<u64> {
         Ok(match self {
             Int8 | Uint8 | Int16 | Uint16 | Int32 | Uint32 => vm.to_uint32(value)?.into(),
-            // The cast clamps, and turns NaN into zero.
-            Uint8Clamped => (vm.to_number(value)?.round_ties_even() as u8).into(),
-            Float32 => (vm.to_number(value)? as f32).to_bits().into(),
-            Float64 => vm.to_number(value)?.to_bits(),
+            Uint8Clamped | Float32 | Float64 => from_float(self, vm.to_number(value)?),
             BigInt64 | BigUint64 => low_bits_of_bigint(vm, value)?,
         })
     }

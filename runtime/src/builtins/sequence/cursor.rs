@@ -74,7 +74,7 @@ impl Cursor {
     #[inline]
     pub fn skip_measured(&mut self, object: Object, measure: impl FnOnce(u64) -> u64) {
         self.misses += 1;
-        let cost = COST_OF_MEASURING + object.shape().slot_count() + object.elements().capacity();
+        let cost = COST_OF_MEASURING + object.shape().slot_count() + object.element_places();
         let Range { start, end } = self.remaining;
         if self.misses < cost || start >= end {
             return;

@@ -10,7 +10,7 @@ use std::ops::Range;
 
 pub use cursor::{Cursor, Direction, gap_at};
 
-use crate::{Args, ElementKind, Fact, FlatString, Item, JsResult, Object, Vm};
+use crate::{Args, Cover, ElementKind, FlatString, Item, JsResult, Object, Vm};
 
 /// What a method works on: any object, for `Array.prototype`, or else a typed array.
 pub trait Sequence: Copy + Into<Item> {
@@ -48,7 +48,7 @@ impl Sequence for Object {
 
     #[inline(always)]
     fn value_at(self, vm: &mut Vm, index: u64) -> JsResult<Item> {
-        match self.elements().get(index as usize).present() {
+        match self.readable_elements().get(index as usize).present() {
             Some(value) => Ok(value),
             None if holes_are_absent(vm, self, index) => Ok(Item::UNDEFINED),
             None => vm.get(self, index),
@@ -57,7 +57,7 @@ impl Sequence for Object {
 
     #[inline(always)]
     fn element_at(self, vm: &mut Vm, index: u64) -> JsResult<Option<Item>> {
-        match self.elements().get(index as usize).present() {
+        match self.readable_elements().get(index as usize).present() {
             Some(value) => Ok(Some(value)),
             None => element_beyond_buffer(vm, self, index),
         }
@@ -70,7 +70,8 @@ impl Sequence for Object {
         if is_disputed || wanted.as_bigint().is_some() || !holes_are_absent(vm, self, range.end) {
             return None;
         }
-        let (text, elements) = (wanted.as_string().map(|it| it.flatten(vm)), self.elements());
+        let (text, elements) =
+            (wanted.as_string().map(|it| it.flatten(vm)), self.readable_elements());
         let items = elements.as_slice(vm).get(range.start as usize..range.end as usize)?;
         let found = match (wanted.as_number(), text) {
             (Some(number), _) if elements.kind() == ElementKind::Int => {
@@ -122,6 +123,6 @@ fn element_beyond_buffer(vm: &mut Vm, object: Object, index: u64) -> JsResult<Op
 #[inline]
 fn holes_are_absent(vm: &mut Vm, object: Object, index: u64) -> bool {
     index < u64::from(u32::MAX)
-        && object.shape().has_plain_elements()
-        && vm.fact_holds(Fact::NoInheritedElements)
+        && object.elements().cover() != Some(Cover::Sparse)
+        && vm.has_only_stored_elements(object.shape())
 }

@@ -3,7 +3,8 @@
 use super::this_string;
 use crate::builtins::iterator;
 use crate::{
-    Args, Class, Instance, Intrinsic, Item, Iteration, JsResult, JsString, Member, Vm, trace_fields,
+    Args, Class, Instance, Intrinsic, Item, Iteration, JsResult, JsString, Member, Object, Vm,
+    trace_fields,
 };
 
 pub static PROTOTYPE: Intrinsic = Intrinsic::object("String Iterator")
@@ -33,8 +34,13 @@ impl Class for StringIterator {
 
 fn create(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     let string = *this_string(vm, args)?;
+    Ok(starting_at(vm, string, 0).into())
+}
+
+/// `index` counts code units, and is at most the length.
+pub fn starting_at(vm: &mut Vm, string: JsString, index: usize) -> Object {
     let prototype = vm.intrinsic(&PROTOTYPE);
-    Ok(vm.new_instance(prototype, StringIterator { string, index: 0 }).into())
+    vm.new_instance(prototype, StringIterator { string, index }).object()
 }
 
 fn next(vm: &mut Vm, args: &Args) -> JsResult<Item> {

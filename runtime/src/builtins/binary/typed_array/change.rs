@@ -3,8 +3,9 @@
 use super::create::{duplicate, require_same_content};
 use super::{TypedArray, View, this};
 use crate::builtins::array::copied_range;
+use crate::builtins::binary::convert::convert_items;
 use crate::builtins::sequence::Sequence;
-use crate::{Args, Item, JsResult, Vm};
+use crate::{Args, Item, JsResult, Object, Vm};
 
 pub fn set(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     let target = this(vm, args)?;
@@ -32,22 +33,33 @@ fn require_in_bounds(vm: &mut Vm, is_in_bounds: bool) -> JsResult<()> {
 pub fn copy_view(vm: &mut Vm, target: View, at: u64, source: View) -> JsResult<()> {
     require_same_content(vm, target, source)?;
     let length = source.length(vm);
-    if target.element_type(vm) == source.element_type(vm) {
+    if target.element_type(vm).has_bits_of(source.element_type(vm)) {
         target.copy_bits(vm, at, source, 0..length);
         return Ok(());
     }
     let source = if source.shares_bytes_with(vm, target) { duplicate(vm, source)? } else { source };
-    copy_array_like(vm, target, at, source, length)
+    target.convert_from(vm, at, source, 0..length);
+    Ok(())
 }
 
+/// Stores `length` values, which fit, from index `at` on.
 pub fn copy_array_like(
     vm: &mut Vm,
     target: View,
     at: u64,
-    source: impl Sequence,
+    source: Object,
     length: u64,
 ) -> JsResult<()> {
-    for index in 0..length {
+    // Reading a dense element, and converting a number, run no code that could change anything.
+    let element = target.element_type(vm);
+    let range = at as usize * element.size()..(at + length) as usize * element.size();
+    let converted = match target.bytes_mut(vm).get_mut(range) {
+        Some(bytes) if !element.is_bigint() => {
+            convert_items(element, bytes, source.readable_elements())
+        }
+        _ => 0,
+    };
+    for index in converted as u64..length {
         let value = source.value_at(vm, index)?;
         target.set(vm, at + index, value)?;
     }

@@ -38,17 +38,19 @@ pub fn slice(vm: &mut Vm, args: &Args) -> JsResult<Item> {
         return Ok(result.into());
     }
     source.validate(vm)?;
-    if result.element_type(vm) != source.element_type(vm) {
-        for index in start..end {
-            let value = source.value_at(vm, index)?;
-            result.set(vm, index - start, value)?;
+    let (to, from) = (result.element_type(vm), source.element_type(vm));
+    // The standard copies upwards, even where that overwrites what is still to be read.
+    match (to.has_bits_of(from), result.shares_bytes_with(vm, source)) {
+        (true, false) => result.copy_bits(vm, 0, source, start..end),
+        (false, false) => result.convert_from(vm, 0, source, start..end),
+        (true, true) => (start..end)
+            .for_each(|index| result.copy_bits(vm, index - start, source, index..index + 1)),
+        (false, true) => {
+            for index in start..end {
+                let value = source.value_at(vm, index)?;
+                result.set(vm, index - start, value)?;
+            }
         }
-    } else if result.shares_bytes_with(vm, source) {
-        // The standard copies upwards, even where that overwrites what is still to be read.
-        (start..end)
-            .for_each(|index| result.copy_bits(vm, index - start, source, index..index + 1));
-    } else {
-        result.copy_bits(vm, 0, source, start..end);
     }
     Ok(result.into())
 }

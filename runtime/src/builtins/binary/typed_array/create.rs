@@ -6,7 +6,7 @@ use crate::builtins::array::Mapper;
 use crate::builtins::binary::ElementType;
 use crate::builtins::binary::array_buffer::{ArrayBuffer, allocate_bytes};
 use crate::builtins::sequence::Sequence;
-use crate::{Args, Function, Instance, Item, JsResult, Object, Vm};
+use crate::{Args, Buffer, ElementKind, Function, Instance, Item, JsResult, Object, Vm};
 
 pub fn construct(vm: &mut Vm, args: &Args, element: ElementType) -> JsResult<Item> {
     vm.require_new(args)?;
@@ -25,9 +25,14 @@ pub fn construct(vm: &mut Vm, args: &Args, element: ElementType) -> JsResult<Ite
         copy_view(vm, view, 0, source)?;
         return Ok(view.into());
     }
-    let (source, length) = gather(vm, source.into())?;
+    // Numbers are converted without running any code, so an array of them need not be copied first.
+    let numbers = plain_elements(vm, args[0]).filter(|(it, _)| it.kind() != ElementKind::Generic);
+    let (source, length) = match numbers {
+        Some((_, length)) => (source, length.into()),
+        None => gather(vm, args[0])?,
+    };
     let view = allocate(vm, prototype, element, length)?;
-    copy_array_like(vm, view, 0, source, length)?;
+    copy_gathered(vm, view, source, length)?;
     Ok(view.into())
 }
 
@@ -65,6 +70,9 @@ pub fn from(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     let mapper = Mapper::new(vm, args)?;
     let (source, length) = gather(vm, args[0])?;
     let view = construct_with_length(vm, constructor, length)?;
+    if args[1].is_undefined() {
+        return copy_gathered(vm, view, source, length).map(|()| view.into());
+    }
     for index in 0..length {
         let value = source.value_at(vm, index)?;
         let value = mapper.apply(vm, value, index)?;
@@ -80,15 +88,32 @@ pub fn of(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     Ok(view.into())
 }
 
-/// An iterable's values as an array, or else the source itself as an array-like object; and its length.
+/// The buffer and length of an array that may be read in place of being iterated.
+fn plain_elements(vm: &mut Vm, source: Item) -> Option<(Buffer, u32)> {
+    let array = source.as_array().filter(|_| vm.is_plainly_iterable_array(source))?;
+    Some((array.readable(vm)?, array.length()))
+}
+
+/// Stores what [`gather`] gave.
+fn copy_gathered(vm: &mut Vm, target: View, source: Object, length: u64) -> JsResult<()> {
+    let is_whole =
+        |source: &View| length > 0 && source.length(vm) == length && !target.is_detached(vm);
+    match source.downcast().filter(is_whole) {
+        Some(source) if !target.shares_bytes_with(vm, source) => copy_view(vm, target, 0, source),
+        _ => copy_array_like(vm, target, 0, source, length),
+    }
+}
+
+/// An iterable's values as an array or a typed array, or else the source itself as an array-like object;
+/// and its length.
 fn gather(vm: &mut Vm, source: Item) -> JsResult<(Object, u64)> {
-    let object = if let Some(array) = source.as_array()
-        && vm.is_plainly_iterable_array(source)
-        && array.is_dense(vm)
-    {
-        let elements = vm.sliced_buffer(array.elements(), 0..array.length() as usize);
-        vm.new_array_from_buffer(elements, array.length()).object()
+    let object = if let Some((elements, length)) = plain_elements(vm, source) {
+        let elements = vm.sliced_buffer(elements, 0..length as usize);
+        vm.new_array_from_buffer(elements, length).object()
     } else if let Some(method) = vm.get_method(source, vm.symbols.iterator)? {
+        if let Some(view) = vm.plainly_iterable_typed_array(source, method.into()) {
+            return Ok((duplicate(vm, view)?.object(), view.length(vm)));
+        }
         let iteration = vm.get_iterator_from_method(source, method.into())?;
         let values = vm.new_array(&[]);
         while let Some(value) = vm.step_iterator(iteration)? {

@@ -15,7 +15,7 @@ use crate::builtins::array_iterator::{self, Yield};
 use crate::builtins::sequence::{Sequence, join, search, visit};
 use crate::{Args, Instance, Intrinsic, Item, JsResult, Member, Vm};
 
-type View = Instance<TypedArray>;
+pub(crate) type View = Instance<TypedArray>;
 
 static CONSTRUCTOR: Intrinsic =
     Intrinsic::constructor("TypedArray", 0, refuse, &PROTOTYPE).with(&[

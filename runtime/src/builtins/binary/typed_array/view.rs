@@ -9,6 +9,7 @@ use super::exotic::TypedArrayMethods;
 use super::{View, constructor_for};
 use crate::builtins::binary::ElementType;
 use crate::builtins::binary::array_buffer::{self, ArrayBuffer, throw_detached};
+use crate::builtins::binary::convert::convert_elements;
 use crate::builtins::sequence::Sequence;
 use crate::{Args, Bytes, Class, Exotic, Instance, Item, JsResult, Object, Vm, trace_fields};
 
@@ -30,6 +31,7 @@ pub struct TypedArray {
 const _: () = {
     assert!(offset_of!(TypedArray, length) as i32 == typed_array::LENGTH - object::INLINE);
     assert!(offset_of!(TypedArray, data) as i32 == typed_array::DATA - object::INLINE);
+    assert!(offset_of!(TypedArray, buffer) as i32 == typed_array::BUFFER - object::INLINE);
 };
 
 trace_fields!(TypedArray: bytes, buffer);
@@ -142,6 +144,14 @@ impl View {
         let (start, end) = (source.offset_of(vm, range.start), source.offset_of(vm, range.end));
         let (at, from) = (self.offset_of(vm, at), source.data(vm).bytes);
         self.data(vm).bytes.copy_from(vm, at, from, start, end - start);
+    }
+
+    /// The same for numbers of another type, in other bytes.
+    pub(super) fn convert_from(self, vm: &mut Vm, at: u64, source: View, range: Range<u64>) {
+        let (start, end) = (source.offset_of(vm, range.start), source.offset_of(vm, range.end));
+        let (at, to, from) = (self.offset_of(vm, at), *self.data(vm), *source.data(vm));
+        let (target, source) = to.bytes.with_source(vm, from.bytes);
+        convert_elements(to.element, &mut target[at..], from.element, &source[start..end]);
     }
 
     pub(super) fn shares_bytes_with(self, vm: &Vm, other: View) -> bool {
