@@ -118,16 +118,16 @@ impl Boxer<'_> {
             Terminator::Branch { condition, arms, site } => {
                 self.out.site = site.clone();
                 let condition = self.convert(*condition, Use::Truth);
-                // Each arm converts its own arguments: the other arm's guesses need not hold.
                 let blocks: [BlockId; 2] = [self.out.block("then"), self.out.block("else")];
                 self.out.branch(condition, blocks[0], blocks[1]);
-                for (block, arm) in blocks.into_iter().zip(arms) {
-                    if arm.arguments.is_empty() {
-                        self.out.rename_block(block, self.input.names.blocks[arm.target].name);
-                    }
-                    self.out.begin(block, &[]);
-                    self.jump(arm);
-                }
+                self.arms(&blocks, arms);
+            }
+            Terminator::Switch(switch) => {
+                self.out.site = switch.site().clone();
+                let blocks = Vec::from_iter(switch.arms.iter().map(|_| self.out.block("case")));
+                let (subject, edges) = (self.out.resolve(switch.subject), blocks.iter().copied());
+                self.out.end(Terminator::Switch(switch.with(subject, edges.map(Edge::from))));
+                self.arms(&blocks, &switch.arms);
             }
             Terminator::Return(value) => {
                 let wanted =
@@ -145,6 +145,17 @@ impl Boxer<'_> {
                 );
             }
             Terminator::Unreachable => self.out.end(Terminator::Unreachable),
+        }
+    }
+
+    /// Each arm converts its own arguments, in a block of its own: another arm's guesses need not hold.
+    fn arms(&mut self, blocks: &[BlockId], arms: &[Edge]) {
+        for (&block, arm) in blocks.iter().zip(arms) {
+            if arm.arguments.is_empty() {
+                self.out.rename_block(block, self.input.names.blocks[arm.target].name);
+            }
+            self.out.begin(block, &[]);
+            self.jump(arm);
         }
     }
 

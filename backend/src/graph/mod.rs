@@ -10,7 +10,7 @@ mod special;
 use std::rc::Rc;
 
 use la_arena::ArenaMap;
-use nanojs_ir::graph::{BlockId, Function, Plain, Value};
+use nanojs_ir::graph::{BlockId, Function, JumpTable, Plain, Value};
 use nanojs_ir::script::Input;
 use nanojs_runtime::Item;
 
@@ -32,6 +32,7 @@ pub struct Packed {
     details: Vec<Details>,
     /// The operands of the instructions that have more than three.
     lists: Vec<Slot>,
+    tables: Vec<JumpTable>,
     /// Keeps what the instructions refer to.
     pub pool: Rc<Pool>,
     /// The first slots of a frame start with these. The very first is the pool's keeper, so that a running
@@ -90,6 +91,9 @@ enum Opcode {
     Branch,
     /// Compares, and then does the `Branch` that follows.
     CompareAndBranch(Comparison),
+    /// Does one of the `Jump`s that follow it, one for each arm. After its subject, its operands are the index
+    /// of its table and that of its default arm.
+    Switch,
     /// The start of a loop.
     Loop,
     Return,

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use la_arena::ArenaMap;
 use nanojs_ir::graph::{
-    self, Block, BlockId, Edge, Function, Language, Plain, Site, Terminator, Value,
+    self, Block, BlockId, Edge, Function, Language, Plain, Site, Switch, Terminator, Value,
 };
 use nanojs_ir::operation::{Constant, GlobalAccess, PropertyAccess};
 use nanojs_ir::primitive::Primitive;
@@ -74,6 +74,7 @@ impl Packed {
             code: Vec::new(),
             details: Vec::new(),
             lists: Vec::new(),
+            tables: Vec::new(),
             pool: pool.clone(),
             constants,
             inputs,
@@ -191,6 +192,7 @@ impl<L: Runnable> Packer<'_, L> {
                 self.packed.code[branch].profile = self.backend.profile(site);
                 self.arms(branch, arms, next);
             }
+            Terminator::Switch(switch) => self.switch(switch),
             Terminator::Return(value) => {
                 let value = self.operand(*value, 0);
                 self.emit(Opcode::Return, 0, [value, 0, 0]);
@@ -211,6 +213,24 @@ impl<L: Runnable> Packer<'_, L> {
         self.edge(then, None);
         self.packed.code[branch].to = self.here();
         self.edge(otherwise, next);
+    }
+
+    fn switch(&mut self, switch: &Switch) {
+        let (subject, table) = (self.operand(switch.subject, 0), self.packed.tables.len());
+        self.packed.tables.push(switch.table.clone());
+        let at = self.emit(Opcode::Switch, 0, [subject, table as u32, switch.default_arm() as u32]);
+        for site in &switch.sites {
+            let jump = self.emit(Opcode::Jump, 0, [0; 3]);
+            self.packed.code[jump].profile = self.backend.profile(site);
+        }
+        for (jump, arm) in (at + 1..).zip(&switch.arms) {
+            if arm.arguments.is_empty() {
+                self.jumps.push((jump, arm.target));
+            } else {
+                self.packed.code[jump].to = self.here();
+                self.edge(arm, None);
+            }
+        }
     }
 
     /// The `Branch` stays in place after the comparison, for its slow path and for exits.

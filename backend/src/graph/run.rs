@@ -121,6 +121,14 @@ impl Packed {
                     next = branch(instruction, condition.is_truthy(), next);
                     continue;
                 }
+                Opcode::Switch => {
+                    let arm =
+                        frame.get(a).as_number().and_then(|it| self.tables[b as usize].arm(it));
+                    let jump = &self.code[next + arm.unwrap_or(c as usize)];
+                    jump.profile.arms_taken[0].set(true);
+                    next = jump.to as usize;
+                    continue;
+                }
                 Opcode::Jump => {
                     next = instruction.to as usize;
                     continue;

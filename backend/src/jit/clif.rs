@@ -6,7 +6,7 @@ use cranelift_codegen::ir::{self as clif, AbiParam, BlockArg, InstBuilder, MemFl
 use cranelift_codegen::isa::CallConv;
 use la_arena::ArenaMap;
 use nanojs_ir::graph::machine::{Low, Machine, Symbol, Width};
-use nanojs_ir::graph::{BlockId, Edge, Function, Instruction, Site, Terminator, Value};
+use nanojs_ir::graph::{BlockId, Edge, Function, Instruction, Site, Switch, Terminator, Value};
 use nanojs_ir::layout::vm;
 use smallvec::{SmallVec, smallvec};
 
@@ -179,6 +179,7 @@ impl Translator<'_, '_> {
                     }
                 };
             }
+            Terminator::Switch(switch) => self.switch(switch),
             Terminator::Return(value) => {
                 let results = if self.input.header.first == Width::I64 {
                     smallvec![self.operand(*value)]
@@ -194,6 +195,18 @@ impl Translator<'_, '_> {
             }
             Terminator::Unreachable => unreachable!("`lower` ends every block with a way on"),
         }
+    }
+
+    fn switch(&mut self, switch: &Switch) {
+        self.locate(switch.site());
+        let index = self.operand(switch.subject);
+        let arms = Vec::from_iter(switch.arms.iter().map(|arm| self.edge(arm)));
+        let graph = &mut self.cursor.func.dfg;
+        let mut call = |arm: usize| graph.block_call(arms[arm].0, &arms[arm].1);
+        let entries = Vec::from_iter(switch.table.entries.iter().map(|&arm| call(arm as usize)));
+        let table = clif::JumpTableData::new(call(switch.default_arm()), &entries);
+        let table = graph.jump_tables.push(table);
+        self.cursor.ins().br_table(index, table);
     }
 
     fn call_code(

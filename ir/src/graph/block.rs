@@ -32,6 +32,7 @@ impl<O> Terminator<O> {
         match self {
             Terminator::Jump(edge) => std::slice::from_ref(edge),
             Terminator::Branch { arms, .. } => arms,
+            Terminator::Switch(switch) => &switch.arms,
             Terminator::Return(_) | Terminator::TailCall(_) | Terminator::Unreachable => &[],
         }
     }
@@ -40,6 +41,7 @@ impl<O> Terminator<O> {
         match self {
             Terminator::Jump(edge) => std::slice::from_mut(edge),
             Terminator::Branch { arms, .. } => arms,
+            Terminator::Switch(switch) => &mut switch.arms,
             Terminator::Return(_) | Terminator::TailCall(_) | Terminator::Unreachable => &mut [],
         }
     }
@@ -50,6 +52,7 @@ impl<O> Terminator<O> {
             Terminator::Branch { condition: value, .. } | Terminator::Return(value) => {
                 std::slice::from_ref(value)
             }
+            Terminator::Switch(switch) => std::slice::from_ref(&switch.subject),
             Terminator::TailCall(call) => &call.operands,
             Terminator::Jump(_) | Terminator::Unreachable => &[],
         }
@@ -60,6 +63,7 @@ impl<O> Terminator<O> {
             Terminator::Branch { condition: value, .. } | Terminator::Return(value) => {
                 std::slice::from_mut(value)
             }
+            Terminator::Switch(switch) => std::slice::from_mut(&mut switch.subject),
             Terminator::TailCall(call) => &mut call.operands,
             Terminator::Jump(_) | Terminator::Unreachable => &mut [],
         }
@@ -72,6 +76,7 @@ impl<O> Terminator<O> {
             Terminator::Branch { condition, arms, site } => {
                 Terminator::Branch { condition: *condition, arms: arms.clone(), site: site.clone() }
             }
+            Terminator::Switch(switch) => Terminator::Switch(switch.clone()),
             Terminator::Return(value) => Terminator::Return(*value),
             Terminator::TailCall(Instruction { result, op, operands, site }) => {
                 let (op, operands, site) = (convert(op), operands.clone(), site.clone());
@@ -86,6 +91,7 @@ impl<O> Terminator<O> {
             Terminator::TailCall(call) => Some(call),
             Terminator::Jump(_)
             | Terminator::Branch { .. }
+            | Terminator::Switch(_)
             | Terminator::Return(_)
             | Terminator::Unreachable => None,
         }

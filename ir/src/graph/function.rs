@@ -52,9 +52,10 @@ impl<L: Language> Function<L> {
     }
 
     pub fn sites(&self) -> impl Iterator<Item = &Site> {
-        let branches = self.blocks().filter_map(|(_, block)| match &block.terminator {
-            Terminator::Branch { site, .. } => Some(site),
-            _ => None,
+        let branches = self.blocks().flat_map(|(_, block)| match &block.terminator {
+            Terminator::Branch { site, .. } => std::slice::from_ref(site),
+            Terminator::Switch(switch) => &switch.sites,
+            _ => &[],
         });
         self.instructions()
             .map(|it| &it.site)
@@ -72,7 +73,11 @@ impl<L: Language> Function<L> {
         // Past this many instructions, operands and edges, the time to allocate registers can grow with the square.
         const LARGEST: usize = 16_000;
         let size = |(_, block): (_, &Block<L::Op>)| {
-            block.instructions.len() + block.uses().count() + block.edges().count()
+            let edges = match &block.terminator {
+                Terminator::Switch(switch) => switch.table.entries.len(),
+                _ => block.edges().count(),
+            };
+            block.instructions.len() + block.uses().count() + edges
         };
         self.blocks().map(size).sum::<usize>() <= LARGEST
     }

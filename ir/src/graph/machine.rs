@@ -5,8 +5,12 @@ use std::fmt;
 use std::rc::Rc;
 
 use super::fast::{Allocation, Checkpoint, MathFunction};
+use super::verify::ensure;
 use super::world::Shape;
-use super::{Basic, Function, Header, Language, Note, Op, Operands, Representation, Site};
+use super::{
+    Basic, Function, Header, Language, Note, Op, Operands, Problem, Representation, Site,
+    Terminator,
+};
 use crate::layout::CellKind;
 use crate::operation::Constant;
 use crate::primitive::Primitive;
@@ -40,6 +44,15 @@ impl Language for Low {
     type Constant = Word;
     type Note = Width;
     type Header = Results;
+
+    /// A switch here is a bare indexed jump.
+    fn verify(function: &Function<Low>) -> Result<(), Problem> {
+        function.blocks().try_for_each(|(id, block)| {
+            let Terminator::Switch(switch) = &block.terminator else { return Ok(()) };
+            let is_bare = switch.table.first == 0 && function.notes[switch.subject] == Width::I32;
+            ensure(is_bare, id, "the subject of a switch is no index into its table")
+        })
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -31,6 +31,7 @@ mod print;
 mod renumber;
 mod signature;
 mod site;
+mod switch;
 mod tidy;
 mod verify;
 pub mod world;
@@ -51,6 +52,7 @@ pub use self::loops::{Loop, Loops};
 pub use self::print::Operands;
 pub use self::signature::{Representation, Signature, Versions};
 pub use self::site::{Frame, Site};
+pub use self::switch::{JumpTable, Switch};
 use crate::operation::Constant;
 use crate::script::{Annotation, FunctionName, Input};
 use crate::{Text, Type};
@@ -118,6 +120,8 @@ pub enum Terminator<O> {
         arms: [Edge; 2],
         site: Site,
     },
+    /// A branch with a jump table.
+    Switch(Switch),
     Return(Value),
     /// Makes this call in place of the function's frame.
     TailCall(Instruction<O>),
@@ -126,7 +130,7 @@ pub enum Terminator<O> {
 }
 // ANCHOR_END: skeleton
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Edge {
     pub target: BlockId,
     pub arguments: Values,

@@ -8,7 +8,8 @@ use la_arena::ArenaMap;
 use rustc_hash::FxHashMap;
 
 use super::{
-    Block, BlockId, Edge, Function, Header, Instruction, Language, Note, Op, Terminator, Value,
+    Block, BlockId, Edge, Function, Header, Instruction, Language, Note, Op, Switch, Terminator,
+    Value,
 };
 use crate::outline::{self, Outline, Taken};
 use crate::script::Input;
@@ -118,14 +119,16 @@ impl<'f, L: Language> Printer<'f, L> {
         let function = self.function;
         let positions = function.positions();
         let outline = |((id, block), text): ((BlockId, &Block<L::Op>), _)| {
-            let ways: &[Taken] = match block.terminator {
-                Terminator::Jump(_) => &[Taken::Always],
-                Terminator::Branch { .. } => &[Taken::IfTrue, Taken::IfFalse],
-                Terminator::Return(_) | Terminator::TailCall(_) | Terminator::Unreachable => &[],
+            let count = block.terminator.edges().len();
+            // The last arm is taken when the test, or every case, has failed.
+            let way = |index| match count - index {
+                0 => Taken::OnThrow,
+                _ if count == 1 => Taken::Always,
+                1 => Taken::IfFalse,
+                _ => Taken::IfTrue,
             };
-            let edges = block.edges().zip(ways.iter().chain([&Taken::OnThrow]));
-            let successors = edges
-                .filter_map(|(edge, &taken)| Some((*positions.get(edge.target)?, taken)))
+            let successors = (block.edges().enumerate())
+                .filter_map(|(index, edge)| Some((*positions.get(edge.target)?, way(index))))
                 .collect();
             outline::Block { text, is_cold: function.names.blocks[id].is_cold, successors }
         };
@@ -161,6 +164,7 @@ impl<'f, L: Language> Printer<'f, L> {
                     (self.value(*condition), self.edge(then), self.edge(otherwise));
                 out.marked_line(site.span, format_args!("branch {condition}, {then}, {otherwise}"))
             }
+            Terminator::Switch(switch) => self.switch(switch, out),
             Terminator::Return(value) => out.line(format_args!("return {}", self.value(*value))),
             Terminator::TailCall(call) => {
                 out.marked_line(call.site.span, format_args!("tail-{}", self.operation(call)))
@@ -168,6 +172,19 @@ impl<'f, L: Language> Printer<'f, L> {
             Terminator::Unreachable => out,
         };
         out.dedent();
+    }
+
+    fn switch<'o>(&self, switch: &Switch, out: &'o mut Listing) -> &'o mut Listing {
+        let span = switch.sites.last().unwrap_or(&self.function.site).span;
+        out.marked_line(span, format_args!("switch {}", self.value(switch.subject))).indent();
+        for (index, (arm, keys)) in switch.arms.iter().zip(switch.cases()).enumerate() {
+            let keys = match index == switch.default_arm() {
+                true => "else".to_owned(),
+                false => keys.iter().map(i64::to_string).collect::<Vec<_>>().join(", "),
+            };
+            out.line(format_args!("{keys} => {}", self.edge(arm)));
+        }
+        out.dedent()
     }
 
     fn operation(&self, instruction: &Instruction<L::Op>) -> String {

@@ -41,6 +41,9 @@ fn check_blocks<L: Language>(function: &Function<L>) -> Result<(), Problem> {
             ensure(fits, id, "an edge does not fit its target")?;
             reached.insert(edge.target, ());
         }
+        if let Terminator::Switch(switch) = &block.terminator {
+            ensure(switch.is_well_formed(), id, "a jump table does not fit its arms")?;
+        }
         check_instructions(id, block)?;
     }
     Ok(())

@@ -52,7 +52,8 @@ pub trait Feedback {
         false
     }
 
-    /// Which arms of a branch were taken; for `is_array_method`, whether it has said yes, and no.
+    /// Which arms of a branch were taken; for `is_array_method`, whether it has said yes, and no. Each arm of a
+    /// switch has a site of its own, where it counts as the first.
     fn arms_taken(&self, _site: &Site) -> [bool; 2] {
         [false; 2]
     }

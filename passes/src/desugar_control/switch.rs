@@ -12,6 +12,8 @@
 //!                                }
 //!                                b; exit 'break
 //!                              }
+//!
+//! Where the cases are many ints, `flatten` makes a jump table of the tests.
 
 use nanojs_ir::operation::Operation;
 use nanojs_ir::primitive::Primitive;
@@ -38,11 +40,7 @@ impl Pass<'_> {
         code: Code,
     ) -> Out {
         let mut steps = Vec::new();
-        let is_constant = |test: In| self.tree[test].core().and_then(Core::constant).is_some();
-        let subject = match cases.iter().filter_map(|case| case.test).all(is_constant) {
-            true => self.variable_for("subject", subject, code, &mut steps),
-            false => code.hold("subject", self.node(subject), &mut steps),
-        };
+        let subject = code.hold("subject", self.node(subject), &mut steps);
         let groups: Vec<_> = cases.split_inclusive(|case| !self.is_empty(case.body)).collect();
         let mut arms: Vec<_> = groups.into_iter().map(|it| self.arm(subject, it, code)).collect();
         // The last arm must not run on into a `default` that is written before it.

@@ -14,6 +14,7 @@ mod assigned;
 mod crowded;
 mod instructions;
 mod joins;
+mod jump_tables;
 
 use std::rc::Rc;
 
@@ -63,6 +64,7 @@ pub fn run(input: &ClosedFunction, script: &Script) -> Function<Flat> {
     let mut function = flattener.out.finish();
     function.drop_dead_values();
     function.tidy();
+    jump_tables::tabulate(&mut function);
     function
 }
 

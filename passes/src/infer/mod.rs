@@ -25,7 +25,7 @@ use self::evidence::Evidence;
 pub use self::survey::survey;
 pub use self::transfer::operand_type;
 use self::warm::warm_edges;
-pub use self::warm::{is_unexpected, warm_arms, warm_size};
+pub use self::warm::{is_unexpected, warm_arms, warm_cases, warm_size};
 
 pub type Types = ArenaMap<Value, Type>;
 
@@ -120,7 +120,10 @@ fn propagate(function: &Function<Plain>, evidence: &Evidence) -> (Types, Type) {
             match &block.terminator {
                 Terminator::Return(value) => widen(&mut result, types[*value]),
                 Terminator::TailCall(call) => widen(&mut result, types[call.result]),
-                Terminator::Jump(_) | Terminator::Branch { .. } | Terminator::Unreachable => {}
+                Terminator::Jump(_)
+                | Terminator::Branch { .. }
+                | Terminator::Switch(_)
+                | Terminator::Unreachable => {}
             }
         }
     }

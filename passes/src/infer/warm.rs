@@ -2,7 +2,8 @@
 
 use la_arena::ArenaMap;
 use nanojs_ir::graph::world::Feedback;
-use nanojs_ir::graph::{Basic, Block, Edge, Function, Guess, Site, Terminator, Typed};
+use nanojs_ir::graph::{Basic, Block, Edge, Function, Guess, Site, Switch, Terminator, Typed};
+use smallvec::{SmallVec, smallvec};
 
 /// The arms of a branch that are worth compiling: both, unless feedback says that one was never taken.
 pub fn warm_arms(site: &Site, feedback: &dyn Feedback) -> [bool; 2] {
@@ -14,6 +15,13 @@ pub fn warm_arms(site: &Site, feedback: &dyn Feedback) -> [bool; 2] {
         }
         _ => [true; 2],
     }
+}
+
+/// The same for a switch: all its arms, unless feedback says that only some were taken.
+pub fn warm_cases(switch: &Switch, feedback: &dyn Feedback) -> Vec<bool> {
+    let taken = Vec::from_iter(switch.sites.iter().map(|site| feedback.arms_taken(site)[0]));
+    let is_telling = taken.contains(&true) && feedback.is_complete(switch.site());
+    if is_telling { taken } else { vec![true; taken.len()] }
 }
 
 /// Whether the block is the arm of a guess that has not yet been wrong.
@@ -40,9 +48,10 @@ pub fn warm_edges<'b>(
     block: &'b Block<Basic>,
     feedback: &dyn Feedback,
 ) -> impl Iterator<Item = &'b Edge> {
-    let warm = match &block.terminator {
-        Terminator::Branch { site, .. } => warm_arms(site, feedback),
-        _ => [true; 2],
+    let warm: SmallVec<[bool; 2]> = match &block.terminator {
+        Terminator::Branch { site, .. } => warm_arms(site, feedback).into(),
+        Terminator::Switch(switch) => warm_cases(switch, feedback).into(),
+        _ => smallvec![true],
     };
     block
         .terminator

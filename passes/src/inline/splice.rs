@@ -44,6 +44,12 @@ pub fn splice(
                 out.site = copy.site(site);
                 out.branch(copy.values[*condition], copy.edge(yes), copy.edge(no));
             }
+            Terminator::Switch(switch) => {
+                let arms = switch.arms.iter().map(|arm| copy.edge(arm));
+                let mut switch = switch.with(copy.values[switch.subject], arms);
+                switch.sites.iter_mut().for_each(|site| *site = copy.site(site));
+                out.end(Terminator::Switch(switch));
+            }
             Terminator::Return(value) => then.send(copy.values[*value], out),
             Terminator::TailCall(call) => {
                 out.site = copy.site(&call.site);

@@ -18,6 +18,7 @@ mod entry;
 mod exits;
 mod memory;
 mod numbers;
+mod switch;
 
 use la_arena::ArenaMap;
 use nanojs_ir::graph::fast::{Boxed, Converting, Fast, checkpoints_on_entry};
@@ -144,6 +145,7 @@ impl<'a> Lowerer<'a> {
                 self.out.site = site.clone();
                 self.out.branch(*condition, then.clone(), otherwise.clone());
             }
+            Terminator::Switch(switch) => self.switch(switch),
             Terminator::Return(value) => self.return_value(*value),
             Terminator::TailCall(call) => self.tail_call(call),
             // Only what always throws comes before it.

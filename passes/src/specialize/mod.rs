@@ -28,11 +28,11 @@ use nanojs_ir::graph::fast::{Fast, Guard, Specialized};
 use nanojs_ir::graph::world::{Daring, Shape, World};
 use nanojs_ir::graph::{
     Basic, Block, BlockId, Builder, Edge, Function, Inlined, Instruction, Liveness, Loops, Site,
-    Terminator, Value, Versions,
+    Switch, Terminator, Value, Versions,
 };
 use nanojs_ir::operation::{Constant, Operation, PropertyKey};
 
-use crate::infer::{is_unexpected, warm_arms};
+use crate::infer::{is_unexpected, warm_arms, warm_cases};
 
 /// An exit stores every live value, so past this many the guards would cost more than they gain.
 const MOST_LIVE_VALUES: usize = 200;
@@ -171,6 +171,7 @@ impl Specializer<'_> {
             Terminator::Branch { condition, arms, site } => {
                 self.branch(self.out.resolve(*condition), arms, site)
             }
+            Terminator::Switch(switch) => self.switch(switch),
             Terminator::Return(value) => self.return_value(self.out.resolve(*value)),
             Terminator::TailCall(call) => self.tail_call(call),
             Terminator::Unreachable => self.out.end(Terminator::Unreachable),
@@ -203,6 +204,28 @@ impl Specializer<'_> {
         }
     }
     // ANCHOR_END: branch
+
+    /// The arms that never ran share one exit.
+    fn switch(&mut self, switch: &Switch) {
+        self.out.site = switch.site().clone();
+        let subject = self.out.resolve(switch.subject);
+        if let Some(&Constant::Int(key)) = self.out.as_constant(subject) {
+            let arm = switch.table.arm(key.into()).unwrap_or(switch.default_arm());
+            return self.jump(&switch.arms[arm]);
+        }
+        let (exit, can_exit) = (self.out.cold_block("unexpected"), self.liveness.is_some());
+        let arms = switch.arms.iter().zip(warm_cases(switch, self.world));
+        let arms = arms.map(|(arm, is_warm)| match is_warm || !can_exit {
+            true => self.leave_by(arm),
+            false => exit.into(),
+        });
+        let switch = switch.with(subject, arms);
+        self.out.end(Terminator::Switch(switch));
+        if self.out.begin(exit, &[]) {
+            self.flow = Flow::default();
+            self.emit(Guard::Never, &[]);
+        }
+    }
 
     fn jump(&mut self, edge: &Edge) {
         let edge = self.leave_by(edge);

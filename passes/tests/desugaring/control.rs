@@ -46,8 +46,7 @@ fn a_jump_out_of_for_of_closes_the_iterator_and_continue_does_not() {
 #[test]
 fn a_switch_without_fall_through_is_flat() {
     let source = "function f(k) { switch (k) { case 1: case 2: return 1; default: return 0; case 3: return 3; } }";
-    let expected =
-        "function f(k) { if (k === 1) || (k === 2) { return 1 } if k === 3 { return 3 } return 0 }";
+    let expected = "function f(k) { let subject = k if (subject === 1) || (subject === 2) { return 1 } if subject === 3 { return 3 } return 0 }";
     assert_eq!(super::dump(Pass::DesugarControl, source), expected);
 }
 

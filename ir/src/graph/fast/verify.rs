@@ -97,6 +97,8 @@ pub fn representations_agree(function: &Function<Boxed>) -> Result<(), Problem> 
             Terminator::Return(value) => {
                 expect(value, native.map_or(Representation::Item, |it| it.result))?
             }
+            // A switch takes its subject however that is held.
+            Terminator::Switch(_) => {}
             Terminator::Jump(_) | Terminator::TailCall(_) | Terminator::Unreachable => {}
         }
     }
