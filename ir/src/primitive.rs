@@ -151,6 +151,8 @@ primitives! {
     MakeArguments = make_arguments(callee, array) -> Type::OBJECT, Allocates;
     /// Makes one element of an `arguments` object, if it has that element, an alias for a parameter.
     AliasArgument = alias_argument(arguments, index, getter, setter) -> Type::UNDEFINED, Anything;
+    /// False only if reading the key cannot hand a getter an `arguments` object that still lacks its aliases.
+    MayMeetGetter = may_meet_getter(arguments, key) -> Type::BOOL, Reads;
 
     // Iteration.
     /// Starts a `for-in` loop.

@@ -106,15 +106,8 @@ impl<'a> Resolver<'a> {
 
     fn value_of_reference(&mut self, expression: &'a Expression) -> Node {
         let mut setup = Vec::new();
-        let reference = self.reference(expression, &mut setup).expect("it is a reference");
-        if let ExpressionKind::Member { object, key, .. } = &expression.kind
-            && let ExpressionKind::Identifier(name) = &object.kind
-            && name == "arguments"
-            && is_peek_at_arguments(key)
-            && let Some(binding) = self.scopes.find(name)
-        {
-            self.scopes[binding].uses.peeks += 1;
-        }
+        let mut reference = self.reference(expression, &mut setup).expect("it is a reference");
+        self.note_peek(expression, &mut reference);
         let value = self.read(reference, expression.span);
         self.at(expression.span).after(setup, value)
     }
@@ -244,14 +237,5 @@ fn primitive(operator: BinaryOperator) -> Primitive {
         BinaryOperator::GreaterOrEqual => Primitive::Ge,
         BinaryOperator::In => Primitive::In,
         BinaryOperator::Instanceof => Primitive::InstanceOf,
-    }
-}
-
-/// Any other name could find a getter, which is handed the object. So could a computed key, but that is nearly
-/// always an index, and aliasing for it would slow every function that reads `arguments[i]`.
-fn is_peek_at_arguments(key: &ast::MemberKey) -> bool {
-    match key {
-        ast::MemberKey::Named(name) => name.text == *"length" || name.text == *"callee",
-        ast::MemberKey::Computed(_) | ast::MemberKey::Private(_) => true,
     }
 }

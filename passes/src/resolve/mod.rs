@@ -12,6 +12,7 @@
 //! run. A variable that nothing uses early is bound where it is declared; only the others are made
 //! at the top of their scope, and only their early uses are checked for the dead zone.
 
+mod arguments;
 mod bodies;
 mod calls;
 mod classes;
@@ -44,6 +45,7 @@ use nanojs_ir::tree::{Program, Resolved};
 use nanojs_ir::{Span, Text, ast};
 use rustc_hash::FxHashSet;
 
+use self::arguments::Aliasing;
 use self::context::Context;
 use self::jumps::Target;
 use self::scopes::Scopes;
@@ -85,6 +87,8 @@ struct Resolver<'a> {
     context: Context,
     /// What `break` and `continue` can reach, innermost last.
     targets: Vec<Target<'a>>,
+    /// Of the functions that are being read, innermost last.
+    aliasings: Vec<Aliasing>,
     /// The functions in sloppy blocks that are also `var`s.
     hoisted_functions: FxHashSet<Span>,
     /// The globals that the script itself declares, which nothing can delete.
@@ -105,6 +109,7 @@ impl<'a> Resolver<'a> {
             scopes: Scopes::default(),
             context: Context::top_level(program),
             targets: Vec::new(),
+            aliasings: Vec::new(),
             hoisted_functions: FxHashSet::default(),
             own_globals: FxHashSet::default(),
             used_homes: FxHashSet::default(),

@@ -1,4 +1,4 @@
-//! Parameters and `arguments`. A parameter that is more than a name becomes a declaration in a
+//! Parameters. A parameter that is more than a name becomes a declaration in a
 //! prologue. From the outside in, a function has scopes for its own name, for its parameters, and
 //! for its body.
 //!
@@ -15,7 +15,7 @@ use nanojs_ir::script::{FunctionKind, Variable, VariableId};
 use nanojs_ir::tree::Signature;
 
 use super::hoisting::Hoisted;
-use super::scopes::{BindingId, Home, Kind, State};
+use super::scopes::{Home, Kind, State};
 use super::{Node, Resolver, Steps};
 
 impl<'a> Resolver<'a> {
@@ -40,10 +40,14 @@ impl<'a> Resolver<'a> {
                 let arguments = this.declare_arguments(kind, span);
                 this.declare_lambda_variables(function, &hoisted);
                 this.parameters(function, kind, &mut signature, prologue);
+                if is_simple {
+                    this.allow_aliases(arguments, &signature);
+                }
                 body = this.with_eval_variables(eval_in_body && !is_simple, span, |this| {
                     this.function_body(function, &hoisted)
                 });
-                this.note_arguments(arguments, is_simple, &mut signature);
+                prologue
+                    .splice(0..0, this.note_arguments(arguments, is_simple, &mut signature, span));
                 if is_simple && this.context.coroutine.is_some() && !signature.is_aliased {
                     this.rebind_written(&mut signature, &mut body);
                 }
@@ -145,33 +149,6 @@ impl<'a> Resolver<'a> {
         let default = parameter.default.as_deref();
         self.initialize_pattern(&parameter.target, default, code.read(argument), prologue);
         argument
-    }
-
-    pub(super) fn declare_arguments(&mut self, kind: Kind, span: Span) -> Option<BindingId> {
-        let has_arguments =
-            self.context.owner == self.context.kind && !self.context.is_in_initializer;
-        has_arguments
-            .then(|| self.declare(&Name { text: "arguments".into(), span }, kind, State::Ready))
-    }
-
-    pub(super) fn note_arguments(
-        &self,
-        arguments: Option<BindingId>,
-        is_simple: bool,
-        signature: &mut Signature,
-    ) {
-        let Some(arguments) = arguments else { return };
-        let uses = self.scopes[arguments].uses;
-        if uses.reads + uses.writes == 0 {
-            return;
-        }
-        signature.arguments = Some(self.scopes[arguments].variable());
-        signature.hides_callee = !is_simple;
-        // Aliasing only shows if a parameter or an element changes.
-        let may_change = uses.reads > uses.peeks
-            || self.scopes.here().any(|binding| self.scopes[binding].uses.writes > 0);
-        signature.is_aliased =
-            may_change && is_simple && !self.context.is_strict && !signature.parameters.is_empty();
     }
 
     /// A coroutine's body will be a closure. It gets its own copy of each parameter that it assigns

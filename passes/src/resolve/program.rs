@@ -133,12 +133,13 @@ impl<'a> Resolver<'a> {
                         this.declare(&Name { text: name.into(), span }, Kind::Var, State::Ready);
                     signature.parameters.push(this.scopes[binding].variable());
                 }
+                this.allow_aliases(arguments, signature);
                 steps.extend(this.scope(|this, steps| {
                     this.declare_lexicals(body);
                     this.declare_variables(body, hoisted, steps);
                     this.statements(body, steps);
                 }));
-                this.note_arguments(arguments, true, signature);
+                steps.splice(0..0, this.note_arguments(arguments, true, signature, span));
             })
         })
     }

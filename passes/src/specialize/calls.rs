@@ -1,7 +1,7 @@
 //! Calls to native versions, the guesses that `tco` and `inline` left, and the steps of calling and `new`.
 
 use nanojs_ir::Type;
-use nanojs_ir::graph::fast::{Allocation, Fast, Guard, Test};
+use nanojs_ir::graph::fast::{Allocation, Arithmetic, Fast, Guard, Test};
 use nanojs_ir::graph::world::{Callee, Fact};
 use nanojs_ir::graph::{Basic, Guess, Instruction, Representation, Signature, Value};
 use nanojs_ir::layout::CellKind;
@@ -176,6 +176,14 @@ impl Specializer<'_> {
                 let part =
                     self.world.bound_part(&self.known(source.operands[0])?, int(1)?, int(2)?)?;
                 Some(self.constant(Constant::from_known(part)))
+            }
+            // A negative int names no element, so `Object.prototype` may have a getter for it all the same.
+            Primitive::MayMeetGetter
+                if self.operand(source, 1) == Type::INT && self.can_trust_holes() =>
+            {
+                self.emit(Guard::Assumptions, &[]);
+                let (key, zero) = (self.unboxed((source.operands[1], Type::INT)), self.int(0));
+                Some(self.emit(Arithmetic::IntLt, &[key, zero]))
             }
             Primitive::CreateThis => {
                 let blueprint = self.world.instance(&self.known(source.operands[0])?)?;

@@ -64,13 +64,11 @@ impl Vm {
             .as_index()
     }
 
-    /// Makes an element of a fresh sloppy `arguments`, if it has that element, an alias for a parameter.
+    /// Makes an element of a sloppy `arguments`, if it has that element, an alias for a parameter. The program
+    /// must not have touched the object before the first such call.
     pub fn alias_argument(&mut self, arguments: Object, index: u32, getter: Item, setter: Item) {
         if !arguments.is_exotic() {
             let elements = arguments.elements();
-            if elements.get(index as usize).is_hole() {
-                return;
-            }
             let record = self.new_filled_record(3 * elements.capacity(), Item::HOLE);
             (0..elements.capacity())
                 .for_each(|index| record.set(self, 3 * index, elements.get(index)));
@@ -84,6 +82,20 @@ impl Vm {
             .filter(|element| element.value().is_some())
         {
             element.set_alias(self, getter, setter);
+        }
+    }
+
+    /// See `Primitive::MayMeetGetter`. Native code says yes to every negative int, so this does too.
+    pub(crate) fn may_meet_getter(&mut self, arguments: Object, key: Item) -> bool {
+        match key.as_int() {
+            Some(..0) => true,
+            Some(index) if !arguments.elements().get(index as usize).is_hole() => false,
+            _ if arguments.is_exotic() => false,
+            // Converting it runs the program's code, which may install a getter.
+            _ if key.is_object() => true,
+            _ => (self.to_property_key(key).ok().zip(arguments.prototype()))
+                .and_then(|(key, prototype)| self.ordinary_get_own_property(prototype, key))
+                .is_some_and(|inherited| inherited.value().is_none()),
         }
     }
 

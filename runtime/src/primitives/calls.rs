@@ -62,3 +62,7 @@ pub extern "C" fn alias_argument(
     vm.alias_argument(arguments, index, getter, setter);
     Ok(Item::UNDEFINED)
 }
+
+pub extern "C" fn may_meet_getter(vm: &mut Vm, arguments: Item, key: Item) -> JsResult<Item> {
+    Ok(arguments.as_object().is_some_and(|it| vm.may_meet_getter(it, key)).into())
+}

@@ -88,6 +88,7 @@ pub fn implementation(primitive: Primitive) -> Implementation {
         Primitive::Spread => Unary(calls::spread),
         Primitive::BoundPart => Ternary(calls::bound_part),
         Primitive::MakeArguments => Binary(calls::make_arguments),
+        Primitive::MayMeetGetter => Binary(calls::may_meet_getter),
         Primitive::AliasArgument => Quaternary(calls::alias_argument),
 
         Primitive::Enumerate => Unary(enumeration::enumerate),
