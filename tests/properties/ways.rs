@@ -33,7 +33,7 @@ pub fn share(seed: u64) -> Vec<String> {
     let (turn, strategies, others) = (seed as usize, Closures::ALL.len(), other_runners());
     let every = |period: usize, flags| if turn.is_multiple_of(period) { flags } else { "" };
     // Without `inline`, more calls go from native code to native code.
-    let auto = [AUTO, every(5, " --disable=inline"), every(47, " --gc-stress")].concat();
+    let auto = [AUTO, every(5, " --disable=inline"), every(15, " --gc-stress")].concat();
     let runners = [&auto, &others[turn / strategies % others.len()]];
     runners.map(|runner| with_strategy(runner, Closures::ALL[turn % strategies])).into()
 }

@@ -40,9 +40,11 @@ unsafe extern "C" fn step(
     if let Some(result) = record.step.without_feedback(vm, a, b, c) {
         return result;
     }
-    record.count_run(vm);
-    let evaluate =
-        |vm: &mut Vm, operands: &[Item]| record.step.evaluate(vm, record.backend(), operands);
+    let evaluate = |vm: &mut Vm, operands: &[Item]| {
+        // Counting may compile, and so collect, which must wait until the operands are safe.
+        record.count_run(vm);
+        record.step.evaluate(vm, record.backend(), operands)
+    };
     // SAFETY: the caller's promise.
     unsafe { with_values(vm, count, &[a, b, c], evaluate) }?
 }

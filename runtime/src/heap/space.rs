@@ -267,8 +267,11 @@ impl Space {
         };
         for cell in self.unmarked_cells(index, may_have_died) {
             // SAFETY: the cell is inside the block, and nothing refers to it.
-            unsafe { std::slice::from_raw_parts_mut(cell as *mut u64, block.cell_size / 8) }
-                .fill(POISON);
+            let words =
+                unsafe { std::slice::from_raw_parts_mut(cell as *mut u64, block.cell_size / 8) };
+            if words[0] != POISON {
+                words.fill(POISON);
+            }
         }
         let is_used_up = match block.role {
             // A large cell has its blocks to itself, and they wait for the next full collection.

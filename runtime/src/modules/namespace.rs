@@ -102,7 +102,6 @@ impl Exotic for Methods {
     }
 
     fn own_keys(&self, vm: &mut Vm, object: Object) -> JsResult<KeyList> {
-        // The namespace keeps these keys alive.
         let mut keys: Vec<_> = getters(vm, object).keys().copied().collect();
         keys.push(vm.symbols.to_string_tag);
         Ok(KeyList::from_slice(vm, &keys))

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use crate::builtins::proxy::Proxy;
+use crate::heap::keep_until_here;
 use crate::{
     Buffer, ElementKind, Item, ItemList, JsResult, Key, KeyList, Object, Payload, Shape, Vm,
     trace_fields,
@@ -65,6 +66,7 @@ fn keys_of_chain(vm: &mut Vm, object: Object) -> JsResult<KeyList> {
         }
         next = vm.next_in_chain(holder, &mut exotics)?;
     }
+    keep_until_here(&seen_list);
     Ok(keys)
 }
 
