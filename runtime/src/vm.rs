@@ -72,6 +72,7 @@ pub struct Vm {
 
     pub(crate) stack_base: usize,
     stack_size: usize,
+    overflow_observer: Option<Box<dyn Fn()>>,
     interruption: Option<Termination>,
     pub(crate) unwinding: Unwinding,
     pub(crate) empty_buffer: Option<Buffer>,
@@ -127,6 +128,7 @@ impl Vm {
             symbols: WellKnownSymbols::UNSET,
             stack_base: 0,
             stack_size: options.stack_size,
+            overflow_observer: None,
             interruption: None,
             unwinding: Unwinding::default(),
             empty_buffer: None,
@@ -179,8 +181,16 @@ impl Vm {
     pub fn throw_stack_overflow<T>(&mut self) -> JsResult<T> {
         match self.interruption {
             Some(termination) => self.terminate(termination),
-            None => self.throw_range_error("Maximum call stack size exceeded"),
+            None => {
+                self.overflow_observer.iter().for_each(|observe| observe());
+                self.throw_range_error("Maximum call stack size exceeded")
+            }
         }
+    }
+
+    /// For a tool that compares runs: where the stack overflows depends on the engine.
+    pub fn on_stack_overflow(&mut self, observer: impl Fn() + 'static) {
+        self.overflow_observer = Some(Box::new(observer));
     }
 
     /// Makes the next stack check end the run.

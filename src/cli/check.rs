@@ -7,23 +7,32 @@ use nanojs_runtime::Stream;
 
 use super::dump::diff;
 use super::style::{ADDED, Painter, REMOVED};
-use crate::driver::{Compiler, Console, Failure, Finding, Unit, check_passes};
+use crate::driver::{Compiler, Console, Failure, Finding, Resource, Unit, check_passes};
 
 pub fn run(compiler: &Compiler, unit: &Unit, console: &dyn Console) -> Result<(), Failure> {
     let painter = Painter::for_stream(&io::stdout());
     let say = |text: String| console.write(Stream::Output, &text);
-    let progress = |pass: Pass| {
+    let progress = |pass: Pass, until: Option<Resource>| {
         let result = match *Pass::RUNNABLE.start() {
             first if pass < first => "verified",
             first if pass == first => "verified, and run to compare with",
             _ => "verified, same behaviour",
         };
-        say(format!("{pass:<18}{}\n", painter.paint(ADDED, result)));
+        let until = until.map(|it| format!(" until the {} runs out", name(it))).unwrap_or_default();
+        say(format!("{pass:<18}{}{until}\n", painter.paint(ADDED, result)));
         console.flush();
     };
     match check_passes(compiler, unit, progress)? {
         Finding::Agreement(_) => {
             say("Every pass keeps what the program does.\n".into());
+            Ok(())
+        }
+        Finding::AgreementUntil(resource) => {
+            say(format!(
+                "Every pass keeps what the program does until the {} runs out.\n\
+                 Stages differ in how much they need, so what follows cannot be compared.\n",
+                name(resource)
+            ));
             Ok(())
         }
         Finding::Difference { pass, before, after } => {
@@ -40,5 +49,12 @@ pub fn run(compiler: &Compiler, unit: &Unit, console: &dyn Console) -> Result<()
                 None => "every pass agrees alone, but a run with feedback does not".into(),
             }))
         }
+    }
+}
+
+fn name(resource: Resource) -> &'static str {
+    match resource {
+        Resource::Stack => "stack",
+        Resource::Memory => "memory",
     }
 }

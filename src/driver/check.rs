@@ -1,46 +1,85 @@
 //! `--check-passes`: runs a program after each pass, to find the first that changes what it does.
 
-use std::rc::Rc;
-
 use nanojs_passes::Pass;
 
-use super::{Compiler, Failure, Recording, Session, Unit};
+use super::observe::{Resource, Run, observe};
+use super::{Compiler, Failure, Unit};
 
 /// How many calls and turns of loops the first run may take.
 const STEP_LIMIT: u64 = 100_000_000;
+/// What fits in this much stack in one stage fits in the usual amount in any other.
+const SMALL_STACK: usize = 128 << 10;
 
 pub enum Finding {
     /// Every pass keeps the program's behaviour, which is this.
     Agreement(String),
+    /// Every pass keeps it until the program runs out of this. From there on stages differ, as they may.
+    AgreementUntil(Resource),
     /// The program behaves as `before` up to this pass, and as `after` once it has run. No pass means the
     /// whole pipeline, working from feedback as it does in an ordinary run.
     Difference { pass: Option<Pass>, before: String, after: String },
 }
 
 /// A failure is a syntax error, a verifier's refusal, or a program that is too long to check.
-/// `progress` is told of each pass that has kept the behaviour.
+/// `progress` is told of each pass that has kept the behaviour, and if only until a shortage, of what.
 pub fn check_passes(
     compiler: &Compiler,
     unit: &Unit,
-    mut progress: impl FnMut(Pass),
+    mut progress: impl FnMut(Pass, Option<Resource>),
 ) -> Result<Finding, Failure> {
     let first = *Pass::RUNNABLE.start();
-    let (before, steps) = observe(compiler, unit, Some(first), STEP_LIMIT)?;
-    if steps >= STEP_LIMIT {
+    let reference = observe(compiler, unit, Some(first), STEP_LIMIT)?;
+    if reference.steps >= STEP_LIMIT {
         let reason =
-            format!("the program is too long to check: it makes over {steps} calls and turns");
+            format!("the program is too long to check: it makes over {STEP_LIMIT} calls and turns");
         return Err(Failure::Stopped(reason));
     }
-    Pass::ALL.iter().filter(|&&pass| pass <= first).for_each(|&pass| progress(pass));
+    Pass::ALL.iter().filter(|&&pass| pass <= first).for_each(|&pass| progress(pass, None));
 
+    let (mut most_steps, mut first_excuse) = (reference.steps, None);
     for pass in runnable_passes().skip(1).map(Some).chain([None]) {
-        let (after, _) = observe(compiler, unit, pass, steps_allowed_after(steps))?;
-        if after != before {
-            return Ok(Finding::Difference { pass, before, after });
+        let spare = if may_add_steps(pass, &reference) { STEP_LIMIT } else { 0 };
+        let step_limit = steps_allowed_after(most_steps) + spare;
+        let run = observe(compiler, unit, pass, step_limit)?;
+        let mut excused = None;
+        if run.behaviour == reference.behaviour {
+            most_steps = most_steps.max(run.steps);
+        } else {
+            excused = excuse(compiler, unit, &reference, &run)?;
+            if excused.is_none() {
+                let (before, after) = (reference.behaviour, run.behaviour);
+                return Ok(Finding::Difference { pass, before, after });
+            }
         }
-        pass.map(&mut progress);
+        first_excuse = first_excuse.or(excused);
+        pass.inspect(|&pass| progress(pass, excused));
     }
-    Ok(Finding::Agreement(before))
+    Ok(first_excuse.map_or(Finding::Agreement(reference.behaviour), Finding::AgreementUntil))
+}
+
+/// Whether a run may rightly take steps out of all proportion to those before it. `unfold` brings a built-in's
+/// loop into the program, native code has loops of its own, as for `instanceof`, and with smaller frames a
+/// recursion goes deeper before it overflows.
+fn may_add_steps(pass: Option<Pass>, reference: &Run) -> bool {
+    matches!(pass, Some(Pass::Unfold | Pass::Lower) | None)
+        || reference.shortage == Some(Resource::Stack)
+}
+
+/// The shortage that explains why two runs differ, if there is one.
+fn excuse(
+    compiler: &Compiler,
+    unit: &Unit,
+    reference: &Run,
+    run: &Run,
+) -> Result<Option<Resource>, Failure> {
+    let shortage = reference.shortage.or(run.shortage).filter(|_| run.starts_like(reference));
+    if shortage != Some(Resource::Stack) || reference.shortage.is_some() {
+        return Ok(shortage);
+    }
+    // Only the later run overflowed. Larger frames are an excuse only if the program goes deep at all.
+    let mut cramped = compiler.clone();
+    cramped.settings.stack_size = Some(SMALL_STACK);
+    Ok(observe(&cramped, unit, Some(*Pass::RUNNABLE.start()), STEP_LIMIT)?.shortage)
 }
 
 /// The passes whose output this build can run.
@@ -54,27 +93,4 @@ pub fn runnable_passes() -> impl Iterator<Item = Pass> {
 /// A pass may add steps to those of the first run, but one that multiplies them has made a loop endless.
 pub fn steps_allowed_after(first_run: u64) -> u64 {
     4 * first_run + 10_000
-}
-
-/// All that the program prints and how it ends, and the steps that it takes.
-pub fn observe(
-    compiler: &Compiler,
-    unit: &Unit,
-    run_after: Option<Pass>,
-    step_limit: u64,
-) -> Result<(String, u64), Failure> {
-    let mut compiler = compiler.clone();
-    compiler.settings.run_after = run_after;
-    compiler.settings.step_limit = Some(step_limit);
-    compiler.settings.verify = true;
-    let recording = Rc::new(Recording::default());
-    let mut session = Session::new(compiler, recording.clone(), unit.argv.clone())?;
-    session.make_repeatable();
-    let ending = match session.run(unit.clone()) {
-        Ok(()) => String::new(),
-        Err(failure @ (Failure::Syntax(..) | Failure::Faulty(..))) => return Err(failure),
-        Err(Failure::Exit(code)) => format!("[exit code {code}]\n"),
-        Err(failure) => format!("[{}]\n", failure.heading()),
-    };
-    Ok((recording.output.take() + &recording.errors.take() + &ending, session.steps_taken()))
 }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use nanojs_backend::{ExitCount, Showing, Statistics};
 use nanojs_passes::{FunctionPipeline, Stage};
-use nanojs_runtime::builtins::{process, require, timers};
+use nanojs_runtime::builtins::{process, require, timers, weak};
 use nanojs_runtime::{Function, HeapStatistics, Item, JsResult, Options, Vm};
 
 use super::host::Driver;
@@ -30,7 +30,11 @@ impl Session {
         let defaults = Options::default();
         let options = Options {
             max_heap: compiler.settings.max_heap.unwrap_or(defaults.max_heap),
-            stack_size: JAVASCRIPT_STACK.min(stack::size() / 4),
+            stack_size: compiler
+                .settings
+                .stack_size
+                .unwrap_or(JAVASCRIPT_STACK)
+                .min(stack::size() / 4),
             gc_stress: compiler.settings.gc_stress,
             count_allocations: compiler.times.is_some(),
         };
@@ -121,12 +125,13 @@ impl Session {
         self.vm.heap_statistics()
     }
 
-    /// Fixes the clocks and the random numbers, so that two runs of a program print the same.
+    /// Fixes the clocks and the random numbers and hides the collector, so that two runs of a program print the same.
     pub fn make_repeatable(&mut self) {
         const START_OF_2024: f64 = 1_704_067_200_000.0;
         self.vm.fix_clock(START_OF_2024);
         self.vm.seed_random(1);
         timers::simulate_time(&mut self.vm);
+        weak::hold_targets(&mut self.vm);
     }
 
     /// How many steps have counted towards the step limit.

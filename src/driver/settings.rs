@@ -61,6 +61,10 @@ pub struct Settings {
     /// How many calls and turns of loops the program may make before it is stopped.
     #[arg(skip)]
     pub step_limit: Option<u64>,
+
+    /// How many bytes of stack the program may use, if fewer than usual.
+    #[arg(skip)]
+    pub stack_size: Option<usize>,
 }
 
 /// An error suggests the nearest name.

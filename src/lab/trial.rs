@@ -64,13 +64,16 @@ impl Trial {
     fn expected(&self) -> Result<(String, u64), String> {
         let first = Some(*Pass::RUNNABLE.start());
         match observe(&Compiler::new(settings()), &self.unit, first, STEP_LIMIT) {
-            Ok((_, STEP_LIMIT..)) => Err(format!("it makes over {STEP_LIMIT} calls and turns")),
-            result => result.map_err(|failure| failure.report(false)),
+            Ok(run) if run.steps >= STEP_LIMIT => {
+                Err(format!("it makes over {STEP_LIMIT} calls and turns"))
+            }
+            Ok(run) => Ok((run.behaviour, run.steps)),
+            Err(failure) => Err(failure.report(false)),
         }
     }
 
     fn run_after(&self, pass: Pass, steps: u64) -> Result<String, Failure> {
-        Ok(observe(&self.compiler, &self.unit, Some(pass), steps_allowed_after(steps))?.0)
+        Ok(observe(&self.compiler, &self.unit, Some(pass), steps_allowed_after(steps))?.behaviour)
     }
 }
 

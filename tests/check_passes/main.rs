@@ -1,6 +1,7 @@
 //! `--check-passes` names the pass in which a fault is planted.
 
 mod function_passes;
+mod innocent;
 
 use nanojs::internal::{Compiler, Failure, Finding, Settings, Unit, check_passes, on_large_stack};
 use nanojs_ir::operation::Operation;
@@ -18,8 +19,9 @@ fn check_with(pipeline: Pipeline, program: &str) -> String {
 }
 
 fn check(compiler: &Compiler, program: &str) -> String {
-    match check_passes(compiler, &Unit::script("test.js", program), |_| {}) {
+    match check_passes(compiler, &Unit::script("test.js", program), |_, _| {}) {
         Ok(Finding::Agreement(behaviour)) => format!("all print {behaviour:?}"),
+        Ok(Finding::AgreementUntil(resource)) => format!("all agree until {resource:?} runs out"),
         Ok(Finding::Difference { pass, before, after }) => {
             format!("{} turns {before:?} into {after:?}", pass.map_or("back end", Pass::name))
         }

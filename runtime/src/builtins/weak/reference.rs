@@ -1,6 +1,6 @@
 //! `WeakRef`.
 
-use super::require_weak;
+use super::require_target;
 use crate::{Args, Class, Instance, Intrinsic, Item, JsResult, Member, Trace, Tracer, Vm};
 
 pub static CONSTRUCTOR: Intrinsic = Intrinsic::constructor("WeakRef", 1, construct, &PROTOTYPE);
@@ -36,7 +36,7 @@ impl Trace for WeakRef {
 
 fn construct(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     vm.require_new(args)?;
-    let target = require_weak(vm, args[0], "as the target of a WeakRef")?;
+    let target = require_target(vm, args[0], "as the target of a WeakRef")?;
     let prototype = vm.prototype_from_constructor(args.new_target, &PROTOTYPE)?;
     let reference = vm.new_instance(prototype, WeakRef { target, is_kept: false });
     keep_during_job(vm, reference, target);

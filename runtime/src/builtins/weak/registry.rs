@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::require_weak;
+use super::{require_target, require_weak};
 use crate::{
     Args, Class, Function, Instance, Intrinsic, Item, JsResult, Member, Trace, Tracer, Vm,
 };
@@ -106,7 +106,7 @@ fn construct(vm: &mut Vm, args: &Args) -> JsResult<Item> {
 
 fn register(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     let registry = vm.this_instance::<Registry>(args)?;
-    let (target, held, token) = (require_weak(vm, args[0], "as a target")?, args[1], args[2]);
+    let (target, held, token) = (require_target(vm, args[0], "as a target")?, args[1], args[2]);
     if target == held {
         return vm.throw_type_error("The target and the held value must not be the same");
     }
