@@ -102,6 +102,10 @@ impl nanojs_runtime::Engine for Backend {
     fn trace_roots(&self, return_addresses: &[usize], tracer: &mut Tracer) {
         self.jit.trace_roots(return_addresses, tracer);
     }
+
+    fn forget_dead(&self, tracer: &Tracer) {
+        self.functions.borrow().values().for_each(|function| function.forget_dead(tracer));
+    }
 }
 
 impl Backend {

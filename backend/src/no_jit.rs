@@ -20,6 +20,8 @@ pub struct Jit {}
 pub enum Compiled {}
 
 impl Jit {
+    pub fn age(&self, _: &mut Vm, _weight: usize) {}
+
     pub fn trace_roots(&self, _return_addresses: &[usize], _: &mut Tracer) {}
 }
 

@@ -4,7 +4,6 @@
 use std::rc::Rc;
 
 use nanojs_ir::graph::fast::Checkpoint;
-use nanojs_ir::graph::world::Daring;
 use nanojs_ir::graph::{Function, Inlined, Partial, Representation, Signature};
 use nanojs_ir::script::{FunctionId, Input};
 use nanojs_runtime::{Args, Assumption, Item, JsResult, Vm};
@@ -119,22 +118,23 @@ impl Backend {
     fn compile_partly(&self, vm: &mut Vm, function: &ScriptFunction) -> JsResult<PartlyCompiled> {
         let (script, assumption) = (&function.table().script, Assumption::new());
         let pool = function.pool();
-        let world = World::new(vm, self, pool, &assumption, Daring::Full);
-        let (packed, inlined, signature) =
-            match self.compiler.partial(function.tree(), script, &world) {
-                Ok(Partial::Flat(flat)) => (Packed::of(vm, self, pool, &flat), None, None),
-                Ok(Partial::Basic(basic)) => (Packed::of(vm, self, pool, &basic), None, None),
-                Ok(Partial::Specialized(it, inlined)) => {
-                    (Packed::of(vm, self, pool, &it), Some(inlined), it.header.native)
-                }
-                Ok(Partial::Boxed(it, inlined)) => {
-                    (Packed::of(vm, self, pool, &it), Some(inlined), it.header.native)
-                }
-                Err(refusal) => {
-                    self.refuse(vm, function.name().id, refusal);
-                    return vm.throw_stack_overflow();
-                }
-            };
+        let partial = World::with(vm, self, pool, &assumption, |world| {
+            self.compiler.partial(function.tree(), script, &world)
+        });
+        let (packed, inlined, signature) = match partial {
+            Ok(Partial::Flat(flat)) => (Packed::of(vm, self, pool, &flat), None, None),
+            Ok(Partial::Basic(basic)) => (Packed::of(vm, self, pool, &basic), None, None),
+            Ok(Partial::Specialized(it, inlined)) => {
+                (Packed::of(vm, self, pool, &it), Some(inlined), it.header.native)
+            }
+            Ok(Partial::Boxed(it, inlined)) => {
+                (Packed::of(vm, self, pool, &it), Some(inlined), it.header.native)
+            }
+            Err(refusal) => {
+                self.refuse(vm, function.name().id, refusal);
+                return vm.throw_stack_overflow();
+            }
+        };
         let resumable = |inlined: Function<Inlined>| {
             Packed::new(
                 vm,

@@ -1,5 +1,5 @@
 //! What the back end keeps for each function of a loaded script. Everything is made on first need, and is
-//! freed with the script, once no closure, frame, feedback or compiled code refers to any of its functions.
+//! freed with the script, once no closure, frame or compiled code refers to any of its functions.
 
 use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::{Rc, Weak};
@@ -8,7 +8,7 @@ use nanojs_ir::graph::world::Survey;
 use nanojs_ir::graph::{Function, Plain, Site};
 use nanojs_ir::script::{FunctionInfo, FunctionName, Source};
 use nanojs_ir::tree::{ClosedFunction, ClosedTable};
-use nanojs_runtime::{self as runtime, Code, ScriptCode, Vm};
+use nanojs_runtime::{self as runtime, Code, ScriptCode, Tracer, Vm};
 
 use crate::engine::{Backend, Engine};
 use crate::graph::{Packed, Purpose};
@@ -45,6 +45,7 @@ pub struct ScriptFunction {
 impl Backend {
     /// Gives a closure of the script's top level. A function is flattened when it is first called.
     pub fn load(&self, vm: &mut Vm, table: ClosedTable) -> runtime::Function {
+        self.jit.age(vm, table.script.weight());
         vm.note_external(table.script.weight());
         let (backend, pool) = (self.myself.clone(), Rc::new(Pool::new(vm, None)));
         let script = Rc::new(LoadedScript { backend, table, pool, survey: OnceCell::new() });
@@ -154,6 +155,12 @@ impl ScriptFunction {
         })
     }
 
+    /// Feedback keeps nothing alive.
+    pub fn forget_dead(&self, tracer: &Tracer) {
+        self.only_closure.update(|only| only.without_dead(tracer));
+        self.profiles.borrow().iter().flatten().for_each(|profile| profile.forget_dead(tracer));
+    }
+
     /// An index that none of the function's sites has.
     pub fn new_site(&self) -> u32 {
         let index = self.plain().site_count().max(self.profiles.borrow().len() as u32);
@@ -166,7 +173,7 @@ impl ScriptFunction {
         if profiles.len() <= index {
             profiles.resize(index + 1, None);
         }
-        profiles[index].get_or_insert_with(|| Profile::new(self.pool().keeper).into()).clone()
+        profiles[index].get_or_insert_default().clone()
     }
 }
 

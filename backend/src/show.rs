@@ -1,7 +1,6 @@
 //! Takes a script's functions through the later passes for the dumps, without running what comes out.
 
 use nanojs_ir::Listing;
-use nanojs_ir::graph::world::Daring;
 use nanojs_ir::graph::{Compiler, Start};
 use nanojs_runtime::{Assumption, Function, Vm};
 
@@ -60,15 +59,15 @@ impl Backend {
                 (plain, Start::Function)
             };
             let is_compiled = source.is_small_enough_to_compile();
-            let assumption = Assumption::new();
-            let world = World::new(vm, self, pool, &assumption, Daring::Full);
             // `compiler` shows what it refuses, so its errors are not needed here.
-            if let Showing::Partial = showing {
-                compiler.partly_optimize(source, start, &world).ok();
-                continue;
-            }
-            let optimized = compiler.optimize(source, start, &world);
-            let (Ok(optimized), Showing::Native { clif, asm }) = (optimized, &mut showing) else {
+            let optimized = World::with(vm, self, pool, &Assumption::new(), |world| {
+                if let Showing::Partial = showing {
+                    compiler.partly_optimize(source, start, &world).ok();
+                    return None;
+                }
+                compiler.optimize(source, start, &world).ok()
+            });
+            let (Some(optimized), Showing::Native { clif, asm }) = (optimized, &mut showing) else {
                 continue;
             };
             if is_compiled {

@@ -19,6 +19,7 @@ pub struct Tier {
     pub progress: Cell<Progress>,
     /// Where its code is kept.
     pub ticket: Cell<Option<Ticket>>,
+    has_retired: Cell<bool>,
     latest: RefCell<Weak<Compiled>>,
     signature: RefCell<Option<Signature>>,
     /// The code that calls the native version by that signature.
@@ -69,6 +70,19 @@ impl Tier {
 
     pub fn set_latest(&self, compiled: &Rc<Compiled>) {
         self.latest.replace(Rc::downgrade(compiled));
+    }
+
+    /// Sends it back to the interpreter, and gives the place where its code was kept.
+    pub fn retire(&self) -> Option<Ticket> {
+        [&self.heat, &self.entry, &self.native_entry].iter().for_each(|it| it.set(0));
+        self.latest.take();
+        self.set_signature(None);
+        self.has_retired.set(true);
+        self.ticket.get()
+    }
+
+    pub fn has_retired(&self) -> bool {
+        self.has_retired.get()
     }
 
     /// The native version's signature. `assumption` ends if a recompilation changes it.

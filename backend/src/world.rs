@@ -34,23 +34,29 @@ pub struct World<'a> {
 }
 
 impl<'a> World<'a> {
-    pub fn new(
-        vm: &'a mut Vm,
-        backend: &'a Backend,
-        pool: &'a Pool,
-        assumption: &'a Assumption,
-        daring: Daring,
-    ) -> Self {
-        World { vm: RefCell::new(vm), backend, pool, assumption, daring, may_watch: true }
+    /// Nothing is collected meanwhile, so what the feedback names stays alive until the pool has it.
+    pub fn with<T>(
+        vm: &mut Vm,
+        backend: &Backend,
+        pool: &Pool,
+        assumption: &Assumption,
+        work: impl FnOnce(World) -> T,
+    ) -> T {
+        let (mut result, daring, may_watch) = (None, Daring::Full, true);
+        vm.without_collecting(|vm| {
+            let vm = RefCell::new(vm);
+            result = Some(work(World { vm, backend, pool, assumption, daring, may_watch }));
+        });
+        result.expect("the work is done")
+    }
+
+    /// Without watchpoints, nothing is said that a program can keep changing.
+    pub fn limited(self, daring: Daring, may_watch: bool) -> Self {
+        World { daring, may_watch, ..self }
     }
 
     fn vm(&self) -> std::cell::RefMut<'_, &'a mut Vm> {
         self.vm.borrow_mut()
-    }
-
-    /// Without watchpoints, nothing is said that a program can keep changing.
-    pub fn watching(self, may_watch: bool) -> Self {
-        World { may_watch, ..self }
     }
 
     fn watch(&self) -> Option<&Assumption> {

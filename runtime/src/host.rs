@@ -21,6 +21,10 @@ pub trait Engine {
     /// Marks the cells that it needs beside those on the stacks. `return_addresses` are the words of the native
     /// stack that point into native code.
     fn trace_roots(&self, _return_addresses: &[usize], _tracer: &mut Tracer) {}
+
+    /// After the marking of a full collection: drops its references to the cells that it gave to
+    /// [`Vm::refer_weakly`], and that are no longer alive.
+    fn forget_dead(&self, _tracer: &Tracer) {}
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

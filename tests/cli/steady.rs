@@ -10,6 +10,10 @@ const NEW_CODE: &[&str] = &[
     "count += eval(`(strings => strings.length)\\`${i}\\``)",
     "try { eval(`throw new Error(${i})`) } catch (error) { count += error.stack.length > 0 }",
     "count += eval(`typeof missing${i}`) === 'undefined'",
+    // Each script's feedback names the one before.
+    "const next = eval(`new (class { adopt(old) { return old.size(${i}) } size() { return 1 } })`);
+    count += next.adopt(globalThis.last ?? next);
+    globalThis.last = next",
     // Each text comes often enough to be cached.
     "count += eval(`1 + 0 * ${i >> 2}`)",
 ];
@@ -51,6 +55,28 @@ fn native_code_is_freed_with_what_it_was_specialized_for() {
     for way in ["--engine=auto", "--eager"] {
         fits(body, 10_000, &[way]);
     }
+}
+
+#[test]
+#[cfg_attr(any(debug_assertions, not(has_jit)), ignore = "needs the JIT, and optimisation")]
+fn a_chain_of_code_that_is_specialized_for_earlier_code_is_freed() {
+    let body = "const next = eval(`new (class {
+            adopt(old) { return old.size(${i}) }
+            size() { return 1 }
+        })`);
+        for (let call = 0; call < 8; call++) count += next.adopt(globalThis.last ?? next) / 8;
+        globalThis.last = next";
+    fits(body, 20_000, &["--eager"]);
+}
+
+#[test]
+fn feedback_keeps_nothing_alive() {
+    let program = "let node = {}, length = 0;
+        function visit(f) { f() }
+        (first => visit(() => first))(node);
+        for (; length < 1e6; length++) node = node.next = {};
+        print(length)";
+    capped(768, program, &["--engine=interp", "--max-heap=8M"]).prints("1000000\n");
 }
 
 #[test]

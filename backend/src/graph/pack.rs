@@ -86,8 +86,7 @@ impl Packed {
             sources: Default::default(),
             tier: owner.tier.clone(),
         };
-        let (starts, jumps) = (ArenaMap::new(), Vec::new());
-        let no_profile = Rc::new(Profile::new(pool.keeper));
+        let (starts, jumps, no_profile) = (ArenaMap::new(), Vec::new(), Rc::default());
         let mut packer = Packer {
             vm,
             backend,

@@ -151,9 +151,8 @@ impl Compiled {
 
     /// Unless a successor is there already, or on its way.
     fn compile_again(self: &Rc<Self>, vm: &mut Vm, backend: &Backend) {
-        let Some(tier) = self.tier.upgrade() else { return };
-        let is_latest = tier.latest().is_some_and(|latest| Rc::ptr_eq(&latest, self));
-        if is_latest && tier.progress.get() == Progress::Idle && backend.may_compile() {
+        let idle = self.installed_tier().filter(|tier| tier.progress.get() == Progress::Idle);
+        if let Some(tier) = idle.filter(|_| backend.may_compile()) {
             backend.compile(vm, self.source.clone(), &tier);
         }
         backend.install_finished(vm);

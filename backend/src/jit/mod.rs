@@ -7,7 +7,7 @@
 //! |---|---|
 //! | `clif`, `arithmetic`, `link` | Translate the lowered IR, and give its symbols their addresses |
 //! | `worker`, `code_space` | Run Cranelift, and place the code |
-//! | `budget` | Keep compiling to a share of the run |
+//! | `budget`, `retirement` | Keep compiling to a share of the run, and old code from piling up |
 //! | `stubs`, `boundary`, `routines` | Calls between Rust and native code |
 //! | `exits` | From a failed guard to the interpreter |
 //! | `step_limit` | Count calls and turns of loops, if there is a limit |
@@ -21,6 +21,7 @@ mod code_space;
 mod exits;
 mod link;
 mod listing;
+mod retirement;
 mod routines;
 mod step_limit;
 mod stubs;
@@ -39,6 +40,7 @@ use self::boundary::ExtraArguments;
 use self::budget::Budget;
 use self::code_space::{CodeSpace, Placed};
 use self::link::{Linker, Records};
+use self::retirement::Retirement;
 use self::stubs::Stubs;
 use self::worker::{MachineCode, Worker};
 use crate::engine::{Backend, Engine};
@@ -62,6 +64,7 @@ pub struct Jit {
     /// What the worker has, in the order in which it will answer.
     pending: RefCell<VecDeque<(Rc<Compiled>, Rc<Tier>)>>,
     budget: Budget,
+    retirement: Retirement,
 }
 
 struct Resources {
@@ -189,8 +192,10 @@ impl Backend {
         let (id, assumption) = (source.function.name.id, Assumption::new());
         let may_watch =
             self.function(id).history.admit(tier.latest().is_some_and(|it| !it.assumption.holds()));
-        let world = World::new(vm, self, &pool, &assumption, daring).watching(may_watch);
-        let optimized = self.compiler.optimize((*source.function).clone(), source.start, &world);
+        let optimized = World::with(vm, self, &pool, &assumption, |world| {
+            let world = world.limited(daring, may_watch);
+            self.compiler.optimize((*source.function).clone(), source.start, &world)
+        });
         let optimized = optimized.map_err(|refusal| self.refuse(vm, id, refusal)).ok()?;
 
         let inlined = Rc::new(optimized.inlined.annotate((), Default::default()).compact());
@@ -259,6 +264,9 @@ impl Backend {
             Some(ticket) => owner.replace(vm, ticket, keeper),
             None => tier.ticket.set(Some(owner.keep(vm, keeper))),
         }
+        if !tier.has_retired() {
+            self.jit.retirement.schedule(compiled);
+        }
         tier.set_latest(compiled);
         tier.set_signature(compiled.signature.clone());
         // SAFETY: the code was compiled for this tier and function, and is kept until the next is installed.
@@ -300,6 +308,13 @@ impl Jit {
         for compiled in running.chain(pending.iter().map(|(compiled, _)| compiled.clone())) {
             tracer.mark(compiled.pool.keeper.into());
         }
+    }
+}
+
+impl Compiled {
+    /// Its tier, unless that has other code by now.
+    fn installed_tier(self: &Rc<Self>) -> Option<Rc<Tier>> {
+        self.tier.upgrade().filter(|tier| tier.latest().is_some_and(|it| Rc::ptr_eq(&it, self)))
     }
 }
 

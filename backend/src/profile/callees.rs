@@ -2,7 +2,7 @@
 
 use std::cell::{Cell, RefCell};
 
-use nanojs_runtime::{Args, Code, Function, Keeper, Ticket, Vm};
+use nanojs_runtime::{Args, Code, Function, Tracer, Vm};
 use smallvec::SmallVec;
 
 use super::Profile;
@@ -49,33 +49,38 @@ impl Detour {
 pub enum OnlyClosure {
     #[default]
     NoneYet,
-    One(Function, Ticket),
+    One(Function),
     Several,
 }
 
 impl OnlyClosure {
     #[inline(always)]
     pub fn admits(self, closure: Function) -> bool {
-        matches!(self, OnlyClosure::One(only, _) if only == closure) || self == OnlyClosure::Several
+        matches!(self, OnlyClosure::One(only) if only == closure) || self == OnlyClosure::Several
     }
 
     /// For a closure that it does not admit.
     #[cold]
-    pub fn widened(self, vm: &mut Vm, keeper: Keeper, closure: Function) -> OnlyClosure {
-        match self {
-            OnlyClosure::NoneYet => OnlyClosure::One(closure, keeper.keep(vm, closure)),
-            OnlyClosure::One(only, ticket) => {
-                // What the closure has captured may be large, and dead.
-                keeper.replace(vm, ticket, only.code());
-                OnlyClosure::Several
-            }
-            OnlyClosure::Several => self,
+    pub fn widened(self, vm: &mut Vm, closure: Function) -> OnlyClosure {
+        if self != OnlyClosure::NoneYet {
+            return OnlyClosure::Several;
+        }
+        vm.refer_weakly(closure);
+        OnlyClosure::One(closure)
+    }
+
+    /// Whichever closure comes after a dead one is another.
+    pub fn without_dead(self, tracer: &Tracer) -> OnlyClosure {
+        if self.get().is_none_or(|only| tracer.is_alive(only)) {
+            self
+        } else {
+            OnlyClosure::Several
         }
     }
 
     pub fn get(self) -> Option<Function> {
         match self {
-            OnlyClosure::One(only, _) => Some(only),
+            OnlyClosure::One(only) => Some(only),
             OnlyClosure::NoneYet | OnlyClosure::Several => None,
         }
     }
@@ -98,7 +103,7 @@ impl Profile {
         };
         if profile.codes.borrow().as_ref().is_some_and(|codes| !codes.iter().any(is_callee)) {
             self.learn();
-            profile.add(vm, self.keeper, callee);
+            profile.add(vm, callee);
         }
     }
 
@@ -109,7 +114,7 @@ impl Profile {
             if profile.codes.borrow().as_ref().is_some_and(Codes::is_empty) {
                 profile.detour.set(Some(detour));
                 if let Detour::BuiltIn(function) = detour {
-                    self.keeper.keep(vm, function);
+                    vm.refer_weakly(function);
                 }
             }
             if profile.detour.get() == Some(detour) {
@@ -133,18 +138,27 @@ impl Profile {
 }
 
 impl CalleeProfile {
+    pub fn forget_dead(&self, tracer: &Tracer) {
+        if matches!(self.detour.get(), Some(Detour::BuiltIn(it)) if !tracer.is_alive(it)) {
+            self.detour.set(None);
+            self.codes.take();
+        }
+        if let Some(codes) = &mut *self.codes.borrow_mut() {
+            codes.retain(|(code, closure)| {
+                *closure = closure.without_dead(tracer);
+                tracer.is_alive(*code)
+            });
+        }
+    }
+
     #[cold]
-    fn add(&self, vm: &mut Vm, keeper: Keeper, callee: Function) {
+    fn add(&self, vm: &mut Vm, callee: Function) {
         let Some(mut codes) = self.codes.take() else { return };
         let is_full = codes.len() == MOST_CALLEES;
         match codes.iter_mut().find(|(code, _)| *code == callee.code()) {
-            Some((_, closure)) => *closure = closure.widened(vm, keeper, callee),
-            None if is_full => {
-                return codes
-                    .iter()
-                    .for_each(|(_, closure)| _ = closure.widened(vm, keeper, callee));
-            }
-            None => codes.push((callee.code(), OnlyClosure::NoneYet.widened(vm, keeper, callee))),
+            Some((_, closure)) => *closure = closure.widened(vm, callee),
+            None if is_full => return,
+            None => codes.push((callee.code(), OnlyClosure::NoneYet.widened(vm, callee))),
         }
         self.codes.replace(Some(codes));
     }

@@ -10,15 +10,15 @@ use std::hash::BuildHasher;
 use nanojs_ir::Type;
 use nanojs_ir::graph::world::Seen;
 use nanojs_ir::layout::CellKind;
-use nanojs_runtime::{Item, Keeper};
+use nanojs_runtime::{Item, Tracer};
 
 pub use self::callees::{CalleeProfile, Detour, OnlyClosure};
 pub use self::elements::Indexing;
 pub use self::properties::{PropertyCache, Writing};
 
+/// It refers to cells weakly: what a site once saw may be large, and dead.
+#[derive(Default)]
 pub struct Profile {
-    /// That of the site's script. It keeps the cells that the feedback names.
-    pub keeper: Keeper,
     pub seen: Cell<Seen>,
     pub arms_taken: [Cell<bool>; 2],
     pub indexing: Cell<Indexing>,
@@ -31,9 +31,9 @@ pub struct Profile {
 }
 
 impl Profile {
-    pub fn new(keeper: Keeper) -> Profile {
-        let (seen, arms_taken, indexing, count, version, properties, callees) = Default::default();
-        Profile { keeper, seen, arms_taken, indexing, count, version, properties, callees }
+    pub fn forget_dead(&self, tracer: &Tracer) {
+        self.properties.forget_dead(tracer);
+        self.callees.get().inspect(|callees| callees.forget_dead(tracer));
     }
 
     #[inline(always)]

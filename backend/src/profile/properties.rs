@@ -3,7 +3,7 @@
 use std::cell::{Cell, RefCell};
 
 use nanojs_ir::layout::Slot;
-use nanojs_runtime::{GetPlan, Item, JsResult, Keeper, Key, Object, SetPlan, Shape, Vm};
+use nanojs_runtime::{GetPlan, Item, JsResult, Key, Object, SetPlan, Shape, Tracer, Vm};
 
 use super::Profile;
 
@@ -43,6 +43,17 @@ pub enum Writing {
     Define,
 }
 
+impl Case {
+    /// A holder needs no mention: it is on the shape's chain of prototypes for as long as the epoch lasts.
+    fn shapes(&self) -> impl Iterator<Item = Shape> {
+        let next = match self.plan {
+            Plan::Set(SetPlan::Add { shape, .. }) => Some(shape),
+            Plan::Get(_) | Plan::Set(_) => None,
+        };
+        self.shape.into_iter().chain(next)
+    }
+}
+
 impl PropertyCache {
     /// The value of the property, if the receiver has the commonest shape.
     #[inline(always)]
@@ -68,7 +79,7 @@ impl PropertyCache {
 
     /// Whether the cache may be used with this computed key: it serves only one.
     #[inline]
-    pub fn accepts_key(&self, vm: &mut Vm, keeper: Keeper, key: Item) -> Option<Key> {
+    pub fn accepts_key(&self, vm: &mut Vm, key: Item) -> Option<Key> {
         match self.key.get() {
             _ if self.has_given_up.get() => None,
             Some(only) if only.bits() == key.bits() => Some(only),
@@ -79,7 +90,7 @@ impl PropertyCache {
                 self.key.set(
                     named.filter(|named| named.bits() == key.bits()).or_else(|| self.give_up()),
                 );
-                self.key.get().inspect(|_| _ = keeper.keep(vm, key))
+                self.key.get().inspect(|_| vm.refer_weakly(key))
             }
         }
     }
@@ -99,6 +110,17 @@ impl PropertyCache {
     pub fn feedback(&self) -> Option<(Vec<Option<Shape>>, Option<Key>)> {
         let shapes: Vec<_> = self.cases.borrow().iter().map(|case| case.shape).collect();
         (!shapes.is_empty() && !self.has_given_up.get()).then_some((shapes, self.key.get()))
+    }
+
+    pub(super) fn forget_dead(&self, tracer: &Tracer) {
+        let mut cases = self.cases.borrow_mut();
+        cases.retain(|case| case.shapes().all(|shape| tracer.is_alive(shape)));
+        if self.key.get().is_some_and(|key| !tracer.is_alive(key.to_compact_item())) {
+            self.key.set(None);
+            cases.clear();
+        }
+        let is_kept = |id| cases.iter().any(|case| case.shape.is_some_and(|it| it.id() == id));
+        self.own.update(|own| own.filter(|&(id, _)| is_kept(id)));
     }
 
     fn give_up<T>(&self) -> Option<T> {
@@ -206,20 +228,20 @@ impl Profile {
             cache.cases.replace(cases);
             return cache.give_up();
         }
-        let (needs_epoch, own, next_shape) = match plan {
+        let (needs_epoch, own) = match plan {
             Plan::Get(GetPlan::Own(slot)) | Plan::Set(SetPlan::Replace(slot)) => {
-                (false, Some(slot), None)
+                (false, Some(slot))
             }
-            Plan::Set(SetPlan::Add { shape, .. }) => (true, None, Some(shape)),
-            Plan::Get(plan) => (plan.needs_epoch(), None, None),
-            Plan::Set(plan) => (plan.needs_epoch(), None, None),
+            Plan::Set(SetPlan::Add { .. }) => (true, None),
+            Plan::Get(plan) => (plan.needs_epoch(), None),
+            Plan::Set(plan) => (plan.needs_epoch(), None),
         };
-        // A holder is on the shape's chain of prototypes for as long as the epoch lasts.
-        shape.into_iter().chain(next_shape).for_each(|shape| _ = self.keeper.keep(vm, shape));
         if let Some((shape, slot)) = shape.zip(own) {
             cache.own.set(Some((shape.id(), slot)));
         }
-        cases.push(Case { shape, epoch: needs_epoch.then(|| vm.prototype_epoch()), plan });
+        let case = Case { shape, epoch: needs_epoch.then(|| vm.prototype_epoch()), plan };
+        case.shapes().for_each(|shape| vm.refer_weakly(shape));
+        cases.push(case);
         cache.cases.replace(cases);
         Some(plan)
     }

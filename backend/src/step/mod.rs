@@ -78,7 +78,7 @@ impl Step {
             Action::Capture(index, ref only) => {
                 let closure = operands[0].as_function().expect("only a closure has captures");
                 if !only.get().admits(closure) {
-                    only.set(only.get().widened(vm, profile.keeper, closure));
+                    only.set(only.get().widened(vm, closure));
                 }
                 profile.saw_result(closure.capture(index as usize))
             }

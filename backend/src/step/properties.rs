@@ -85,7 +85,7 @@ impl Step {
             profile.properties.refuse_keys();
         } else {
             profile.indexing.set(Indexing::Irregular);
-            if let Some(key) = profile.properties.accepts_key(vm, self.profile.keeper, key) {
+            if let Some(key) = profile.properties.accepts_key(vm, key) {
                 return self.by_key(vm, access, base, key, last);
             }
         }
@@ -101,9 +101,7 @@ impl Step {
     ) -> JsResult<Item> {
         let (base, last, profile) = (operands[0], operands[operands.len() - 1], &*self.profile);
         let name = Key::from(operands[1].as_symbol().expect("a private name is a symbol"));
-        if base.is_object()
-            && profile.properties.accepts_key(vm, self.profile.keeper, operands[1]).is_some()
-        {
+        if base.is_object() && profile.properties.accepts_key(vm, operands[1]).is_some() {
             return self.by_key(vm, access, base, name, last);
         }
         Ok(profile.saw_result(uncached(vm, access, base, name, last)?))

@@ -130,6 +130,11 @@ impl Definition {
         self.entry.set(entry);
     }
 
+    /// Has its calls go to the engine again.
+    pub fn reset_entry(&self, vm: &Vm) {
+        self.entry.set(vm.default_entry);
+    }
+
     #[inline(always)]
     pub fn is_constructor(&self) -> bool {
         self.is_constructor

@@ -8,10 +8,11 @@ use std::mem::take;
 use std::time::{Duration, Instant};
 
 use memmap2::MmapMut;
+use nanojs_ir::layout::header;
 
 use super::space::{BLOCK_SIZE, Role, Space, WINDOW};
 use super::{AnyCell, Census, Gc, SIZE_CLASSES, Tracer, keep_until_here, system, trace};
-use crate::{Options, Vm};
+use crate::{Item, Options, Vm};
 
 const SMALLEST_NURSERY: usize = 4 << 20;
 /// Survivors alone never grow the nursery past this. Roots that are costly to scan may.
@@ -58,6 +59,8 @@ pub(crate) struct Heap {
     /// Cells that own Rust values, oldest first, and how many of them are old.
     droppable: Vec<AnyCell>,
     old_droppable: usize,
+    /// What [`Vm::refer_weakly`] has been given since the last collection.
+    weak_referents: Vec<Item>,
     /// Nothing is collected while this is above zero.
     pub(crate) pauses: u32,
     /// Allocations so far, and the one at which to collect next.
@@ -84,6 +87,7 @@ impl Heap {
             max_size,
             droppable: Vec::new(),
             old_droppable: 0,
+            weak_referents: Vec::new(),
             pauses: 1,
             stress: options.gc_stress.then_some((0, 0)),
             count_allocations: options.count_allocations,
@@ -226,6 +230,15 @@ impl Vm {
         self.collect_if_due(0);
     }
 
+    /// Lets the engine point to a cell without keeping it alive. Only a full collection can then free the cell,
+    /// and that calls [`crate::Engine::forget_dead`] first.
+    pub fn refer_weakly(&mut self, cell: impl Into<Item>) {
+        let cell = cell.into();
+        if cell.as_cell().is_some_and(|cell| cell.age.get() != header::OLD) {
+            self.heap.weak_referents.push(cell);
+        }
+    }
+
     /// Whether one request of this size could ever be met. If not, it deserves a RangeError.
     pub fn can_allocate(&self, bytes: usize) -> bool {
         bytes <= self.heap.max_size
@@ -291,6 +304,9 @@ impl Vm {
         tracer.mark_reachable();
 
         tracer.clear_weak_references();
+        if collection == Collection::Full {
+            self.engine.forget_dead(&tracer);
+        }
         self.strings.forget_dead(collection, &tracer);
         self.lookup_cache.clear();
         self.heap.drop_dead(collection, &tracer);
@@ -306,6 +322,7 @@ impl Vm {
         let (guessed, return_addresses) = self.conservative_roots(tracer);
         let start = self.heap.remembered_start();
         let top = std::mem::replace(&mut self.remembered_top, start);
+        let weak_referents = take(&mut self.heap.weak_referents);
         if collection == Collection::Full {
             self.heap.space.clear_marks();
         } else {
@@ -313,6 +330,7 @@ impl Vm {
             let remembered =
                 unsafe { std::slice::from_raw_parts(start, top.offset_from_unsigned(start)) };
             remembered.iter().for_each(|&cell| tracer.revisit(cell));
+            weak_referents.into_iter().for_each(|cell| tracer.mark(cell));
             // Native code stores to global variables without a barrier.
             tracer.revisit(self.global_object().overflow().0.erase());
         }
