@@ -54,7 +54,7 @@ pub struct Vm {
     pub stack_limit: usize,
     pub(crate) remembered_top: *mut AnyCell,
     pub new_target: Item,
-    pub extra_arguments: *mut Item,
+    pub(crate) extra_arguments: *mut Item,
     /// Changes whenever a cached look-up through a prototype may have gone stale. It is too wide to wrap.
     pub(crate) prototype_epoch: u64,
     rare_result: u64,

@@ -129,7 +129,9 @@ pub unsafe fn split_values<'a>(
         Some(all) => (all, &[]),
         None => {
             // SAFETY: the caller has just stored the rest there.
-            (first, unsafe { std::slice::from_raw_parts(vm.extra_arguments, count - first.len()) })
+            (first, unsafe {
+                std::slice::from_raw_parts(vm.extra_arguments(), count - first.len())
+            })
         }
     }
 }

@@ -53,6 +53,12 @@ impl Vm {
         }
     }
 
+    /// Where a call's values beyond the registers are. It is null until native code is allowed.
+    #[inline(always)]
+    pub fn extra_arguments(&self) -> *const Item {
+        self.extra_arguments
+    }
+
     /// Stores the extra arguments, and gives those that go in registers.
     ///
     /// # Safety

@@ -29,7 +29,10 @@ pub struct Allocator {
 const _: () = assert!(size_of::<Allocator>() == ALLOCATOR_SIZE as usize);
 
 /// For native code whose run is used up: returns an uninitialised cell of `size` bytes. May collect.
-pub extern "C" fn refill(vm: &mut Vm, size: usize) -> *mut u8 {
+///
+/// # Safety
+/// The caller must make a valid cell of it before anything else allocates.
+pub unsafe extern "C" fn refill(vm: &mut Vm, size: usize) -> *mut u8 {
     vm.allocate_bytes(size) as *mut u8
 }
 

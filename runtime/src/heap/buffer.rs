@@ -169,23 +169,50 @@ impl Buffer {
         unsafe { std::slice::from_raw_parts(self.0.tail(), self.capacity()) }
     }
 
-    /// For moving Items about, and for storing new ones no wider than `kind`. Applies the write barrier.
+    /// Readies it for Items no wider than `kind`, and applies the write barrier.
     #[inline]
-    pub fn as_mut_slice(self, vm: &mut Vm, kind: ElementKind) -> &mut [Item] {
+    pub(super) fn admit(self, vm: &mut Vm, kind: ElementKind) {
         if self.capacity() > 0 {
             self.0.0.raise(kind as u8);
             if kind == ElementKind::Generic {
                 vm.remember(self.0);
             }
         }
+    }
+
+    /// # Safety
+    /// The collector skips a buffer of numbers, so only Items that it has, or that it has been told to
+    /// [`Buffer::admit`], may be stored.
+    #[inline]
+    unsafe fn as_mut_slice(self, _vm: &mut Vm) -> &mut [Item] {
         // SAFETY: as in `items`; while the VM is borrowed nothing else reads or stores.
         unsafe { std::slice::from_raw_parts_mut(self.0.tail(), self.capacity()) }
+    }
+
+    #[inline]
+    pub fn fill(self, vm: &mut Vm, range: Range<usize>, value: Item) {
+        self.admit(vm, ElementKind::of(value));
+        // SAFETY: the value is admitted.
+        unsafe { self.as_mut_slice(vm)[range].fill(value) }
+    }
+
+    #[inline]
+    pub fn copy_within(self, vm: &mut Vm, range: Range<usize>, to: usize) {
+        // SAFETY: it stores only its own Items.
+        unsafe { self.as_mut_slice(vm).copy_within(range, to) }
+    }
+
+    /// Reverses the first Items.
+    #[inline]
+    pub fn reverse(self, vm: &mut Vm, count: usize) {
+        // SAFETY: it stores only its own Items.
+        unsafe { self.as_mut_slice(vm)[..count].reverse() }
     }
 
     /// Stores a range of `source`, which may be this buffer, from index `at` on.
     #[inline]
     pub fn copy_from(self, vm: &mut Vm, at: usize, source: Buffer, range: Range<usize>) {
-        self.as_mut_slice(vm, source.kind());
+        self.admit(vm, source.kind());
         let (from, to) = (&source.items()[range.clone()], &self.items()[at..][..range.len()]);
         // SAFETY: the slices are equally long, and are of cells, so they may be written and may overlap.
         unsafe { std::ptr::copy(from.as_ptr(), to.as_ptr().cast_mut(), from.len()) };

@@ -95,7 +95,7 @@ impl ItemList {
     #[inline]
     pub fn copy_of(vm: &mut Vm, buffer: Buffer, length: usize) -> ItemList {
         let buffer = (length > 0).then(|| vm.resized_buffer(buffer, length));
-        buffer.inspect(|copy| _ = copy.as_mut_slice(vm, ElementKind::Generic));
+        buffer.inspect(|copy| copy.admit(vm, ElementKind::Generic));
         List { buffer, length, element: PhantomData }
     }
 }

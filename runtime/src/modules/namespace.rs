@@ -9,7 +9,6 @@ use crate::{
     Attributes, Class, Descriptor, Exotic, Item, JsResult, Key, KeyList, Object, Property, Trace,
     Tracer, Vm,
 };
-use nanojs_ir::layout::CellKind;
 
 #[derive(Default)]
 struct Namespace {
@@ -23,7 +22,7 @@ impl Vm {
             return Ok(namespace);
         }
         self.check_stack()?;
-        let namespace = self.new_instance_of_kind(CellKind::Object, None, Namespace::default());
+        let namespace = self.new_instance_with_prototype(None, Namespace::default());
         let tag = self.intern_str("Module").into();
         self.initialize_property(*namespace, self.symbols.to_string_tag, tag, Attributes::NONE);
         self.ordinary_prevent_extensions(*namespace);

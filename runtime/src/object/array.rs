@@ -77,14 +77,6 @@ impl Array {
         &items[..items.len().min(self.length() as usize)]
     }
 
-    /// The same, for moving them about and for storing Items no wider than `kind`.
-    #[inline]
-    pub fn items_mut(self, vm: &mut Vm, kind: ElementKind) -> &mut [Item] {
-        let items = self.elements().as_mut_slice(vm, kind);
-        let length = items.len().min(self.length() as usize);
-        &mut items[..length]
-    }
-
     /// Defines the element after the last, or adds a hole. It does not look for setters in prototypes.
     #[inline]
     pub fn push(self, vm: &mut Vm, value: Item) -> JsResult<()> {
@@ -129,7 +121,7 @@ impl Array {
         }
         if !elements.is_window() {
             if length - count < LONG_QUEUE {
-                self.items_mut(vm, ElementKind::Int).copy_within(count.., 0);
+                elements.copy_within(vm, count..length, 0);
                 return self.set_dense_length(vm, (length - count) as u32);
             }
             elements = vm.new_window(elements, length);
@@ -142,10 +134,8 @@ impl Array {
 
     #[inline]
     pub(super) fn set_dense_length(self, vm: &mut Vm, length: u32) {
-        self.items_mut(vm, ElementKind::Int)
-            .iter_mut()
-            .skip(length as usize)
-            .for_each(|item| *item = Item::HOLE);
+        let end = self.items(vm).len();
+        self.elements().fill(vm, end.min(length as usize)..end, Item::HOLE);
         let is_shrinking = length < self.0.length.replace(length);
         let capacity = self.elements().capacity();
         if is_shrinking && capacity > 1024 && capacity / 4 > length as usize {

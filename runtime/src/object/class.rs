@@ -131,22 +131,22 @@ pub struct Instance<T>(Object, PhantomData<T>);
 
 impl Vm {
     pub fn new_instance<T: Class>(&mut self, prototype: Object, data: T) -> Instance<T> {
-        self.new_instance_of_kind(CellKind::Object, Some(prototype), data)
+        self.new_instance_with_prototype(Some(prototype), data)
     }
 
-    /// For a typed array, `T` is `repr(C)` and starts as `layout::typed_array` says.
-    pub fn new_instance_of_kind<T: Class>(
+    pub(crate) fn new_instance_with_prototype<T: Class>(
         &mut self,
-        kind: CellKind,
         prototype: Option<Object>,
         data: T,
     ) -> Instance<T> {
-        assert!(kind >= CellKind::Object && kind != CellKind::Array && kind != CellKind::Function);
-        self.allocate_instance(kind, prototype, data)
+        // SAFETY: nothing is taken for granted of a plain object's slots.
+        unsafe { self.new_instance_of_kind(CellKind::Object, prototype, data) }
     }
 
-    /// For a function, `T` is `repr(C)` and starts with a `Code` that has no captures.
-    pub(crate) fn allocate_instance<T: Class>(
+    /// # Safety
+    /// `kind` must be an object's, and `T` must start as cells of that kind go on: for a typed array as
+    /// `layout::typed_array` says, and for a function with a `Code` that has no captures.
+    pub(crate) unsafe fn new_instance_of_kind<T: Class>(
         &mut self,
         kind: CellKind,
         prototype: Option<Object>,

@@ -1,6 +1,6 @@
 //! The primitives that ask about objects, and those that build literals.
 
-use crate::{Array, ElementKind, Item, JsResult, KeyList, Vm};
+use crate::{Array, Item, JsResult, KeyList, Vm};
 
 pub extern "C" fn instance_of(vm: &mut Vm, value: Item, constructor: Item) -> JsResult<Item> {
     vm.instance_of(value, constructor).map(Item::bool)
@@ -47,10 +47,10 @@ pub extern "C" fn append_all(vm: &mut Vm, array: Item, iterable: Item) -> JsResu
 fn append_dense(vm: &mut Vm, target: Array, source: Array) -> JsResult<()> {
     let (start, elements) = (target.length() as usize, source.readable_elements());
     target.resize(vm, start + source.length() as usize)?;
-    let has_holes = elements.as_slice(vm)[..source.length() as usize].contains(&Item::HOLE);
-    let kind = if has_holes { ElementKind::Generic } else { elements.kind() };
-    for (index, place) in target.items_mut(vm, kind)[start..].iter_mut().enumerate() {
-        *place = elements.get(index).present().unwrap_or_default();
+    let count = source.length() as usize;
+    target.elements().copy_from(vm, start, elements, 0..count);
+    for index in (0..count).filter(|&index| elements.get(index).is_hole()) {
+        target.elements().set(vm, start + index, Item::UNDEFINED);
     }
     Ok(())
 }

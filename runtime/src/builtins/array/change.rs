@@ -6,7 +6,7 @@ use super::copy::copy_of_range;
 use super::{as_dense, check_length, set_length};
 use crate::builtins::sequence::Direction::{Backward, Forward};
 use crate::builtins::sequence::{Cursor, Direction, Sequence, gap_at};
-use crate::{Args, Array, ElementKind, Item, JsResult, Object, Vm};
+use crate::{Args, Array, Item, JsResult, Object, Vm};
 
 pub fn push(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     if let Some(array) = dense_this(vm, args) {
@@ -107,7 +107,7 @@ fn replace_dense_range(
     array.resize(vm, length.max(new_length))?;
     if values.len() != range.len() {
         let destination = range.start + values.len();
-        array.items_mut(vm, ElementKind::Int).copy_within(range.end..length, destination);
+        array.elements().copy_within(vm, range.end..length, destination);
     }
     for (index, &value) in (range.start..).zip(values) {
         array.elements().set(vm, index, value);
@@ -142,9 +142,7 @@ pub fn fill(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     let end = vm.to_relative_index(args[2], length, length)?.max(start);
     let value = args[0];
     match as_dense(vm, object, length) {
-        Some(array) => {
-            array.items_mut(vm, ElementKind::of(value))[start as usize..end as usize].fill(value)
-        }
+        Some(array) => array.elements().fill(vm, start as usize..end as usize, value),
         None => (start..end).try_for_each(|index| vm.set(object, index, value))?,
     }
     Ok(object.into())
@@ -155,7 +153,7 @@ pub fn copy_within(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     let (source, destination) = copied_range(vm, args, length)?;
     if let Some(array) = as_dense(vm, object, length) {
         let source = source.start as usize..source.end as usize;
-        array.items_mut(vm, ElementKind::Int).copy_within(source, destination as usize);
+        array.elements().copy_within(vm, source, destination as usize);
     } else {
         let overlaps = source.start < destination && destination < source.end;
         move_elements(vm, object, source, destination, if overlaps { Backward } else { Forward })?;
@@ -173,7 +171,7 @@ pub fn copied_range(vm: &mut Vm, args: &Args, length: u64) -> JsResult<(Range<u6
 
 pub fn reverse(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     if let Some(array) = dense_this(vm, args) {
-        array.items_mut(vm, ElementKind::Int).reverse();
+        array.elements().reverse(vm, array.length() as usize);
         return Ok(args.this);
     }
     let (object, length) = Object::from_this(vm, args)?;

@@ -7,7 +7,7 @@
 use hashbrown::HashTable;
 
 use super::key::HashedKey;
-use crate::{Buffer, Class, ElementKind, Instance, Item, JsResult, Trace, Tracer, Vm};
+use crate::{Buffer, Class, Instance, Item, JsResult, Trace, Tracer, Vm};
 
 /// As in node.
 const MAX_ENTRIES: usize = 1 << 24;
@@ -174,7 +174,7 @@ impl<const WIDTH: usize> Instance<Table<WIDTH>> {
             table.first = next.unwrap_or(table.used);
         }
         let is_mostly_holes = table.used > SMALL && table.len() < table.used / 4;
-        entries.as_mut_slice(vm, ElementKind::Int)[WIDTH * position..][..WIDTH].fill(Item::HOLE);
+        entries.fill(vm, WIDTH * position..WIDTH * (position + 1), Item::HOLE);
         if is_mostly_holes {
             self.rebuild(vm);
         }
@@ -214,9 +214,8 @@ impl<const WIDTH: usize> Instance<Table<WIDTH>> {
         let entries = vm.resized_buffer(old, WIDTH * capacity);
         if count < used {
             let kept = (0..WIDTH * used).filter_map(|index| old.get(index).present());
-            let places = entries.as_mut_slice(vm, old.kind());
-            places.iter_mut().zip(kept).for_each(|(place, item)| *place = item);
-            places[WIDTH * count..].fill(Item::HOLE);
+            kept.enumerate().for_each(|(index, item)| entries.set(vm, index, item));
+            entries.fill(vm, WIDTH * count..WIDTH * capacity, Item::HOLE);
             self.data_mut(vm).renumber();
         }
         let table = self.data_mut(vm);

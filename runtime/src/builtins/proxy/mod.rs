@@ -98,7 +98,8 @@ fn create(vm: &mut Vm, target: Item, handler: Item) -> JsResult<Item> {
     };
     let code = target.is_callable().then(|| vm.shared_native_code(spec));
     let kind = if code.is_some() { CellKind::Function } else { CellKind::Object };
-    Ok(vm.allocate_instance(kind, None, Proxy { code, parts: Some(parts) }).into())
+    // SAFETY: if it is a function, it starts with its code.
+    Ok(unsafe { vm.new_instance_of_kind(kind, None, Proxy { code, parts: Some(parts) }) }.into())
 }
 
 fn revocable(vm: &mut Vm, args: &Args) -> JsResult<Item> {

@@ -62,7 +62,8 @@ impl View {
         let (length, offset) = ((range.len() / element.size()) as u32, range.start as u32);
         let data = bytes.address() + range.start;
         let slots = TypedArray { length, offset, data, bytes, buffer, element };
-        vm.new_instance_of_kind(element.cell_kind(), Some(prototype), slots)
+        // SAFETY: the slots are laid out as a typed array's.
+        unsafe { vm.new_instance_of_kind(element.cell_kind(), Some(prototype), slots) }
     }
 
     #[inline(always)]
