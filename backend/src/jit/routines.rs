@@ -105,7 +105,10 @@ extern "C" fn inherits_no_elements(vm: &mut Vm, object: Item) -> u64 {
 }
 
 extern "C" fn missing_element(_: &mut Vm, object: Item, index: i32) -> Option<Item> {
-    fast::element_or_undefined(object.as_object()?, index)
+    let object = object.as_object()?;
+    // Code that did not expect a locked element exits, and so learns to read it in place.
+    let is_unexpected = !object.readable_elements().get(index as usize).is_hole();
+    fast::element_or_undefined(object, index).filter(|_| !is_unexpected)
 }
 
 extern "C" fn put_element(vm: &mut Vm, object: Item, index: i32, value: Item) -> Option<Item> {

@@ -16,7 +16,7 @@ pub(super) const MAX_DENSE: usize = 1 << 27;
 const ALWAYS_DENSE: usize = 32;
 /// Elements become dense if at least one place in so many would be used.
 const DENSITY: usize = 16;
-/// An array that is getting a run of elements, as when it is filled backwards, will likely get the rest.
+/// The same for an array that is getting a run of elements, as when it is filled backwards: more will come.
 const RUN_DENSITY: usize = 256;
 /// Elements stay dense until less than one in so many is. The margin keeps them from going back and forth.
 const LEAST_DENSITY: usize = 64;

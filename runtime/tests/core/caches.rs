@@ -1,7 +1,7 @@
 //! Plans, watchers and global bindings: each promise to the back end ends when it must, and no sooner.
 
 use nanojs_runtime::builtins::{array, object};
-use nanojs_runtime::{Assumption, Fact, GetPlan, Item, SetPlan};
+use nanojs_runtime::{Assumption, Fact, GetPlan, Integrity, Item, SetPlan};
 
 use crate::check;
 use crate::objects::object_with;
@@ -93,6 +93,40 @@ fn tampering_with_prototypes_breaks_the_facts() {
         vm.set(objects, 3u32, Item::TRUE)?;
         assert!(!holes.holds());
         assert_eq!(vm.get(*array, 3u32)?, Item::TRUE);
+        Ok(())
+    });
+}
+
+#[test]
+fn one_odd_prototype_and_a_frozen_one_leave_arrays_plain() {
+    check(|vm| {
+        let (array, odd) = (vm.new_array(&[]), vm.new_array(&[Item::TRUE]));
+        assert!(vm.is_plainly_iterable_array(array.into()) && vm.has_plain_species(*array));
+        let heir = vm.new_object_with_prototype(Some(*odd));
+        let arrays = vm.intrinsic(&array::PROTOTYPE);
+        vm.set_integrity_level(arrays, Integrity::Frozen)?;
+        assert!(vm.is_plainly_iterable_array(array.into()) && vm.has_plain_species(*array));
+        assert!(array.is_dense(vm) && vm.fact_holds(Fact::NoStandardElements));
+        assert!(!vm.inherits_no_elements(heir.shape()));
+        Ok(())
+    });
+}
+
+#[test]
+fn globals_that_come_and_go_are_forgotten_and_end_no_assumption() {
+    check(|vm| {
+        let (kept, passing, assumption) = (vm.key("kept"), vm.key("passing"), Assumption::new());
+        vm.set_global(kept, Item::TRUE, false)?;
+        assert_eq!(vm.watch_global_constant(kept, &assumption), Some(Item::TRUE));
+        let binding = std::rc::Rc::downgrade(&vm.global_binding(passing));
+        for index in 0..1000 {
+            let key = vm.key(format!("other{index}").as_str());
+            vm.set_global(key, Item::NULL, false)?;
+            vm.delete_global(key)?;
+        }
+        assert!(assumption.holds() && binding.upgrade().is_none());
+        vm.declare_global_lexical(kept, true);
+        assert!(!assumption.holds());
         Ok(())
     });
 }

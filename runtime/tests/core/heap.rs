@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use nanojs_ir::layout::CellKind;
 use nanojs_runtime::{
-    Collection, Item, ItemList, Options, Pending, Record, Termination, Trace, Tracer, Vm,
+    Collection, Item, ItemList, Options, Payload, Pending, Record, Termination, Trace, Tracer, Vm,
     trace_fields,
 };
 

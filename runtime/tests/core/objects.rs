@@ -1,6 +1,6 @@
 //! Shapes, dictionaries and elements.
 
-use nanojs_runtime::{Attributes, Descriptor, Integrity, Item, JsResult, Object, Vm};
+use nanojs_runtime::{Attributes, Cover, Descriptor, Integrity, Item, JsResult, Object, Vm};
 
 use crate::check;
 
@@ -97,6 +97,34 @@ fn an_array_filled_backwards_ends_up_dense() {
         }
         assert!(array.is_dense(vm));
         assert!(array.items(vm).iter().copied().eq((0..20_000).map(Item::int)));
+        Ok(())
+    });
+}
+
+#[test]
+fn a_buffer_follows_what_the_object_holds() {
+    check(|vm| {
+        let object = vm.new_object();
+        [200u32, 404, 500].into_iter().try_for_each(|index| vm.set(object, index, Item::TRUE))?;
+        assert_eq!(object.elements().cover(), Some(Cover::Sparse));
+        (1..5000u32).try_for_each(|index| vm.set(object, index, Item::TRUE))?;
+        assert_eq!(object.dense_element(404), Some(Item::TRUE));
+        (1..4998u32).try_for_each(|index| vm.delete_or_throw(object, index))?;
+        assert_eq!(object.elements().cover(), Some(Cover::Sparse));
+        assert_eq!(keys(vm, object)?, ["4998", "4999"]);
+        Ok(())
+    });
+}
+
+#[test]
+fn frozen_arrays_keep_their_buffers_and_share_a_shape() {
+    check(|vm| {
+        let (first, second) = (vm.new_array(&[Item::TRUE]), vm.new_array(&[Item::NULL; 3]));
+        let buffer = first.elements();
+        vm.set_integrity_level(*first, Integrity::Frozen)?;
+        vm.set_integrity_level(*second, Integrity::Frozen)?;
+        assert!(first.readable(vm) == Some(buffer) && !first.is_dense(vm));
+        assert_eq!(first.shape(), second.shape());
         Ok(())
     });
 }

@@ -6,7 +6,7 @@ mod arithmetic;
 mod check;
 mod memory;
 
-#[cfg(feature = "jit")]
+#[cfg(has_jit)]
 pub use self::memory::{element_or_undefined, put_element};
 
 use nanojs_ir::graph::fast::{Converting, Fast, Guarded, Use};
