@@ -24,6 +24,8 @@ const FIRST_FULL_COLLECTION: usize = 16 << 20;
 const LARGE_HEAP: usize = 256 << 20;
 /// Under stress, the gap between collections grows by one allocation after so many allocations.
 const STRESS_EASING: u64 = 1000;
+/// And by one for each kilobyte of roots past so many bytes, or a deep recursion would take minutes.
+const STRESS_ROOT_BYTES: usize = 512 << 10;
 const STRESS_FULL_PERIOD: u64 = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -206,6 +208,9 @@ impl Heap {
                 let gradual = wanted.clamp(self.nursery_size / 4 * 3, self.nursery_size * 2);
                 self.nursery_size = gradual.max(SMALLEST_NURSERY).min(self.max_size / MARGIN);
             }
+        }
+        if let Some((_, next)) = &mut self.stress {
+            *next += root_bytes.saturating_sub(STRESS_ROOT_BYTES) as u64 >> 10;
         }
         self.young_bytes = 0;
         let room_to_grow = self.full_collection_at.saturating_sub(self.old_bytes);

@@ -240,7 +240,9 @@ impl Space {
             }
         };
         let cell = self.start_of(index) + offset;
-        (self.blocks[index].young().contains(&offset) || self.marks.get(cell)).then_some(cell)
+        let Block { allocated_from, allocated_to, .. } = self.blocks[index];
+        let is_young = allocated_from <= offset && offset < allocated_to;
+        (is_young || self.marks.get(cell)).then_some(cell)
     }
     // ANCHOR_END: conservative
 
