@@ -18,6 +18,7 @@ const RECURSIONS: &[&str] = &[
     "nest({}, inner => new Proxy(inner, {})).x",
     "nest({}, handler => new Proxy({}, handler)).x",
     "const o = {}; Object.setPrototypeOf(o, new Proxy(o, {})); o instanceof Array",
+    "const o = {}; Object.setPrototypeOf(o, new Proxy(o, {})); 'x' in o",
     "nest(() => {}, inner => { delete inner.name; return inner.bind() })()",
     "const list = [Reflect.apply, null]; list.push(list); Reflect.apply(...list)",
     "const error = new Error; error.name = error; '' + error",

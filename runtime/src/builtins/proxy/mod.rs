@@ -5,6 +5,7 @@ mod traps;
 use nanojs_ir::layout::CellKind;
 
 use crate::function::NativeSpec;
+use crate::heap::keep_until_here;
 use crate::{
     Args, Class, Code, Exotic, Function, Instance, Intrinsic, Item, JsResult, Member, Object, Vm,
     trace_fields,
@@ -50,6 +51,14 @@ struct Trap {
     handler: Object,
     /// Without it, the operation goes to the target.
     method: Option<Function>,
+}
+
+impl Drop for Trap {
+    /// Keeps Rust from making a jump of the call that passes an operation on to the target. A cycle of proxies
+    /// would then hang, where it should overflow the stack.
+    fn drop(&mut self) {
+        keep_until_here(self);
+    }
 }
 
 impl Trap {
