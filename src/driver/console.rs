@@ -1,9 +1,10 @@
 //! Where a program's output goes.
 
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
-use std::time::{Duration, Instant};
+use std::thread::{self, Thread};
+use std::time::Duration;
 
 use nanojs_runtime::Stream;
 
@@ -29,36 +30,77 @@ impl Console for Recording {
     }
 }
 
-/// The process's own streams. Output is buffered, but never falls behind an error message.
+/// So many writes go out at once. A program that prints no more than that never starts the flusher.
+const UNBUFFERED_WRITES: u32 = 100;
+/// How long output waits in the buffer.
+const PATIENCE: Duration = Duration::from_millis(20);
+
+/// The process's own streams. Output is buffered, but never falls behind an error message. A thread flushes it, so
+/// it arrives even if the program hangs.
+#[derive(Default)]
 pub struct StandardStreams {
-    /// How long the buffer may go without a flush while the program keeps writing.
-    patience: Duration,
-    last_flush: Cell<Option<Instant>>,
+    writes: Cell<u32>,
+    /// `None` for a terminal, or if the system refuses a thread. Nothing is buffered then.
+    flusher: OnceCell<Option<Thread>>,
+}
+
+struct Output {
+    buffer: BufWriter<io::Stdout>,
+    is_flush_due: bool,
 }
 
 /// There is one for the process, so that whichever thread runs out of memory can flush it.
-static OUTPUT: LazyLock<Mutex<BufWriter<io::Stdout>>> =
-    LazyLock::new(|| Mutex::new(BufWriter::with_capacity(1 << 16, io::stdout())));
+static OUTPUT: LazyLock<Mutex<Output>> = LazyLock::new(|| {
+    Mutex::new(Output {
+        buffer: BufWriter::with_capacity(1 << 16, io::stdout()),
+        is_flush_due: false,
+    })
+});
 
-fn output() -> MutexGuard<'static, BufWriter<io::Stdout>> {
+fn output() -> MutexGuard<'static, Output> {
     OUTPUT.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl StandardStreams {
-    /// Flushes if that needs neither waiting nor memory.
+    /// Flushes with no need of memory. It waits a moment for the flusher, but not for ever: the lock may be this
+    /// thread's own.
     pub fn rescue_output() {
-        if let Some(Ok(mut output)) = LazyLock::get(&OUTPUT).map(Mutex::try_lock) {
-            _ = output.flush();
+        let Some(output) = LazyLock::get(&OUTPUT) else { return };
+        for _ in 0..50 {
+            if let Ok(mut output) = output.try_lock() {
+                _ = output.buffer.flush();
+                return;
+            }
+            thread::sleep(PATIENCE);
         }
+    }
+
+    fn flusher(&self) -> Option<&Thread> {
+        if self.writes.get() < UNBUFFERED_WRITES {
+            self.writes.update(|writes| writes + 1);
+            return None;
+        }
+        let start = || if io::stdout().is_terminal() { None } else { start_flusher() };
+        self.flusher.get_or_init(start).as_ref()
     }
 }
 
-impl Default for StandardStreams {
-    fn default() -> Self {
-        StandardStreams {
-            patience: Duration::from_millis(if io::stdout().is_terminal() { 0 } else { 20 }),
-            last_flush: Cell::new(None),
+fn start_flusher() -> Option<Thread> {
+    let work = || {
+        loop {
+            thread::park();
+            thread::sleep(PATIENCE);
+            output().flush();
         }
+    };
+    let started = thread::Builder::new().name("flusher".into()).stack_size(128 << 10).spawn(work);
+    Some(started.ok()?.thread().clone())
+}
+
+impl Output {
+    fn flush(&mut self) {
+        exit_on_failure(self.buffer.flush());
+        self.is_flush_due = false;
     }
 }
 
@@ -66,9 +108,15 @@ impl Console for StandardStreams {
     fn write(&self, stream: Stream, text: &str) {
         match stream {
             Stream::Output => {
-                exit_on_failure(output().write_all(text.as_bytes()));
-                if self.last_flush.get().is_none_or(|time| time.elapsed() >= self.patience) {
-                    self.flush();
+                let (flusher, mut output) = (self.flusher(), output());
+                exit_on_failure(output.buffer.write_all(text.as_bytes()));
+                match flusher {
+                    None => output.flush(),
+                    Some(_) if output.is_flush_due => {}
+                    Some(flusher) => {
+                        output.is_flush_due = true;
+                        flusher.unpark();
+                    }
                 }
             }
             Stream::Error => {
@@ -80,8 +128,7 @@ impl Console for StandardStreams {
     }
 
     fn flush(&self) {
-        exit_on_failure(output().flush());
-        self.last_flush.set(Some(Instant::now()));
+        output().flush();
     }
 }
 
