@@ -1,13 +1,15 @@
 //! Calls a function in whichever tier it has reached.
 
 use std::cell::{Cell, RefCell};
+use std::ops::ControlFlow;
 use std::rc::{Rc, Weak};
 
-use nanojs_ir::graph::Compiler;
+use nanojs_ir::graph::{Compiler, Site};
 use nanojs_ir::script::FunctionId;
-use nanojs_runtime::{Args, Item, JsResult, Thrown, Tracer, Vm};
+use nanojs_runtime::{ActiveCall, Args, Item, JsResult, Thrown, Tracer, Vm};
 use rustc_hash::FxHashMap;
 
+use crate::activations::Activations;
 use crate::graph::{Packed, Pushed};
 use crate::jit::Jit;
 use crate::partial::Sequel;
@@ -61,6 +63,7 @@ pub struct Backend {
     /// Under [`Engine::Partial`], what takes the place of that call.
     pub(crate) sequel: Cell<Option<Sequel>>,
     pub(crate) statistics: RefCell<Statistics>,
+    pub(crate) activations: Activations<Site>,
     pub(crate) watchdog: Watchdog,
     pub(crate) jit: Jit,
     pub(crate) myself: Weak<Backend>,
@@ -85,6 +88,7 @@ pub fn install(vm: &mut Vm, options: Options, compiler: Rc<dyn Compiler>) -> Rc<
         pending_loop: Cell::default(),
         sequel: Cell::default(),
         statistics: RefCell::default(),
+        activations: Activations::default(),
         watchdog: Watchdog::default(),
         jit: Jit::default(),
         myself: myself.clone(),
@@ -105,6 +109,10 @@ impl nanojs_runtime::Engine for Backend {
 
     fn forget_dead(&self, tracer: &Tracer) {
         self.functions.borrow().values().for_each(|function| function.forget_dead(tracer));
+    }
+
+    fn walk_stack(&self, vm: &Vm, visit: &mut dyn FnMut(ActiveCall) -> ControlFlow<()>) {
+        self.walk_calls(vm, visit);
     }
 }
 

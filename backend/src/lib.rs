@@ -12,12 +12,14 @@
 //! | `world` | What the passes may ask about the running program |
 //! | `tier`, `history`, `jit` | Native code. Where there is none, `no_jit.rs` stands in for `jit` |
 //! | `tree`, `partial` | `--run-after`: the tree interpreter, and functions that are compiled part of the way |
+//! | `activations`, `stack_walk` | The calls that are running, for stack traces |
 //! | `watchdog` | The step limit, and verifiers' refusals |
 //! | `show`, `statistics` | What the dumps, `--explain` and `--stats` ask of the back end |
 
 // Some of what the interpreter keeps is read only by the JIT.
 #![cfg_attr(not(has_jit), allow(dead_code))]
 
+mod activations;
 mod engine;
 mod graph;
 mod history;
@@ -28,6 +30,7 @@ mod pool;
 mod profile;
 mod script;
 mod show;
+mod stack_walk;
 mod statistics;
 mod step;
 mod tier;

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use nanojs_ir::Listing;
+use nanojs_ir::graph::Site;
 use nanojs_ir::graph::machine::Versions;
 use nanojs_runtime::{Item, JsResult, Tracer, Vm};
 
@@ -23,6 +24,10 @@ impl Jit {
     pub fn age(&self, _: &mut Vm, _weight: usize) {}
 
     pub fn trace_roots(&self, _return_addresses: &[usize], _: &mut Tracer) {}
+
+    pub fn frames(&self, _: &Vm) -> impl Iterator<Item = (usize, Site)> {
+        std::iter::empty()
+    }
 }
 
 impl Backend {

@@ -186,21 +186,4 @@ impl Backend {
     pub(crate) fn has_profiled(&self, function: &ScriptFunction) -> bool {
         self.options.engine != Engine::Jit && function.packed.get().is_some()
     }
-
-    /// The frame is still there if a tail call fails before its callee starts.
-    pub(crate) fn note_failed_tail_call(&self, vm: &mut Vm, site: &Site) {
-        self.note_unwinding(vm, &Site { is_tail_call: false, ..site.clone() });
-    }
-
-    /// Adds the frames that an exception passes at this site to its stack trace: one, or with inlining several.
-    #[cold]
-    pub(crate) fn note_unwinding(&self, vm: &mut Vm, site: &Site) {
-        for site in site.stack().filter(|site| !site.is_tail_call) {
-            let code = self.function(site.frame.function.id).code(vm);
-            vm.note_frame(code, site.span);
-            if site.is_in_try {
-                break;
-            }
-        }
-    }
 }

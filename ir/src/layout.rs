@@ -191,7 +191,8 @@ pub mod string {
 
 /// The start of the VM, which native code reaches through a pinned register.
 pub mod vm {
-    /// A function that finds the stack pointer below this address throws a RangeError.
+    /// A function that finds the stack pointer below this address throws a RangeError. It is all ones once
+    /// the run is to end.
     pub const STACK_LIMIT: i32 = 0;
     /// Where the next remembered cell goes. The list is reserved large enough never to overflow.
     pub const REMEMBERED_TOP: i32 = 8;
@@ -201,8 +202,11 @@ pub mod vm {
     pub const EXTRA_ARGUMENTS: i32 = 24;
     /// Where a stub that keeps every register leaves its result.
     pub const RARE_RESULT: i32 = 40;
+    /// Native code leaves these two whenever it calls Rust, so that a stack trace can find its frames.
+    pub const CALLER_STACK_POINTER: i32 = 48;
+    pub const CALLER_FRAME_POINTER: i32 = CALLER_STACK_POINTER + 8;
     /// A cursor and a limit for each size of cell: 0, 8, 16 and so on to [`LARGEST_INLINE_CELL`].
-    pub const ALLOCATORS: i32 = 48;
+    pub const ALLOCATORS: i32 = 64;
     pub const ALLOCATOR_SIZE: i32 = 16;
     pub const LARGEST_INLINE_CELL: u32 = 256;
 }

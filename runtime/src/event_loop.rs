@@ -26,6 +26,6 @@ impl Vm {
                 break;
             }
         }
-        promise::take_unhandled_rejection(self).map_or(Ok(()), |reason| self.throw(reason))
+        promise::throw_unhandled_rejection(self)
     }
 }

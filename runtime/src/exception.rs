@@ -2,13 +2,9 @@
 
 use std::fmt;
 
-use nanojs_ir::Span;
-use nanojs_ir::script::FunctionKind;
-
 use crate::builtins::error::{self, ErrorData};
-use crate::{Code, Intrinsic, Item, Record, Vm, trace_fields};
-
-const MAX_FRAMES: usize = 10;
+use crate::stack_trace::USUAL_DEPTH;
+use crate::{Frame, Intrinsic, Item, Record, StackTrace, Vm};
 
 /// Says that something is [`Pending`]. It takes no space, so a `JsResult<Item>` is one word, with zero
 /// for `Err`.
@@ -37,37 +33,81 @@ pub enum Termination {
     Exit(i32),
     OutOfMemory,
     StepLimit,
+    /// An [`crate::Interrupter`] asked for it, while the program was running or was waiting for a timer.
+    Interrupt {
+        was_waiting: bool,
+    },
 }
-
-/// One line of a stack trace. `code` is a script function's.
-#[derive(Clone, Copy)]
-pub struct Frame {
-    pub code: Code,
-    pub span: Span,
-}
-
-trace_fields!(Frame: code);
-trace_fields!(Unwinding: frames);
 
 #[derive(Default)]
 pub(crate) struct Unwinding {
     pending: Option<Pending>,
-    /// The frames that the last exception has passed, innermost first.
-    frames: Vec<Frame>,
+    /// The last value to be thrown that had no stack trace of its own.
     traced: Item,
-    /// No frame has been noted since the last throw. If that was a rethrow, the next may be in the trace already.
-    is_resumed: bool,
+    /// Where that was thrown, or where the run was interrupted.
+    trace: Vec<Frame>,
+    /// The trace stops at a `try`, and is to be continued if that throws the value on.
+    is_partial: bool,
 }
 
 impl Vm {
     #[cold]
     pub fn throw<T>(&mut self, exception: Item) -> JsResult<T> {
-        self.unwinding.frames.clear();
-        if let Some(error) = exception.downcast::<ErrorData>() {
-            self.unwinding.frames = error.data(self).frames.to_vec();
+        if self.own_trace(exception).is_none() {
+            let mut trace = Vec::new();
+            let is_partial = self.capture_up_to_try(&mut trace);
+            self.set_origin(exception, trace, is_partial);
         }
-        self.unwinding.traced = exception;
-        self.resume_unwinding(Pending::Exception(exception))
+        self.unwind(Pending::Exception(exception))
+    }
+
+    /// Throws what came from somewhere else.
+    pub(crate) fn throw_from<T>(&mut self, exception: Item, origin: &[Frame]) -> JsResult<T> {
+        self.unwinding =
+            Unwinding { traced: exception, trace: origin.into(), ..Unwinding::default() };
+        self.unwind(Pending::Exception(exception))
+    }
+
+    /// Does for the reason of a rejection what a throw does.
+    pub(crate) fn note_origin(&mut self, reason: Item) {
+        if self.own_trace(reason).is_none() {
+            self.set_origin(reason, self.capture_stack(USUAL_DEPTH, None).to_vec(), false);
+        }
+    }
+
+    /// The runtime itself only passes exceptions on, so with no call running the old origin stays.
+    fn set_origin(&mut self, traced: Item, trace: Vec<Frame>, is_partial: bool) {
+        if !trace.is_empty() || traced != self.unwinding.traced {
+            self.unwinding = Unwinding { traced, trace, is_partial, ..self.unwinding };
+        }
+    }
+
+    /// Where an Error was made, or where any other value has just been thrown.
+    pub fn origin_of(&self, exception: Item) -> StackTrace {
+        match self.own_trace(exception) {
+            Some(trace) => trace.clone(),
+            None if exception == self.unwinding.traced => self.unwinding.trace[..].into(),
+            None => StackTrace::default(),
+        }
+    }
+
+    fn own_trace(&self, exception: Item) -> Option<&StackTrace> {
+        Some(&exception.downcast::<ErrorData>()?.data(self).trace).filter(|it| !it.is_empty())
+    }
+
+    /// If `result` has failed with an Error, lets `amend` add to what that knows.
+    pub fn amend_error<T>(
+        &mut self,
+        result: JsResult<T>,
+        amend: impl FnOnce(&mut ErrorData),
+    ) -> JsResult<T> {
+        if let (Err(Thrown), Some(Pending::Exception(exception))) =
+            (&result, self.unwinding.pending)
+            && let Some(error) = exception.downcast::<ErrorData>()
+        {
+            amend(error.data_mut(self));
+        }
+        result
     }
 
     /// `prototype` is one of those in [`error`].
@@ -116,11 +156,30 @@ impl Vm {
     }
 
     pub fn jump<T>(&mut self, target: Item, value: Item) -> JsResult<T> {
-        self.resume_unwinding(Pending::Jump { target, value })
+        self.unwind(Pending::Jump { target, value })
     }
 
     pub fn terminate<T>(&mut self, termination: Termination) -> JsResult<T> {
-        self.resume_unwinding(Pending::Termination(termination))
+        self.unwind(Pending::Termination(termination))
+    }
+
+    pub(crate) fn terminate_at<T>(
+        &mut self,
+        termination: Termination,
+        trace: &[Frame],
+    ) -> JsResult<T> {
+        (self.unwinding.traced, self.unwinding.trace) = (Item::HOLE, trace.into());
+        self.terminate(termination)
+    }
+
+    /// Where the program was at a [`Termination::Interrupt`].
+    pub fn interrupted_at(&self) -> StackTrace {
+        self.unwinding.trace[..].into()
+    }
+
+    fn unwind<T>(&mut self, pending: Pending) -> JsResult<T> {
+        self.unwinding.pending = Some(pending);
+        Err(Thrown)
     }
 
     /// Turns an exception into a value. A jump or a termination goes on unwinding.
@@ -140,50 +199,29 @@ impl Vm {
         }
     }
 
-    /// Stops the unwinding. An Error keeps the frames for its `stack`.
+    /// Stops the unwinding.
     pub fn take_pending(&mut self) -> Pending {
-        let pending = self
-            .unwinding
-            .pending
-            .take()
-            .expect("whatever returns `Thrown` leaves something pending");
-        if let Pending::Exception(exception) = pending
-            && let Some(error) = exception.downcast::<ErrorData>()
-            && !error.data(self).is_final
-        {
-            error.data_mut(self).frames = self.unwinding.frames[..].into();
-        }
-        pending
+        self.unwinding.pending.take().expect("whatever returns `Thrown` leaves something pending")
     }
 
-    /// Goes on with what [`Vm::take_pending`] gave, and with its trace.
+    /// Goes on with what [`Vm::take_pending`] gave, which keeps its origin.
     pub fn resume_unwinding<T>(&mut self, pending: Pending) -> JsResult<T> {
-        if let Pending::Exception(exception) = pending
-            && exception != self.unwinding.traced
-        {
-            return self.throw(exception);
-        }
-        self.unwinding.is_resumed = true;
-        self.unwinding.pending = Some(pending);
-        Err(Thrown)
-    }
-
-    /// The back end calls this for each frame that the unwinding reaches, the one that catches included.
-    pub fn note_frame(&mut self, code: Code, span: Span) {
-        let unwinding = &mut self.unwinding;
-        let is_repeat = std::mem::take(&mut unwinding.is_resumed)
-            && unwinding.frames.last().is_some_and(|last| last.code == code);
-        if matches!(unwinding.pending, Some(Pending::Exception(_)))
-            && !is_repeat
-            && unwinding.frames.len() < MAX_FRAMES
-        {
-            unwinding.frames.push(Frame { code, span });
+        match pending {
+            Pending::Exception(exception) if exception != self.unwinding.traced => {
+                self.throw(exception)
+            }
+            _ => self.unwind(pending),
         }
     }
 
-    /// The frames that the last exception passed, innermost first.
-    pub fn stack_trace(&self) -> &[Frame] {
-        &self.unwinding.frames
+    /// Goes on with what [`Vm::take_unwinding`] gave, in the function whose `try` took it.
+    pub fn rethrow<T>(&mut self, unwinding: Item) -> JsResult<T> {
+        if unwinding == self.unwinding.traced && self.unwinding.is_partial {
+            let mut trace = std::mem::take(&mut self.unwinding.trace);
+            let is_partial = self.capture_up_to_try(&mut trace);
+            self.set_origin(unwinding, trace, is_partial);
+        }
+        self.resume_unwinding(Pending::from_item(unwinding))
     }
 
     /// An exception or a jump as one Item, for a `finally` block to hold. A termination goes on unwinding.
@@ -202,20 +240,6 @@ impl Pending {
         match Record::from_item(unwinding) {
             Some(jump) => Pending::Jump { target: jump.get(0), value: jump.get(1) },
             None => Pending::Exception(unwinding),
-        }
-    }
-}
-
-/// As in `name (file.js:3:7)`.
-impl fmt::Display for Frame {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let Some(script) = self.code.script() else { return f.write_str(self.code.name) };
-        let (line, column) = script.source.line_and_column(self.span.start);
-        let place = format_args!("{}:{line}:{column}", script.source.name);
-        if script.info.name.is_empty() || script.info.kind == FunctionKind::TopLevel {
-            write!(f, "{place}")
-        } else {
-            write!(f, "{} ({place})", script.info.name)
         }
     }
 }

@@ -1,13 +1,14 @@
 //! What the runtime asks of the crates above it, so that no dependency points back.
 
 use std::io::{self, Write};
+use std::ops::ControlFlow;
 use std::path::Path;
 use std::rc::Rc;
 
 use nanojs_ir::eval::EvalSite;
 use nanojs_ir::script::Source;
 
-use crate::{Args, Function, Item, JsResult, Tracer, Vm};
+use crate::{ActiveCall, Args, Function, Item, JsResult, Tracer, Vm};
 
 const NO_COMPILER: &str = "This host does not compile code at run time";
 
@@ -25,6 +26,9 @@ pub trait Engine {
     /// After the marking of a full collection: drops its references to the cells that it gave to
     /// [`Vm::refer_weakly`], and that are no longer alive.
     fn forget_dead(&self, _tracer: &Tracer) {}
+
+    /// Shows `visit` the calls that are running, innermost first, until it has seen enough.
+    fn walk_stack(&self, _vm: &Vm, _visit: &mut dyn FnMut(ActiveCall) -> ControlFlow<()>) {}
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,9 +46,6 @@ pub trait Host {
             Stream::Error => io::stderr().write_all(text.as_bytes()),
         };
     }
-
-    /// Called before the program sleeps, so that what it has written is seen.
-    fn flush(&self) {}
 
     /// The text of a file that `require` loads. An error is one line that names the file.
     fn read_file(&self, path: &Path) -> Result<String, String> {

@@ -8,7 +8,8 @@
 //! | `item`, `number`, `string`, `symbol`, `bigint`, `key`, `names` | Values |
 //! | `heap` | Allocation and collection; [`ItemList`], [`Payload`], [`Trace`] |
 //! | `object`, `globals` | Shapes, properties, the internal methods, [`Class`], plans for inline caches |
-//! | `function`, `exception`, `describe` | [`Code`], closures, calls; unwinding, and values in messages |
+//! | `function`, `describe`, `spelling` | [`Code`], closures, calls; values and advice in messages |
+//! | `exception`, `stack_trace`, `interrupt` | Unwinding; the calls that are running; stack checks, and ending a run |
 //! | `convert`, `operators`, `comparison`, `iterate` | The standard's abstract operations |
 //! | `primitives`, `assumption`, `facts` | What compiled code calls, and what it takes for granted |
 //! | `jobs`, `event_loop`, `modules` | What runs after the top level; ES modules |
@@ -30,6 +31,7 @@ mod function;
 mod globals;
 mod heap;
 mod host;
+mod interrupt;
 mod intrinsic;
 mod item;
 mod iterate;
@@ -41,6 +43,8 @@ pub mod number;
 mod object;
 mod operators;
 pub mod primitives;
+mod spelling;
+mod stack_trace;
 mod string;
 mod symbol;
 mod vm;
@@ -48,7 +52,7 @@ mod vm;
 pub use assumption::{Assumption, Watchers};
 pub use bigint::JsBigInt;
 pub use convert::Hint;
-pub use exception::{Frame, JsResult, Pending, Termination, Thrown};
+pub use exception::{JsResult, Pending, Termination, Thrown};
 pub use function::{Args, Code, CodeKind, Definition, EnterCode, Function, NativeFn, ScriptCode};
 pub use globals::GlobalBinding;
 pub use heap::{
@@ -57,6 +61,7 @@ pub use heap::{
     exit_on_stack_overflow, refill, share_of_address_space, share_one_arena_if_capped,
 };
 pub use host::{Engine, Host, Stream};
+pub use interrupt::Interrupter;
 pub use intrinsic::{Intrinsic, Member};
 pub use item::{Item, Value};
 pub use iterate::Iteration;
@@ -68,6 +73,8 @@ pub use object::{
     Accessor, Array, Attributes, Class, Content, Descriptor, Exotic, GetPlan, Instance, Integrity,
     Object, Property, SetPlan, Shape,
 };
+pub use spelling::nearest_name;
+pub use stack_trace::{ActiveCall, Frame, StackTrace};
 pub use string::{FlatString, JsString, MAX_STRING_LENGTH, StringBuilder, Units};
 pub use symbol::Symbol;
 pub use vm::{Options, Vm};

@@ -61,6 +61,7 @@ keys! {
         return_ = "return",
         set = "set",
         stack = "stack",
+        stack_trace_limit = "stackTraceLimit",
         string = "string",
         symbol = "symbol",
         then = "then",

@@ -6,6 +6,7 @@ use std::io;
 use std::mem::offset_of;
 use std::ops::Range;
 use std::rc::Rc;
+use std::sync::atomic::AtomicUsize;
 
 use nanojs_ir::layout::vm;
 
@@ -20,7 +21,7 @@ use crate::jobs::Jobs;
 use crate::object::{LookupCache, PresetShapes};
 use crate::string::Strings;
 use crate::{
-    Buffer, Engine, Host, Item, ItemStack, JsResult, Names, Object, Termination, Trace, Tracer,
+    Buffer, Engine, Host, Interrupter, Item, ItemStack, Names, Object, Termination, Trace, Tracer,
     WellKnownSymbols,
 };
 
@@ -51,13 +52,14 @@ impl Default for Options {
 #[repr(C)]
 pub struct Vm {
     /// A stack check fails below this address. [`Vm::interrupt`] makes it the highest there is.
-    pub stack_limit: usize,
+    pub(crate) stack_limit: AtomicUsize,
     pub(crate) remembered_top: *mut AnyCell,
     pub new_target: Item,
     pub(crate) extra_arguments: *mut Item,
     /// Changes whenever a cached look-up through a prototype may have gone stale. It is too wide to wrap.
     pub(crate) prototype_epoch: u64,
     rare_result: u64,
+    native_caller: [usize; 2],
     pub(crate) allocators: [Allocator; SIZE_CLASSES],
 
     pub item_stack: ItemStack,
@@ -72,8 +74,9 @@ pub struct Vm {
 
     pub(crate) stack_base: usize,
     stack_size: usize,
-    overflow_observer: Option<Box<dyn Fn()>>,
-    interruption: Option<Termination>,
+    pub(crate) overflow_observer: Option<Box<dyn Fn()>>,
+    pub(crate) interruption: Option<Termination>,
+    pub(crate) interrupter: Interrupter,
     pub(crate) unwinding: Unwinding,
     pub(crate) empty_buffer: Option<Buffer>,
     pub(crate) shapes: PresetShapes,
@@ -100,6 +103,7 @@ const _: () = {
     assert!(offset_of!(Vm, new_target) == vm::NEW_TARGET as usize);
     assert!(offset_of!(Vm, extra_arguments) == vm::EXTRA_ARGUMENTS as usize);
     assert!(offset_of!(Vm, rare_result) == vm::RARE_RESULT as usize);
+    assert!(offset_of!(Vm, native_caller) == vm::CALLER_STACK_POINTER as usize);
     assert!(offset_of!(Vm, allocators) == vm::ALLOCATORS as usize);
 };
 
@@ -112,7 +116,7 @@ impl Vm {
         let item_stack = ItemStack::new(options.stack_size)?;
         let mut heap = Heap::new(&options)?;
         let mut vm = Box::new(Vm {
-            stack_limit: 0,
+            stack_limit: AtomicUsize::new(0),
             remembered_top: heap.remembered_start(),
             new_target: Item::UNDEFINED,
             extra_arguments: std::ptr::null_mut(),
@@ -120,6 +124,7 @@ impl Vm {
             code_space: 0..0,
             prototype_epoch: 1,
             rare_result: 0,
+            native_caller: [0; 2],
             allocators: [Allocator::default(); SIZE_CLASSES],
             item_stack,
             default_entry: std::ptr::null(),
@@ -130,6 +135,7 @@ impl Vm {
             stack_size: options.stack_size,
             overflow_observer: None,
             interruption: None,
+            interrupter: Interrupter::default(),
             unwinding: Unwinding::default(),
             empty_buffer: None,
             shapes: PresetShapes::default(),
@@ -162,46 +168,29 @@ impl Vm {
             return work(self);
         }
         self.stack_base = stack_pointer();
-        self.stack_limit = self.stack_base.saturating_sub(self.stack_size);
+        let connection = self.connect_interrupter();
         self.heap.pauses -= 1;
         let result = in_new_frame(self, work);
         self.heap.pauses += 1;
-        (self.stack_base, self.stack_limit, self.interruption) = (0, 0, None);
+        drop(connection);
+        (self.stack_base, self.stack_limit, self.interruption) = (0, AtomicUsize::new(0), None);
         result
     }
 
-    /// Every recursion that a program can drive calls this.
+    /// The lowest address of the native stack that JavaScript may use.
+    pub(crate) fn end_of_stack(&self) -> usize {
+        self.stack_base.saturating_sub(self.stack_size)
+    }
+
+    /// The part of the native stack that is in use below [`Vm::enter`].
     #[inline(always)]
-    pub fn check_stack(&mut self) -> JsResult<()> {
-        if stack_pointer() < self.stack_limit { self.throw_stack_overflow() } else { Ok(()) }
+    pub fn stack_in_use(&self) -> std::ops::Range<usize> {
+        stack_pointer()..self.stack_base
     }
 
-    /// What to do on finding the stack pointer below `stack_limit`, or the Item stack full.
-    #[cold]
-    pub fn throw_stack_overflow<T>(&mut self) -> JsResult<T> {
-        match self.interruption {
-            Some(termination) => self.terminate(termination),
-            None => {
-                self.overflow_observer.iter().for_each(|observe| observe());
-                self.throw_range_error("Maximum call stack size exceeded")
-            }
-        }
-    }
-
-    /// For a tool that compares runs: where the stack overflows depends on the engine.
-    pub fn on_stack_overflow(&mut self, observer: impl Fn() + 'static) {
-        self.overflow_observer = Some(Box::new(observer));
-    }
-
-    /// Makes the next stack check end the run.
-    pub fn interrupt(&mut self, termination: Termination) {
-        self.interruption = Some(termination);
-        self.stack_limit = usize::MAX;
-    }
-
-    #[inline(always)]
-    pub fn is_interrupted(&self) -> bool {
-        self.interruption.is_some()
+    /// The stack pointer and the frame pointer of the innermost native code that has called Rust, or zeros.
+    pub fn native_caller(&self) -> [usize; 2] {
+        self.native_caller
     }
 
     pub(crate) fn abort_out_of_memory(&self) -> ! {
@@ -257,7 +246,6 @@ impl Vm {
         self.shapes.trace(tracer);
         self.globals.trace(tracer);
         self.codes.trace(tracer);
-        self.unwinding.trace(tracer);
         self.jobs.trace(tracer);
         self.regexps.trace(tracer);
         self.states.iter().for_each(|(_, state)| state.trace(tracer));

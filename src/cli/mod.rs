@@ -3,6 +3,7 @@
 mod arguments;
 mod check;
 mod completions;
+mod ctrl_c;
 mod dump;
 mod explain;
 mod explore;
@@ -152,6 +153,7 @@ fn dispatch(arguments: Arguments, edition: Edition, console: Rc<dyn Console>) ->
         return Ok(stats::run(compiler, unit, console)?);
     }
     let mut session = Session::new(compiler, console, unit.argv.clone())?;
+    ctrl_c::end_run(&session);
     let result = session.run(unit);
     // The process is about to end, which frees the heap faster than a destructor could.
     std::mem::forget(session);

@@ -22,6 +22,7 @@ pub fn run(mut compiler: Compiler, unit: Unit, console: Rc<dyn Console>) -> Resu
     let (started, times) = (Instant::now(), compiler.measure());
     let disabled = compiler.settings.disable.clone();
     let mut session = Session::new(compiler, console.clone(), unit.argv.clone())?;
+    super::ctrl_c::end_run(&session);
     let result = session.run(unit);
     if let Err(Failure::Syntax(..)) = result {
         return result;

@@ -4,13 +4,17 @@ use std::rc::Rc;
 
 use clap::builder::styling::{AnsiColor, Style};
 use nanojs_grammar::SyntaxError;
+use nanojs_ir::Fault;
 use nanojs_ir::graph::Refusal;
 use nanojs_ir::script::Source;
-use nanojs_ir::{Fault, Span};
 use nanojs_passes::Pass;
-use nanojs_runtime::{Item, Pending, Termination, Vm};
+use nanojs_runtime::builtins::error::ErrorData;
+use nanojs_runtime::{Item, Pending, StackTrace, Termination, Vm};
 
 use super::Page;
+
+/// What a shell gives for a process that Ctrl-C has ended.
+pub const INTERRUPTED: i32 = 130;
 
 pub enum Failure {
     Syntax(Box<SyntaxError>, Rc<Source>),
@@ -21,16 +25,20 @@ pub enum Failure {
     Exit(i32),
     /// The run was stopped from outside, for the reason given.
     Stopped(String),
+    /// Ctrl-C, while the program was in these calls, or was waiting for the timer that they set.
+    Interrupted {
+        was_waiting: bool,
+        trace: StackTrace,
+    },
 }
 
 /// An exception as text, so that it outlives the VM.
 pub struct Exception {
     /// As in `TypeError: x is not a function`.
     pub heading: String,
-    /// Where it was thrown.
-    pub place: Option<(Rc<Source>, Span)>,
-    /// The innermost call comes first.
-    pub stack: Vec<String>,
+    /// Where it was made, or if it is no Error, thrown.
+    pub trace: StackTrace,
+    pub advice: Option<Box<str>>,
 }
 
 impl Failure {
@@ -46,6 +54,9 @@ impl Failure {
             Pending::Termination(Termination::StepLimit) => {
                 Failure::Stopped("the program has reached the step limit".into())
             }
+            Pending::Termination(Termination::Interrupt { was_waiting }) => {
+                Failure::Interrupted { was_waiting, trace: vm.interrupted_at() }
+            }
         }
     }
 
@@ -54,7 +65,11 @@ impl Failure {
     }
 
     pub fn exit_code(&self) -> i32 {
-        if let Failure::Exit(code) = self { *code } else { 1 }
+        match self {
+            Failure::Exit(code) => *code,
+            Failure::Interrupted { .. } => INTERRUPTED,
+            _ => 1,
+        }
     }
 
     /// One line, with no place in it; empty for an exit.
@@ -65,21 +80,26 @@ impl Failure {
             Failure::Faulty(pass, fault, _) => format!("error: `{pass}` broke its IR {fault}"),
             Failure::Exit(_) => String::new(),
             Failure::Stopped(reason) => format!("error: {reason}"),
+            Failure::Interrupted { was_waiting: false, .. } => "Interrupted".into(),
+            Failure::Interrupted { .. } => "Interrupted while waiting for a timer".into(),
         }
     }
 
     /// All that goes to standard error.
     pub fn report(&self, colour: bool) -> String {
         let quote = |source, labels: &[_], help| Page::new(source).quote(labels, help, colour);
+        let calls = |trace: &StackTrace, help: Option<&str>| {
+            let line =
+                trace.first().map(|it| Page::new(&it.source).quote(&[(it.span, "")], help, colour));
+            line.into_iter().chain(trace.iter().map(|frame| format!("    at {frame}\n"))).collect()
+        };
         let detail = match self {
             Failure::Syntax(error, source) => {
                 let main = (error.span, if error.related.is_some() { "here" } else { "" });
                 quote(source, &Vec::from_iter([main].into_iter().chain(error.related)), error.help)
             }
-            Failure::Uncaught(Exception { place, stack, .. }) => {
-                let line = place.iter().map(|(source, span)| quote(source, &[(*span, "")], None));
-                line.chain(stack.iter().map(|frame| format!("    at {frame}\n"))).collect()
-            }
+            Failure::Uncaught(Exception { trace, advice, .. }) => calls(trace, advice.as_deref()),
+            Failure::Interrupted { trace, .. } => calls(trace, None),
             Failure::Faulty(_, fault, source) => {
                 let help = "this is a bug in the pass, not in the program";
                 quote(source, &[(fault.span, "")], Some(help))
@@ -94,14 +114,13 @@ impl Failure {
 
 impl Exception {
     fn describe(vm: &mut Vm, value: Item) -> Exception {
-        let frames = vm.stack_trace();
-        let place = frames.iter().find_map(|it| Some((it.code.script()?.source.clone(), it.span)));
-        let stack = frames.iter().map(ToString::to_string).collect();
+        let trace = vm.origin_of(value);
+        let advice = value.downcast::<ErrorData>().and_then(|error| error.data(vm).advice.clone());
         let heading = error_heading(vm, value).unwrap_or_else(|| {
             let inspected = value.is_object().then(|| vm.inspect(value).ok()).flatten();
             format!("Uncaught {}", inspected.unwrap_or_else(|| vm.describe(value)))
         });
-        Exception { heading, place, stack }
+        Exception { heading, trace, advice }
     }
 }
 

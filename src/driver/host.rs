@@ -9,7 +9,7 @@ use nanojs_ir::eval::{self, EvalSite};
 use nanojs_ir::script::Source;
 use nanojs_ir::stand_ins::source_from_utf16;
 use nanojs_runtime::builtins::error;
-use nanojs_runtime::{Function, Host, JsResult, Stream, Termination, Vm, trace_fields};
+use nanojs_runtime::{Frame, Function, Host, JsResult, Stream, Termination, Vm, trace_fields};
 
 use super::eval_cache::{self, Request};
 use super::runner::Runner;
@@ -64,7 +64,13 @@ pub fn load(vm: &mut Vm, unit: Unit) -> JsResult<Function> {
         }
         Err(Failure::Syntax(error, source)) => {
             let (line, column) = source.line_and_column(error.span.start);
-            vm.throw_syntax_error(format!("{} ({}:{line}:{column})", error.message, source.name))
+            let message = format!("{} ({}:{line}:{column})", error.message, source.name);
+            let thrown = vm.throw_syntax_error(message);
+            let frame = Frame { function: Default::default(), source, span: error.span };
+            vm.amend_error(thrown, |thrown| {
+                thrown.add_innermost_frame(frame);
+                thrown.advice = error.help.map(Into::into);
+            })
         }
         Err(fault @ Failure::Faulty(..)) => {
             driver.fault.replace(Some(fault));
@@ -77,10 +83,6 @@ pub fn load(vm: &mut Vm, unit: Unit) -> JsResult<Function> {
 impl Host for Driver {
     fn write(&self, stream: Stream, text: &str) {
         self.console.write(stream, text);
-    }
-
-    fn flush(&self) {
-        self.console.flush();
     }
 
     fn read_file(&self, path: &Path) -> Result<String, String> {
@@ -114,8 +116,12 @@ impl Host for Driver {
     fn locate_module(&self, vm: &mut Vm, specifier: &str, referrer: &str) -> JsResult<String> {
         // Code that is in no file imports as the program does.
         let referrer = if referrer.starts_with('[') { &self.program.borrow() } else { referrer };
-        modules::locate(specifier, referrer)
-            .or_else(|message| vm.throw_error(&error::PROTOTYPE, message))
+        let located = modules::locate(specifier, referrer)
+            .or_else(|message| vm.throw_error(&error::PROTOTYPE, message));
+        vm.amend_error(located, |error| {
+            let nearest = modules::nearest_specifier(specifier, referrer);
+            error.advice = nearest.map(|it| format!("did you mean '{it}'?").into());
+        })
     }
 
     fn compile_module(&self, vm: &mut Vm, path: &str) -> JsResult<Function> {

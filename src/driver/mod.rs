@@ -23,7 +23,7 @@ mod stack;
 pub use check::{Finding, check_passes, runnable_passes, steps_allowed_after};
 pub use compiler::{Compiler, PassTimes, Prepared, Unit};
 pub use console::{Console, Recording, StandardStreams};
-pub use failure::{Exception, Failure};
+pub use failure::{Exception, Failure, INTERRUPTED};
 pub use host::load;
 pub use listings::Listings;
 pub use observe::{Resource, Run, observe};

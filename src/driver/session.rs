@@ -6,7 +6,7 @@ use std::rc::Rc;
 use nanojs_backend::{ExitCount, Showing, Statistics};
 use nanojs_passes::{FunctionPipeline, Stage};
 use nanojs_runtime::builtins::{process, require, timers, weak};
-use nanojs_runtime::{Function, HeapStatistics, Item, JsResult, Options, Vm};
+use nanojs_runtime::{Function, HeapStatistics, Interrupter, Item, JsResult, Options, Vm};
 
 use super::host::Driver;
 use super::runner::Runner;
@@ -119,6 +119,10 @@ impl Session {
             Runner::Graphs(backend) => backend.exit_counts(),
             Runner::Trees(_) => Vec::new(),
         }
+    }
+
+    pub fn interrupter(&self) -> Interrupter {
+        self.vm.interrupter()
     }
 
     pub fn heap_statistics(&mut self) -> HeapStatistics {

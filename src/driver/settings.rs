@@ -70,9 +70,7 @@ pub struct Settings {
 /// An error suggests the nearest name.
 pub fn pass_named(name: &str) -> Result<Pass, String> {
     Pass::named(name).ok_or_else(|| {
-        let likeness = |pass: &Pass| strsim::jaro_winkler(&name.to_lowercase(), pass.name());
-        let nearest = Pass::ALL.iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
-        match nearest.filter(|pass| likeness(pass) > 0.7) {
+        match nanojs_runtime::nearest_name(name, Pass::ALL.iter().map(|pass| pass.name())) {
             Some(pass) => format!("there is no such pass; did you mean `{pass}`?"),
             None => "there is no such pass; --list-passes names them".into(),
         }

@@ -3,6 +3,9 @@
 mod collector;
 mod files;
 mod generated;
+mod imports;
+#[cfg(unix)]
+mod interrupts;
 mod limits;
 mod steady;
 
@@ -160,6 +163,32 @@ fn an_unhandled_rejection_ends_the_run_before_the_next_timer() {
 }
 
 #[test]
+fn a_rejection_or_a_throw_of_anything_has_its_place() {
+    let programs = [
+        ("Promise.reject(new Error('no config'))", 16),
+        ("Promise.reject('no config').then(print)", 1),
+        ("new Promise((_, reject) => { reject(1) })", 30),
+        ("(async () => { await 0; throw 1 })()", 25),
+        ("for (const x of [1]) try { throw x } finally { x }", 28),
+        ("Error.stackTraceLimit = 0; throw new Error()", 28),
+    ];
+    for (program, column) in programs {
+        for engine in ENGINES {
+            nanojs(&[engine, "-e", &format!("\n{program}")]).fails(1, &format!(":2:{column}]"));
+        }
+    }
+}
+
+#[test]
+fn what_is_no_error_keeps_its_stack_through_finally_blocks() {
+    let program = "function f() { throw 1 }\nfunction g() { for (const x of [1]) try { f() } finally { x } }\ng()";
+    for engine in ENGINES {
+        let stack = "╰────\n    at f ([eval]:1:16)\n    at g ([eval]:2:43)\n    at [eval]:3:1\n";
+        nanojs(&[engine, "-e", program]).fails(1, stack);
+    }
+}
+
+#[test]
 fn a_program_can_set_its_exit_code_and_go_on() {
     let run = nanojs(&["-e", "process.exitCode = 3; setTimeout(console.error, 0, 'late')"]);
     run.fails(3, "late");
@@ -171,6 +200,8 @@ fn complaints_go_to_standard_error() {
     let program = "console.warn('%d', 1); console.assert(0, 'a'); console.timeEnd('b')";
     let expected = "1\nAssertion failed: a\nWarning: No such label 'b' for console.timeEnd()\n";
     nanojs(&["-e", program]).fails(0, expected);
+    nanojs(&["-e", "function f() { console.trace(1) }\nf()"])
+        .fails(0, "Trace: 1\n    at f ([eval]:1:16)\n    at [eval]:2:1\n");
 }
 
 #[test]

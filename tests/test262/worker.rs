@@ -126,7 +126,10 @@ fn is_expected(failure: &Failure, negative: &Negative) -> bool {
         }
         // An imported file may be the one that does not parse.
         Failure::Syntax(..) => negative.phase == "resolution" && negative.error == "SyntaxError",
-        Failure::Faulty(..) | Failure::Exit(_) | Failure::Stopped(_) => false,
+        Failure::Faulty(..)
+        | Failure::Exit(_)
+        | Failure::Stopped(_)
+        | Failure::Interrupted { .. } => false,
     }
 }
 
@@ -141,9 +144,10 @@ fn check_completion(output: &str) -> Result<(), String> {
 /// The message, and the line of the test from which it came.
 fn describe(failure: &Failure) -> String {
     let place = match failure {
-        Failure::Uncaught(exception) => exception.stack.last().and_then(|it| it.rsplit('/').next()),
+        Failure::Uncaught(exception) => exception.trace.last().map(ToString::to_string),
         _ => None,
     };
+    let place = place.as_deref().and_then(|it| it.rsplit('/').next());
     failure.heading() + &place.map(|place| format!(" [{place}]")).unwrap_or_default()
 }
 

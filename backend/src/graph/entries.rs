@@ -18,6 +18,7 @@ use crate::tier::{Progress, Tier};
 
 pub(super) struct LoopEntry {
     pub header: BlockId,
+    pub site: Site,
     /// How many instructions one turn takes, at most.
     pub length: usize,
     /// How many loops are around it.
@@ -58,6 +59,7 @@ impl LoopEntry {
             let first_site = instructions.map(|it| &it.site).next().unwrap_or(&function.site);
             LoopEntry {
                 header: body.header,
+                site: function.site_of_loop(body.header).clone(),
                 length,
                 depth: depths[body.header] - 1,
                 tier: Rc::default(),

@@ -10,7 +10,7 @@ mod special;
 use std::rc::Rc;
 
 use la_arena::ArenaMap;
-use nanojs_ir::graph::{BlockId, Function, JumpTable, Plain, Value};
+use nanojs_ir::graph::{BlockId, Function, JumpTable, Plain, Site, Value};
 use nanojs_ir::script::Input;
 use nanojs_runtime::Item;
 
@@ -27,6 +27,8 @@ type Slot = u32;
 pub struct Packed {
     /// Only `Plain` moves to and from native code, which is what needs this.
     plain: Option<Rc<Function<Plain>>>,
+    /// That of the function itself.
+    site: Site,
     code: Vec<Instruction>,
     /// Beside each instruction: what only its slow path needs.
     details: Vec<Details>,

@@ -71,6 +71,7 @@ impl Packed {
         let owner = backend.function(function.name.id);
         let packed = Packed {
             plain: None,
+            site: function.site.clone(),
             code: Vec::new(),
             details: Vec::new(),
             lists: Vec::new(),
@@ -259,7 +260,7 @@ impl<L: Runnable> Packer<'_, L> {
             .map(|(&value, index)| self.operand(value, index))
             .collect();
         let to = self.packed.slots.get(instruction.result).copied().unwrap_or_default();
-        let step = match instruction.op.meaning() {
+        let mut step = match instruction.op.meaning() {
             Meaning::Basic(op) => {
                 self.backend.step(self.vm, &self.packed.pool, op, &instruction.site)
             }
@@ -268,6 +269,8 @@ impl<L: Runnable> Packer<'_, L> {
                 return self.emit_special(opcode, to, slots, special, &instruction.site);
             }
         };
+        // The frame stays while a tail call runs a built-in, and so is in a stack trace.
+        step.site.is_tail_call &= opcode.is_none();
         let opcode = opcode.unwrap_or_else(|| choose_opcode(&step.action, slots.len()));
         let mut operands = [0; 3];
         if matches!(opcode, Opcode::Call | Opcode::TailCall | Opcode::StepWithList) {

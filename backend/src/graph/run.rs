@@ -3,6 +3,7 @@
 use std::ops::{Add, ControlFlow, Mul, Sub};
 
 use nanojs_ir::Type;
+use nanojs_ir::graph::Site;
 use nanojs_ir::layout::CellKind;
 use nanojs_runtime::{Args, Item, JsResult, Object, Thrown, Vm};
 
@@ -18,7 +19,7 @@ const WORTH_A_CALL: usize = 128;
 impl Packed {
     #[inline]
     pub(crate) fn call(&self, vm: &mut Vm, backend: &Backend, args: &Args) -> Completion {
-        let Ok(frame) = self.push_frame(vm) else { return Completion::Throw };
+        let Ok(frame) = self.push_frame(vm, backend) else { return Completion::Throw };
         for (input, slot, profile) in &self.inputs {
             frame.set(*slot, profile.saw_result(read_input(vm, args, *input)));
         }
@@ -29,7 +30,7 @@ impl Packed {
 
     /// A call that gives each of the function's inputs in turn, as one of a native version does.
     pub(crate) fn call_with(&self, vm: &mut Vm, backend: &Backend, inputs: &[Item]) -> Completion {
-        let Ok(frame) = self.push_frame(vm) else { return Completion::Throw };
+        let Ok(frame) = self.push_frame(vm, backend) else { return Completion::Throw };
         self.inputs.iter().zip(inputs).for_each(|((_, slot, _), &value)| frame.set(*slot, value));
         let completion = self.run(vm, backend, frame, 0);
         frame.pop(vm);
@@ -37,8 +38,10 @@ impl Packed {
     }
 
     #[inline(always)]
-    fn push_frame(&self, vm: &mut Vm) -> JsResult<Frame> {
-        vm.check_stack()?;
+    fn push_frame(&self, vm: &mut Vm, backend: &Backend) -> JsResult<Frame> {
+        if !vm.passes_stack_check() {
+            return stop_at(vm, backend, &self.site);
+        }
         Frame::push(vm, self.frame_size, &self.constants)
     }
 
@@ -133,8 +136,9 @@ impl Packed {
                     next = instruction.to as usize;
                     continue;
                 }
-                // An interruption poses as an overflow, which then ends the run.
-                Opcode::Loop if vm.is_interrupted() => return vm.throw_stack_overflow().into(),
+                Opcode::Loop if vm.is_interrupted() => {
+                    return stop_at(vm, backend, &self.loops[instruction.to as usize].site).into();
+                }
                 Opcode::Loop => {
                     let entry = &self.loops[instruction.to as usize];
                     self.tier.heat.set(
@@ -158,8 +162,8 @@ impl Packed {
             };
             match quick.map_or_else(|| self.slow_path(vm, backend, frame, at), Ok) {
                 Ok(result) => frame.set(instruction.to, result),
-                Err(Thrown) => match self.unwind(vm, backend, at) {
-                    Some(handler) => next = handler,
+                Err(Thrown) => match self.details[at].handler {
+                    Some(handler) => next = handler as usize,
                     None => return Completion::Throw,
                 },
             }
@@ -168,7 +172,20 @@ impl Packed {
 
     #[inline(never)]
     fn slow_path(&self, vm: &mut Vm, backend: &Backend, frame: Frame, at: usize) -> JsResult<Item> {
-        let (Instruction { opcode, operands, .. }, step) = (&self.code[at], self.step(at));
+        let step = self.step(at);
+        backend.activations.at(&step.site, || self.evaluate(vm, backend, frame, at, step))
+    }
+
+    #[inline(always)]
+    fn evaluate(
+        &self,
+        vm: &mut Vm,
+        backend: &Backend,
+        frame: Frame,
+        at: usize,
+        step: &Step,
+    ) -> JsResult<Item> {
+        let Instruction { opcode, operands, .. } = &self.code[at];
         let count = match *opcode {
             Opcode::Call | Opcode::StepWithList => {
                 return self
@@ -193,13 +210,11 @@ impl Packed {
     #[inline(never)]
     fn tail_call(&self, vm: &mut Vm, backend: &Backend, frame: Frame, at: usize) -> Completion {
         let step = self.step(at);
-        let pushed = self.push_list(vm, frame, at);
-        pushed
-            .and_then(|it| it.with(vm, |vm, operands| step.tail_call(vm, backend, operands)))
-            .unwrap_or_else(|Thrown| {
-                backend.note_failed_tail_call(vm, &step.site);
-                Completion::Throw
-            })
+        let call = || {
+            self.push_list(vm, frame, at)?
+                .with(vm, |vm, operands| step.tail_call(vm, backend, operands))
+        };
+        backend.activations.at(&step.site, call).unwrap_or(Completion::Throw)
     }
 
     #[inline(always)]
@@ -214,17 +229,16 @@ impl Packed {
         self.lists[start..start + length].iter().map(move |&slot| frame.get(slot))
     }
 
-    /// Gives the place of the handler, if there is one.
-    #[cold]
-    fn unwind(&self, vm: &mut Vm, backend: &Backend, at: usize) -> Option<usize> {
-        backend.note_unwinding(vm, &self.step(at).site);
-        self.details[at].handler.map(|handler| handler as usize)
-    }
-
     #[inline(always)]
     fn step(&self, at: usize) -> &Step {
         self.details[at].step.as_ref().expect("an instruction with a slow path has a step")
     }
+}
+
+/// For a stack overflow, or an interruption, which poses as one.
+#[cold]
+fn stop_at<T>(vm: &mut Vm, backend: &Backend, site: &Site) -> JsResult<T> {
+    backend.activations.at(site, || vm.throw_stack_overflow())
 }
 
 #[inline(always)]

@@ -61,10 +61,9 @@ impl Packed {
             (self.specials.aside..).zip(kept).for_each(|(slot, value)| frame.set(slot, value));
             return Continue(at + 1);
         }
-        match self.fast(vm, backend, op, frame, at) {
+        match backend.activations.at(site, || self.fast(vm, backend, op, frame, at)) {
             Some(Ok(result)) => frame.set(self.code[at].to, result),
             Some(Err(Thrown)) => {
-                backend.note_unwinding(vm, site);
                 let handler = self.details[at].handler;
                 return handler.map_or(Break(Completion::Throw), |it| Continue(it as usize));
             }

@@ -270,16 +270,15 @@ pub unsafe extern "C" fn tail_call_with_array(vm: &mut Vm, registers: &mut Regis
     // SAFETY: the caller's promise.
     let (record, this) =
         unsafe { (&*(registers.first as *const StepRecord), Item::from_bits(registers.count)) };
-    vm.holding(record.keeper(), |vm| {
-        let next = vm.require_function(registers.this).and_then(|callee| {
-            let array = registers.arguments[0];
-            vm.with_array_like(array, |vm, values| registers.tail_call(vm, callee, this, values))
-        });
-        next.unwrap_or_else(|Thrown| {
-            record.backend().note_failed_tail_call(vm, &record.step.site);
-            Err(Thrown).into()
-        })
-    })
+    let mut call = |vm: &mut Vm| {
+        let (callee, array) = (vm.require_function(registers.this)?, registers.arguments[0]);
+        vm.with_array_like(array, |vm, values| registers.tail_call(vm, callee, this, values))
+    };
+    // The caller's frame is gone, but a failure here is still its own.
+    let next = vm.holding(record.keeper(), |vm| {
+        record.backend().activations.at(&record.step.site, || call(vm))
+    });
+    next.unwrap_or(Err(Thrown).into())
 }
 
 /// Only the low bits of a narrow word count.

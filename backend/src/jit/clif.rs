@@ -5,7 +5,7 @@ use cranelift_codegen::ir::immediates::Ieee64;
 use cranelift_codegen::ir::{self as clif, AbiParam, BlockArg, InstBuilder, MemFlagsData, types};
 use cranelift_codegen::isa::CallConv;
 use la_arena::ArenaMap;
-use nanojs_ir::graph::machine::{Low, Machine, Symbol, Width};
+use nanojs_ir::graph::machine::{Low, Machine, Routine, Symbol, Width};
 use nanojs_ir::graph::{BlockId, Edge, Function, Instruction, Site, Switch, Terminator, Value};
 use nanojs_ir::layout::vm;
 use smallvec::{SmallVec, smallvec};
@@ -15,6 +15,8 @@ use super::link::Linker;
 
 /// Set in the source location of an instruction in a cold block. The rest is an index into [`Translation::spans`].
 pub const COLD: u32 = 1 << 30;
+/// Set in that of a call that a stack trace may meet. The rest is then from [`Linker::call_site`].
+pub const CALL: u32 = 1 << 29;
 
 type Values = SmallVec<[clif::Value; 2]>;
 
@@ -85,7 +87,7 @@ impl Translator<'_, '_> {
     }
 
     fn locate(&mut self, site: &Site) {
-        let span = site.stack().last().map_or(site.span, |outermost| outermost.span);
+        let span = outermost_span(site);
         if self.spans.last() != Some(&span) {
             self.spans.push(span);
         }
@@ -99,11 +101,22 @@ impl Translator<'_, '_> {
 
     /// What is emitted next comes from the latest span.
     fn mark(&mut self) {
+        self.set_location(self.spans.len() as u32 - 1);
+    }
+
+    /// What `emit` emits is a call at this site.
+    fn traced<T>(&mut self, site: &Site, emit: impl FnOnce(&mut Self) -> T) -> T {
+        let index = self.linker.call_site(site);
+        self.set_location(CALL | index);
+        let results = emit(self);
+        self.mark();
+        results
+    }
+
+    fn set_location(&mut self, location: u32) {
         let is_cold =
             self.cursor.current_block().is_some_and(|block| self.cursor.func.layout.is_cold(block));
-        self.cursor.set_srcloc(clif::SourceLoc::new(
-            (self.spans.len() as u32 - 1) | if is_cold { COLD } else { 0 },
-        ));
+        self.cursor.set_srcloc(clif::SourceLoc::new(location | if is_cold { COLD } else { 0 }));
     }
 
     // ANCHOR: instruction
@@ -132,31 +145,44 @@ impl Translator<'_, '_> {
             Machine::StackPointer => self.cursor.ins().get_stack_pointer(types::I64),
             Machine::Address(symbol) => self.symbol(symbol),
             Machine::CallRuntime(symbol) => {
-                let address = self.symbol(symbol);
-                return self.call(
-                    CallConv::SystemV,
-                    Some(address),
-                    &operands,
-                    vec![clif_type(width)],
-                    false,
-                );
+                let call = |this: &mut Self| {
+                    let (address, results) = (this.symbol(symbol), vec![clif_type(width)]);
+                    this.call(CallConv::SystemV, Some(address), &operands, results, false)
+                };
+                if is_pure(symbol) {
+                    return call(self);
+                }
+                self.note_caller();
+                return self.traced(&instruction.site, call);
             }
             Machine::CallRarely(routine) => {
                 let stub = self.linker.keep_registers();
                 let (stub, routine) = (self.word(stub), self.symbol(&Symbol::Routine(*routine)));
-                self.call(
-                    CallConv::PreserveAll,
-                    Some(stub),
-                    &[&[routine], &operands[..]].concat(),
-                    Vec::new(),
-                    false,
-                );
+                let arguments = [&[routine], &operands[..]].concat();
+                self.traced(&instruction.site, |this| {
+                    this.call(CallConv::PreserveAll, Some(stub), &arguments, Vec::new(), false)
+                });
                 let vm = self.cursor.ins().get_pinned_reg(types::I64);
                 self.cursor.ins().load(types::I64, MemFlagsData::trusted(), vm, vm::RARE_RESULT)
             }
-            Machine::CallCode | Machine::CallOwnNative | Machine::Exit(_) =>
+            // After an exit the interpreter's frame stands for this one, as the native version's does for a wrapper.
+            Machine::Exit(_) => return self.call_code(instruction, &operands, false),
+            Machine::CallOwnNative if !self.input.header.is_native =>
                 return self.call_code(instruction, &operands, false),
+            Machine::CallCode | Machine::CallOwnNative => {
+                let call = |this: &mut Self| this.call_code(instruction, &operands, false);
+                return self.traced(&instruction.site, call);
+            }
         }]
+    }
+
+    /// Leaves what [`super::frames`] starts from, before a call of Rust that goes through no stub.
+    fn note_caller(&mut self) {
+        let (vm, flags) = (self.cursor.ins().get_pinned_reg(types::I64), MemFlagsData::trusted());
+        let stack_pointer = self.cursor.ins().get_stack_pointer(types::I64);
+        self.cursor.ins().store(flags, stack_pointer, vm, vm::CALLER_STACK_POINTER);
+        let frame_pointer = self.cursor.ins().get_frame_pointer(types::I64);
+        self.cursor.ins().store(flags, frame_pointer, vm, vm::CALLER_FRAME_POINTER);
     }
 
     fn terminator(&mut self, terminator: &Terminator<Machine>) {
@@ -309,6 +335,16 @@ impl Translator<'_, '_> {
     fn word(&mut self, bits: u64) -> clif::Value {
         self.cursor.ins().iconst(types::I64, bits as i64)
     }
+}
+
+pub fn outermost_span(site: &Site) -> nanojs_ir::Span {
+    site.stack().last().map_or(site.span, |outermost| outermost.span)
+}
+
+/// Such a function of the runtime makes no error and calls nothing, so it never looks at the stack.
+fn is_pure(function: &Symbol) -> bool {
+    use Routine::{Power, Remainder, StrictlyEqual};
+    matches!(function, Symbol::Math(_) | Symbol::Routine(Power | Remainder | StrictlyEqual))
 }
 
 fn signature(

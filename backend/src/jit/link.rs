@@ -20,7 +20,7 @@ use crate::step::{Action, Step};
 #[derive(Default)]
 pub struct Records {
     steps: Vec<Rc<StepRecord>>,
-    sites: Vec<Rc<SiteRecord>>,
+    call_sites: Vec<Site>,
     exits: Vec<Rc<ExitRecord>>,
     globals: Vec<Rc<nanojs_runtime::GlobalBinding>>,
 }
@@ -32,9 +32,10 @@ pub struct StepRecord {
     runs: Cell<u32>,
 }
 
-pub struct SiteRecord {
-    pub site: Site,
-    pub backend: Weak<Backend>,
+impl Records {
+    pub fn call_site(&self, index: u32) -> &Site {
+        &self.call_sites[index as usize]
+    }
 }
 
 impl StepRecord {
@@ -117,10 +118,6 @@ impl<'a> Linker<'a> {
                     runs: Cell::new(0),
                 },
             ),
-            Symbol::Site(site) => record(
-                &mut self.records.sites,
-                SiteRecord { site: site.clone(), backend: backend.myself.clone() },
-            ),
             Symbol::Global(name) => {
                 let key = vm.key(name);
                 let binding = vm.global_binding(key);
@@ -182,6 +179,12 @@ impl<'a> Linker<'a> {
             }
             Place::Again(index) => LinkedPlace::Again(*index),
         }
+    }
+
+    /// A number for the site of a call, by which a stack trace will find it.
+    pub fn call_site(&mut self, site: &Site) -> u32 {
+        self.records.call_sites.push(site.clone());
+        self.records.call_sites.len() as u32 - 1
     }
 
     pub fn keep_registers(&mut self) -> u64 {

@@ -4,19 +4,21 @@ use std::collections::BTreeSet;
 
 use capstone::arch::{BuildsCapstone, x86};
 use capstone::{Capstone, Insn};
-use cranelift_codegen::{CompiledCode, Context};
+use cranelift_codegen::{CompiledCode, Context, ir};
 use nanojs_ir::graph::machine::Versions;
 use nanojs_ir::{Listing, Span};
 use nanojs_runtime::Vm;
 use rustc_hash::FxHashMap;
 
-use super::clif::{COLD, Translation, translate};
+use super::clif::{CALL, COLD, Translation, outermost_span, translate};
 use super::link::Linker;
 use super::{stubs, worker};
 use crate::engine::Backend;
 use crate::pool::Pool;
 
 type Names = FxHashMap<u64, String>;
+/// The span of one of Cranelift's source locations.
+type Locate<'a> = &'a dyn Fn(u32) -> Span;
 
 impl Backend {
     pub(crate) fn show_native(
@@ -33,20 +35,23 @@ impl Backend {
         };
         for version in versions.iter() {
             let mut linker = Linker::new(vm, self, pool, stubs, None);
-            let translation = translate(version, &mut linker);
+            let Translation { function, spans } = translate(version, &mut linker);
+            let (names, records) = (std::mem::take(&mut linker.names), linker.into_records());
+            let locate = |location: u32| match location & !(COLD | CALL) {
+                index if location & CALL != 0 => outermost_span(records.call_site(index)),
+                index => spans[index as usize],
+            };
             let native = format!("{}_n", version.name.label);
             let name = if version.header.is_native {
                 native.clone()
             } else {
                 version.name.label.to_string()
             };
-            show_clif(&name, version.site.span, &translation, &linker.names, clif);
+            show_clif(&name, version.site.span, &function, &locate, &names, clif);
             if let (Some(out), Some(target)) = (asm.as_deref_mut(), worker::target()) {
                 out.separate().marked_line(version.site.span, format_args!("{name}:"));
-                match Context::for_function(translation.function)
-                    .compile(&*target, &mut Default::default())
-                {
-                    Ok(code) => show_asm(code, &translation.spans, &linker.names, &native, out),
+                match Context::for_function(function).compile(&*target, &mut Default::default()) {
+                    Ok(code) => show_asm(code, &locate, &names, &native, out),
                     Err(error) => {
                         _ = out.line(format_args!("  ; Cranelift declined: {}", error.inner))
                     }
@@ -59,12 +64,13 @@ impl Backend {
 fn show_clif(
     name: &str,
     source: Span,
-    translation: &Translation,
+    function: &ir::Function,
+    locate: Locate,
     names: &Names,
     out: &mut Listing,
 ) {
     out.separate();
-    for line in translation.function.display().to_string().lines() {
+    for line in function.display().to_string().lines() {
         // A line may start with a source location, and end with a comment that repeats its constants.
         let (location, text) =
             line.strip_prefix('@').and_then(|rest| rest.split_once(' ')).unwrap_or(("", line));
@@ -77,17 +83,14 @@ fn show_clif(
         };
         match u32::from_str_radix(location, 16) {
             _ if text.is_empty() => continue,
-            Ok(location) => out.marked_line(
-                translation.spans[(location & !COLD) as usize],
-                format_args!("{indent}{text}"),
-            ),
+            Ok(location) => out.marked_line(locate(location), format_args!("{indent}{text}")),
             Err(_) if text.starts_with("function") => out.marked_line(source, text),
             Err(_) => out.line(format_args!("{indent}{text}")),
         };
     }
 }
 
-fn show_asm(code: &CompiledCode, spans: &[Span], names: &Names, native: &str, out: &mut Listing) {
+fn show_asm(code: &CompiledCode, locate: Locate, names: &Names, native: &str, out: &mut Listing) {
     let locations = code.buffer.get_srclocs_sorted();
     // Constants follow the last instruction.
     let end = locations.last().map_or(code.code_buffer().len(), |last| last.end as usize);
@@ -127,8 +130,8 @@ fn show_asm(code: &CompiledCode, spans: &[Span], names: &Names, native: &str, ou
             "    {:<8}{operands}",
             format!("{} ", instruction.mnemonic().unwrap_or_default())
         );
-        match location.and_then(|bits| spans.get((bits & !COLD) as usize)) {
-            Some(&span) => out.marked_line(span, text.trim_end()),
+        match location.map(locate) {
+            Some(span) => out.marked_line(span, text.trim_end()),
             None => out.line(text.trim_end()),
         };
     }

@@ -10,6 +10,7 @@
 //! | `budget`, `retirement` | Keep compiling to a share of the run, and old code from piling up |
 //! | `stubs`, `boundary`, `routines` | Calls between Rust and native code |
 //! | `exits` | From a failed guard to the interpreter |
+//! | `frames` | Find the frames of native code, for stack traces |
 //! | `step_limit` | Count calls and turns of loops, if there is a limit |
 //! | `listing` | The `clif` and `asm` dumps |
 
@@ -19,6 +20,7 @@ mod budget;
 mod clif;
 mod code_space;
 mod exits;
+mod frames;
 mod link;
 mod listing;
 mod retirement;
@@ -39,6 +41,7 @@ use nanojs_runtime::{Assumption, Code, Tracer, Vm, share_of_address_space};
 use self::boundary::ExtraArguments;
 use self::budget::Budget;
 use self::code_space::{CodeSpace, Placed};
+use self::frames::CallPlace;
 use self::link::{Linker, Records};
 use self::retirement::Retirement;
 use self::stubs::Stubs;
@@ -96,6 +99,8 @@ pub struct Compiled {
     /// The function's heat at the last of them.
     heat_at_exit: Cell<Option<usize>>,
     records: RefCell<Records>,
+    /// Where its code starts, and the calls in that.
+    calls: OnceCell<(usize, Vec<CallPlace>)>,
     placed: Cell<Option<Placed>>,
 }
 
@@ -214,6 +219,7 @@ impl Backend {
             exits: Cell::new(0),
             heat_at_exit: Cell::new(None),
             records: RefCell::default(),
+            calls: OnceCell::new(),
             placed: Cell::new(None),
         });
         compiled.pool.keeper.own(vm, Alive(compiled.clone()));
@@ -252,12 +258,13 @@ impl Backend {
         vm: &mut Vm,
         compiled: &Rc<Compiled>,
         tier: &Tier,
-        MachineCode { bytes, boxed, time }: MachineCode,
+        MachineCode { bytes, boxed, calls, time }: MachineCode,
     ) -> Option<()> {
         vm.note_external(WEIGHT * bytes.len());
         let placed = self.jit.resources().code_space.place(&bytes, Rc::downgrade(compiled))?;
         let start = placed.addresses.start;
         compiled.placed.set(Some(placed));
+        compiled.calls.get_or_init(|| (start, calls));
         self.statistics.borrow_mut().time_generating += time;
         let (owner, keeper) = (compiled.source.pool.keeper, compiled.pool.keeper);
         match tier.ticket.get() {

@@ -4,14 +4,13 @@ use nanojs_ir::graph::machine::Routine;
 use nanojs_runtime::{Item, JsResult, Vm, number, refill};
 
 use super::boundary::{split_values, with_values};
-use super::link::{SiteRecord, StepRecord};
+use super::link::StepRecord;
 use crate::step::fast;
 
 pub fn address(routine: Routine) -> *const () {
     match routine {
         Routine::Step => step as _,
-        Routine::Unwind => unwind as _,
-        Routine::StackOverflow => stack_overflow as _,
+        Routine::StackOverflow | Routine::Interrupted => stack_overflow as _,
         Routine::Rest => rest as _,
         Routine::Allocate => refill as _,
         Routine::IsTruthy => is_truthy as _,
@@ -47,10 +46,6 @@ unsafe extern "C" fn step(
     };
     // SAFETY: the caller's promise.
     unsafe { with_values(vm, count, &[a, b, c], evaluate) }?
-}
-
-extern "C" fn unwind(vm: &mut Vm, record: &SiteRecord) {
-    record.backend.upgrade().expect("the VM keeps its back end").note_unwinding(vm, &record.site);
 }
 
 extern "C" fn stack_overflow(vm: &mut Vm) -> JsResult<Item> {

@@ -10,8 +10,13 @@ use nanojs_runtime::{EnterCode, Vm};
 
 use super::boundary::{self, Next, Registers};
 
+/// Where `enter` keeps the VM's caller's stack and frame pointers, from its own frame pointer.
+pub const SAVED_CALLER: [isize; 2] = [-16, -24];
+
 pub struct Stubs {
     pub enter: EnterCode,
+    /// The address in `enter` that native code returns to.
+    pub return_to_rust: usize,
     pub interpret: usize,
     pub reject: usize,
     pub exit: usize,
@@ -31,7 +36,7 @@ fn assemble() -> Option<Stubs> {
     let handlers =
         [boundary::interpret, boundary::reject, boundary::exit, boundary::tail_call_with_array];
     let handlers = handlers.map(|handler| call_rust(&mut code, handler));
-    let (enter, keep_registers) = (enter(&mut code), keep_registers(&mut code));
+    let ([enter, return_to_rust], keep_registers) = (enter(&mut code), keep_registers(&mut code));
     code.commit().ok()?;
     let memory = Box::leak(Box::new(code.finalize().expect("nothing else holds the assembler")));
     let [interpret, reject, exit, tail_call_with_array] =
@@ -40,6 +45,7 @@ fn assemble() -> Option<Stubs> {
     let enter = unsafe { std::mem::transmute::<*const u8, EnterCode>(memory.ptr(enter)) };
     Some(Stubs {
         enter,
+        return_to_rust: memory.ptr(return_to_rust) as usize,
         interpret,
         reject,
         exit,
@@ -49,16 +55,27 @@ fn assemble() -> Option<Stubs> {
 }
 
 // ANCHOR: enter
-fn enter(code: &mut Assembler) -> AssemblyOffset {
+fn enter(code: &mut Assembler) -> [AssemblyOffset; 2] {
     let start = code.offset();
     dynasm!(code; .arch x64
+        ; push rbp; mov rbp, rsp
         ; push r15
-        ; mov r15, [rsp + 16]
-        ; call QWORD [rsp + 24]
+        ; mov r15, [rbp + 16]
+        ; push QWORD [r15 + vm::CALLER_STACK_POINTER]
+        ; push QWORD [r15 + vm::CALLER_FRAME_POINTER]
+        ; push rax // Aligns the stack.
+        ; call QWORD [rbp + 24]
+    );
+    let return_address = code.offset();
+    dynasm!(code; .arch x64
+        ; pop rcx
+        ; pop rcx; mov [r15 + vm::CALLER_FRAME_POINTER], rcx
+        ; pop rcx; mov [r15 + vm::CALLER_STACK_POINTER], rcx
         ; pop r15
+        ; pop rbp
         ; ret
     );
-    start
+    [start, return_address]
 }
 // ANCHOR_END: enter
 
@@ -72,6 +89,7 @@ fn call_rust(
     dynasm!(code; .arch x64
         ; push rax // Aligns the stack.
         ; push r9; push r8; push rcx; push rdx; push rsi; push rdi
+        ;; note_caller(code, 56)
         ; mov rdi, r15
         ; mov rsi, rsp
         ; mov rax, QWORD handler as usize as i64
@@ -97,6 +115,7 @@ fn keep_registers(code: &mut Assembler) -> AssemblyOffset {
     let start = code.offset();
     dynasm!(code; .arch x64
         ; push rax; push rcx; push rdx; push rsi; push rdi; push r8; push r9; push r10; push r11
+        ;; note_caller(code, 72)
         ; sub rsp, 8 * FLOAT_REGISTERS as i32
     );
     for register in 0..FLOAT_REGISTERS {
@@ -117,4 +136,13 @@ fn keep_registers(code: &mut Assembler) -> AssemblyOffset {
         ; ret
     );
     start
+}
+
+/// For a stub that has pushed so many bytes since it was called. It uses rax.
+fn note_caller(code: &mut Assembler, pushed: i32) {
+    dynasm!(code; .arch x64
+        ; lea rax, [rsp + pushed + 8]
+        ; mov [r15 + vm::CALLER_STACK_POINTER], rax
+        ; mov [r15 + vm::CALLER_FRAME_POINTER], rbp
+    );
 }

@@ -9,6 +9,8 @@ use cranelift_codegen::isa::{OwnedTargetIsa, TargetIsa};
 use cranelift_codegen::settings::{self, Configurable};
 use cranelift_codegen::{Context, ir};
 
+use super::frames::{CallPlace, calls_in};
+
 const STACK_SIZE: usize = 32 << 20;
 /// Where a version may start.
 const ALIGNMENT: usize = 64;
@@ -24,6 +26,7 @@ pub struct MachineCode {
     pub bytes: Vec<u8>,
     /// Where the boxed version starts. If there is a native one, that starts at zero.
     pub boxed: usize,
+    pub calls: Vec<CallPlace>,
     /// How long the job took.
     pub time: Duration,
 }
@@ -90,6 +93,7 @@ fn compile(
     versions: Vec<ir::Function>,
 ) -> Option<MachineCode> {
     let (started, mut bytes, mut start) = (Instant::now(), Vec::new(), 0);
+    let mut calls = Vec::new();
     for function in versions {
         context.clear();
         context.func = function;
@@ -99,6 +103,7 @@ fn compile(
         start = bytes.len().next_multiple_of(ALIGNMENT);
         bytes.resize(start, 0);
         bytes.extend(code.code_buffer());
+        calls.extend(calls_in(code, start as u32));
         // The one function that it may call by name is the native version, which starts at zero.
         for call in code.buffer.relocs() {
             assert_eq!(call.kind, Reloc::X86CallPCRel4);
@@ -107,6 +112,6 @@ fn compile(
             bytes[place..][..4].copy_from_slice(&distance.to_le_bytes());
         }
     }
-    Some(MachineCode { bytes, boxed: start, time: started.elapsed() })
+    Some(MachineCode { bytes, boxed: start, calls, time: started.elapsed() })
 }
 // ANCHOR_END: compile

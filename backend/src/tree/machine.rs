@@ -99,29 +99,31 @@ impl<'a, F: Runnable> Machine<'a, F> {
             outcome: None,
         };
         if !machine.resume(vm, args[1])? {
-            F::enter(&mut machine, vm, args)?;
+            engine
+                .activations
+                .at(&routine.start(args.callee), || F::enter(&mut machine, vm, args))?;
         }
         machine.run_tasks(vm, args)
     }
 
     // ANCHOR: loop
     fn run_tasks(&mut self, vm: &mut Vm, args: &Args) -> JsResult<Outcome> {
-        let tree = &self.routine.body.tree;
+        let (tree, activations) = (&self.routine.body.tree, &self.engine.activations);
         while let Some(&Task { node, target, .. }) = self.tasks.last() {
-            let stepped = match (target, tree[node].core()) {
+            let step = || match (target, tree[node].core()) {
                 (Some(target), _) => self.step_target(vm, target),
                 (None, Some(core)) => self.step_core(vm, core),
                 (None, None) => tree[node].step(self, vm),
             };
-            if stepped.is_err() {
-                vm.note_frame(args.callee.code(), tree.span(node));
+            if activations.at(&(args.callee, tree.span(node)), step).is_err() {
                 self.unwind(vm)?;
             }
             if let Some(outcome) = self.outcome.take() {
                 return Ok(outcome);
             }
         }
-        F::result(self, vm, self.last_value()).map(Outcome::Value)
+        let result = || F::result(self, vm, self.last_value());
+        activations.at(&self.routine.start(args.callee), result).map(Outcome::Value)
     }
     // ANCHOR_END: loop
 

@@ -20,18 +20,22 @@ mod routine;
 mod scopes;
 
 use std::cell::Cell;
+use std::ops::ControlFlow;
 use std::rc::Rc;
 
+use nanojs_ir::Span;
 use nanojs_ir::primitive::Primitive;
 use nanojs_runtime::{
-    Args, Engine, Function, Item, ItemList, JsResult, Termination, Vm, primitives,
+    ActiveCall, Args, Engine, Function, Item, ItemList, JsResult, Termination, Vm, primitives,
 };
 
 pub use self::closures::{load_closed, load_lifted, load_nested};
 pub use self::functions::load_structured;
+use crate::activations::Activations;
 
 /// The engine of a VM whose scripts are all loaded by this module.
 pub struct Interpreter {
+    activations: Activations<(Function, Span)>,
     /// A step is a call, or a turn of a loop.
     steps_taken: Cell<u64>,
     step_limit: u64,
@@ -55,7 +59,8 @@ enum Outcome {
 impl Interpreter {
     pub fn install(vm: &mut Vm, step_limit: Option<u64>) -> Rc<Interpreter> {
         let (steps_taken, step_limit) = (Cell::new(0), step_limit.unwrap_or(u64::MAX));
-        let interpreter = Rc::new(Interpreter { steps_taken, step_limit });
+        let interpreter =
+            Rc::new(Interpreter { activations: Activations::default(), steps_taken, step_limit });
         vm.set_engine(interpreter.clone());
         interpreter
     }
@@ -65,7 +70,6 @@ impl Interpreter {
     }
 
     fn run(&self, vm: &mut Vm, args: &Args) -> JsResult<Outcome> {
-        self.count_step(vm)?;
         let code = args.callee.code();
         let routine = code.script().and_then(|script| script.body::<Box<dyn Callable>>());
         let routine = routine.expect("this module has loaded every script");
@@ -95,6 +99,25 @@ impl Engine for Interpreter {
         }
     }
     // ANCHOR_END: trampoline
+
+    fn walk_stack(&self, _: &Vm, visit: &mut dyn FnMut(ActiveCall) -> ControlFlow<()>) {
+        self.activations.walk(|places| {
+            for (_, &(callee, span)) in places {
+                let code = callee.code();
+                let script = code.script().expect("only a script function is interpreted");
+                if visit(ActiveCall {
+                    function: &script.info,
+                    source: &script.source,
+                    span,
+                    is_in_try: false,
+                })
+                .is_break()
+                {
+                    return;
+                }
+            }
+        });
+    }
 }
 
 fn primitive(vm: &mut Vm, primitive: Primitive, operands: &[Item]) -> JsResult<Item> {

@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use nanojs_ir::Span;
 use nanojs_ir::operation::Operation;
 use nanojs_ir::script::{FunctionId, FunctionInfo, FunctionKind, LabelId, Script};
 use nanojs_ir::tree::{Node, Tree};
@@ -95,6 +96,11 @@ impl<F: Runnable> Routine<F> {
         }
     }
 
+    /// Where a call of it is while no node of its body is running.
+    pub fn start(&self, callee: Function) -> (Function, Span) {
+        (callee, self.image.script.functions[self.id].span)
+    }
+
     fn into_code(self, vm: &mut Vm, info: FunctionInfo) -> Code {
         let (source, keeper) = (self.image.script.source.clone(), self.image.pool.keeper);
         let (held, body) = (self.body.held, Rc::<Box<dyn Callable>>::new(Box::new(self)));
@@ -147,6 +153,7 @@ fn describe(script: &Script, which: Target) -> (FunctionId, FunctionInfo) {
 
 impl<F: Runnable> Callable for Routine<F> {
     fn run(&self, engine: &Interpreter, vm: &mut Vm, args: &Args) -> JsResult<Outcome> {
+        engine.activations.at(&self.start(args.callee), || engine.count_step(vm))?;
         vm.holding(self.image.pool.keeper, |vm| Machine::run(engine, self, vm, args))
     }
 }

@@ -235,6 +235,10 @@ impl<L: Language> Builder<L> {
         is_reached
     }
 
+    pub fn locate_loop(&mut self, header: BlockId, site: Site) {
+        self.function.names.loops.insert(header, site);
+    }
+
     pub fn rename_block(&mut self, block: BlockId, name: &'static str) {
         self.function.names.blocks[block].name = name;
     }

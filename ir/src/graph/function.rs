@@ -63,6 +63,14 @@ impl<L: Language> Function<L> {
             .chain(self.parameters.iter().map(|it| &it.site))
     }
 
+    /// Where a run is said to be if it is interrupted at this header.
+    pub fn site_of_loop(&self, header: BlockId) -> &Site {
+        // A loop that a pass has made has only its instructions to go by.
+        let from_header = self.blocks().skip_while(|&(id, _)| id != header);
+        let first = || from_header.flat_map(|(_, block)| &block.instructions).next();
+        self.names.loops.get(&header).or_else(|| Some(&first()?.site)).unwrap_or(&self.site)
+    }
+
     /// A bound on the indices of its sites.
     pub fn site_count(&self) -> u32 {
         self.sites().map(|site| site.index + 1).max().unwrap_or(1)

@@ -173,7 +173,6 @@ pub enum Symbol {
     Math(MathFunction),
     /// An operation at a site, with its cache, for `Routine::Step`.
     Step(Rc<Basic>, Site),
-    Site(Site),
     Global(Text),
     Code(FunctionName),
     /// Where the address of another function's native version is kept.
@@ -194,8 +193,8 @@ pub enum Symbol {
 pub enum Routine {
     /// `(vm, step, count, a, b, c)`, and further operands as for a call.
     Step,
-    /// `(vm, site)`: an exception is passing.
-    Unwind,
+    /// `(vm)`: the run is to end.
+    Interrupted,
     /// `(vm)`
     StackOverflow,
     /// `(vm, first, count, a, b, c)`: an array of the arguments from `first` on.
@@ -333,7 +332,6 @@ impl fmt::Display for Symbol {
             Symbol::Routine(routine) => write!(f, "runtime.{}", snake_case(routine)),
             Symbol::Math(function) => write!(f, "runtime.{}", snake_case(function)),
             Symbol::Step(op, _) => write!(f, "step `{}`", op.show(&Operands::unnamed())),
-            Symbol::Site(_) => f.write_str("site"),
             Symbol::Global(name) => write!(f, "global {name}"),
             Symbol::Code(function) => write!(f, "code {}", function.label),
             Symbol::NativeEntry(function) => write!(f, "entry {}_n", function.label),

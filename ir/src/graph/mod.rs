@@ -148,6 +148,8 @@ pub struct Parameter {
 pub struct Names {
     pub values: Arena<ValueName>,
     pub blocks: Arena<BlockName>,
+    /// The header of each loop of the source, and where that stands. It may have no instruction to say so.
+    pub loops: rustc_hash::FxHashMap<BlockId, Site>,
 }
 
 /// The variable that a value was first assigned to, if any.

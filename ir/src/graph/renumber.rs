@@ -9,9 +9,10 @@ use super::{Function, Language, Names, Terminator, Value};
 impl<L: Language<Note = ()>> Function<L> {
     pub fn renumbered(mut self) -> Self {
         let old = std::mem::take(&mut self.names);
-        let Names { values: value_names, blocks: block_names } = &mut self.names;
+        let Names { values: value_names, blocks: block_names, loops } = &mut self.names;
         let blocks: ArenaMap<_, _> =
             self.order.iter().map(|&id| (id, block_names.alloc(old.blocks[id]))).collect();
+        loops.extend(old.loops.into_iter().filter_map(|(id, site)| Some((*blocks.get(id)?, site))));
         let mut values = ArenaMap::new();
         let mut renumber = |value: Value| {
             *values.entry(value).or_insert_with(|| value_names.alloc(old.values[value].clone()))

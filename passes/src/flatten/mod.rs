@@ -246,6 +246,8 @@ impl Flattener<'_> {
 
     fn repeat(&mut self, node: Node, body: Node) {
         let header = self.join(node, "loop");
+        let site = Site { span: self.input.tree.span(node), ..self.out.site.clone() };
+        self.out.locate_loop(header.block, site);
         let entering = self.edge(&header, None);
         self.out.jump(entering);
         let parameters = self.parameters(&header);

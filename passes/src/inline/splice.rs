@@ -23,6 +23,11 @@ pub fn splice(
         Some(call_site.clone())
     };
     let copy = Renaming::new(body, Frame { function: body.name.clone(), caller }, out);
+    for (&header, site) in &body.names.loops {
+        if let Some(&header) = copy.blocks.get(header) {
+            out.locate_loop(header, copy.site(site));
+        }
+    }
 
     let arguments =
         body.parameters.iter().map(|parameter| operands.input(parameter.input, out)).collect();

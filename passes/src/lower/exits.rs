@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use indexmap::IndexMap;
 use nanojs_ir::graph::fast::{Conversion, Converting, Fast, Guarded};
-use nanojs_ir::graph::machine::{Exit, Machine, Place, Routine, Symbol, Width, convention};
+use nanojs_ir::graph::machine::{Exit, Machine, Place, Width, convention};
 use nanojs_ir::graph::{BlockId, Edge, Instruction, Representation, Site, Terminator, Value};
 use nanojs_ir::layout::item;
 use rustc_hash::FxBuildHasher;
@@ -18,7 +18,7 @@ pub struct Exits<'a> {
     pub instead: Option<BlockId>,
     /// All the guards of one checkpoint share one block, since these are much of the code.
     blocks: IndexMap<Value, (BlockId, &'a Instruction<Converting>, Site), FxBuildHasher>,
-    /// Takes the address of a site, and leaves the function with an exception.
+    /// Leaves the function with an exception.
     unwind: Option<BlockId>,
     /// Takes what the interpreter returned after an exit from a function with a raw result.
     resumed: Option<BlockId>,
@@ -53,16 +53,12 @@ impl Lowerer<'_> {
     }
 
     pub fn unwind(&mut self) {
-        let site = self.address(Symbol::Site(self.out.site.clone()));
         match self.handler {
-            Some(handler) => {
-                self.call_runtime(Symbol::Routine(Routine::Unwind), &[site]);
-                self.out.jump(handler.clone());
-            }
+            Some(handler) => self.out.jump(handler.clone()),
             None => {
                 let shared =
                     *self.exits.unwind.get_or_insert_with(|| self.out.cold_block("unwind"));
-                self.out.jump(Edge::new(shared, [site]));
+                self.out.jump(shared);
             }
         }
     }
@@ -103,9 +99,7 @@ impl Lowerer<'_> {
             self.return_unboxed_if_possible(outcome);
         }
         if let Some(block) = self.exits.unwind {
-            let site = self.out.value(Width::I64);
-            self.out.begin(block, &[site]);
-            self.call_runtime(Symbol::Routine(Routine::Unwind), &[site]);
+            self.out.begin(block, &[]);
             let thrown = self.number(Width::I64, item::THROWN);
             self.return_outcome(thrown);
         }

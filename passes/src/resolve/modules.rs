@@ -83,7 +83,7 @@ impl<'a> Resolver<'a> {
                 Primitive::Import,
                 &[Some(from), imported.as_ref()],
                 Some(receive),
-                code.span,
+                imported.as_ref().unwrap_or(local).span,
             ));
             imports.insert(&local.text, (from, imported.as_ref()));
         }
@@ -137,7 +137,8 @@ impl<'a> Resolver<'a> {
     }
 
     fn export_from(&self, exported: &Name, from: &Name, name: Option<&Name>) -> Node {
-        self.tell(Primitive::ExportFrom, &[Some(exported), Some(from), name], None, exported.span)
+        let span = name.unwrap_or(exported).span;
+        self.tell(Primitive::ExportFrom, &[Some(exported), Some(from), name], None, span)
     }
 
     /// Applies a primitive to the module's record, some names, and perhaps a closure.

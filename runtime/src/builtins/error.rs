@@ -2,16 +2,18 @@
 
 use std::fmt::Write;
 
+use crate::stack_trace::USUAL_DEPTH;
 use crate::{
     Args, Attributes, Class, Descriptor, Frame, Instance, Intrinsic, Item, JsResult, JsString,
-    Member, Object, StringBuilder, Vm, trace_fields,
+    Member, Object, StackTrace, StringBuilder, Vm, trace_fields,
 };
 
 pub static CONSTRUCTOR: Intrinsic =
     Intrinsic::constructor("Error", 1, |vm, args| construct(vm, args, &PROTOTYPE), &PROTOTYPE)
         .with(&[
             Member::method("captureStackTrace", 2, capture_stack_trace),
-            Member::constant("stackTraceLimit", 10.0).with_attributes(Attributes::ALL),
+            Member::constant("stackTraceLimit", USUAL_DEPTH as f64)
+                .with_attributes(Attributes::ALL),
         ]);
 
 pub static PROTOTYPE: Intrinsic = Intrinsic::object("Error.prototype").with(&[
@@ -57,16 +59,38 @@ static SET_STACK: Intrinsic = Intrinsic::function("stack", 1, set_stack);
 pub struct ErrorData {
     /// As in node, the name and the message are taken at the first read.
     heading: Option<JsString>,
-    /// The frames that it has passed since its first throw.
-    pub frames: Box<[Frame]>,
-    /// Once a program has read a trace, it stays the same.
-    pub is_final: bool,
+    /// The calls that were running when it was made.
+    pub(crate) trace: StackTrace,
+    /// For the report, if nothing catches it.
+    pub advice: Option<Box<str>>,
 }
 
-trace_fields!(ErrorData: heading, frames);
+trace_fields!(ErrorData: heading);
 
 impl Class for ErrorData {
     const NAME: &str = "Error";
+}
+
+impl ErrorData {
+    /// If `below` is a script function, the trace starts at its caller.
+    fn capture(vm: &mut Vm, below: Item) -> ErrorData {
+        let constructor = vm.intrinsic(&CONSTRUCTOR);
+        let limit = vm.peek(constructor, vm.names.stack_trace_limit).and_then(Item::as_number);
+        let below = below.as_function().map(|function| function.code());
+        let below = below.as_ref().and_then(|code| code.script());
+        let trace = vm.capture_stack(limit.unwrap_or_default() as usize, below);
+        ErrorData { heading: None, trace, advice: None }
+    }
+
+    /// For a fault in a file that is not running, such as a syntax error.
+    pub fn add_innermost_frame(&mut self, frame: Frame) {
+        self.trace = [frame].into_iter().chain(self.trace.iter().cloned()).collect();
+    }
+
+    /// For the `import` that led to the error.
+    pub(crate) fn add_outermost_frame(&mut self, frame: Option<Frame>) {
+        self.trace = self.trace.iter().cloned().chain(frame).collect();
+    }
 }
 
 impl Vm {
@@ -74,17 +98,19 @@ impl Vm {
     pub fn new_error(&mut self, prototype: &'static Intrinsic, message: &str) -> Object {
         let prototype = self.intrinsic(prototype);
         let message = self.new_string(message);
-        make_error(self, prototype, Some(message))
+        make_error(self, prototype, Some(message), Item::UNDEFINED)
     }
 }
 
-fn make_error(vm: &mut Vm, prototype: Object, message: Option<JsString>) -> Object {
-    let error = vm
-        .new_instance(
-            prototype,
-            ErrorData { heading: None, frames: Box::default(), is_final: false },
-        )
-        .object();
+/// The constructors of a subclass, up to `new_target`, are left out of the trace.
+fn make_error(
+    vm: &mut Vm,
+    prototype: Object,
+    message: Option<JsString>,
+    new_target: Item,
+) -> Object {
+    let data = ErrorData::capture(vm, new_target);
+    let error = vm.new_instance(prototype, data).object();
     let (getter, setter) = (vm.intrinsic(&GET_STACK), vm.intrinsic(&SET_STACK));
     let stack = vm.new_accessor(getter.into(), setter.into());
     vm.initialize_property(
@@ -102,7 +128,7 @@ fn make_error(vm: &mut Vm, prototype: Object, message: Option<JsString>) -> Obje
 fn construct(vm: &mut Vm, args: &Args, default: &'static Intrinsic) -> JsResult<Item> {
     let prototype = vm.prototype_from_constructor(args.new_target, default)?;
     let message = if args[0].is_undefined() { None } else { Some(vm.to_string(args[0])?) };
-    let error = make_error(vm, prototype, message);
+    let error = make_error(vm, prototype, message, args.new_target);
     if let Some(options) = args[1].as_object()
         && vm.has_property(options, "cause")?
     {
@@ -128,10 +154,6 @@ fn to_string(vm: &mut Vm, args: &Args) -> JsResult<Item> {
         value => vm.to_string(value).map(Some),
     };
     let (name, message) = (part("name")?, part("message")?);
-    Ok(heading(name, message).finish(vm)?.into())
-}
-
-fn heading(name: Option<JsString>, message: Option<JsString>) -> StringBuilder {
     let mut text = StringBuilder::new();
     match name {
         Some(name) => text.push_string(name),
@@ -141,26 +163,34 @@ fn heading(name: Option<JsString>, message: Option<JsString>) -> StringBuilder {
         text.push_str(if text.is_empty() { "" } else { ": " });
         text.push_string(message);
     }
-    text
+    Ok(text.finish(vm)?.into())
 }
 
 fn get_stack(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     let mut chain = std::iter::successors(args.this.as_object(), |object| object.prototype());
-    let Some(error): Option<Instance<ErrorData>> = chain.find_map(Object::downcast) else {
-        return Ok(Item::UNDEFINED);
-    };
-    if error.data(vm).heading.is_none() {
-        // A getter for `message` may itself read `stack`.
-        error.data_mut(vm).heading = Some(vm.empty_string());
-        let heading = to_string(vm, &Args { this: error.into(), ..*args })?;
-        error.data_mut(vm).heading = heading.as_string();
+    match chain.find_map(Object::downcast::<ErrorData>) {
+        Some(error) => format_stack(vm, &Args { this: error.into(), ..*args }, error),
+        None => Ok(Item::UNDEFINED),
     }
-    let constructor = vm.intrinsic(&CONSTRUCTOR);
-    let limit = vm.get(constructor, "stackTraceLimit")?.as_number().unwrap_or_default();
-    let (data, mut text) = (error.data_mut(vm), StringBuilder::new());
-    data.is_final = !data.frames.is_empty();
+}
+
+/// The getter for an object that is no Error. It captures the object, and an Error that holds its trace.
+fn get_captured_stack(vm: &mut Vm, args: &Args) -> JsResult<Item> {
+    let holder = args.callee.capture(1).downcast().expect("`capture_stack_trace` stored it");
+    format_stack(vm, &Args { this: args.callee.capture(0), ..*args }, holder)
+}
+
+/// The heading is that of `args.this`.
+fn format_stack(vm: &mut Vm, args: &Args, holder: Instance<ErrorData>) -> JsResult<Item> {
+    if holder.data(vm).heading.is_none() {
+        // A getter for `message` may itself read `stack`.
+        holder.data_mut(vm).heading = Some(vm.empty_string());
+        let heading = to_string(vm, args)?;
+        holder.data_mut(vm).heading = heading.as_string();
+    }
+    let (data, mut text) = (holder.data(vm), StringBuilder::new());
     data.heading.into_iter().for_each(|heading| text.push_string(heading));
-    for frame in data.frames.iter().take(limit as usize) {
+    for frame in data.trace.iter() {
         write!(text, "\n    at {frame}").expect("a builder accepts any text");
     }
     Ok(text.finish(vm)?.into())
@@ -172,20 +202,22 @@ fn set_stack(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     Ok(Item::UNDEFINED)
 }
 
-/// Frames are gathered by a throw, so this only takes the heading afresh.
 fn capture_stack_trace(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     let object = vm.require_object(args[0])?;
-    if let Some(error) = object.downcast::<ErrorData>() {
-        error.data_mut(vm).heading = None;
-    } else {
-        let (name, message) =
-            (vm.peek_string(object, vm.names.name), vm.peek_string(object, vm.names.message));
-        let stack = heading(name, message).finish(vm)?;
-        vm.define_property_or_throw(
-            object,
-            vm.names.stack,
-            Descriptor::data(stack.into(), Attributes::HIDDEN),
-        )?;
-    }
+    let data = ErrorData::capture(vm, args[1]);
+    let getter = match object.downcast::<ErrorData>() {
+        Some(error) => {
+            *error.data_mut(vm) = data;
+            vm.intrinsic(&GET_STACK).into()
+        }
+        None => {
+            let prototype = vm.intrinsic(&PROTOTYPE);
+            let holder = vm.new_instance(prototype, data);
+            vm.new_native("stack", 0, get_captured_stack, &[object.into(), holder.into()]).into()
+        }
+    };
+    let setter = vm.intrinsic(&SET_STACK).into();
+    let stack = Descriptor::accessor(Some(getter), Some(setter), Attributes::CONFIGURABLE);
+    vm.define_property_or_throw(object, vm.names.stack, stack)?;
     Ok(Item::UNDEFINED)
 }

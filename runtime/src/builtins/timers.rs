@@ -7,7 +7,8 @@ use rustc_hash::FxHashMap;
 
 use super::process;
 use crate::{
-    Args, Class, Instance, Intrinsic, Item, JsResult, Member, Trace, Tracer, Vm, trace_fields,
+    Args, Class, Frame, Instance, Intrinsic, Item, JsResult, Member, Termination, Trace, Tracer,
+    Vm, trace_fields,
 };
 
 pub static SET_TIMEOUT: Intrinsic =
@@ -49,6 +50,8 @@ struct Timer {
     repeats: bool,
     /// Whether the program waits for it.
     keeps_running: bool,
+    /// Where it was set.
+    place: Option<Frame>,
 }
 
 trace_fields!(Timer: callback);
@@ -124,13 +127,19 @@ pub(crate) fn run_next(vm: &mut Vm) -> JsResult<bool> {
     let is_wanted = queue.values().any(|timer| timer.data(vm).keeps_running);
     let next = if is_wanted { queue.pop_first() } else { None };
     vm.state::<Timers>().queue = queue;
-    let Some(((due, _), timer)) = next else { return Ok(false) };
+    let Some((slot @ (due, _), timer)) = next else { return Ok(false) };
 
     if let Some(time) = &mut vm.state::<Timers>().simulated {
         *time = due.max(*time);
     } else if due > uptime(vm) {
-        vm.host().flush();
-        std::thread::sleep(due.saturating_sub(uptime(vm)));
+        let wait = due.saturating_sub(uptime(vm));
+        vm.sleep(wait);
+    }
+    if vm.interrupter().is_pending() {
+        // A session may go on, and then the timer is still due.
+        vm.state::<Timers>().queue.insert(slot, timer);
+        let place = timer.data(vm).place.clone();
+        return vm.terminate_at(Termination::Interrupt { was_waiting: true }, place.as_slice());
     }
     vm.state::<Timers>().turn_start = None;
     let Timer { id, callback, repeats, .. } = *timer.data(vm);
@@ -153,8 +162,11 @@ fn start(vm: &mut Vm, args: &Args, repeats: bool) -> JsResult<Item> {
     });
     let id = vm.state::<Timers>().scheduled_count + 1;
     let prototype = vm.intrinsic(&TIMEOUT_PROTOTYPE);
-    let timer =
-        vm.new_instance(prototype, Timer { id, callback, delay, repeats, keeps_running: true });
+    let place = vm.innermost_frame();
+    let timer = vm.new_instance(
+        prototype,
+        Timer { id, callback, delay, repeats, keeps_running: true, place },
+    );
     schedule(vm, timer);
     Ok(timer.into())
 }

@@ -284,7 +284,9 @@ impl Vm {
         let needed = self.heap.old_bytes + request;
         if collection == Collection::Full && needed > self.heap.max_size {
             // The run ends at its next stack check. Code that never reaches one gets a little more room.
-            if self.is_interrupted() && needed > self.heap.max_size + self.heap.max_size / MARGIN {
+            if self.interruption.is_some()
+                && needed > self.heap.max_size + self.heap.max_size / MARGIN
+            {
                 self.abort_out_of_memory();
             }
             self.interrupt(crate::Termination::OutOfMemory);

@@ -71,7 +71,7 @@ impl Vm {
             (Status::OnStack, stack.len(), stack.len());
         stack.push(module);
         let required: Vec<_> =
-            self.modules()[module].requests.values().flatten().copied().collect();
+            self.modules()[module].requests.values().filter_map(|it| it.module).collect();
         for other in required {
             self.visit_module(other, stack)?;
             self.depend_on(module, other)?;

@@ -5,7 +5,7 @@ use nanojs_ir::Text;
 use rustc_hash::FxHashSet;
 
 use super::{Export, Import, ModuleId, Origin};
-use crate::{Item, JsResult, Vm};
+use crate::{Item, JsResult, Vm, nearest_name};
 
 #[derive(Clone)]
 pub enum Resolution {
@@ -21,7 +21,7 @@ pub enum Resolution {
 }
 
 impl Vm {
-    pub(super) fn link_module(&mut self, module: ModuleId) -> JsResult<()> {
+    pub(super) fn check_re_exports(&mut self, module: ModuleId) -> JsResult<()> {
         let exports = self.modules()[module].exports.values();
         let passed_on = exports.filter_map(|it| {
             if let Export::From(origin) = it { Some(origin.clone()) } else { None }
@@ -29,6 +29,10 @@ impl Vm {
         for origin in passed_on.collect::<Vec<_>>() {
             self.require_binding(module, &origin)?;
         }
+        Ok(())
+    }
+
+    pub(super) fn link_imports(&mut self, module: ModuleId) -> JsResult<()> {
         // The module keeps the closures alive.
         for Import { origin, receive } in self.modules()[module].imports.clone() {
             let getter = self.require_binding(module, &origin)?;
@@ -42,12 +46,39 @@ impl Vm {
         if let Some(getter) = self.getter_of(&resolution)? {
             return Ok(getter);
         }
-        let fault = match resolution {
-            Resolution::Ambiguous => "contains conflicting star exports for name",
-            _ => "does not provide an export named",
+        let (from, name) = (&origin.from, origin.name.clone().unwrap_or_default().to_string());
+        let (fault, advice) = match resolution {
+            Resolution::Ambiguous => (
+                "contains conflicting star exports for name",
+                "two `export *`s provide it; import it from one of their modules".into(),
+            ),
+            _ => {
+                let other = self.modules()[module].required(from);
+                ("does not provide an export named", self.advice_on_missing(other, &name))
+            }
         };
-        let (from, name) = (&origin.from, origin.name.clone().unwrap_or_default());
-        self.throw_syntax_error(format!("The requested module '{from}' {fault} '{name}'"))
+        let thrown =
+            self.throw_syntax_error(format!("The requested module '{from}' {fault} '{name}'"));
+        self.amend_error(thrown, |error| {
+            error.add_outermost_frame(origin.place.clone());
+            error.advice = Some(advice.into());
+        })
+    }
+
+    fn advice_on_missing(&mut self, module: ModuleId, name: &str) -> String {
+        const MOST_LISTED: usize = 8;
+        let mut names = Vec::from_iter(self.exported_names(module).iter().map(Text::to_string));
+        names.retain(|it| it != "default");
+        let has_default = self.modules()[module].exports.contains_key(&Text::from("default"));
+        let more = if names.len() > MOST_LISTED { ", …" } else { "" };
+        let listed = names[..names.len().min(MOST_LISTED)].join(", ") + more;
+        match nearest_name(name, &names) {
+            Some(nearest) if nearest == name => "its re-exports lead to no variable".into(),
+            Some(nearest) if name != "default" => format!("did you mean `{nearest}`?"),
+            _ if has_default => "it has a default export, which is imported without braces".into(),
+            _ if names.is_empty() => "it exports nothing".into(),
+            _ => format!("it exports {{ {listed} }}"),
+        }
     }
 
     pub(super) fn getter_of(&mut self, resolution: &Resolution) -> JsResult<Option<Item>> {

@@ -18,7 +18,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::evaluate::Evaluation;
 use crate::builtins::promise::Reaction;
-use crate::{Function, Item, JsResult, Object, Trace, Tracer, Vm, trace_fields};
+use crate::{Frame, Function, Item, JsResult, Object, Trace, Tracer, Vm, trace_fields};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct ModuleId(usize);
@@ -35,8 +35,8 @@ struct Modules {
 struct Module {
     path: Rc<str>,
     body: Item,
-    /// By specifier, in source order; `None` until it is loaded.
-    requests: IndexMap<Text, Option<ModuleId>>,
+    /// By specifier, in source order.
+    requests: IndexMap<Text, Request>,
     imports: Vec<Import>,
     exports: IndexMap<Text, Export>,
     /// The specifiers of `export *`.
@@ -45,6 +45,14 @@ struct Module {
     namespace: Option<Object>,
     meta: Option<Object>,
     evaluation: Evaluation,
+}
+
+#[derive(Clone)]
+struct Request {
+    /// `None` until it is loaded.
+    module: Option<ModuleId>,
+    /// Where the specifier first stands.
+    place: Option<Frame>,
 }
 
 #[derive(Clone)]
@@ -64,6 +72,8 @@ enum Export {
 struct Origin {
     from: Text,
     name: Option<Text>,
+    /// Where it is asked for.
+    place: Option<Frame>,
 }
 
 impl Vm {
@@ -107,16 +117,19 @@ impl Vm {
                 continue;
             }
             let Module { path, requests, .. } = &self.modules()[module];
-            let (path, specifiers): (_, Vec<_>) =
-                (path.clone(), requests.keys().cloned().collect());
-            for specifier in specifiers {
-                let required = self.load_module(&specifier, &path)?;
-                self.modules()[module].requests.insert(specifier, Some(required));
+            let path = path.clone();
+            for (specifier, Request { place, .. }) in requests.clone() {
+                let loaded = self.load_module(&specifier, &path);
+                let required =
+                    self.amend_error(loaded, |error| error.add_outermost_frame(place))?;
+                self.modules()[module].requests[&specifier].module = Some(required);
                 waiting.push(required);
             }
             unlinked.push(module);
         }
-        unlinked.iter().rev().try_for_each(|&module| self.link_module(module))?;
+        // A bad re-export comes first, or the import that goes through it would get the blame.
+        unlinked.iter().rev().try_for_each(|&module| self.check_re_exports(module))?;
+        unlinked.iter().rev().try_for_each(|&module| self.link_imports(module))?;
         unlinked.into_iter().for_each(|module| self.modules()[module].is_linked = true);
         Ok(())
     }
@@ -128,7 +141,7 @@ impl Vm {
 
 impl Module {
     fn required(&self, specifier: &Text) -> ModuleId {
-        self.requests[specifier].expect("loading comes before linking")
+        self.requests[specifier].module.expect("loading comes before linking")
     }
 }
 

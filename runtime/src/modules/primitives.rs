@@ -3,12 +3,18 @@
 use nanojs_ir::Text;
 use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 
-use super::{Export, Import, Module, ModuleId, Origin};
+use super::{Export, Import, Module, ModuleId, Origin, Request};
 use crate::builtins::promise::{Promise, Reaction};
-use crate::{Item, JsResult, Vm};
+use crate::{Frame, Item, JsResult, Payload, Vm, trace_fields};
+
+/// Where an `import(…)` stands.
+struct CallPlace(Option<Frame>);
+
+trace_fields!(CallPlace);
 
 pub extern "C" fn request_module(vm: &mut Vm, module: Item, from: Item) -> JsResult<Item> {
-    tell(vm, module, |module| _ = module.requests.entry(text(from)).or_default())
+    let request = Request { module: None, place: vm.innermost_frame() };
+    tell(vm, module, |module| _ = module.requests.entry(text(from)).or_insert(request))
 }
 
 pub extern "C" fn import(
@@ -18,7 +24,8 @@ pub extern "C" fn import(
     name: Item,
     receive: Item,
 ) -> JsResult<Item> {
-    tell(vm, module, |module| module.imports.push(Import { origin: origin(from, name), receive }))
+    let origin = origin(vm, from, name);
+    tell(vm, module, |module| module.imports.push(Import { origin, receive }))
 }
 
 pub extern "C" fn export(
@@ -39,9 +46,8 @@ pub extern "C" fn export_from(
     from: Item,
     name: Item,
 ) -> JsResult<Item> {
-    tell(vm, module, |module| {
-        _ = module.exports.insert(text(exported), Export::From(origin(from, name)))
-    })
+    let export = Export::From(origin(vm, from, name));
+    tell(vm, module, |module| _ = module.exports.insert(text(exported), export))
 }
 
 pub extern "C" fn export_all(vm: &mut Vm, module: Item, from: Item) -> JsResult<Item> {
@@ -69,18 +75,21 @@ pub extern "C" fn import_later(vm: &mut Vm, from: Item, referrer: Item) -> JsRes
     let specifier = vm.to_string(from);
     match vm.catch(specifier)? {
         Ok(from) => {
-            vm.enqueue_job(finish_import, [promise.into(), from.into(), referrer, Item::UNDEFINED])
+            let place = vm.new_payload(CallPlace(vm.innermost_frame()));
+            vm.enqueue_job(finish_import, [promise.into(), from.into(), referrer, place.into()])
         }
         Err(error) => promise.complete(vm, Err(error))?,
     }
     Ok(promise.into())
 }
 
-fn finish_import(vm: &mut Vm, [promise, from, referrer, _]: [Item; 4]) -> JsResult<()> {
-    let started = vm.load_module(&text(from), &text(referrer).to_string()).and_then(|module| {
-        vm.load_and_link(module)?;
-        Ok((module, vm.evaluate_module(module)?))
-    });
+fn finish_import(vm: &mut Vm, [promise, from, referrer, place]: [Item; 4]) -> JsResult<()> {
+    let place = Payload::<CallPlace>::from_item(place).and_then(|it| it.data(vm).0.clone());
+    let loaded = vm.load_module(&text(from), &text(referrer).to_string());
+    let linked = loaded.and_then(|module| vm.load_and_link(module).map(|()| module));
+    let started = vm
+        .amend_error(linked, |error| error.add_outermost_frame(place))
+        .and_then(|module| Ok((module, vm.evaluate_module(module)?)));
     match vm.catch(started)? {
         Ok((module, end)) => {
             end.subscribe(
@@ -107,8 +116,12 @@ fn tell(vm: &mut Vm, module: Item, change: impl FnOnce(&mut Module)) -> JsResult
     Ok(Item::UNDEFINED)
 }
 
-fn origin(from: Item, name: Item) -> Origin {
-    Origin { from: text(from), name: name.is_string().then(|| text(name)) }
+fn origin(vm: &Vm, from: Item, name: Item) -> Origin {
+    Origin {
+        from: text(from),
+        name: name.is_string().then(|| text(name)),
+        place: vm.innermost_frame(),
+    }
 }
 
 fn text(string: Item) -> Text {

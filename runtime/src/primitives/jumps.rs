@@ -26,7 +26,7 @@ pub extern "C" fn land(vm: &mut Vm, target: Item, unwinding: Item) -> JsResult<I
     set_live(vm, target, Item::FALSE)?;
     match Pending::from_item(unwinding) {
         Pending::Jump { target: wanted, value } if wanted == target => Ok(value),
-        other => vm.resume_unwinding(other),
+        _ => vm.rethrow(unwinding),
     }
 }
 // ANCHOR_END: far_jump

@@ -1,6 +1,6 @@
 //! The primitives that start, stop and resume unwinding.
 
-use crate::{Item, JsResult, Pending, Vm};
+use crate::{Item, JsResult, Vm};
 
 pub extern "C" fn throw(vm: &mut Vm, value: Item) -> JsResult<Item> {
     vm.throw(value)
@@ -15,5 +15,5 @@ pub extern "C" fn caught_anything(vm: &mut Vm) -> JsResult<Item> {
 }
 
 pub extern "C" fn rethrow(vm: &mut Vm, unwinding: Item) -> JsResult<Item> {
-    vm.resume_unwinding(Pending::from_item(unwinding))
+    vm.rethrow(unwinding)
 }

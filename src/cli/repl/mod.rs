@@ -12,7 +12,7 @@ use nanojs_runtime::{Stream, Vm};
 
 use self::reader::Reader;
 use super::arguments::{DumpArguments, passes_named};
-use super::{Error, dump, explain};
+use super::{Error, ctrl_c, dump, explain};
 use crate::driver::{Compiler, Console, Failure, Session, Unit};
 
 const HELP: &str = "\
@@ -22,7 +22,7 @@ const HELP: &str = "\
 :wait                   Wait until no timer is left
 :help                   Show this
 :quit                   Leave, as Ctrl-D does
-An unfinished input goes on in the next line, and Ctrl-C drops it.
+An unfinished input goes on in the next line, and Ctrl-C drops it. Ctrl-C also stops an input that is running.
 ";
 
 /// What a [`Reader`] gives.
@@ -45,6 +45,7 @@ pub(super) fn run(compiler: Compiler, console: Rc<dyn Console>) -> Result<(), Er
     let cannot_read = |error: io::Error| Error::Usage(format!("cannot read the input: {error}"));
     let mut reader = Reader::new().map_err(cannot_read)?;
     let session = Session::new(compiler.clone(), console.clone(), vec!["nanojs".into()])?;
+    ctrl_c::return_to_prompt(&session);
     let mut repl = Repl { compiler, session, console, last: None };
     if io::stdin().is_terminal() {
         repl.say(concat!("nanojs ", env!("CARGO_PKG_VERSION"), ". Type :help for help.\n"));

@@ -10,6 +10,7 @@ use rustc_hash::FxHashMap;
 use super::inspect::InspectOptions;
 use super::process::method;
 use super::timers::uptime;
+use crate::stack_trace::USUAL_DEPTH;
 use crate::{Args, Intrinsic, Item, JsResult, Member, Stream, Vm, trace_fields};
 use format::format;
 
@@ -101,7 +102,11 @@ fn assert(vm: &mut Vm, args: &Args) -> JsResult<Item> {
 
 /// Only a throw gathers frames, so this prints the message alone.
 fn trace(vm: &mut Vm, args: &Args) -> JsResult<Item> {
-    complain(vm, "Trace", args.values)
+    complain(vm, "Trace", args.values)?;
+    for frame in vm.capture_stack(USUAL_DEPTH, None).iter() {
+        write_line(vm, Stream::Error, format!("    at {frame}"))?;
+    }
+    Ok(Item::UNDEFINED)
 }
 
 fn complain(vm: &mut Vm, heading: &str, values: &[Item]) -> JsResult<Item> {

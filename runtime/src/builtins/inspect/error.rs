@@ -2,7 +2,7 @@
 
 use super::{ClassName, Inspector};
 use crate::builtins::error;
-use crate::{Item, JsResult, KeyList, Object};
+use crate::{JsResult, KeyList, Object};
 
 impl Inspector<'_> {
     pub(super) fn error_base(
@@ -10,7 +10,6 @@ impl Inspector<'_> {
         error: Object,
         name: &ClassName,
         keys: &mut KeyList,
-        level: i32,
     ) -> JsResult<String> {
         let stack = self.stack_of(error)?;
         *keys = self.error_keys(error, keys, &stack)?;
@@ -19,14 +18,8 @@ impl Inspector<'_> {
             false => self.text_of(error, "name")?,
         };
         let stack = with_class(stack, &own_name, name);
-        // In node every error has frames, and here only one that has been thrown. Alone it reads the same.
-        let stands_alone = level == 0 && keys.is_empty() && self.would_have_frames(error)?;
         let has_frames = stack.contains("\n    at");
-        Ok(self.indent_lines(&if has_frames || stands_alone {
-            stack
-        } else {
-            format!("[{stack}]")
-        }))
+        Ok(self.indent_lines(&if has_frames { stack } else { format!("[{stack}]") }))
     }
 
     fn stack_of(&mut self, error: Object) -> JsResult<String> {
@@ -37,13 +30,6 @@ impl Inspector<'_> {
             stack = self.vm.call(to_string, error.into(), &[])?;
         }
         self.vm.to_display_string(stack)
-    }
-
-    fn would_have_frames(&mut self, error: Object) -> JsResult<bool> {
-        let is_untouched =
-            self.vm.get_own_property(error, "stack")?.is_some_and(|stack| stack.value().is_none());
-        let constructor = self.vm.intrinsic(&error::CONSTRUCTOR);
-        Ok(is_untouched && self.vm.get(constructor, "stackTraceLimit")? != Item::int(0))
     }
 
     fn error_keys(&mut self, error: Object, listed: &KeyList, stack: &str) -> JsResult<KeyList> {

@@ -108,7 +108,7 @@ impl Inspector<'_> {
 
     fn object(&mut self, object: Object, level: i32) -> JsResult<String> {
         let name = ClassName::of(self, object, level)?;
-        let mut outline = self.outline(object, &name, level)?;
+        let mut outline = self.outline(object, &name)?;
         if outline.is_empty() {
             return Ok(outline.without_entries());
         }

@@ -40,12 +40,7 @@ impl Outline {
 }
 
 impl Inspector<'_> {
-    pub(super) fn outline(
-        &mut self,
-        object: Object,
-        name: &ClassName,
-        level: i32,
-    ) -> JsResult<Outline> {
+    pub(super) fn outline(&mut self, object: Object, name: &ClassName) -> JsResult<Outline> {
         let slots = Slots::of(self.vm, object, self.options.max_entries)?;
         let mut keys = self.listed_keys(object, &slots)?;
         let titled = |kind, size| format!("{} {{", name.title(kind, size));
@@ -65,7 +60,7 @@ impl Inspector<'_> {
             Slots::RegExp(text) | Slots::Date(text) => {
                 based(name.prefix_unless(object.class_name(), None) + text)
             }
-            Slots::Error => based(self.error_base(object, name, &mut keys, level)?),
+            Slots::Error => based(self.error_base(object, name, &mut keys)?),
             Slots::Wrapper(primitive) => based(self.wrapper_base(*primitive, name)),
             Slots::Arguments if name.is("Object") => (String::new(), "[Arguments] {".into()),
             Slots::None | Slots::Arguments => {

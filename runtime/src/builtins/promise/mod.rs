@@ -4,7 +4,7 @@ mod capability;
 mod combinators;
 mod state;
 
-pub use state::{Promise, Reaction, Settlement, await_value, take_unhandled_rejection};
+pub use state::{Promise, Reaction, Settlement, await_value, throw_unhandled_rejection};
 
 use crate::{Args, Instance, Intrinsic, Item, JsResult, Member, Object, Vm};
 use capability::Capability;
@@ -59,6 +59,7 @@ fn promise_resolve(vm: &mut Vm, constructor: Item, value: Item) -> JsResult<Obje
 
 fn reject(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     let capability = Capability::new(vm, args.this)?;
+    vm.note_origin(args[0]);
     capability.settle(vm, Err(args[0]))?;
     Ok(capability.promise().into())
 }

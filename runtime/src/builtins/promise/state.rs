@@ -6,7 +6,9 @@ use smallvec::SmallVec;
 
 use super::{CONSTRUCTOR, PROTOTYPE};
 use crate::builtins::error;
-use crate::{Args, Class, Instance, Item, JsResult, Payload, Vm, trace_fields};
+use crate::{
+    Args, Class, Instance, Item, JsResult, Payload, StackTrace, Trace, Tracer, Vm, trace_fields,
+};
 
 /// The value of a fulfilled promise, or the reason of a rejected one.
 pub type Settlement = Result<Item, Item>;
@@ -47,11 +49,15 @@ struct Waiter {
 
 trace_fields!(Waiter: reaction, older);
 
-/// The promises that had no handler when they were rejected, oldest first.
+/// The promises that had no handler when they were rejected, oldest first, with their reasons' origins.
 #[derive(Default)]
-struct Rejections(VecDeque<Instance<Promise>>);
+struct Rejections(VecDeque<(Instance<Promise>, StackTrace)>);
 
-trace_fields!(Rejections: 0);
+impl Trace for Rejections {
+    fn trace(&self, tracer: &mut Tracer) {
+        self.0.iter().for_each(|(promise, _)| promise.trace(tracer));
+    }
+}
 
 impl Vm {
     pub fn new_promise(&mut self) -> Instance<Promise> {
@@ -100,7 +106,8 @@ impl Instance<Promise> {
         (promise.is_fulfilled, promise.result) = (Some(settlement.is_ok()), result);
         let (newest, is_handled) = (promise.newest_waiter.take(), promise.is_handled);
         if settlement.is_err() && !is_handled {
-            vm.state::<Rejections>().0.push_back(self);
+            let origin = vm.origin_of(result);
+            vm.state::<Rejections>().0.push_back((self, origin));
         }
         // Queueing a job never collects, so the reactions need no root.
         let waiters = std::iter::successors(newest, |waiter| waiter.data(vm).older);
@@ -118,7 +125,7 @@ impl Instance<Promise> {
         };
         if settlement.is_err() {
             // Keeps the list short in a loop that rejects and handles.
-            vm.state::<Rejections>().0.pop_back_if(|newest| *newest == self);
+            vm.state::<Rejections>().0.pop_back_if(|(newest, _)| *newest == self);
         }
         reaction.enqueue(vm, settlement);
     }
@@ -146,6 +153,9 @@ fn complete_once(vm: &mut Vm, args: &Args, completion: Settlement) -> JsResult<I
     let slot: Payload<Option<Instance<Promise>>> =
         Payload::from_item(args.callee.capture(0)).expect("a resolving function captures its slot");
     if let Some(promise) = slot.data_mut(vm).take() {
+        if let Err(reason) = completion {
+            vm.note_origin(reason);
+        }
         promise.complete(vm, completion)?;
     }
     Ok(Item::UNDEFINED)
@@ -191,12 +201,13 @@ pub fn await_value(vm: &mut Vm, value: Item, reaction: Reaction) -> JsResult<()>
     Ok(())
 }
 
-/// The reason of the oldest rejected promise that still has no handler. Each is given once.
-pub fn take_unhandled_rejection(vm: &mut Vm) -> Option<Item> {
-    loop {
-        let promise = vm.state::<Rejections>().0.pop_front()?.data(vm);
-        if !promise.is_handled {
-            return Some(promise.result);
+/// Throws the reason of the oldest rejected promise that still has no handler. Each is thrown once.
+pub fn throw_unhandled_rejection(vm: &mut Vm) -> JsResult<()> {
+    while let Some((promise, origin)) = vm.state::<Rejections>().0.pop_front() {
+        let Promise { is_handled, result, .. } = *promise.data(vm);
+        if !is_handled {
+            return vm.throw_from(result, &origin);
         }
     }
+    Ok(())
 }

@@ -1,0 +1,49 @@
+//! Lists the calls that are running, for a stack trace.
+//!
+//! The interpreter's frames and native ones alternate on one stack, so their addresses put them in order. Each is at
+//! a site, and a site knows the calls that it was inlined at.
+
+use std::ops::ControlFlow::{self, Continue};
+
+use nanojs_ir::graph::Site;
+use nanojs_runtime::{ActiveCall, Vm};
+
+use crate::engine::Backend;
+
+impl Backend {
+    pub(crate) fn walk_calls(&self, vm: &Vm, visit: &mut dyn FnMut(ActiveCall) -> ControlFlow<()>) {
+        let mut is_innermost = true;
+        _ = self.walk_sites(vm, |site| {
+            for site in site.stack() {
+                // A tail call that inlining has made a plain one leaves no frame either, once its callee has begun.
+                if std::mem::take(&mut is_innermost) || !site.is_tail_call {
+                    let function = self.function(site.frame.function.id);
+                    visit(ActiveCall {
+                        function: function.info(),
+                        source: function.source(),
+                        span: site.span,
+                        is_in_try: site.is_in_try,
+                    })?;
+                }
+            }
+            Continue(())
+        });
+    }
+
+    fn walk_sites(
+        &self,
+        vm: &Vm,
+        mut visit: impl FnMut(&Site) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
+        self.activations.walk(|interpreted| {
+            let mut interpreted = interpreted.peekable();
+            for (address, site) in self.jit.frames(vm) {
+                while let Some((_, inner)) = interpreted.next_if(|&(other, _)| other < address) {
+                    visit(inner)?;
+                }
+                visit(&site)?;
+            }
+            interpreted.try_for_each(|(_, site)| visit(site))
+        })
+    }
+}

@@ -1,0 +1,89 @@
+//! A loop may never reach a stack check, so its header asks whether the run is to end: after Ctrl-C, say.
+//!
+//! That takes a load and a branch, which only a tight loop notices. Most of those walk along an array, and need not
+//! ask: they soon come to its end.
+
+use nanojs_ir::graph::fast::{Arithmetic, Fast, Guard, Guarded, Memory};
+use nanojs_ir::graph::machine::{Condition, Routine, Symbol, Width};
+use nanojs_ir::graph::{BlockId, Dominators, Loop, Loops, Op, Value};
+use nanojs_ir::layout::vm;
+use nanojs_ir::operation::Constant;
+use rustc_hash::FxHashSet;
+
+use super::Lowerer;
+
+impl Lowerer<'_> {
+    /// The stack's limit says so: no real one is negative.
+    pub fn check_interrupt(&mut self, header: BlockId) {
+        self.out.site = self.input.site_of_loop(header).clone();
+        let vm = self.vm();
+        let limit = self.load(Width::I64, vm, vm::STACK_LIMIT);
+        let is_interrupted = self.compare(limit, Condition::Lt, 0);
+        self.rarely(is_interrupted, |this| {
+            let thrown = this.call_runtime(Symbol::Routine(Routine::Interrupted), &[]);
+            this.return_outcome(thrown);
+        });
+    }
+
+    /// The headers of the loops that might run for long.
+    pub fn loops_to_check(&self) -> FxHashSet<BlockId> {
+        let loops = Loops::of(self.input);
+        if !self.input.order.iter().any(|&block| loops.is_header(block)) {
+            return FxHashSet::default();
+        }
+        let dominators = Dominators::of(self.input);
+        let is_short =
+            |it: &Loop| self.has_brief_body(it, &loops) && self.walks_array(it, &dominators);
+        loops.bodies(self.input).iter().filter(|it| !is_short(it)).map(|it| it.header).collect()
+    }
+
+    /// It has no loop inside it, and no call.
+    fn has_brief_body(&self, Loop { header, blocks, .. }: &Loop, loops: &Loops) -> bool {
+        blocks.iter().all(|&block| {
+            (block == *header || !loops.is_header(block))
+                && !self.input.blocks[block].instructions.iter().any(|it| it.op.can_throw())
+        })
+    }
+
+    /// Every iteration checks that a counter is within an array's bounds.
+    fn walks_array(
+        &self,
+        Loop { header, latches, blocks }: &Loop,
+        dominators: &Dominators,
+    ) -> bool {
+        let [latch] = latches[..] else { return false };
+        let counters = self.counters(*header, latch);
+        let always_run =
+            blocks.iter().filter(|&&block| dominators.ends_before(block, latch) || block == latch);
+        let mut indices = always_run
+            .flat_map(|&block| &self.input.blocks[block].instructions)
+            .filter_map(|it| match it.op.fast()? {
+                Fast::Guard(Guard::Bounds) => Some(it.operands[0]),
+                Fast::Memory(Memory::NextElement(_)) => Some(it.operands[1]),
+                _ => None,
+            });
+        indices.any(|index| counters.contains(&self.without_offset(index).unwrap_or(index)))
+    }
+
+    /// The header's parameters that each iteration changes by a constant.
+    fn counters(&self, header: BlockId, latch: BlockId) -> Vec<Value> {
+        let mut edges = self.input.blocks[latch].edges().filter(|edge| edge.target == header);
+        let (Some(back), None) = (edges.next(), edges.next()) else { return Vec::new() };
+        let pairs = self.input.blocks[header].parameters.iter().zip(&back.arguments);
+        pairs
+            .filter(|&(&now, &next)| self.without_offset(next) == Some(now))
+            .map(|(&now, _)| now)
+            .collect()
+    }
+
+    /// The `i` of `i + 1` or `i - 2`. The constant is not zero.
+    fn without_offset(&self, value: Value) -> Option<Value> {
+        use Arithmetic::{IntAdd, IntSub, WrappingAdd, WrappingSub};
+        let sum = self.definitions.get(value)?;
+        let Fast::Arithmetic(IntAdd | IntSub | WrappingAdd | WrappingSub) = sum.op.fast()? else {
+            return None;
+        };
+        let offset = self.input.constants.get(sum.operands[1])?;
+        matches!(offset, Constant::Int(int) if *int != 0).then_some(sum.operands[0])
+    }
+}
