@@ -56,6 +56,16 @@ fn a_program_that_watches_the_collector() {
     assert_eq!(check_real(program), r#"all print "{}\n""#);
 }
 
+#[test]
+fn a_program_that_looks_at_the_bits_of_nan() {
+    let program = "const doubles = new Float64Array(2), floats = new Float32Array(2);
+        const view = new DataView(doubles.buffer), bytes = array => new Uint8Array(array.buffer);
+        function store(x) { doubles[0] = floats[0] = x / x; view.setFloat64(8, x / x); }
+        for (let i = 0; i < 3000; i++) store(0);
+        print(bytes(doubles)[7], bytes(doubles)[8], bytes(floats)[3]);";
+    assert_eq!(check_real(program), r#"all print "127 127 127\n""#);
+}
+
 fn with_subtraction_as_addition() -> Pipeline {
     Pipeline {
         collect: |input| {

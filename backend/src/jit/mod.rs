@@ -23,6 +23,7 @@ mod exits;
 mod frames;
 mod link;
 mod listing;
+mod one_nan;
 mod retirement;
 mod routines;
 mod step_limit;

@@ -14,6 +14,8 @@ pub fn counting(mut function: Function, backend: &Backend) -> Function {
     if backend.options.step_limit.is_none() {
         return function;
     }
+    // Only a run that is to be compared with others has a limit.
+    super::one_nan::canonicalize(&mut function);
     let counted = entry_and_loop_headers(&function);
     let signature = function.import_signature(Signature {
         params: vec![AbiParam::new(types::I64); 2],
