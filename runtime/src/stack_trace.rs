@@ -39,6 +39,7 @@ impl Vm {
     /// At most `depth` of the calls that are running. With `below`, only those that led to that function's
     /// innermost call.
     pub fn capture_stack(&self, depth: usize, mut below: Option<&ScriptCode>) -> StackTrace {
+        let depth = if self.hides_frames { 0 } else { depth };
         let mut frames = Vec::with_capacity(depth.min(USUAL_DEPTH));
         self.walk_calls(|call| {
             match below {
@@ -49,6 +50,11 @@ impl Vm {
             Continue(())
         });
         frames.into()
+    }
+
+    /// For a tool that compares runs: a call that ends in a tail call of a built-in has a frame in only some engines.
+    pub fn hide_frames(&mut self) {
+        self.hides_frames = true;
     }
 
     /// Adds the calls that an exception is about to leave, and says whether a `try` is what ended them. Most

@@ -129,13 +129,15 @@ impl Session {
         self.vm.heap_statistics()
     }
 
-    /// Fixes the clocks and the random numbers and hides the collector, so that two runs of a program print the same.
+    /// Fixes the clocks and the random numbers, and hides the collector and the stack, so that two runs of a
+    /// program print the same.
     pub fn make_repeatable(&mut self) {
         const START_OF_2024: f64 = 1_704_067_200_000.0;
         self.vm.fix_clock(START_OF_2024);
         self.vm.seed_random(1);
         timers::simulate_time(&mut self.vm);
         weak::hold_targets(&mut self.vm);
+        self.vm.hide_frames();
     }
 
     /// How many steps have counted towards the step limit.

@@ -280,6 +280,14 @@ fn check_passes_reports_each_pass() {
 }
 
 #[test]
+fn check_passes_blames_no_pass_for_a_stack_trace() {
+    let program =
+        "function f() { return JSON.parse('{') } try { f() } catch (error) { print(error) }";
+    let run = nanojs(&["-e", program, "--check-passes"]);
+    assert_eq!(run.code, Some(0), "{}", run.output);
+}
+
+#[test]
 fn output_and_errors_keep_their_order() {
     let (mut reader, writer) = std::io::pipe().unwrap();
     let mut command = command(&["-e", "print(1); print(2); console.error(3); print(4); throw 5"]);
