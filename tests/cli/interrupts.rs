@@ -74,6 +74,7 @@ fn ctrl_c_finds_endless_calls_loops_and_jobs() {
         "let f = function f(n) { if (n === 100) print('ready'); return (n & 1 ? f : f.bind())(n + 1) }\nf(0)",
         "function f(a, step) { print('ready'); for (let i = 0; i < a.length; i += step) a[i]++ }\nf([1], 0)",
         "function f(a) { print('ready'); for (;;) for (let i = 0; i < a.length; i++) a[i] ^= 1 }\nf([1])",
+        "function f() { print('ready'); for (;;) try { null.x } catch {} }\nf()",
         "async function f() { for (let n = 0; ; n++) { await n; if (n === 100) print('ready') } }\nf()",
     ];
     for (program, flag) in programs.iter().flat_map(|it| every_engine().map(move |flag| (it, flag)))

@@ -1,4 +1,4 @@
-//! A loop may never reach a stack check, so its header asks whether the run is to end: after Ctrl-C, say.
+//! A loop may never reach a stack check, so before it goes round again it asks whether the run is to end: after Ctrl-C, say.
 //!
 //! That takes a load and a branch, which only a tight loop notices. Most of those walk along an array, and need not
 //! ask: they soon come to its end.
@@ -8,7 +8,7 @@ use nanojs_ir::graph::machine::{Condition, Routine, Symbol, Width};
 use nanojs_ir::graph::{BlockId, Dominators, Loop, Loops, Op, Value};
 use nanojs_ir::layout::vm;
 use nanojs_ir::operation::Constant;
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 
 use super::Lowerer;
 
@@ -25,16 +25,17 @@ impl Lowerer<'_> {
         });
     }
 
-    /// The headers of the loops that might run for long.
-    pub fn loops_to_check(&self) -> FxHashSet<BlockId> {
+    /// The latches of the loops that might run for long, each with its header.
+    pub fn latches_to_check(&self) -> FxHashMap<BlockId, BlockId> {
         let loops = Loops::of(self.input);
         if !self.input.order.iter().any(|&block| loops.is_header(block)) {
-            return FxHashSet::default();
+            return FxHashMap::default();
         }
         let dominators = Dominators::of(self.input);
         let is_short =
             |it: &Loop| self.has_brief_body(it, &loops) && self.walks_array(it, &dominators);
-        loops.bodies(self.input).iter().filter(|it| !is_short(it)).map(|it| it.header).collect()
+        let long = loops.bodies(self.input).into_iter().filter(|it| !is_short(it));
+        long.flat_map(|it| it.latches.into_iter().map(move |latch| (latch, it.header))).collect()
     }
 
     /// It has no loop inside it, and no call.

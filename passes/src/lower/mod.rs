@@ -87,14 +87,14 @@ impl<'a> Lowerer<'a> {
             );
         }
         self.enter();
-        let (on_entry, long_loops) = (checkpoints_on_entry(input), self.loops_to_check());
+        let (on_entry, latches) = (checkpoints_on_entry(input), self.latches_to_check());
         for (id, block) in input.blocks() {
             // A handler is left without a way in if nothing in its reach can throw after all.
             self.out.begin_anyway(id, &block.parameters);
             (self.handler, self.exits.in_force, self.newest) =
                 (block.handler.as_ref(), on_entry.get(id).copied(), None);
-            if long_loops.contains(&id) {
-                self.check_interrupt(id);
+            if let Some(&header) = latches.get(&id) {
+                self.check_interrupt(header);
             }
             block.instructions.iter().for_each(|instruction| self.instruction(instruction));
             self.terminator(&block.terminator);
