@@ -10,7 +10,7 @@ use nanojs_runtime::{ActiveCall, Args, Item, JsResult, Thrown, Tracer, Vm};
 use rustc_hash::FxHashMap;
 
 use crate::activations::Activations;
-use crate::graph::{Packed, Pushed};
+use crate::graph::Packed;
 use crate::jit::Jit;
 use crate::partial::Sequel;
 use crate::script::ScriptFunction;
@@ -57,7 +57,7 @@ pub struct Backend {
     /// Those of the scripts that are alive.
     pub(crate) functions: RefCell<FxHashMap<FunctionId, Rc<ScriptFunction>>>,
     /// The callee, `this` and arguments of a [`Completion::TailCall`]. Nothing collects while they are here.
-    pub(crate) pending_call: Cell<Vec<Item>>,
+    pub(crate) pending_call: RefCell<Vec<Item>>,
     /// If that call is of a loop's code, its entry.
     pub(crate) pending_loop: Cell<Option<Entry>>,
     /// Under [`Engine::Partial`], what takes the place of that call.
@@ -84,7 +84,7 @@ pub fn install(vm: &mut Vm, options: Options, compiler: Rc<dyn Compiler>) -> Rc<
         options,
         compiler,
         functions: RefCell::default(),
-        pending_call: Cell::default(),
+        pending_call: RefCell::default(),
         pending_loop: Cell::default(),
         sequel: Cell::default(),
         statistics: RefCell::default(),
@@ -198,20 +198,29 @@ impl Backend {
 
     #[inline(never)]
     fn make_pending_call(&self, vm: &mut Vm) -> JsResult<Completion> {
-        let (call, pending_loop) = (self.pending_call.take(), self.pending_loop.take());
-        let pushed = Pushed::new(vm, call.iter().copied());
-        self.pending_call.set(call);
-        pushed?.with(vm, |vm, call| {
+        let pending_loop = self.pending_loop.take();
+        self.with_pending_call(vm, |vm, call| {
             if let Some(entry) = pending_loop {
-                return Ok(self.call_code(vm, entry, [Item::UNDEFINED; 3], &call[2..]).into());
+                return self.call_code(vm, entry, [Item::UNDEFINED; 3], &call[2..]).into();
             }
             let callee =
                 call[0].as_function().expect("the frame that left the call checked its callee");
-            Ok(self.start(
+            self.start(
                 vm,
                 &Args { callee, this: call[1], new_target: Item::UNDEFINED, values: &call[2..] },
-            ))
+            )
         })
+    }
+
+    /// Moves the pending call's values to where the collector finds them.
+    #[inline]
+    pub(crate) fn with_pending_call<T>(
+        &self,
+        vm: &mut Vm,
+        work: impl FnOnce(&mut Vm, &[Item]) -> T,
+    ) -> JsResult<T> {
+        let count = self.pending_call.borrow().len();
+        vm.with_items((0..count).map(|index| self.pending_call.borrow()[index]), work)
     }
 
     pub(crate) fn leave(&self, args: &Args) -> Completion {
@@ -221,10 +230,9 @@ impl Backend {
     }
 
     pub(crate) fn leave_call(&self, call: impl IntoIterator<Item = Item>) -> Completion {
-        let mut pending = self.pending_call.take();
+        let mut pending = self.pending_call.borrow_mut();
         pending.clear();
         pending.extend(call);
-        self.pending_call.set(pending);
         Completion::TailCall
     }
 }

@@ -9,7 +9,7 @@ use nanojs_ir::script::{FunctionId, Input};
 use nanojs_runtime::{Args, Assumption, Item, JsResult, Vm};
 
 use crate::engine::{Backend, Completion};
-use crate::graph::{Packed, Purpose, Pushed};
+use crate::graph::{Packed, Purpose};
 use crate::profile::type_of;
 use crate::script::ScriptFunction;
 use crate::step::read_input;
@@ -74,15 +74,15 @@ impl Backend {
         mut completion: Completion,
     ) -> Completion {
         while let Some(sequel) = self.sequel.take() {
-            let Ok(values) = Pushed::new(vm, self.pending_call.take().into_iter()) else {
-                return Completion::Throw;
-            };
-            values.with(vm, |vm, values| match sequel {
+            let followed = self.with_pending_call(vm, |vm, values| match sequel {
                 Sequel::Exit(at) => completion = compiled.inlined().resume(vm, self, &at, values),
                 Sequel::Native(callee) => {
                     (compiled, completion) = self.start_native(vm, callee, values)
                 }
             });
+            if followed.is_err() {
+                return Completion::Throw;
+            }
         }
         completion
     }

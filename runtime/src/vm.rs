@@ -15,13 +15,13 @@ use crate::exception::Unwinding;
 use crate::facts::Facts;
 use crate::function::Codes;
 use crate::globals::Globals;
-use crate::heap::{Allocator, AnyCell, ElementKind, Heap, SIZE_CLASSES, stack_pointer};
+use crate::heap::{Allocator, AnyCell, ElementKind, Heap, ItemStack, SIZE_CLASSES, stack_pointer};
 use crate::host::{NoEngine, StandardStreams};
 use crate::jobs::Jobs;
 use crate::object::{LookupCache, PresetShapes};
 use crate::string::Strings;
 use crate::{
-    Buffer, Engine, Host, Interrupter, Item, ItemStack, Names, Object, Termination, Trace, Tracer,
+    Buffer, Engine, Host, Interrupter, Item, Names, Object, Termination, Trace, Tracer,
     WellKnownSymbols,
 };
 
@@ -62,7 +62,7 @@ pub struct Vm {
     native_caller: [usize; 2],
     pub(crate) allocators: [Allocator; SIZE_CLASSES],
 
-    pub item_stack: ItemStack,
+    pub(crate) item_stack: ItemStack,
     /// The `entry` of each new [`crate::Code`]. See [`Vm::allow_native_code`].
     pub(crate) default_entry: *const u8,
     pub(crate) enter_code: Option<crate::EnterCode>,

@@ -33,7 +33,7 @@ pub(super) struct LoopEntry {
 
 /// A frame that stands at the header of one of its loops.
 #[derive(Clone, Copy)]
-pub struct Running<'a>(pub(super) &'a LoopEntry, pub(super) Frame);
+pub struct Running<'a>(pub(super) &'a LoopEntry, pub(super) Frame<'a>);
 
 impl<'a> Running<'a> {
     pub fn back_off(self) -> &'a BackOff {
@@ -155,22 +155,16 @@ impl Packed {
         checkpoint: &Checkpoint,
         values: &[Item],
     ) -> Completion {
-        let Ok(frame) = Frame::push(vm, self.frame_size, &self.constants) else {
-            return Completion::Throw;
-        };
-        checkpoint
-            .values
-            .iter()
-            .zip(values)
-            .for_each(|(&value, &item)| frame.set(self.slots[value], item));
-        let completion = self.run(
-            vm,
-            backend,
-            frame,
-            self.positions[checkpoint.block][checkpoint.index] as usize,
-        );
-        frame.pop(vm);
-        completion
+        self.in_frame(vm, |vm, frame| {
+            let live = checkpoint.values.iter().zip(values);
+            live.for_each(|(&value, &item)| frame.set(self.slots[value], item));
+            self.run(
+                vm,
+                backend,
+                frame,
+                self.positions[checkpoint.block][checkpoint.index] as usize,
+            )
+        })
     }
 
     /// The value that made a guard fail may have been loaded before the checkpoint, where the interpreter will

@@ -16,7 +16,6 @@ use nanojs_runtime::Item;
 
 use self::entries::LoopEntry;
 pub use self::entries::Running;
-pub use self::frame::Pushed;
 use self::special::Specials;
 use crate::pool::Pool;
 use crate::profile::Profile;

@@ -7,7 +7,7 @@ use nanojs_ir::graph::Site;
 use nanojs_ir::layout::CellKind;
 use nanojs_runtime::{Args, Item, JsResult, Object, Thrown, Vm};
 
-use super::frame::{Frame, Pushed};
+use super::frame::Frame;
 use super::{Comparison, Instruction, Opcode, Packed, Running};
 use crate::engine::{Backend, Completion};
 use crate::profile::{Profile, type_of};
@@ -19,30 +19,37 @@ const WORTH_A_CALL: usize = 128;
 impl Packed {
     #[inline]
     pub(crate) fn call(&self, vm: &mut Vm, backend: &Backend, args: &Args) -> Completion {
-        let Ok(frame) = self.push_frame(vm, backend) else { return Completion::Throw };
-        for (input, slot, profile) in &self.inputs {
-            frame.set(*slot, profile.saw_result(read_input(vm, args, *input)));
-        }
-        let completion = self.run(vm, backend, frame, 0);
-        frame.pop(vm);
-        completion
+        self.start(vm, backend, |vm, frame| {
+            for (input, slot, profile) in &self.inputs {
+                frame.set(*slot, profile.saw_result(read_input(vm, args, *input)));
+            }
+        })
     }
 
     /// A call that gives each of the function's inputs in turn, as one of a native version does.
     pub(crate) fn call_with(&self, vm: &mut Vm, backend: &Backend, inputs: &[Item]) -> Completion {
-        let Ok(frame) = self.push_frame(vm, backend) else { return Completion::Throw };
-        self.inputs.iter().zip(inputs).for_each(|((_, slot, _), &value)| frame.set(*slot, value));
-        let completion = self.run(vm, backend, frame, 0);
-        frame.pop(vm);
-        completion
+        self.start(vm, backend, |_, frame| {
+            self.inputs
+                .iter()
+                .zip(inputs)
+                .for_each(|((_, slot, _), &value)| frame.set(*slot, value));
+        })
     }
 
     #[inline(always)]
-    fn push_frame(&self, vm: &mut Vm, backend: &Backend) -> JsResult<Frame> {
+    fn start(
+        &self,
+        vm: &mut Vm,
+        backend: &Backend,
+        set_inputs: impl FnOnce(&mut Vm, Frame),
+    ) -> Completion {
         if !vm.passes_stack_check() {
             return stop_at(vm, backend, &self.site);
         }
-        Frame::push(vm, self.frame_size, &self.constants)
+        self.in_frame(vm, |vm, frame| {
+            set_inputs(vm, frame);
+            self.run(vm, backend, frame, 0)
+        })
     }
 
     pub(super) fn run(
@@ -137,7 +144,7 @@ impl Packed {
                     continue;
                 }
                 Opcode::Loop if vm.is_interrupted() => {
-                    return stop_at(vm, backend, &self.loops[instruction.to as usize].site).into();
+                    return stop_at(vm, backend, &self.loops[instruction.to as usize].site);
                 }
                 Opcode::Loop => {
                     let entry = &self.loops[instruction.to as usize];
@@ -188,9 +195,9 @@ impl Packed {
         let Instruction { opcode, operands, .. } = &self.code[at];
         let count = match *opcode {
             Opcode::Call | Opcode::StepWithList => {
-                return self
-                    .push_list(vm, frame, at)?
-                    .with(vm, |vm, operands| step.evaluate(vm, backend, operands));
+                let operands = self.listed(frame, at);
+                return vm
+                    .with_items(operands, |vm, operands| step.evaluate(vm, backend, operands))?;
             }
             Opcode::Step(count) => count as usize,
             Opcode::GetGlobal => 0,
@@ -210,16 +217,10 @@ impl Packed {
     #[inline(never)]
     fn tail_call(&self, vm: &mut Vm, backend: &Backend, frame: Frame, at: usize) -> Completion {
         let step = self.step(at);
-        let call = || {
-            self.push_list(vm, frame, at)?
-                .with(vm, |vm, operands| step.tail_call(vm, backend, operands))
-        };
+        let operands = self.listed(frame, at);
+        let call =
+            || vm.with_items(operands, |vm, operands| step.tail_call(vm, backend, operands))?;
         backend.activations.at(&step.site, call).unwrap_or(Completion::Throw)
-    }
-
-    #[inline(always)]
-    fn push_list(&self, vm: &mut Vm, frame: Frame, at: usize) -> JsResult<Pushed> {
-        Pushed::new(vm, self.listed(frame, at))
     }
 
     /// The operands of an instruction that has a list of them.
@@ -237,8 +238,8 @@ impl Packed {
 
 /// For a stack overflow, or an interruption, which poses as one.
 #[cold]
-fn stop_at<T>(vm: &mut Vm, backend: &Backend, site: &Site) -> JsResult<T> {
-    backend.activations.at(site, || vm.throw_stack_overflow())
+fn stop_at(vm: &mut Vm, backend: &Backend, site: &Site) -> Completion {
+    backend.activations.at(site, || vm.throw_stack_overflow()).into()
 }
 
 #[inline(always)]

@@ -9,7 +9,6 @@ use nanojs_runtime::{Args, Function, Item, JsResult, Thrown, Vm};
 use super::exits::ExitRecord;
 use super::link::StepRecord;
 use crate::engine::{Backend, Completion};
-use crate::graph::Pushed;
 use crate::script::ScriptFunction;
 use crate::tier::Entry;
 
@@ -73,16 +72,14 @@ impl Backend {
             Completion::Return(result) => Ok(result).into(),
             Completion::Throw => Err(Thrown).into(),
             Completion::TailCall => {
-                let call = self.pending_call.take();
+                let call = self.pending_call.borrow();
                 let entry = self
                     .pending_loop
                     .take()
                     .map(Entry::address)
                     .or_else(|| Some(call[0].as_function()?.code().entry() as usize))
                     .expect("the frame that left the call checked its callee");
-                let next = registers.jump(vm, entry, [call[0], call[1]], &call[2..]);
-                self.pending_call.set(call);
-                next
+                registers.jump(vm, entry, [call[0], call[1]], &call[2..])
             }
         }
     }
@@ -112,7 +109,7 @@ pub unsafe fn with_values<T>(
         return Ok(work(vm, first));
     }
     let value = |index: usize| *first.get(index).unwrap_or_else(|| &extra[index - first.len()]);
-    Ok(Pushed::new(vm, (0..count).map(value))?.with(vm, work))
+    vm.with_items((0..count).map(value), work)
 }
 
 /// Those of a call's values that came in registers, and the rest.

@@ -17,8 +17,8 @@ const CACHE_LINE: usize = 64;
 pub struct CodeSpace {
     memory: region::Allocation,
     free: RefCell<RangeAllocator<usize>>,
-    /// By the address at which each starts.
-    owners: RefCell<BTreeMap<usize, (Range<usize>, Weak<Compiled>)>>,
+    /// By the address at which each starts, with that at which it ends.
+    owners: RefCell<BTreeMap<usize, (usize, Weak<Compiled>)>>,
 }
 
 /// Code in its place. Dropping it frees that place.
@@ -45,15 +45,15 @@ impl CodeSpace {
         let addresses = self.free.borrow_mut().allocate_range(size).ok()?;
         // SAFETY: the range is in this memory, is long enough, and belongs to no other code.
         unsafe { (addresses.start as *mut u8).copy_from(bytes.as_ptr(), bytes.len()) };
-        self.owners.borrow_mut().insert(addresses.start, (addresses.clone(), owner));
+        self.owners.borrow_mut().insert(addresses.start, (addresses.end, owner));
         Some(Placed { space: self.clone(), addresses })
     }
 
     /// The compilation whose code an address is in. Any word at all may be asked about.
     pub fn owner_of(&self, address: usize) -> Option<Rc<Compiled>> {
         let owners = self.owners.borrow();
-        let (_, (addresses, owner)) = owners.range(..=address).next_back()?;
-        addresses.contains(&address).then(|| owner.upgrade())?
+        let (_, (end, owner)) = owners.range(..=address).next_back()?;
+        (address < *end).then(|| owner.upgrade())?
     }
 }
 

@@ -6,12 +6,12 @@ use std::rc::{Rc, Weak};
 use nanojs_ir::graph::fast::{Allocation, Checkpoint};
 use nanojs_ir::graph::world::Daring;
 use nanojs_ir::graph::{Function, Plain, Representation, Site};
-use nanojs_runtime::{Item, Thrown, Vm};
+use nanojs_runtime::{Item, Vm};
 
 use super::Compiled;
 use super::boundary::{item_from_native, outcome_from_native};
 use crate::engine::{Backend, Completion};
-use crate::graph::{Packed, Purpose, Pushed};
+use crate::graph::{Packed, Purpose};
 use crate::profile::OnlyClosure;
 use crate::step::fast::Evaluator;
 use crate::tier::Progress;
@@ -56,21 +56,21 @@ impl ExitRecord {
     unsafe fn resume(&self, vm: &mut Vm, backend: &Backend, compiled: &Rc<Compiled>) -> Completion {
         let (pool, assumption) = (&compiled.pool, &compiled.assumption);
         let words = &mut backend.jit.resources().extra_arguments.words().iter().map(Cell::get);
-        let mut pushed = Err(Thrown);
         // The words are no roots.
-        vm.without_collecting(|vm| {
+        let values = vm.without_collecting(|vm| {
             let maker = &mut Evaluator { vm, backend, pool, assumption };
             // SAFETY: the exit has just stored the words for these places.
             let values = unsafe { read_places(&self.places, words, maker) };
-            pushed = Pushed::new(vm, values.into_iter());
+            vm.new_record(&values)
         });
-        let Ok(values) = pushed else { return Completion::Throw };
-        values.with(vm, |vm, values| {
+        let values = (0..values.length()).map(|index| values.get(index));
+        let resume = |vm: &mut Vm, values: &[Item]| {
             let packed = compiled.resumable(vm, backend);
             packed.learn_from(backend, &self.checkpoint, values);
             compiled.count_exit(vm, backend, &self.site);
             packed.resume(vm, backend, &self.checkpoint, values)
-        })
+        };
+        vm.with_items(values, resume).unwrap_or(Completion::Throw)
     }
     // ANCHOR_END: take
 }

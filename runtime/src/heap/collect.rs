@@ -348,13 +348,13 @@ impl Vm {
 
     /// Every cell that some word of the native stack, the Item stack or the VM itself points into; and the
     /// words that point into native code.
-    fn conservative_roots(&self, tracer: &mut Tracer) -> (Vec<AnyCell>, Vec<usize>) {
+    fn conservative_roots(&mut self, tracer: &mut Tracer) -> (Vec<AnyCell>, Vec<usize>) {
         let registers = system::callee_saved_registers();
         let this = std::ptr::from_ref(self) as usize;
         let ranges = [
             registers.as_ptr_range().start as usize..registers.as_ptr_range().end as usize,
             system::stack_pointer()..self.stack_base,
-            self.item_stack.used(),
+            self.item_stack.roots(),
             this..this + size_of::<Vm>(),
         ];
         let (mut cells, mut return_addresses) = (Vec::new(), Vec::new());

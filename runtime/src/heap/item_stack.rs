@@ -1,41 +1,93 @@
-//! The stack of the graph interpreter's frames.
+//! The stack of the graph interpreter's frames, and of calls' operands. The collector scans it.
 
+use std::cell::Cell;
 use std::io;
 use std::ops::Range;
 
 use memmap2::MmapMut;
 
 use super::system::reserve;
-use crate::Item;
+use crate::{Item, JsResult, Vm};
 
-/// The collector scans it conservatively up to `top`, so a new frame needs no clearing.
-#[repr(C)]
-pub struct ItemStack {
+/// A new frame is not cleared. It is safe to read all the same, since every place below `ready` holds an Item
+/// that was alive at the last collection, or has been made since.
+pub(crate) struct ItemStack {
     /// The first free place. It grows upwards.
-    pub top: *mut Item,
-    limit: *mut Item,
+    top: *mut Item,
+    ready: *mut Item,
     memory: MmapMut,
 }
 
 impl ItemStack {
     pub(crate) fn new(bytes: usize) -> io::Result<ItemStack> {
         let mut memory = reserve(bytes.next_multiple_of(size_of::<Item>()))?;
-        let Range { start, end } = memory.as_mut_ptr_range();
-        Ok(ItemStack { top: start.cast(), limit: end.cast(), memory })
+        let start = memory.as_mut_ptr().cast();
+        Ok(ItemStack { top: start, ready: start, memory })
     }
 
-    /// Room for `count` Items, uninitialised; `None` when the stack is full. Set `top` to it to pop.
+    /// What a collection must scan. It may free whatever the places above that still hold.
+    pub(super) fn roots(&mut self) -> Range<usize> {
+        self.ready = self.top;
+        self.memory.as_ptr().addr()..self.top.addr()
+    }
+
     #[inline(always)]
-    pub fn push_frame(&mut self, count: usize) -> Option<*mut Item> {
-        let frame = self.top;
-        let top = frame.wrapping_add(count);
-        (top <= self.limit).then(|| {
-            self.top = top;
-            frame
-        })
+    fn push(&mut self, count: usize) -> Option<*mut Item> {
+        if count > (self.ready.addr() - self.top.addr()) / size_of::<Item>() {
+            self.make_ready(count)?;
+        }
+        let start = self.top;
+        self.top = start.wrapping_add(count);
+        Some(start)
     }
 
-    pub(super) fn used(&self) -> Range<usize> {
-        self.memory.as_ptr() as usize..self.top as usize
+    /// For so many places above the top, and some to spare. `None` if the stack is full.
+    #[cold]
+    fn make_ready(&mut self, count: usize) -> Option<()> {
+        const SPARE: usize = 256;
+        let room = (self.memory.as_ptr_range().end.addr() - self.top.addr()) / size_of::<Item>();
+        let end = (count <= room).then(|| self.top.wrapping_add(room.min(count + SPARE)))?;
+        while self.ready < end {
+            // SAFETY: the place is in the stack's memory, and in no frame.
+            unsafe { self.ready.write(Item::UNDEFINED) };
+            self.ready = self.ready.wrapping_add(1);
+        }
+        Some(())
+    }
+}
+
+impl Vm {
+    /// Gives `work` a frame that begins with `start`. Its other places hold Items of no use.
+    #[inline(always)]
+    pub fn with_frame<T>(
+        &mut self,
+        size: usize,
+        start: &[Item],
+        work: impl FnOnce(&mut Vm, &[Cell<Item>]) -> T,
+    ) -> JsResult<T> {
+        assert!(start.len() <= size);
+        let Some(base) = self.item_stack.push(size) else { return self.throw_stack_overflow() };
+        // SAFETY: so many places are ready, and are this frame's alone until it is popped.
+        let frame = unsafe {
+            base.copy_from_nonoverlapping(start.as_ptr(), start.len());
+            std::slice::from_raw_parts(base.cast(), size)
+        };
+        let result = work(self, frame);
+        self.item_stack.top = base;
+        Ok(result)
+    }
+
+    /// Gives `work` the Items in a row, where the collector finds them.
+    #[inline(always)]
+    pub fn with_items<T>(
+        &mut self,
+        items: impl ExactSizeIterator<Item = Item>,
+        work: impl FnOnce(&mut Vm, &[Item]) -> T,
+    ) -> JsResult<T> {
+        self.with_frame(items.len(), &[], |vm, frame| {
+            frame.iter().zip(items).for_each(|(place, item)| place.set(item));
+            // SAFETY: nothing else has the frame, so nothing more is stored in it.
+            work(vm, unsafe { std::slice::from_raw_parts(frame.as_ptr().cast(), frame.len()) })
+        })
     }
 }

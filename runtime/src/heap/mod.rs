@@ -30,7 +30,7 @@ pub use census::Census;
 pub(crate) use collect::Heap;
 pub use collect::{Collection, HeapStatistics};
 pub use cover::Cover;
-pub use item_stack::ItemStack;
+pub(crate) use item_stack::ItemStack;
 pub use keeper::{Keeper, Ticket};
 pub use list::{ItemList, KeyList, List};
 pub(crate) use payload::DataType;
