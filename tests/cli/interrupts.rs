@@ -75,6 +75,7 @@ fn ctrl_c_finds_endless_calls_loops_and_jobs() {
         "function f(a, step) { print('ready'); for (let i = 0; i < a.length; i += step) a[i]++ }\nf([1], 0)",
         "function f(a) { print('ready'); for (;;) for (let i = 0; i < a.length; i++) a[i] ^= 1 }\nf([1])",
         "function f() { print('ready'); for (;;) try { null.x } catch {} }\nf()",
+        "function f(a) { print('ready'); for (let n = 0; ; n++) for (let i = 0; i < a.length; i += n) a[i] = 0 }\nf([1])",
         "async function f() { for (let n = 0; ; n++) { await n; if (n === 100) print('ready') } }\nf()",
     ];
     for (program, flag) in programs.iter().flat_map(|it| every_engine().map(move |flag| (it, flag)))

@@ -3,12 +3,13 @@
 //! That takes a load and a branch, which only a tight loop notices. Most of those walk along an array, and need not
 //! ask: they soon come to its end.
 
-use nanojs_ir::graph::fast::{Arithmetic, Fast, Guard, Guarded, Memory};
+use nanojs_ir::graph::fast::Arithmetic::{IntAdd, IntSub, WrappingAdd, WrappingSub};
+use nanojs_ir::graph::fast::{Fast, Guard, Guarded, Memory};
 use nanojs_ir::graph::machine::{Condition, Routine, Symbol, Width};
 use nanojs_ir::graph::{BlockId, Dominators, Loop, Loops, Op, Value};
 use nanojs_ir::layout::vm;
 use nanojs_ir::operation::Constant;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Lowerer;
 
@@ -32,8 +33,10 @@ impl Lowerer<'_> {
             return FxHashMap::default();
         }
         let dominators = Dominators::of(self.input);
-        let is_short =
-            |it: &Loop| self.has_brief_body(it, &loops) && self.walks_array(it, &dominators);
+        let strides = self.positive_counters(&loops);
+        let is_short = |it: &Loop| {
+            self.has_brief_body(it, &loops) && self.walks_array(it, &dominators, &strides)
+        };
         let long = loops.bodies(self.input).into_iter().filter(|it| !is_short(it));
         long.flat_map(|it| it.latches.into_iter().map(move |latch| (latch, it.header))).collect()
     }
@@ -51,9 +54,10 @@ impl Lowerer<'_> {
         &self,
         Loop { header, latches, blocks }: &Loop,
         dominators: &Dominators,
+        strides: &FxHashSet<Value>,
     ) -> bool {
         let [latch] = latches[..] else { return false };
-        let counters = self.counters(*header, latch);
+        let counters = self.counters(*header, latch, strides);
         let always_run =
             blocks.iter().filter(|&&block| dominators.ends_before(block, latch) || block == latch);
         let mut indices = always_run
@@ -63,28 +67,53 @@ impl Lowerer<'_> {
                 Fast::Memory(Memory::NextElement(_)) => Some(it.operands[1]),
                 _ => None,
             });
-        indices.any(|index| counters.contains(&self.without_offset(index).unwrap_or(index)))
+        indices
+            .any(|index| counters.contains(&self.without_offset(index, strides).unwrap_or(index)))
     }
 
-    /// The header's parameters that each iteration changes by a constant.
-    fn counters(&self, header: BlockId, latch: BlockId) -> Vec<Value> {
+    /// The header's parameters that each iteration changes by an offset.
+    fn counters(&self, header: BlockId, latch: BlockId, strides: &FxHashSet<Value>) -> Vec<Value> {
         let mut edges = self.input.blocks[latch].edges().filter(|edge| edge.target == header);
         let (Some(back), None) = (edges.next(), edges.next()) else { return Vec::new() };
         let pairs = self.input.blocks[header].parameters.iter().zip(&back.arguments);
         pairs
-            .filter(|&(&now, &next)| self.without_offset(next) == Some(now))
+            .filter(|&(&now, &next)| self.without_offset(next, strides) == Some(now))
             .map(|(&now, _)| now)
             .collect()
     }
 
-    /// The `i` of `i + 1` or `i - 2`. The constant is not zero.
-    fn without_offset(&self, value: Value) -> Option<Value> {
-        use Arithmetic::{IntAdd, IntSub, WrappingAdd, WrappingSub};
+    /// The counters that start above zero and count upwards. An inner loop may step by one of them.
+    fn positive_counters(&self, loops: &Loops) -> FxHashSet<Value> {
+        let is_positive =
+            |value| matches!(self.input.constants.get(value), Some(Constant::Int(1..)));
+        let is_above = |counter: Value, next: Value| {
+            self.definitions.get(next).is_some_and(|sum| {
+                matches!(sum.op.fast(), Some(Fast::Arithmetic(IntAdd | WrappingAdd)))
+                    && sum.operands[0] == counter
+                    && is_positive(sum.operands[1])
+            })
+        };
+        let (incoming, mut found) = (self.input.incoming(), FxHashSet::default());
+        for (header, block) in self.input.blocks().filter(|&(id, _)| loops.is_header(id)) {
+            for (index, &counter) in block.parameters.iter().enumerate() {
+                let mut values = incoming[header].iter().map(|(_, edge)| edge.arguments[index]);
+                if values.all(|value| is_positive(value) || is_above(counter, value)) {
+                    found.insert(counter);
+                }
+            }
+        }
+        found
+    }
+
+    /// The `i` of `i + 1`, `i - 2` or `i + stride`. The offset is not zero.
+    fn without_offset(&self, value: Value, strides: &FxHashSet<Value>) -> Option<Value> {
         let sum = self.definitions.get(value)?;
         let Fast::Arithmetic(IntAdd | IntSub | WrappingAdd | WrappingSub) = sum.op.fast()? else {
             return None;
         };
-        let offset = self.input.constants.get(sum.operands[1])?;
-        matches!(offset, Constant::Int(int) if *int != 0).then_some(sum.operands[0])
+        let offset = sum.operands[1];
+        let is_constant =
+            matches!(self.input.constants.get(offset), Some(Constant::Int(int)) if *int != 0);
+        (is_constant || strides.contains(&offset)).then_some(sum.operands[0])
     }
 }
