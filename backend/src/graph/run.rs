@@ -209,8 +209,10 @@ impl Packed {
             Opcode::SetElement => 3,
             _ => 2,
         };
-        let items = [0, 1, 2]
-            .map(|index| if index < count { frame.get(operands[index]) } else { Item::UNDEFINED });
+        let mut items = [Item::UNDEFINED; 3];
+        for (item, &slot) in items.iter_mut().zip(operands).take(count) {
+            *item = frame.get(slot);
+        }
         step.evaluate(vm, backend, &items[..count])
     }
 

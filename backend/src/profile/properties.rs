@@ -114,6 +114,9 @@ impl PropertyCache {
 
     pub(super) fn forget_dead(&self, tracer: &Tracer) {
         let mut cases = self.cases.borrow_mut();
+        if cases.is_empty() && self.key.get().is_none() && self.own.get().is_none() {
+            return;
+        }
         cases.retain(|case| case.shapes().all(|shape| tracer.is_alive(shape)));
         if self.key.get().is_some_and(|key| !tracer.is_alive(key.to_compact_item())) {
             self.key.set(None);
