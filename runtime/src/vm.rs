@@ -3,6 +3,7 @@
 use std::any::{Any, TypeId};
 use std::hint::black_box;
 use std::io;
+use std::marker::PhantomPinned;
 use std::mem::offset_of;
 use std::ops::Range;
 use std::rc::Rc;
@@ -94,6 +95,8 @@ pub struct Vm {
     pub(crate) engine: Rc<dyn Engine>,
     host: Rc<dyn Host>,
     pub(crate) codes: Codes,
+    /// Another thread writes `stack_limit`, so the compiler must not take `&mut Vm` for the only way to it.
+    _shared: PhantomPinned,
     // It comes last because what is above may point into it while it is dropped.
     pub(crate) heap: Heap,
 }
@@ -154,6 +157,7 @@ impl Vm {
             host: Rc::new(StandardStreams),
             heap,
             codes: Codes::default(),
+            _shared: PhantomPinned,
         });
         vm.empty_buffer = Some(vm.new_buffer(ElementKind::Int, &[], 0));
         vm.names = Names::new(&mut vm);
