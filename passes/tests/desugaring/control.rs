@@ -33,13 +33,13 @@ fn a_finally_block_is_written_once() {
 fn a_jump_out_of_for_of_closes_the_iterator_and_continue_does_not() {
     check(
         "function f(xs) { for (const x of xs) return x; }",
-        &["close(iteration)", "return pending"],
+        &["close(iteration, count, undefined)", "return pending"],
         &[],
     );
     check(
         "function f(xs) { for (const x of xs) continue; }",
         &["exit 'continue"],
-        &["close(iteration)"],
+        &["close(iteration"],
     );
 }
 

@@ -13,7 +13,7 @@ fn an_object_pattern_is_plain_reads() {
 
 #[test]
 fn an_iteration_is_guarded_only_where_something_can_throw() {
-    check("function f(xs) { const [a, b] = xs; }", &["close(iteration)"], &["closing"]);
+    check("function f(xs) { const [a, b] = xs; }", &["close(iteration, 2, item#2)"], &["closing"]);
     check("function f(xs) { const [a = g()] = xs; }", &["let a = closing iteration"], &[]);
 }
 
