@@ -12,11 +12,18 @@ enum Operands {
 }
 
 impl Vm {
-    #[inline]
+    #[inline(always)]
     pub fn add(&mut self, left: Item, right: Item) -> JsResult<Item> {
         if let (Some(left), Some(right)) = (left.as_number(), right.as_number()) {
             return Ok(Item::number(left + right));
         }
+        match (left.as_string(), right.as_string()) {
+            (Some(left), Some(right)) => self.concat(left, right).map(Item::from),
+            _ => self.convert_and_add(left, right),
+        }
+    }
+
+    fn convert_and_add(&mut self, left: Item, right: Item) -> JsResult<Item> {
         let left = self.to_primitive(left, Hint::Default)?;
         let right = self.to_primitive(right, Hint::Default)?;
         if left.is_string() || right.is_string() {

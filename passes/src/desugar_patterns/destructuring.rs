@@ -6,7 +6,7 @@
 //!                                 let a = closing iteration {
 //!                                   if given === undefined { f() } else { given }
 //!                                 }
-//!                                 close(iteration)
+//!                                 close(iteration, 1, item)
 
 use nanojs_ir::primitive::{Effect, Primitive};
 use nanojs_ir::script::VariableId;

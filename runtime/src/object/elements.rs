@@ -123,7 +123,7 @@ impl Vm {
     }
 
     /// There must be a place for it.
-    #[inline]
+    #[inline(always)]
     pub(super) fn store_element(&mut self, object: Object, index: u32, value: Item) {
         match SparseElements::of(object) {
             Some(table) => table.set(self, index, value),
@@ -133,6 +133,7 @@ impl Vm {
 
     /// For an index beyond the dense buffer. Only when the storage is full is it chosen anew, so the
     /// counting costs no more than the growing.
+    #[inline]
     fn make_room(&mut self, object: Object, index: u32) -> JsResult<()> {
         let (elements, limit) = (object.elements(), index as usize + 1);
         match SparseElements::of(object) {
