@@ -38,7 +38,7 @@ const MODERATE: [&str; 8] = [
     "library/array-queue.js",
     "library/weak-collections.js",
 ];
-const REPRESENTATIVE: [Pass; 3] = [Pass::Flatten, Pass::Sweep, Pass::Lower];
+const REPRESENTATIVE: [Pass; 3] = [Pass::Flatten, Pass::Dce, Pass::Lower];
 
 fn main() {
     let arguments = Arguments::from_args();
@@ -124,7 +124,7 @@ fn ways() -> Vec<Flags> {
     }
     let passes = nanojs::internal::runnable_passes().filter(|&pass| pass != Pass::LayoutEnv);
     ways.extend(passes.map(|pass| vec![run_after(&pass)]));
-    let interpreters = [Pass::DesugarControl, Pass::Flatten, Pass::Sweep];
+    let interpreters = [Pass::DesugarControl, Pass::Flatten, Pass::Dce];
     let stressed = engines.into_iter().chain(interpreters.iter().map(run_after));
     ways.extend(stressed.map(|runner| vec![runner, "--gc-stress".into()]));
     // Each strategy keeps captured variables alive in its own way.

@@ -16,7 +16,7 @@ fn check(program: &str, present: &[&str], absent: &[&str]) {
 }
 
 fn dump(program: &str) -> String {
-    let flags = ["--verify", "--profile", "--dump-after=sweep", "--function=f", "-e", program];
+    let flags = ["--verify", "--profile", "--dump-after=dce", "--function=f", "-e", program];
     let run = Command::new(env!("CARGO_BIN_EXE_nanojs")).args(flags).output().unwrap();
     assert!(run.status.success(), "{}", String::from_utf8_lossy(&run.stderr));
     String::from_utf8(run.stdout).unwrap()

@@ -1,5 +1,5 @@
-//! For each `golden/NAME.js`, the folder `golden/NAME` holds what every pass makes of it, in a file named
-//! after the pass, and what it prints, in `output.txt`. Where another closure strategy gives a different
+//! For each `golden/NAME.js`, the folder `golden/NAME` holds its dump after each pass that changes it, in a file
+//! named after the pass, and what it prints, in `output.txt`. A pass with no file must change nothing. Where another closure strategy gives a different
 //! result, that is in `layout-env.STRATEGY.txt`.
 //!
 //! A first line such as `// nanojs --profile --function=sum` gives flags for the program's dumps.
@@ -58,7 +58,11 @@ fn check(program: &Path) -> Result<(), Failed> {
         |path: &&PathBuf| !files.contains_key(&file_name(path)) && !path.ends_with(OUTPUT);
     for stale in entries(&folder).iter().filter(is_stale) {
         if !is_blessing {
-            return Err(format!("{} is stale; UPDATE_EXPECT=1 removes it", stale.display()).into());
+            return Err(format!(
+                "{} is stale: its pass changes nothing; UPDATE_EXPECT=1 removes it",
+                stale.display()
+            )
+            .into());
         }
         fs::remove_file(stale)?;
     }
@@ -66,6 +70,12 @@ fn check(program: &Path) -> Result<(), Failed> {
     let mut files: Vec<_> = files.into_iter().collect();
     files.sort_by_key(|(file, _)| file.split('.').next().and_then(Pass::named));
     for (file, text) in files {
+        if !is_blessing && !folder.join(&file).exists() {
+            return Err(format!(
+                "a pass that left {name} alone now changes it; UPDATE_EXPECT=1 writes {file}"
+            )
+            .into());
+        }
         expect_file![folder.join(file)].assert_eq(&text);
     }
     Ok(())
@@ -101,8 +111,9 @@ fn expected_dumps(name: &str, text: &str) -> Result<BTreeMap<String, String>, Fa
     };
     let passes: Vec<_> = Pass::ALL.iter().copied().filter(|&pass| pass <= LAST).collect();
     let listings = dumps(&passes, Closures::default())?;
+    let changing = passes.iter().filter(|&&pass| listings.is_changed_by(pass));
     let mut files: BTreeMap<_, _> =
-        passes.iter().map(|&pass| (format!("{pass}.txt"), listings.text(pass).into())).collect();
+        changing.map(|&pass| (format!("{pass}.txt"), listings.text(pass).into())).collect();
     for closures in Closures::ALL {
         let (pass, variant) = (Pass::LayoutEnv, dumps(&[Pass::LayoutEnv], closures)?);
         if variant.text(pass) != listings.text(pass) {

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use nanojs_ir::Listing;
 use nanojs_ir::graph::Site;
-use nanojs_ir::graph::machine::Versions;
+use nanojs_ir::graph::machine::LowVersions;
 use nanojs_runtime::{Item, JsResult, Tracer, Vm};
 
 use crate::engine::Backend;
@@ -51,7 +51,7 @@ impl Backend {
         &self,
         _: &mut Vm,
         _: &Pool,
-        _: &Versions,
+        _: &LowVersions,
         _clif: &mut Listing,
         _asm: Option<&mut Listing>,
     ) {

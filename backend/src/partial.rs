@@ -3,7 +3,7 @@
 
 use std::rc::Rc;
 
-use nanojs_ir::graph::fast::Checkpoint;
+use nanojs_ir::graph::fast::FrameState;
 use nanojs_ir::graph::{Function, Inlined, Partial, Representation, Signature};
 use nanojs_ir::script::{FunctionId, Input};
 use nanojs_runtime::{Args, Assumption, Item, JsResult, Vm};
@@ -25,7 +25,7 @@ pub struct PartlyCompiled {
 
 /// What is to happen once a frame with fast operations is gone. Its values wait as a pending call's do.
 pub enum Sequel {
-    Exit(Rc<Checkpoint>),
+    Exit(Rc<FrameState>),
     /// A tail call of this function's native version.
     Native(FunctionId),
 }
@@ -116,10 +116,10 @@ impl Backend {
     }
 
     fn compile_partly(&self, vm: &mut Vm, function: &ScriptFunction) -> JsResult<PartlyCompiled> {
-        let (script, assumption) = (&function.table().script, Assumption::new());
+        let assumption = Assumption::new();
         let pool = function.pool();
         let partial = World::with(vm, self, pool, &assumption, |world| {
-            self.compiler.partial(function.tree(), script, &world)
+            self.compiler.partial(function.in_table(), &world)
         });
         let (packed, inlined, signature) = match partial {
             Ok(Partial::Flat(flat)) => (Packed::of(vm, self, pool, &flat), None, None),

@@ -4,10 +4,10 @@
 use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::{Rc, Weak};
 
-use nanojs_ir::graph::world::Survey;
+use nanojs_ir::graph::world::CallGraphFacts;
 use nanojs_ir::graph::{Function, Plain, Site};
 use nanojs_ir::script::{FunctionInfo, FunctionName, Source};
-use nanojs_ir::tree::{ClosedFunction, ClosedTable};
+use nanojs_ir::tree::{ClosedFunction, ClosedTable, OneFunction};
 use nanojs_runtime::{self as runtime, Code, ScriptCode, Tracer, Vm};
 
 use crate::engine::{Backend, Engine};
@@ -20,9 +20,9 @@ use crate::tier::Tier;
 
 struct LoadedScript {
     backend: Weak<Backend>,
-    table: ClosedTable,
+    table: Rc<ClosedTable>,
     pool: Rc<Pool>,
-    survey: OnceCell<Rc<Survey>>,
+    survey: OnceCell<Rc<CallGraphFacts>>,
 }
 
 /// What a script's keeper owns.
@@ -44,7 +44,7 @@ pub struct ScriptFunction {
 
 impl Backend {
     /// Gives a closure of the script's top level. A function is flattened when it is first called.
-    pub fn load(&self, vm: &mut Vm, table: ClosedTable) -> runtime::Function {
+    pub fn load(&self, vm: &mut Vm, table: Rc<ClosedTable>) -> runtime::Function {
         self.jit.age(vm, table.script.weight());
         vm.note_external(table.script.weight());
         let (backend, pool) = (self.myself.clone(), Rc::new(Pool::new(vm, None)));
@@ -112,12 +112,16 @@ impl ScriptFunction {
         &self.script.table.script.source
     }
 
-    pub fn table(&self) -> &ClosedTable {
+    pub fn table(&self) -> &Rc<ClosedTable> {
         &self.script.table
     }
 
     pub fn tree(&self) -> &ClosedFunction {
         &self.script.table.functions[self.index]
+    }
+
+    pub fn in_table(&self) -> OneFunction {
+        OneFunction { table: self.script.table.clone(), index: self.index }
     }
 
     pub fn code(&self, vm: &mut Vm) -> Code {
@@ -131,9 +135,7 @@ impl ScriptFunction {
     }
 
     pub fn plain(&self) -> &Rc<Function<Plain>> {
-        self.plain.get_or_init(|| {
-            Rc::new(self.backend().compiler.plain(self.tree(), &self.script.table.script).compact())
-        })
+        self.plain.get_or_init(|| Rc::new(self.backend().compiler.plain(self.in_table()).compact()))
     }
 
     #[inline]
@@ -143,7 +145,7 @@ impl ScriptFunction {
         })
     }
 
-    pub fn survey(&self) -> &Rc<Survey> {
+    pub fn survey(&self) -> &Rc<CallGraphFacts> {
         self.script.survey.get_or_init(|| {
             let (backend, table) = (self.backend(), &self.script.table);
             let functions: Vec<_> = table

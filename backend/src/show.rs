@@ -50,7 +50,7 @@ impl Backend {
         for function in
             table.functions.iter().filter(|it| only.is_none_or(|name| it.name.answers_to(name)))
         {
-            let plain = compiler.plain(function, &table.script);
+            let plain = compiler.plain(self.function(function.name.id).in_table());
             let (source, start) = if self.options.shows_loops {
                 let function = self.function(function.name.id);
                 let Some(variant) = function.packed(vm).shown_loop() else { continue };
@@ -62,7 +62,7 @@ impl Backend {
             // `compiler` shows what it refuses, so its errors are not needed here.
             let optimized = World::with(vm, self, pool, &Assumption::new(), |world| {
                 if let Showing::Partial = showing {
-                    compiler.partly_optimize(source, start, &world).ok();
+                    compiler.dry_run(source, start, &world);
                     return None;
                 }
                 compiler.optimize(source, start, &world).ok()

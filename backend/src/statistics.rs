@@ -4,7 +4,7 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use nanojs_ir::Span;
-use nanojs_ir::graph::world::Daring;
+use nanojs_ir::graph::world::SpeculationLevel;
 use nanojs_ir::graph::{Site, Start};
 use nanojs_ir::script::{FunctionId, FunctionName, Source};
 use rustc_hash::FxHashMap;
@@ -29,13 +29,18 @@ pub struct Statistics {
 }
 
 impl Statistics {
-    pub fn count_compilation(&mut self, start: Start, generation: u32, daring: Daring) {
+    pub fn count_compilation(
+        &mut self,
+        start: Start,
+        generation: u32,
+        speculation_level: SpeculationLevel,
+    ) {
         match start {
             Start::Function => self.functions_compiled += 1,
             Start::Loop => self.loops_compiled += 1,
         }
         self.recompilations += u64::from(generation > 0);
-        self.without_guards += u64::from(daring == Daring::NoGuards);
+        self.without_guards += u64::from(speculation_level == SpeculationLevel::NoGuards);
     }
 
     pub fn count_exit(&mut self, site: &Site) {

@@ -5,8 +5,8 @@ use std::rc::Rc;
 
 use nanojs_ir::Text;
 use nanojs_ir::graph::world::{
-    self, Accesses, Blueprint, Callee, Calls, Daring, Fact, Feedback, Get, Heap, Put, Receiver,
-    Seen, Survey, Through,
+    self, Accesses, Blueprint, CallGraphFacts, Callee, Calls, Fact, Feedback, Get, Heap, Put,
+    Receiver, Seen, SpeculationLevel, Through,
 };
 use nanojs_ir::graph::{Function, Plain, Signature, Site};
 use nanojs_ir::layout::{CellKind, Slot};
@@ -29,7 +29,7 @@ pub struct World<'a> {
     pool: &'a Pool,
     /// Ends when anything watched for this compilation changes.
     assumption: &'a Assumption,
-    daring: Daring,
+    speculation_level: SpeculationLevel,
     may_watch: bool,
 }
 
@@ -42,17 +42,18 @@ impl<'a> World<'a> {
         assumption: &Assumption,
         work: impl FnOnce(World) -> T,
     ) -> T {
-        let (mut result, daring, may_watch) = (None, Daring::Full, true);
+        let (mut result, speculation_level, may_watch) = (None, SpeculationLevel::Full, true);
         vm.without_collecting(|vm| {
             let vm = RefCell::new(vm);
-            result = Some(work(World { vm, backend, pool, assumption, daring, may_watch }));
+            result =
+                Some(work(World { vm, backend, pool, assumption, speculation_level, may_watch }));
         });
         result.expect("the work is done")
     }
 
     /// Without watchpoints, nothing is said that a program can keep changing.
-    pub fn limited(self, daring: Daring, may_watch: bool) -> Self {
-        World { daring, may_watch, ..self }
+    pub fn limited(self, speculation_level: SpeculationLevel, may_watch: bool) -> Self {
+        World { speculation_level, may_watch, ..self }
     }
 
     fn vm(&self) -> std::cell::RefMut<'_, &'a mut Vm> {
@@ -135,7 +136,7 @@ impl world::World for World<'_> {
         Some(self.backend.function(function).plain().clone())
     }
 
-    fn survey(&self, function: FunctionId) -> Option<Rc<Survey>> {
+    fn survey(&self, function: FunctionId) -> Option<Rc<CallGraphFacts>> {
         let function = self.backend.function(function);
         (!self.backend.has_profiled(&function)).then(|| function.survey().clone())
     }
@@ -144,8 +145,8 @@ impl world::World for World<'_> {
         self.backend.function(function).tier.depend_on_native(self.assumption)
     }
 
-    fn daring(&self) -> Daring {
-        self.daring
+    fn speculation_level(&self) -> SpeculationLevel {
+        self.speculation_level
     }
 }
 

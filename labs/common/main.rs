@@ -3,7 +3,7 @@
 mod lab;
 mod pass;
 
-// As in the compiler's own passes, `crate::code` and `crate::call_site` name what passes share.
+// As in the compiler's own passes, `crate::support::code` and `crate::support::call_site` name what passes share.
 #[allow(unused_imports)]
 use nanojs_passes::*;
 

@@ -5,13 +5,16 @@ use std::collections::HashSet;
 
 use nanojs::internal::{Lab, Trial};
 use nanojs_ir::script::{FunctionId, FunctionKind, Input};
-use nanojs_ir::tree::{Form, Functions, Nested, Node, Program, Structured};
-use nanojs_passes::{Pass, Stage, desugar_lambda};
+use nanojs_ir::tree::{CollectedTable, Form, Functions, Nested, Node, Program, Structured};
+use nanojs_passes::Pass;
+use nanojs_passes::desugar::desugar_lambda;
 
 pub const LAB: Lab = Lab {
     name: "desugar-lambda",
     pass: Pass::DesugarLambda,
-    swap: |compiler| compiler.pipeline.desugar_lambda = |it| other_cases(super::pass::run(it)),
+    swap: |compiler| {
+        compiler.pipeline.passes.desugar_lambda = |it| other_cases(super::pass::run(it))
+    },
     intent,
 };
 
@@ -46,8 +49,8 @@ fn find_arrows(
 }
 
 fn intent(trial: &Trial) -> Result<(), String> {
-    let Stage::Structured(before) = trial.after(Pass::DesugarControl) else { unreachable!() };
-    let Stage::Collected(after) = trial.after(Pass::Collect) else { unreachable!() };
+    let before: Program<Structured> = trial.after(Pass::DesugarControl);
+    let after: CollectedTable = trial.after(Pass::Collect);
     let mut used = HashSet::new();
     find_uses(&before, before.root, None, &mut used);
     for function in &after.functions {

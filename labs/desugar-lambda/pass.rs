@@ -2,7 +2,7 @@
 
 use nanojs_ir::tree::{Node, Program, Structured, Tree};
 
-use crate::code::Output;
+use crate::support::code::Output;
 
 pub fn run(input: Program<Structured>) -> Program<Structured> {
     let out = Output::new(input.script);

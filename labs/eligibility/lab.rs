@@ -7,7 +7,7 @@ use nanojs_passes::Pass;
 pub const LAB: Lab = Lab {
     name: "eligibility",
     pass: Pass::Eligibility,
-    swap: |compiler| compiler.function_pipeline.eligibility = super::pass::run,
+    swap: |compiler| compiler.pipeline.passes.eligibility = super::pass::run,
     intent,
 };
 

@@ -4,7 +4,8 @@ use nanojs::internal::{Lab, Trial};
 use nanojs_ir::graph::{Function, Plain, Terminator, Value};
 use nanojs_ir::operation::Constant;
 use nanojs_ir::primitive::Primitive::{self, *};
-use nanojs_passes::{Pass, generators};
+use nanojs_passes::Pass;
+use nanojs_passes::ssa::generators;
 
 const OPERATORS: &[Primitive] = &[
     Add,
@@ -32,7 +33,7 @@ pub const LAB: Lab = Lab {
     name: "fold",
     pass: Pass::Generators,
     swap: |compiler| {
-        compiler.function_pipeline.generators = |flat| super::pass::run(generators::run(flat))
+        compiler.pipeline.passes.generators = |flat| super::pass::run(generators::run(flat))
     },
     intent,
 };

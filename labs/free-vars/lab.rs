@@ -3,19 +3,20 @@
 use std::collections::HashSet;
 
 use nanojs::internal::{Lab, Trial};
-use nanojs_passes::{Pass, Stage};
+use nanojs_ir::tree::FreeTable;
+use nanojs_passes::Pass;
 
 // ANCHOR: lab
 pub const LAB: Lab = Lab {
     name: "free-vars",
     pass: Pass::FreeVars,
-    swap: |compiler| compiler.pipeline.free_vars = super::pass::run,
+    swap: |compiler| compiler.pipeline.passes.free_vars = super::pass::run,
     intent,
 };
 
 /// The verifier has seen to it that no variable is missing.
 fn intent(trial: &Trial) -> Result<(), String> {
-    let Stage::Free(table) = trial.after(Pass::FreeVars) else { unreachable!() };
+    let table: FreeTable = trial.after(Pass::FreeVars);
     for function in &table.functions {
         let used: HashSet<_> = function.uses().collect();
         if let Some(&spare) = function.captures.0.iter().find(|it| !used.contains(it)) {

@@ -2,13 +2,14 @@
 
 use nanojs::internal::{Lab, Trial};
 use nanojs_ir::graph::Value;
-use nanojs_passes::{Pass, infer};
+use nanojs_passes::Pass;
+use nanojs_passes::speculate::infer;
 
 pub const LAB: Lab = Lab {
     name: "infer",
     pass: Pass::Infer,
     swap: |compiler| {
-        compiler.function_pipeline.infer = |function, world, remarks| {
+        compiler.pipeline.passes.infer = |function, world, remarks| {
             infer::run_with(super::pass::gather, function, world, remarks)
         }
     },

@@ -17,12 +17,12 @@ const LARGE: usize = 60;
 pub const LAB: Lab = Lab {
     name: "inline",
     pass: Pass::Inline,
-    swap: |compiler| compiler.function_pipeline.inline = super::pass::run,
+    swap: |compiler| compiler.pipeline.passes.inline = super::pass::run,
     intent,
 };
 
 fn intent(trial: &Trial) -> Result<(), String> {
-    let (world, passes) = (trial.world(), &trial.compiler.function_pipeline);
+    let (world, passes) = (trial.world(), &trial.compiler.pipeline.passes);
     let remarks = &mut Remarks::default();
     for function in world.functions() {
         let before = (passes.tco)(trial.signed(function, &world), &world, remarks);

@@ -4,15 +4,15 @@ use std::collections::HashSet;
 
 use nanojs::internal::{Lab, Trial};
 use nanojs_ir::storage::Storage;
-use nanojs_ir::tree::Closed;
-use nanojs_passes::layout_env::{Usages, rewrite};
-use nanojs_passes::{Pass, Stage};
+use nanojs_ir::tree::{CapturingTable, Closed, ClosedTable};
+use nanojs_passes::Pass;
+use nanojs_passes::closures::layout_env::{Usages, rewrite};
 
 pub const LAB: Lab = Lab {
     name: "layout-env",
     pass: Pass::LayoutEnv,
     swap: |compiler| {
-        compiler.pipeline.layout_env = |table, _, remarks| {
+        compiler.pipeline.passes.layout_env = |table, _, remarks| {
             let usages = Usages::of(&table);
             rewrite::run(table, &usages, super::pass::strategy(&usages), remarks)
         }
@@ -21,8 +21,8 @@ pub const LAB: Lab = Lab {
 };
 
 fn intent(trial: &Trial) -> Result<(), String> {
-    let Stage::Capturing(before) = trial.after(Pass::Propagate) else { unreachable!() };
-    let Stage::Closed(after) = trial.after(Pass::LayoutEnv) else { unreachable!() };
+    let before: CapturingTable = trial.after(Pass::Propagate);
+    let after: ClosedTable = trial.after(Pass::LayoutEnv);
     let usages = Usages::of(&before);
     let changes = |&it: &_| usages.is_captured(it) && usages.get(it).changes_after_capture;
     for (old, new) in before.functions.iter().zip(&after.functions) {

@@ -4,7 +4,7 @@ use nanojs_ir::Text;
 use nanojs_ir::script::{FunctionName, VariableId};
 use nanojs_ir::tree::{Closed, Node};
 
-use crate::layout_env::{Output, Strategy, Usages};
+use crate::closures::layout_env::{Output, Strategy, Usages};
 
 pub fn strategy(_usages: &Usages) -> impl Strategy {
     Flat

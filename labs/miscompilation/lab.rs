@@ -7,7 +7,8 @@ pub mod rules;
 
 use nanojs::internal::{Lab, Trial, Unit};
 use nanojs_ir::tree::{Nested, Program};
-use nanojs_passes::{Pass, desugar_lambda};
+use nanojs_passes::Pass;
+use nanojs_passes::desugar::desugar_lambda;
 
 use self::rules::RULES;
 use super::pass::findings;
@@ -19,7 +20,9 @@ const LONGEST_WITNESS: usize = 120;
 pub const LAB: Lab = Lab {
     name: "miscompilation",
     pass: Pass::DesugarLambda,
-    swap: |compiler| compiler.pipeline.desugar_lambda = |it| optimise(desugar_lambda::run(it)),
+    swap: |compiler| {
+        compiler.pipeline.passes.desugar_lambda = |it| optimise(desugar_lambda::run(it))
+    },
     intent,
 };
 

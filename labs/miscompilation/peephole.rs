@@ -9,8 +9,8 @@ use nanojs_ir::primitive::Primitive::*;
 use nanojs_ir::script::VariableId;
 use nanojs_ir::tree::{Core, Form, Lambda, Nested, Node, Program, Tree};
 use nanojs_ir::{Remarks, Type};
-use nanojs_passes::code::{Code, Output};
-use nanojs_passes::{Pass, Stage};
+use nanojs_passes::Pass;
+use nanojs_passes::support::code::{Code, Output};
 
 type Expression = Node<Nested>;
 
@@ -36,7 +36,8 @@ fn compile(rules: &[(&str, &str)]) -> (Tree<Nested>, Vec<Expression>) {
     let unit = Unit::script("rules", &format!("sides = [{sides}]"));
     let compiler = Compiler::new(Settings::default());
     let stage = compiler.compile(unit, Pass::DesugarLambda, &mut Remarks::default(), |_, _| {});
-    let Ok(Stage::Nested(Program { tree, .. })) = stage else { panic!("a rule is no JavaScript") };
+    let Ok(stage) = stage else { panic!("a rule is no JavaScript") };
+    let Program::<Nested> { tree, .. } = stage.into_ir();
     let sides = tree.forms().find_map(|form| match form.core()? {
         Core::Apply(Operation::Literal(Literal::Array), sides) => Some(sides.to_vec()),
         _ => None,

@@ -3,19 +3,20 @@
 use std::collections::{HashMap, HashSet};
 
 use nanojs::internal::{Lab, Trial};
-use nanojs_passes::{Pass, Stage};
+use nanojs_ir::tree::CapturingTable;
+use nanojs_passes::Pass;
 
 pub const LAB: Lab = Lab {
     name: "propagate",
     pass: Pass::Propagate,
-    swap: |compiler| compiler.pipeline.propagate = super::pass::run,
+    swap: |compiler| compiler.pipeline.passes.propagate = super::pass::run,
     intent,
 };
 
 /// The verifier has seen to it that no capture is missing. Functions nest as a tree, so if each capture has
 /// a reason, then the innermost of those reasons is a use.
 fn intent(trial: &Trial) -> Result<(), String> {
-    let Stage::Capturing(table) = trial.after(Pass::Propagate) else { unreachable!() };
+    let table: CapturingTable = trial.after(Pass::Propagate);
     let captures: HashMap<_, _> =
         table.functions.iter().map(|it| (it.name.id, &it.captures.0)).collect();
     for function in &table.functions {

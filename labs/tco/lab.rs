@@ -4,12 +4,12 @@ use nanojs::internal::{Lab, Trial};
 use nanojs_ir::Remarks;
 use nanojs_ir::graph::{Function, Language, Loops};
 use nanojs_passes::Pass;
-use nanojs_passes::tco::is_self_call;
+use nanojs_passes::speculate::tco::is_self_call;
 
 pub const LAB: Lab = Lab {
     name: "tco",
     pass: Pass::Tco,
-    swap: |compiler| compiler.function_pipeline.tco = super::pass::run,
+    swap: |compiler| compiler.pipeline.passes.tco = super::pass::run,
     intent,
 };
 
@@ -18,7 +18,7 @@ fn intent(trial: &Trial) -> Result<(), String> {
     for function in world.functions() {
         let before = trial.signed(function, &world);
         let after =
-            (trial.compiler.function_pipeline.tco)(before.clone(), &world, &mut Remarks::default());
+            (trial.compiler.pipeline.passes.tco)(before.clone(), &world, &mut Remarks::default());
         let tail_calls = before.blocks().filter_map(|(_, block)| block.terminator.tail_call());
         let self_calls = tail_calls.filter(|call| is_self_call(&before, call, &world)).count();
         let label = &before.name.label;

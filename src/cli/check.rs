@@ -13,7 +13,7 @@ pub fn run(compiler: &Compiler, unit: &Unit, console: &dyn Console) -> Result<()
     let painter = Painter::for_stream(&io::stdout());
     let say = |text: String| console.write(Stream::Output, &text);
     let progress = |pass: Pass, until: Option<Resource>| {
-        let result = match *Pass::RUNNABLE.start() {
+        let result = match *Pass::runnable().start() {
             first if pass < first => "verified",
             first if pass == first => "verified, and run to compare with",
             _ => "verified, same behaviour",

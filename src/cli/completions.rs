@@ -32,7 +32,7 @@ fn with_hint(argument: Arg) -> Arg {
     let values: Vec<_> = match argument.get_id().as_str() {
         "dump_after" => passes(|_| true).chain(["all"]).collect(),
         "dump_before" => passes(|pass| pass.previous().is_some()).collect(),
-        "run_after" => passes(|pass| Pass::RUNNABLE.contains(pass)).collect(),
+        "run_after" => passes(|pass| Pass::runnable().contains(pass)).collect(),
         "disable" => passes(|pass| pass.is_optional()).collect(),
         "words" => return argument.value_hint(ValueHint::FilePath),
         _ => return argument,

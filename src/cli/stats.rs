@@ -20,7 +20,7 @@ type Row = (String, String);
 
 pub fn run(mut compiler: Compiler, unit: Unit, console: Rc<dyn Console>) -> Result<(), Failure> {
     let (started, times) = (Instant::now(), compiler.measure());
-    let disabled = compiler.settings.disable.clone();
+    let disabled = compiler.settings.disabled_passes();
     let mut session = Session::new(compiler, console.clone(), unit.argv.clone())?;
     super::ctrl_c::end_run(&session);
     let result = session.run(unit);

@@ -27,7 +27,7 @@ pub fn check_passes(
     unit: &Unit,
     mut progress: impl FnMut(Pass, Option<Resource>),
 ) -> Result<Finding, Failure> {
-    let first = *Pass::RUNNABLE.start();
+    let first = *Pass::runnable().start();
     let reference = observe(compiler, unit, Some(first), STEP_LIMIT)?;
     if reference.steps >= STEP_LIMIT {
         let reason =
@@ -79,13 +79,13 @@ fn excuse(
     // Only the later run overflowed. Larger frames are an excuse only if the program goes deep at all.
     let mut cramped = compiler.clone();
     cramped.settings.stack_size = Some(SMALL_STACK);
-    Ok(observe(&cramped, unit, Some(*Pass::RUNNABLE.start()), STEP_LIMIT)?.shortage)
+    Ok(observe(&cramped, unit, Some(*Pass::runnable().start()), STEP_LIMIT)?.shortage)
 }
 
 /// The passes whose output this build can run.
 pub fn runnable_passes() -> impl Iterator<Item = Pass> {
     let can_run = |pass: &Pass| {
-        Pass::RUNNABLE.contains(pass) && (*pass != Pass::Lower || nanojs_backend::HAS_JIT)
+        Pass::runnable().contains(pass) && (*pass != Pass::Lower || nanojs_backend::HAS_JIT)
     };
     Pass::ALL.iter().copied().filter(can_run)
 }

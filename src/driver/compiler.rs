@@ -7,9 +7,9 @@ use std::time::{Duration, Instant};
 
 use nanojs_grammar::Goal;
 use nanojs_ir::script::Source;
+use nanojs_ir::tree::ClosedTable;
 use nanojs_ir::{Dump, Remarks};
-use nanojs_passes::resolve::Surroundings;
-use nanojs_passes::{FunctionPipeline, Pass, Pipeline, Stage};
+use nanojs_passes::{Pass, Pipeline, Stage, Surroundings};
 
 use super::{Failure, Settings};
 
@@ -58,7 +58,6 @@ pub type PassTimes = Rc<RefCell<BTreeMap<Pass, Duration>>>;
 #[derive(Clone)]
 pub struct Compiler {
     pub pipeline: Pipeline,
-    pub function_pipeline: FunctionPipeline,
     pub settings: Settings,
     /// There once [`Compiler::measure`] has been called.
     pub times: Option<PassTimes>,
@@ -66,20 +65,20 @@ pub struct Compiler {
 
 impl Compiler {
     pub fn new(settings: Settings) -> Compiler {
-        let pipeline = Pipeline { closures: settings.closures, ..Pipeline::default() };
-        let function_pipeline = FunctionPipeline {
-            disabled: settings.disable.clone(),
+        let pipeline = Pipeline {
+            closures: settings.closures,
+            disabled: settings.disabled_passes(),
             verifies: settings.verify,
-            ..FunctionPipeline::default()
+            ..Pipeline::default()
         };
-        Compiler { pipeline, function_pipeline, settings, times: None }
+        Compiler { pipeline, settings, times: None }
     }
 
     /// Has the passes timed, and the allocations of this compiler's sessions counted.
     pub fn measure(&mut self) -> PassTimes {
         let times = self.times.insert(PassTimes::default()).clone();
-        let (earlier, total) = (self.function_pipeline.observer.take(), times.clone());
-        self.function_pipeline.observer = Some(Rc::new(move |pass, ir: &dyn Dump, time| {
+        let (earlier, total) = (self.pipeline.observer.take(), times.clone());
+        self.pipeline.observer = Some(Rc::new(move |pass, ir: &dyn Dump, time| {
             *total.borrow_mut().entry(pass).or_default() += time;
             earlier.iter().for_each(|observe| observe(pass, ir, time));
         }));
@@ -88,7 +87,7 @@ impl Compiler {
 
     pub fn prepare(&self, unit: Unit) -> Result<Prepared, Failure> {
         let (name, is_module) = (unit.source.name.clone(), unit.is_module());
-        let last = self.settings.run_after.unwrap_or(Pass::LayoutEnv);
+        let last = self.settings.run_after.map_or(Pass::LayoutEnv, Pass::runs_with);
         if last == Pass::Lower && !nanojs_backend::HAS_JIT {
             let reason = "this nanojs has no JIT, so it cannot run the output of `lower`";
             return Err(Failure::Stopped(reason.into()));
@@ -99,23 +98,17 @@ impl Compiler {
     }
 
     pub(super) fn verify_before_running(&self, stage: &Stage) -> Result<(), Failure> {
-        match (stage, self.passes_to_run()) {
-            (Stage::Closed(table), Some(passes)) if passes.verifies => passes
-                .verify_plain(table)
-                .map_err(|refusal| Failure::refused(refusal, table.script.source.clone())),
-            _ => Ok(()),
-        }
+        let Some(passes) = self.passes_to_run().filter(|it| it.verifies) else { return Ok(()) };
+        let table: Rc<ClosedTable> = stage.clone().into_shared();
+        let refused = |refusal| Failure::refused(refusal, table.script.source.clone());
+        passes.verify_plain(&table).map_err(refused)
     }
 
     /// The function passes as a run is to use them; `None` if it stops before them.
-    pub(super) fn passes_to_run(&self) -> Option<FunctionPipeline> {
+    pub(super) fn passes_to_run(&self) -> Option<Pipeline> {
         let (last, verifies) =
-            (self.settings.run_after.unwrap_or(Pass::Lower), self.settings.verify);
-        (!last.is_whole_script()).then(|| FunctionPipeline {
-            last,
-            verifies,
-            ..self.function_pipeline.clone()
-        })
+            (self.settings.run_after.map_or(Pass::Lower, Pass::runs_with), self.settings.verify);
+        (!last.is_whole_script()).then(|| Pipeline { last, verifies, ..self.pipeline.clone() })
     }
 
     /// Runs the whole-script passes up to `last`. `observe` sees each result before its verifier does.
@@ -127,18 +120,20 @@ impl Compiler {
         mut observe: impl FnMut(Pass, &dyn Dump),
     ) -> Result<Stage, Failure> {
         let Unit { source, goal, surroundings, .. } = unit;
-        let mut started = Instant::now();
+        let started = Instant::now();
         let program = nanojs_grammar::parse(&source.text, goal)
             .map_err(|error| Failure::Syntax(error.into(), source.clone()))?;
-        let parsed = Stage::Parsed(program, source.clone(), surroundings);
-        self.pipeline.run(parsed, last, remarks, |pass, ir| {
+        let parsed = Stage::parsed(program, source.clone(), surroundings);
+        let mut check = |stage: &Stage, time: Duration| {
             if let Some(times) = &self.times {
-                *times.borrow_mut().entry(pass).or_default() += started.elapsed();
+                *times.borrow_mut().entry(stage.pass).or_default() += time;
             }
-            observe(pass, ir);
-            let verdict = if self.settings.verify { ir.verify() } else { Ok(()) };
-            started = Instant::now();
-            verdict.map_err(|fault| Failure::Faulty(pass, fault.into(), source.clone()))
-        })
+            observe(stage.pass, stage.ir());
+            let verdict = if self.settings.verify { stage.ir().verify() } else { Ok(()) };
+            verdict.map_err(|fault| Failure::Faulty(stage.pass, fault.into(), source.clone()))
+        };
+        check(&parsed, started.elapsed())?;
+        let last = last.min(Pass::last_to_give::<ClosedTable>());
+        self.pipeline.run(parsed, last, None, remarks, check)
     }
 }

@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use nanojs_backend::Showing;
 use nanojs_ir::{Dump, Listing, Remarks};
-use nanojs_passes::{FunctionPipeline, Pass, Stage};
+use nanojs_passes::{Pass, Pipeline, Stage};
 
 use super::{Compiler, Failure, Session, Unit};
 
@@ -88,11 +88,8 @@ impl Listings {
                 }
             }
         };
-        let passes = FunctionPipeline {
-            observer: Some(Rc::new(observe)),
-            last,
-            ..compiler.function_pipeline.clone()
-        };
+        let passes =
+            Pipeline { observer: Some(Rc::new(observe)), last, ..compiler.pipeline.clone() };
         let shown =
             Session::show(compiler, &unit, stage, self.function.as_deref(), &passes, showing);
         self.stages = stages.take();
@@ -114,6 +111,11 @@ impl Listings {
     /// `pass` is one of those that were asked for.
     pub fn get(&self, pass: Pass) -> &Listing {
         &self.stages[&pass]
+    }
+
+    /// Whether its dump differs from the one before, which must have been asked for too.
+    pub fn is_changed_by(&self, pass: Pass) -> bool {
+        pass.previous().is_none_or(|previous| self.text(previous) != self.text(pass))
     }
 
     pub fn text(&self, pass: Pass) -> Cow<'_, str> {

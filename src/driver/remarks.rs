@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use nanojs_backend::{ExitCount, Showing};
 use nanojs_ir::{Remark, Remarks};
-use nanojs_passes::{FunctionPipeline, Pass};
+use nanojs_passes::{Pass, Pipeline};
 
 use super::{Compiler, Failure, Recording, Session, Unit};
 
@@ -23,7 +23,7 @@ pub fn remarks(
     let mut early = Remarks::enabled();
     let stage = compiler.compile(unit.clone(), Pass::LayoutEnv, &mut early, |_, _| {})?;
     let late = Rc::new(RefCell::new(Remarks::enabled()));
-    let passes = FunctionPipeline { remarks: late.clone(), ..compiler.function_pipeline.clone() };
+    let passes = Pipeline { remarks: late.clone(), ..compiler.pipeline.clone() };
     Session::show(compiler, &unit, stage, only, &passes, Showing::Optimized)?;
 
     let mut all = [early.as_slice(), late.borrow().as_slice()].concat();

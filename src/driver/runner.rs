@@ -3,6 +3,10 @@
 use std::rc::Rc;
 
 use nanojs_backend::{Backend, tree};
+use nanojs_ir::tree::{
+    Captures, CapturingTable, ClosedTable, CollectedTable, Free, FreeTable, Nested, Program,
+    Structured,
+};
 use nanojs_passes::{Pass, Stage};
 use nanojs_runtime::{Function, Vm};
 
@@ -19,7 +23,7 @@ impl Runner {
         let Some(passes) = compiler.passes_to_run() else {
             return Runner::Trees(tree::Interpreter::install(vm, settings.step_limit));
         };
-        let engine = match (settings.run_after, settings.engine) {
+        let engine = match (settings.run_after.map(Pass::runs_with), settings.engine) {
             (Some(Pass::Lower), _) | (None, Engine::Jit) => nanojs_backend::Engine::Jit,
             (Some(_), _) => nanojs_backend::Engine::Partial,
             (None, Engine::Auto) => nanojs_backend::Engine::Auto,
@@ -33,16 +37,17 @@ impl Runner {
 
     /// The top level as a function.
     pub(super) fn load(&self, vm: &mut Vm, stage: Stage) -> Result<Function, Failure> {
-        Ok(match (self, stage) {
-            (Runner::Graphs(backend), Stage::Closed(table)) => backend.load(vm, table),
-            (Runner::Trees(_), Stage::Structured(program)) => tree::load_structured(vm, program),
-            (Runner::Trees(_), Stage::Nested(program)) => tree::load_nested(vm, program),
-            (Runner::Trees(_), Stage::Collected(table)) => tree::load_lifted(vm, table),
-            (Runner::Trees(_), Stage::Free(table)) => tree::load_lifted(vm, table),
-            (Runner::Trees(_), Stage::Capturing(table)) => tree::load_lifted(vm, table),
-            (Runner::Trees(_), Stage::Closed(table)) => tree::load_closed(vm, table),
-            (_, stage) => {
-                let pass = stage.view().0;
+        if let Runner::Graphs(backend) = self {
+            return Ok(backend.load(vm, stage.into_shared()));
+        }
+        Ok(match stage {
+            it if it.is::<Program<Structured>>() => tree::load_structured(vm, it.into_ir()),
+            it if it.is::<Program<Nested>>() => tree::load_nested(vm, it.into_ir()),
+            it if it.is::<CollectedTable>() => tree::load_lifted::<()>(vm, it.into_ir()),
+            it if it.is::<FreeTable>() => tree::load_lifted::<Free>(vm, it.into_ir()),
+            it if it.is::<CapturingTable>() => tree::load_lifted::<Captures>(vm, it.into_ir()),
+            it if it.is::<ClosedTable>() => tree::load_closed(vm, it.into_ir()),
+            Stage { pass, .. } => {
                 return Err(Failure::Stopped(format!("nothing can run the output of `{pass}`")));
             }
         })

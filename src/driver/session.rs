@@ -4,7 +4,7 @@ use std::path::Path;
 use std::rc::Rc;
 
 use nanojs_backend::{ExitCount, Showing, Statistics};
-use nanojs_passes::{FunctionPipeline, Stage};
+use nanojs_passes::{Pipeline, Stage};
 use nanojs_runtime::builtins::{process, require, timers, weak};
 use nanojs_runtime::{Function, HeapStatistics, Interrupter, Item, JsResult, Options, Vm};
 
@@ -81,7 +81,7 @@ impl Session {
         unit: &Unit,
         stage: Stage,
         only: Option<&str>,
-        passes: &FunctionPipeline,
+        passes: &Pipeline,
         showing: Showing,
     ) -> Result<(), Failure> {
         let mut compiler = compiler.clone();

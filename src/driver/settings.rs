@@ -26,9 +26,8 @@ pub struct Settings {
     #[arg(long, value_name = "STRATEGY", default_value = Closures::default().name(), value_parser = strategies())]
     pub closures: Closures,
 
-    /// Switch off optional passes: unfold, eligibility, tco, inline, dedupe, sink, simplify, hoist, carry, sweep
-    #[arg(long, value_name = "PASS,...", value_delimiter = ',', value_parser = optional_pass)]
-    pub disable: Vec<Pass>,
+    #[arg(long, value_name = "PASS,...", value_delimiter = ',', value_parser = optional_passes, help = disable_help())]
+    pub disable: Vec<std::vec::Vec<Pass>>,
 
     /// Run this pass's output, and run no later pass
     #[arg(long, value_name = "PASS", value_parser = runnable_pass)]
@@ -67,6 +66,12 @@ pub struct Settings {
     pub stack_size: Option<usize>,
 }
 
+impl Settings {
+    pub fn disabled_passes(&self) -> Vec<Pass> {
+        self.disable.concat()
+    }
+}
+
 /// An error suggests the nearest name.
 pub fn pass_named(name: &str) -> Result<Pass, String> {
     Pass::named(name).ok_or_else(|| {
@@ -78,23 +83,28 @@ pub fn pass_named(name: &str) -> Result<Pass, String> {
 }
 
 fn runnable_pass(name: &str) -> Result<Pass, String> {
-    let (pass, runnable) = (pass_named(name)?, Pass::RUNNABLE);
+    let (pass, runnable) = (pass_named(name)?, Pass::runnable());
     if runnable.contains(&pass) {
         return Ok(pass);
     }
     Err(format!("a program can run after any pass from {} to {}", runnable.start(), runnable.end()))
 }
 
-fn optional_pass(name: &str) -> Result<Pass, String> {
-    let pass = pass_named(name)?;
-    if pass.is_optional() {
-        return Ok(pass);
+/// A name that stands for several passes switches off all of them.
+fn optional_passes(name: &str) -> Result<Vec<Pass>, String> {
+    if pass_named(name)?.is_optional() {
+        return Ok(Pass::all_called(name).filter(|pass| pass.is_optional()).collect());
     }
-    let optional = Pass::ALL.iter().filter(|each| each.is_optional()).map(|each| each.name());
-    Err(format!(
-        "programs need it; the optional passes are {}",
-        Vec::from_iter(optional).join(", ")
-    ))
+    Err(format!("programs need it; the optional passes are {}", optional_names()))
+}
+
+fn disable_help() -> String {
+    format!("Switch off optional passes: {}", optional_names())
+}
+
+fn optional_names() -> String {
+    let optional = Pass::ALL.iter().filter(|pass| pass.is_optional());
+    Vec::from_iter(optional.map(|pass| pass.name())).join(", ")
 }
 
 fn strategies() -> impl TypedValueParser<Value = Closures> {

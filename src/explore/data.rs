@@ -3,8 +3,9 @@
 use std::time::{Duration, Instant};
 
 use nanojs_ir::outline::{Outline, Taken};
+use nanojs_ir::tree::ClosedTable;
 use nanojs_ir::{Listing, Remark, Remarks};
-use nanojs_passes::{Pass, Stage};
+use nanojs_passes::Pass;
 use serde_json::{Value, json};
 use similar::{Algorithm, DiffTag};
 
@@ -27,7 +28,7 @@ pub(super) fn gather(
     let remarks = driver::remarks(compiler, unit.clone(), only)?;
     let closed =
         compiler.compile(unit.clone(), Pass::LayoutEnv, &mut Remarks::default(), |_, _| {});
-    let Stage::Closed(table) = closed? else { unreachable!("`layout-env` gives closed functions") };
+    let table: ClosedTable = closed?.into_ir();
 
     let source = Offsets::of(&unit.source.text);
     let stages = passes.iter().map(|&pass| stage(pass, &listings, &compiler.settings, &source));
@@ -47,7 +48,7 @@ fn flags(settings: &Settings, only: Option<&str>) -> Vec<String> {
     let mut flags = vec![format!("--closures={}", settings.closures.name())];
     flags.extend(settings.profile.then(|| "--profile".into()));
     flags.extend(settings.at_loop.then(|| "--at-loop".into()));
-    flags.extend(settings.disable.iter().map(|pass| format!("--disable={pass}")));
+    flags.extend(settings.disabled_passes().iter().map(|pass| format!("--disable={pass}")));
     flags.extend(only.map(|name| format!("--function={name}")));
     flags
 }
@@ -60,7 +61,7 @@ fn stage(pass: Pass, listings: &Listings, settings: &Settings, source: &Offsets)
     json!({
         "name": pass.name(),
         "summary": pass.summary(),
-        "isDisabled": settings.disable.contains(&pass),
+        "isDisabled": settings.disabled_passes().contains(&pass),
         "text": text,
         "marks": marks(listing, &offsets, source),
         "changes": pass.previous().map(|before| changes(&listings.text(before), &text)),

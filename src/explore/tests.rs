@@ -140,7 +140,7 @@ fn a_disabled_pass_changes_nothing_and_remarks_on_nothing() {
     let enabled = data(COUNTDOWN, Settings::default(), None);
     assert!(has_remark(&enabled) && changes(&enabled) != json!([]));
     let disabled =
-        data(COUNTDOWN, Settings { disable: vec![Pass::Tco], ..Default::default() }, None);
+        data(COUNTDOWN, Settings { disable: vec![vec![Pass::Tco]], ..Default::default() }, None);
     assert!(!has_remark(&disabled) && changes(&disabled) == json!([]));
     assert!(list(&disabled["flags"]).contains(&json!("--disable=tco")));
 }

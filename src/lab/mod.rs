@@ -82,7 +82,7 @@ impl Lab {
 
     /// The output of a pass must also suit the passes after it, as far as this one.
     fn last_pass(self) -> Pass {
-        if self.pass > Pass::Generators { Pass::Sweep } else { Pass::Generators }
+        if self.pass > Pass::Generators { Pass::Dce } else { Pass::Generators }
     }
 
     fn check(self, options: &CheckOptions) -> Result<Marks, String> {

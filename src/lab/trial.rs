@@ -6,8 +6,9 @@ use std::path::Path;
 use nanojs_ir::Remarks;
 use nanojs_ir::graph::{Basic, Function, Instruction, Plain, Signed, Terminator, Typed};
 use nanojs_ir::script::Source;
-use nanojs_passes::call_site::Guessing;
-use nanojs_passes::{Pass, Stage, Unrun};
+use nanojs_ir::tree::ClosedTable;
+use nanojs_passes::support::call_site::Speculating;
+use nanojs_passes::{Pass, Unrun};
 
 use super::marks::{clipped, indented};
 use super::{Complaint, Lab};
@@ -62,7 +63,7 @@ impl Trial {
 
     /// The first IR that can run comes before any lab's pass, so it says what the program means.
     fn expected(&self) -> Result<(String, u64), String> {
-        let first = Some(*Pass::RUNNABLE.start());
+        let first = Some(*Pass::runnable().start());
         match observe(&Compiler::new(settings()), &self.unit, first, STEP_LIMIT) {
             Ok(run) if run.steps >= STEP_LIMIT => {
                 Err(format!("it makes over {STEP_LIMIT} calls and turns"))
@@ -80,30 +81,30 @@ impl Trial {
 /// What a lab's `intent` can ask.
 impl Trial {
     /// The script after one of the whole-script passes.
-    pub fn after(&self, pass: Pass) -> Stage {
+    pub fn after<Ir: Clone + 'static>(&self, pass: Pass) -> Ir {
         let stage =
             self.compiler.compile(self.unit.clone(), pass, &mut Remarks::default(), |_, _| {});
-        stage.unwrap_or_else(|failure| panic!("on a second run, {}", failure.heading()))
+        stage.unwrap_or_else(|failure| panic!("on a second run, {}", failure.heading())).into_ir()
     }
 
     /// The script's functions after `generators`, and what the later passes may ask about them.
     pub fn world(&self) -> Unrun {
-        let Stage::Closed(table) = self.after(Pass::LayoutEnv) else { unreachable!() };
-        Unrun::new(table, &self.compiler.function_pipeline)
+        let table: ClosedTable = self.after(Pass::LayoutEnv);
+        Unrun::new(table.into(), &self.compiler.pipeline)
     }
 
     pub fn typed(&self, function: Function<Plain>, world: &Unrun) -> Function<Typed> {
-        (self.compiler.function_pipeline.infer)(function, world, &mut Remarks::default())
+        (self.compiler.pipeline.passes.infer)(function, world, &mut Remarks::default())
     }
 
     pub fn signed(&self, function: Function<Plain>, world: &Unrun) -> Function<Signed> {
         let typed = self.typed(function, world);
-        (self.compiler.function_pipeline.eligibility)(typed, world, &mut Remarks::default())
+        (self.compiler.pipeline.passes.eligibility)(typed, world, &mut Remarks::default())
     }
 
     /// The calls that a function can reach while every guess about a callee holds.
-    pub fn expected_calls<L: Guessing>(function: &Function<L>) -> Vec<&Instruction<Basic>> {
-        let guesses = function.instructions().filter(|it| matches!(it.op, Basic::Guess(_)));
+    pub fn expected_calls<L: Speculating>(function: &Function<L>) -> Vec<&Instruction<Basic>> {
+        let guesses = function.instructions().filter(|it| matches!(it.op, Basic::Speculation(_)));
         let guesses: HashSet<_> = guesses.map(|it| it.result).collect();
         let (mut reached, mut calls) = (HashSet::from([function.entry()]), Vec::new());
         for (id, block) in function.blocks() {

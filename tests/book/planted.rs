@@ -5,7 +5,7 @@ use super::{Faults, commands, outline, references};
 
 const PLANTED: [(&str, &str); 18] = [
     ("{{#include nowhere.rs}}", "a broken include"),
-    ("{{#include ../../passes/src/tco.rs:nowhere}}", "a broken include"),
+    ("{{#include ../../passes/src/speculate/tco.rs:nowhere}}", "a broken include"),
     ("[text](nowhere.md)", "a broken link"),
     ("[text](closures.md#nowhere)", "a broken link"),
     ("[text](#nowhere)", "a broken link"),

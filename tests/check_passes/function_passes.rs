@@ -11,7 +11,7 @@ use nanojs_ir::Dump;
 use nanojs_ir::graph::fast::{Arithmetic, Conversion, Converting, Fast};
 use nanojs_ir::graph::{Basic, Function, Language, Suspending};
 use nanojs_ir::primitive::Primitive;
-use nanojs_passes::{self as passes, FunctionPipeline, Pass};
+use nanojs_passes::{self as passes, Pass, Passes};
 
 use super::check;
 
@@ -21,11 +21,11 @@ const FIB: &str = "
 const COUNT: &str = "for (let i = 0; i < 2; i++);";
 const ENDLESS: &str = r#"turns "" into "[error: the program has reached the step limit]\n""#;
 
-type Plant = fn(&mut FunctionPipeline);
+type Plant = fn(&mut Passes);
 
 fn compiler_with(plant: Plant, settings: Settings) -> Compiler {
     let mut compiler = Compiler::new(settings);
-    plant(&mut compiler.function_pipeline);
+    plant(&mut compiler.pipeline.passes);
     compiler
 }
 
@@ -79,8 +79,8 @@ fn the_real_passes_agree() {
 #[test]
 fn a_wrong_operator_in_flatten() {
     let plant: Plant = |it| {
-        it.flatten = |function, script| {
-            edited(passes::flatten::run(function, script), |op| {
+        it.flatten = |function| {
+            edited(passes::ssa::flatten::run(function), |op| {
                 if let Suspending::Basic(op) = op {
                     swap::<Basic>(op, Primitive::Add, Primitive::Mul);
                 }
@@ -94,7 +94,7 @@ fn a_wrong_operator_in_flatten() {
 fn a_wrong_dispatch_in_generators() {
     let plant: Plant = |it| {
         it.generators = |flat| {
-            edited(passes::generators::run(flat), |op| swap(op, Primitive::Lt, Primitive::Le))
+            edited(passes::ssa::generators::run(flat), |op| swap(op, Primitive::Lt, Primitive::Le))
         }
     };
     let program = "function* g() { yield 1; yield 2; }
@@ -106,7 +106,7 @@ fn a_wrong_dispatch_in_generators() {
 fn an_endless_loop_from_tco() {
     let plant: Plant = |it| {
         it.tco = |function, world, remarks| {
-            let looped = passes::tco::run(function, world, remarks);
+            let looped = passes::speculate::tco::run(function, world, remarks);
             edited(looped, |op| swap(op, Primitive::Increment, Primitive::ToNumber))
         }
     };
@@ -117,7 +117,7 @@ fn an_endless_loop_from_tco() {
 fn a_wrong_operator_in_specialize() {
     let plant: Plant = |it| {
         it.specialize = |function, world| {
-            let specialized = passes::specialize::run(function, world);
+            let specialized = passes::speculate::specialize::run(function, world);
             edited(specialized, |op| swap::<Fast>(op, Arithmetic::IntAdd, Arithmetic::IntMax))
         }
     };
@@ -125,22 +125,22 @@ fn a_wrong_operator_in_specialize() {
 }
 
 #[test]
-fn an_endless_loop_from_hoist() {
-    let plant: Plant = |it| it.hoist = |function, _| edited(function, stop_counting);
-    assert_eq!(check_with(plant, COUNT), format!("hoist {ENDLESS}"));
+fn an_endless_loop_from_licm() {
+    let plant: Plant = |it| it.licm = |function, _| edited(function, stop_counting);
+    assert_eq!(check_with(plant, COUNT), format!("licm {ENDLESS}"));
 }
 
 #[test]
 #[cfg_attr(not(has_jit), ignore = "needs the JIT")]
 fn an_endless_loop_from_lower() {
     let plant: Plant =
-        |it| it.lower = |function| passes::lower::run(&edited(function.clone(), stop_counting));
+        |it| it.lower = |function| passes::lower::lower::run(edited(function, stop_counting));
     assert_eq!(check_with(plant, COUNT), format!("lower {ENDLESS}"));
 }
 
 const WRONG_UNBOXING: Plant = |it| {
     it.boxing = |function| {
-        edited(passes::boxing::run(function), |op| {
+        edited(passes::speculate::boxing::run(function), |op| {
             swap(op, Conversion::UnboxInt, Conversion::BoxInt)
         })
     }
@@ -166,7 +166,7 @@ fn a_program_cannot_catch_a_refusal() {
 fn a_value_that_generators_drops_is_refused_before_it_is_interpreted() {
     let plant: Plant = |it| {
         it.generators = |flat| {
-            let mut plain = passes::generators::run(flat);
+            let mut plain = passes::ssa::generators::run(flat);
             for block in plain.blocks.values_mut() {
                 block.instructions.retain(|it| it.op != Primitive::Sub.into());
             }
@@ -190,7 +190,7 @@ fn no_later_pass_runs() {
             let observer = move |pass: Pass, _: &dyn Dump, _| _ = noted.borrow_mut().insert(pass);
             let mut compiler =
                 Compiler::new(Settings { run_after: Some(last), ..Settings::default() });
-            compiler.function_pipeline.observer = Some(Rc::new(observer));
+            compiler.pipeline.observer = Some(Rc::new(observer));
             assert_eq!(run(compiler, FIB).0, "55\n");
             ran.take()
         });
@@ -226,7 +226,7 @@ fn tail_calls_take_no_stack() {
 fn a_dump_runs_no_pass_after_the_last_that_it_shows() {
     on_large_stack(|| {
         let mut compiler = Compiler::new(Settings::default());
-        compiler.function_pipeline.specialize = |_, _| panic!("`specialize` ran");
+        compiler.pipeline.passes.specialize = |_, _| panic!("`specialize` ran");
         let mut listings = Listings::new(&[Pass::Infer], Some("fib".into()));
         assert!(listings.fill(&compiler, Unit::script("test.js", FIB)).is_ok());
         assert!(listings.text(Pass::Infer).starts_with("fn fib(n: int)"));

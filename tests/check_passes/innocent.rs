@@ -1,21 +1,22 @@
 //! `--check-passes` names no pass for what may rightly differ between stages.
 
-use nanojs::internal::{Compiler, Settings, on_large_stack};
+use nanojs::internal::{Settings, on_large_stack};
 use nanojs_ir::primitive::Primitive;
 use nanojs_ir::tree::Lifted;
-use nanojs_passes::{Pipeline, collect};
+use nanojs_passes::Passes;
+use nanojs_passes::closures::collect;
 
 use crate::{check, replace};
 
 /// A small stack and heap are quick to fill.
-fn check_cramped(pipeline: Pipeline, program: &str) -> String {
+fn check_cramped(passes: Passes, program: &str) -> String {
     let settings =
         Settings { stack_size: Some(1 << 20), max_heap: Some(4 << 20), ..Settings::default() };
-    on_large_stack(|| check(&Compiler { pipeline, ..Compiler::new(settings) }, program))
+    on_large_stack(|| check(&super::compiler_of(passes, settings), program))
 }
 
 fn check_real(program: &str) -> String {
-    check_cramped(Pipeline::default(), program)
+    check_cramped(Passes::default(), program)
 }
 
 #[test]
@@ -66,8 +67,8 @@ fn a_program_that_looks_at_the_bits_of_nan() {
     assert_eq!(check_real(program), r#"all print "127 127 127\n""#);
 }
 
-fn with_subtraction_as_addition() -> Pipeline {
-    Pipeline {
+fn with_subtraction_as_addition() -> Passes {
+    Passes {
         collect: |input| {
             let mut table = collect::run(input);
             for form in table.functions.iter_mut().flat_map(|it| it.tree.forms_mut()) {
@@ -77,7 +78,7 @@ fn with_subtraction_as_addition() -> Pipeline {
             }
             table
         },
-        ..Pipeline::default()
+        ..Passes::default()
     }
 }
 

@@ -8,14 +8,22 @@ use nanojs_ir::operation::Operation;
 use nanojs_ir::primitive::Primitive;
 use nanojs_ir::storage::Storage;
 use nanojs_ir::tree::{Closed, Core, Lifted, Nested};
-use nanojs_passes::{Pass, Pipeline, collect, desugar_lambda, free_vars, layout_env, propagate};
+use nanojs_passes::closures::{collect, free_vars, layout_env, propagate};
+use nanojs_passes::desugar::desugar_lambda;
+use nanojs_passes::{Pass, Passes};
 
 const PROGRAM: &str = "
     function outer(a, b) { return () => () => a - b; }
     for (let i = 0; i < 2; i++) print(outer(10, i)()());";
 
-fn check_with(pipeline: Pipeline, program: &str) -> String {
-    on_large_stack(|| check(&Compiler { pipeline, ..Compiler::new(Settings::default()) }, program))
+fn compiler_of(passes: Passes, settings: Settings) -> Compiler {
+    let mut compiler = Compiler::new(settings);
+    compiler.pipeline.passes = passes;
+    compiler
+}
+
+fn check_with(passes: Passes, program: &str) -> String {
+    on_large_stack(|| check(&compiler_of(passes, Settings::default()), program))
 }
 
 fn check(compiler: &Compiler, program: &str) -> String {
@@ -40,12 +48,12 @@ fn replace<N>(core: &mut Core<N>, old: Primitive, new: Primitive) {
 
 #[test]
 fn the_real_passes_agree() {
-    assert_eq!(check_with(Pipeline::default(), PROGRAM), r#"all print "10\n9\n""#);
+    assert_eq!(check_with(Passes::default(), PROGRAM), r#"all print "10\n9\n""#);
 }
 
 #[test]
 fn an_exception_is_behaviour_like_any_other() {
-    let finding = check_with(Pipeline::default(), "print(1); throw new RangeError('no')");
+    let finding = check_with(Passes::default(), "print(1); throw new RangeError('no')");
     assert_eq!(finding, r#"all print "1\n[RangeError: no]\n""#);
 }
 
@@ -53,13 +61,13 @@ fn an_exception_is_behaviour_like_any_other() {
 fn clocks_and_random_numbers_are_the_same_in_every_run() {
     let program = "print(Math.random(), Date.now(), performance.now());
         setTimeout(() => print(performance.now()), 3_600_000);";
-    let finding = check_with(Pipeline::default(), program);
+    let finding = check_with(Passes::default(), program);
     assert!(finding.starts_with("all print \"0."), "{finding}");
 }
 
 #[test]
 fn a_wrong_operator_in_desugar_lambda() {
-    let pipeline = Pipeline {
+    let passes = Passes {
         desugar_lambda: |input| {
             let mut program = desugar_lambda::run(input);
             for form in program.tree.forms_mut() {
@@ -69,14 +77,14 @@ fn a_wrong_operator_in_desugar_lambda() {
             }
             program
         },
-        ..Pipeline::default()
+        ..Passes::default()
     };
-    assert_eq!(check_with(pipeline, PROGRAM), r#"desugar-lambda turns "10\n9\n" into "10\n11\n""#);
+    assert_eq!(check_with(passes, PROGRAM), r#"desugar-lambda turns "10\n9\n" into "10\n11\n""#);
 }
 
 #[test]
 fn an_endless_loop_from_collect() {
-    let pipeline = Pipeline {
+    let passes = Passes {
         collect: |input| {
             let mut table = collect::run(input);
             for form in table.functions[0].tree.forms_mut() {
@@ -86,46 +94,46 @@ fn an_endless_loop_from_collect() {
             }
             table
         },
-        ..Pipeline::default()
+        ..Passes::default()
     };
     assert_eq!(
-        check_with(pipeline, "for (let i = 0; i < 2; i++);"),
+        check_with(passes, "for (let i = 0; i < 2; i++);"),
         r#"collect turns "" into "[error: the program has reached the step limit]\n""#
     );
 }
 
 #[test]
 fn a_variable_that_free_vars_misses() {
-    let pipeline = Pipeline {
+    let passes = Passes {
         free_vars: |input| {
             let mut table = free_vars::run(input);
             table.functions.iter_mut().for_each(|function| function.captures.0.truncate(1));
             table
         },
-        ..Pipeline::default()
+        ..Passes::default()
     };
     assert_eq!(
-        check_with(pipeline, PROGRAM),
+        check_with(passes, PROGRAM),
         "free-vars is refused in `outer.2`: `b` is needed here but is not in the function's list"
     );
 }
 
 #[test]
 fn a_function_between_that_propagate_skips() {
-    let pipeline = Pipeline {
+    let passes = Passes {
         propagate: |input| {
             let mut table = propagate::run(input);
             table.functions[2].captures.0.clear();
             table
         },
-        ..Pipeline::default()
+        ..Passes::default()
     };
-    assert!(check_with(pipeline, PROGRAM).starts_with("propagate is refused in `outer.1`: `a`"));
+    assert!(check_with(passes, PROGRAM).starts_with("propagate is refused in `outer.1`: `a`"));
 }
 
 #[test]
 fn captures_in_the_wrong_order_from_layout_env() {
-    let pipeline = Pipeline {
+    let passes = Passes {
         layout_env: |input, closures, remarks| {
             let mut table = layout_env::run(input, closures, remarks);
             for form in table.functions[1].tree.forms_mut() {
@@ -135,7 +143,7 @@ fn captures_in_the_wrong_order_from_layout_env() {
             }
             table
         },
-        ..Pipeline::default()
+        ..Passes::default()
     };
-    assert_eq!(check_with(pipeline, PROGRAM), r#"layout-env turns "10\n9\n" into "-10\n-9\n""#);
+    assert_eq!(check_with(passes, PROGRAM), r#"layout-env turns "10\n9\n" into "-10\n-9\n""#);
 }

@@ -75,8 +75,7 @@ fn a_block_can_have_very_many_variables() {
         numbered(600, "let w@ = v@;"),
     );
     let output = "ReferenceError\n2\n0\n610\nReferenceError\n2\n-1\n621\n620\n";
-    for way in ["--run-after=layout-env", "--engine=interp", "--run-after=sweep", "--closures=env"]
-    {
+    for way in ["--run-after=layout-env", "--engine=interp", "--run-after=dce", "--closures=env"] {
         capped(2048, &program, &[way, "--verify"]).prints(output);
     }
 }
@@ -94,7 +93,7 @@ fn short_lived_variables_mix_with_those_in_a_record() {
         numbered(600, step),
         numbered(600, "s -= w@;"),
     );
-    for way in ["--run-after=layout-env", "--engine=interp", "--run-after=sweep"] {
+    for way in ["--run-after=layout-env", "--engine=interp", "--run-after=dce"] {
         capped(2048, &program, &[way, "--verify"]).prints("600\n");
     }
 }

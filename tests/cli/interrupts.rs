@@ -43,7 +43,7 @@ fn interrupted(program: &str, flag: &str) -> Run {
 }
 
 fn every_engine() -> impl Iterator<Item = &'static str> {
-    ENGINES.into_iter().chain(["--eager", "--run-after=desugar-control", "--run-after=sweep"])
+    ENGINES.into_iter().chain(["--eager", "--run-after=desugar-control", "--run-after=dce"])
 }
 
 #[test]

@@ -50,12 +50,12 @@ answers! {
     }
     free_vars "../../labs/free-vars/lab.rs" {
         skeleton "../../labs/free-vars/pass.rs" => NoMarks,
-        solution "../../passes/src/free_vars.rs" => FullMarks,
+        solution "../../passes/src/closures/free_vars.rs" => FullMarks,
         wrong "answers/free-vars/wrong.rs" => FailsBy("intent"),
     }
     propagate "../../labs/propagate/lab.rs" {
         skeleton "../../labs/propagate/pass.rs" => NoMarks,
-        solution "../../passes/src/propagate.rs" => FullMarks,
+        solution "../../passes/src/closures/propagate.rs" => FullMarks,
         wrong "answers/propagate/wrong.rs" => FailsBy("intent"),
     }
     layout_env "../../labs/layout-env/lab.rs" {
@@ -75,12 +75,12 @@ answers! {
     }
     eligibility "../../labs/eligibility/lab.rs" {
         skeleton "../../labs/eligibility/pass.rs" => NoMarks,
-        solution "../../passes/src/eligibility.rs" => FullMarks,
+        solution "../../passes/src/speculate/eligibility.rs" => FullMarks,
         wrong "answers/eligibility/wrong.rs" => FailsBy("intent"),
     }
     tco "../../labs/tco/lab.rs" {
         skeleton "../../labs/tco/pass.rs" => NoMarks,
-        solution "../../passes/src/tco.rs" => FullMarks,
+        solution "../../passes/src/speculate/tco.rs" => FullMarks,
         wrong "answers/tco/wrong.rs" => FailsBy("behaviour"),
     }
     inline "../../labs/inline/lab.rs" {

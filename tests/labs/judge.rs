@@ -24,7 +24,7 @@ pub const TESTS: &[(&str, fn())] = &[
 pub const UNRULY: Lab = Lab {
     name: "unruly",
     pass: crate::Pass::FreeVars,
-    swap: |compiler| compiler.pipeline.free_vars = unruly,
+    swap: |compiler| compiler.pipeline.passes.free_vars = unruly,
     intent: |_| Ok(()),
 };
 
@@ -45,7 +45,7 @@ fn unruly(mut table: CollectedTable) -> FreeTable {
         }),
         _ => {}
     }
-    crate::free_vars::run(table)
+    crate::closures::free_vars::run(table)
 }
 
 fn recurse(depth: u64) -> u64 {

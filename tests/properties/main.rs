@@ -41,9 +41,9 @@ fn many_programs() {
 fn a_wrong_pass_is_found_and_its_program_shrinks() {
     let survey = Survey {
         seeds: 0..200,
-        ways: |_| vec!["--run-after=box".into(), "--run-after=dedupe".into()],
+        ways: |_| vec!["--run-after=box".into(), "--run-after=gvn".into()],
         plant: |compiler| {
-            compiler.function_pipeline.dedupe = |mut function| {
+            compiler.pipeline.passes.gvn = |mut function| {
                 let all = function.blocks.values_mut().flat_map(|block| &mut block.instructions);
                 all.filter(|it| it.op == Arithmetic::IntSub.into())
                     .for_each(|it| it.operands.reverse());
@@ -54,7 +54,7 @@ fn a_wrong_pass_is_found_and_its_program_shrinks() {
         ..Survey::default()
     };
     let failure = survey.run().failures.pop().expect("some program subtracts");
-    assert_eq!(failure.way, "--run-after=dedupe");
+    assert_eq!(failure.way, "--run-after=gvn");
     assert!(
         failure.source.len() < 800 && failure.source.len() < failure.original_length,
         "{failure}"

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use la_arena::ArenaMap;
 use nanojs_ir::Type;
-use nanojs_ir::graph::fast::Checkpoint;
+use nanojs_ir::graph::fast::FrameState;
 use nanojs_ir::graph::{BlockId, Function, Language, Liveness, Loops, Op, Plain, Site, Value};
 use nanojs_runtime::{Item, Vm};
 
@@ -152,7 +152,7 @@ impl Packed {
         &self,
         vm: &mut Vm,
         backend: &Backend,
-        checkpoint: &Checkpoint,
+        checkpoint: &FrameState,
         values: &[Item],
     ) -> Completion {
         self.in_frame(vm, |vm, frame| {
@@ -169,7 +169,7 @@ impl Packed {
 
     /// The value that made a guard fail may have been loaded before the checkpoint, where the interpreter will
     /// not see it again. So every live value is shown to the site that it came from.
-    pub fn learn_from(&self, backend: &Backend, checkpoint: &Checkpoint, values: &[Item]) {
+    pub fn learn_from(&self, backend: &Backend, checkpoint: &FrameState, values: &[Item]) {
         let sources = self.sources.get_or_init(|| sources(self.function(), backend));
         for (&value, &item) in checkpoint.values.iter().zip(values) {
             sources.get(value).inspect(|profile| _ = profile.saw_result(item));

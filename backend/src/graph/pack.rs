@@ -22,7 +22,7 @@ use crate::step::{Action, Step};
 /// Every call copies these into its frame. Any more are loaded where they are used.
 const PRELOADED_CONSTANTS: usize = 48;
 
-/// An IR that the interpreter can run: any from `flatten`'s to `sweep`'s.
+/// An IR that the interpreter can run: any from `flatten`'s to `dce`'s.
 pub trait Runnable: Language<Op: Packable, Constant = Constant> {}
 
 impl<L: Language<Op: Packable, Constant = Constant>> Runnable for L {}

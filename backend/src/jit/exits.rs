@@ -3,8 +3,8 @@
 use std::cell::Cell;
 use std::rc::{Rc, Weak};
 
-use nanojs_ir::graph::fast::{Allocation, Checkpoint};
-use nanojs_ir::graph::world::Daring;
+use nanojs_ir::graph::fast::{Allocation, FrameState};
+use nanojs_ir::graph::world::SpeculationLevel;
 use nanojs_ir::graph::{Function, Plain, Representation, Site};
 use nanojs_runtime::{Item, Vm};
 
@@ -23,7 +23,7 @@ const MOST_RETRIES: u32 = 4;
 /// What native code hands over, with the checkpoint's values waiting among the extra arguments.
 pub struct ExitRecord {
     pub code: Weak<Compiled>,
-    pub checkpoint: Rc<Checkpoint>,
+    pub checkpoint: Rc<FrameState>,
     pub places: Vec<LinkedPlace>,
     pub site: Site,
 }
@@ -130,13 +130,13 @@ impl Compiled {
 
     /// If its exits have taught nothing, the same guesses would fail again, so there are to be fewer. Fewer
     /// guards are no cure for a broken assumption, which [`crate::history`] deals with.
-    pub(super) fn daring_of_successor(&self, backend: &Backend) -> Daring {
+    pub(super) fn successor_speculation_level(&self, backend: &Backend) -> SpeculationLevel {
         let has_cause =
             !self.assumption.holds() || backend.knowledge(&self.inlined) != self.knowledge;
-        match self.daring {
-            daring if has_cause => daring,
-            Daring::Full => Daring::NoHoisting,
-            Daring::NoHoisting | Daring::NoGuards => Daring::NoGuards,
+        match self.speculation_level {
+            speculation_level if has_cause => speculation_level,
+            SpeculationLevel::Full => SpeculationLevel::NoHoisting,
+            SpeculationLevel::NoHoisting | SpeculationLevel::NoGuards => SpeculationLevel::NoGuards,
         }
     }
     // ANCHOR_END: count

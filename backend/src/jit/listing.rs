@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use capstone::arch::{BuildsCapstone, x86};
 use capstone::{Capstone, Insn};
 use cranelift_codegen::{CompiledCode, Context, ir};
-use nanojs_ir::graph::machine::Versions;
+use nanojs_ir::graph::machine::LowVersions;
 use nanojs_ir::{Listing, Span};
 use nanojs_runtime::Vm;
 use rustc_hash::FxHashMap;
@@ -25,7 +25,7 @@ impl Backend {
         &self,
         vm: &mut Vm,
         pool: &Pool,
-        versions: &Versions,
+        versions: &LowVersions,
         clif: &mut Listing,
         mut asm: Option<&mut Listing>,
     ) {

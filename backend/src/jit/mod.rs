@@ -35,7 +35,7 @@ use std::collections::VecDeque;
 use std::rc::{Rc, Weak};
 use std::time::Instant;
 
-use nanojs_ir::graph::world::Daring;
+use nanojs_ir::graph::world::SpeculationLevel;
 use nanojs_ir::graph::{Function, Plain, Signature, Start};
 use nanojs_runtime::{Assumption, Code, Tracer, Vm, share_of_address_space};
 
@@ -91,7 +91,7 @@ pub struct Compiled {
     resumable: OnceCell<Packed>,
     signature: Option<Signature>,
     assumption: Assumption,
-    daring: Daring,
+    speculation_level: SpeculationLevel,
     /// How many compilations came before it.
     generation: u32,
     /// A measure of the feedback that it was compiled with.
@@ -192,14 +192,15 @@ impl Backend {
         tier: &Rc<Tier>,
         resources: &Resources,
     ) -> Option<Rc<Compiled>> {
-        let (generation, daring) = tier
-            .latest()
-            .map_or((0, Daring::Full), |it| (it.generation + 1, it.daring_of_successor(self)));
+        let (generation, speculation_level) =
+            tier.latest().map_or((0, SpeculationLevel::Full), |it| {
+                (it.generation + 1, it.successor_speculation_level(self))
+            });
         let (id, assumption) = (source.function.name.id, Assumption::new());
         let may_watch =
             self.function(id).history.admit(tier.latest().is_some_and(|it| !it.assumption.holds()));
         let optimized = World::with(vm, self, &pool, &assumption, |world| {
-            let world = world.limited(daring, may_watch);
+            let world = world.limited(speculation_level, may_watch);
             self.compiler.optimize((*source.function).clone(), source.start, &world)
         });
         let optimized = optimized.map_err(|refusal| self.refuse(vm, id, refusal)).ok()?;
@@ -213,9 +214,9 @@ impl Backend {
             pool,
             inlined,
             resumable: OnceCell::new(),
-            signature: optimized.signature,
+            signature: optimized.low.signature.clone(),
             assumption,
-            daring,
+            speculation_level,
             generation,
             exits: Cell::new(0),
             heat_at_exit: Cell::new(None),
@@ -237,7 +238,11 @@ impl Backend {
         );
         self.statistics.borrow_mut().time_translating += started.elapsed();
         compiled.records.replace(linker.into_records());
-        self.statistics.borrow_mut().count_compilation(compiled.source.start, generation, daring);
+        self.statistics.borrow_mut().count_compilation(
+            compiled.source.start,
+            generation,
+            speculation_level,
+        );
         Some(compiled)
     }
 

@@ -1,7 +1,7 @@
 //! Turns an operation of the IR into a step that can run.
 
 use nanojs_ir::graph::world::Callee;
-use nanojs_ir::graph::{Basic, Guess, Site};
+use nanojs_ir::graph::{Basic, Site, Speculation};
 use nanojs_ir::operation::{Literal, Operation, PropertyKey};
 use nanojs_ir::storage::Storage;
 use nanojs_runtime::{Item, Vm, primitives};
@@ -26,17 +26,17 @@ impl Backend {
             Basic::Storage(Storage::MakeRecord { kind, .. }) => Action::MakeRecord(*kind),
             Basic::Storage(Storage::Load(field)) => Action::Load(field.index),
             Basic::Storage(Storage::Store(field)) => Action::Store(field.index),
-            Basic::Guess(Guess::IsCallee(Callee::Function(function))) => {
+            Basic::Speculation(Speculation::IsCallee(Callee::Function(function))) => {
                 Action::IsClosureOf(self.function(function.id).code(vm))
             }
-            Basic::Guess(Guess::IsCallee(Callee::Closure(_, known) | Callee::BuiltIn(known))) => {
-                Action::IsSame(pool.value(known))
-            }
-            Basic::Guess(Guess::HasGetter(name, getter)) => {
+            Basic::Speculation(Speculation::IsCallee(
+                Callee::Closure(_, known) | Callee::BuiltIn(known),
+            )) => Action::IsSame(pool.value(known)),
+            Basic::Speculation(Speculation::HasGetter(name, getter)) => {
                 Action::HasGetter(pool.key(vm, name), pool.value(getter))
             }
-            Basic::Guess(Guess::SpreadsPlainly) => Action::SpreadsPlainly,
-            Basic::Guess(Guess::Unexpected { .. }) => Action::Constant(Item::UNDEFINED),
+            Basic::Speculation(Speculation::SpreadsPlainly) => Action::SpreadsPlainly,
+            Basic::Speculation(Speculation::Unexpected { .. }) => Action::Constant(Item::UNDEFINED),
         };
         Step { action, profile: self.profile(site), site: site.clone() }
     }

@@ -53,14 +53,14 @@ pub enum Suspending {
 pub enum Basic {
     Operation(Operation),
     Storage(Storage),
-    Guess(Guess),
+    Speculation(Speculation),
 }
 // ANCHOR_END: languages
 
 /// How `tco` and `inline` stay right whatever they guess: *if the callee is `f`, the fast form, else the
 /// plain call*. A function that has exited is compiled again with these already in it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Guess {
+pub enum Speculation {
     /// `[value]`
     IsCallee(Callee),
     /// `[object]`: whether reading this property would do nothing but call this getter.
@@ -110,9 +110,11 @@ impl Basic {
         match self {
             Basic::Operation(operation) => operation.effect(),
             Basic::Storage(storage) => storage.effect(),
-            Basic::Guess(Guess::IsCallee(_)) => Effect::Pure,
-            Basic::Guess(Guess::HasGetter(..) | Guess::SpreadsPlainly) => Effect::Reads,
-            Basic::Guess(Guess::Unexpected { .. }) => Effect::Anything,
+            Basic::Speculation(Speculation::IsCallee(_)) => Effect::Pure,
+            Basic::Speculation(Speculation::HasGetter(..) | Speculation::SpreadsPlainly) => {
+                Effect::Reads
+            }
+            Basic::Speculation(Speculation::Unexpected { .. }) => Effect::Anything,
         }
     }
 
@@ -144,10 +146,10 @@ impl Op for Basic {
         match self {
             Basic::Operation(operation) => operation.result(),
             Basic::Storage(storage) => storage.result(),
-            Basic::Guess(Guess::IsCallee(_) | Guess::HasGetter(..) | Guess::SpreadsPlainly) => {
-                Type::BOOL
-            }
-            Basic::Guess(Guess::Unexpected { .. }) => Type::UNDEFINED,
+            Basic::Speculation(
+                Speculation::IsCallee(_) | Speculation::HasGetter(..) | Speculation::SpreadsPlainly,
+            ) => Type::BOOL,
+            Basic::Speculation(Speculation::Unexpected { .. }) => Type::UNDEFINED,
         }
     }
 
@@ -155,10 +157,10 @@ impl Op for Basic {
         match self {
             Basic::Operation(operation) => operation.accepts(count),
             Basic::Storage(storage) => storage.accepts(count),
-            Basic::Guess(Guess::IsCallee(_) | Guess::HasGetter(..) | Guess::SpreadsPlainly) => {
-                count == 1
-            }
-            Basic::Guess(Guess::Unexpected { .. }) => count == 0,
+            Basic::Speculation(
+                Speculation::IsCallee(_) | Speculation::HasGetter(..) | Speculation::SpreadsPlainly,
+            ) => count == 1,
+            Basic::Speculation(Speculation::Unexpected { .. }) => count == 0,
         }
     }
 
@@ -166,12 +168,14 @@ impl Op for Basic {
         match self {
             Basic::Operation(operation) => show_operation(operation, operands),
             Basic::Storage(storage) => show_storage(storage, operands),
-            Basic::Guess(Guess::IsCallee(callee)) => format!("is {}, {callee}", &operands[0]),
-            Basic::Guess(Guess::HasGetter(key, getter)) => {
+            Basic::Speculation(Speculation::IsCallee(callee)) => {
+                format!("is {}, {callee}", &operands[0])
+            }
+            Basic::Speculation(Speculation::HasGetter(key, getter)) => {
                 format!("has_getter {}{}, {getter}", &operands[0], member(key))
             }
-            Basic::Guess(Guess::SpreadsPlainly) => operands.after("spreads_plainly"),
-            Basic::Guess(Guess::Unexpected { .. }) => "unexpected".to_owned(),
+            Basic::Speculation(Speculation::SpreadsPlainly) => operands.after("spreads_plainly"),
+            Basic::Speculation(Speculation::Unexpected { .. }) => "unexpected".to_owned(),
         }
     }
 }
@@ -210,7 +214,7 @@ impl Op for Suspending {
 conversions! { Basic:
     Operation => Basic::Operation;
     Storage => Basic::Storage;
-    Guess => Basic::Guess;
+    Speculation => Basic::Speculation;
     Primitive => |primitive| Basic::Operation(Operation::Primitive(primitive));
 }
 

@@ -4,17 +4,17 @@
 use std::rc::Rc;
 
 use super::fast::{Boxed, Specialized};
-use super::world::{Survey, World};
-use super::{BlockId, Flat, Function, Inlined, Plain, Signature, Site, Value, machine};
+use super::world::{CallGraphFacts, World};
+use super::{BlockId, Flat, Function, Inlined, Plain, Site, Value, machine};
 use crate::Fault;
 use crate::script::Script;
-use crate::tree::ClosedFunction;
+use crate::tree::OneFunction;
 
 pub trait Compiler {
     /// `flatten` to `unfold`: all that the interpreter needs.
-    fn plain(&self, function: &ClosedFunction, script: &Script) -> Function<Plain>;
+    fn plain(&self, function: OneFunction) -> Function<Plain>;
 
-    fn survey(&self, script: &Script, functions: &[Rc<Function<Plain>>]) -> Survey;
+    fn survey(&self, script: &Script, functions: &[Rc<Function<Plain>>]) -> CallGraphFacts;
 
     /// A variant of the function that starts at a loop's header, and takes these values as its arguments.
     fn enter_loop(
@@ -32,21 +32,11 @@ pub trait Compiler {
         world: &dyn World,
     ) -> Result<Optimized, Refusal>;
 
-    /// The same, but no further than the last pass that is wanted, which comes before `lower`.
-    fn partly_optimize(
-        &self,
-        function: Function<Plain>,
-        start: Start,
-        world: &dyn World,
-    ) -> Result<Partial, Refusal>;
+    /// The same, as far as the last pass that is wanted, for the sake of whoever observes the passes.
+    fn dry_run(&self, function: Function<Plain>, start: Start, world: &dyn World);
 
     /// From `flatten` to the pass that `--run-after` names, and no further.
-    fn partial(
-        &self,
-        function: &ClosedFunction,
-        script: &Script,
-        world: &dyn World,
-    ) -> Result<Partial, Refusal>;
+    fn partial(&self, function: OneFunction, world: &dyn World) -> Result<Partial, Refusal>;
 }
 
 /// A verifier has refused the output of the pass with this name.
@@ -71,6 +61,5 @@ pub enum Start {
 pub struct Optimized {
     /// What its exits resume.
     pub inlined: Function<Inlined>,
-    pub signature: Option<Signature>,
-    pub low: machine::Versions,
+    pub low: machine::LowVersions,
 }

@@ -4,7 +4,7 @@
 use std::fmt;
 use std::rc::Rc;
 
-use super::fast::{Allocation, Checkpoint, MathFunction};
+use super::fast::{Allocation, FrameState, MathFunction};
 use super::verify::ensure;
 use super::world::Shape;
 use super::{
@@ -32,9 +32,12 @@ pub mod convention {
 // ANCHOR_END: convention
 
 /// All the code for one function.
-pub struct Versions {
+#[derive(Clone)]
+pub struct LowVersions {
     pub boxed: Function<Low>,
     pub native: Option<Function<Low>>,
+    /// How `native` takes and gives its values.
+    pub signature: Option<super::Signature>,
 }
 
 pub enum Low {}
@@ -225,7 +228,7 @@ pub enum Routine {
 
 /// Where an exit resumes, and how it finds each of the checkpoint's values.
 pub struct Exit {
-    pub checkpoint: Rc<Checkpoint>,
+    pub checkpoint: Rc<FrameState>,
     pub places: Vec<Place>,
     /// The first guard that leads to it.
     pub site: Site,
@@ -380,13 +383,13 @@ impl Header for Results {
     }
 }
 
-impl Versions {
+impl LowVersions {
     pub fn iter(&self) -> impl Iterator<Item = &Function<Low>> {
         self.native.iter().chain([&self.boxed])
     }
 }
 
-impl Dump for Versions {
+impl Dump for LowVersions {
     fn print(&self, function: Option<&str>, out: &mut Listing) {
         self.iter().for_each(|version| version.print(function, out));
     }

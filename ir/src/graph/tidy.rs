@@ -116,7 +116,7 @@ impl<L: Language> Function<L> {
     }
 
     /// An edge to a block that only jumps forward goes straight there. The blocks around a loop stay:
-    /// they are where `hoist` puts things. Says whether there was one to skip.
+    /// they are where `licm` puts things. Says whether there was one to skip.
     fn skip_empty_blocks(&mut self) -> bool {
         let (mut is_passed, mut is_header) = (ArenaMap::new(), ArenaMap::new());
         let mut empty = Vec::new();

@@ -19,21 +19,21 @@ pub trait World: Feedback + Heap {
     fn body(&self, function: FunctionId) -> Option<Rc<Function<Plain>>>;
 
     /// The static evidence of the function's script. There is none once feedback has taken its place.
-    fn survey(&self, function: FunctionId) -> Option<Rc<Survey>>;
+    fn survey(&self, function: FunctionId) -> Option<Rc<CallGraphFacts>>;
 
     /// The signature of another function's native version, if it can be called.
     fn native_version(&self, _function: FunctionId) -> Option<Signature> {
         None
     }
 
-    fn daring(&self) -> Daring {
-        Daring::Full
+    fn speculation_level(&self) -> SpeculationLevel {
+        SpeculationLevel::Full
     }
 }
 
 /// How much to guess. It drops when a function keeps exiting and its feedback does not say why.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Daring {
+pub enum SpeculationLevel {
     NoGuards,
     /// A guard runs only where the program would have needed it.
     NoHoisting,
@@ -291,7 +291,7 @@ pub enum Fact {
 
 /// What a script's functions say of one another, without running.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Survey {
+pub struct CallGraphFacts {
     /// The names that just one function has.
     pub by_name: FxHashMap<Text, FunctionName>,
     pub arguments: FxHashMap<(FunctionId, u32), Passed>,

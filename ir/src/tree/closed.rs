@@ -2,6 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
+use std::rc::Rc;
+
 use super::{Children, Core, Form, Function, Node, Print, Printer, Table, Verifier};
 use crate::storage::Storage;
 use crate::{Dump, Fault, Listing, Text};
@@ -99,5 +101,32 @@ impl Dump for ClosedTable {
             }
         }
         Ok(())
+    }
+}
+
+/// One function of a script. The passes from `flatten` on see one at a time.
+#[derive(Clone)]
+pub struct OneFunction {
+    pub table: Rc<ClosedTable>,
+    pub index: usize,
+}
+
+impl OneFunction {
+    pub fn each_of(table: &Rc<ClosedTable>) -> impl Iterator<Item = OneFunction> {
+        (0..table.functions.len()).map(|index| OneFunction { table: table.clone(), index })
+    }
+
+    pub fn function(&self) -> &ClosedFunction {
+        &self.table.functions[self.index]
+    }
+}
+
+impl Dump for OneFunction {
+    fn print(&self, _: Option<&str>, out: &mut Listing) {
+        self.table.print(Some(&self.function().name.label.to_string()), out);
+    }
+
+    fn verify(&self) -> Result<(), Fault> {
+        self.table.verify()
     }
 }

@@ -24,7 +24,7 @@ use std::ops::Index;
 use la_arena::{Arena, ArenaMap, Idx};
 
 pub use self::classes::{Class, Classes, Constructor, Field, Members, Private};
-pub use self::closed::{Closed, ClosedFunction, ClosedTable};
+pub use self::closed::{Closed, ClosedFunction, ClosedTable, OneFunction};
 pub use self::completion::Completion;
 pub use self::control::{Case, Control, Copies};
 pub use self::core::{Catches, Core};

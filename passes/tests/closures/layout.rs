@@ -2,6 +2,7 @@
 
 use nanojs_ir::storage::Storage;
 use nanojs_ir::tree::Closed;
+use nanojs_ir::tree::{CapturingTable, ClosedTable};
 
 use super::*;
 
@@ -17,7 +18,7 @@ fn has_cell(body: &str) -> bool {
 /// Whether every load in the program is of a field that settles.
 fn settles(body: &str) -> bool {
     let source = format!("function f(n) {{ {body} }}");
-    let Stage::Closed(table) = compile(Pass::LayoutEnv, Closures::Cells, &source) else { panic!() };
+    let table: ClosedTable = compile(Pass::LayoutEnv, Closures::Cells, &source).into_ir();
     let forms = table.functions.iter().flat_map(|function| function.tree.forms());
     let loads = forms.filter_map(|form| match form {
         Closed::Storage(Storage::Load(field), _) => Some(field.settles),
@@ -95,11 +96,9 @@ fn each_turn_of_a_loop_has_its_own_home() {
 #[test]
 fn remarks_say_where_each_capture_lives() {
     let source = "function f(a, b) { return function g() { a = b } }";
-    let Stage::Capturing(table) = compile(Pass::Propagate, Closures::Flat, source) else {
-        panic!()
-    };
+    let table: CapturingTable = compile(Pass::Propagate, Closures::Flat, source).into_ir();
     let mut remarks = Remarks::enabled();
-    nanojs_passes::layout_env::run(table, Closures::Flat, &mut remarks);
+    nanojs_passes::closures::layout_env::run(table, Closures::Flat, &mut remarks);
     let messages: Vec<_> = remarks.as_slice().iter().map(|remark| &remark.message).collect();
     assert_eq!(
         messages,

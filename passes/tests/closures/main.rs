@@ -16,15 +16,16 @@ const DEEP: &str =
 /// Compiles a script as far as `last`, with every verifier.
 fn compile(last: Pass, closures: Closures, source: &str) -> Stage {
     let program = parse(source, Goal::Script).expect("the test's program parses");
-    let parsed = Stage::Parsed(program, Source::new("test.js", source), Default::default());
+    let parsed = Stage::parsed(program, Source::new("test.js", source), Default::default());
     let pipeline = Pipeline { closures, ..Pipeline::default() };
-    let result = pipeline.run(parsed, last, &mut Remarks::default(), |_, ir| ir.verify());
+    let result =
+        pipeline.run(parsed, last, None, &mut Remarks::default(), |it, _| it.ir().verify());
     result.unwrap_or_else(|fault| panic!("{fault}"))
 }
 
 fn listing(stage: &Stage, function: Option<&str>) -> Listing {
     let mut listing = Listing::default();
-    stage.view().1.print(function, &mut listing);
+    stage.ir().print(function, &mut listing);
     listing
 }
 

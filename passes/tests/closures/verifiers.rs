@@ -4,9 +4,10 @@ use nanojs_ir::operation::Suspension;
 use nanojs_ir::primitive::Primitive;
 use nanojs_ir::script::{Label, LabelId, VariableId};
 use nanojs_ir::storage::Storage;
+use nanojs_ir::tree::ClosedTable;
 use nanojs_ir::tree::{Closed, Core, Node};
 use nanojs_ir::{Dump, Span};
-use nanojs_passes::code::{Code, Output};
+use nanojs_passes::support::code::{Code, Output};
 
 use super::*;
 
@@ -20,9 +21,7 @@ struct Names {
 #[track_caller]
 fn check(message: &str, body: impl FnOnce(Code<Closed>, Names) -> Node<Closed>) {
     let source = "function f(outer) { return function g(own) {} }";
-    let Stage::Closed(mut table) = compile(Pass::LayoutEnv, Closures::Flat, source) else {
-        panic!()
-    };
+    let mut table: ClosedTable = compile(Pass::LayoutEnv, Closures::Flat, source).into_ir();
     let [outer, own] = [1, 2].map(|index| table.functions[index].inputs[0].1);
     let label = table.script.labels.alloc(Label { name: "out".into() });
     let g = &mut table.functions[2];

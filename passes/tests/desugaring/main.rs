@@ -17,16 +17,16 @@ use nanojs_passes::{Pass, Pipeline, Stage};
 /// Compiles a script as far as `last`, with every verifier.
 fn compile(last: Pass, source: &str) -> Stage {
     let program = parse(source, Goal::Script).expect("the test's program parses");
-    let parsed = Stage::Parsed(program, Source::new("test.js", source), Default::default());
-    let result =
-        Pipeline::default().run(parsed, last, &mut Remarks::default(), |_, ir| ir.verify());
+    let parsed = Stage::parsed(program, Source::new("test.js", source), Default::default());
+    let result = Pipeline::default()
+        .run(parsed, last, None, &mut Remarks::default(), |it, _| it.ir().verify());
     result.unwrap_or_else(|fault| panic!("{}", fault.message))
 }
 
 /// The dump of the function `f`, on one line.
 fn dump(last: Pass, source: &str) -> String {
     let mut listing = Listing::default();
-    compile(last, source).view().1.print(Some("f"), &mut listing);
+    compile(last, source).ir().print(Some("f"), &mut listing);
     listing.text().split_whitespace().collect::<Vec<_>>().join(" ")
 }
 

@@ -1,6 +1,6 @@
 use nanojs_ir::operation::{CallKind, Operation};
-use nanojs_ir::tree::{Core, Resolved};
-use nanojs_passes::{Pass, Stage};
+use nanojs_ir::tree::{Core, Program, Resolved};
+use nanojs_passes::Pass;
 
 #[track_caller]
 fn check(source: &str, present: &[&str], absent: &[&str]) {
@@ -91,9 +91,7 @@ fn arguments_aliases_only_if_the_program_could_tell() {
 #[test]
 fn calls_are_proper_in_strict_code_in_lambdas_and_of_a_function_by_itself() {
     let kind = |source| {
-        let Stage::Resolved(program) = super::compile(Pass::Resolve, source) else {
-            unreachable!()
-        };
+        let program: Program<Resolved> = super::compile(Pass::Resolve, source).into_ir();
         program.tree.forms().find_map(|form| match form {
             Resolved::Core(Core::Apply(Operation::Call(call), _)) => Some(call.kind),
             _ => None,

@@ -3,7 +3,7 @@
 use nanojs_ir::graph::fast::{Boxed, Conversion, Converting, Guarded};
 use nanojs_ir::graph::{Function, Instruction, Representation};
 use nanojs_ir::{Dump, Remarks};
-use nanojs_passes::{FunctionPipeline, Pass};
+use nanojs_passes::{Pass, Passes};
 
 use crate::after;
 use crate::unrun;
@@ -79,10 +79,10 @@ type Instructions = Vec<Instruction<Converting>>;
 /// What the verifier says once the first block of a sound function has been spoilt.
 fn fault_after(spoil: impl FnOnce(&mut Function<Boxed>, &mut Instructions)) -> String {
     let world = &unrun("function f(n: int, p) { p.x = n + 1 }");
-    let (passes, remarks) = (FunctionPipeline::default(), &mut Remarks::default());
+    let (passes, remarks) = (Passes::default(), &mut Remarks::default());
     let typed = (passes.infer)(world.function("f").unwrap(), world, remarks);
     let signed = (passes.eligibility)(typed, world, remarks);
-    let mut function = (passes.boxing)(&(passes.specialize)(&signed.relabel(), world));
+    let mut function = (passes.boxing)((passes.specialize)(signed.relabel(), world));
     assert_eq!(function.verify(), Ok(()));
 
     let entry = function.entry();

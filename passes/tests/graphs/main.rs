@@ -1,18 +1,18 @@
 //! What each pass from `flatten` to `lower` is for, on static evidence alone. What they make of a running
-//! program's feedback is tested in the root package's `tests/feedback.rs`. So are `sink` and `carry`.
+//! program's feedback is tested in the root package's `tests/feedback.rs`. So are `escape` and `promote`.
 
 mod boxing;
-mod dedupe;
+mod dce;
 mod eligibility;
 mod flatten;
 mod generators;
-mod hoist;
+mod gvn;
 mod infer;
 mod inline;
+mod licm;
 mod lower;
 mod simplify;
 mod specialize;
-mod sweep;
 mod tco;
 mod unfold;
 
@@ -22,16 +22,20 @@ use std::rc::Rc;
 use nanojs_grammar::{Goal, parse};
 use nanojs_ir::graph::{Compiler, Start};
 use nanojs_ir::script::Source;
+use nanojs_ir::tree::OneFunction;
 use nanojs_ir::{Dump, Listing, Remarks};
-use nanojs_passes::{FunctionPipeline, Pass, Pipeline, Stage, Unrun};
+use nanojs_passes::{Pass, Pipeline, Stage, Unrun};
 
 fn unrun(source: &str) -> Unrun {
     let program = parse(source, Goal::Script).expect("the test's program parses");
-    let parsed = Stage::Parsed(program, Source::new("test.js", source), Default::default());
+    let parsed = Stage::parsed(program, Source::new("test.js", source), Default::default());
     let remarks = &mut Remarks::default();
-    let stage = Pipeline::default().run(parsed, Pass::LayoutEnv, remarks, |_, ir| ir.verify());
-    let Ok(Stage::Closed(table)) = stage else { panic!("a pass before `flatten` is faulty") };
-    Unrun::new(table, &FunctionPipeline::default())
+    let stage =
+        Pipeline::default().run(parsed, Pass::LayoutEnv, None, remarks, |it, _| it.ir().verify());
+    Unrun::new(
+        stage.expect("the passes before `flatten` are sound").into_shared(),
+        &Pipeline::default(),
+    )
 }
 
 /// The dump of the function `f` after a pass. Every pass is run, and verified.
@@ -48,13 +52,13 @@ fn after_in(world: &Unrun, wanted: Pass) -> Text {
             ir.print(None, &mut shared.borrow_mut());
         }
     };
-    compile(world, &FunctionPipeline { observer: Some(Rc::new(observe)), ..Default::default() });
+    compile(world, &Pipeline { observer: Some(Rc::new(observe)), ..Default::default() });
     Text(listing.take().text().into())
 }
 
 /// What a pass says of `f`, a remark to a line.
 fn remarks(pass: Pass, source: &str) -> Text {
-    let passes = FunctionPipeline::default();
+    let passes = Pipeline::default();
     passes.remarks.replace(Remarks::enabled());
     compile(&unrun(source), &passes);
     let remarks = passes.remarks.take();
@@ -62,10 +66,9 @@ fn remarks(pass: Pass, source: &str) -> Text {
     Text(own.map(|remark| remark.message.clone() + "\n").collect())
 }
 
-fn compile(world: &Unrun, passes: &FunctionPipeline) {
-    let table = &world.table;
-    for function in table.functions.iter().filter(|function| function.name.answers_to("f")) {
-        let plain = passes.plain(function, &table.script);
+fn compile(world: &Unrun, passes: &Pipeline) {
+    for one in OneFunction::each_of(&world.table).filter(|it| it.function().name.answers_to("f")) {
+        let plain = passes.plain(one);
         assert!(passes.optimize(plain, Start::Function, world).is_ok());
     }
 }

@@ -1,13 +1,13 @@
 //! Conversions cancel only where nothing is lost on the way.
 
-use nanojs_passes::Pass::{Dedupe, Simplify};
+use nanojs_passes::Pass::{Gvn, Simplify};
 
 use crate::after;
 
 #[test]
 fn unboxing_what_was_just_boxed_cancels() {
     let source = "function f(a: int) { let n = 0; g(() => n); n = a + 1; return n * 2 }";
-    after(Dedupe, source).has("= unbox");
+    after(Gvn, source).has("= unbox");
     after(Simplify, source).lacks("= unbox");
 }
 
@@ -22,7 +22,7 @@ fn a_counter_that_is_below_its_limit_cannot_overflow() {
 #[test]
 fn a_truncated_sum_that_is_exact_is_done_on_ints() {
     let source = "function f(a: int) { return (a + 4294967295) | 0 }";
-    after(Dedupe, source).has("truncate");
+    after(Gvn, source).has("truncate");
     after(Simplify, source).has("wrapping_add a, -1").lacks("truncate");
 }
 

@@ -1,6 +1,6 @@
 //! Guesses choose operations, and every guard has a place to exit to.
 
-use nanojs_ir::graph::world::Daring;
+use nanojs_ir::graph::world::SpeculationLevel;
 use nanojs_passes::Pass::Specialize;
 
 use crate::unrun;
@@ -39,7 +39,8 @@ fn a_function_calls_its_own_native_version_and_checks_the_result() {
 }
 
 #[test]
-fn without_daring_nothing_can_exit() {
-    let world = unrun("function f(n: int) { return n + 1 }").daring(Daring::NoGuards);
+fn without_speculation_nothing_can_deoptimize() {
+    let world =
+        unrun("function f(n: int) { return n + 1 }").speculation_level(SpeculationLevel::NoGuards);
     after_in(&world, Specialize).has("= add n, 1").lacks("checkpoint").lacks("native(");
 }

@@ -75,7 +75,7 @@ fn browse(viewer: &mut Viewer, terminal: &Term) -> io::Result<Request> {
 
 fn run_after(pass: Pass, compiler: &Compiler, unit: &Unit, console: &Rc<dyn Console>) {
     let mut compiler = compiler.clone();
-    let flag = if Pass::RUNNABLE.contains(&pass) {
+    let flag = if Pass::runnable().contains(&pass) {
         compiler.settings.run_after = Some(pass);
         format!("--run-after={pass}")
     } else {

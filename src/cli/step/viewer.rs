@@ -112,7 +112,7 @@ impl<'a> Viewer<'a> {
 
     /// `clif` and `asm` run as native code.
     fn run(&mut self) -> Option<Request> {
-        let (pass, runnable) = (self.pass(), Pass::RUNNABLE);
+        let (pass, runnable) = (self.pass(), Pass::runnable());
         if runnable.contains(&pass) || pass > Pass::Lower {
             return Some(Request::Run(pass));
         }

@@ -1,6 +1,6 @@
 //! Tests on Items, and guards. Operands are listed in brackets.
 
-use super::{Regions, Traits, Use};
+use super::{AliasClasses, Traits, Use};
 use crate::Type;
 use crate::graph::world::Shape;
 use crate::graph::{Operands, Representation};
@@ -66,9 +66,9 @@ impl Test {
         match self {
             Test::Same => binary,
             Test::HasType(_) | Test::HasKind(_) | Test::IsClosureOf(_) => unary,
-            Test::HasShape(_) => unary.reading(Regions::SHAPES),
+            Test::HasShape(_) => unary.reading(AliasClasses::SHAPES),
             Test::InBounds => Traits::pure(&[Use::Int, Use::Int], Representation::Bool),
-            Test::Inherits => binary.reading(Regions::PROTOTYPES).exiting(),
+            Test::Inherits => binary.reading(AliasClasses::PROTOTYPES).exiting(),
         }
     }
 
@@ -94,13 +94,17 @@ impl Guard {
             Guard::Type(expected) => on_item.of_type(*expected),
             Guard::Kind(CellKind::String) => on_item.of_type(Type::STRING),
             Guard::Kind(_) | Guard::Code(_) => on_item.of_type(Type::OBJECT),
-            Guard::Shape(shape) => on_item.of_type(Type::OBJECT).reading(Regions::shape(shape)),
-            Guard::InheritsNoElements => on_item.of_type(Type::OBJECT).reading(Regions::PROTOTYPES),
+            Guard::Shape(shape) => {
+                on_item.of_type(Type::OBJECT).reading(AliasClasses::shape(shape))
+            }
+            Guard::InheritsNoElements => {
+                on_item.of_type(Type::OBJECT).reading(AliasClasses::PROTOTYPES)
+            }
             Guard::NotHole => on_item.of_type(Type::ANY.without(Type::INTERNAL)),
             Guard::Bounds => Traits::pure(&[Use::Int, Use::Int], Representation::Int).exiting(),
             Guard::Truth(_) => Traits::pure(&[Use::Truth], Representation::Item).exiting(),
             Guard::NativeResult(held) => Traits::pure(&[Use::Item], *held).exiting(),
-            Guard::Assumptions => on_nothing.reading(Regions::PROTOTYPES),
+            Guard::Assumptions => on_nothing.reading(AliasClasses::PROTOTYPES),
             Guard::Tested => {
                 Traits { may_exit: false, is_pinned: true, ..on_item.of_type(Type::CELL) }
             }

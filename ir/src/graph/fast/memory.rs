@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Regions, Traits, Use};
+use super::{AliasClasses, Traits, Use};
 use crate::graph::notation::member;
 use crate::graph::world::{Blueprint, Shape};
 use crate::graph::{Operands, Representation};
@@ -98,30 +98,30 @@ impl Memory {
         let length = Traits::pure(&[Use::Item], Int);
         let indexed = |gives| Traits::pure(&[Use::Item, Use::Int], gives);
         let indexed_store = Traits::pure(&[Use::Item, Use::Int, Use::Item], Item);
-        let whole_array = Regions::ELEMENTS.or(Regions::LENGTHS);
+        let whole_array = AliasClasses::ELEMENTS.or(AliasClasses::LENGTHS);
         match self {
-            Memory::LoadSlot(slot, _) => load.reading(Regions::slot(*slot, false)),
-            Memory::StoreSlot(slot, _) => store.writing(Regions::slot(*slot, true)),
+            Memory::LoadSlot(slot, _) => load.reading(AliasClasses::slot(*slot, false)),
+            Memory::StoreSlot(slot, _) => store.writing(AliasClasses::slot(*slot, true)),
             Memory::AddSlot { slot, from, .. } => {
-                store.writing(Regions::slot(*slot, true).or(Regions::shape(from)))
+                store.writing(AliasClasses::slot(*slot, true).or(AliasClasses::shape(from)))
             }
             Memory::LoadGlobal(name) => {
-                Traits::pure(&[], Item).reading(Regions::global(name, false)).exiting()
+                Traits::pure(&[], Item).reading(AliasClasses::global(name, false)).exiting()
             }
-            Memory::StoreGlobal(name) => load.writing(Regions::global(name, true)).exiting(),
-            Memory::Elements(_) => load.of_type(Type::INTERNAL).reading(Regions::LENGTHS),
+            Memory::StoreGlobal(name) => load.writing(AliasClasses::global(name, true)).exiting(),
+            Memory::Elements(_) => load.of_type(Type::INTERNAL).reading(AliasClasses::LENGTHS),
             Memory::Capacity | Memory::TypedLength | Memory::StringLength => length,
-            Memory::AttachedLength => length.reading(Regions::PROTOTYPES),
-            Memory::LoadElement => indexed(Item).reading(Regions::ELEMENTS),
-            Memory::StoreElement => indexed_store.writing(Regions::ELEMENTS),
+            Memory::AttachedLength => length.reading(AliasClasses::PROTOTYPES),
+            Memory::LoadElement => indexed(Item).reading(AliasClasses::ELEMENTS),
+            Memory::StoreElement => indexed_store.writing(AliasClasses::ELEMENTS),
             Memory::ElementOrUndefined(_) | Memory::NextElement(_) => {
                 indexed(Item).reading(whole_array).exiting()
             }
             Memory::PutElement(_) => indexed_store.writing(whole_array).exiting(),
-            Memory::ArrayLength => length.reading(Regions::LENGTHS).exiting(),
+            Memory::ArrayLength => length.reading(AliasClasses::LENGTHS).exiting(),
             Memory::Pop => load.writing(whole_array).exiting(),
             Memory::LoadTyped(kind) => {
-                indexed(if kind.holds_floats() { Float } else { Int }).reading(Regions::BYTES)
+                indexed(if kind.holds_floats() { Float } else { Int }).reading(AliasClasses::BYTES)
             }
             Memory::StoreTyped(kind) => {
                 let takes: &[Use] = match kind {
@@ -131,7 +131,7 @@ impl Memory {
                     CellKind::Uint8ClampedArray => &[Use::Item, Use::Int, Use::Int],
                     _ => &[Use::Item, Use::Int, Use::Bits],
                 };
-                Traits::pure(takes, Item).writing(Regions::BYTES)
+                Traits::pure(takes, Item).writing(AliasClasses::BYTES)
             }
             Memory::CharCode => indexed(Int),
             Memory::CharString => Traits::pure(&[Use::Bits], Item).of_type(Type::STRING),

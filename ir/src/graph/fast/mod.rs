@@ -1,21 +1,21 @@
-//! The IRs from `specialize` to `sweep`. Their operations are fast because they assume things, and exit to
+//! The IRs from `specialize` to `dce`. Their operations are fast because they assume things, and exit to
 //! the interpreter when an assumption fails.
 //!
 //! An exit resumes the `Inlined` function at the checkpoint *in force*: the latest one, provided that
 //! nothing has been written and no paths have merged since. The interpreter does that stretch again.
 
+mod alias_classes;
 mod arithmetic;
 mod check;
 mod memory;
-mod regions;
 mod verify;
 
 use std::rc::Rc;
 
+pub use self::alias_classes::AliasClasses;
 pub use self::arithmetic::{Arithmetic, Conversion, MathFunction};
 pub use self::check::{Guard, Test};
 pub use self::memory::{Allocation, Memory, Reach};
-pub use self::regions::Regions;
 pub use self::verify::checkpoints_on_entry;
 use super::{
     Basic, BlockId, Function, Language, Note, Op, Operands, Problem, Representation, Signature,
@@ -48,7 +48,7 @@ pub enum Fast {
     /// `[inputs...]`: calls a native version. Unless that gives an Item, `Guard::NativeResult` must follow.
     CallNative(FunctionName, Signature),
     /// `[values...]`, held in any way.
-    Checkpoint(Rc<Checkpoint>),
+    Checkpoint(Rc<FrameState>),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -60,7 +60,7 @@ pub enum Converting {
 
 /// A place in the `Inlined` function, and its values that are live there.
 #[derive(Debug, PartialEq, Eq, Hash)]
-pub struct Checkpoint {
+pub struct FrameState {
     pub block: BlockId,
     pub index: usize,
     pub values: Vec<Value>,
@@ -115,8 +115,8 @@ pub struct Traits {
     pub gives: Representation,
     /// A type that every result has.
     pub result: Type,
-    pub reads: Regions,
-    pub writes: Regions,
+    pub reads: AliasClasses,
+    pub writes: AliasClasses,
     pub may_exit: bool,
     /// Whether running it twice, or elsewhere, could show, even with the same operands and memory.
     pub is_pinned: bool,
@@ -128,7 +128,7 @@ pub trait Guarded: Op {
 
     fn fast(&self) -> Option<&Fast>;
 
-    fn checkpoint(&self) -> Option<&Rc<Checkpoint>> {
+    fn checkpoint(&self) -> Option<&Rc<FrameState>> {
         match self.fast()? {
             Fast::Checkpoint(checkpoint) => Some(checkpoint),
             _ => None,
@@ -148,7 +148,7 @@ pub trait Guarded: Op {
 
 impl Traits {
     const fn pure(takes: &'static [Use], gives: Representation) -> Traits {
-        let (reads, writes) = (Regions::NONE, Regions::NONE);
+        let (reads, writes) = (AliasClasses::NONE, AliasClasses::NONE);
         let (arity, result) = (Some(takes.len()), gives.value_type());
         Traits { takes, arity, gives, result, reads, writes, may_exit: false, is_pinned: false }
     }
@@ -165,11 +165,11 @@ impl Traits {
         Traits { result, ..self }
     }
 
-    const fn reading(self, reads: Regions) -> Traits {
+    const fn reading(self, reads: AliasClasses) -> Traits {
         Traits { reads, ..self }
     }
 
-    const fn writing(self, writes: Regions) -> Traits {
+    const fn writing(self, writes: AliasClasses) -> Traits {
         Traits { writes, is_pinned: true, ..self }
     }
 }
@@ -186,7 +186,7 @@ impl Guarded for Fast {
             Fast::OnExit(_) => Traits::variadic(&[Use::Any], Type::OBJECT),
             Fast::CallNative(_, signature) => Traits {
                 arity: Some(signature.parameters.len()),
-                ..Traits::variadic(&[], Type::ANY).writing(Regions::ALL)
+                ..Traits::variadic(&[], Type::ANY).writing(AliasClasses::ALL)
             },
             Fast::Checkpoint(checkpoint) => Traits {
                 arity: Some(checkpoint.values.len()),
@@ -204,12 +204,12 @@ fn generic_traits(basic: &Basic) -> Traits {
     let traits = Traits::variadic(&[Use::Item], basic.result());
     let movable = Traits { is_pinned: false, ..traits };
     match (basic, basic.effect()) {
-        (Basic::Storage(Storage::Load(field)), _) => movable.reading(Regions::field(field)),
-        (Basic::Storage(Storage::Store(field)), _) => traits.writing(Regions::field(field)),
+        (Basic::Storage(Storage::Load(field)), _) => movable.reading(AliasClasses::field(field)),
+        (Basic::Storage(Storage::Store(field)), _) => traits.writing(AliasClasses::field(field)),
         (_, Effect::Pure) => movable,
-        (_, Effect::Reads) => movable.reading(Regions::ALL),
+        (_, Effect::Reads) => movable.reading(AliasClasses::ALL),
         (_, Effect::Allocates | Effect::Throws) => traits,
-        (_, Effect::Anything) => traits.writing(Regions::ALL),
+        (_, Effect::Anything) => traits.writing(AliasClasses::ALL),
     }
 }
 
@@ -226,7 +226,7 @@ impl Op for Fast {
             _ => {
                 !self.can_throw()
                     && !self.traits().may_exit
-                    && self.traits().writes == Regions::NONE
+                    && self.traits().writes == AliasClasses::NONE
             }
         }
     }

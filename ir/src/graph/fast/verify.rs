@@ -3,7 +3,7 @@
 use la_arena::ArenaMap;
 use rustc_hash::FxHashSet;
 
-use super::{Boxed, Converting, Fast, Guarded, Regions};
+use super::{AliasClasses, Boxed, Converting, Fast, Guarded};
 use crate::graph::verify::ensure;
 use crate::graph::{
     BlockId, Function, Instruction, Language, Problem, Representation, Terminator, Value,
@@ -31,7 +31,7 @@ fn after<'f, O: Guarded>(
 ) -> Option<&'f Instruction<O>> {
     match instruction.op.checkpoint() {
         Some(_) => Some(instruction),
-        None => in_force.filter(|_| instruction.op.traits().writes == Regions::NONE),
+        None => in_force.filter(|_| instruction.op.traits().writes == AliasClasses::NONE),
     }
 }
 

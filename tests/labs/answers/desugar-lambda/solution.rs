@@ -4,7 +4,7 @@ use nanojs_ir::operation::Operation;
 use nanojs_ir::script::{FunctionKind, VariableId};
 use nanojs_ir::tree::{Definition, Functions, Node, Program, Structured, Tree};
 
-use crate::code::{Code, Output};
+use crate::support::code::{Code, Output};
 
 type Any = Node<Structured>;
 

@@ -3,7 +3,7 @@
 use nanojs_ir::script::{FunctionKind, VariableId};
 use nanojs_ir::tree::{Functions, Node, Program, Structured, Tree};
 
-use crate::code::Output;
+use crate::support::code::Output;
 
 pub fn run(input: Program<Structured>) -> Program<Structured> {
     let out = Output::new(input.script);

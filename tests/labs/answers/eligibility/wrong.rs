@@ -9,7 +9,7 @@ pub fn run(
     world: &dyn World,
     remarks: &mut Remarks,
 ) -> Function<Signed> {
-    let mut signed = crate::eligibility::run(function, world, remarks);
+    let mut signed = crate::speculate::eligibility::run(function, world, remarks);
     let result = signed.header.result;
     if let Some(signature) = signed.header.native.as_mut().filter(|_| result.is(Type::NUMBER)) {
         signature.result = Representation::of(result);

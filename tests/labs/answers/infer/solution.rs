@@ -1,1 +1,1 @@
-pub use crate::infer::uses::gather;
+pub use crate::speculate::infer::uses::gather;

@@ -1,1 +1,1 @@
-pub use crate::inline::run;
+pub use crate::speculate::inline::run;

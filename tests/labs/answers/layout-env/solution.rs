@@ -1,1 +1,1 @@
-pub use crate::layout_env::flat::strategy;
+pub use crate::closures::layout_env::flat::strategy;

@@ -1,3 +1,3 @@
 //! Gives every captured variable a cell.
 
-pub use crate::layout_env::cells::strategy;
+pub use crate::closures::layout_env::cells::strategy;

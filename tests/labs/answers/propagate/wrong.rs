@@ -3,7 +3,7 @@
 use nanojs_ir::tree::{CapturingTable, FreeTable};
 
 pub fn run(table: FreeTable) -> CapturingTable {
-    let mut table = crate::propagate::run(table);
+    let mut table = crate::closures::propagate::run(table);
     for maker in 0..table.functions.len() {
         let inherited = table.functions[maker].captures.0.clone();
         let made: Vec<_> = table.functions[maker].inner_functions().cloned().collect();

@@ -5,7 +5,7 @@ use nanojs_ir::graph::world::World;
 use nanojs_ir::graph::{Function, Looped, Signed, Terminator};
 
 pub fn run(input: Function<Signed>, world: &dyn World, remarks: &mut Remarks) -> Function<Looped> {
-    let mut looped = crate::tco::run(input, world, remarks);
+    let mut looped = crate::speculate::tco::run(input, world, remarks);
     for block in looped.blocks.values_mut() {
         if let Terminator::Branch { arms: [guessed, _], site, .. } = &block.terminator
             && site.is_settled

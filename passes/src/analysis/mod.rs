@@ -1,0 +1,1 @@
+//! Facts about an IR that passes ask for. An analysis changes nothing.

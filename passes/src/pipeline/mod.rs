@@ -1,0 +1,111 @@
+//! Runs the passes of the table, in its order.
+
+mod on_demand;
+mod pass;
+pub(crate) mod rows;
+mod stage;
+mod unrun;
+
+use std::cell::RefCell;
+use std::rc::Rc;
+use std::time::{Duration, Instant};
+
+use nanojs_ir::graph::world::World;
+use nanojs_ir::{Dump, Remarks};
+
+pub(crate) use self::rows::passes;
+pub use self::stage::{Stage, Surroundings, Syntax};
+pub use self::unrun::Unrun;
+use crate::{Closures, Pass, Passes};
+
+/// Is shown each pass's result, and how long the pass took.
+pub type Observer = dyn Fn(Pass, &dyn Dump, Duration);
+
+/// The passes, and how they are to be run.
+#[derive(Clone)]
+pub struct Pipeline {
+    pub passes: Passes,
+    pub closures: Closures,
+    /// Optional passes that are to change nothing.
+    pub disabled: Vec<Pass>,
+    // The rest is for when the back end calls on the passes, in `on_demand.rs`.
+    /// A function is taken no further than this pass, if it can run from there.
+    pub last: Pass,
+    /// Whether a verifier checks each result from `infer` on. See also [`Pipeline::verify_plain`].
+    pub verifies: bool,
+    pub observer: Option<Rc<Observer>>,
+    pub remarks: Rc<RefCell<Remarks>>,
+}
+
+impl Default for Pipeline {
+    fn default() -> Self {
+        Pipeline {
+            passes: Passes::default(),
+            closures: Closures::default(),
+            disabled: Vec::new(),
+            last: Pass::Lower,
+            verifies: false,
+            observer: None,
+            remarks: Rc::default(),
+        }
+    }
+}
+
+impl Pipeline {
+    // ANCHOR: run
+    /// Runs the passes after `stage`, up to `last`. `observe` is shown each result and how long it took,
+    /// and can stop the run. Only the passes from `infer` on need a world.
+    pub fn run<E>(
+        &self,
+        mut stage: Stage,
+        last: Pass,
+        world: Option<&dyn World>,
+        remarks: &mut Remarks,
+        mut observe: impl FnMut(&Stage, Duration) -> Result<(), E>,
+    ) -> Result<Stage, E> {
+        let mut extras = Extras { closures: self.closures, world, remarks };
+        for &pass in stage.pass.up_to(last) {
+            let start = Instant::now();
+            stage = match self.is_off(pass) {
+                true => Passes::skip(pass, stage),
+                false => self.passes.apply(pass, stage, &mut extras),
+            };
+            observe(&stage, start.elapsed())?;
+        }
+        Ok(stage)
+    }
+    // ANCHOR_END: run
+
+    fn is_off(&self, pass: Pass) -> bool {
+        pass.is_optional() && (pass > self.last || self.disabled.contains(&pass))
+    }
+}
+
+/// What a pass may ask for in the table, besides its input.
+pub(crate) struct Extras<'a> {
+    closures: Closures,
+    world: Option<&'a dyn World>,
+    remarks: &'a mut Remarks,
+}
+
+/// The type of each, under the name that the table uses.
+#[expect(non_camel_case_types)]
+pub(crate) mod extra {
+    pub type closures = crate::Closures;
+    pub type world<'a> = &'a dyn super::World;
+    pub type remarks<'a> = &'a mut super::Remarks;
+}
+
+impl<'a> Extras<'a> {
+    pub fn closures(&self) -> Closures {
+        self.closures
+    }
+
+    pub fn world(&self) -> &'a dyn World {
+        self.world.expect("the passes that speculate are run in a world")
+    }
+
+    pub fn remarks(&mut self) -> &mut Remarks {
+        self.remarks
+    }
+}

@@ -1,0 +1,146 @@
+//! The passes that see one function at a time, as the back end calls on them: the first few at a function's
+//! first call, and the rest when it gets hot. Each stretch of the table is named by the IR that it ends in.
+
+use std::convert::Infallible;
+use std::rc::Rc;
+use std::time::Duration;
+
+use nanojs_ir::Remarks;
+use nanojs_ir::graph::fast::{Boxed, Specialized};
+use nanojs_ir::graph::world::{CallGraphFacts, World};
+use nanojs_ir::graph::{
+    BlockId, Compiler, Flat, Function, Inlined, Looped, Optimized, Partial, Plain, Refusal, Signed,
+    Site, Start, Typed, Value,
+};
+use nanojs_ir::script::Script;
+use nanojs_ir::tree::{ClosedTable, OneFunction};
+
+use crate::{Pass, Pipeline, Stage};
+
+impl Compiler for Pipeline {
+    fn plain(&self, function: OneFunction) -> Function<Plain> {
+        let (last, remarks) = (Pass::last_to_give::<Function<Plain>>(), &mut Remarks::default());
+        let Ok(plain) = self.run(closed(function), last, None, remarks, |stage, time| {
+            self.show(stage, time);
+            Ok::<_, Infallible>(())
+        });
+        plain.into_ir()
+    }
+
+    fn survey(&self, script: &Script, functions: &[Rc<Function<Plain>>]) -> CallGraphFacts {
+        crate::speculate::infer::survey(script, functions)
+    }
+
+    fn enter_loop(
+        &self,
+        function: &Function<Plain>,
+        header: BlockId,
+        arguments: &[(Value, Site)],
+    ) -> Function<Plain> {
+        crate::support::enter_loop::run(function, header, arguments)
+    }
+
+    // ANCHOR: optimize
+    fn optimize(
+        &self,
+        function: Function<Plain>,
+        start: Start,
+        world: &dyn World,
+    ) -> Result<Optimized, Refusal> {
+        let pipeline = self.starting_at(start);
+        let inlined = pipeline.checked(plain(function), resumed_pass(), world)?;
+        let low = pipeline.checked(inlined.clone(), Pass::Lower, world)?;
+        Ok(Optimized { inlined: inlined.into_ir(), low: low.into_ir() })
+    }
+    // ANCHOR_END: optimize
+
+    fn dry_run(&self, function: Function<Plain>, start: Start, world: &dyn World) {
+        // The observer has seen whatever a verifier refuses.
+        self.starting_at(start).checked(plain(function), self.last, world).ok();
+    }
+
+    fn partial(&self, function: OneFunction, world: &dyn World) -> Result<Partial, Refusal> {
+        let last = self.last.runs_with();
+        let resumed = self.checked(closed(function), last.min(resumed_pass()), world)?;
+        if last <= resumed_pass() {
+            return Ok(unguarded(resumed));
+        }
+        let guarded = self.checked(resumed.clone(), last, world)?;
+        Ok(match guarded {
+            it if it.is::<Function<Specialized>>() => {
+                Partial::Specialized(it.into_ir(), resumed.into_ir())
+            }
+            it => Partial::Boxed(it.into_ir::<Function<Boxed>>(), resumed.into_ir()),
+        })
+    }
+}
+
+impl Pipeline {
+    /// Verifies the passes that the interpreter needs on a whole script, before it runs. Later there would be
+    /// nothing to fall back on.
+    pub fn verify_plain(&self, table: &Rc<ClosedTable>) -> Result<(), Refusal> {
+        let last = self.last.min(Pass::last_to_give::<Function<Plain>>());
+        let remarks = &mut Remarks::default();
+        OneFunction::each_of(table).try_for_each(|function| {
+            self.run(closed(function), last, None, remarks, |stage, _| verify(stage)).map(drop)
+        })
+    }
+
+    /// An OSR entry has neither the function's callers nor its start to jump to.
+    fn starting_at(&self, start: Start) -> Pipeline {
+        let mut pipeline = self.clone();
+        if start == Start::Loop {
+            pipeline.disabled.extend([Pass::Eligibility, Pass::Tco]);
+        }
+        pipeline
+    }
+
+    fn checked(&self, stage: Stage, last: Pass, world: &dyn World) -> Result<Stage, Refusal> {
+        self.run(stage, last, Some(world), &mut self.remarks.borrow_mut(), |stage, time| {
+            self.show(stage, time);
+            if self.verifies { verify(stage) } else { Ok(()) }
+        })
+    }
+
+    fn show(&self, stage: &Stage, time: Duration) {
+        if let Some(observe) = self.observer.as_ref().filter(|_| stage.pass <= self.last) {
+            observe(stage.pass, stage.ir(), time);
+        }
+    }
+}
+
+/// A deoptimization resumes the output of this pass.
+fn resumed_pass() -> Pass {
+    Pass::last_to_give::<Function<Inlined>>()
+}
+
+fn closed(function: OneFunction) -> Stage {
+    Stage::new(Pass::last_to_give::<ClosedTable>(), function)
+}
+
+fn plain(function: Function<Plain>) -> Stage {
+    Stage::new(Pass::last_to_give::<Function<Plain>>(), function)
+}
+
+/// Before there are guards, types do not affect a run.
+fn unguarded(stage: Stage) -> Partial {
+    let notes = Default::default();
+    match stage {
+        it if it.is::<Function<Flat>>() => Partial::Flat(it.into_ir()),
+        it if it.is::<Function<Plain>>() => Partial::Basic(it.into_ir()),
+        it if it.is::<Function<Typed>>() => {
+            Partial::Basic(it.into_ir::<Function<Typed>>().annotate((), notes))
+        }
+        it if it.is::<Function<Signed>>() => {
+            Partial::Basic(it.into_ir::<Function<Signed>>().annotate((), notes))
+        }
+        it if it.is::<Function<Looped>>() => {
+            Partial::Basic(it.into_ir::<Function<Looped>>().annotate((), notes))
+        }
+        it => Partial::Basic(it.into_ir::<Function<Inlined>>().annotate((), notes)),
+    }
+}
+
+fn verify(stage: &Stage) -> Result<(), Refusal> {
+    stage.ir().verify().map_err(|fault| Refusal(stage.pass.name(), fault))
+}

@@ -1,0 +1,1 @@
+//! Tables with one short rule for each operation or form. A pass walks the IR, and looks here.

@@ -1,0 +1,6 @@
+//! Ways to write IR, which several passes share.
+
+pub mod call_site;
+pub mod code;
+pub mod enter_loop;
+pub mod redefine;
