@@ -43,6 +43,8 @@ fn main() {
     let mut trials: Vec<_> = programs
         .map(|path| Trial::test(file_name(&path), move || on_large_stack(|| check(&path))))
         .collect();
+    let folder = root.clone();
+    trials.push(Trial::test("every pass changes some program", move || check_passes(&folder)));
     trials.push(Trial::test("every folder has its program", move || check_folders(&root)));
     libtest_mimic::run(&Arguments::from_args(), trials).exit()
 }
@@ -134,6 +136,15 @@ fn check_folders(root: &Path) -> Result<(), Failed> {
         |folder: &Path| entries.iter().any(|it| is_program(it) && it.with_extension("") == folder);
     match entries.iter().find(|path| path.is_dir() && !has_program(path) && !path.ends_with(BOOK)) {
         Some(folder) => Err(format!("{} is stale: its program is gone", folder.display()).into()),
+        None => Ok(()),
+    }
+}
+
+fn check_passes(root: &Path) -> Result<(), Failed> {
+    let folders = entries(root);
+    let has_golden = |pass: &Pass| folders.iter().any(|it| it.join(format!("{pass}.txt")).exists());
+    match Pass::ALL.iter().find(|&pass| *pass <= LAST && !has_golden(pass)) {
+        Some(pass) => Err(format!("write a small program in golden/ that `{pass}` changes").into()),
         None => Ok(()),
     }
 }

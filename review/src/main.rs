@@ -1,5 +1,6 @@
 //! `cargo golden-review [REVISION]`: how `golden/` differs from a git revision, as Markdown.
 
+use std::collections::BTreeSet;
 use std::process::{Command, ExitCode};
 
 use golden_review::{Change, summary};
@@ -41,8 +42,18 @@ fn review(revision: &str) -> Result<String, String> {
         before: git(&["show", &format!("{revision}:./{path}")]).ok(),
         after: std::fs::read(format!("{folder}/{path}")).ok().map(|bytes| text(&bytes)),
     };
-    let changes: Vec<_> = (changed + &untracked).split_terminator('\0').map(change).collect();
+    // A dump that appears or goes is compared with its neighbours, so they are wanted too.
+    let (differing, tracked) = (changed + &untracked, git(&["ls-files", "-z"])?);
+    let mut paths = BTreeSet::from_iter(differing.split_terminator('\0'));
+    let folders = BTreeSet::from_iter(paths.iter().filter_map(|path| folder_of(path)));
+    let is_beside = |path: &&str| folder_of(path).is_some_and(|it| folders.contains(it));
+    paths.extend(tracked.split_terminator('\0').filter(is_beside));
+    let changes: Vec<_> = paths.into_iter().map(change).collect();
     Ok(summary(revision, &changes))
+}
+
+fn folder_of(path: &str) -> Option<&str> {
+    Some(path.split_once('/')?.0)
 }
 
 fn git(folder: &str, arguments: &[&str]) -> Result<String, String> {

@@ -2,13 +2,9 @@
 
 use similar::{Algorithm, TextDiff};
 
-use crate::Change;
-
 const LONGEST_DIFF: usize = 200;
 
-pub fn diff(change: &Change) -> String {
-    let [before, after] =
-        [&change.before, &change.after].map(|side| side.as_deref().unwrap_or_default());
+pub fn diff(before: &str, after: &str) -> String {
     let diff = TextDiff::configure().algorithm(Algorithm::Patience).diff_lines(before, after);
     let whole = diff.unified_diff().to_string();
     let mut text: String = whole.split_inclusive('\n').take(LONGEST_DIFF).collect();

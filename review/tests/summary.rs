@@ -15,16 +15,19 @@ fn summary(changes: &[(&str, &str, &str)]) -> String {
 
 #[test]
 fn no_change_takes_a_line() {
-    assert_eq!(summary(&[]), "## Golden changes against `main`\n\nNo golden has changed.\n");
+    assert_eq!(
+        summary(&[]),
+        "## Golden changes against `main`\n\nNo dump or output has changed.\n"
+    );
 }
 
 #[test]
 fn the_first_pass_is_shown_and_the_later_ones_are_folded() {
     let text =
-        summary(&[("a/box.txt", "1", "2"), ("a/infer.txt", "3", "4"), ("a/resolve.txt", "5", "6")]);
+        summary(&[("a/box.txt", "1", "2"), ("a/infer.txt", "3", "4"), ("a/collect.txt", "5", "6")]);
     let (shown, folded) = text.split_once("<details>").unwrap();
     assert!(shown.contains("Every program prints what it printed before."));
-    assert!(shown.contains("`a`: first changes at `resolve`") && shown.contains("-5\n+6\n"));
+    assert!(shown.contains("`a`: first changes at `collect`") && shown.contains("-5\n+6\n"));
     assert!(folded.find("-3\n+4\n").unwrap() < folded.find("-1\n+2\n").unwrap());
 }
 
@@ -52,4 +55,26 @@ fn a_diff_stays_inside_its_fence_and_is_cut_when_long() {
     assert!(
         summary(&[("a/parse.txt", "", &["x"; 299].join("\n"))]).contains("and 100 more lines\n```")
     );
+}
+
+#[test]
+fn a_golden_that_appears_is_compared_with_the_dump_before_it() {
+    let text = summary(&[("a/box.txt", "x", "x"), ("a/licm.txt", "", "moved")]);
+    assert!(text.contains("`a`: first changes at `licm`"), "{text}");
+    assert!(text.contains("left it alone before") && text.contains("-x\n+moved\n"), "{text}");
+}
+
+#[test]
+fn a_golden_that_goes_is_compared_with_the_dump_that_takes_its_place() {
+    let strategy = ("a/layout-env.env.txt", "other", "other");
+    let text = summary(&[("a/collect.txt", "x", "x"), strategy, ("a/licm.txt", "moved", "")]);
+    assert!(text.contains("now leaves it alone") && text.contains("-moved\n+x\n"), "{text}");
+}
+
+#[test]
+fn a_golden_that_is_renamed_or_said_nothing_is_no_change() {
+    let renamed = [("a/hoist.txt", "y", ""), ("a/licm.txt", "", "y")];
+    let text =
+        summary(&[&renamed[..], &[("a/box.txt", "x", "x"), ("a/gvn.txt", "x", "")]].concat());
+    assert!(text.contains("No dump or output has changed"), "{text}");
 }

@@ -4,9 +4,9 @@ use std::ffi::OsString;
 use std::io::{self, IsTerminal};
 
 use clap::Parser;
-use nanojs_passes::Pass;
 
-use crate::driver::{Settings, pass_named};
+use super::stretch::{Selection, Stretch};
+use crate::driver::{Listings, Settings};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -102,7 +102,7 @@ impl Arguments {
     pub fn wants_repl(&self) -> bool {
         let has_program = !self.words.is_empty() || self.eval.is_some() || self.module;
         let has_task =
-            self.check_passes || self.explain || self.stats || !self.dumps.passes().is_empty();
+            self.check_passes || self.explain || self.stats || !self.dumps.stretches().is_empty();
         self.interactive || (!has_program && !has_task && io::stdin().is_terminal())
     }
 }
@@ -141,17 +141,17 @@ pub struct Subject {
 
 #[derive(clap::Args)]
 pub struct DumpArguments {
-    /// List the stages in order
+    /// List the stages in order, each with its phase
     #[arg(long)]
     pub list_passes: bool,
 
     /// Print the program after these passes, or after `all`, and do not run it
-    #[arg(long, value_name = "PASS,...", value_delimiter = ',', value_parser = passes_named)]
-    dump_after: Vec<&'static [Pass]>,
+    #[arg(long, value_name = "PASS,...", value_delimiter = ',', value_parser = Selection::named)]
+    dump_after: Vec<Selection>,
 
     /// Print the program as these passes receive it
     #[arg(long, value_name = "PASS,...", value_delimiter = ',', value_parser = pass_before)]
-    dump_before: Vec<Pass>,
+    dump_before: Vec<Stretch>,
 
     /// Dump only what each pass changed
     #[arg(long)]
@@ -163,15 +163,15 @@ pub struct DumpArguments {
 }
 
 impl DumpArguments {
-    /// One pass is shown whole, and several by what each changes.
-    pub fn after(passes: &'static [Pass], function: Option<String>) -> DumpArguments {
-        let (dump_after, dump_before, diff) = (vec![passes], Vec::new(), passes.len() > 1);
-        DumpArguments { list_passes: false, dump_after, dump_before, diff, function }
+    /// One stage is shown whole, and all of them by what each changes.
+    pub fn after(selection: Selection, function: Option<String>) -> DumpArguments {
+        let (dump_after, diff) = (vec![selection], selection == Selection::All);
+        DumpArguments { list_passes: false, dump_after, dump_before: Vec::new(), diff, function }
     }
 
     pub fn check(&self) -> Result<(), String> {
         let flag = if self.diff { "--diff" } else { "--function" };
-        if (self.diff || self.function.is_some()) && self.passes().is_empty() {
+        if (self.diff || self.function.is_some()) && self.stretches().is_empty() {
             return Err(format!(
                 "{flag} goes with a dump: add --dump-after=PASS or --dump-after=all"
             ));
@@ -179,24 +179,28 @@ impl DumpArguments {
         Ok(())
     }
 
-    /// The passes whose results are wanted, in order.
-    pub fn passes(&self) -> Vec<Pass> {
-        let after = self.dump_after.iter().copied().flatten();
-        let mut passes: Vec<_> = after.chain(&self.dump_before).copied().collect();
-        passes.sort();
-        passes.dedup();
-        passes
+    /// The stages whose results are wanted, in order.
+    pub fn stretches(&self) -> Vec<Stretch> {
+        let mut stretches = self.dump_before.clone();
+        for selection in &self.dump_after {
+            match *selection {
+                Selection::All => stretches
+                    .extend(Listings::available_passes().iter().map(|&it| Stretch::from(it))),
+                Selection::Only(stretch) => stretches.push(stretch),
+            }
+        }
+        stretches.sort();
+        stretches.dedup();
+        stretches
+    }
+
+    /// Whether the passes that change nothing are to stay out of sight.
+    pub fn folds(&self) -> bool {
+        self.diff && self.dump_after.contains(&Selection::All)
     }
 }
 
-pub fn passes_named(name: &str) -> Result<&'static [Pass], String> {
-    if name == "all" {
-        return Ok(Pass::ALL);
-    }
-    Ok(std::slice::from_ref(&Pass::ALL[pass_named(name)? as usize]))
-}
-
-fn pass_before(name: &str) -> Result<Pass, String> {
-    let previous = pass_named(name)?.previous();
+fn pass_before(name: &str) -> Result<Stretch, String> {
+    let previous = Stretch::named(name)?.previous().map(Stretch::from);
     previous.ok_or_else(|| "only the source text comes before it; try --dump-after=parse".into())
 }

@@ -1,5 +1,7 @@
 //! `nanojs completions`: a script that has a shell complete the commands, the flags and the passes.
 
+use std::collections::BTreeSet;
+
 use clap::builder::PossibleValuesParser;
 use clap::{Arg, Command, CommandFactory, ValueHint};
 use clap_complete::Shell;
@@ -28,14 +30,20 @@ fn with_hints(command: Command) -> Command {
 
 /// These arguments have parsers of our own, so clap does not know their values.
 fn with_hint(argument: Arg) -> Arg {
-    let passes = |fits: fn(&Pass) -> bool| Pass::ALL.iter().copied().filter(fits).map(Pass::name);
     let values: Vec<_> = match argument.get_id().as_str() {
-        "dump_after" => passes(|_| true).chain(["all"]).collect(),
-        "dump_before" => passes(|pass| pass.previous().is_some()).collect(),
-        "run_after" => passes(|pass| Pass::runnable().contains(pass)).collect(),
-        "disable" => passes(|pass| pass.is_optional()).collect(),
+        "dump_after" => [names(|_| true), vec!["all"]].concat(),
+        "dump_before" => names(|pass| pass.previous().is_some()),
+        "run_after" => names(|pass| Pass::runnable().contains(&pass)),
+        "disable" => names(|pass| pass.is_optional()),
         "words" => return argument.value_hint(ValueHint::FilePath),
         _ => return argument,
     };
     argument.value_parser(PossibleValuesParser::new(values))
+}
+
+/// Every name that stands for a pass that fits.
+fn names(fits: fn(Pass) -> bool) -> Vec<&'static str> {
+    let all = Pass::ALL.iter().flat_map(|pass| [Some(pass.name()), pass.part_of(), pass.alias()]);
+    let names = BTreeSet::from_iter(all.flatten());
+    names.into_iter().filter(|name| Pass::named(name).is_some_and(fits)).collect()
 }

@@ -13,7 +13,21 @@ use super::style::{ADDED, FAINT, HEADING, Painter, REMOVED};
 use crate::driver::{Compiler, Console, Failure, Listings, Unit};
 
 pub fn pass_list() -> String {
-    Pass::ALL.iter().map(|pass| format!("{pass:<18}{}\n", pass.summary())).collect()
+    let (name_width, phase_width) = (widest(Pass::name), widest(Pass::phase));
+    let line = |pass: &Pass| {
+        let note = match (pass.alias(), pass.part_of()) {
+            (Some(alias), _) => format!(" (also `{alias}`)"),
+            (_, Some(whole)) if whole != pass.name() => format!(" (part of `{whole}`)"),
+            _ => String::new(),
+        };
+        format!("{pass:<name_width$}  {:<phase_width$}  {}{note}\n", pass.phase(), pass.summary())
+    };
+    Pass::ALL.iter().map(line).collect()
+}
+
+/// The width of a column that has a word for each pass.
+pub fn widest(word: fn(Pass) -> &'static str) -> usize {
+    Pass::ALL.iter().map(|&pass| word(pass).len()).max().unwrap_or_default()
 }
 
 pub(super) fn run(
@@ -22,36 +36,49 @@ pub(super) fn run(
     wanted: &DumpArguments,
     console: &dyn Console,
 ) -> Result<(), Error> {
-    let mut shown = wanted.passes();
-    let compared = shown.iter().filter(|_| wanted.diff).filter_map(|pass| pass.previous());
-    let needed: Vec<_> = shown.iter().copied().chain(compared).collect();
+    let mut shown = wanted.stretches();
+    let compared = shown.iter().filter(|_| wanted.diff).filter_map(|it| it.previous());
+    let needed: Vec<_> = shown.iter().map(|it| it.last).chain(compared).collect();
     let mut listings = Listings::new(&needed, wanted.function.clone());
     let result = listings.fill(compiler, unit);
     match (&result, &wanted.function) {
         // What a faulty pass made is worth seeing.
-        (Err(Failure::Faulty(faulty, ..)), _) => shown.retain(|pass| pass <= faulty),
+        (Err(Failure::Faulty(faulty, ..)), _) => shown.retain(|it| it.last <= *faulty),
         (Err(_), _) => shown.clear(),
-        (Ok(()), Some(name)) if shown.iter().all(|&pass| listings.get(pass).is_empty()) => {
+        (Ok(()), Some(name)) if shown.iter().all(|it| listings.get(it.last).is_empty()) => {
             return Err(Error::no_function(name));
         }
         (Ok(()), _) => {}
     }
     let painter = Painter::for_stream(&io::stdout());
     let print = |text: &str| console.write(Stream::Output, text);
-    for &pass in &shown {
-        let before = pass.previous().filter(|_| wanted.diff).map(|pass| listings.text(pass));
-        let after = listings.text(pass);
+    let mut folded = 0;
+    for stretch in &shown {
+        let before = stretch.previous().filter(|_| wanted.diff).map(|pass| listings.text(pass));
+        let (name, after) = (stretch.name, listings.text(stretch.last));
         if before.as_ref() == Some(&after) {
-            print(&(painter.paint(FAINT, format_args!("=== {pass}: no change")) + "\n"));
+            match wanted.folds() {
+                true => folded += 1,
+                false => {
+                    print(&(painter.paint(FAINT, format_args!("=== {name}: no change")) + "\n"))
+                }
+            }
             continue;
         }
         if shown.len() > 1 {
-            print(&(painter.paint(HEADING, format_args!("=== {pass}: {}", pass.summary())) + "\n"));
+            print(
+                &(painter.paint(HEADING, format_args!("=== {name}: {}", stretch.summary())) + "\n"),
+            );
         }
         match before {
             Some(before) => print(&diff(&before, &after, painter)),
             None => print(&painter.highlight(&after)),
         }
+    }
+    if folded > 0 {
+        print(
+            &(painter.paint(FAINT, format_args!("Passes that changed nothing: {folded}")) + "\n"),
+        );
     }
     Ok(result?)
 }

@@ -13,6 +13,7 @@ pub mod memory;
 mod repl;
 mod stats;
 mod step;
+mod stretch;
 mod style;
 
 use std::io;
@@ -140,7 +141,7 @@ fn dispatch(arguments: Arguments, edition: Edition, console: Rc<dyn Console>) ->
     let unit =
         read_program(&arguments.words, arguments.eval.as_deref(), arguments.module, &*console)?;
     let compiler = edition.compiler(arguments.settings);
-    if !arguments.dumps.passes().is_empty() {
+    if !arguments.dumps.stretches().is_empty() {
         return dump::run(&compiler, unit, &arguments.dumps, &*console);
     }
     if arguments.check_passes {

@@ -15,7 +15,8 @@ pub enum Finding {
     Agreement(String),
     /// Every pass keeps it until the program runs out of this. From there on stages differ, as they may.
     AgreementUntil(Resource),
-    /// The program behaves as `before` up to this pass, and as `after` once it has run. No pass means the
+    /// The program behaves as `before` up to this pass, and as `after` once it has run; those that
+    /// run only with it are suspects too. No pass means the
     /// whole pipeline, working from feedback as it does in an ordinary run.
     Difference { pass: Option<Pass>, before: String, after: String },
 }
@@ -36,7 +37,7 @@ pub fn check_passes(
     }
     Pass::ALL.iter().filter(|&&pass| pass <= first).for_each(|&pass| progress(pass, None));
 
-    let (mut most_steps, mut first_excuse) = (reference.steps, None);
+    let (mut most_steps, mut first_excuse, mut checked) = (reference.steps, None, first);
     for pass in runnable_passes().skip(1).map(Some).chain([None]) {
         let spare = if may_add_steps(pass, &reference) { STEP_LIMIT } else { 0 };
         let step_limit = steps_allowed_after(most_steps) + spare;
@@ -52,7 +53,10 @@ pub fn check_passes(
             }
         }
         first_excuse = first_excuse.or(excused);
-        pass.inspect(|&pass| progress(pass, excused));
+        for &each in pass.map_or(&[][..], |pass| checked.up_to(pass)) {
+            progress(each, excused);
+            checked = each;
+        }
     }
     Ok(first_excuse.map_or(Finding::Agreement(reference.behaviour), Finding::AgreementUntil))
 }
@@ -82,10 +86,12 @@ fn excuse(
     Ok(observe(&cramped, unit, Some(*Pass::runnable().start()), STEP_LIMIT)?.shortage)
 }
 
-/// The passes whose output this build can run.
+/// The passes whose output this build can run as it is.
 pub fn runnable_passes() -> impl Iterator<Item = Pass> {
     let can_run = |pass: &Pass| {
-        Pass::runnable().contains(pass) && (*pass != Pass::Lower || nanojs_backend::HAS_JIT)
+        Pass::runnable().contains(pass)
+            && pass.runs_with() == *pass
+            && (*pass != Pass::Lower || nanojs_backend::HAS_JIT)
     };
     Pass::ALL.iter().copied().filter(can_run)
 }

@@ -75,7 +75,9 @@ impl Settings {
 /// An error suggests the nearest name.
 pub fn pass_named(name: &str) -> Result<Pass, String> {
     Pass::named(name).ok_or_else(|| {
-        match nanojs_runtime::nearest_name(name, Pass::ALL.iter().map(|pass| pass.name())) {
+        let names =
+            Pass::ALL.iter().flat_map(|it| [Some(it.name()), it.part_of(), it.alias()]).flatten();
+        match nanojs_runtime::nearest_name(name, names) {
             Some(pass) => format!("there is no such pass; did you mean `{pass}`?"),
             None => "there is no such pass; --list-passes names them".into(),
         }

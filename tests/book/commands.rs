@@ -10,6 +10,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use nanojs_passes::Pass;
 use similar::TextDiff;
 
 use super::page::{Page, files_in, includes_in, read, root};
@@ -130,8 +131,12 @@ fn difference(name: &str, expected: &str, actual: &str) -> Option<String> {
 fn golden_with(line: &str, output: &str) -> Option<String> {
     let folder = line.split(' ').find_map(|word| word.strip_suffix(".js"))?;
     let pass = line.split(' ').find_map(|word| word.strip_prefix("--dump-after="))?;
-    let file = format!("{folder}/{pass}.txt");
-    (read(&root().join(&file))? == output).then(|| format!("(as {file})\n"))
+    let mut passes = std::iter::successors(Pass::named(pass), |pass| pass.previous());
+    let (file, golden) = passes.find_map(|pass| {
+        let file = format!("{folder}/{pass}.txt");
+        read(&root().join(&file)).map(|golden| (file, golden))
+    })?;
+    (golden == output).then(|| format!("(as {file})\n"))
 }
 
 fn record_of(page: &Page) -> PathBuf {

@@ -7,6 +7,7 @@ mod imports;
 #[cfg(unix)]
 mod interrupts;
 mod limits;
+mod stage_names;
 mod steady;
 
 use std::fs;
@@ -231,7 +232,7 @@ fn wrong_usage_gets_advice() {
     nanojs(&["-e", "1", "--dump-after=zzz"]).fails(2, "--list-passes");
     nanojs(&["-e", "1", "--dump-before=parse"]).fails(2, "--dump-after=parse");
     nanojs(&["-e", "1", "--disable=collect"]).fails(2, "eligibility, tco, inline");
-    nanojs(&["-e", "1", "--run-after=resolve"]).fails(2, "from desugar-control to");
+    nanojs(&["-e", "1", "--run-after=resolve"]).fails(2, "can run after any pass from");
     nanojs(&["-e", "1", "--closures=stack"]).fails(2, "env, cells, flat");
     nanojs(&["-e", "1", "--max-heap=lots"]).fails(2, "such as 64M");
     nanojs(&["-e", "1", "--diff"]).fails(2, "add --dump-after");
@@ -244,6 +245,8 @@ fn passes_are_listed_one_to_a_line() {
     let output = nanojs(&["--list-passes"]).output;
     let names = output.lines().map(|line| line.split(' ').next().unwrap());
     assert!(names.eq(Pass::ALL.iter().map(|pass| pass.name())));
+    let licm = output.lines().find(|line| line.starts_with("licm ")).unwrap();
+    assert!(licm.contains(" optimize ") && licm.contains("loop-invariant code motion"), "{licm}");
 }
 
 const ADDER: &str = "function add(a) { return b => a + b } print('ran')";
@@ -260,7 +263,7 @@ fn a_diff_gives_one_line_to_a_pass_that_changes_nothing() {
     let passes = "--dump-after=desugar-classes,free-vars";
     expect![[r#"
         === desugar-classes: no change
-        === free-vars: Find each function's own free variables
+        === free-vars: Free-variable analysis: find what each function uses and does not bind
             closure add.1
           }
 
@@ -275,7 +278,8 @@ fn a_diff_gives_one_line_to_a_pass_that_changes_nothing() {
 #[test]
 fn check_passes_reports_each_pass() {
     let run = nanojs(&["-e", ADDER, "--check-passes"]);
-    assert!(run.output.contains("layout-env        verified, same behaviour\n"), "{}", run.output);
+    let line = run.output.lines().find(|line| line.starts_with("layout-env "));
+    assert!(line.is_some_and(|it| it.ends_with(" verified, same behaviour")), "{}", run.output);
     assert_eq!(run.code, Some(0));
 }
 

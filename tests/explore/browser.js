@@ -107,11 +107,25 @@ const TESTS = {
     expect(lit("#source"), "");
   },
 
-  "keys move between stages"() {
+  "keys move between the stages that changed something"() {
+    const listed = () => all("#stages button").filter((each) => each.offsetHeight > 0);
+    const names = listed().map((each) => each.firstChild.textContent);
+    expect([names.includes("tco"), names.includes("desugar-classes")], [true, false]);
     press("ArrowLeft", "ArrowRight");
-    expect([stageName(), location.hash], ["resolve", "#resolve/code"]);
-    press("Shift+ArrowRight");
-    expect(stageName(), "desugar-patterns");
+    expect([stageName(), location.hash], [names[1], `#${names[1]}/code`]);
+    goTo("desugar-lambda");
+    press("ArrowLeft");
+    expect(stageName(), names[names.indexOf("desugar-lambda") - 1]);
+    press("u");
+    expect(listed().length, all("#stages button").length);
+    one("#unchanged").click();
+    expect(listed().length, names.length);
+  },
+
+  "an address may use any name of a stage"() {
+    location.hash = "#hoist/diff";
+    dispatchEvent(new Event("hashchange"));
+    expect([stageName(), location.hash], ["licm", "#licm/diff"]);
   },
 
   "a diff shows what one pass changed"() {

@@ -5,7 +5,8 @@ use crate::{assert_has, nanojs};
 #[test]
 fn it_prints_what_every_pass_changes() {
     let run = nanojs("function f() { return 1 }", &["step", "a.js", "--function=f"], "");
-    assert_has(&run.output, &["=== parse: ", "=== desugar-classes: no change", "=== lower: "]);
+    assert_has(&run.output, &["=== parse: ", "=== lower: ", "Passes that changed nothing: "]);
+    assert!(!run.output.contains("desugar-classes"), "{}", run.output);
     assert_eq!(run.code, Some(0));
 }
 

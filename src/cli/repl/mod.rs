@@ -11,7 +11,8 @@ use nanojs_runtime::builtins::timers;
 use nanojs_runtime::{Stream, Vm};
 
 use self::reader::Reader;
-use super::arguments::{DumpArguments, passes_named};
+use super::arguments::DumpArguments;
+use super::stretch::Selection;
 use super::{Error, ctrl_c, dump, explain};
 use crate::driver::{Compiler, Console, Failure, Session, Unit};
 
@@ -119,8 +120,8 @@ impl Repl {
     }
 
     fn dump(&self, pass: &str, function: Option<&str>) -> Result<(), Error> {
-        let passes = passes_named(pass).map_err(Error::Usage)?;
-        let wanted = DumpArguments::after(passes, function.map(String::from));
+        let selection = Selection::named(pass).map_err(Error::Usage)?;
+        let wanted = DumpArguments::after(selection, function.map(String::from));
         dump::run(&self.compiler, self.last_input()?, &wanted, &*self.console)
     }
 

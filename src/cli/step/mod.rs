@@ -12,6 +12,7 @@ use nanojs_runtime::Stream;
 
 use self::viewer::{Request, Viewer};
 use super::arguments::{DumpArguments, Subject};
+use super::stretch::Selection;
 use super::style::{FAINT, HEADING, Painter};
 use super::{Edition, Error, dump, read_program};
 use crate::driver::{Compiler, Console, Engine, Listings, Session, Unit};
@@ -31,7 +32,7 @@ pub(super) fn run(
     let compiler = edition.compiler(subject.settings);
     let passes = Listings::available_passes();
     if !io::stdin().is_terminal() || !io::stdout().is_terminal() || console::is_dumb() {
-        let every_change = DumpArguments::after(passes, subject.function);
+        let every_change = DumpArguments::after(Selection::All, subject.function);
         return dump::run(&compiler, unit, &every_change, &*console);
     }
     let mut listings = Listings::new(passes, subject.function.clone());

@@ -6,7 +6,7 @@ use nanojs_passes::Pass;
 use super::rows;
 use crate::cli::style::{FAINT, HEADING, Painter};
 
-const KEYS: &str = "←→ pass  n/p change  ↑↓ space b scroll  d diff/full  r run  q quit";
+const KEYS: &str = "←→ pass  u unchanged  ↑↓ space b scroll  d diff/full  r run  q quit";
 /// The title, the summary, a rule above the text and one below, and the keys.
 const FIXED_ROWS: usize = 5;
 
@@ -23,6 +23,8 @@ pub struct Viewer<'a> {
     painter: Painter,
     index: usize,
     wants_diff: bool,
+    /// Whether it stops at the passes that changed nothing.
+    shows_unchanged: bool,
     /// The first row on the screen, and how many fit.
     top: usize,
     page: usize,
@@ -41,6 +43,7 @@ impl<'a> Viewer<'a> {
             painter,
             index: 0,
             wants_diff: true,
+            shows_unchanged: false,
             top: 0,
             page: 1,
             notice,
@@ -53,8 +56,12 @@ impl<'a> Viewer<'a> {
         self.notice = None;
         let (index, count) = (self.index, self.texts.len());
         match key {
-            Key::ArrowRight | Key::Enter | Key::Char('l') => self.go_to(Some(index + 1)),
-            Key::ArrowLeft | Key::Backspace | Key::Char('h') => self.go_to(index.checked_sub(1)),
+            Key::ArrowRight | Key::Enter | Key::Char('l') => {
+                self.go_to((index + 1..count).find(|&it| self.is_stop(it)))
+            }
+            Key::ArrowLeft | Key::Backspace | Key::Char('h') => {
+                self.go_to((0..index).rfind(|&it| self.is_stop(it)))
+            }
             Key::Char('n') => self.go_to((index + 1..count).find(|&it| self.changes(it))),
             Key::Char('p') => self.go_to((0..index).rfind(|&it| self.changes(it))),
             Key::ArrowDown | Key::Char('j') => self.top += 1,
@@ -64,6 +71,7 @@ impl<'a> Viewer<'a> {
             Key::Home | Key::Char('g') => self.top = 0,
             Key::End | Key::Char('G') => self.top = self.rows.len(),
             Key::Tab | Key::Char('d') => (self.wants_diff, self.top) = (!self.wants_diff, 0),
+            Key::Char('u') => self.shows_unchanged ^= true,
             Key::Char('r') => return self.run(),
             Key::Escape | Key::CtrlC | Key::Char('q' | '\x04') => return Some(Request::Quit),
             _ => {}
@@ -98,13 +106,17 @@ impl<'a> Viewer<'a> {
         index == 0 || self.texts[index - 1] != self.texts[index]
     }
 
+    fn is_stop(&self, index: usize) -> bool {
+        self.shows_unchanged || index == self.index || self.changes(index)
+    }
+
     /// Where there is no diff to show, the full text is shown.
     fn shows_diff(&self) -> bool {
         self.wants_diff && self.index > 0 && self.changes(self.index)
     }
 
     fn go_to(&mut self, index: Option<usize>) {
-        match index.filter(|&index| index < self.texts.len()) {
+        match index {
             Some(index) => (self.index, self.top) = (index, 0),
             None => self.notice = Some("There is no more in that direction.".into()),
         }
@@ -124,7 +136,9 @@ impl<'a> Viewer<'a> {
     fn title(&self) -> String {
         let pass = self.pass();
         let from = pass.previous().map_or("Text", Pass::ir);
-        format!("{}/{}  {pass}: {from} → {}", self.index + 1, self.texts.len(), pass.ir())
+        let stops_below = |end| (0..end).filter(|&it| self.is_stop(it)).count();
+        let (place, count) = (stops_below(self.index + 1), stops_below(self.texts.len()));
+        format!("{place}/{count}  {pass}: {from} → {}", pass.ir())
     }
 
     fn view(&self) -> String {
@@ -173,16 +187,20 @@ mod tests {
 
     #[test]
     fn keys_move_between_passes_and_stop_at_the_ends() {
-        assert_eq!(after("l").0[..2], ["2/6  resolve: Syntax → Resolved", Pass::Resolve.summary()]);
-        assert!(after("lhh").0[0].starts_with("1/6"));
-        assert!(after("llllllll").0[0].starts_with("6/6"));
+        let second = Pass::ALL[1];
+        let title = format!("2/5  {second}: Syntax → {}", second.ir());
+        assert_eq!(after("l").0[..2], [&title, second.summary()]);
+        assert!(after("lhh").0[0].starts_with("1/5"));
+        assert!(after("llllllll").0[0].starts_with("5/5"));
     }
 
     #[test]
-    fn a_pass_that_changes_nothing_says_so_and_can_be_skipped() {
-        assert!(after("ll").0[2].contains("changed nothing"));
-        assert!(after("nn").0[0].starts_with("4/6"));
-        assert!(after("nnp").0[0].starts_with("2/6"));
+    fn a_pass_that_changes_nothing_is_shown_only_on_request() {
+        assert!(after("ll").0[0].starts_with(&format!("3/5  {}", Pass::ALL[3])));
+        assert!(after("ull").0[0].starts_with(&format!("3/6  {}", Pass::ALL[2])));
+        assert!(after("ull").0[2].contains("changed nothing"));
+        assert!(after("unn").0[0].starts_with("4/6"));
+        assert!(after("unnp").0[0].starts_with("2/6"));
     }
 
     #[test]
@@ -195,13 +213,16 @@ mod tests {
     fn scrolling_stays_inside_the_text_and_long_lines_wrap() {
         assert_eq!(text_after("jjjjj"), "b|c|d");
         assert_eq!(text_after("Gk"), "a|b|c");
-        assert_eq!(text_after("lllld"), "0123456789abcdefghij|  ↪ k|");
+        assert_eq!(text_after("llld"), "0123456789abcdefghij|  ↪ k|");
     }
 
     #[test]
     fn only_a_runnable_pass_runs() {
         let (screen, request) = after("r");
-        assert!(request.is_none() && screen[7].contains("from desugar-control"));
-        assert_eq!(after("lllllr").1, Some(Request::Run(Pass::DesugarControl)));
+        assert!(request.is_none() && screen[7].contains("can run after any pass from"));
+        let first = *Pass::runnable().start();
+        let mut viewer = Viewer::new(vec![""; first as usize + 1], Painter { has_colour: false });
+        viewer.index = first as usize;
+        assert_eq!(viewer.press(Key::Char('r')), Some(Request::Run(first)));
     }
 }

@@ -15,6 +15,7 @@ const KEYS = {
   f: nextGraph,
   o: () => explorer.toggleCold(),
   r: () => explorer.cycleRemarks(),
+  u: () => explorer.toggleUnchanged(),
   l: toggleTheme,
   "+": () => resizeText(1),
   "=": () => resizeText(1),
@@ -25,7 +26,8 @@ const KEYS = {
 
 function stepStage(step, skipsUnchanged) {
   let position = explorer.position + step;
-  while (skipsUnchanged && explorer.stages[position]?.changes?.length === 0) position += step;
+  const isSkipped = (at) => (skipsUnchanged ? isUnchanged(explorer.stages[at]) : !explorer.isListed(at));
+  while (isSkipped(position)) position += step;
   explorer.goTo(position);
 }
 
@@ -92,12 +94,9 @@ function followDivider(divider) {
 function followAddress() {
   const [stageName, viewName] = location.hash.slice(1).split("/");
   explorer.wantedView = VIEWS.find(({ name }) => name === viewName) ?? VIEWS[0];
-  explorer.goTo(
-    Math.max(
-      0,
-      explorer.stages.findIndex(({ name }) => name === stageName),
-    ),
-  );
+  const own = explorer.stages.findIndex(({ name }) => name === stageName);
+  const end = explorer.stages.findLastIndex(({ otherNames }) => otherNames.includes(stageName));
+  explorer.goTo(own >= 0 ? own : Math.max(0, end));
 }
 
 addEventListener("keydown", onKey);
@@ -110,6 +109,7 @@ for (const [id, key] of Object.entries({
   larger: "+",
   theme: "l",
   remarks: "r",
+  unchanged: "u",
   "show-keys": "?",
 })) {
   byId(id).addEventListener("click", KEYS[key]);

@@ -2,6 +2,8 @@
 
 const REMARK_MODES = ["this pass", "all", "none"];
 
+const isUnchanged = (stage) => stage?.changes?.length === 0;
+
 class Explorer {
   sheet = byId("stage");
   position = 0;
@@ -10,6 +12,7 @@ class Explorer {
   isPinned = false;
   remarkMode = REMARK_MODES[0];
   showsCold = false;
+  showsUnchanged = false;
   // The graph that the reader chose: its function's `span`, and which `version` of those that share it.
   wantedGraph;
 
@@ -48,6 +51,16 @@ class Explorer {
     const lit = mark && graphs.find(({ blocks }) => mark.start < blocks.at(-1).text[1]);
     const inner = graphs.find(({ span }) => !isSameSpan(span, graphs[0].span));
     return versions[this.wantedGraph?.version] ?? versions[0] ?? lit ?? inner ?? graphs[0];
+  }
+
+  // The passes that left the program alone are folded away, but for the one on show.
+  isListed(position) {
+    return this.showsUnchanged || position === this.position || !isUnchanged(this.stages[position]);
+  }
+
+  toggleUnchanged() {
+    this.showsUnchanged = !this.showsUnchanged;
+    this.draw();
   }
 
   goTo(position) {
@@ -95,9 +108,12 @@ class Explorer {
     const isTrail = this.view.name === "trail";
     byId("stage-name").textContent = isTrail ? "every stage" : name;
     byId("summary").replaceChildren(prose(isTrail ? "What one expression became" : summary));
-    [...byId("stages").children].forEach((each, at) =>
-      each.setAttribute("aria-current", at === this.position),
-    );
+    [...byId("stages").children].forEach((each, at) => {
+      each.setAttribute("aria-current", at === this.position);
+      each.hidden = !this.isListed(at);
+    });
+    const unchanged = this.stages.filter(isUnchanged).length;
+    byId("unchanged").textContent = `${this.showsUnchanged ? "Hide" : "Show"} ${unchanged} unchanged`;
     [...byId("views").children].forEach((each, at) =>
       each.setAttribute("aria-pressed", VIEWS[at] === this.view),
     );
@@ -120,13 +136,14 @@ class Explorer {
     byId("options").replaceChildren(...children);
   }
 
-  #stageButton({ name, summary, changes, isDisabled }, position) {
+  #stageButton({ name, phase, summary, changes, isDisabled }, position) {
     const remarks = this.data.remarks.filter(({ pass }) => pass === name).length;
     const badge = remarks > 0 ? element("small", "", remarks) : "";
     const made = button(() => this.goTo(position), element("span", "", name), badge);
     made.classList.toggle("unchanged", changes?.length === 0);
     made.classList.toggle("disabled", isDisabled);
-    made.title = summary.replaceAll("`", "") + (remarks > 0 ? ` (${counted(remarks, "remark")})` : "");
+    const count = remarks > 0 ? ` (${counted(remarks, "remark")})` : "";
+    made.title = `${phase}: ${summary.replaceAll("`", "")}${count}`;
     return made;
   }
 

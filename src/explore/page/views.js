@@ -108,7 +108,7 @@ function trailView(explorer) {
   if (!light.span)
     return explorer.showNotice("Point at the source to follow an expression through every stage.");
   const entries = [];
-  for (const { name, listing } of stages) {
+  for (const { name, listing } of stages.filter((_, position) => explorer.isListed(position))) {
     const lines = light.linesOf(listing);
     const key = lines.length > 0 ? litText(listing, light) : "";
     if (entries.at(-1)?.key === key) entries.at(-1).names.push(name);
