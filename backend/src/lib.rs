@@ -1,44 +1,42 @@
-//! The back end of nanojs: it runs what the passes make, in an interpreter or as native code.
+//! The back end of nanojs: it runs what the passes make, in an interpreter or as machine code.
 //!
 //! This crate is internal to nanojs and has no stable interface.
 //!
+//! A module imports only those in the rows below its own.
+//!
 //! | Module | Job |
 //! |---|---|
-//! | `script`, `engine` | Loaded functions, and calling them in whichever tier they have reached |
-//! | `pool` | The cells that a script or a compilation refers to, and keeps alive |
-//! | `step` | One evaluator for each operation, shared by the interpreters and by native code's slow paths |
-//! | `profile` | Feedback and inline caches |
-//! | `graph` | The graph interpreter |
-//! | `world` | What the passes may ask about the running program |
-//! | `tier`, `history`, `jit` | Native code. Where there is none, `no_jit.rs` stands in for `jit` |
-//! | `tree`, `partial` | `--run-after`: the tree interpreter, and functions that are compiled part of the way |
-//! | `activations`, `stack_walk` | The calls that are running, for stack traces |
-//! | `watchdog` | The step limit, and verifiers' refusals |
-//! | `show`, `statistics` | What the dumps, `--explain` and `--stats` ask of the back end |
+//! | `backend` | What the driver sees |
+//! | `show` | The dumps of the later stages |
+//! | `tiering`, `teaching`, `tree` | The engine of ordinary runs, which alone knows both of the next two; those of `--run-after` |
+//! | `interpreter`, `jit` | Bytecode; machine code. Where there is no JIT, `no_jit.rs` stands in |
+//! | `evaluate` | One evaluator for each generic operation, which the interpreters and machine code share |
+//! | `calls`, `world` | How a call starts and ends; what the passes may ask about the running program |
+//! | `program` | Loaded scripts and their functions, constant pools, statistics |
+//! | `profile`, `options` | Feedback and inline caches; what the driver chooses |
+//!
+//! What a lower module needs of an engine it asks through a trait: `calls::Caller`, `interpreter::Hooks`, `jit::Hooks`.
 
-// Some of what the interpreter keeps is read only by the JIT.
+// Some of what the engine keeps is read only by the JIT.
 #![cfg_attr(not(has_jit), allow(dead_code))]
 
-mod activations;
-mod engine;
-mod graph;
-mod history;
+mod backend;
+mod calls;
+mod evaluate;
+mod interpreter;
 #[cfg_attr(not(has_jit), path = "no_jit.rs")]
 mod jit;
-mod partial;
-mod pool;
+mod options;
 mod profile;
-mod script;
+mod program;
 mod show;
-mod stack_walk;
-mod statistics;
-mod step;
-mod tier;
+mod teaching;
+mod tiering;
 pub mod tree;
-mod watchdog;
 mod world;
 
-pub use engine::{Backend, Engine, Options, install};
+pub use backend::{Backend, install};
 pub use jit::IS_AVAILABLE as HAS_JIT;
+pub use options::{Engine, Options};
+pub use program::{ExitCount, Statistics};
 pub use show::Showing;
-pub use statistics::{ExitCount, Statistics};

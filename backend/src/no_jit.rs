@@ -1,27 +1,52 @@
 //! Stands in for `jit` where there is none: on other processors, and in a build without Cranelift.
 
-use std::rc::Rc;
+#[path = "jit/interface.rs"]
+mod interface;
 
 use nanojs_ir::Listing;
 use nanojs_ir::graph::Site;
 use nanojs_ir::graph::machine::LowVersions;
-use nanojs_runtime::{Item, JsResult, Tracer, Vm};
+use nanojs_runtime::{Tracer, Vm};
+use std::rc::Rc;
 
-use crate::engine::Backend;
-use crate::graph::{Packed, Running};
-use crate::pool::Pool;
-use crate::script::ScriptFunction;
-use crate::tier::{Entry, Tier};
+pub use self::interface::{Entries, Entry, Hooks, Job};
+use crate::program::{Pool, Program};
 
 pub const IS_AVAILABLE: bool = false;
 
-#[derive(Default)]
-pub struct Jit {}
+pub struct Jit;
 
-pub enum Compiled {}
+pub struct Records;
+
+pub enum Placed {}
+
+pub struct MachineCode {
+    pub time: std::time::Duration,
+}
 
 impl Jit {
-    pub fn age(&self, _: &mut Vm, _weight: usize) {}
+    /// # Safety
+    /// It asks nothing, but the real one does.
+    #[expect(clippy::extra_unused_type_parameters, reason = "the real one uses it")]
+    pub unsafe fn new<H: Hooks>() -> Jit {
+        Jit
+    }
+
+    pub fn get_ready(&self, _: &mut Vm) -> bool {
+        false
+    }
+
+    pub fn submit(&self, _: &mut Vm, _: Job) -> Records {
+        unreachable!("it is never ready")
+    }
+
+    pub fn receive(&self, _waits: bool) -> Option<Option<MachineCode>> {
+        None
+    }
+
+    pub fn place(&self, _: &mut Vm, _: MachineCode, _: Records) -> Option<(Placed, Entries)> {
+        None
+    }
 
     pub fn trace_roots(&self, _return_addresses: &[usize], _: &mut Tracer) {}
 
@@ -30,30 +55,12 @@ impl Jit {
     }
 }
 
-impl Backend {
-    pub(crate) fn call_code(
-        &self,
-        _: &mut Vm,
-        _: Entry,
-        _: [Item; 3],
-        _: &[Item],
-    ) -> JsResult<Item> {
-        unreachable!("nothing has an entry")
-    }
-
-    pub(crate) fn function_is_hot(&self, _: &mut Vm, function: &ScriptFunction) {
-        function.tier.heat.set(0);
-    }
-
-    pub(crate) fn loop_is_hot(&self, _: &mut Vm, _: &Packed, _: &Rc<Tier>, _: Running) {}
-
-    pub(crate) fn show_native(
-        &self,
-        _: &mut Vm,
-        _: &Pool,
-        _: &LowVersions,
-        _clif: &mut Listing,
-        _asm: Option<&mut Listing>,
-    ) {
-    }
+pub fn show(
+    _: &mut Vm,
+    _: &Program,
+    _: &Rc<Pool>,
+    _: &LowVersions,
+    _clif: &mut Listing,
+    _asm: Option<&mut Listing>,
+) {
 }

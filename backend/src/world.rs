@@ -16,15 +16,13 @@ use nanojs_runtime::{
     self as runtime, Assumption, Code, GetPlan, Item, Key, Record, SetPlan, Shape, Vm,
 };
 
-use crate::engine::Backend;
-use crate::pool::Pool;
 use crate::profile::{Detour, Indexing};
-use crate::script::ScriptFunction;
+use crate::program::{Pool, Program};
 
 /// The world as one compilation sees it.
 pub struct World<'a> {
     vm: RefCell<&'a mut Vm>,
-    backend: &'a Backend,
+    program: &'a Program,
     /// Keeps whatever the passes are told of.
     pool: &'a Pool,
     /// Ends when anything watched for this compilation changes.
@@ -37,7 +35,7 @@ impl<'a> World<'a> {
     /// Nothing is collected meanwhile, so what the feedback names stays alive until the pool has it.
     pub fn with<T>(
         vm: &mut Vm,
-        backend: &Backend,
+        program: &Program,
         pool: &Pool,
         assumption: &Assumption,
         work: impl FnOnce(World) -> T,
@@ -46,7 +44,7 @@ impl<'a> World<'a> {
         vm.without_collecting(|vm| {
             let vm = RefCell::new(vm);
             result =
-                Some(work(World { vm, backend, pool, assumption, speculation_level, may_watch }));
+                Some(work(World { vm, program, pool, assumption, speculation_level, may_watch }));
         });
         result.expect("the work is done")
     }
@@ -101,7 +99,7 @@ impl<'a> World<'a> {
     }
 
     fn callee(&self, code: Code, only: Option<runtime::Function>) -> Option<Callee> {
-        match (ScriptFunction::of(&code), only) {
+        match (self.program.function_of(&code), only) {
             (Some(function), Some(closure)) => {
                 Some(Callee::Closure(function.name().clone(), self.known(closure)))
             }
@@ -129,20 +127,20 @@ impl<'a> World<'a> {
 
 impl world::World for World<'_> {
     fn info(&self, function: FunctionId) -> Rc<FunctionInfo> {
-        Rc::new(self.backend.function(function).info().clone())
+        Rc::new(self.program.function(function).info().clone())
     }
 
     fn body(&self, function: FunctionId) -> Option<Rc<Function<Plain>>> {
-        Some(self.backend.function(function).plain().clone())
+        Some(self.program.function(function).plain().clone())
     }
 
     fn survey(&self, function: FunctionId) -> Option<Rc<CallGraphFacts>> {
-        let function = self.backend.function(function);
-        (!self.backend.has_profiled(&function)).then(|| function.survey().clone())
+        let function = self.program.function(function);
+        (!function.is_profiled.get()).then(|| self.program.call_graph_facts(&function))
     }
 
     fn native_version(&self, function: FunctionId) -> Option<Signature> {
-        self.backend.function(function).tier.depend_on_native(self.assumption)
+        self.program.function(function).native_version.depend_on(self.assumption)
     }
 
     fn speculation_level(&self) -> SpeculationLevel {
@@ -152,27 +150,27 @@ impl world::World for World<'_> {
 
 impl Feedback for World<'_> {
     fn seen(&self, site: &Site) -> Seen {
-        self.backend.profile(site).seen.get()
+        self.program.profile(site).seen.get()
     }
 
     fn is_complete(&self, site: &Site) -> bool {
-        self.backend.has_profiled(&self.backend.function(site.frame.function.id))
+        self.program.function_at(site).is_profiled.get()
     }
 
     fn arms_taken(&self, site: &Site) -> [bool; 2] {
-        self.backend.profile(site).arms_taken.each_ref().map(|taken| taken.get())
+        self.program.profile(site).arms_taken.each_ref().map(|taken| taken.get())
     }
 
     fn count(&self, site: &Site) -> u32 {
-        self.backend.profile(site).count.get()
+        self.program.profile(site).count.get()
     }
 
     fn version(&self, site: &Site) -> u32 {
-        self.backend.profile(site).version.get()
+        self.program.profile(site).version.get()
     }
 
     fn calls(&self, site: &Site) -> Calls {
-        let profile = self.backend.profile(site);
+        let profile = self.program.profile(site);
         let callees = profile.callees().into_iter().map(|(code, only)| self.callee(code, only));
         Calls {
             callees: callees.collect::<Option<_>>().unwrap_or_default(),
@@ -184,7 +182,7 @@ impl Feedback for World<'_> {
     }
 
     fn accesses(&self, site: &Site) -> Accesses {
-        let profile = self.backend.profile(site);
+        let profile = self.program.profile(site);
         if let Indexing::Kinds(kinds @ [Some(_), ..]) = profile.indexing.get() {
             return Accesses::Indexed(kinds.into_iter().flatten().collect());
         }
@@ -203,12 +201,7 @@ impl Feedback for World<'_> {
     }
 
     fn only_closure(&self, site: &Site) -> Option<Known> {
-        self.backend
-            .function(site.frame.function.id)
-            .only_closure
-            .get()
-            .get()
-            .map(|closure| self.known(closure))
+        self.program.function_at(site).only_closure.get().get().map(|closure| self.known(closure))
     }
 }
 
@@ -348,7 +341,7 @@ impl Heap for World<'_> {
     }
 
     fn closure_shape(&self, function: FunctionId) -> Option<world::Shape> {
-        let code = self.backend.function(function).code(&mut self.vm());
+        let code = self.program.function(function).code(&mut self.vm());
         let shape = self.vm().closure_shape(code);
         Some(self.shape(shape))
     }

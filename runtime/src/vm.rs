@@ -214,6 +214,12 @@ impl Vm {
         self.engine = engine;
     }
 
+    /// For machine code, which knows the type of the engine that made it.
+    #[inline(always)]
+    pub fn engine_address(&self) -> *const () {
+        Rc::as_ptr(&self.engine).cast()
+    }
+
     pub fn set_host(&mut self, host: Rc<dyn Host>) {
         self.host = host;
     }

@@ -1,14 +1,16 @@
-//! The memory that native code runs in, and which compilation each part of it belongs to.
+//! The memory that native code runs in, and which job each part of it belongs to.
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::ops::Range;
-use std::rc::{Rc, Weak};
+use std::rc::Rc;
 
+use nanojs_ir::graph::Site;
 use nanojs_runtime::share_of_address_space;
 use range_alloc::RangeAllocator;
 
-use super::Compiled;
+use super::machine_code::CallPlace;
+use super::records::Records;
 
 const SIZE: usize = 256 << 20;
 const CACHE_LINE: usize = 64;
@@ -17,11 +19,18 @@ const CACHE_LINE: usize = 64;
 pub struct CodeSpace {
     memory: region::Allocation,
     free: RefCell<RangeAllocator<usize>>,
-    /// By the address at which each starts, with that at which it ends.
-    owners: RefCell<BTreeMap<usize, (usize, Weak<Compiled>)>>,
+    /// By the address at which each starts.
+    occupants: RefCell<BTreeMap<usize, Rc<Occupant>>>,
 }
 
-/// Code in its place. Dropping it frees that place.
+/// What is known of one job's code.
+pub struct Occupant {
+    addresses: Range<usize>,
+    calls: Vec<CallPlace>,
+    pub records: Records,
+}
+
+/// Code in its place. Dropping it frees that place, and its records.
 pub struct Placed {
     space: Rc<CodeSpace>,
     pub addresses: Range<usize>,
@@ -32,7 +41,7 @@ impl CodeSpace {
         let size = share_of_address_space(SIZE, 8);
         let memory = region::alloc(size, region::Protection::READ_WRITE_EXECUTE).ok()?;
         let free = RangeAllocator::new(memory.as_range()).into();
-        Some(Rc::new(CodeSpace { memory, free, owners: RefCell::default() }))
+        Some(Rc::new(CodeSpace { memory, free, occupants: RefCell::default() }))
     }
 
     pub fn addresses(&self) -> Range<usize> {
@@ -40,20 +49,36 @@ impl CodeSpace {
     }
 
     /// `None` if there is no room.
-    pub fn place(self: &Rc<Self>, bytes: &[u8], owner: Weak<Compiled>) -> Option<Placed> {
+    pub fn place(
+        self: &Rc<Self>,
+        bytes: &[u8],
+        calls: Vec<CallPlace>,
+        records: Records,
+    ) -> Option<Placed> {
         let size = bytes.len().next_multiple_of(CACHE_LINE);
         let addresses = self.free.borrow_mut().allocate_range(size).ok()?;
         // SAFETY: the range is in this memory, is long enough, and belongs to no other code.
         unsafe { (addresses.start as *mut u8).copy_from(bytes.as_ptr(), bytes.len()) };
-        self.owners.borrow_mut().insert(addresses.start, (addresses.end, owner));
+        let occupant = Occupant { addresses: addresses.clone(), calls, records };
+        self.occupants.borrow_mut().insert(addresses.start, occupant.into());
         Some(Placed { space: self.clone(), addresses })
     }
 
-    /// The compilation whose code an address is in. Any word at all may be asked about.
-    pub fn owner_of(&self, address: usize) -> Option<Rc<Compiled>> {
-        let owners = self.owners.borrow();
-        let (_, (end, owner)) = owners.range(..=address).next_back()?;
-        (address < *end).then(|| owner.upgrade())?
+    /// Any word at all may be asked about.
+    pub fn occupant(&self, address: usize) -> Option<Rc<Occupant>> {
+        let occupants = self.occupants.borrow();
+        let (_, last) = occupants.range(..=address).next_back()?;
+        last.addresses.contains(&address).then(|| last.clone())
+    }
+}
+
+impl Occupant {
+    /// `None` where the frame stands for no call of the program's: in a boxed version, or after a
+    /// deoptimization, when the interpreter has taken over.
+    pub fn site_at(&self, address: usize) -> Option<Site> {
+        let offset = (address - self.addresses.start) as u32;
+        let call = self.calls.get(self.calls.partition_point(|call| call.bytes.end <= offset))?;
+        call.bytes.contains(&offset).then(|| self.records.call_sites[call.site as usize].clone())
     }
 }
 
@@ -63,7 +88,7 @@ impl Drop for Placed {
         // A jump into freed code is to stop at once, and not run something else.
         // SAFETY: the range is this code's own.
         unsafe { (self.addresses.start as *mut u8).write_bytes(BREAKPOINT, self.addresses.len()) };
-        self.space.owners.borrow_mut().remove(&self.addresses.start);
+        self.space.occupants.borrow_mut().remove(&self.addresses.start);
         self.space.free.borrow_mut().free_range(self.addresses.clone());
     }
 }

@@ -3,13 +3,13 @@
 use nanojs_ir::graph::machine::Routine;
 use nanojs_runtime::{Item, JsResult, Vm, number, refill};
 
-use super::boundary::{split_values, with_values};
-use super::link::StepRecord;
-use crate::step::fast;
+use super::boundary::split_values;
+use crate::evaluate;
 
-pub fn address(routine: Routine) -> *const () {
+/// `evaluate` is the one that needs the engine.
+pub fn address(routine: Routine, evaluate: *const ()) -> *const () {
     match routine {
-        Routine::Step => step as _,
+        Routine::Step => evaluate,
         Routine::StackOverflow | Routine::Interrupted => stack_overflow as _,
         Routine::Rest => rest as _,
         Routine::Allocate => refill as _,
@@ -26,28 +26,6 @@ pub fn address(routine: Routine) -> *const () {
     }
 }
 
-/// # Safety
-/// Only native code may call it, having passed `count` values.
-unsafe extern "C" fn step(
-    vm: &mut Vm,
-    record: &StepRecord,
-    count: usize,
-    a: Item,
-    b: Item,
-    c: Item,
-) -> JsResult<Item> {
-    if let Some(result) = record.step.without_feedback(vm, a, b, c) {
-        return result;
-    }
-    let evaluate = |vm: &mut Vm, operands: &[Item]| {
-        // Counting may compile, and so collect, which must wait until the operands are safe.
-        record.count_run(vm);
-        record.step.evaluate(vm, record.backend(), operands)
-    };
-    // SAFETY: the caller's promise.
-    unsafe { with_values(vm, count, &[a, b, c], evaluate) }?
-}
-
 extern "C" fn stack_overflow(vm: &mut Vm) -> JsResult<Item> {
     vm.throw_stack_overflow()
 }
@@ -55,7 +33,7 @@ extern "C" fn stack_overflow(vm: &mut Vm) -> JsResult<Item> {
 /// Native code has no way to hear of a failure here, so it cannot use the stack of Items, which may be full.
 ///
 /// # Safety
-/// As for [`step`].
+/// Only machine code may call it, having passed `count` values.
 unsafe extern "C" fn rest(
     vm: &mut Vm,
     first: usize,
@@ -101,11 +79,11 @@ extern "C" fn inherits_no_elements(vm: &mut Vm, object: Item) -> u64 {
 
 extern "C" fn missing_element(_: &mut Vm, object: Item, index: i32) -> Option<Item> {
     let object = object.as_object()?;
-    // Code that did not expect a locked element exits, and so learns to read it in place.
+    // Code that did not expect a locked element deoptimizes, and so learns to read it in place.
     let is_unexpected = !object.readable_elements().get(index as usize).is_hole();
-    fast::element_or_undefined(object, index).filter(|_| !is_unexpected)
+    evaluate::element_or_undefined(object, index).filter(|_| !is_unexpected)
 }
 
 extern "C" fn put_element(vm: &mut Vm, object: Item, index: i32, value: Item) -> Option<Item> {
-    fast::put_element(vm, object.as_object()?, index, value)
+    evaluate::put_element(vm, object.as_object()?, index, value)
 }

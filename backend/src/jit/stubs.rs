@@ -1,57 +1,71 @@
 //! What Cranelift cannot say, in x86-64. Its `tail` convention passes six integers in the registers that
 //! System V does, and native code keeps the VM in r15.
 
-use std::sync::OnceLock;
-
 use dynasmrt::x64::Assembler;
-use dynasmrt::{AssemblyOffset, DynasmApi, DynasmLabelApi, dynasm};
+use dynasmrt::{AssemblyOffset, DynasmApi, DynasmLabelApi, ExecutableBuffer, dynasm};
 use nanojs_ir::layout::vm;
-use nanojs_runtime::{EnterCode, Vm};
+use nanojs_runtime::EnterCode;
 
-use super::boundary::{self, Next, Registers};
+use super::boundary::Callback;
+use super::callbacks::Callbacks;
 
 /// Where `enter` keeps the VM's caller's stack and frame pointers, from its own frame pointer.
 pub const SAVED_CALLER: [isize; 2] = [-16, -24];
 
 pub struct Stubs {
+    _memory: ExecutableBuffer,
     pub enter: EnterCode,
-    /// The address in `enter` that native code returns to.
+    /// The address in `enter` that machine code returns to.
     pub return_to_rust: usize,
     pub interpret: usize,
+    pub targets: Targets,
+}
+
+/// What compiled code calls by address, beside the routines.
+#[derive(Clone, Copy)]
+pub struct Targets {
     pub reject: usize,
-    pub exit: usize,
+    pub deoptimize: usize,
     pub tail_call_with_array: usize,
     /// `(routine, a, b, c)`: calls `routine(vm, a, b, c)` and changes no register.
     pub keep_registers: usize,
+    pub evaluate: *const (),
 }
 
-/// They name no VM, so one set serves the whole process. `None` if the system refuses the memory.
-pub fn get() -> Option<&'static Stubs> {
-    static STUBS: OnceLock<Option<Stubs>> = OnceLock::new();
-    STUBS.get_or_init(assemble).as_ref()
+impl Stubs {
+    /// `None` if the system refuses the memory.
+    pub fn assemble(callbacks: &Callbacks) -> Option<Stubs> {
+        let &Callbacks { interpret, reject, deoptimize, tail_call_with_array, evaluate } =
+            callbacks;
+        let mut code = Assembler::new().ok()?;
+        let stubs = [interpret, reject, deoptimize, tail_call_with_array];
+        let stubs = stubs.map(|callback| call_rust(&mut code, callback));
+        let ([enter, return_to_rust], keep_registers) =
+            (enter(&mut code), keep_registers(&mut code));
+        code.commit().ok()?;
+        let memory = code.finalize().expect("nothing else holds the assembler");
+        let address = |offset| memory.ptr(offset) as usize;
+        let [interpret, reject, deoptimize, tail_call_with_array] = stubs.map(address);
+        let keep_registers = address(keep_registers);
+        Some(Stubs {
+            // SAFETY: the stub keeps to System V for this signature.
+            enter: unsafe { std::mem::transmute::<*const u8, EnterCode>(memory.ptr(enter)) },
+            return_to_rust: address(return_to_rust),
+            interpret,
+            targets: Targets { reject, deoptimize, tail_call_with_array, keep_registers, evaluate },
+            _memory: memory,
+        })
+    }
 }
 
-fn assemble() -> Option<Stubs> {
-    let mut code = Assembler::new().ok()?;
-    let handlers =
-        [boundary::interpret, boundary::reject, boundary::exit, boundary::tail_call_with_array];
-    let handlers = handlers.map(|handler| call_rust(&mut code, handler));
-    let ([enter, return_to_rust], keep_registers) = (enter(&mut code), keep_registers(&mut code));
-    code.commit().ok()?;
-    let memory = Box::leak(Box::new(code.finalize().expect("nothing else holds the assembler")));
-    let [interpret, reject, exit, tail_call_with_array] =
-        handlers.map(|offset| memory.ptr(offset) as usize);
-    // SAFETY: the stub keeps to System V for this signature.
-    let enter = unsafe { std::mem::transmute::<*const u8, EnterCode>(memory.ptr(enter)) };
-    Some(Stubs {
-        enter,
-        return_to_rust: memory.ptr(return_to_rust) as usize,
-        interpret,
-        reject,
-        exit,
-        tail_call_with_array,
-        keep_registers: memory.ptr(keep_registers) as usize,
-    })
+impl Targets {
+    /// For code that is only shown. They differ from each other, and are as wide as real ones.
+    pub fn made_up() -> Targets {
+        let [reject, deoptimize, tail_call_with_array, keep_registers, evaluate] =
+            std::array::from_fn(|index| (1 << 56) + index);
+        let evaluate = std::ptr::without_provenance(evaluate);
+        Targets { reject, deoptimize, tail_call_with_array, keep_registers, evaluate }
+    }
 }
 
 // ANCHOR: enter
@@ -81,10 +95,7 @@ fn enter(code: &mut Assembler) -> [AssemblyOffset; 2] {
 
 // ANCHOR: call_rust
 /// Hands the registers to Rust, and then returns or makes the tail call that Rust asks for.
-fn call_rust(
-    code: &mut Assembler,
-    handler: unsafe extern "C" fn(&mut Vm, &mut Registers) -> Next,
-) -> AssemblyOffset {
+fn call_rust(code: &mut Assembler, callback: Callback) -> AssemblyOffset {
     let start = code.offset();
     dynasm!(code; .arch x64
         ; push rax // Aligns the stack.
@@ -92,7 +103,7 @@ fn call_rust(
         ;; note_caller(code, 56)
         ; mov rdi, r15
         ; mov rsi, rsp
-        ; mov rax, QWORD handler as usize as i64
+        ; mov rax, QWORD callback as usize as i64
         ; call rax
         ; test rdx, rdx
         ; jnz >tail_call

@@ -10,7 +10,7 @@ use nanojs_runtime::{Args, Code, Function, Item, JsResult, Record, Vm};
 use super::machine::{Machine, Runnable};
 use super::routine::{Body, Image, Target};
 use super::scopes::Name;
-use crate::step::read_input;
+use crate::evaluate::read_input;
 
 type Inputs = Rc<[(Input, VariableId)]>;
 

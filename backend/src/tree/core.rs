@@ -10,7 +10,7 @@ use super::Outcome;
 use super::machine::{Machine, Runnable};
 use super::routine::{Routine, Target};
 use super::scopes::Name;
-use crate::step::{Action, refuse_callee};
+use crate::evaluate::{Action, refuse_callee};
 
 impl<F: Runnable> Machine<'_, F> {
     pub(super) fn step_core(&mut self, vm: &mut Vm, core: &Core<Node<F>>) -> JsResult<()> {

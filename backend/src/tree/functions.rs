@@ -15,7 +15,7 @@ use super::machine::{Machine, Runnable};
 use super::primitive;
 use super::routine::{Body, Image, Routine, Target};
 use super::scopes::Name;
-use crate::step::read_input;
+use crate::evaluate::read_input;
 
 pub fn load_structured(vm: &mut Vm, program: Program<Structured>) -> Function {
     let Structured::Functions(Functions::Define(top_level)) = &program.tree[program.root] else {

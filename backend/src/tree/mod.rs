@@ -31,7 +31,7 @@ use nanojs_runtime::{
 
 pub use self::closures::{load_closed, load_lifted, load_nested};
 pub use self::functions::load_structured;
-use crate::activations::Activations;
+use crate::calls::Activations;
 
 /// The engine of a VM whose scripts are all loaded by this module.
 pub struct Interpreter {

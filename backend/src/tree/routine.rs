@@ -13,8 +13,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::machine::{Machine, Runnable};
 use super::scopes::{Homes, Scope};
 use super::{Callable, Interpreter, Outcome};
-use crate::pool::Pool;
-use crate::step::Action;
+use crate::evaluate::Action;
+use crate::program::Pool;
 
 /// What the functions of one script share.
 pub struct Image<F: Runnable> {

@@ -1,0 +1,76 @@
+//! The operations that `Plain` lacks: the suspensions before it, and the fast operations after it. Only
+//! `--run-after` meets them, so they stay out of the interpreter's loop, and its engine runs them.
+
+use nanojs_ir::graph::fast::{Converting, Fast, Guarded};
+use nanojs_ir::graph::{Basic, Op, Site, Suspending};
+use nanojs_ir::operation::Suspension;
+
+use super::frame::Slot;
+
+// ANCHOR: interpretable
+/// An operation of an IR that the interpreter can run.
+pub trait Interpretable: Op {
+    fn meaning(&self) -> Meaning<'_>;
+}
+
+pub enum Meaning<'a> {
+    Basic(&'a Basic),
+    Special(Special),
+}
+
+pub enum Special {
+    Suspend(Suspension),
+    /// Opens a function that suspends, and goes on from where its activation left off.
+    Resume,
+    Fast(Converting),
+}
+// ANCHOR_END: interpretable
+
+pub struct SpecialInstruction<'a> {
+    pub special: &'a Special,
+    pub site: &'a Site,
+    pub result: Slot,
+    pub is_tail_call: bool,
+    /// The instruction that catches what it throws.
+    pub handler: Option<usize>,
+}
+
+impl Special {
+    /// How many slots it needs aside.
+    pub(super) fn room(&self) -> usize {
+        match self {
+            Special::Suspend(_) | Special::Resume => 2,
+            Special::Fast(op) => 1 + op.checkpoint().map_or(0, |it| it.values.len()),
+        }
+    }
+}
+
+impl Interpretable for Basic {
+    fn meaning(&self) -> Meaning<'_> {
+        Meaning::Basic(self)
+    }
+}
+
+impl Interpretable for Suspending {
+    fn meaning(&self) -> Meaning<'_> {
+        match self {
+            Suspending::Basic(basic) => Meaning::Basic(basic),
+            Suspending::Suspend(why) => Meaning::Special(Special::Suspend(*why)),
+        }
+    }
+}
+
+impl Interpretable for Fast {
+    fn meaning(&self) -> Meaning<'_> {
+        match self {
+            Fast::Generic(basic) => Meaning::Basic(basic),
+            _ => Meaning::Special(Special::Fast(self.clone().into())),
+        }
+    }
+}
+
+impl Interpretable for Converting {
+    fn meaning(&self) -> Meaning<'_> {
+        self.fast().map_or_else(|| Meaning::Special(Special::Fast(self.clone())), Fast::meaning)
+    }
+}

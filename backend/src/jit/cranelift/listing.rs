@@ -1,0 +1,178 @@
+//! The `clif` and `asm` dumps. Addresses are shown by name, so that they read the same on every run.
+
+use std::collections::BTreeSet;
+use std::rc::{Rc, Weak};
+
+use capstone::arch::{BuildsCapstone, x86};
+use capstone::{Capstone, Insn};
+use cranelift_codegen::{CompiledCode, Context, ir};
+use nanojs_ir::graph::machine::LowVersions;
+use nanojs_ir::{Listing, Span};
+use nanojs_runtime::{Assumption, Vm};
+use rustc_hash::FxHashMap;
+
+use super::clif::{CALL, COLD, Translation, outermost_span, translate};
+use super::thread;
+use crate::jit::interface::Job;
+use crate::jit::link::Linker;
+use crate::program::{Pool, Program};
+
+type Names = FxHashMap<u64, String>;
+/// The span of one of Cranelift's source locations.
+type Locate<'a> = &'a dyn Fn(u32) -> Span;
+
+pub fn show(
+    vm: &mut Vm,
+    program: &Program,
+    pool: &Rc<Pool>,
+    versions: &LowVersions,
+    clif: &mut Listing,
+    mut asm: Option<&mut Listing>,
+) {
+    let job =
+        Job { versions, program, pool, assumption: &Assumption::new(), owner: Weak::<()>::new() };
+    for version in versions.iter() {
+        let mut linker = Linker::for_showing(vm, &job);
+        let Translation { function, spans } = translate(version, &mut linker);
+        let (names, records) = (linker.names.unwrap_or_default(), linker.records);
+        let locate = |location: u32| match location & !(COLD | CALL) {
+            index if location & CALL != 0 => outermost_span(&records.call_sites[index as usize]),
+            index => spans[index as usize],
+        };
+        let native = format!("{}_n", version.name.label);
+        let name =
+            if version.header.is_native { native.clone() } else { version.name.label.to_string() };
+        show_clif(&name, version.site.span, &function, &locate, &names, clif);
+        if let (Some(out), Some(target)) = (asm.as_deref_mut(), thread::target()) {
+            out.separate().marked_line(version.site.span, format_args!("{name}:"));
+            match Context::for_function(function).compile(&*target, &mut Default::default()) {
+                Ok(code) => show_asm(code, &locate, &names, &native, out),
+                Err(error) => _ = out.line(format_args!("  ; Cranelift declined: {}", error.inner)),
+            }
+        }
+    }
+}
+
+fn show_clif(
+    name: &str,
+    source: Span,
+    function: &ir::Function,
+    locate: Locate,
+    names: &Names,
+    out: &mut Listing,
+) {
+    out.separate();
+    for line in function.display().to_string().lines() {
+        // A line may start with a source location, and end with a comment that repeats its constants.
+        let (location, text) =
+            line.strip_prefix('@').and_then(|rest| rest.split_once(' ')).unwrap_or(("", line));
+        let text = with_names(text.split("  ;").next().unwrap_or_default().trim(), names)
+            .replace("function u0:0", &format!("function {name}"));
+        let indent = if text.starts_with("function") || text.starts_with("block") || text == "}" {
+            ""
+        } else {
+            "    "
+        };
+        match u32::from_str_radix(location, 16) {
+            _ if text.is_empty() => continue,
+            Ok(location) => out.marked_line(locate(location), format_args!("{indent}{text}")),
+            Err(_) if text.starts_with("function") => out.marked_line(source, text),
+            Err(_) => out.line(format_args!("{indent}{text}")),
+        };
+    }
+}
+
+fn show_asm(code: &CompiledCode, locate: Locate, names: &Names, native: &str, out: &mut Listing) {
+    let locations = code.buffer.get_srclocs_sorted();
+    // Constants follow the last instruction.
+    let end = locations.last().map_or(code.code_buffer().len(), |last| last.end as usize);
+    let decoder = Capstone::new()
+        .x86()
+        .mode(x86::ArchMode::Mode64)
+        .build()
+        .expect("Capstone is built for x86");
+    let instructions =
+        decoder.disasm_all(&code.code_buffer()[..end], 0).expect("it stops at what it cannot read");
+    let targets: BTreeSet<u64> = instructions.iter().filter_map(jump_target).collect();
+    let labels: FxHashMap<u64, usize> = targets.into_iter().zip(1..).collect();
+    let mut is_cold = false;
+    for instruction in instructions.iter() {
+        let at = instruction.address() as u32;
+        let location = locations
+            .get(locations.partition_point(|it| it.end <= at))
+            .filter(|it| it.start <= at && !it.loc.is_default())
+            .map(|it| it.loc.bits());
+        if location.is_some_and(|bits| bits & COLD != 0) && !std::mem::replace(&mut is_cold, true) {
+            out.line("  ; cold from here: exits, exceptions and slow paths");
+        }
+        if let Some(label) = labels.get(&instruction.address()) {
+            out.line(format_args!("  .L{label}:"));
+        }
+        let is_relocated = code
+            .buffer
+            .relocs()
+            .iter()
+            .any(|it| (at..at + instruction.len() as u32).contains(&it.offset));
+        let operands = match jump_target(instruction) {
+            _ if is_relocated => native.to_owned(),
+            Some(target) => format!(".L{}", labels[&target]),
+            None => with_names(&with_constant(instruction, code.code_buffer()), names),
+        };
+        let text = format!(
+            "    {:<8}{operands}",
+            format!("{} ", instruction.mnemonic().unwrap_or_default())
+        );
+        match location.map(locate) {
+            Some(span) => out.marked_line(span, text.trim_end()),
+            None => out.line(text.trim_end()),
+        };
+    }
+}
+
+/// The operands, with a constant that lies after the code shown in place of its address.
+fn with_constant(instruction: &Insn, code: &[u8]) -> String {
+    let operands = instruction.op_str().unwrap_or_default();
+    let shown = || {
+        let (before, distance) = operands.strip_suffix(']')?.split_once("qword ptr [rip + 0x")?;
+        let place = instruction.address() as usize
+            + instruction.len()
+            + usize::from_str_radix(distance, 16).ok()?;
+        Some(format!("{before}{:#x}", u64::from_le_bytes(*code.get(place..)?.first_chunk()?)))
+    };
+    shown().unwrap_or_else(|| operands.to_owned())
+}
+
+fn jump_target(instruction: &Insn) -> Option<u64> {
+    let operand = instruction
+        .op_str()
+        .filter(|_| instruction.mnemonic().is_some_and(|name| name.starts_with('j')))?;
+    u64::from_str_radix(operand.strip_prefix("0x").unwrap_or(operand), 16).ok()
+}
+
+/// Replaces each hexadecimal number that has a name.
+fn with_names(text: &str, names: &Names) -> String {
+    let mut pieces = text.split("0x");
+    let mut result = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        let (digits, rest) = piece.split_at(
+            piece.find(|c: char| !c.is_ascii_hexdigit() && c != '_').unwrap_or(piece.len()),
+        );
+        let is_negative = result.ends_with('-');
+        let number = u64::from_str_radix(&digits.replace('_', ""), 16).ok();
+        let as_written = |number: u64| {
+            if is_negative {
+                [number.wrapping_neg(), (number as u32).wrapping_neg().into()]
+            } else {
+                [number; 2]
+            }
+        };
+        match number.into_iter().flat_map(as_written).find_map(|number| names.get(&number)) {
+            Some(name) => {
+                result =
+                    format!("{}<{name}>{rest}", &result[..result.len() - usize::from(is_negative)])
+            }
+            None => result += &format!("0x{piece}"),
+        }
+    }
+    result
+}

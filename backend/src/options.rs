@@ -1,0 +1,24 @@
+//! What the driver chooses of how a program is run.
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Engine {
+    /// Interpret, and compile what gets hot.
+    #[default]
+    Auto,
+    /// Compile each function at its first call.
+    Jit,
+    Interp,
+    /// Interpret what [`nanojs_ir::graph::Compiler::partial`] gives.
+    Partial,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    pub engine: Engine,
+    /// Compile early, and wait for the code: so a short program reaches every tier, the same way each time.
+    pub is_eager: bool,
+    /// Compile nothing, but note what each loop would be entered with, so that a dump can show its OSR entry.
+    pub shows_loops: bool,
+    /// How many calls and iterations may be made under [`Engine::Partial`], or in native code.
+    pub step_limit: Option<u64>,
+}

@@ -1,0 +1,61 @@
+//! What the back end has done, for `--stats` and `--explain`.
+
+use std::rc::Rc;
+use std::time::Duration;
+
+use nanojs_ir::Span;
+use nanojs_ir::graph::world::SpeculationLevel;
+use nanojs_ir::graph::{Site, Start};
+use nanojs_ir::script::{FunctionId, FunctionName, Source};
+use rustc_hash::FxHashMap;
+
+#[derive(Clone, Debug, Default)]
+pub struct Statistics {
+    pub functions_compiled: u64,
+    pub loops_compiled: u64,
+    /// How many of those came after exits from earlier code.
+    pub recompilations: u64,
+    /// How many of those gave up guessing, because the exits had taught nothing.
+    pub without_guards: u64,
+    /// Spent in translating to CLIF.
+    pub time_translating: Duration,
+    /// Spent in Cranelift, on its own thread, for the code that was installed.
+    pub time_generating: Duration,
+    pub exits: u64,
+    /// Those of the functions that are alive, by the first guard of the checkpoint that was resumed.
+    pub(super) exits_by_place: FxHashMap<FunctionId, FxHashMap<Span, u64>>,
+}
+
+impl Statistics {
+    pub fn count_compilation(
+        &mut self,
+        start: Start,
+        generation: u32,
+        speculation_level: SpeculationLevel,
+    ) {
+        match start {
+            Start::Function => self.functions_compiled += 1,
+            Start::Loop => self.loops_compiled += 1,
+        }
+        self.recompilations += u64::from(generation > 0);
+        self.without_guards += u64::from(speculation_level == SpeculationLevel::NoGuards);
+    }
+
+    pub fn count_exit(&mut self, site: &Site) {
+        self.exits += 1;
+        let places = self.exits_by_place.entry(site.frame.function.id).or_default();
+        *places.entry(site.span).or_default() += 1;
+    }
+
+    pub fn forget(&mut self, function: FunctionId) {
+        self.exits_by_place.remove(&function);
+    }
+}
+
+/// A place at which native code has handed over to the interpreter.
+pub struct ExitCount {
+    pub function: FunctionName,
+    pub source: Rc<Source>,
+    pub span: Span,
+    pub count: u64,
+}

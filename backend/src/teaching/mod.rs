@@ -1,0 +1,3 @@
+//! The interpreters of `--run-after` and `--check-passes`. No ordinary run meets them.
+
+pub mod partial;

@@ -1,0 +1,70 @@
+//! What each fast operation means, in plain Rust, for `--run-after=specialize` and the passes after it.
+//!
+//! Every value stays an Item, however the IR says that it is held. Throughout, `None` is an exit.
+
+mod arithmetic;
+mod check;
+mod memory;
+
+use nanojs_ir::graph::fast::{Converting, Fast, Guarded, Use};
+use nanojs_runtime::{Assumption, Item, Vm, number};
+use smallvec::SmallVec;
+
+use crate::evaluate::allocate;
+use crate::program::{Pool, Program};
+
+pub struct Evaluator<'a> {
+    pub vm: &'a mut Vm,
+    pub program: &'a Program,
+    /// These are of the compilation which made the operation.
+    pub pool: &'a Pool,
+    pub assumption: &'a Assumption,
+}
+
+impl Evaluator<'_> {
+    /// `operands` are as [`convert_operands`] gives them.
+    pub fn evaluate(&mut self, op: &Converting, operands: &[Item]) -> Option<Item> {
+        match op {
+            Converting::Convert(conversion) => arithmetic::convert(*conversion, operands[0]),
+            Converting::Fast(Fast::Arithmetic(op)) => arithmetic::compute(*op, operands),
+            Converting::Fast(Fast::Test(test)) => self.test(test, operands).map(Item::bool),
+            Converting::Fast(Fast::Guard(guard)) => self.guard(guard, operands),
+            Converting::Fast(Fast::Memory(op)) => self.memory(op, operands),
+            Converting::Fast(Fast::Allocate(what) | Fast::OnExit(what)) => {
+                Some(allocate(self.vm, self.program, self.pool, what, operands))
+            }
+            Converting::Fast(Fast::Generic(_) | Fast::CallNative(..) | Fast::Checkpoint(_)) => {
+                unreachable!("the interpreter does these itself")
+            }
+        }
+    }
+}
+
+// ANCHOR: operands
+/// The conversions that `specialize` leaves unwritten. After `box`, none of them has anything left to do.
+pub fn convert_operands(
+    op: &Converting,
+    operands: impl Iterator<Item = Item>,
+) -> Option<SmallVec<[Item; 4]>> {
+    let convert = |(index, operand): (usize, Item)| match op.operand(index) {
+        Use::Item | Use::Any => Some(operand),
+        Use::Int => exact_int(operand.as_number()?),
+        Use::Bits => Some(Item::int(number::to_int32(operand.as_number()?))),
+        Use::Float => Some(Item::double(operand.as_number()?)),
+        Use::Truth => Some(Item::bool(operand.is_truthy())),
+    };
+    operands.enumerate().map(convert).collect()
+}
+// ANCHOR_END: operands
+
+fn exact_int(number: f64) -> Option<Item> {
+    Some(Item::number(number)).filter(|it| it.is_int())
+}
+
+fn int(operand: Item) -> i32 {
+    operand.as_int().expect("the operand has been converted to an int")
+}
+
+fn float(operand: Item) -> f64 {
+    operand.as_number().expect("the operand has been converted to a number")
+}

@@ -1,0 +1,73 @@
+//! One compilation of a function or of a loop: what it took for granted, and how it has fared.
+
+use std::cell::Cell;
+use std::rc::Rc;
+
+use nanojs_ir::graph::world::SpeculationLevel;
+use nanojs_ir::graph::{Function, Plain, Signature, Site, Start};
+use nanojs_runtime::{Assumption, Code};
+
+use crate::profile::OnlyClosure;
+use crate::program::{Pool, Program};
+
+/// What is compiled.
+#[derive(Clone)]
+pub struct Source {
+    pub graph: Rc<Function<Plain>>,
+    /// What `graph` refers to. Its keeper also keeps the code that is installed for it.
+    pub pool: Rc<Pool>,
+    pub start: Start,
+    /// That of the function, or of the one that the loop is in.
+    pub code: Code,
+}
+
+pub struct Compilation {
+    pub source: Source,
+    pub pool: Rc<Pool>,
+    /// What its deoptimizations resume.
+    pub inlined: Rc<Function<Plain>>,
+    pub signature: Option<Signature>,
+    pub assumption: Assumption,
+    pub level: SpeculationLevel,
+    /// How many compilations came before it.
+    pub generation: u32,
+    /// The [`knowledge`] that it was compiled with.
+    pub knowledge: u64,
+    pub deoptimizations: Cell<usize>,
+    /// The function's heat at the last of them.
+    pub last_heat: Cell<Option<usize>>,
+}
+
+impl Compilation {
+    /// Gives the total. One after which the interpreter runs a long loop counts for more: that loop warms the function.
+    pub fn count_deoptimization(&self, heat: usize) -> usize {
+        let warming = heat - self.last_heat.replace(Some(heat)).unwrap_or(heat);
+        self.deoptimizations.update(|count| count + 1 + warming);
+        self.deoptimizations.get()
+    }
+
+    pub fn has_learnt(&self, program: &Program) -> bool {
+        knowledge(program, &self.inlined) != self.knowledge
+    }
+
+    // ANCHOR: successor
+    /// If its deoptimizations have taught nothing, the same guesses would fail again, so there are to be fewer.
+    /// Fewer guards are no cure for a broken assumption, which the function's `History` deals with.
+    pub fn level_of_successor(&self, program: &Program) -> SpeculationLevel {
+        match self.level {
+            level if !self.assumption.holds() || self.has_learnt(program) => level,
+            SpeculationLevel::Full => SpeculationLevel::NoHoisting,
+            SpeculationLevel::NoHoisting | SpeculationLevel::NoGuards => SpeculationLevel::NoGuards,
+        }
+    }
+    // ANCHOR_END: successor
+}
+
+/// A number that changes when the feedback of any of the function's sites does.
+pub fn knowledge(program: &Program, function: &Function<Plain>) -> u64 {
+    let of_site = |site: &Site| {
+        let has_several = program.function_at(site).only_closure.get() == OnlyClosure::Several;
+        program.profile(site).digest().wrapping_add(has_several.into())
+    };
+    function.sites().map(of_site).fold(0, u64::wrapping_add)
+}

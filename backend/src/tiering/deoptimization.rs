@@ -1,0 +1,63 @@
+//! The ways from machine code back to the interpreter.
+
+use nanojs_ir::graph::Site;
+use nanojs_ir::graph::fast::FrameState;
+use nanojs_runtime::{Args, Item, Vm};
+
+use super::compiled::Compiled;
+use super::engine::TieredEngine;
+use super::function::TieredFunction;
+use crate::calls::{Caller, Completion};
+use crate::jit::Entry;
+use crate::program::Body;
+use crate::{interpreter, jit};
+
+impl jit::Hooks for TieredEngine {
+    type Owner = Compiled;
+
+    #[inline(always)]
+    fn interpret(&self, vm: &mut Vm, args: &Args) -> Completion {
+        let code = args.callee.code();
+        let function = TieredFunction::of_script(&code);
+        match self.warm_up(vm, function) {
+            // It has just been compiled. Calling it from here would keep this frame under its tail calls.
+            Some(_) if !args.is_construct() => self.pending().leave(args),
+            _ => self.interpret_call(vm, function, args),
+        }
+    }
+
+    fn reject(&self, vm: &mut Vm, args: &Args) -> Completion {
+        let code = args.callee.code();
+        let tiered = TieredFunction::of_script(&code);
+        if let Some(failed) = tiered.tier.latest() {
+            let site = &tiered.function().plain().site;
+            self.scheduler.count_deoptimization(vm, &failed, &tiered.tier, site);
+        }
+        self.interpret_call(vm, tiered, args)
+    }
+
+    // ANCHOR: deoptimize
+    fn deoptimize(
+        &self,
+        vm: &mut Vm,
+        failed: &Compiled,
+        guard: &Site,
+        state: &FrameState,
+        values: &[Item],
+    ) -> Completion {
+        let resumable = failed.resumable(vm, self.program(), &self.scheduler.options);
+        resumable.learn_from(self.program(), state, values);
+        self.scheduler.count_deoptimization(vm, &failed.compilation, &failed.tier, guard);
+        interpreter::resume(vm, self, resumable, state, values)
+    }
+    // ANCHOR_END: deoptimize
+
+    fn access_is_busy(&self, vm: &mut Vm, compiled: &Compiled) {
+        self.scheduler.compile_with_feedback(vm, compiled);
+    }
+
+    #[inline(always)]
+    fn take_osr_entry(&self) -> Option<Entry> {
+        self.osr_entry.take()
+    }
+}
