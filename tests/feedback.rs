@@ -51,7 +51,7 @@ fn a_few_shapes_are_tested_in_turn_and_many_are_not() {
 #[test]
 fn a_global_is_a_constant_until_it_is_reassigned() {
     let with = |change| format!("var k = 7; function f(n) {{ return n * k }} {change} f(2)");
-    check(&with(""), &["check_assumptions", "int_mul n, 7"], &["global"]);
+    check(&with(""), &["check_watchpoints", "int_mul n, 7"], &["global"]);
     check(&with("k = 8;"), &["load_global k"], &[]);
 }
 
@@ -144,17 +144,13 @@ fn an_object_that_does_not_escape_is_left_to_the_exits() {
         let point = "function P(x) { this.x = x; this.y = 2 }";
         format!("{point} function f(n) {{ const p = new P(n); {rest} }} f(1); f(2)")
     };
-    check(
-        &with("return p.x * p.y"),
-        &["on exit, allocate object {x: n, y: 2}"],
-        &["= allocate", "_slot"],
-    );
-    check(&with("return p"), &["= allocate object"], &["on exit"]);
-    check(&with("globalThis.kept = p"), &["= allocate object"], &["on exit"]);
+    check(&with("return p.x * p.y"), &["virtual object {x: n, y: 2}"], &["= allocate", "_slot"]);
+    check(&with("return p"), &["= allocate object"], &["virtual"]);
+    check(&with("globalThis.kept = p"), &["= allocate object"], &["virtual"]);
     check(
         &with("if (n > 1) p.x = 0; return p.x"),
         &["= allocate object", "store_slot"],
-        &["on exit"],
+        &["virtual"],
     );
 }
 

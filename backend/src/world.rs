@@ -237,7 +237,7 @@ impl Heap for World<'_> {
         is_watched.then(|| self.known(object.prototype().map_or(Item::NULL, Item::from)))
     }
 
-    fn plan_get(&self, receiver: &Receiver, key: &world::Key) -> Option<Get> {
+    fn get_handler(&self, receiver: &Receiver, key: &world::Key) -> Option<Get> {
         let (shape, key) = (self.runtime_shape(receiver)?, self.key(key));
         if *receiver == Receiver::Kind(CellKind::String) && key == self.vm().names.length {
             return Some(Get::StringLength);
@@ -263,7 +263,7 @@ impl Heap for World<'_> {
         })
     }
 
-    fn plan_put(&self, shape: &world::Shape, key: &world::Key, defines: bool) -> Option<Put> {
+    fn put_handler(&self, shape: &world::Shape, key: &world::Key, defines: bool) -> Option<Put> {
         let (shape, key) = (self.runtime_shape(&Receiver::Shape(shape.clone()))?, self.key(key));
         let plan = if defines {
             self.vm().plan_define_for_shape(shape, key)

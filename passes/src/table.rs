@@ -67,8 +67,12 @@ passes! {
         "tco" Tco = tco(Function<Signed>, world, remarks) -> Function<Looped>, optional(Function::relabel);
         /// Inlining: put small callees in place
         "inline" Inline = inline(Function<Looped>, world, remarks) -> Function<Inlined>, optional(Function::relabel);
+        /// Replace the code that has never run by deoptimizations
+        "prune-cold" PruneCold = prune_cold(Function<Inlined>, world) -> Function<Pruned>, runs_with(PlaceCheckpoints), part_of("specialize");
         /// Pick fast operations, behind guards
-        "specialize" Specialize = specialize(Function<Inlined>, world) -> Function<Specialized>;
+        "pick-operations" PickOperations = pick_operations(Function<Pruned>, world) -> Function<Picked>, runs_with(PlaceCheckpoints), part_of("specialize");
+        /// Record the frame states that deoptimizations resume
+        "place-checkpoints" PlaceCheckpoints = place_checkpoints(Function<Picked>) -> Function<Specialized>, part_of("specialize");
         /// Representation selection: insert boxing and unboxing
         "box" Box = boxing(Function<Specialized>) -> Function<Boxed>;
     }
@@ -76,19 +80,19 @@ passes! {
         /// Drop repeated guards, loads and sums, by global value numbering
         "gvn" Gvn = gvn(Function<Boxed>) -> Function<Boxed>, optional(identity), alias("dedupe");
         /// Sink the allocations that only a deoptimization could see, by escape analysis
-        "escape" Escape = escape(Function<Boxed>) -> Function<Boxed>, optional(identity), alias("sink");
+        "escape" Escape = escape(Function<Boxed>) -> Function<Sunk>, optional(From::from), alias("sink");
         /// Cancel conversions that undo each other, by peephole optimisation
-        "simplify" Simplify = simplify(Function<Boxed>) -> Function<Boxed>, optional(identity);
+        "simplify" Simplify = simplify(Function<Sunk>) -> Function<Sunk>, optional(identity);
         /// Move guards and loads out of loops, by loop-invariant code motion
-        "licm" Licm = licm(Function<Boxed>, world) -> Function<Boxed>, optional(identity), alias("hoist");
+        "licm" Licm = licm(Function<Sunk>, world) -> Function<Sunk>, optional(identity), alias("hoist");
         /// Keep in a variable what each iteration would load again, by scalar promotion
-        "promote" Promote = promote(Function<Boxed>, world) -> Function<Boxed>, optional(identity), alias("carry");
+        "promote" Promote = promote(Function<Sunk>, world) -> Function<Sunk>, optional(identity), alias("carry");
         /// Drop unused checkpoints and values, by dead-code elimination
-        "dce" Dce = dce(Function<Boxed>) -> Function<Boxed>, optional(identity), alias("sweep");
+        "dce" Dce = dce(Function<Sunk>) -> Function<Sunk>, optional(identity), alias("sweep");
     }
     lower {
         /// Spell out tag tests, loads, stores and runtime calls
-        "lower" Lower = lower(Function<Boxed>) -> LowVersions;
+        "lower" Lower = lower(Function<Sunk>) -> LowVersions;
     }
     machine {
         /// Translate to Cranelift's IR

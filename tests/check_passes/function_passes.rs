@@ -8,7 +8,7 @@ use nanojs::internal::{
     Compiler, Engine, Listings, Recording, Session, Settings, Unit, on_large_stack,
 };
 use nanojs_ir::Dump;
-use nanojs_ir::graph::fast::{Arithmetic, Conversion, Converting, Fast};
+use nanojs_ir::graph::fast::{Arithmetic, Conversion, Sinking};
 use nanojs_ir::graph::{Basic, Function, Language, Suspending};
 use nanojs_ir::primitive::Primitive;
 use nanojs_passes::{self as passes, Pass, Passes};
@@ -66,7 +66,7 @@ fn swap<Op: PartialEq>(op: &mut Op, old: impl Into<Op>, new: impl Into<Op>) {
 }
 
 /// Adding one becomes multiplying by it.
-fn stop_counting(op: &mut Converting) {
+fn stop_counting(op: &mut Sinking) {
     swap(op, Arithmetic::IntAdd, Arithmetic::IntMul);
     swap(op, Arithmetic::WrappingAdd, Arithmetic::WrappingMul);
 }
@@ -114,14 +114,14 @@ fn an_endless_loop_from_tco() {
 }
 
 #[test]
-fn a_wrong_operator_in_specialize() {
+fn a_wrong_operator_in_place_checkpoints() {
     let plant: Plant = |it| {
-        it.specialize = |function, world| {
-            let specialized = passes::speculate::specialize::run(function, world);
-            edited(specialized, |op| swap::<Fast>(op, Arithmetic::IntAdd, Arithmetic::IntMax))
+        it.place_checkpoints = |function| {
+            let specialized = passes::speculate::place_checkpoints::run(function);
+            edited(specialized, |op| swap(op, Arithmetic::IntAdd, Arithmetic::IntMax))
         }
     };
-    assert_eq!(check_with(plant, FIB), r#"specialize turns "55\n" into "1\n""#);
+    assert_eq!(check_with(plant, FIB), r#"place-checkpoints turns "55\n" into "1\n""#);
 }
 
 #[test]
@@ -194,7 +194,7 @@ fn no_later_pass_runs() {
             assert_eq!(run(compiler, FIB).0, "55\n");
             ran.take()
         });
-        assert_eq!(ran, interpreted_passes().filter(|&pass| pass <= last).collect());
+        assert_eq!(ran, interpreted_passes().filter(|&pass| pass <= last.runs_with()).collect());
     }
 }
 
@@ -206,7 +206,7 @@ fn guards_fail_only_where_a_guess_is_wrong() {
         assert_eq!(run_after(pass, FIB), ("55\n".into(), 0), "{pass}");
         let (printed, exits) = run_after(pass, overflows);
         assert_eq!(printed, "1099511627776,NaN\n", "{pass}");
-        assert_eq!(exits > 0, pass >= Pass::Specialize, "{pass}");
+        assert_eq!(exits > 0, pass >= Pass::PruneCold, "{pass}");
     }
 }
 
@@ -226,7 +226,7 @@ fn tail_calls_take_no_stack() {
 fn a_dump_runs_no_pass_after_the_last_that_it_shows() {
     on_large_stack(|| {
         let mut compiler = Compiler::new(Settings::default());
-        compiler.pipeline.passes.specialize = |_, _| panic!("`specialize` ran");
+        compiler.pipeline.passes.prune_cold = |_, _| panic!("`prune-cold` ran");
         let mut listings = Listings::new(&[Pass::Infer], Some("fib".into()));
         assert!(listings.fill(&compiler, Unit::script("test.js", FIB)).is_ok());
         assert!(listings.text(Pass::Infer).starts_with("fn fib(n: int)"));

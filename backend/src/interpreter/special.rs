@@ -1,7 +1,7 @@
 //! The operations that `Plain` lacks: the suspensions before it, and the fast operations after it. Only
 //! `--run-after` meets them, so they stay out of the interpreter's loop, and its engine runs them.
 
-use nanojs_ir::graph::fast::{Converting, Fast, Guarded};
+use nanojs_ir::graph::fast::{Checkpointing, Fast, Guarded, Hint, Sinking};
 use nanojs_ir::graph::{Basic, Op, Site, Suspending};
 use nanojs_ir::operation::Suspension;
 
@@ -22,7 +22,9 @@ pub enum Special {
     Suspend(Suspension),
     /// Opens a function that suspends, and goes on from where its activation left off.
     Resume,
-    Fast(Converting),
+    Fast(Sinking),
+    /// Only converts its operand.
+    Hint(Hint),
 }
 // ANCHOR_END: interpretable
 
@@ -40,6 +42,7 @@ impl Special {
     pub(super) fn room(&self) -> usize {
         match self {
             Special::Suspend(_) | Special::Resume => 2,
+            Special::Hint(_) => 1,
             Special::Fast(op) => 1 + op.checkpoint().map_or(0, |it| it.values.len()),
         }
     }
@@ -60,17 +63,22 @@ impl Interpretable for Suspending {
     }
 }
 
-impl Interpretable for Fast {
+impl Interpretable for Checkpointing {
     fn meaning(&self) -> Meaning<'_> {
-        match self {
-            Fast::Generic(basic) => Meaning::Basic(basic),
-            _ => Meaning::Special(Special::Fast(self.clone().into())),
-        }
+        Meaning::Special(match self {
+            Checkpointing::Fast(Fast::Generic(basic)) => return Meaning::Basic(basic),
+            Checkpointing::Fast(op) => Special::Fast(op.clone().into()),
+            Checkpointing::Checkpoint(state) => Special::Fast(state.clone().into()),
+            Checkpointing::Hint(hint) => Special::Hint(*hint),
+        })
     }
 }
 
-impl Interpretable for Converting {
+impl Interpretable for Sinking {
     fn meaning(&self) -> Meaning<'_> {
-        self.fast().map_or_else(|| Meaning::Special(Special::Fast(self.clone())), Fast::meaning)
+        match self {
+            Sinking::Fast(Fast::Generic(basic)) => Meaning::Basic(basic),
+            _ => Meaning::Special(Special::Fast(self.clone())),
+        }
     }
 }

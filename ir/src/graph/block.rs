@@ -25,6 +25,29 @@ impl<O> Block<O> {
         update(self.terminator.operands_mut());
         self.edges_mut().for_each(|edge| update(&mut edge.arguments));
     }
+
+    /// The same block in another IR. Its instructions are moved, not copied.
+    pub fn map<P>(self, convert: impl Fn(O) -> P) -> Block<P> {
+        let Block { parameters, instructions, terminator, handler } = self;
+        let instruction = |Instruction { result, op, operands, site }| Instruction {
+            result,
+            op: convert(op),
+            operands,
+            site,
+        };
+        let terminator = match terminator {
+            Terminator::Jump(edge) => Terminator::Jump(edge),
+            Terminator::Branch { condition, arms, site } => {
+                Terminator::Branch { condition, arms, site }
+            }
+            Terminator::Switch(switch) => Terminator::Switch(switch),
+            Terminator::Return(value) => Terminator::Return(value),
+            Terminator::TailCall(call) => Terminator::TailCall(instruction(call)),
+            Terminator::Unreachable => Terminator::Unreachable,
+        };
+        let instructions = instructions.into_iter().map(instruction).collect();
+        Block { parameters, instructions, terminator, handler }
+    }
 }
 
 impl<O> Terminator<O> {

@@ -3,7 +3,7 @@
 
 use std::rc::Rc;
 
-use super::fast::{Boxed, Specialized};
+use super::fast::{Specialized, Sunk};
 use super::world::{CallGraphFacts, World};
 use super::{BlockId, Flat, Function, Inlined, Plain, Site, Value, machine};
 use crate::Fault;
@@ -48,7 +48,8 @@ pub enum Partial {
     /// Any IR from `generators` to `inline`, without its guesses, which do not affect a run.
     Basic(Function<Plain>),
     Specialized(Function<Specialized>, Function<Inlined>),
-    Boxed(Function<Boxed>, Function<Inlined>),
+    /// Any IR from `box` to `dce`.
+    Boxed(Function<Sunk>, Function<Inlined>),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

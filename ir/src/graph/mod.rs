@@ -15,16 +15,14 @@ macro_rules! conversions {
     )*};
 }
 
+mod analysis;
 mod basic;
 mod block;
 mod build;
 mod compiler;
 mod constants;
-mod dominators;
 pub mod fast;
 mod function;
-mod liveness;
-mod loops;
 pub mod machine;
 mod notation;
 mod print;
@@ -42,13 +40,11 @@ use std::hash::Hash;
 use la_arena::{Arena, ArenaMap, Idx};
 use smallvec::SmallVec;
 
+pub use self::analysis::{Dominators, LiveRanges, Liveness, Loop, Loops, Position};
 pub use self::basic::*;
 pub use self::build::Builder;
 pub use self::compiler::{Compiler, Optimized, Partial, Refusal, Start};
 pub use self::constants::Constants;
-pub use self::dominators::Dominators;
-pub use self::liveness::Liveness;
-pub use self::loops::{Loop, Loops};
 pub use self::print::Operands;
 pub use self::signature::{Representation, Signature, Versions};
 pub use self::site::{Frame, Site};

@@ -26,8 +26,8 @@ impl<L: Language> Function<L> {
         self.keep_parameters(|parameter| needed.contains_idx(parameter));
     }
 
-    /// Reverse postorder, with a branch's first arm before its second.
-    pub(super) fn put_in_order(&mut self) {
+    /// Reverse postorder, with a branch's first arm before its second. Drops the blocks that cannot run.
+    pub fn put_in_order(&mut self) {
         let mut seen = ArenaMap::new();
         let mut order = Vec::new();
         let mut path = vec![(self.entry(), self.blocks[self.entry()].edges().rev())];

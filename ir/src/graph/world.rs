@@ -31,7 +31,7 @@ pub trait World: Feedback + Heap {
     }
 }
 
-/// How much to guess. It drops when a function keeps exiting and its feedback does not say why.
+/// How much to speculate. It drops when a function keeps deoptimizing and its feedback does not say why.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum SpeculationLevel {
     NoGuards,
@@ -83,8 +83,8 @@ pub trait Feedback {
 }
 // ANCHOR_END: feedback
 
-/// Facts about the heap as it is. Those marked *watched* may stop being true; the back end then clears the
-/// flag that `check_assumptions` tests.
+/// Facts about the heap as it is. Those marked *watched* may stop being true. Asking sets a watchpoint, which
+/// then clears the flag that `check_watchpoints` tests.
 pub trait Heap {
     /// *Watched*: a global that has never been reassigned.
     fn global_constant(&self, _name: &Text) -> Option<Known> {
@@ -112,12 +112,12 @@ pub trait Heap {
     }
 
     /// *Watched*: what reading a property does for every receiver of this kind.
-    fn plan_get(&self, _receiver: &Receiver, _key: &Key) -> Option<Get> {
+    fn get_handler(&self, _receiver: &Receiver, _key: &Key) -> Option<Get> {
         None
     }
 
     /// *Watched*: what writing a property, or defining it, does for every object of this shape.
-    fn plan_put(&self, _shape: &Shape, _key: &Key, _defines: bool) -> Option<Put> {
+    fn put_handler(&self, _shape: &Shape, _key: &Key, _defines: bool) -> Option<Put> {
         None
     }
 
@@ -253,6 +253,7 @@ pub enum Key {
     Known(Known),
 }
 
+/// An inline-cache handler: how to read one property of one kind of receiver.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Get {
     Own(Slot),
@@ -265,6 +266,7 @@ pub enum Get {
     TypedArrayLength,
 }
 
+/// An inline-cache handler: how to write one property of objects of one shape.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Put {
     Replace(Slot),

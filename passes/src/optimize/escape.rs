@@ -1,6 +1,7 @@
-//! `escape`: an object that only an exit could see is made by that exit, if at all.
+//! `escape`: escape analysis and allocation sinking. An object that only a deoptimization could see becomes
+//! *virtual*: it is made by that deoptimization, if at all.
 //!
-//!     p = allocate object {x: a}           p = on exit, allocate object {x: a, y: b}
+//!     p = allocate object {x: a}           p = virtual object {x: a, y: b}
 //!     add_slot p.y, b                =>    checkpoint [p]
 //!     checkpoint [p]                       %2 = int_add a, 1
 //!     %1 = load_slot p.x
@@ -11,17 +12,19 @@
 //! so all paths agree on what the object holds.
 
 use la_arena::ArenaMap;
-use nanojs_ir::graph::fast::{Allocation, Boxed, Converting, Fast, Guard, Guarded, Memory};
+use nanojs_ir::graph::fast::{
+    Allocation, Boxed, Converting, Fast, Guard, Guarded, Memory, Sinking, Sunk, VirtualObject,
+};
 use nanojs_ir::graph::{BlockId, Builder, Function, Instruction, Representation, Value, Values};
 use nanojs_ir::layout::{CellKind, Slot};
 use nanojs_ir::operation::Constant;
 use rustc_hash::FxHashSet;
 
-pub fn run(input: Function<Boxed>) -> Function<Boxed> {
+pub fn run(input: Function<Boxed>) -> Function<Sunk> {
     let mut objects = Objects::new(&input, FxHashSet::default());
     objects.find_escapes();
     if objects.models.iter().all(|(object, _)| objects.escaped.contains(&object)) {
-        return input;
+        return input.into();
     }
     Objects::new(&input, objects.escaped).rewrite()
 }
@@ -30,8 +33,8 @@ struct Objects<'a> {
     function: &'a Function<Boxed>,
     models: ArenaMap<Value, Model>,
     escaped: FxHashSet<Value>,
-    /// For the result of a guard, the value that it passes on.
-    origins: ArenaMap<Value, Value>,
+    /// The object that a guard passes on, or whose buffer of elements a value is.
+    referents: ArenaMap<Value, Value>,
 }
 
 /// How one would allocate the object as it is now.
@@ -43,25 +46,27 @@ struct Model {
 
 /// What an instruction comes to, when it is played on a model.
 enum Played {
-    MakesOrChanges(Value),
+    Makes,
+    Changes(Value),
     Gives(Value),
     GivesConstant(Constant),
 }
 
 impl<'a> Objects<'a> {
     fn new(function: &'a Function<Boxed>, escaped: FxHashSet<Value>) -> Self {
-        Objects { function, models: ArenaMap::new(), escaped, origins: ArenaMap::new() }
+        Objects { function, models: ArenaMap::new(), escaped, referents: ArenaMap::new() }
     }
 
     // ANCHOR: escapes
     fn find_escapes(&mut self) {
         for (id, block) in self.function.blocks() {
             for instruction in block.instructions.iter().filter(|it| it.op.checkpoint().is_none()) {
-                // What is put into an object escapes, so one model never holds another.
-                let is_played = self.play(id, instruction).is_some();
-                let harmless =
-                    usize::from(is_played && !self.models.contains_idx(instruction.result));
-                instruction.operands.iter().skip(harmless).for_each(|&it| self.escape(it));
+                let operands = match self.play(id, instruction) {
+                    Some(Played::Makes) | None => &instruction.operands[..],
+                    Some(_) => &instruction.operands[1..],
+                };
+                // What is put into an object escapes too, so one model never holds another.
+                operands.iter().for_each(|&it| self.escape(it));
             }
             let arguments = block.edges().flat_map(|edge| &edge.arguments);
             arguments.chain(block.terminator.operands()).for_each(|&it| self.escape(it));
@@ -70,10 +75,10 @@ impl<'a> Objects<'a> {
     // ANCHOR_END: escapes
 
     fn escape(&mut self, value: Value) {
-        self.escaped.insert(self.origin(value));
+        self.escaped.insert(self.referent(value));
     }
 
-    fn rewrite(mut self) -> Function<Boxed> {
+    fn rewrite(mut self) -> Function<Sunk> {
         let mut out = Builder::copy_of(self.function, self.function.header.clone());
         let mut latest = ArenaMap::new();
         for (id, block) in self.function.blocks() {
@@ -82,13 +87,8 @@ impl<'a> Objects<'a> {
             for instruction in &block.instructions {
                 out.site = instruction.site.clone();
                 match self.play(id, instruction) {
-                    Some(Played::MakesOrChanges(object)) => {
-                        let Model { form, contents, .. } = &self.models[object];
-                        let made =
-                            out.emit(Fast::OnExit(form.clone()), contents, Representation::Item);
-                        out.name_of(object).cloned().inspect(|name| out.name(made, name));
-                        latest.insert(object, made);
-                    }
+                    Some(Played::Makes) => self.describe(instruction.result, &mut out, &mut latest),
+                    Some(Played::Changes(object)) => self.describe(object, &mut out, &mut latest),
                     Some(Played::Gives(value)) => out.replace(instruction.result, value),
                     Some(Played::GivesConstant(constant)) => {
                         let value = out.constant(constant, instruction.op.traits().gives);
@@ -96,15 +96,28 @@ impl<'a> Objects<'a> {
                     }
                     None => {
                         let now =
-                            |&value: &Value| *latest.get(self.origin(value)).unwrap_or(&value);
+                            |&value: &Value| *latest.get(self.referent(value)).unwrap_or(&value);
                         let operands: Values = instruction.operands.iter().map(now).collect();
                         out.define(instruction.result, instruction.op.clone(), &operands);
                     }
                 }
             }
-            out.end(block.terminator.clone());
+            out.end(block.terminator.map(|op| Sinking::from(op.clone())));
         }
         out.finish()
+    }
+
+    /// Emits the object as it is now. Checkpoints from here on hold that.
+    fn describe(
+        &self,
+        object: Value,
+        out: &mut Builder<Sunk>,
+        latest: &mut ArenaMap<Value, Value>,
+    ) {
+        let Model { form, contents, .. } = &self.models[object];
+        let described = out.emit(VirtualObject(form.clone()), contents, Representation::Item);
+        out.name_of(object).cloned().inspect(|name| out.name(described, name));
+        latest.insert(object, described);
     }
 
     /// `None` unless the instruction allocates, or can be done on the model of its first operand.
@@ -118,13 +131,13 @@ impl<'a> Objects<'a> {
                 return None;
             }
             self.models.insert(result, model);
-            return Some(Played::MakesOrChanges(result));
+            return Some(Played::Makes);
         }
-        let object = self.origin(*operands.first()?);
+        let object = self.referent(*operands.first()?);
         let is_buffer =
             matches!(op, Fast::Memory(Memory::Elements(_))) && self.models.contains_idx(object);
-        if is_buffer || matches!(op, Fast::Guard(guard) if guard.passes_on()) {
-            self.origins.insert(result, object);
+        if is_buffer || op.passes_on() {
+            self.referents.insert(result, object);
         }
         let index = operands.get(1).and_then(|&index| self.as_index(index));
         let model = self.models.get_mut(object)?;
@@ -133,7 +146,7 @@ impl<'a> Objects<'a> {
             Fast::Memory(op @ (Memory::StoreSlot(..) | Memory::AddSlot { .. }))
                 if block == model.home =>
             {
-                model.store(op, operands[1]).map(|()| Played::MakesOrChanges(object))
+                model.store(op, operands[1]).map(|()| Played::Changes(object))
             }
             Fast::Memory(op) => model.load(op, object, index),
             _ => None,
@@ -141,14 +154,14 @@ impl<'a> Objects<'a> {
     }
 
     fn as_index(&self, value: Value) -> Option<usize> {
-        match self.function.constants.get(self.origin(value))? {
+        match self.function.constants.get(self.referent(value))? {
             &Constant::Int(index) => index.try_into().ok(),
             _ => None,
         }
     }
 
-    fn origin(&self, value: Value) -> Value {
-        self.origins.get(value).copied().unwrap_or(value)
+    fn referent(&self, value: Value) -> Value {
+        self.referents.get(value).copied().unwrap_or(value)
     }
 }
 

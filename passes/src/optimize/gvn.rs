@@ -1,4 +1,5 @@
-//! `gvn`: a guard, a load or a sum that has been done already is not done again.
+//! `gvn`: global value numbering and load elimination. A guard, a load or a sum that has been done already is
+//! not done again.
 //!
 //!     %1 = guard_shape p, {x, y}        %1 = guard_shape p, {x, y}
 //!     %2 = load_slot %1.x         =>    %2 = load_slot %1.x
@@ -6,192 +7,139 @@
 //!     %4 = load_slot %3.y
 //!
 //! Two instructions are the same if they have the same operation and operands, and if nothing that they read
-//! can have been written between them. For that, each region of memory has a version, which a write moves on.
+//! can have been written between them. For that, each alias class has a version, which a write moves on.
 
 use la_arena::ArenaMap;
-use nanojs_ir::graph::fast::{
-    AliasClasses, Allocation, Boxed, Converting, Fast, Guard, Guarded, Memory,
-};
+use nanojs_ir::graph::fast::{AliasClasses, Boxed, Converting, Fast, Guarded};
 use nanojs_ir::graph::{Basic, BlockId, Dominators, Function, Instruction, Loops, Value, Values};
-use nanojs_ir::layout::CellKind;
-use nanojs_ir::storage::{Field, Storage};
+use nanojs_ir::storage::Storage;
 use rustc_hash::FxHashMap;
-use smallvec::{SmallVec, smallvec};
+use smallvec::SmallVec;
+
+use crate::analysis::loop_writes::loop_writes;
+use crate::rules::implied::{implied, load_field};
 
 /// How many earlier copies of an instruction are tried. A long chain of `else if`s has one in every arm.
 const LOOK_BACK: usize = 8;
 
-type Versions = [u32; AliasClasses::COUNT];
-/// An operation, its operands, and the version of the memory that it reads.
-type Computation = (Converting, Values, u32);
-
 pub fn run(mut function: Function<Boxed>) -> Function<Boxed> {
-    let mut known = Known {
+    let written_in_loop = loop_writes(&function, &Loops::of(&function).bodies(&function));
+    let mut numbering = Numbering {
         dominators: Dominators::of(&function),
-        results: FxHashMap::default(),
+        table: FxHashMap::default(),
         same_as: ArenaMap::new(),
-        origins: ArenaMap::new(),
-        versions: [0; AliasClasses::COUNT],
-        last_version: 0,
+        unguarded: ArenaMap::new(),
+        heap: Heap { versions: [0; AliasClasses::COUNT], latest: 0, on_entry: ArenaMap::new() },
     };
-    let written_in_loop = loop_writes(&function);
-    let mut on_entry: ArenaMap<BlockId, Versions> = ArenaMap::new();
     for &id in &function.order {
-        known.versions = on_entry.remove(id).unwrap_or(known.versions);
-        known.write(written_in_loop.get(id).copied().unwrap_or_default());
         let block = &mut function.blocks[id];
-        block.instructions.retain_mut(|instruction| known.is_new(id, instruction));
-        block
-            .terminator
-            .edges()
-            .iter()
-            .for_each(|edge| known.merge_into(edge.target, &mut on_entry));
+        numbering.heap.enter(id, written_in_loop.get(id).copied().unwrap_or_default());
+        block.instructions.retain_mut(|instruction| numbering.is_new(id, instruction));
+        block.terminator.edges().iter().for_each(|edge| numbering.heap.leave_for(edge.target));
         if let Some(handler) = &block.handler {
-            known.write(AliasClasses::ALL);
-            known.merge_into(handler.target, &mut on_entry);
+            numbering.heap.write(AliasClasses::ALL);
+            numbering.heap.leave_for(handler.target);
         }
     }
-    function.replace_uses(&known.same_as);
+    function.replace_uses(&numbering.same_as);
     function
 }
 
-/// For each loop's header, what its body may write.
-pub fn loop_writes(function: &Function<Boxed>) -> ArenaMap<BlockId, AliasClasses> {
-    let writes = |block: &nanojs_ir::graph::Block<Converting>| {
-        block.instructions.iter().fold(AliasClasses::NONE, |all, it| all.or(it.op.traits().writes))
-    };
-    let by_block: ArenaMap<_, _> =
-        function.blocks().map(|(id, block)| (id, writes(block))).collect();
-    let bodies = Loops::of(function).bodies(function);
-    bodies
-        .iter()
-        .map(|it| {
-            (it.header, it.blocks.iter().fold(AliasClasses::NONE, |all, &id| all.or(by_block[id])))
-        })
-        .collect()
-}
+/// An operation, its operands, and the version of the memory that it reads.
+type Computation = (Converting, Values, u32);
 
-struct Known {
+struct Numbering {
     dominators: Dominators,
-    /// The values that hold each one's result, and their blocks.
-    results: FxHashMap<Computation, SmallVec<[(BlockId, Value); 1]>>,
+    /// The values that hold each computation's result, and their blocks.
+    table: FxHashMap<Computation, SmallVec<[(BlockId, Value); 1]>>,
     same_as: ArenaMap<Value, Value>,
     /// For a guard's result, the value that it passes on.
-    origins: ArenaMap<Value, Value>,
-    versions: Versions,
-    last_version: u32,
+    unguarded: ArenaMap<Value, Value>,
+    heap: Heap,
 }
 
-impl Known {
+impl Numbering {
     // ANCHOR: is_new
     fn is_new(&mut self, block: BlockId, instruction: &mut Instruction<Converting>) -> bool {
-        instruction
-            .operands
-            .iter_mut()
-            .for_each(|it| *it = self.same_as.get(*it).copied().unwrap_or(*it));
-        let traits = instruction.op.traits();
-        if !traits.is_pinned {
-            let copies =
-                self.results.entry(self.key(&instruction.op, &instruction.operands)).or_default();
-            let has_run = |copy: &&(BlockId, Value)| {
-                copy.0 == block || self.dominators.ends_before(copy.0, block)
+        let Instruction { result, op, operands, .. } = instruction;
+        operands.iter_mut().for_each(|it| *it = *self.same_as.get(*it).unwrap_or(it));
+        if !op.traits().is_pinned {
+            let copies = self.table.entry(self.computation(op, operands)).or_default();
+            let has_run = |&&(home, _): &&(BlockId, Value)| {
+                home == block || self.dominators.ends_before(home, block)
             };
             if let Some(&(_, earlier)) = copies.iter().rev().take(LOOK_BACK).find(has_run) {
-                self.same_as.insert(instruction.result, earlier);
+                self.same_as.insert(*result, earlier);
                 return false;
             }
-            copies.push((block, instruction.result));
+            copies.push((block, *result));
         }
-        self.write(traits.writes);
-        for (op, operands, result) in
-            instruction.op.fast().map(|op| implied(op, instruction)).unwrap_or_default()
-        {
-            self.results.entry(self.key(&op.into(), &operands)).or_default().push((block, result));
-        }
-        if matches!(instruction.op.fast(), Some(Fast::Guard(guard)) if guard.passes_on()) {
-            self.origins.insert(instruction.result, self.origin(instruction.operands[0]));
-        }
+        self.learn_from(block, instruction);
         true
     }
     // ANCHOR_END: is_new
 
-    fn key(&self, op: &Converting, operands: &[Value]) -> Computation {
-        let version =
-            op.traits().reads.iter().map(|region| self.versions[region]).max().unwrap_or_default();
+    fn learn_from(&mut self, block: BlockId, instruction: &Instruction<Converting>) {
+        let Instruction { result, op: Converting::Fast(op), operands, .. } = instruction else {
+            return;
+        };
+        self.heap.write(op.traits().writes);
+        for (op, operands, gives) in implied(op, operands, *result) {
+            let computation = self.computation(&op.into(), &operands);
+            self.table.entry(computation).or_default().push((block, gives));
+        }
+        if op.passes_on() {
+            self.unguarded.insert(*result, self.unguarded(operands[0]));
+        }
+    }
+
+    fn computation(&self, op: &Converting, operands: &[Value]) -> Computation {
+        let version = self.heap.version(op.traits().reads);
         let op = match op.fast() {
             Some(Fast::Generic(Basic::Storage(Storage::Load(field)))) => {
-                load(field.index, &field.name).into()
+                load_field(field.index, &field.name).into()
             }
             _ => op.clone(),
         };
-        (op, operands.iter().map(|&operand| self.origin(operand)).collect(), version)
+        (op, operands.iter().map(|&operand| self.unguarded(operand)).collect(), version)
     }
 
-    fn origin(&self, value: Value) -> Value {
-        self.origins.get(value).copied().unwrap_or(value)
-    }
-
-    fn write(&mut self, regions: AliasClasses) {
-        self.last_version += 1;
-        regions.iter().for_each(|region| self.versions[region] = self.last_version);
-    }
-
-    /// Where paths disagree about a region, it gets a version of its own.
-    fn merge_into(&mut self, block: BlockId, on_entry: &mut ArenaMap<BlockId, Versions>) {
-        self.last_version += 1;
-        let merged = on_entry.entry(block).or_insert(self.versions);
-        let differing =
-            merged.iter_mut().zip(self.versions).filter(|(merged, own)| **merged != *own);
-        differing.for_each(|(merged, _)| *merged = self.last_version);
+    fn unguarded(&self, value: Value) -> Value {
+        self.unguarded.get(value).copied().unwrap_or(value)
     }
 }
 
-/// Instructions whose results are known without running them, just after this one.
-fn implied(op: &Fast, instruction: &Instruction<Converting>) -> Vec<(Fast, Values, Value)> {
-    let (operands, made) = (&instruction.operands[..], instruction.result);
-    let about = |op: Fast, object: Value, result: Value| (op, smallvec![object], result);
-    match (op, operands) {
-        (Fast::Memory(Memory::StoreSlot(slot, name)), &[object, value]) => {
-            vec![about(Memory::LoadSlot(*slot, name.clone()).into(), object, value)]
-        }
-        (Fast::Memory(Memory::AddSlot { slot, name, to, .. }), &[object, value]) => vec![
-            about(Memory::LoadSlot(*slot, name.clone()).into(), object, value),
-            about(Guard::Shape(to.clone()).into(), object, object),
-        ],
-        (Fast::Memory(Memory::StoreGlobal(name)), &[value]) => {
-            vec![(Memory::LoadGlobal(name.clone()).into(), smallvec![], value)]
-        }
-        (Fast::Memory(Memory::StoreElement), &[buffer, index, value]) => {
-            vec![(Memory::LoadElement.into(), smallvec![buffer, index], value)]
-        }
-        (Fast::Generic(Basic::Storage(Storage::Store(field))), &[record, value]) => {
-            vec![about(load(field.index, &field.name), record, value)]
-        }
-        (Fast::Generic(Basic::Storage(Storage::MakeRecord { names, .. })), values) => names
-            .iter()
-            .zip(0..)
-            .zip(values)
-            .map(|((name, index), &value)| about(load(index, name), made, value))
-            .collect(),
-        (Fast::Allocate(Allocation::Object(blueprint, slots)), values) => {
-            let loads = slots.iter().zip(values).map(|((name, slot), &value)| {
-                about(Memory::LoadSlot(*slot, name.clone()).into(), made, value)
-            });
-            loads.chain([about(Guard::Shape(blueprint.shape.clone()).into(), made, made)]).collect()
-        }
-        (Fast::Allocate(Allocation::Array(shape)), _) => {
-            vec![
-                about(Guard::Shape(shape.clone()).into(), made, made),
-                about(Guard::Kind(CellKind::Array).into(), made, made),
-            ]
-        }
-        (Fast::Guard(Guard::Shape(_) | Guard::Kind(CellKind::Array)), &[cell]) => {
-            vec![about(Guard::Kind(CellKind::Object).into(), cell, made)]
-        }
-        _ => Vec::new(),
-    }
+/// The version of each alias class: here, and on entry to the blocks still to come.
+struct Heap {
+    versions: [u32; AliasClasses::COUNT],
+    latest: u32,
+    on_entry: ArenaMap<BlockId, [u32; AliasClasses::COUNT]>,
 }
 
-fn load(index: u32, name: &nanojs_ir::Text) -> Fast {
-    Fast::Generic(Storage::Load(Field { index, name: name.clone(), settles: false }).into())
+impl Heap {
+    fn version(&self, classes: AliasClasses) -> u32 {
+        classes.iter().map(|class| self.versions[class]).max().unwrap_or_default()
+    }
+
+    fn write(&mut self, classes: AliasClasses) {
+        self.latest += 1;
+        classes.iter().for_each(|class| self.versions[class] = self.latest);
+    }
+
+    /// A loop's header is entered again after whatever its body writes.
+    fn enter(&mut self, block: BlockId, written_in_loop: AliasClasses) {
+        self.versions = self.on_entry.remove(block).unwrap_or(self.versions);
+        self.write(written_in_loop);
+    }
+
+    /// Where paths disagree about a class, it gets a version of its own.
+    fn leave_for(&mut self, block: BlockId) {
+        self.latest += 1;
+        let merged = self.on_entry.entry(block).or_insert(self.versions);
+        for (merged, own) in merged.iter_mut().zip(self.versions) {
+            if *merged != own {
+                *merged = self.latest;
+            }
+        }
+    }
 }

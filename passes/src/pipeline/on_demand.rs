@@ -6,7 +6,7 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use nanojs_ir::Remarks;
-use nanojs_ir::graph::fast::{Boxed, Specialized};
+use nanojs_ir::graph::fast::{Boxed, Specialized, Sunk};
 use nanojs_ir::graph::world::{CallGraphFacts, World};
 use nanojs_ir::graph::{
     BlockId, Compiler, Flat, Function, Inlined, Looped, Optimized, Partial, Plain, Refusal, Signed,
@@ -70,7 +70,10 @@ impl Compiler for Pipeline {
             it if it.is::<Function<Specialized>>() => {
                 Partial::Specialized(it.into_ir(), resumed.into_ir())
             }
-            it => Partial::Boxed(it.into_ir::<Function<Boxed>>(), resumed.into_ir()),
+            it if it.is::<Function<Boxed>>() => {
+                Partial::Boxed(it.into_ir::<Function<Boxed>>().into(), resumed.into_ir())
+            }
+            it => Partial::Boxed(it.into_ir::<Function<Sunk>>(), resumed.into_ir()),
         })
     }
 }

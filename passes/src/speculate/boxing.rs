@@ -1,4 +1,4 @@
-//! `box`: chooses how each value is held, and converts it where it is wanted otherwise.
+//! `box`: representation selection. Chooses how each value is held, and converts it where it is wanted otherwise.
 //!
 //!     %1: int = load_slot p.x           %1: item = load_slot p.x
 //!     %2: int = int_add %1, 1     =>    %2: int = unbox %1
@@ -6,16 +6,18 @@
 //!                                       %4: item = box %3
 //!                                       return %4
 //!
-//! Until here `int` was a guess. From here it is a fact, because `unbox` is a guard.
+//! Until here `int` was a speculation. From here it is a fact, because `unbox` is a guard.
 
-use la_arena::ArenaMap;
 use nanojs_ir::Type;
 use nanojs_ir::graph::fast::{
-    Arithmetic, Boxed, Conversion, Converting, Fast, Guarded, Specialized, Use,
+    Boxed, Checkpointing, Conversion, Converting, Guarded, Specialized, Use,
 };
 use nanojs_ir::graph::{
     BlockId, Builder, Edge, Function, Instruction, Representation, Terminator, Value, Values,
 };
+use nanojs_ir::operation::Constant;
+
+use crate::analysis::representations::{Representations, representations};
 
 pub fn run(input: Function<Specialized>) -> Function<Boxed> {
     let input = &input;
@@ -33,87 +35,37 @@ pub fn run(input: Function<Specialized>) -> Function<Boxed> {
     boxer.out.finish()
 }
 
-/// How each value is held. An operation decides for its result; a block parameter follows its arguments.
-fn representations(function: &Function<Specialized>) -> ArenaMap<Value, Representation> {
-    let mut held: ArenaMap<_, _> =
-        function.instructions().map(|it| (it.result, it.op.traits().gives)).collect();
-    held.extend(
-        function
-            .constants
-            .iter()
-            .map(|(value, constant)| (value, Representation::of(constant.value_type()))),
-    );
-    for (index, (_, value)) in function.inputs().enumerate() {
-        let native = function.header.native.as_ref();
-        held.insert(
-            value,
-            native.map_or(Representation::Item, |signature| signature.parameters[index].1),
-        );
-    }
-    // No guard can run on the way to a handler.
-    for handler in function.blocks().filter_map(|(_, block)| block.handler.as_ref()) {
-        held.extend(
-            function.blocks[handler.target]
-                .parameters
-                .iter()
-                .map(|&value| (value, Representation::Item)),
-        );
-    }
-
-    // ANCHOR: parameters
-    let mut changed = true;
-    while std::mem::take(&mut changed) {
-        for edge in function.blocks().flat_map(|(_, block)| block.terminator.edges()) {
-            for (&argument, &parameter) in
-                edge.arguments.iter().zip(&function.blocks[edge.target].parameters)
-            {
-                let offered = match held.get(argument) {
-                    // An Item that is guessed to be a number can be unboxed on the way in.
-                    Some(Representation::Item) => Representation::of(function.notes[argument]),
-                    Some(&unboxed) => unboxed,
-                    None => continue,
-                };
-                let both = held.get(parameter).map_or(offered, |so_far| {
-                    Representation::of(so_far.value_type() | offered.value_type())
-                });
-                changed |= held.insert(parameter, both) != Some(both);
-            }
-        }
-    }
-    // ANCHOR_END: parameters
-    held
-}
-
 struct Boxer<'a> {
     input: &'a Function<Specialized>,
-    held: ArenaMap<Value, Representation>,
+    held: Representations,
     out: Builder<Boxed>,
 }
 
 impl Boxer<'_> {
-    fn instruction(&mut self, instruction: &Instruction<Fast>) {
+    fn instruction(&mut self, instruction: &Instruction<Checkpointing>) {
         self.out.site = instruction.site.clone();
-        if let Fast::Arithmetic(
-            op @ (Arithmetic::AsInt | Arithmetic::AsFloat | Arithmetic::AsBool),
-        ) = instruction.op
-        {
-            let (value, guess) =
-                (self.out.resolve(instruction.operands[0]), self.input.notes[instruction.result]);
-            let converted = self.hold(value, op.traits().gives, guess);
-            return self.out.replace(instruction.result, converted);
-        }
+        let op = match &instruction.op {
+            Checkpointing::Fast(op) => Converting::Fast(op.clone()),
+            Checkpointing::Checkpoint(state) => Converting::Checkpoint(state.clone()),
+            Checkpointing::Hint(hint) => {
+                let value = self.out.resolve(instruction.operands[0]);
+                let expected = self.input.notes[instruction.result];
+                let converted = self.hold(value, hint.traits().gives, expected);
+                return self.out.replace(instruction.result, converted);
+            }
+        };
         let operands = self.operands(instruction);
-        self.out.define(instruction.result, instruction.op.clone(), &operands);
+        self.out.define(instruction.result, op, &operands);
     }
 
-    fn operands(&mut self, instruction: &Instruction<Fast>) -> Values {
+    fn operands(&mut self, instruction: &Instruction<Checkpointing>) -> Values {
         let operands = instruction.operands.iter().enumerate();
         operands
             .map(|(index, &operand)| self.convert(operand, instruction.op.operand(index)))
             .collect()
     }
 
-    fn terminator(&mut self, terminator: &Terminator<Fast>) {
+    fn terminator(&mut self, terminator: &Terminator<Checkpointing>) {
         match terminator {
             Terminator::Jump(edge) => self.jump(edge),
             Terminator::Branch { condition, arms, site } => {
@@ -138,18 +90,15 @@ impl Boxer<'_> {
             }
             Terminator::TailCall(call) => {
                 self.out.site = call.site.clone();
+                let op = call.op.fast().expect("a tail call is a call").clone();
                 let operands = self.operands(call);
-                self.out.tail_call(
-                    Converting::Fast(call.op.clone()),
-                    &operands,
-                    Representation::Item,
-                );
+                self.out.tail_call(op, &operands, Representation::Item);
             }
             Terminator::Unreachable => self.out.end(Terminator::Unreachable),
         }
     }
 
-    /// Each arm converts its own arguments, in a block of its own: another arm's guesses need not hold.
+    /// Each arm converts its own arguments, in a block of its own: another arm's speculations need not hold.
     fn arms(&mut self, blocks: &[BlockId], arms: &[Edge]) {
         for (&block, arm) in blocks.iter().zip(arms) {
             if arm.arguments.is_empty() {
@@ -174,24 +123,23 @@ impl Boxer<'_> {
     }
 
     fn convert(&mut self, operand: Value, wanted: Use) -> Value {
-        let (value, guess) = (self.out.resolve(operand), self.input.notes[operand]);
-        let constant_truth = self.out.as_constant(value).and_then(|constant| constant.is_truthy());
+        let (value, expected) = (self.out.resolve(operand), self.input.notes[operand]);
+        let constant_truth = self.out.as_constant(value).and_then(Constant::is_truthy);
         match (wanted, *self.out.note(value)) {
-            (Use::Truth, _) if constant_truth.is_some() => self.out.constant(
-                nanojs_ir::operation::Constant::Bool(constant_truth == Some(true)),
-                Representation::Bool,
-            ),
+            (Use::Truth, _) if constant_truth.is_some() => self
+                .out
+                .constant(Constant::Bool(constant_truth == Some(true)), Representation::Bool),
             (Use::Truth, Representation::Item) => self.emit(Conversion::ItemIsTruthy, value),
             (Use::Truth, Representation::Int) => self.emit(Conversion::IntIsTruthy, value),
             (Use::Truth, Representation::Float) => self.emit(Conversion::FloatIsTruthy, value),
             (Use::Bits, Representation::Float) => self.emit(Conversion::Truncate, value),
-            _ => wanted.representation().map_or(value, |wanted| self.hold(value, wanted, guess)),
+            _ => wanted.representation().map_or(value, |wanted| self.hold(value, wanted, expected)),
         }
     }
 
     // ANCHOR: hold
-    /// The same value, held as wanted. The conversion exits if that cannot be done.
-    fn hold(&mut self, value: Value, wanted: Representation, guess: Type) -> Value {
+    /// The same value, held as wanted. The conversion deoptimizes if that cannot be done.
+    fn hold(&mut self, value: Value, wanted: Representation, expected: Type) -> Value {
         use Representation::{Bool, Float, Int, Item};
         if let Some(constant) =
             self.out.as_constant(value).filter(|it| it.value_type().is(wanted.value_type()))
@@ -204,15 +152,15 @@ impl Boxer<'_> {
             (Float, Item) => Conversion::BoxFloat,
             (Bool, Item) => Conversion::BoxBool,
             (Item, Int) => Conversion::UnboxInt,
-            (Item, Float) if guess == Type::FLOAT => Conversion::UnboxDouble,
+            (Item, Float) if expected == Type::FLOAT => Conversion::UnboxDouble,
             (Item, Float) => Conversion::UnboxNumber,
             (Item, Bool) => Conversion::UnboxBool,
             (Int, Float) => Conversion::IntToFloat,
             (Float, Int) => Conversion::FloatToInt,
-            // The guess is already known to be wrong, and the unboxing will exit.
+            // The speculation is already known to be wrong, and the unboxing will deoptimize.
             (Bool, Int | Float) | (Int | Float, Bool) => {
-                let boxed = self.hold(value, Item, guess);
-                return self.hold(boxed, wanted, guess);
+                let boxed = self.hold(value, Item, expected);
+                return self.hold(boxed, wanted, expected);
             }
         };
         self.emit(conversion, value)

@@ -4,5 +4,7 @@ pub mod boxing;
 pub mod eligibility;
 pub mod infer;
 pub mod inline;
-pub mod specialize;
+pub mod pick_operations;
+pub mod place_checkpoints;
+pub mod prune_cold;
 pub mod tco;

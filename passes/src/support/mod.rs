@@ -2,5 +2,7 @@
 
 pub mod call_site;
 pub mod code;
+pub mod dispatch;
+pub mod emitter;
 pub mod enter_loop;
 pub mod redefine;

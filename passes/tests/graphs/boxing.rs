@@ -82,7 +82,8 @@ fn fault_after(spoil: impl FnOnce(&mut Function<Boxed>, &mut Instructions)) -> S
     let (passes, remarks) = (Passes::default(), &mut Remarks::default());
     let typed = (passes.infer)(world.function("f").unwrap(), world, remarks);
     let signed = (passes.eligibility)(typed, world, remarks);
-    let mut function = (passes.boxing)((passes.specialize)(signed.relabel(), world));
+    let picked = (passes.pick_operations)((passes.prune_cold)(signed.relabel(), world), world);
+    let mut function = (passes.boxing)((passes.place_checkpoints)(picked));
     assert_eq!(function.verify(), Ok(()));
 
     let entry = function.entry();

@@ -1,7 +1,7 @@
 //! Guesses choose operations, and every guard has a place to exit to.
 
 use nanojs_ir::graph::world::SpeculationLevel;
-use nanojs_passes::Pass::Specialize;
+use nanojs_passes::Pass::PlaceCheckpoints as Specialize;
 
 use crate::unrun;
 use crate::{after, after_in};

@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::ops::ControlFlow::{self, Break, Continue};
 use std::rc::Rc;
 
-use nanojs_ir::graph::fast::{Converting, Fast, FrameState, Guarded};
+use nanojs_ir::graph::fast::{Fast, FrameState, Guarded, Sinking};
 use nanojs_ir::graph::{Compiler, Site};
 use nanojs_ir::script::FunctionId;
 use nanojs_runtime::{ActiveCall, Args, Engine, Item, JsResult, Thrown, Tracer, Vm};
@@ -110,6 +110,13 @@ impl interpreter::Hooks for PartialEngine {
         let op = match special {
             Special::Suspend(why) => return Break(suspend(vm, bytecode, frame, at, *why)),
             Special::Resume => return Continue(restore(bytecode, frame).unwrap_or(at) + 1),
+            Special::Hint(hint) => {
+                let Some(converted) = convert_operands(hint, bytecode.listed(frame, at)) else {
+                    return Break(self.deoptimize(bytecode, frame, site));
+                };
+                frame.set(result, converted[0]);
+                return Continue(at + 1);
+            }
             Special::Fast(op) => op,
         };
         if op.checkpoint().is_some() {
@@ -142,7 +149,7 @@ impl PartialEngine {
         &self,
         vm: &mut Vm,
         version: &Version,
-        op: &Converting,
+        op: &Sinking,
         operands: &[Item],
     ) -> Option<JsResult<Item>> {
         if let Some(Fast::CallNative(callee, _)) = op.fast() {
@@ -158,7 +165,7 @@ impl PartialEngine {
     fn deoptimize(&self, bytecode: &Bytecode, frame: Frame, site: &Site) -> Completion {
         let aside = bytecode.aside;
         let latest = frame.get(aside).as_int().map(|at| bytecode.special(at as usize).special);
-        let Some(Special::Fast(Converting::Fast(Fast::Checkpoint(state)))) = latest else {
+        let Some(Special::Fast(Sinking::Checkpoint(state))) = latest else {
             unreachable!("a checkpoint is in force at every guard")
         };
         self.program.statistics.borrow_mut().count_exit(site);

@@ -9,8 +9,8 @@ use crate::graph::world::Shape;
 use crate::layout::Slot;
 use crate::storage::Field;
 
-/// A set of 64 regions. Slots, fields, shapes and globals are each spread over several; two that share a
-/// region only look more alike than they are.
+/// A set of 64 alias classes. Slots, fields, shapes and globals are each spread over several; two that share a
+/// class only look more alike than they are.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct AliasClasses(u64);
 
@@ -66,7 +66,7 @@ impl AliasClasses {
         self.0 & other.0 != 0
     }
 
-    /// The number of each region in the set.
+    /// The number of each class in the set.
     pub fn iter(self) -> impl Iterator<Item = usize> {
         let rest = |bits: &u64| Some(bits & bits.wrapping_sub(1)).filter(|&rest| rest != 0);
         std::iter::successors(Some(self.0).filter(|&bits| bits != 0), rest)

@@ -1,11 +1,12 @@
 //! Operations on raw numbers, and the conversions between representations.
 
-use super::{Traits, Use};
-use crate::graph::Representation;
+use super::{Guarded, Traits, Use};
+use crate::Type;
+use crate::graph::{Op, Operands, Representation};
 
 macro_rules! table {
     ($(#[$meta:meta])* $family:ident {
-        $($(#[$doc:meta])* $variant:ident $(($payload:ty))? = $name:ident($($operand:ident),*) -> $result:ident $(, $exits:ident)?;)*
+        $($(#[$doc:meta])* $variant:ident $(($payload:ty))? = $name:ident($($operand:ident),*) -> $result:ident $(, $effect:ident)?;)*
     }) => {
         $(#[$meta])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -21,23 +22,52 @@ macro_rules! table {
             pub fn traits(self) -> Traits {
                 match self {
                     $($family::$variant { .. } => {
-                        Traits::pure(&[$(Use::$operand),*], Representation::$result)$(.$exits())?
+                        Traits::pure(&[$(Use::$operand),*], Representation::$result)$(.$effect())?
                     })*
                 }
+            }
+        }
+
+        impl Guarded for $family {
+            fn traits(&self) -> Traits {
+                $family::traits(*self)
+            }
+        }
+
+        impl Op for $family {
+            fn can_throw(&self) -> bool {
+                false
+            }
+
+            /// An unboxing stays: had it failed, the operation might have run a `valueOf`.
+            fn is_removable(&self) -> bool {
+                !self.traits().may_deoptimize
+            }
+
+            fn result(&self) -> Type {
+                self.traits().result
+            }
+
+            fn accepts(&self, count: usize) -> bool {
+                self.traits().arity == Some(count)
+            }
+
+            fn show(&self, operands: &Operands) -> String {
+                operands.after(self.name())
             }
         }
     };
 }
 
 table! {
-    /// Those marked `exiting` exit unless the true result is an int. Negative zero is not one.
+    /// Those marked `deoptimizing` do so unless the true result is an int. Negative zero is not one.
     Arithmetic {
-        IntAdd = int_add(Int, Int) -> Int, exiting;
-        IntSub = int_sub(Int, Int) -> Int, exiting;
-        IntMul = int_mul(Int, Int) -> Int, exiting;
-        IntDiv = int_div(Int, Int) -> Int, exiting;
-        IntRem = int_rem(Int, Int) -> Int, exiting;
-        IntAbs = int_abs(Int) -> Int, exiting;
+        IntAdd = int_add(Int, Int) -> Int, deoptimizing;
+        IntSub = int_sub(Int, Int) -> Int, deoptimizing;
+        IntMul = int_mul(Int, Int) -> Int, deoptimizing;
+        IntDiv = int_div(Int, Int) -> Int, deoptimizing;
+        IntRem = int_rem(Int, Int) -> Int, deoptimizing;
+        IntAbs = int_abs(Int) -> Int, deoptimizing;
         IntMin = int_min(Int, Int) -> Int;
         IntMax = int_max(Int, Int) -> Int;
         IntLt = int_lt(Int, Int) -> Bool;
@@ -51,7 +81,7 @@ table! {
         ShiftRight = shift_right(Bits, Bits) -> Int;
         /// Gives the 32 bits; one of the next two reads them as unsigned.
         ShiftRightZero = shift_right_zero(Bits, Bits) -> Int;
-        UnsignedToInt = unsigned_to_int(Int) -> Int, exiting;
+        UnsignedToInt = unsigned_to_int(Int) -> Int, deoptimizing;
         UnsignedToFloat = unsigned_to_float(Int) -> Float;
         WrappingAdd = wrapping_add(Bits, Bits) -> Int;
         WrappingSub = wrapping_sub(Bits, Bits) -> Int;
@@ -80,7 +110,12 @@ table! {
 
         BoolToInt = bool_to_int(Truth) -> Int;
         Not = not(Truth) -> Bool;
-        /// These three do nothing but ask for a representation, and `box` leaves only the conversion.
+    }
+}
+
+table! {
+    /// Does nothing but ask for a representation. `box` leaves only the conversion.
+    Hint {
         AsInt = as_int(Int) -> Int;
         AsFloat = as_float(Float) -> Float;
         AsBool = as_bool(Truth) -> Bool;
@@ -92,13 +127,13 @@ table! {
         BoxInt = box(Int) -> Item;
         BoxFloat = box(Float) -> Item;
         BoxBool = box(Truth) -> Item;
-        UnboxInt = unbox(Item) -> Int, exiting;
+        UnboxInt = unbox(Item) -> Int, deoptimizing;
         /// Takes an int or a double.
-        UnboxNumber = unbox(Item) -> Float, exiting;
-        UnboxDouble = unbox_double(Item) -> Float, exiting;
-        UnboxBool = unbox(Item) -> Bool, exiting;
+        UnboxNumber = unbox(Item) -> Float, deoptimizing;
+        UnboxDouble = unbox_double(Item) -> Float, deoptimizing;
+        UnboxBool = unbox(Item) -> Bool, deoptimizing;
         IntToFloat = int_to_float(Int) -> Float;
-        FloatToInt = float_to_int(Float) -> Int, exiting;
+        FloatToInt = float_to_int(Float) -> Int, deoptimizing;
         Truncate = truncate(Float) -> Int;
         ItemIsTruthy = is_truthy(Item) -> Bool;
         IntIsTruthy = is_truthy(Int) -> Bool;

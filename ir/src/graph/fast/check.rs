@@ -19,13 +19,13 @@ pub enum Test {
     HasShape(Shape),
     /// `[value]`
     IsClosureOf(FunctionName),
-    /// `[value, prototype]`; exits at a proxy.
+    /// `[value, prototype]`; deoptimizes at a proxy.
     Inherits,
     /// `[index, length]`
     InBounds,
 }
 
-/// Exits unless something holds. Most give their first operand back, and what relies on the guard uses that
+/// Deoptimizes unless something holds. Most give their first operand back, and what relies on the guard uses that
 /// result, so it can never be moved above the guard.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Guard {
@@ -49,13 +49,13 @@ pub enum Guard {
     Truth(bool),
     /// `[call]`: the native version gave its result raw.
     NativeResult(Representation),
-    /// Nothing that this code took as constant has changed.
-    Assumptions,
-    /// `[cell]`: never exits. A branch has just tested its shape or kind, and this keeps what relies on it below.
+    /// No watchpoint has fired: nothing that this code took as constant has changed.
+    Watchpoints,
+    /// `[cell]`: never deoptimizes. A branch has just tested its shape or kind, and this keeps what relies on it below.
     Tested,
     /// `[index]`: the same, after a test of its bounds.
     TestedIndex,
-    /// Always exits.
+    /// Always deoptimizes.
     Never,
 }
 
@@ -68,7 +68,7 @@ impl Test {
             Test::HasType(_) | Test::HasKind(_) | Test::IsClosureOf(_) => unary,
             Test::HasShape(_) => unary.reading(AliasClasses::SHAPES),
             Test::InBounds => Traits::pure(&[Use::Int, Use::Int], Representation::Bool),
-            Test::Inherits => binary.reading(AliasClasses::PROTOTYPES).exiting(),
+            Test::Inherits => binary.reading(AliasClasses::PROTOTYPES).deoptimizing(),
         }
     }
 
@@ -87,8 +87,8 @@ impl Test {
 
 impl Guard {
     pub(super) fn traits(&self) -> Traits {
-        let on_item = Traits::pure(&[Use::Item], Representation::Item).exiting();
-        let on_nothing = Traits::pure(&[], Representation::Item).exiting();
+        let on_item = Traits::pure(&[Use::Item], Representation::Item).deoptimizing();
+        let on_nothing = Traits::pure(&[], Representation::Item).deoptimizing();
         match self {
             Guard::Cell => on_item.of_type(Type::CELL),
             Guard::Type(expected) => on_item.of_type(*expected),
@@ -101,12 +101,14 @@ impl Guard {
                 on_item.of_type(Type::OBJECT).reading(AliasClasses::PROTOTYPES)
             }
             Guard::NotHole => on_item.of_type(Type::ANY.without(Type::INTERNAL)),
-            Guard::Bounds => Traits::pure(&[Use::Int, Use::Int], Representation::Int).exiting(),
-            Guard::Truth(_) => Traits::pure(&[Use::Truth], Representation::Item).exiting(),
-            Guard::NativeResult(held) => Traits::pure(&[Use::Item], *held).exiting(),
-            Guard::Assumptions => on_nothing.reading(AliasClasses::PROTOTYPES),
+            Guard::Bounds => {
+                Traits::pure(&[Use::Int, Use::Int], Representation::Int).deoptimizing()
+            }
+            Guard::Truth(_) => Traits::pure(&[Use::Truth], Representation::Item).deoptimizing(),
+            Guard::NativeResult(held) => Traits::pure(&[Use::Item], *held).deoptimizing(),
+            Guard::Watchpoints => on_nothing.reading(AliasClasses::PROTOTYPES),
             Guard::Tested => {
-                Traits { may_exit: false, is_pinned: true, ..on_item.of_type(Type::CELL) }
+                Traits { may_deoptimize: false, is_pinned: true, ..on_item.of_type(Type::CELL) }
             }
             Guard::TestedIndex => {
                 Traits { is_pinned: true, ..Traits::pure(&[Use::Int], Representation::Int) }
@@ -119,7 +121,7 @@ impl Guard {
     pub fn passes_on(&self) -> bool {
         !matches!(
             self,
-            Guard::Truth(_) | Guard::NativeResult(_) | Guard::Assumptions | Guard::Never
+            Guard::Truth(_) | Guard::NativeResult(_) | Guard::Watchpoints | Guard::Never
         )
     }
 
@@ -136,9 +138,9 @@ impl Guard {
             Guard::Truth(true) => operands.after("guard"),
             Guard::Truth(false) => operands.after("guard_not"),
             Guard::NativeResult(_) => operands.after("guard_result"),
-            Guard::Assumptions => "check_assumptions".to_owned(),
+            Guard::Watchpoints => "check_watchpoints".to_owned(),
             Guard::Tested | Guard::TestedIndex => operands.after("tested"),
-            Guard::Never => "exit".to_owned(),
+            Guard::Never => "deoptimize".to_owned(),
         }
     }
 }

@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use super::{AliasClasses, Traits, Use};
+use super::{AliasClasses, Guarded, Traits, Use};
 use crate::graph::notation::member;
 use crate::graph::world::{Blueprint, Shape};
-use crate::graph::{Operands, Representation};
+use crate::graph::{Op, Operands, Representation};
 use crate::layout::{CellKind, Slot};
 use crate::script::FunctionName;
 use crate::{Text, Type};
@@ -18,9 +18,9 @@ pub enum Memory {
     StoreSlot(Slot, Text),
     /// `[object, value]`: stores a new property, and changes the shape.
     AddSlot { slot: Slot, name: Text, from: Shape, to: Shape },
-    /// Exits if the name needs the slow path.
+    /// Deoptimizes if the name needs the slow path.
     LoadGlobal(Text),
-    /// `[value]`; exits likewise.
+    /// `[value]`; deoptimizes likewise.
     StoreGlobal(Text),
 
     /// `[object]`: its buffer of elements.
@@ -31,15 +31,15 @@ pub enum Memory {
     LoadElement,
     /// `[buffer, index, value]`, over something other than a hole.
     StoreElement,
-    /// `[object, index]`: undefined if there is no such element. Exits if finding out could run code.
+    /// `[object, index]`: undefined if there is no such element. Deoptimizes if finding out could run code.
     ElementOrUndefined(Reach),
-    /// `[object, index, value]`: fills a hole or grows the object if it must. Exits if that could run code.
+    /// `[object, index, value]`: fills a hole or grows the object if it must. Deoptimizes if that could run code.
     PutElement(CellKind),
-    /// `[array]`; exits if that is no int.
+    /// `[array]`; deoptimizes if that is no int.
     ArrayLength,
-    /// `[array, index]`: the element, or a hole past the end. Exits if the element itself is missing.
+    /// `[array, index]`: the element, or a hole past the end. Deoptimizes if the element itself is missing.
     NextElement(Reach),
-    /// `[array]`; exits if the last element is missing.
+    /// `[array]`; deoptimizes if the last element is missing.
     Pop,
 
     /// `[typed array]`: its length, as it was before any detaching.
@@ -90,6 +90,11 @@ pub enum Allocation {
     Closure(FunctionName, Shape),
 }
 
+/// An allocation that only checkpoints use, so native code leaves it to a deoptimization. Its operands are
+/// held in any way.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct VirtualObject(pub Allocation);
+
 impl Memory {
     pub(super) fn traits(&self) -> Traits {
         use Representation::{Float, Int, Item};
@@ -106,20 +111,22 @@ impl Memory {
                 store.writing(AliasClasses::slot(*slot, true).or(AliasClasses::shape(from)))
             }
             Memory::LoadGlobal(name) => {
-                Traits::pure(&[], Item).reading(AliasClasses::global(name, false)).exiting()
+                Traits::pure(&[], Item).reading(AliasClasses::global(name, false)).deoptimizing()
             }
-            Memory::StoreGlobal(name) => load.writing(AliasClasses::global(name, true)).exiting(),
+            Memory::StoreGlobal(name) => {
+                load.writing(AliasClasses::global(name, true)).deoptimizing()
+            }
             Memory::Elements(_) => load.of_type(Type::INTERNAL).reading(AliasClasses::LENGTHS),
             Memory::Capacity | Memory::TypedLength | Memory::StringLength => length,
             Memory::AttachedLength => length.reading(AliasClasses::PROTOTYPES),
             Memory::LoadElement => indexed(Item).reading(AliasClasses::ELEMENTS),
             Memory::StoreElement => indexed_store.writing(AliasClasses::ELEMENTS),
             Memory::ElementOrUndefined(_) | Memory::NextElement(_) => {
-                indexed(Item).reading(whole_array).exiting()
+                indexed(Item).reading(whole_array).deoptimizing()
             }
-            Memory::PutElement(_) => indexed_store.writing(whole_array).exiting(),
-            Memory::ArrayLength => length.reading(AliasClasses::LENGTHS).exiting(),
-            Memory::Pop => load.writing(whole_array).exiting(),
+            Memory::PutElement(_) => indexed_store.writing(whole_array).deoptimizing(),
+            Memory::ArrayLength => length.reading(AliasClasses::LENGTHS).deoptimizing(),
+            Memory::Pop => load.writing(whole_array).deoptimizing(),
             Memory::LoadTyped(kind) => {
                 indexed(if kind.holds_floats() { Float } else { Int }).reading(AliasClasses::BYTES)
             }
@@ -177,12 +184,40 @@ impl Allocation {
         match self {
             Allocation::Object(_, slots) => {
                 let names: Vec<_> = slots.iter().map(|(name, _)| name.clone()).collect();
-                format!("allocate object {{{}}}", operands.with_names(&names))
+                format!("object {{{}}}", operands.with_names(&names))
             }
-            Allocation::Array(_) => format!("allocate array [{}]", operands.from(0)),
+            Allocation::Array(_) => format!("array [{}]", operands.from(0)),
             Allocation::Closure(function, _) => {
-                format!("allocate closure {} [{}]", function.label, operands.from(0))
+                format!("closure {} [{}]", function.label, operands.from(0))
             }
         }
+    }
+}
+
+impl Guarded for VirtualObject {
+    fn traits(&self) -> Traits {
+        Traits::variadic(&[Use::Any], Type::OBJECT)
+    }
+}
+
+impl Op for VirtualObject {
+    fn can_throw(&self) -> bool {
+        false
+    }
+
+    fn is_removable(&self) -> bool {
+        true
+    }
+
+    fn result(&self) -> Type {
+        Type::OBJECT
+    }
+
+    fn accepts(&self, _count: usize) -> bool {
+        true
+    }
+
+    fn show(&self, operands: &Operands) -> String {
+        format!("virtual {}", self.0.show(operands))
     }
 }

@@ -3,10 +3,11 @@
 use la_arena::ArenaMap;
 use rustc_hash::FxHashSet;
 
-use super::{AliasClasses, Boxed, Converting, Fast, Guarded};
+use super::{AliasClasses, Guarded, Resumable, Sinking, Sunk};
 use crate::graph::verify::ensure;
 use crate::graph::{
-    BlockId, Function, Instruction, Language, Problem, Representation, Terminator, Value,
+    Block, BlockId, Function, Instruction, Language, Problem, Representation, Terminator, Value,
+    Versions,
 };
 
 /// The checkpoint in force at the start of each block that has one.
@@ -16,13 +17,21 @@ pub fn checkpoints_on_entry<L: Language<Op: Guarded>>(
     let incoming = function.incoming();
     let mut on_entry = ArenaMap::new();
     for (id, block) in function.blocks() {
-        let in_force = block.instructions.iter().fold(on_entry.get(id).copied(), after);
+        let in_force = checkpoint_at_end(block, on_entry.get(id).copied());
         for edge in block.terminator.edges().iter().filter(|edge| incoming[edge.target].len() == 1)
         {
             on_entry.extend(in_force.map(|checkpoint| (edge.target, checkpoint)));
         }
     }
     on_entry
+}
+
+/// The one in force at the end of a block, given the one at its start.
+pub fn checkpoint_at_end<'f, O: Guarded>(
+    block: &'f Block<O>,
+    on_entry: Option<&'f Instruction<O>>,
+) -> Option<&'f Instruction<O>> {
+    block.instructions.iter().fold(on_entry, after)
 }
 
 fn after<'f, O: Guarded>(
@@ -35,7 +44,7 @@ fn after<'f, O: Guarded>(
     }
 }
 
-pub fn exits_have_checkpoints<L: Language<Op: Guarded>>(
+pub fn guards_have_checkpoints<L: Language<Op: Guarded>>(
     function: &Function<L>,
 ) -> Result<(), Problem> {
     let on_entry = checkpoints_on_entry(function);
@@ -43,7 +52,7 @@ pub fn exits_have_checkpoints<L: Language<Op: Guarded>>(
         let mut in_force = on_entry.get(id).copied();
         for instruction in &block.instructions {
             ensure(
-                in_force.is_some() || !instruction.op.traits().may_exit,
+                in_force.is_some() || !instruction.op.traits().may_deoptimize,
                 id,
                 "a guard has no checkpoint in force",
             )?;
@@ -53,9 +62,20 @@ pub fn exits_have_checkpoints<L: Language<Op: Guarded>>(
     Ok(())
 }
 
+/// `place-checkpoints` must be able to say where the interpreter would take over from any instruction.
+pub fn instructions_have_origins<L: Language<Header = Resumable>>(
+    function: &Function<L>,
+) -> Result<(), Problem> {
+    let origins = &function.header.origins.instructions;
+    function.blocks().try_for_each(|(id, block)| {
+        let all_have = block.instructions.iter().all(|it| origins.contains_idx(it.result));
+        ensure(all_have, id, "an instruction has no origin in the inlined function")
+    })
+}
+
 /// Native code has no such object to give to anything else.
-pub fn only_checkpoints_use_sunk_objects(function: &Function<Boxed>) -> Result<(), Problem> {
-    let is_sunk = |it: &&Instruction<Converting>| matches!(it.op.fast(), Some(Fast::OnExit(_)));
+pub fn only_checkpoints_use_virtual_objects(function: &Function<Sunk>) -> Result<(), Problem> {
+    let is_sunk = |it: &&Instruction<Sinking>| matches!(it.op, Sinking::Virtual(_));
     let sunk: FxHashSet<Value> =
         function.instructions().filter(is_sunk).map(|it| it.result).collect();
     function.blocks().try_for_each(|(id, block)| {
@@ -63,13 +83,16 @@ pub fn only_checkpoints_use_sunk_objects(function: &Function<Boxed>) -> Result<(
         let allowed =
             checkpoints.flat_map(|it| &it.operands).filter(|it| sunk.contains(it)).count();
         let all = block.uses().filter(|it| sunk.contains(it)).count();
-        ensure(all == allowed, id, "an object that is made on exit is used before that")
+        ensure(all == allowed, id, "a virtual object is used by something other than a checkpoint")
     })
 }
 
 // ANCHOR: representations
 /// Every value is held as its users expect, so boxing one twice, or not at all, is an error.
-pub fn representations_agree(function: &Function<Boxed>) -> Result<(), Problem> {
+pub fn representations_agree<L>(function: &Function<L>) -> Result<(), Problem>
+where
+    L: Language<Op: Guarded, Note = Representation, Header = Versions>,
+{
     let native = function.header.native.as_ref();
     for (id, block) in function.blocks() {
         let expect = |value: Value, expected: Representation| match function.notes[value] {

@@ -1,6 +1,6 @@
 //! Allocation in place: bump a pointer, and fill the cell.
 
-use nanojs_ir::graph::fast::{Allocation, Converting};
+use nanojs_ir::graph::fast::{Allocation, Sinking};
 use nanojs_ir::graph::machine::{Binary, Condition, Routine, Symbol, Width, Word};
 use nanojs_ir::graph::world::Shape;
 use nanojs_ir::graph::{Instruction, Value};
@@ -15,7 +15,7 @@ impl Lowerer<'_> {
         &mut self,
         what: &Allocation,
         operands: &[Value],
-        source: &Instruction<Converting>,
+        source: &Instruction<Sinking>,
     ) -> Value {
         let empty = self.address(Symbol::EmptyBuffer);
         match what {

@@ -1,6 +1,6 @@
 //! Calls: of functions, of native versions, and of the runtime for what has no fast form.
 
-use nanojs_ir::graph::fast::{Conversion, Converting, Fast};
+use nanojs_ir::graph::fast::{Conversion, Fast, Sinking};
 use nanojs_ir::graph::machine::{Machine, Routine, Symbol, Width, convention};
 use nanojs_ir::graph::{Basic, Instruction, Op, Representation, Signature, Value};
 use nanojs_ir::layout::{CellKind, code, function, vm};
@@ -15,7 +15,7 @@ impl Lowerer<'_> {
         &mut self,
         op: &Basic,
         operands: &[Value],
-        source: &Instruction<Converting>,
+        source: &Instruction<Sinking>,
     ) -> Value {
         let result = match op {
             Basic::Operation(Operation::Call(call)) if call.kind != CallKind::Construct => {
@@ -54,26 +54,27 @@ impl Lowerer<'_> {
         result
     }
 
-    pub fn tail_call(&mut self, call: &Instruction<Converting>) {
+    pub fn tail_call(&mut self, call: &Instruction<Sinking>) {
         self.out.site = call.site.clone();
         let operands = self.out.resolve_all(&call.operands);
         let (op, operands) = match &call.op {
-            Converting::Fast(Fast::CallNative(function, _)) => {
-                self.native_call(function, &operands)
-            }
-            Converting::Fast(Fast::Generic(op @ Basic::Operation(Operation::Call(it)))) => {
+            Sinking::Fast(Fast::CallNative(function, _)) => self.native_call(function, &operands),
+            Sinking::Fast(Fast::Generic(op @ Basic::Operation(Operation::Call(it)))) => {
                 // If the callee is no function, this frame is still there for the stack trace.
                 self.out.site.is_tail_call = false;
                 (Machine::CallCode, self.dynamic_call(it.kind, op, &operands, call))
             }
-            Converting::Fast(Fast::Generic(op)) => {
+            Sinking::Fast(Fast::Generic(op)) => {
                 let (stub, step) = (
                     self.address(Symbol::TailCallWithArray),
                     self.address(Symbol::Step(op.clone().into(), call.site.clone())),
                 );
                 (Machine::CallCode, [&[stub, step], &operands[..]].concat())
             }
-            Converting::Fast(_) | Converting::Convert(_) => {
+            Sinking::Fast(_)
+            | Sinking::Convert(_)
+            | Sinking::Checkpoint(_)
+            | Sinking::Virtual(_) => {
                 unreachable!("only a call is a tail call")
             }
         };
@@ -96,7 +97,7 @@ impl Lowerer<'_> {
         kind: CallKind,
         op: &Basic,
         operands: &[Value],
-        source: &Instruction<Converting>,
+        source: &Instruction<Sinking>,
     ) -> Vec<Value> {
         let (callee, arguments) = (operands[0], &operands[kind.first_argument()..]);
         let refuse = self.out.cold_block("not_callable");

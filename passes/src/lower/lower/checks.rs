@@ -59,7 +59,7 @@ impl Lowerer<'_> {
                 let status = self.out.emit(Machine::Second, operands, Width::I64);
                 self.compare(status, Condition::Eq, convention::RAW)
             }
-            Guard::Assumptions => {
+            Guard::Watchpoints => {
                 let flag = self.address(Symbol::Assumptions);
                 self.load(Width::I8, flag, 0)
             }

@@ -1,7 +1,7 @@
 //! The elements of arrays and typed arrays.
 
 use nanojs_ir::Type;
-use nanojs_ir::graph::fast::{Converting, Memory, Reach};
+use nanojs_ir::graph::fast::{Memory, Reach, Sinking};
 use nanojs_ir::graph::machine::{Binary, Condition, Routine, Unary, Width};
 use nanojs_ir::graph::{Instruction, Value};
 use nanojs_ir::layout::{
@@ -17,7 +17,7 @@ impl Lowerer<'_> {
         &mut self,
         op: &Memory,
         operands: &[Value],
-        source: &Instruction<Converting>,
+        source: &Instruction<Sinking>,
     ) -> Option<Value> {
         let (first, index) = (operands[0], operands[operands.len().min(2) - 1]);
         Some(match op {

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use indexmap::IndexMap;
-use nanojs_ir::graph::fast::{Conversion, Converting, Fast, Guarded};
+use nanojs_ir::graph::fast::{Conversion, Fast, Guarded, Sinking, VirtualObject};
 use nanojs_ir::graph::machine::{Exit, Machine, Place, Width, convention};
 use nanojs_ir::graph::{BlockId, Edge, Instruction, Representation, Site, Terminator, Value};
 use nanojs_ir::layout::item;
@@ -13,11 +13,11 @@ use super::Lowerer;
 
 #[derive(Default)]
 pub struct Exits<'a> {
-    pub in_force: Option<&'a Instruction<Converting>>,
+    pub in_force: Option<&'a Instruction<Sinking>>,
     /// Where guards go in a function that has no checkpoints.
     pub instead: Option<BlockId>,
     /// All the guards of one checkpoint share one block, since these are much of the code.
-    blocks: IndexMap<Value, (BlockId, &'a Instruction<Converting>, Site), FxBuildHasher>,
+    blocks: IndexMap<Value, (BlockId, &'a Instruction<Sinking>, Site), FxBuildHasher>,
     /// Leaves the function with an exception.
     unwind: Option<BlockId>,
     /// Takes what the interpreter returned after an exit from a function with a raw result.
@@ -106,7 +106,7 @@ impl Lowerer<'_> {
     }
 
     // ANCHOR: exit
-    fn exit_to(&mut self, checkpoint: &Instruction<Converting>) {
+    fn exit_to(&mut self, checkpoint: &Instruction<Sinking>) {
         let mut values = Vec::new();
         let live = &checkpoint.operands;
         let place = |(index, value): (usize, &Value)| {
@@ -135,12 +135,12 @@ impl Lowerer<'_> {
             return Place::Constant(constant.clone());
         }
         let definition = self.definitions.get(value).copied();
-        match definition.and_then(|it| Some((it.op.fast()?, &it.operands))) {
-            Some((Fast::OnExit(form), contents)) => {
+        match definition.map(|it| (&it.op, &it.operands)) {
+            Some((Sinking::Virtual(VirtualObject(form)), contents)) => {
                 let contents = contents.iter().map(|&it| self.place(it, values));
                 Place::Sunk(form.clone(), contents.collect())
             }
-            Some((Fast::CallNative(_, signature), _))
+            Some((Sinking::Fast(Fast::CallNative(_, signature)), _))
                 if signature.result != Representation::Item =>
             {
                 values.extend([value, self.out.emit(Machine::Second, &[value], Width::I64)]);

@@ -1,7 +1,7 @@
 //! Properties, globals, captured variables and strings; and the write barrier.
 
 use nanojs_ir::Type;
-use nanojs_ir::graph::fast::{Conversion, Converting, Memory};
+use nanojs_ir::graph::fast::{Conversion, Memory, Sinking};
 use nanojs_ir::graph::machine::{Binary, Condition, Routine, Symbol, Unary, Width, Word};
 use nanojs_ir::graph::{Instruction, Op, Value};
 use nanojs_ir::layout::{Slot, buffer, function, global, header, item, object, string, vm};
@@ -17,7 +17,7 @@ impl Lowerer<'_> {
         &mut self,
         op: &Memory,
         operands: &[Value],
-        source: &Instruction<Converting>,
+        source: &Instruction<Sinking>,
     ) -> Option<Value> {
         match op {
             Memory::LoadSlot(slot, _) => {
@@ -59,7 +59,7 @@ impl Lowerer<'_> {
         &mut self,
         op: &Storage,
         operands: &[Value],
-        source: &Instruction<Converting>,
+        source: &Instruction<Sinking>,
     ) -> Option<Value> {
         let offset = |first: i32, index: u32| first + 8 * index as i32;
         match op {
@@ -92,14 +92,14 @@ impl Lowerer<'_> {
         }
     }
 
-    pub fn stored(&self, source: &Instruction<Converting>, index: usize) -> Stored {
+    pub fn stored(&self, source: &Instruction<Sinking>, index: usize) -> Stored {
         let value = source.operands[index];
         let certain =
             match (self.input.constants.get(value), self.definitions.get(value).map(|it| &it.op)) {
                 (Some(constant), _) => constant.value_type(),
-                (_, Some(Converting::Convert(Conversion::BoxInt))) => Type::INT,
-                (_, Some(Converting::Convert(Conversion::BoxFloat))) => Type::NUMBER,
-                (_, Some(Converting::Convert(Conversion::BoxBool))) => Type::BOOL,
+                (_, Some(Sinking::Convert(Conversion::BoxInt))) => Type::INT,
+                (_, Some(Sinking::Convert(Conversion::BoxFloat))) => Type::NUMBER,
+                (_, Some(Sinking::Convert(Conversion::BoxBool))) => Type::BOOL,
                 (_, definition) => definition.map_or(Type::ANY, Op::result),
             };
         (self.out.resolve(value), certain)

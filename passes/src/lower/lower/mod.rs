@@ -22,7 +22,7 @@ mod numbers;
 mod switch;
 
 use la_arena::ArenaMap;
-use nanojs_ir::graph::fast::{Boxed, Converting, Fast, checkpoints_on_entry};
+use nanojs_ir::graph::fast::{Fast, Sinking, Sunk, checkpoints_on_entry};
 use nanojs_ir::graph::machine::{Low, LowVersions, Results, Width, Word};
 use nanojs_ir::graph::{
     Basic, Builder, Edge, Function, Instruction, Representation, Terminator, Value,
@@ -31,7 +31,7 @@ use nanojs_ir::operation::Constant;
 
 use self::exits::Exits;
 
-pub fn run(input: Function<Boxed>) -> LowVersions {
+pub fn run(input: Function<Sunk>) -> LowVersions {
     let (input, signature) = (&input, input.header.native.clone());
     let body = Lowerer::new(input, input.header.native.is_some()).body();
     match &input.header.native {
@@ -45,8 +45,8 @@ pub fn run(input: Function<Boxed>) -> LowVersions {
 }
 
 struct Lowerer<'a> {
-    input: &'a Function<Boxed>,
-    definitions: ArenaMap<Value, &'a Instruction<Converting>>,
+    input: &'a Function<Sunk>,
+    definitions: ArenaMap<Value, &'a Instruction<Sinking>>,
     out: Builder<Low>,
     results: Results,
     handler: Option<&'a Edge>,
@@ -56,7 +56,7 @@ struct Lowerer<'a> {
 }
 
 impl<'a> Lowerer<'a> {
-    fn new(input: &'a Function<Boxed>, is_native: bool) -> Self {
+    fn new(input: &'a Function<Sunk>, is_native: bool) -> Self {
         let held = input
             .header
             .native
@@ -113,29 +113,29 @@ impl<'a> Lowerer<'a> {
     }
 
     // ANCHOR: instruction
-    fn instruction(&mut self, instruction: &'a Instruction<Converting>) {
+    fn instruction(&mut self, instruction: &'a Instruction<Sinking>) {
         self.out.site = instruction.site.clone();
         let operands = &self.out.resolve_all(&instruction.operands)[..];
         let result = match &instruction.op {
-            Converting::Convert(conversion) => Some(self.convert(*conversion, operands[0])),
-            Converting::Fast(Fast::Arithmetic(op)) => Some(self.arithmetic(*op, operands)),
-            Converting::Fast(Fast::Test(test)) => Some(self.test(test, operands)),
-            Converting::Fast(Fast::Guard(guard)) => self.guard(guard, operands),
-            Converting::Fast(Fast::Memory(op)) => self.memory(op, operands, instruction),
-            Converting::Fast(Fast::Allocate(what)) => {
+            Sinking::Convert(conversion) => Some(self.convert(*conversion, operands[0])),
+            Sinking::Fast(Fast::Arithmetic(op)) => Some(self.arithmetic(*op, operands)),
+            Sinking::Fast(Fast::Test(test)) => Some(self.test(test, operands)),
+            Sinking::Fast(Fast::Guard(guard)) => self.guard(guard, operands),
+            Sinking::Fast(Fast::Memory(op)) => self.memory(op, operands, instruction),
+            Sinking::Fast(Fast::Allocate(what)) => {
                 Some(self.allocation(what, operands, instruction))
             }
-            Converting::Fast(Fast::CallNative(function, signature)) => {
+            Sinking::Fast(Fast::CallNative(function, signature)) => {
                 Some(self.call_native(function, signature, operands))
             }
-            Converting::Fast(Fast::Generic(Basic::Storage(storage)))
+            Sinking::Fast(Fast::Generic(Basic::Storage(storage)))
                 if let Some(result) = self.storage(storage, operands, instruction) =>
             {
                 Some(result)
             }
-            Converting::Fast(Fast::Generic(op)) => Some(self.generic(op, operands, instruction)),
-            Converting::Fast(Fast::OnExit(_)) => None,
-            Converting::Fast(Fast::Checkpoint(_)) => {
+            Sinking::Fast(Fast::Generic(op)) => Some(self.generic(op, operands, instruction)),
+            Sinking::Virtual(_) => None,
+            Sinking::Checkpoint(_) => {
                 self.exits.in_force = Some(instruction);
                 None
             }
@@ -145,7 +145,7 @@ impl<'a> Lowerer<'a> {
     }
     // ANCHOR_END: instruction
 
-    fn terminator(&mut self, terminator: &Terminator<Converting>) {
+    fn terminator(&mut self, terminator: &Terminator<Sinking>) {
         match terminator {
             Terminator::Jump(edge) => self.out.jump(edge.clone()),
             Terminator::Branch { condition, arms: [then, otherwise], site } => {

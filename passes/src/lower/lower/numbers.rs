@@ -56,7 +56,6 @@ impl Lowerer<'_> {
             }
             BoolToInt => self.unary(Unary::ZeroExtend, Width::I32, a),
             Not => self.compare(a, Condition::Eq, 0),
-            AsInt | AsFloat | AsBool => a,
         }
     }
 

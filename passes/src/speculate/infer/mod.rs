@@ -17,7 +17,7 @@ mod warm;
 use la_arena::ArenaMap;
 use nanojs_ir::graph::world::{CallGraphFacts, Callee, Feedback, World};
 use nanojs_ir::graph::{
-    Basic, Function, Inferred, Instruction, Plain, ResultType, Terminator, Typed, Value,
+    Basic, Function, Inferred, Instruction, Plain, ResultType, Site, Terminator, Typed, Value,
 };
 use nanojs_ir::{Remarks, Type};
 
@@ -60,8 +60,12 @@ pub fn run_with(
 
 /// The functions that a call is expected to go to.
 pub fn callees(call: &Instruction<Basic>, callee: &Inferred, world: &dyn World) -> Vec<Callee> {
-    let calls = world.calls(&call.site);
-    match world.count(&call.site) {
+    callees_at(&call.site, callee, world)
+}
+
+pub fn callees_at(site: &Site, callee: &Inferred, world: &dyn World) -> Vec<Callee> {
+    let calls = world.calls(site);
+    match world.count(site) {
         0 => callee.function.clone().map(Callee::Function).into_iter().collect(),
         _ if calls.through.is_some() => Vec::new(),
         _ => calls.callees,

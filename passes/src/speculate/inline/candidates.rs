@@ -60,7 +60,7 @@ impl<'f> Definitions<'f> {
                 let mut getters = Vec::new();
                 for receiver in &receivers {
                     let Get::Getter(getter) =
-                        world.plan_get(receiver, &Key::Named(name.clone()))?
+                        world.get_handler(receiver, &Key::Named(name.clone()))?
                     else {
                         return None;
                     };
@@ -131,7 +131,7 @@ impl<'f> Definitions<'f> {
             return None;
         };
         let receiver = Receiver::Shape(world.instance(constructor)?.shape);
-        let Get::Constant(method) = world.plan_get(&receiver, &Key::Named(name.clone()))? else {
+        let Get::Constant(method) = world.get_handler(&receiver, &Key::Named(name.clone()))? else {
             return None;
         };
         world.as_callee(&method)

@@ -59,7 +59,6 @@ pub fn compute(op: Arithmetic, operands: &[Item]) -> Option<Item> {
 
         BoolToInt => Some(Item::int((first == Item::TRUE).into())),
         Not => Some(Item::bool(first == Item::FALSE)),
-        AsInt | AsFloat | AsBool => Some(first),
     }
 }
 

@@ -6,7 +6,7 @@ mod arithmetic;
 mod check;
 mod memory;
 
-use nanojs_ir::graph::fast::{Converting, Fast, Guarded, Use};
+use nanojs_ir::graph::fast::{Fast, Guarded, Sinking, Use, VirtualObject};
 use nanojs_runtime::{Assumption, Item, Vm, number};
 use smallvec::SmallVec;
 
@@ -23,17 +23,17 @@ pub struct Evaluator<'a> {
 
 impl Evaluator<'_> {
     /// `operands` are as [`convert_operands`] gives them.
-    pub fn evaluate(&mut self, op: &Converting, operands: &[Item]) -> Option<Item> {
+    pub fn evaluate(&mut self, op: &Sinking, operands: &[Item]) -> Option<Item> {
         match op {
-            Converting::Convert(conversion) => arithmetic::convert(*conversion, operands[0]),
-            Converting::Fast(Fast::Arithmetic(op)) => arithmetic::compute(*op, operands),
-            Converting::Fast(Fast::Test(test)) => self.test(test, operands).map(Item::bool),
-            Converting::Fast(Fast::Guard(guard)) => self.guard(guard, operands),
-            Converting::Fast(Fast::Memory(op)) => self.memory(op, operands),
-            Converting::Fast(Fast::Allocate(what) | Fast::OnExit(what)) => {
+            Sinking::Convert(conversion) => arithmetic::convert(*conversion, operands[0]),
+            Sinking::Fast(Fast::Arithmetic(op)) => arithmetic::compute(*op, operands),
+            Sinking::Fast(Fast::Test(test)) => self.test(test, operands).map(Item::bool),
+            Sinking::Fast(Fast::Guard(guard)) => self.guard(guard, operands),
+            Sinking::Fast(Fast::Memory(op)) => self.memory(op, operands),
+            Sinking::Fast(Fast::Allocate(what)) | Sinking::Virtual(VirtualObject(what)) => {
                 Some(allocate(self.vm, self.program, self.pool, what, operands))
             }
-            Converting::Fast(Fast::Generic(_) | Fast::CallNative(..) | Fast::Checkpoint(_)) => {
+            Sinking::Fast(Fast::Generic(_) | Fast::CallNative(..)) | Sinking::Checkpoint(_) => {
                 unreachable!("the interpreter does these itself")
             }
         }
@@ -41,9 +41,9 @@ impl Evaluator<'_> {
 }
 
 // ANCHOR: operands
-/// The conversions that `specialize` leaves unwritten. After `box`, none of them has anything left to do.
+/// The conversions that `pick-operations` leaves unwritten. After `box`, none of them has anything left to do.
 pub fn convert_operands(
-    op: &Converting,
+    op: &impl Guarded,
     operands: impl Iterator<Item = Item>,
 ) -> Option<SmallVec<[Item; 4]>> {
     let convert = |(index, operand): (usize, Item)| match op.operand(index) {

@@ -1,0 +1,279 @@
+//! Each IR is the list of the families that it has.
+
+use std::rc::Rc;
+
+use super::{
+    Conversion, Fast, FrameState, Guarded, Hint, Resumable, Traits, VirtualObject, verify,
+};
+use crate::Type;
+use crate::graph::{
+    Basic, Function, Inferred, Language, Op, Operands, Problem, Representation, Speculation,
+    Versions,
+};
+use crate::operation::Constant;
+
+/// After `prune-cold`. The operations are still JavaScript's own.
+pub enum Pruned {}
+
+/// After `pick-operations`. Operands are converted as each operation needs, without its being written.
+///
+/// Its guards have no checkpoints yet, and none can be written:
+///
+/// ```
+/// # use nanojs_ir::graph::{Language, fast::*};
+/// fn op(state: std::rc::Rc<FrameState>) -> <Specialized as Language>::Op { state.into() }
+/// ```
+/// ```compile_fail,E0277
+/// # use nanojs_ir::graph::{Language, fast::*};
+/// fn op(state: std::rc::Rc<FrameState>) -> <Picked as Language>::Op { state.into() }
+/// ```
+pub enum Picked {}
+
+/// After `place-checkpoints`. A conversion cannot be written until `box` has chosen representations:
+///
+/// ```
+/// # use nanojs_ir::graph::{Language, fast::*};
+/// let _: <Boxed as Language>::Op = Conversion::BoxInt.into();
+/// ```
+/// ```compile_fail,E0277
+/// # use nanojs_ir::graph::{Language, fast::*};
+/// let _: <Specialized as Language>::Op = Conversion::BoxInt.into();
+/// ```
+pub enum Specialized {}
+
+/// After `box`, and after `gvn`. Every conversion is written, and the hints that asked for them are gone:
+///
+/// ```
+/// # use nanojs_ir::graph::{Language, fast::*};
+/// let _: <Specialized as Language>::Op = Hint::AsInt.into();
+/// ```
+/// ```compile_fail,E0277
+/// # use nanojs_ir::graph::{Language, fast::*};
+/// let _: <Boxed as Language>::Op = Hint::AsInt.into();
+/// ```
+pub enum Boxed {}
+
+/// After `escape`, and after the passes that improve on it. Only here can an object be virtual:
+///
+/// ```
+/// # use nanojs_ir::graph::{Language, fast::*};
+/// fn op(object: VirtualObject) -> <Sunk as Language>::Op { object.into() }
+/// ```
+/// ```compile_fail,E0277
+/// # use nanojs_ir::graph::{Language, fast::*};
+/// fn op(object: VirtualObject) -> <Boxed as Language>::Op { object.into() }
+/// ```
+///
+/// A function can skip `escape`, but cannot go back:
+///
+/// ```
+/// # use nanojs_ir::graph::{Function, fast::*};
+/// fn skip(function: Function<Boxed>) -> Function<Sunk> { function.into() }
+/// ```
+/// ```compile_fail,E0277
+/// # use nanojs_ir::graph::{Function, fast::*};
+/// fn undo(function: Function<Sunk>) -> Function<Boxed> { function.into() }
+/// ```
+pub enum Sunk {}
+
+// ANCHOR: pruning
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Pruning {
+    Basic(Basic),
+    Speculation(Speculation),
+    /// `[condition]`: deoptimizes unless it has this truth.
+    Expect(bool),
+    Deoptimize,
+}
+// ANCHOR_END: pruning
+
+// ANCHOR: picking
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Picking {
+    Fast(Fast),
+    Hint(Hint),
+}
+// ANCHOR_END: picking
+
+// ANCHOR: checkpointing
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Checkpointing {
+    Fast(Fast),
+    Hint(Hint),
+    Checkpoint(Rc<FrameState>),
+}
+// ANCHOR_END: checkpointing
+
+// ANCHOR: converting
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Converting {
+    Fast(Fast),
+    Convert(Conversion),
+    Checkpoint(Rc<FrameState>),
+}
+// ANCHOR_END: converting
+
+// ANCHOR: sinking
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Sinking {
+    Fast(Fast),
+    Convert(Conversion),
+    Checkpoint(Rc<FrameState>),
+    Virtual(VirtualObject),
+}
+// ANCHOR_END: sinking
+
+macro_rules! languages {
+    ($($name:ident: $op:ty, $note:ty, $header:ty, [$($rule:ident),*];)*) => {$(
+        impl Language for $name {
+            type Op = $op;
+            type Constant = Constant;
+            type Note = $note;
+            type Header = $header;
+
+            fn verify(function: &Function<Self>) -> Result<(), Problem> {
+                Ok(())$(.and_then(|()| verify::$rule(function)))*
+            }
+        }
+    )*};
+}
+
+// Each IR: its operations, what it knows of a value and of the function, and its verifier's rules.
+languages! {
+    Pruned: Pruning, Inferred, Resumable, [instructions_have_origins];
+    Picked: Picking, Type, Resumable, [instructions_have_origins];
+    Specialized: Checkpointing, Type, Versions, [guards_have_checkpoints];
+    Boxed: Converting, Representation, Versions, [guards_have_checkpoints, representations_agree];
+    Sunk: Sinking, Representation, Versions,
+        [guards_have_checkpoints, representations_agree, only_checkpoints_use_virtual_objects];
+}
+
+/// Passes each question about an operation on to its family.
+macro_rules! families {
+    ($op:ident: Fast $(, $variant:ident($family:ty))*; is_boxed = $is_boxed:literal) => {
+        families!(@delegate $op: Fast $(, $variant)*; $is_boxed);
+
+        impl<T: Into<Fast>> From<T> for $op {
+            fn from(op: T) -> Self {
+                $op::Fast(op.into())
+            }
+        }
+
+        conversions! { $op: $($family => $op::$variant;)* }
+    };
+    (@delegate $op:ident: $($variant:ident),*; $is_boxed:literal) => {
+        impl Guarded for $op {
+            fn traits(&self) -> Traits {
+                match self { $($op::$variant(op) => op.traits(),)* }
+            }
+
+            fn fast(&self) -> Option<&Fast> {
+                match self { $($op::$variant(op) => op.fast(),)* }
+            }
+
+            fn checkpoint(&self) -> Option<&Rc<FrameState>> {
+                match self { $($op::$variant(op) => op.checkpoint(),)* }
+            }
+        }
+
+        impl Op for $op {
+            fn can_throw(&self) -> bool {
+                match self { $($op::$variant(op) => op.can_throw(),)* }
+            }
+
+            /// Until `box` has run, an operation stands for the checks of its operands too.
+            fn is_removable(&self) -> bool {
+                $is_boxed && match self { $($op::$variant(op) => op.is_removable(),)* }
+            }
+
+            fn result(&self) -> Type {
+                match self { $($op::$variant(op) => op.result(),)* }
+            }
+
+            fn accepts(&self, count: usize) -> bool {
+                match self { $($op::$variant(op) => op.accepts(count),)* }
+            }
+
+            fn show(&self, operands: &Operands) -> String {
+                match self { $($op::$variant(op) => op.show(operands),)* }
+            }
+        }
+    };
+}
+
+families!(Picking: Fast, Hint(Hint); is_boxed = false);
+families!(Checkpointing: Fast, Hint(Hint), Checkpoint(Rc<FrameState>); is_boxed = false);
+families!(Converting: Fast, Convert(Conversion), Checkpoint(Rc<FrameState>); is_boxed = true);
+families!(
+    Sinking: Fast, Convert(Conversion), Checkpoint(Rc<FrameState>), Virtual(VirtualObject);
+    is_boxed = true
+);
+
+impl Op for Pruning {
+    fn can_throw(&self) -> bool {
+        matches!(self, Pruning::Basic(basic) if basic.can_throw())
+    }
+
+    fn is_removable(&self) -> bool {
+        match self {
+            Pruning::Basic(basic) => basic.is_removable(),
+            Pruning::Speculation(_) => true,
+            Pruning::Expect(_) | Pruning::Deoptimize => false,
+        }
+    }
+
+    fn result(&self) -> Type {
+        match self {
+            Pruning::Basic(basic) => basic.result(),
+            Pruning::Speculation(_) => Type::BOOL,
+            Pruning::Expect(_) => Type::UNDEFINED,
+            Pruning::Deoptimize => Type::NEVER,
+        }
+    }
+
+    fn accepts(&self, count: usize) -> bool {
+        match self {
+            Pruning::Basic(basic) => basic.accepts(count),
+            Pruning::Speculation(_) | Pruning::Expect(_) => count == 1,
+            Pruning::Deoptimize => count == 0,
+        }
+    }
+
+    fn show(&self, operands: &Operands) -> String {
+        match self {
+            Pruning::Basic(basic) => basic.show(operands),
+            Pruning::Speculation(test) => Basic::from(test.clone()).show(operands),
+            Pruning::Expect(true) => operands.after("guard"),
+            Pruning::Expect(false) => operands.after("guard_not"),
+            Pruning::Deoptimize => "deoptimize".to_owned(),
+        }
+    }
+}
+
+impl From<Picking> for Checkpointing {
+    fn from(op: Picking) -> Self {
+        match op {
+            Picking::Fast(op) => Checkpointing::Fast(op),
+            Picking::Hint(hint) => Checkpointing::Hint(hint),
+        }
+    }
+}
+
+impl From<Converting> for Sinking {
+    fn from(op: Converting) -> Self {
+        match op {
+            Converting::Fast(op) => Sinking::Fast(op),
+            Converting::Convert(conversion) => Sinking::Convert(conversion),
+            Converting::Checkpoint(state) => Sinking::Checkpoint(state),
+        }
+    }
+}
+
+impl From<Function<Boxed>> for Function<Sunk> {
+    fn from(function: Function<Boxed>) -> Self {
+        let Function { name, header, site, parameters, order, blocks, constants, notes, names } =
+            function;
+        let blocks = blocks.into_iter().map(|(id, block)| (id, block.map(Sinking::from))).collect();
+        Function { name, header, site, parameters, order, blocks, constants, notes, names }
+    }
+}
