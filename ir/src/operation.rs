@@ -134,9 +134,6 @@ pub enum CallKind {
     Proper,
     /// `[callee, new_target, arguments...]`
     Construct,
-    /// `[callee, this, new_target, arguments...]`: the middle of `Construct`, which runs a compiled
-    /// constructor's body on a `this` that is already made. Only `inline` makes these.
-    ConstructorBody,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -231,20 +228,15 @@ impl Operation {
                 let is_named = matches!(key, PropertyKey::Named(_));
                 count == 1 + usize::from(!is_named) + usize::from(*access != PropertyAccess::Get)
             }
-            Operation::Call(call) => count >= call.kind.first_argument(),
+            Operation::Call(_) => count >= Call::FIRST_ARGUMENT,
             Operation::CheckInitialized(_) => count == 1,
         }
     }
 }
 
-impl CallKind {
+impl Call {
     /// How many operands come before the arguments.
-    pub fn first_argument(self) -> usize {
-        match self {
-            CallKind::Plain | CallKind::Proper | CallKind::Construct => 2,
-            CallKind::ConstructorBody => 3,
-        }
-    }
+    pub const FIRST_ARGUMENT: usize = 2;
 }
 
 impl Constant {

@@ -1,6 +1,7 @@
 //! The primitive table: every operation that takes a fixed number of Items and gives one.
 //!
 //! `infer`, `box`, `lower` and the interpreters all read it, and the runtime has one function for each row.
+//! The rows that only `unfold` or `specialize` can write are enums of their own, which earlier IRs do not have.
 
 use crate::Type;
 
@@ -34,19 +35,19 @@ pub struct Description {
 }
 
 macro_rules! primitives {
-    ($($(#[$doc:meta])* $variant:ident = $name:ident($($operand:ident),*) -> $result:expr, $effect:ident;)*) => {
+    ($enum:ident: $($(#[$doc:meta])* $variant:ident = $name:ident($($operand:ident),*) -> $result:expr, $effect:ident;)*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[repr(u8)]
-        pub enum Primitive {
+        pub enum $enum {
             $($(#[$doc])* $variant,)*
         }
 
-        impl Primitive {
-            pub const ALL: &[Primitive] = &[$(Primitive::$variant),*];
+        impl $enum {
+            pub const ALL: &[$enum] = &[$($enum::$variant),*];
 
             pub const fn describe(self) -> Description {
                 match self {
-                    $(Primitive::$variant => Description {
+                    $($enum::$variant => Description {
                         name: stringify!($name),
                         arity: <[&str]>::len(&[$(stringify!($operand)),*]),
                         result: $result,
@@ -60,15 +61,11 @@ macro_rules! primitives {
 
 const BITS: Type = Type::INT.or(Type::BIGINT);
 
-primitives! {
+primitives! { Primitive:
     Add = add(left, right) -> Type::NUMERIC.or(Type::STRING), Anything;
     Sub = sub(left, right) -> Type::NUMERIC, Anything;
     Mul = mul(left, right) -> Type::NUMERIC, Anything;
     Div = div(left, right) -> Type::NUMERIC, Anything;
-    /// `add`, for a string and a string or a number.
-    Concat = concat(left, right) -> Type::STRING, Throws;
-    /// Of two strings: -1, 0 or 1.
-    CompareStrings = compare_strings(left, right) -> Type::INT, Pure;
     Rem = rem(left, right) -> Type::NUMERIC, Anything;
     Pow = pow(base, exponent) -> Type::NUMERIC, Anything;
     Neg = neg(value) -> Type::NUMERIC, Anything;
@@ -98,10 +95,6 @@ primitives! {
     InstanceOf = instance_of(value, constructor) -> Type::BOOL, Anything;
     In = has_property(key, object) -> Type::BOOL, Anything;
 
-    // Built-ins that `specialize` calls directly, since they run none of the program's code.
-    IsArray = is_array(value) -> Type::BOOL, Throws;
-    Random = random() -> Type::FLOAT, Allocates;
-
     // Conversions.
     ToNumber = to_number(value) -> Type::NUMBER, Anything;
     ToNumeric = to_numeric(value) -> Type::NUMERIC, Anything;
@@ -127,25 +120,11 @@ primitives! {
     /// A later spread, and the rest in a pattern. `excluded` is an array of keys, or undefined. Gives the target.
     CopyProperties = copy_properties(target, source, excluded) -> Type::OBJECT, Anything;
 
-    // The loops that `unfold` makes.
-    // ANCHOR: unfold
-    /// Whether the callee is the built-in method of this name, the callback a function, and the array a plain
-    /// one: dense, and of no species but `Array`.
-    IsArrayMethod = is_array_method(callee, name, array, callback) -> Type::BOOL, Reads;
-    /// The element, or a hole if the array neither has nor inherits one.
-    Element = element(array, index) -> Type::ANY, Anything;
-    /// An array of so many holes.
-    NewArray = new_array(length) -> Type::OBJECT, Throws;
-    // ANCHOR_END: unfold
-
-    // Calls whose arguments are in an array, or in the callee.
+    // Calls whose arguments are in an array.
     CallWithArray = call_with_array(callee, this, arguments) -> Type::ANY, Anything;
     ConstructWithArray = construct_with_array(callee, new_target, arguments) -> Type::OBJECT, Anything;
     /// The values of a lone spread argument. A plain array is not copied, so the call must follow at once.
     Spread = spread(iterable) -> Type::OBJECT, Anything;
-    /// Of a function that was bound with `count` arguments, its target, its `this` and then those, by index.
-    /// Of anything else, undefined.
-    BoundPart = bound_part(function, count, index) -> Type::ANY, Pure;
     /// An `arguments` object that aliases nothing. It takes over the fresh array's elements; the callee's
     /// code says whether it is strict, and an undefined callee counts as strict.
     MakeArguments = make_arguments(callee, array) -> Type::OBJECT, Allocates;
@@ -250,6 +229,56 @@ primitives! {
     ImportMeta = import_meta(module) -> Type::OBJECT, Anything;
     /// `import(from)`, in the file that `referrer` names.
     ImportLater = import_later(from, referrer) -> Type::OBJECT, Anything;
+}
+
+// What the loops of `unfold` are made of.
+// ANCHOR: unfold
+primitives! { ArrayPrimitive:
+    /// Whether the callee is the built-in method of this name, the callback a function, and the array a plain
+    /// one: dense, and of no species but `Array`.
+    IsArrayMethod = is_array_method(callee, name, array, callback) -> Type::BOOL, Reads;
+    /// The element, or a hole if the array neither has nor inherits one.
+    Element = element(array, index) -> Type::ANY, Anything;
+    /// An array of so many holes.
+    NewArray = new_array(length) -> Type::OBJECT, Throws;
+}
+// ANCHOR_END: unfold
+
+// What `specialize` calls directly, once it knows that none of the program's code can run.
+primitives! { FastPrimitive:
+    /// `add`, for a string and a string or a number.
+    Concat = concat(left, right) -> Type::STRING, Throws;
+    /// Of two strings: -1, 0 or 1.
+    CompareStrings = compare_strings(left, right) -> Type::INT, Pure;
+    IsArray = is_array(value) -> Type::BOOL, Throws;
+    Random = random() -> Type::FLOAT, Allocates;
+}
+
+/// Any operation that the runtime has a function for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum AnyPrimitive {
+    Source(Primitive),
+    Array(ArrayPrimitive),
+    /// [`crate::graph::CallPart::BoundPart`]
+    BoundPart,
+    Fast(FastPrimitive),
+}
+
+impl AnyPrimitive {
+    pub fn name(self) -> &'static str {
+        match self {
+            AnyPrimitive::Source(primitive) => primitive.describe().name,
+            AnyPrimitive::Array(primitive) => primitive.describe().name,
+            AnyPrimitive::BoundPart => "bound_part",
+            AnyPrimitive::Fast(primitive) => primitive.describe().name,
+        }
+    }
+}
+
+impl From<Primitive> for AnyPrimitive {
+    fn from(primitive: Primitive) -> Self {
+        AnyPrimitive::Source(primitive)
+    }
 }
 
 impl Primitive {

@@ -2,10 +2,10 @@
 
 use nanojs_ir::Remarks;
 use nanojs_ir::graph::world::World;
-use nanojs_ir::graph::{Function, Signature, Signed, Typed, Versions};
+use nanojs_ir::graph::{Function, Signature, Signed, Typed};
 
 pub fn run(
-    mut function: Function<Typed>,
+    function: Function<Typed>,
     world: &dyn World,
     remarks: &mut Remarks,
 ) -> Function<Signed> {
@@ -14,9 +14,7 @@ pub fn run(
         Ok(signature) => format!("is native: {signature}"),
         Err(reason) => format!("is not native: {reason}"),
     });
-    let versions = Versions { result: function.header.0, native: decision.ok() };
-    let notes = std::mem::take(&mut function.notes);
-    function.annotate(versions, notes)
+    function.with_native_version(decision.ok())
 }
 
 /// Your work goes here: a signature, or the reason why there is none. As it stands, there never is one.

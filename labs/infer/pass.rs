@@ -3,8 +3,8 @@
 use la_arena::ArenaMap;
 use nanojs_ir::graph::{Function, Plain, Value};
 
-use crate::speculate::infer::Types;
-use crate::speculate::infer::uses::Use;
+use crate::rules::result_types::Types;
+use crate::rules::use_evidence::Use;
 
 /// Your work goes here. As it stands, it finds no evidence.
 pub fn gather(_function: &Function<Plain>, _types: &Types) -> ArenaMap<Value, Use> {

@@ -1,19 +1,17 @@
-//! `inline`: puts small callees in place.
+//! `inline`: each direct call gives way to a copy of its callee's body.
 
-use nanojs_ir::Remarks;
-use nanojs_ir::graph::world::World;
-use nanojs_ir::graph::{Builder, Function, Inlined, Looped};
+use nanojs_ir::graph::{Builder, Direct, Function, Inlined};
 
-/// Your work goes here. As it stands, it copies the function block by block.
-pub fn run(input: Function<Looped>, _world: &dyn World, _: &mut Remarks) -> Function<Inlined> {
-    let mut out: Builder<Inlined> = Builder::copy_of(&input, input.header.clone());
-    for (id, block) in input.blocks() {
-        out.begin(id, &block.parameters);
-        out.handler = block.handler.clone();
-        for instruction in &block.instructions {
-            out.copy(instruction);
-        }
-        out.end(block.terminator.clone());
+use crate::support::call_site::DirectSite;
+
+pub fn run(function: Function<Direct>) -> Function<Inlined> {
+    let calls = DirectSite::all_in(&function);
+    let mut out = Builder::editing(function);
+    for call in &calls {
+        inline(call, &mut out);
     }
-    out.finish()
+    out.finish().into()
 }
+
+/// Your work goes here. As it stands, it leaves the call alone.
+fn inline(_call: &DirectSite, _out: &mut Builder<Direct>) {}

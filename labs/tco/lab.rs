@@ -4,7 +4,7 @@ use nanojs::internal::{Lab, Trial};
 use nanojs_ir::Remarks;
 use nanojs_ir::graph::{Function, Language, Loops};
 use nanojs_passes::Pass;
-use nanojs_passes::speculate::tco::is_self_call;
+use nanojs_passes::analysis::callees::is_self_call;
 
 pub const LAB: Lab = Lab {
     name: "tco",

@@ -6,7 +6,8 @@ use nanojs_ir::graph::{Builder, Function, Looped, Signed};
 
 /// Your work goes here. As it stands, it copies the function block by block.
 pub fn run(input: Function<Signed>, _world: &dyn World, _: &mut Remarks) -> Function<Looped> {
-    let mut out: Builder<Looped> = Builder::copy_of(&input, input.header.clone());
+    let input: Function<Looped> = input.into();
+    let mut out = Builder::copy_of(&input, input.header.clone());
     for (id, block) in input.blocks() {
         out.begin(id, &block.parameters);
         out.handler = block.handler.clone();

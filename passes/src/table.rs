@@ -62,11 +62,17 @@ passes! {
         /// Type inference: give every value a speculative type
         "infer" Infer = infer(Function<Plain>, world, remarks) -> Function<Typed>;
         /// Worker/wrapper split: decide which functions get a native version
-        "eligibility" Eligibility = eligibility(Function<Typed>, world, remarks) -> Function<Signed>, optional(crate::speculate::eligibility::skip);
+        "eligibility" Eligibility = eligibility(Function<Typed>, world, remarks) -> Function<Signed>, optional(From::from);
         /// Tail-call optimisation: turn self tail calls into loops
-        "tco" Tco = tco(Function<Signed>, world, remarks) -> Function<Looped>, optional(Function::relabel);
+        "tco" Tco = tco(Function<Signed>, world, remarks) -> Function<Looped>, optional(From::from);
+        /// Guarded devirtualization: test for a call's likely callee, and call that directly
+        "resolve-callees" ResolveCallees = resolve_callees(Function<Looped>, world, remarks) -> Function<Direct>, optional(From::from), part_of("inline");
         /// Inlining: put small callees in place
-        "inline" Inline = inline(Function<Looped>, world, remarks) -> Function<Inlined>, optional(Function::relabel);
+        "inline" Inline = inline(Function<Direct>, next_round, world, remarks) -> Function<Inlined>, optional(From::from), part_of("inline");
+        /// Dead-code elimination: drop what inlining left unused
+        "early-dce" EarlyDce = early_dce(Function<Inlined>) -> Function<Inlined>, optional(identity), part_of("inline");
+        /// Type inference again, now that the callees are in place
+        "reinfer" Reinfer = reinfer(Function<Inlined>, world) -> Function<Inlined>, optional(identity), part_of("inline");
         /// Replace the code that has never run by deoptimizations
         "prune-cold" PruneCold = prune_cold(Function<Inlined>, world) -> Function<Pruned>, runs_with(PlaceCheckpoints), part_of("specialize");
         /// Pick fast operations, behind guards

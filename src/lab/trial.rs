@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::path::Path;
 
 use nanojs_ir::Remarks;
-use nanojs_ir::graph::{Basic, Function, Instruction, Plain, Signed, Terminator, Typed};
+use nanojs_ir::graph::{BasicOp, Function, Instruction, Plain, Signed, Terminator, Typed};
 use nanojs_ir::script::Source;
 use nanojs_ir::tree::ClosedTable;
 use nanojs_passes::support::call_site::Speculating;
@@ -103,8 +103,8 @@ impl Trial {
     }
 
     /// The calls that a function can reach while every guess about a callee holds.
-    pub fn expected_calls<L: Speculating>(function: &Function<L>) -> Vec<&Instruction<Basic>> {
-        let guesses = function.instructions().filter(|it| matches!(it.op, Basic::Speculation(_)));
+    pub fn expected_calls<L: Speculating>(function: &Function<L>) -> Vec<&Instruction<L::Op>> {
+        let guesses = function.instructions().filter(|it| it.op.speculation().is_some());
         let guesses: HashSet<_> = guesses.map(|it| it.result).collect();
         let (mut reached, mut calls) = (HashSet::from([function.entry()]), Vec::new());
         for (id, block) in function.blocks() {
@@ -112,7 +112,7 @@ impl Trial {
                 continue;
             }
             let instructions = block.instructions.iter().chain(block.terminator.tail_call());
-            calls.extend(instructions.filter(|it| it.op.call().is_some()));
+            calls.extend(instructions.filter(|it| it.op.is_call()));
             let edges = match &block.terminator {
                 Terminator::Branch { condition, arms, .. } if guesses.contains(condition) => {
                     &arms[..1]

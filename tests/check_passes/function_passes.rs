@@ -9,7 +9,7 @@ use nanojs::internal::{
 };
 use nanojs_ir::Dump;
 use nanojs_ir::graph::fast::{Arithmetic, Conversion, Sinking};
-use nanojs_ir::graph::{Basic, Function, Language, Suspending};
+use nanojs_ir::graph::{Function, Language};
 use nanojs_ir::primitive::Primitive;
 use nanojs_passes::{self as passes, Pass, Passes};
 
@@ -81,9 +81,7 @@ fn a_wrong_operator_in_flatten() {
     let plant: Plant = |it| {
         it.flatten = |function| {
             edited(passes::ssa::flatten::run(function), |op| {
-                if let Suspending::Basic(op) = op {
-                    swap::<Basic>(op, Primitive::Add, Primitive::Mul);
-                }
+                swap(op, Primitive::Add, Primitive::Mul)
             })
         }
     };

@@ -7,13 +7,14 @@ use nanojs_ir::Text;
 use nanojs_ir::operation::{
     Call, CallKind, ErrorKind, GlobalAccess, Literal, Operation, PropertyAccess, PropertyKey,
 };
-use nanojs_ir::primitive::Primitive;
+use nanojs_ir::primitive::{ArrayPrimitive, Primitive};
 use nanojs_ir::storage::RecordKind;
 use nanojs_runtime::primitives::{self, Implementation};
 use nanojs_runtime::{
-    Args, Code, Fact, GetPlan, GlobalBinding, Item, JsResult, JsString, Key, Shape, Vm,
+    Code, Fact, GetPlan, GlobalBinding, Item, JsResult, JsString, Key, Shape, Vm,
 };
 
+use super::calls::constructor_arguments;
 use super::operands::record;
 use super::uncached;
 use crate::profile::OnlyClosure;
@@ -23,6 +24,7 @@ use crate::program::Pool;
 pub enum Action {
     Constant(Item),
     Primitive(Primitive, Implementation),
+    ArrayPrimitive(ArrayPrimitive, Implementation),
     Array,
     Object(Shape),
     RegExp {
@@ -46,6 +48,8 @@ pub enum Action {
     IsClosureOf(Code),
     HasGetter(Key, Item),
     SpreadsPlainly,
+    BoundPart(Implementation),
+    ConstructorBody,
 }
 
 impl Action {
@@ -87,7 +91,9 @@ impl Action {
         let last = || operands[operands.len() - 1];
         Ok(match *self {
             Action::Constant(constant) => constant,
-            Action::Primitive(_, implementation) => implementation.call(vm, operands)?,
+            Action::Primitive(_, implementation)
+            | Action::ArrayPrimitive(_, implementation)
+            | Action::BoundPart(implementation) => implementation.call(vm, operands)?,
             Action::Named(access, key) => uncached::property(vm, access, operands[0], key, last())?,
             Action::Computed(access) => {
                 uncached::computed(vm, access, operands[0], operands[1], last())?
@@ -97,6 +103,10 @@ impl Action {
                 uncached::property(vm, access, operands[0], name, last())?
             }
             Action::Call(site) => call(vm, site.kind, operands)?,
+            Action::ConstructorBody => {
+                let args = constructor_arguments(vm, operands)?;
+                vm.run(&args)?
+            }
             Action::Global(access, key, ref binding) => {
                 uncached::global(vm, access, key, binding, operands)?
             }
@@ -130,15 +140,11 @@ impl Action {
 }
 
 fn call(vm: &mut Vm, kind: CallKind, operands: &[Item]) -> JsResult<Item> {
-    let values = &operands[kind.first_argument()..];
+    let values = &operands[Call::FIRST_ARGUMENT..];
     match kind {
         CallKind::Plain | CallKind::Proper => vm.call(operands[0], operands[1], values),
         CallKind::Construct => {
             vm.construct_with_target(operands[0], operands[1], values).map(Item::from)
-        }
-        CallKind::ConstructorBody => {
-            let callee = vm.require_function(operands[0])?;
-            vm.run(&Args { callee, this: operands[1], new_target: operands[2], values })
         }
     }
 }

@@ -67,12 +67,29 @@ impl CallSite<'_> {
         let (this, new_target) = match kind {
             CallKind::Plain | CallKind::Proper => (operands[1], Item::UNDEFINED),
             CallKind::Construct => (Item::HOLE, operands[1]),
-            CallKind::ConstructorBody => (operands[1], operands[2]),
         };
-        let args = Args { callee, this, new_target, values: &operands[kind.first_argument()..] };
+        let args = Args { callee, this, new_target, values: &operands[Call::FIRST_ARGUMENT..] };
         self.profile.saw_call(vm, &args);
         Ok(args)
     }
+}
+
+/// The middle of a `new`, whose `this` is made already.
+pub fn constructor_body(
+    vm: &mut Vm,
+    caller: &impl Caller,
+    profile: &Profile,
+    operands: &[Item],
+) -> JsResult<Item> {
+    let args = constructor_arguments(vm, operands)?;
+    profile.saw_call(vm, &args);
+    let completion = caller.start(vm, &args);
+    Ok(profile.saw_result(caller.complete(vm, completion)?))
+}
+
+pub fn constructor_arguments<'a>(vm: &mut Vm, operands: &'a [Item]) -> JsResult<Args<'a>> {
+    let callee = vm.require_function(operands[0])?;
+    Ok(Args { callee, this: operands[1], new_target: operands[2], values: &operands[3..] })
 }
 
 /// The operands are the callee, `this` and an array of the arguments.
@@ -89,7 +106,7 @@ pub fn tail_call_with_array(
     })
 }
 
-/// `inline` may make a plain call of it, at the same site.
+/// `resolve-callees` may make a plain call of it, at the same site.
 pub fn saw_call_with_array(vm: &mut Vm, profile: &Profile, operands: &[Item]) {
     const SAMPLE: usize = 8;
     if let (Some(callee), Some(array)) = (operands[0].as_function(), operands[2].as_array()) {

@@ -3,15 +3,15 @@
 use std::rc::Rc;
 
 use nanojs_ir::graph::world::Callee;
-use nanojs_ir::graph::{Basic, Site, Speculation};
+use nanojs_ir::graph::{Basic, CallPart, Site, Speculation};
 use nanojs_ir::operation::{Call, Literal, Operation, PropertyAccess};
-use nanojs_ir::primitive::Primitive;
+use nanojs_ir::primitive::{AnyPrimitive, ArrayPrimitive, Primitive};
 use nanojs_ir::storage::Storage;
-use nanojs_runtime::primitives::Implementation;
+use nanojs_runtime::primitives::{Implementation, implementation};
 use nanojs_runtime::{Item, JsResult, Vm};
 
 use super::action::Action;
-use super::calls::{CallSite, saw_call_with_array, tail_call_with_array};
+use super::calls::{CallSite, constructor_body, saw_call_with_array, tail_call_with_array};
 use super::operands::record;
 use super::{cached, uncached};
 use crate::calls::{Caller, Completion};
@@ -46,10 +46,17 @@ impl Prepared {
             Basic::Speculation(Speculation::IsCallee(
                 Callee::Closure(_, known) | Callee::BuiltIn(known),
             )) => Action::IsSame(pool.value(known)),
-            Basic::Speculation(Speculation::HasGetter(name, getter)) => {
+            Basic::CallPart(CallPart::HasGetter(name, getter)) => {
                 Action::HasGetter(pool.key(vm, name), pool.value(getter))
             }
-            Basic::Speculation(Speculation::SpreadsPlainly) => Action::SpreadsPlainly,
+            Basic::CallPart(CallPart::SpreadsPlainly) => Action::SpreadsPlainly,
+            Basic::CallPart(CallPart::BoundPart) => {
+                Action::BoundPart(implementation(AnyPrimitive::BoundPart))
+            }
+            Basic::CallPart(CallPart::ConstructorBody) => Action::ConstructorBody,
+            Basic::ArrayPrimitive(it) => {
+                Action::ArrayPrimitive(*it, implementation(AnyPrimitive::Array(*it)))
+            }
             Basic::Speculation(Speculation::Unexpected { .. }) => Action::Constant(Item::UNDEFINED),
         };
         Prepared { action, profile: program.profile(site), site: site.clone() }
@@ -64,6 +71,10 @@ impl Prepared {
             Action::Primitive(primitive, implementation) => {
                 self.primitive(vm, primitive, implementation, operands)?
             }
+            Action::ArrayPrimitive(primitive, implementation) => {
+                self.array_primitive(vm, primitive, implementation, operands)?
+            }
+            Action::ConstructorBody => constructor_body(vm, caller, profile, operands)?,
             Action::Named(access, key) => cached::named(vm, profile, access, key, operands)?,
             Action::Computed(access) => cached::computed(vm, profile, access, operands)?,
             Action::Private(access) => cached::private(vm, profile, access, operands)?,
@@ -140,30 +151,41 @@ impl Prepared {
         operands: &[Item],
     ) -> JsResult<Item> {
         match primitive {
-            // `inline` puts these at the site of a call, whose feedback they must leave alone.
-            Primitive::CreateThis
-            | Primitive::IsObject
-            | Primitive::MakeArguments
-            | Primitive::BoundPart => {
+            // `resolve-callees` puts these at the site of a call, whose feedback they must leave alone.
+            Primitive::CreateThis | Primitive::IsObject | Primitive::MakeArguments => {
                 return implementation.call(vm, operands);
             }
             Primitive::CallWithArray => saw_call_with_array(vm, &self.profile, operands),
-            Primitive::IsArrayMethod => {
-                let answer = implementation.call(vm, operands)?;
-                self.profile.arms_taken[usize::from(answer == Item::FALSE)].set(true);
-                self.profile.saw_array_shape(vm, operands[2], answer == Item::TRUE);
-                return Ok(answer);
-            }
             Primitive::Iterate => {
                 let is_plain = vm.is_plainly_iterable_array(operands[0]);
                 self.profile.saw_array_shape(vm, operands[0], is_plain)
             }
             Primitive::Step => self.profile.saw_step(vm, operands[0], operands[1]),
             Primitive::Close => self.profile.saw_iteration(operands[0]),
-            Primitive::Element => {
+            _ => self.profile.saw_operands(operands),
+        }
+        Ok(self.profile.saw_result(implementation.call(vm, operands)?))
+    }
+
+    #[inline]
+    fn array_primitive(
+        &self,
+        vm: &mut Vm,
+        primitive: ArrayPrimitive,
+        implementation: Implementation,
+        operands: &[Item],
+    ) -> JsResult<Item> {
+        match primitive {
+            ArrayPrimitive::IsArrayMethod => {
+                let answer = implementation.call(vm, operands)?;
+                self.profile.arms_taken[usize::from(answer == Item::FALSE)].set(true);
+                self.profile.saw_array_shape(vm, operands[2], answer == Item::TRUE);
+                return Ok(answer);
+            }
+            ArrayPrimitive::Element => {
                 self.profile.saw_other_element(vm, operands[0], operands[1], false)
             }
-            _ => self.profile.saw_operands(operands),
+            ArrayPrimitive::NewArray => self.profile.saw_operands(operands),
         }
         Ok(self.profile.saw_result(implementation.call(vm, operands)?))
     }

@@ -244,7 +244,7 @@ impl<L: Runnable> Generator<'_, L> {
         let to = self.bytecode.slots.get(instruction.result).copied().unwrap_or_default();
         let mut prepared = match instruction.op.meaning() {
             Meaning::Basic(op) => {
-                Prepared::new(self.vm, self.program, &self.bytecode.pool, op, &instruction.site)
+                Prepared::new(self.vm, self.program, &self.bytecode.pool, &op, &instruction.site)
             }
             Meaning::Special(special) => {
                 let opcode = opcode.map_or(Opcode::Special, |_| Opcode::SpecialTailCall);
@@ -382,7 +382,7 @@ fn choose_opcode(action: &Action, operands: usize) -> Opcode {
         Action::Global(GlobalAccess::Get, ..) => Opcode::GetGlobal,
         Action::Load(_) => Opcode::Load,
         Action::CheckInitialized(_) => Opcode::CheckInitialized,
-        Action::Call(_) => Opcode::Call,
+        Action::Call(_) | Action::ConstructorBody => Opcode::Call,
         _ if operands <= 3 => Opcode::Generic(operands as u8),
         _ => Opcode::GenericWithList,
     }

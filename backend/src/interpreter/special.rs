@@ -2,7 +2,7 @@
 //! `--run-after` meets them, so they stay out of the interpreter's loop, and its engine runs them.
 
 use nanojs_ir::graph::fast::{Checkpointing, Fast, Guarded, Hint, Sinking};
-use nanojs_ir::graph::{Basic, Op, Site, Suspending};
+use nanojs_ir::graph::{Basic, FlatOp, Op, PlainOp, Site};
 use nanojs_ir::operation::Suspension;
 
 use super::frame::Slot;
@@ -10,11 +10,11 @@ use super::frame::Slot;
 // ANCHOR: interpretable
 /// An operation of an IR that the interpreter can run.
 pub trait Interpretable: Op {
-    fn meaning(&self) -> Meaning<'_>;
+    fn meaning(&self) -> Meaning;
 }
 
-pub enum Meaning<'a> {
-    Basic(&'a Basic),
+pub enum Meaning {
+    Basic(Basic),
     Special(Special),
 }
 
@@ -49,24 +49,31 @@ impl Special {
 }
 
 impl Interpretable for Basic {
-    fn meaning(&self) -> Meaning<'_> {
-        Meaning::Basic(self)
+    fn meaning(&self) -> Meaning {
+        Meaning::Basic(self.clone())
     }
 }
 
-impl Interpretable for Suspending {
-    fn meaning(&self) -> Meaning<'_> {
+impl Interpretable for PlainOp {
+    fn meaning(&self) -> Meaning {
+        Meaning::Basic(self.clone().into())
+    }
+}
+
+impl Interpretable for FlatOp {
+    fn meaning(&self) -> Meaning {
         match self {
-            Suspending::Basic(basic) => Meaning::Basic(basic),
-            Suspending::Suspend(why) => Meaning::Special(Special::Suspend(*why)),
+            FlatOp::Operation(op) => Meaning::Basic(op.clone().into()),
+            FlatOp::Storage(op) => Meaning::Basic(op.clone().into()),
+            FlatOp::Suspension(why) => Meaning::Special(Special::Suspend(*why)),
         }
     }
 }
 
 impl Interpretable for Checkpointing {
-    fn meaning(&self) -> Meaning<'_> {
+    fn meaning(&self) -> Meaning {
         Meaning::Special(match self {
-            Checkpointing::Fast(Fast::Generic(basic)) => return Meaning::Basic(basic),
+            Checkpointing::Fast(Fast::Generic(basic)) => return basic.meaning(),
             Checkpointing::Fast(op) => Special::Fast(op.clone().into()),
             Checkpointing::Checkpoint(state) => Special::Fast(state.clone().into()),
             Checkpointing::Hint(hint) => Special::Hint(*hint),
@@ -75,9 +82,9 @@ impl Interpretable for Checkpointing {
 }
 
 impl Interpretable for Sinking {
-    fn meaning(&self) -> Meaning<'_> {
+    fn meaning(&self) -> Meaning {
         match self {
-            Sinking::Fast(Fast::Generic(basic)) => Meaning::Basic(basic),
+            Sinking::Fast(Fast::Generic(basic)) => basic.meaning(),
             _ => Meaning::Special(Special::Fast(self.clone())),
         }
     }

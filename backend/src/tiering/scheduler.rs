@@ -161,7 +161,7 @@ impl Scheduler {
         let refuse = |refusal| program.watchdog.refuse(vm, refusal, tiered.function().source());
         let optimized = optimized.map_err(refuse).ok()?;
 
-        let inlined = Rc::new(optimized.inlined.annotate((), Default::default()).compact());
+        let inlined = Rc::new(optimized.inlined.into_resumable().compact());
         let compilation = Compilation {
             source,
             pool: pool.clone(),

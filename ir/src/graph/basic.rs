@@ -1,18 +1,77 @@
 //! The IRs from `flatten` to `inline`. Their operations are JavaScript's own, and their types are only
-//! guesses, so the interpreter can run any of them.
+//! speculation, so the interpreter can run any of them.
+//!
+//! # What can be written where
+//!
+//! Each pair of examples differs in one type. A speculation can be written from `tco` on:
+//!
+//! ```
+//! # use nanojs_ir::graph::*;
+//! let op: <Looped as Language>::Op = Speculation::Unexpected { version: 0 }.into();
+//! ```
+//! ```compile_fail,E0277
+//! # use nanojs_ir::graph::*;
+//! let op: <Signed as Language>::Op = Speculation::Unexpected { version: 0 }.into();
+//! ```
+//!
+//! The parts of a call, from `resolve-callees` on:
+//!
+//! ```
+//! # use nanojs_ir::graph::*;
+//! let op: <Inlined as Language>::Op = CallPart::ConstructorBody.into();
+//! ```
+//! ```compile_fail,E0277
+//! # use nanojs_ir::graph::*;
+//! let op: <Looped as Language>::Op = CallPart::ConstructorBody.into();
+//! ```
+//!
+//! A direct call is gone after `inline`, and a suspension after `generators`:
+//!
+//! ```
+//! # use nanojs_ir::{graph::*, operation::Suspension};
+//! let op = |call: DirectCall| -> <Direct as Language>::Op { call.into() };
+//! let op: <Flat as Language>::Op = Suspension::Await.into();
+//! ```
+//! ```compile_fail,E0277
+//! # use nanojs_ir::graph::*;
+//! let op = |call: DirectCall| -> <Inlined as Language>::Op { call.into() };
+//! ```
+//! ```compile_fail,E0277
+//! # use nanojs_ir::{graph::*, operation::Suspension};
+//! let op: <Plain as Language>::Op = Suspension::Await.into();
+//! ```
+//!
+//! The primitives of `unfold` cannot be written before `Plain`, nor those of `specialize` in any IR here:
+//!
+//! ```
+//! # use nanojs_ir::{graph::*, primitive::*};
+//! let op: <Plain as Language>::Op = ArrayPrimitive::Element.into();
+//! let op: fast::Fast = FastPrimitive::Concat.into();
+//! ```
+//! ```compile_fail,E0277
+//! # use nanojs_ir::{graph::*, primitive::*};
+//! let op: <Flat as Language>::Op = ArrayPrimitive::Element.into();
+//! ```
+//! ```compile_fail,E0277
+//! # use nanojs_ir::{graph::*, primitive::*};
+//! let op: <Inlined as Language>::Op = FastPrimitive::Concat.into();
+//! ```
 
-use super::Versions;
-use super::notation::{member, show_operation, show_storage};
-use super::world::Callee;
-use super::{Header, Language, Note, Op, Operands};
-use crate::operation::{Constant, Known, Operation, Suspension};
-use crate::primitive::{Effect, Primitive};
-use crate::script::FunctionName;
+use std::rc::Rc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::families::{CallPart, DirectCall, Family, Leftover, Speculation, operations};
+use super::verify::direct_calls_end_blocks;
+use super::{BasicOp, Function, Header, Language, Note, Op, Operands, Problem, Value, Versions};
+use crate::Type;
+use crate::operation::{Call, Constant, Operation, Suspension};
+use crate::primitive::{ArrayPrimitive, Effect, Primitive};
+use crate::script::{FunctionId, FunctionName};
 use crate::storage::Storage;
-use crate::{Text, Type};
 
 macro_rules! languages {
-    ($($(#[$doc:meta])* $name:ident: $op:ty, $note:ty, $header:ty;)*) => {$(
+    ($($(#[$doc:meta])* $name:ident: $op:ty, $note:ty, $header:ty $(, $verify:path)?;)*) => {$(
         $(#[$doc])*
         pub enum $name {}
 
@@ -21,6 +80,10 @@ macro_rules! languages {
             type Constant = Constant;
             type Note = $note;
             type Header = $header;
+
+            $(fn verify(function: &Function<Self>) -> Result<(), Problem> {
+                $verify(function)
+            })?
         }
     )*};
 }
@@ -28,51 +91,33 @@ macro_rules! languages {
 // ANCHOR: languages
 // Each IR: its operations, what it knows of a value, and what it knows of the function.
 languages! {
-    /// After `flatten`.
-    Flat: Suspending, (), ();
+    /// After `flatten`, and after `jump-tables`.
+    Flat: FlatOp, (), ();
     /// After `generators`, and after `unfold`.
-    Plain: Basic, (), ();
+    Plain: PlainOp, (), ();
     /// After `infer`.
-    Typed: Basic, Inferred, ResultType;
+    Typed: PlainOp, Inferred, ResultType;
     /// After `eligibility`.
-    Signed: Basic, Inferred, Versions;
+    Signed: PlainOp, Inferred, Versions;
     /// After `tco`.
-    Looped: Basic, Inferred, Versions;
-    /// After `inline`. A guard that fails resumes this IR.
-    Inlined: Basic, Inferred, Versions;
+    Looped: LoopedOp, Inferred, Versions;
+    /// After `resolve-callees`.
+    Direct: DirectOp, Inferred, Choices, direct_calls_end_blocks;
+    /// After `inline`, `early-dce` and `reinfer`. A deoptimization resumes this IR.
+    Inlined: Basic, Inferred, Inlining;
 }
 
-#[derive(Clone, Debug)]
-pub enum Suspending {
-    Basic(Basic),
-    /// `[value]`; gives the value that is sent back.
-    Suspend(Suspension),
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Basic {
-    Operation(Operation),
-    Storage(Storage),
-    Speculation(Speculation),
+// Each is an enum, with a variant for each family of operations that it has.
+operations! {
+    FlatOp = Operation | Storage | Suspension;
+    PlainOp = Operation | Storage | ArrayPrimitive | Leftover;
+    LoopedOp = Operation | Storage | ArrayPrimitive | Leftover | Speculation;
+    DirectOp = Operation | Storage | ArrayPrimitive | Speculation | CallPart | DirectCall;
+    Basic = Operation | Storage | ArrayPrimitive | Speculation | CallPart;
 }
 // ANCHOR_END: languages
 
-/// How `tco` and `inline` stay right whatever they guess: *if the callee is `f`, the fast form, else the
-/// plain call*. A function that has exited is compiled again with these already in it.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Speculation {
-    /// `[value]`
-    IsCallee(Callee),
-    /// `[object]`: whether reading this property would do nothing but call this getter.
-    HasGetter(Text, Known),
-    /// `[callee]`: whether it is a function, and spreading a fresh array gives just its elements.
-    SpreadsPlainly,
-    /// Does nothing. It opens an arm that is not expected to run while the site's feedback has this
-    /// version; native code exits there.
-    Unexpected { version: u32 },
-}
-
-/// What `infer` guesses of one value.
+/// What `infer` expects of one value.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Inferred {
     pub value_type: Type,
@@ -82,6 +127,36 @@ pub struct Inferred {
 
 #[derive(Clone, Copy)]
 pub struct ResultType(pub Type);
+
+/// What one round of `resolve-callees` hands to `inline`, and to the next round.
+#[derive(Clone)]
+pub struct Choices {
+    pub inlining: Inlining,
+    pub budget: Budget,
+}
+
+#[derive(Clone, Default)]
+pub struct Budget {
+    /// How many instructions the direct calls of all rounds stand for.
+    pub spent: usize,
+    /// Each callee that has been considered, with its types; `None` if it is far too large.
+    pub bodies: FxHashMap<FunctionId, Option<Rc<Function<Typed>>>>,
+    /// The results of the calls that a round has turned down.
+    pub refused: FxHashSet<Value>,
+}
+
+#[derive(Clone)]
+pub struct Inlining {
+    pub versions: Versions,
+    /// How many rounds have rewritten a call. With none, the graph is as `tco` left it.
+    pub rounds: u32,
+}
+
+impl Choices {
+    pub fn body(&self, call: &DirectCall) -> Option<Rc<Function<Typed>>> {
+        self.budget.bodies.get(&call.function.id)?.clone()
+    }
+}
 
 impl From<Type> for Inferred {
     fn from(value_type: Type) -> Self {
@@ -105,121 +180,14 @@ impl Header for ResultType {
     }
 }
 
-impl Basic {
-    pub fn effect(&self) -> Effect {
-        match self {
-            Basic::Operation(operation) => operation.effect(),
-            Basic::Storage(storage) => storage.effect(),
-            Basic::Speculation(Speculation::IsCallee(_)) => Effect::Pure,
-            Basic::Speculation(Speculation::HasGetter(..) | Speculation::SpreadsPlainly) => {
-                Effect::Reads
-            }
-            Basic::Speculation(Speculation::Unexpected { .. }) => Effect::Anything,
-        }
-    }
-
-    pub fn primitive(&self) -> Option<Primitive> {
-        match self {
-            Basic::Operation(Operation::Primitive(primitive)) => Some(*primitive),
-            _ => None,
-        }
-    }
-
-    pub fn call(&self) -> Option<crate::operation::Call> {
-        match self {
-            Basic::Operation(Operation::Call(call)) => Some(*call),
-            _ => None,
-        }
+impl Header for Choices {
+    fn show(&self) -> (&'static str, String) {
+        self.inlining.show()
     }
 }
 
-impl Op for Basic {
-    fn can_throw(&self) -> bool {
-        matches!(self, Basic::Operation(operation) if operation.effect().can_throw())
-    }
-
-    fn is_removable(&self) -> bool {
-        self.effect() <= Effect::Allocates
-    }
-
-    fn result(&self) -> Type {
-        match self {
-            Basic::Operation(operation) => operation.result(),
-            Basic::Storage(storage) => storage.result(),
-            Basic::Speculation(
-                Speculation::IsCallee(_) | Speculation::HasGetter(..) | Speculation::SpreadsPlainly,
-            ) => Type::BOOL,
-            Basic::Speculation(Speculation::Unexpected { .. }) => Type::UNDEFINED,
-        }
-    }
-
-    fn accepts(&self, count: usize) -> bool {
-        match self {
-            Basic::Operation(operation) => operation.accepts(count),
-            Basic::Storage(storage) => storage.accepts(count),
-            Basic::Speculation(
-                Speculation::IsCallee(_) | Speculation::HasGetter(..) | Speculation::SpreadsPlainly,
-            ) => count == 1,
-            Basic::Speculation(Speculation::Unexpected { .. }) => count == 0,
-        }
-    }
-
-    fn show(&self, operands: &Operands) -> String {
-        match self {
-            Basic::Operation(operation) => show_operation(operation, operands),
-            Basic::Storage(storage) => show_storage(storage, operands),
-            Basic::Speculation(Speculation::IsCallee(callee)) => {
-                format!("is {}, {callee}", &operands[0])
-            }
-            Basic::Speculation(Speculation::HasGetter(key, getter)) => {
-                format!("has_getter {}{}, {getter}", &operands[0], member(key))
-            }
-            Basic::Speculation(Speculation::SpreadsPlainly) => operands.after("spreads_plainly"),
-            Basic::Speculation(Speculation::Unexpected { .. }) => "unexpected".to_owned(),
-        }
-    }
-}
-
-impl Op for Suspending {
-    fn can_throw(&self) -> bool {
-        matches!(self, Suspending::Basic(basic) if basic.can_throw())
-    }
-
-    fn is_removable(&self) -> bool {
-        matches!(self, Suspending::Basic(basic) if basic.is_removable())
-    }
-
-    fn result(&self) -> Type {
-        match self {
-            Suspending::Basic(basic) => basic.result(),
-            Suspending::Suspend(_) => Type::ANY,
-        }
-    }
-
-    fn accepts(&self, count: usize) -> bool {
-        match self {
-            Suspending::Basic(basic) => basic.accepts(count),
-            Suspending::Suspend(_) => count == 1,
-        }
-    }
-
-    fn show(&self, operands: &Operands) -> String {
-        match self {
-            Suspending::Basic(basic) => basic.show(operands),
-            Suspending::Suspend(why) => operands.after(format_args!("suspend {why}")),
-        }
-    }
-}
-
-conversions! { Basic:
-    Operation => Basic::Operation;
-    Storage => Basic::Storage;
-    Speculation => Basic::Speculation;
-    Primitive => |primitive| Basic::Operation(Operation::Primitive(primitive));
-}
-
-impl<T: Into<Basic>> From<T> for Suspending {
-    fn from(op: T) -> Self {
-        Suspending::Basic(op.into())
+impl Header for Inlining {
+    fn show(&self) -> (&'static str, String) {
+        self.versions.show()
     }
 }

@@ -62,20 +62,34 @@ impl<L: Language> Builder<L> {
         builder
     }
 
+    /// Changes a function in place. Each block stays as it is, unless it is reopened.
+    pub fn editing(function: Function<L>) -> Self {
+        let key = |value, constant: &L::Constant| {
+            Some((constant.clone(), function.notes.get(value)?.clone()))
+        };
+        let constants = function.constants.iter();
+        let constants =
+            constants.filter_map(|(value, it)| Some((key(value, it)?, value))).collect();
+        Builder { constants, ..Self::around(function) }
+    }
+
     fn with_names(name: FunctionName, header: L::Header, site: Site, names: Names) -> Self {
-        let function = Function {
+        Self::around(Function {
             name,
             header,
-            site: site.clone(),
+            site,
             parameters: Vec::new(),
             order: Vec::new(),
             blocks: ArenaMap::new(),
             constants: Constants::default(),
             notes: ArenaMap::new(),
             names,
-        };
+        })
+    }
+
+    fn around(function: Function<L>) -> Self {
         Builder {
-            site,
+            site: function.site.clone(),
             handler: None,
             function,
             current: None,
@@ -246,6 +260,14 @@ impl<L: Language> Builder<L> {
     /// Takes over a block of the input as it is, whether or not anything leads there yet.
     pub fn copy_block(&mut self, id: BlockId, block: &Block<L::Op>) {
         self.function.blocks.insert(id, block.clone());
+    }
+
+    /// Empties a block of the function that is being edited, and goes on in it. Gives what it held.
+    pub fn reopen(&mut self, id: BlockId) -> Block<L::Op> {
+        let block = self.function.blocks.remove(id).expect("the function has this block");
+        self.begin_anyway(id, &block.parameters);
+        self.handler = block.handler.clone();
+        block
     }
 
     /// Like `begin`, for a block that perhaps only later edges will enter.

@@ -45,7 +45,7 @@ pub struct Refusal(pub &'static str, pub Fault);
 /// A function that is compiled part of the way. One that has guards comes with what its exits resume.
 pub enum Partial {
     Flat(Function<Flat>),
-    /// Any IR from `generators` to `inline`, without its guesses, which do not affect a run.
+    /// Any IR from `generators` to `reinfer`, without its types, which do not affect a run.
     Basic(Function<Plain>),
     Specialized(Function<Specialized>, Function<Inlined>),
     /// Any IR from `box` to `dce`.

@@ -1,4 +1,4 @@
-//! Walks a function, and takes it from one IR to another of the same operations.
+//! Walks a function.
 
 use la_arena::ArenaMap;
 use smallvec::SmallVec;
@@ -99,22 +99,16 @@ impl<L: Language> Function<L> {
         self
     }
 
-    /// The same graph in an IR that differs only in what it knows.
-    pub fn annotate<M>(self, header: M::Header, notes: ArenaMap<Value, M::Note>) -> Function<M>
-    where
-        M: Language<Op = L::Op, Constant = L::Constant>,
-    {
+    /// The same graph in another IR. Only the conversions that each IR declares are public.
+    pub(super) fn convert<M: Language<Constant = L::Constant>>(
+        self,
+        header: M::Header,
+        notes: ArenaMap<Value, M::Note>,
+        op: impl Fn(L::Op) -> M::Op,
+    ) -> Function<M> {
         let Function { name, site, parameters, order, blocks, constants, names, .. } = self;
+        let blocks = blocks.into_iter().map(|(id, block)| (id, block.map(&op))).collect();
         Function { name, header, site, parameters, order, blocks, constants, notes, names }
-    }
-
-    /// The same function in an IR that knows as much.
-    pub fn relabel<M>(mut self) -> Function<M>
-    where
-        M: Language<Op = L::Op, Constant = L::Constant, Note = L::Note, Header = L::Header>,
-    {
-        let (header, notes) = (self.header.clone(), std::mem::take(&mut self.notes));
-        self.annotate(header, notes)
     }
 }
 

@@ -13,7 +13,7 @@ use super::{
 };
 use crate::layout::CellKind;
 use crate::operation::Constant;
-use crate::primitive::Primitive;
+use crate::primitive::AnyPrimitive;
 use crate::script::FunctionName;
 use crate::{Dump, Fault, Listing, Text, Type};
 
@@ -171,7 +171,7 @@ pub enum Condition {
 /// An address that only the back end knows.
 #[derive(Clone)]
 pub enum Symbol {
-    Primitive(Primitive),
+    Primitive(AnyPrimitive),
     Routine(Routine),
     Math(MathFunction),
     /// An operation at a site, with its cache, for `Routine::Step`.
@@ -331,7 +331,7 @@ fn snake_case(name: &impl fmt::Debug) -> String {
 impl fmt::Display for Symbol {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
-            Symbol::Primitive(primitive) => write!(f, "runtime.{}", primitive.describe().name),
+            Symbol::Primitive(primitive) => write!(f, "runtime.{}", primitive.name()),
             Symbol::Routine(routine) => write!(f, "runtime.{}", snake_case(routine)),
             Symbol::Math(function) => write!(f, "runtime.{}", snake_case(function)),
             Symbol::Step(op, _) => write!(f, "step `{}`", op.show(&Operands::unnamed())),

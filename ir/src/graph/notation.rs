@@ -2,7 +2,9 @@
 
 use super::Operands;
 use crate::Text;
-use crate::operation::{CallKind, GlobalAccess, Literal, Operation, PropertyAccess, PropertyKey};
+use crate::operation::{
+    Call, CallKind, GlobalAccess, Literal, Operation, PropertyAccess, PropertyKey,
+};
 use crate::storage::{RecordKind, Storage};
 
 pub fn show_operation(operation: &Operation, operands: &Operands) -> String {
@@ -47,16 +49,18 @@ pub fn show_operation(operation: &Operation, operands: &Operands) -> String {
 }
 
 fn show_call(kind: CallKind, operands: &Operands) -> String {
-    let call = format!("{}({})", &operands[0], operands.from(kind.first_argument()));
+    let call = format!("{}({})", &operands[0], operands.from(Call::FIRST_ARGUMENT));
     match kind {
         CallKind::Plain | CallKind::Proper if &operands[1] == "undefined" => format!("call {call}"),
         CallKind::Plain | CallKind::Proper => format!("call {call} on {}", &operands[1]),
         CallKind::Construct if operands[1] == operands[0] => format!("new {call}"),
         CallKind::Construct => format!("new {call} for {}", &operands[1]),
-        CallKind::ConstructorBody => {
-            format!("call {call} on {} for {}", &operands[1], &operands[2])
-        }
     }
+}
+
+pub fn show_constructor_body(operands: &Operands) -> String {
+    let [callee, this, new_target] = [0, 1, 2].map(|index| &operands[index]);
+    format!("call {callee}({}) on {this} for {new_target}", operands.from(3))
 }
 
 pub fn show_storage(storage: &Storage, operands: &Operands) -> String {

@@ -6,7 +6,7 @@ use la_arena::ArenaMap;
 
 use super::{Function, Language, Names, Terminator, Value};
 
-impl<L: Language<Note = ()>> Function<L> {
+impl<L: Language> Function<L> {
     pub fn renumbered(mut self) -> Self {
         let old = std::mem::take(&mut self.names);
         let Names { values: value_names, blocks: block_names, loops } = &mut self.names;
@@ -32,7 +32,8 @@ impl<L: Language<Note = ()>> Function<L> {
             *id = blocks[*id];
             self.blocks.insert(*id, block);
         }
-        self.notes = ArenaMap::new();
+        let old_notes = std::mem::take(&mut self.notes).into_iter();
+        self.notes.extend(old_notes.filter_map(|(old, note)| Some((*values.get(old)?, note))));
         self
     }
 }

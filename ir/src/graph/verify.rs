@@ -1,8 +1,11 @@
-//! The rules that every graph keeps.
+//! The rules that every graph keeps, and the one that `Direct` adds.
 
 use la_arena::ArenaMap;
 
-use super::{Block, BlockId, Dominators, Function, Language, Op, Problem, Terminator, Value};
+use super::{
+    Block, BlockId, Direct, DirectOp, Dominators, Function, Language, Op, Problem, Terminator,
+    Value,
+};
 use crate::Fault;
 
 pub fn verify<L: Language>(function: &Function<L>) -> Result<(), Fault> {
@@ -108,6 +111,25 @@ fn check_values<L: Language>(function: &Function<L>) -> Result<(), Problem> {
         check(block.terminator.operands(), usize::MAX)?;
         block.terminator.edges().iter().try_for_each(|edge| check(&edge.arguments, usize::MAX))?;
         block.handler.iter().try_for_each(|edge| check(&edge.arguments, 1))?;
+    }
+    Ok(())
+}
+
+pub(super) fn direct_calls_end_blocks(function: &Function<Direct>) -> Result<(), Problem> {
+    let uses = function.use_counts();
+    for (id, block) in function.blocks() {
+        let instructions = block.instructions.iter().chain(block.terminator.tail_call());
+        for (instruction, count) in instructions.zip(1..) {
+            let DirectOp::DirectCall(call) = &instruction.op else { continue };
+            ensure(function.header.body(call).is_some(), id, "a direct callee has no body")?;
+            let ends_block = match &block.terminator {
+                Terminator::Jump(edge) if edge.arguments[..] == [instruction.result] => {
+                    count == block.instructions.len() && uses[instruction.result] == 1
+                }
+                _ => count > block.instructions.len(),
+            };
+            ensure(ends_block, id, "a direct call does not end its block")?;
+        }
     }
     Ok(())
 }

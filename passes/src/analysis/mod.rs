@@ -1,7 +1,16 @@
 //! Facts about an IR that passes ask for. An analysis changes nothing.
 
+pub mod call_graph;
+pub mod call_targets;
+pub mod callees;
+pub mod evidence;
+pub mod inlining_plan;
 pub mod known_shapes;
 pub mod loop_writes;
 pub mod preheaders;
 pub mod ranges;
 pub mod representations;
+pub mod suspensions;
+pub mod types;
+pub mod uses;
+pub mod warm;

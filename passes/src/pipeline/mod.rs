@@ -91,9 +91,13 @@ pub(crate) struct Extras<'a> {
 /// The type of each, under the name that the table uses.
 #[expect(non_camel_case_types)]
 pub(crate) mod extra {
+    use nanojs_ir::graph::{Direct, Function};
+
     pub type closures = crate::Closures;
     pub type world<'a> = &'a dyn super::World;
     pub type remarks<'a> = &'a mut super::Remarks;
+    /// `inline` works in rounds, and has `resolve-callees` run again between them.
+    pub type next_round = fn(Function<Direct>, world, remarks) -> Function<Direct>;
 }
 
 impl<'a> Extras<'a> {
@@ -107,5 +111,9 @@ impl<'a> Extras<'a> {
 
     pub fn remarks(&mut self) -> &mut Remarks {
         self.remarks
+    }
+
+    pub fn next_round(&self) -> extra::next_round {
+        crate::speculate::resolve_callees::round
     }
 }

@@ -9,13 +9,13 @@ use nanojs_ir::Remarks;
 use nanojs_ir::graph::fast::{Boxed, Specialized, Sunk};
 use nanojs_ir::graph::world::{CallGraphFacts, World};
 use nanojs_ir::graph::{
-    BlockId, Compiler, Flat, Function, Inlined, Looped, Optimized, Partial, Plain, Refusal, Signed,
-    Site, Start, Typed, Value,
+    BlockId, Compiler, Flat, Function, Inlined, Optimized, Partial, Plain, Refusal, Site, Start,
+    Value,
 };
 use nanojs_ir::script::Script;
 use nanojs_ir::tree::{ClosedTable, OneFunction};
 
-use crate::{Pass, Pipeline, Stage};
+use crate::{Pass, Passes, Pipeline, Stage};
 
 impl Compiler for Pipeline {
     fn plain(&self, function: OneFunction) -> Function<Plain> {
@@ -28,7 +28,7 @@ impl Compiler for Pipeline {
     }
 
     fn survey(&self, script: &Script, functions: &[Rc<Function<Plain>>]) -> CallGraphFacts {
-        crate::speculate::infer::survey(script, functions)
+        crate::analysis::call_graph::facts(script, functions)
     }
 
     fn enter_loop(
@@ -127,20 +127,14 @@ fn plain(function: Function<Plain>) -> Stage {
 
 /// Before there are guards, types do not affect a run.
 fn unguarded(stage: Stage) -> Partial {
-    let notes = Default::default();
     match stage {
         it if it.is::<Function<Flat>>() => Partial::Flat(it.into_ir()),
         it if it.is::<Function<Plain>>() => Partial::Basic(it.into_ir()),
-        it if it.is::<Function<Typed>>() => {
-            Partial::Basic(it.into_ir::<Function<Typed>>().annotate((), notes))
+        it if it.is::<Function<Inlined>>() => {
+            Partial::Basic(it.into_ir::<Function<Inlined>>().into_resumable())
         }
-        it if it.is::<Function<Signed>>() => {
-            Partial::Basic(it.into_ir::<Function<Signed>>().annotate((), notes))
-        }
-        it if it.is::<Function<Looped>>() => {
-            Partial::Basic(it.into_ir::<Function<Looped>>().annotate((), notes))
-        }
-        it => Partial::Basic(it.into_ir::<Function<Inlined>>().annotate((), notes)),
+        // The passes up to there can all be switched off.
+        it => unguarded(Passes::skip(it.pass.up_to(resumed_pass())[0], it)),
     }
 }
 

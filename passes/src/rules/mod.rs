@@ -1,4 +1,8 @@
 //! Tables with one short rule for each operation or form. A pass walks the IR, and looks here.
 
+pub mod array_methods;
+pub mod call_parts;
 pub mod fast;
 pub mod implied;
+pub mod result_types;
+pub mod use_evidence;

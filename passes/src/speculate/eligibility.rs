@@ -6,13 +6,11 @@
 //! numbers, and is called directly by code that knows its callee.
 
 use nanojs_ir::graph::world::World;
-use nanojs_ir::graph::{
-    Function, Parameter, Representation, Signature, Signed, Typed, Value, Versions,
-};
+use nanojs_ir::graph::{Function, Parameter, Representation, Signature, Signed, Typed, Value};
 use nanojs_ir::script::{FunctionKind, Input};
 use nanojs_ir::{Remarks, Type};
 
-use crate::speculate::tco::is_self_call;
+use crate::analysis::callees::is_self_call;
 
 pub fn run(
     function: Function<Typed>,
@@ -24,17 +22,7 @@ pub fn run(
         Ok(signature) => format!("gets a native version, {signature}"),
         Err(reason) => format!("gets no native version: {reason}"),
     });
-    with_versions(function, decision.ok())
-}
-
-/// The pass when it is disabled.
-pub fn skip(function: Function<Typed>) -> Function<Signed> {
-    with_versions(function, None)
-}
-
-fn with_versions(mut function: Function<Typed>, native: Option<Signature>) -> Function<Signed> {
-    let (result, notes) = (function.header.0, std::mem::take(&mut function.notes));
-    function.annotate(Versions { result, native }, notes)
+    function.with_native_version(decision.ok())
 }
 
 // ANCHOR: signature

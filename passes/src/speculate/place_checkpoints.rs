@@ -81,7 +81,7 @@ fn find_needs(function: &Function<Picked>) -> Vec<Need> {
 
 /// Any fast operation may come to deoptimize, since `box` may have to unbox its operands.
 fn needs_checkpoint(op: &Picking) -> bool {
-    !matches!(op, Picking::Fast(Fast::Generic(_)))
+    !matches!(op, Picking::Fast(Fast::Generic(_) | Fast::Primitive(_)))
 }
 
 /// `box` may have to unbox an argument or a result, and `licm` may bring guards out of a loop.

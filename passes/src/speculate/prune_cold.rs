@@ -20,7 +20,7 @@ use nanojs_ir::graph::{
 };
 use nanojs_ir::primitive::Primitive;
 
-use crate::speculate::infer::{warm_arms, warm_cases};
+use crate::analysis::warm::{warm_arms, warm_cases};
 
 /// A deoptimization stores every live value, so past this many the guards would cost more than they gain.
 const MOST_LIVE_VALUES: usize = 200;
@@ -47,7 +47,7 @@ fn resumable(input: Function<Inlined>, world: &dyn World) -> Function<Pruned> {
     let live_ranges = liveness.map(|liveness| Rc::new(LiveRanges::of(&input, &liveness)));
     let origins = Origins::within(&input);
     let Function { name, header, site, parameters, order, blocks, constants, notes, names } = input;
-    let header = Resumable { versions: header, live_ranges, origins };
+    let header = Resumable { versions: header.versions, live_ranges, origins };
 
     let translate = |(id, mut block): (BlockId, Block<Basic>)| {
         block.instructions.retain(|it| match it.op {

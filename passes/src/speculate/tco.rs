@@ -6,28 +6,29 @@
 //! Block parameters are assigned all at once, so swapped arguments need no temporaries. The name `gcd` may
 //! have been reassigned, so the plain call stays as the other arm.
 
-use nanojs_ir::Remarks;
-use nanojs_ir::Type;
 use nanojs_ir::graph::world::{Callee, World};
 use nanojs_ir::graph::{
-    Basic, BlockId, Builder, Edge, Function, Instruction, Looped, Signed, Speculation, Values,
+    BlockId, Builder, Edge, Function, Instruction, Looped, LoopedOp, Signed, Speculation, Values,
 };
 use nanojs_ir::operation::CallKind;
+use nanojs_ir::{Remarks, Type};
 use rustc_hash::FxHashSet;
 
-use crate::speculate::infer::callees;
-use crate::support::call_site::{CallOperands, Speculating, if_guess_holds, plain_call};
+use crate::analysis::callees::{is_self_call, self_callee};
+use crate::support::call_site::{CallOperands, Continuation, if_test_holds, plain_call};
 
 // ANCHOR: run
 pub fn run(input: Function<Signed>, world: &dyn World, remarks: &mut Remarks) -> Function<Looped> {
+    let input: Function<Looped> = input.into();
     let self_call = |id: BlockId| {
-        input.blocks[id].terminator.tail_call().filter(|call| is_self_call(&input, call, world))
+        let call = input.blocks[id].terminator.tail_call()?;
+        Some((call, self_callee(&input, call, world)?))
     };
     if remarks.is_enabled() {
         explain_other_self_calls(&input, world, remarks);
     }
     if !input.order.iter().any(|&id| self_call(id).is_some()) {
-        return input.relabel();
+        return input;
     }
     let mut out = Builder::copy_of(&input, input.header.clone());
     enter_from_new_start(&input, &mut out);
@@ -36,11 +37,11 @@ pub fn run(input: Function<Signed>, world: &dyn World, remarks: &mut Remarks) ->
         out.handler = block.handler.clone();
         block.instructions.iter().for_each(|instruction| out.copy(instruction));
         match self_call(id) {
-            Some(call) => {
+            Some((call, callee)) => {
                 remarks.add("tco", &input.name, call.site.span, || {
                     "this tail call becomes a loop".to_owned()
                 });
-                loop_back(&input, call, world, &mut out);
+                loop_back(&input, call, callee, world, &mut out);
             }
             None => out.end(block.terminator.clone()),
         }
@@ -49,18 +50,8 @@ pub fn run(input: Function<Signed>, world: &dyn World, remarks: &mut Remarks) ->
 }
 // ANCHOR_END: run
 
-pub fn is_self_call<L: Speculating>(
-    function: &Function<L>,
-    call: &Instruction<Basic>,
-    world: &dyn World,
-) -> bool {
-    let is_self = |callee: &Callee| callee.function() == Some(&function.name);
-    call.op.call().is_some()
-        && matches!(&callees(call, &function.notes[call.operands[0]], world)[..], [only] if is_self(only))
-}
-
 /// Nothing may jump to a function's first block, so the old start becomes the second, and the loop's header.
-fn enter_from_new_start(input: &Function<Signed>, out: &mut Builder<Looped>) {
+fn enter_from_new_start(input: &Function<Looped>, out: &mut Builder<Looped>) {
     out.start_at_new_entry();
     out.rename_block(input.entry(), "loop");
     let mut arguments = Values::new();
@@ -75,31 +66,27 @@ fn enter_from_new_start(input: &Function<Signed>, out: &mut Builder<Looped>) {
 
 // ANCHOR: loop_back
 fn loop_back(
-    input: &Function<Signed>,
-    call: &Instruction<Basic>,
+    input: &Function<Looped>,
+    call: &Instruction<LoopedOp>,
+    callee: Callee,
     world: &dyn World,
     out: &mut Builder<Looped>,
 ) {
-    let kind = call.op.call().expect("a self call is a call").kind;
-    let operands = CallOperands::new(kind, &call.operands);
-    let callee = callees(call, &input.notes[operands.callee], world).remove(0);
+    let operands = CallOperands::of(&call.op, &call.operands).expect("a self call is a call");
     out.site = call.site.clone();
-    if_guess_holds(out, Speculation::IsCallee(callee), operands.callee, |out| {
+    if_test_holds(out, Speculation::IsCallee(callee), operands.callee, |out| {
         let arguments =
             input.parameters.iter().map(|parameter| operands.input(parameter.input, out)).collect();
         out.jump(Edge { target: input.entry(), arguments });
     });
-    out.emit(
-        Speculation::Unexpected { version: world.version(&call.site) },
-        &[],
-        Type::UNDEFINED.into(),
-    );
-    plain_call(out, call, true);
+    let version = world.version(&call.site);
+    out.emit(Speculation::Unexpected { version }, &[], Type::UNDEFINED.into());
+    plain_call(out, call, Continuation::Return);
 }
 // ANCHOR_END: loop_back
 
 /// A tail call ends its block, so a self call among a block's instructions stays a call.
-fn explain_other_self_calls(input: &Function<Signed>, world: &dyn World, remarks: &mut Remarks) {
+fn explain_other_self_calls(input: &Function<Looped>, world: &dyn World, remarks: &mut Remarks) {
     let instructions = input.blocks().flat_map(|(_, block)| &block.instructions);
     let operands: FxHashSet<_> = input.instructions().flat_map(|it| &it.operands).collect();
     for call in instructions.filter(|call| is_self_call(input, call, world)) {

@@ -9,207 +9,167 @@
 
 use nanojs_ir::Text;
 use nanojs_ir::graph::{
-    BlockId, Builder, Flat, Function, Instruction, Liveness, Parameter, Plain, Suspending,
-    Terminator, Value,
+    BlockId, Builder, Edge, Flat, FlatOp, Function, Instruction, Parameter, Plain, Terminator,
+    Value,
 };
 use nanojs_ir::operation::{Constant, Suspension};
 use nanojs_ir::primitive::Primitive;
 use nanojs_ir::script::{Input, activation};
 use nanojs_ir::storage::{Field, RecordKind, Storage};
-use rustc_hash::FxHashSet;
 
+use crate::analysis::suspensions::live_across_suspensions;
 use crate::support::redefine::restore_ssa;
 
+// ANCHOR: run
 pub fn run(input: Function<Flat>) -> Function<Plain> {
-    let input = &input;
-    let mut out = Builder::<Plain>::like(input, ());
-    out.keep_constants(input, |_, _| ());
-    let points = suspension_points(input);
-    let machine = (!points.is_empty()).then(|| Machine::start(input, &points, &mut out));
-    let mut points_left = points.iter();
+    let saved = live_across_suspensions(&input);
+    if saved.is_empty() {
+        return input.without_suspensions();
+    }
+    let mut machine = Machine::new(&input, saved.len());
+    machine.start(input.entry(), saved.iter().map(Vec::len).max().unwrap_or_default());
+    let mut points = saved.iter().enumerate();
     for (id, block) in input.blocks() {
-        out.begin(
-            id,
-            if machine.is_some() && id == input.entry() { &[] } else { &block.parameters },
-        );
-        out.handler = block.handler.clone();
+        machine.out.begin(id, if id == input.entry() { &[] } else { &block.parameters });
+        machine.out.handler = block.handler.clone();
         for instruction in &block.instructions {
-            out.site = instruction.site.clone();
-            match (&instruction.op, &machine) {
-                (Suspending::Basic(op), _) => {
-                    out.define(instruction.result, op.clone(), &instruction.operands)
-                }
-                (Suspending::Suspend(why), Some(machine)) => {
-                    let point = points_left.next().expect("every suspension is a point");
-                    machine.suspend(&mut out, point, *why, instruction);
-                }
-                (Suspending::Suspend(_), None) => {
-                    unreachable!("a function that suspends has a machine")
-                }
+            if let FlatOp::Suspension(why) = instruction.op {
+                let (point, saved) = points.next().expect("each suspension has a list");
+                machine.suspend(instruction, why, point, saved);
+                machine.resume(instruction, point, saved);
+            } else {
+                machine.out.copy(instruction);
             }
         }
-        out.end(block.terminator.map(|op| match op {
-            Suspending::Basic(call) => call.clone(),
-            Suspending::Suspend(_) => unreachable!("a suspension is no call"),
-        }));
+        machine.out.end(block.terminator.clone());
     }
-    if points.is_empty() {
-        return out.finish();
-    }
-    restore_ssa(out, &points.iter().flat_map(|point| point.saved.iter().copied()).collect())
+    restore_ssa(machine.out, &saved.into_iter().flatten().collect()).without_suspensions()
 }
-
-/// A place where the function suspends.
-struct Point {
-    /// From 1; the start of the function has no number.
-    number: usize,
-    saved: Vec<Value>,
-}
-
-fn suspension_points(input: &Function<Flat>) -> Vec<Point> {
-    let suspends =
-        |instruction: &Instruction<Suspending>| matches!(instruction.op, Suspending::Suspend(_));
-    let mut liveness = None;
-    // The callee is passed again at each step.
-    let parameters: FxHashSet<_> = input.inputs().map(|(_, value)| value).collect();
-    let mut points = Vec::new();
-    for (id, block) in input.blocks().filter(|(_, block)| block.instructions.iter().any(suspends)) {
-        let mut from_the_end = Vec::new();
-        liveness.get_or_insert_with(|| Liveness::of(input)).backwards(input, id, |index, live| {
-            if let Some(suspension) = block.instructions[..index].last().filter(|it| suspends(it)) {
-                let needs_saving =
-                    |value: &Value| *value != suspension.result && !parameters.contains(value);
-                from_the_end.push(live.iter().copied().filter(needs_saving).collect());
-            }
-            true
-        });
-        for saved in from_the_end.into_iter().rev() {
-            points.push(Point { number: points.len() + 1, saved });
-        }
-    }
-    points
-}
+// ANCHOR_END: run
 
 struct Machine {
+    out: Builder<Flat>,
     activation: Value,
     sent: Value,
-    /// The block at which each point goes on.
+    /// The block at which the function goes on after each suspension.
     resumptions: Vec<BlockId>,
-    /// The last site given to an instruction of the machine.
-    last_site: std::cell::Cell<u32>,
+    /// Each new instruction gets a site of its own, for its feedback. This is the last so far.
+    last_site: u32,
 }
 
 impl Machine {
-    /// Emits the new start of the function: it makes room to save values the first time, and later goes to
-    /// the point that the activation names.
-    fn start(input: &Function<Flat>, points: &[Point], out: &mut Builder<Plain>) -> Machine {
-        out.site.index = input.site_count();
+    /// Begins a new first block, which takes the activation and the value that is sent in.
+    fn new(input: &Function<Flat>, points: usize) -> Machine {
+        let mut out = Builder::copy_of(input, ());
         out.start_at_new_entry();
         input.inputs().for_each(|(parameter, value)| out.add_parameter(parameter.clone(), value));
+        out.site.index = input.site_count();
         let [activation, sent] = [(0, "activation"), (1, "sent")].map(|(index, name)| {
-            let value = out.value(());
-            out.name(value, &name.into());
             out.site.index += 1;
-            out.add_parameter(
-                Parameter {
-                    input: Input::Argument(index),
-                    annotation: None,
-                    site: out.site.clone(),
-                },
-                value,
-            );
+            let (value, input, site) = (out.value(()), Input::Argument(index), out.site.clone());
+            out.name(value, &name.into());
+            out.add_parameter(Parameter { input, annotation: None, site }, value);
             value
         });
-        let resumptions: Vec<_> = points.iter().map(|_| out.block("resume")).collect();
-        let first_step = out.block("first_step");
-        let point =
-            emit(out, Storage::Load(field(activation::RESUME_POINT, "point")), &[activation]);
-        let dispatch = out.block("dispatch");
-        out.site.index += 1;
-        out.branch(point, dispatch, first_step);
-        out.begin(dispatch, &[]);
-        dispatch_among(out, point, 1, &resumptions);
+        let resumptions = (0..points).map(|_| out.block("resume")).collect();
+        Machine { last_site: out.site.index, out, activation, sent, resumptions }
+    }
 
-        out.begin(first_step, &[]);
-        let size = points.iter().map(|point| point.saved.len()).max().unwrap_or_default();
-        let names = (0..size).map(|index| Text::from(index.to_string().as_str())).collect();
-        let nothing = vec![out.constant(Constant::Undefined, ()); size];
-        let saved =
-            emit(out, Storage::MakeRecord { kind: RecordKind::Environment, names }, &nothing);
-        emit(out, Storage::Store(field(activation::SAVED, "saved")), &[activation, saved]);
-        out.jump(input.entry());
-        Machine { activation, sent, resumptions, last_site: out.site.index.into() }
+    /// The first call makes room to save so many values. A later one goes to the point that the activation names.
+    fn start(&mut self, old_start: BlockId, room: usize) {
+        let point = self.load(self.activation, activation::RESUME_POINT, "point");
+        let (first_step, dispatch) = (self.out.block("first_step"), self.out.block("dispatch"));
+        self.branch(point, dispatch, first_step);
+        self.out.begin(dispatch, &[]);
+        self.dispatch(point, 0..self.resumptions.len());
+
+        self.out.begin(first_step, &[]);
+        let names = (0..room).map(|index| Text::from(index.to_string().as_str())).collect();
+        let nothing = vec![self.out.constant(Constant::Undefined, ()); room];
+        let make = Storage::MakeRecord { kind: RecordKind::Environment, names };
+        let record = self.emit(make, &nothing);
+        self.store(self.activation, activation::SAVED, "saved", record);
+        self.out.jump(old_start);
+    }
+
+    /// A binary search for the point.
+    fn dispatch(&mut self, point: Value, among: std::ops::Range<usize>) {
+        if among.len() == 1 {
+            return self.out.jump(self.resumptions[among.start]);
+        }
+        let middle = among.start + among.len() / 2;
+        let bound = self.number_of(middle);
+        let is_low = self.emit(Primitive::Lt, &[point, bound]);
+        let [low, high] = ["dispatch"; 2].map(|name| self.out.block(name));
+        self.branch(is_low, low, high);
+        for (arm, half) in [(low, among.start..middle), (high, middle..among.end)] {
+            self.out.begin(arm, &[]);
+            self.dispatch(point, half);
+        }
     }
 
     // ANCHOR: suspend
-    /// Ends the block with a return, and goes on in the block that resumes.
+    /// Saves the values, notes where and why the function stops, and returns.
     fn suspend(
-        &self,
-        out: &mut Builder<Plain>,
-        point: &Point,
+        &mut self,
+        at: &Instruction<FlatOp>,
         why: Suspension,
-        at: &Instruction<Suspending>,
+        point: usize,
+        saved: &[Value],
     ) {
-        out.site.index = self.last_site.get();
-        let slots = || {
-            point
-                .saved
-                .iter()
-                .zip(0..)
-                .map(|(&value, index)| (value, field(index, &index.to_string())))
-        };
-        let load_saved = Storage::Load(field(activation::SAVED, "saved"));
-
-        let saved = emit(out, load_saved.clone(), &[self.activation]);
-        slots().for_each(|(value, slot)| _ = emit(out, Storage::Store(slot), &[saved, value]));
-        for (slot, name, number) in [
-            (activation::RESUME_POINT, "point", point.number),
-            (activation::SUSPENDED, "why", why as usize),
-        ] {
-            let number = out.constant(Constant::Int(number as i32), ());
-            emit(out, Storage::Store(field(slot, name)), &[self.activation, number]);
+        self.out.site = at.site.clone();
+        let record = self.load(self.activation, activation::SAVED, "saved");
+        for (&value, index) in saved.iter().zip(0..) {
+            self.store(record, index, &index.to_string(), value);
         }
-        out.end(Terminator::Return(at.operands[0]));
+        let (point, why) =
+            (self.number_of(point), self.out.constant(Constant::Int(why as i32), ()));
+        self.store(self.activation, activation::RESUME_POINT, "point", point);
+        self.store(self.activation, activation::SUSPENDED, "why", why);
+        self.out.end(Terminator::Return(at.operands[0]));
+    }
 
-        out.begin(self.resumptions[point.number - 1], &[]);
-        let saved = emit(out, load_saved, &[self.activation]);
-        for (value, slot) in slots() {
-            out.site.index += 1;
-            out.define(value, Storage::Load(slot), &[saved]);
+    /// Gives each saved value a second definition, and the suspension its result.
+    fn resume(&mut self, at: &Instruction<FlatOp>, point: usize, saved: &[Value]) {
+        self.out.begin(self.resumptions[point], &[]);
+        let record = self.load(self.activation, activation::SAVED, "saved");
+        for (&value, index) in saved.iter().zip(0..) {
+            self.new_site();
+            self.out.define(value, Storage::Load(field(index, &index.to_string())), &[record]);
         }
-        let received = out.block("resume");
-        out.jump(nanojs_ir::graph::Edge::new(received, [self.sent]));
-        out.begin(received, &[at.result]);
-        self.last_site.set(out.site.index);
+        let received = self.out.block("resume");
+        self.out.jump(Edge::new(received, [self.sent]));
+        self.out.begin(received, &[at.result]);
     }
     // ANCHOR_END: suspend
-}
 
-/// A binary search for the point, among those numbered from `first`.
-fn dispatch_among(out: &mut Builder<Plain>, point: Value, first: usize, resumptions: &[BlockId]) {
-    if let [only] = *resumptions {
-        return out.jump(only);
+    /// The activation counts points from 1, so that every one is truthy.
+    fn number_of(&mut self, point: usize) -> Value {
+        self.out.constant(Constant::Int(point as i32 + 1), ())
     }
-    let (low, high) = resumptions.split_at(resumptions.len() / 2);
-    let middle = out.constant(Constant::Int((first + low.len()) as i32), ());
-    let is_low = emit(out, Primitive::Lt, &[point, middle]);
-    let arms = [out.block("dispatch"), out.block("dispatch")];
-    out.site.index += 1;
-    out.branch(is_low, arms[0], arms[1]);
-    for (arm, first, half) in [(arms[0], first, low), (arms[1], first + low.len(), high)] {
-        out.begin(arm, &[]);
-        dispatch_among(out, point, first, half);
-    }
-}
 
-/// Each new instruction gets a site of its own, for its feedback.
-fn emit(
-    out: &mut Builder<Plain>,
-    op: impl Into<nanojs_ir::graph::Basic>,
-    operands: &[Value],
-) -> Value {
-    out.site.index += 1;
-    out.emit(op, operands, ())
+    fn load(&mut self, record: Value, index: u32, name: &str) -> Value {
+        self.emit(Storage::Load(field(index, name)), &[record])
+    }
+
+    fn store(&mut self, record: Value, index: u32, name: &str, value: Value) {
+        self.emit(Storage::Store(field(index, name)), &[record, value]);
+    }
+
+    fn emit(&mut self, op: impl Into<FlatOp>, operands: &[Value]) -> Value {
+        self.new_site();
+        self.out.emit(op, operands, ())
+    }
+
+    fn branch(&mut self, condition: Value, then: BlockId, otherwise: BlockId) {
+        self.new_site();
+        self.out.branch(condition, then, otherwise);
+    }
+
+    fn new_site(&mut self) {
+        self.last_site += 1;
+        self.out.site.index = self.last_site;
+    }
 }
 
 fn field(index: u32, name: &str) -> Field {

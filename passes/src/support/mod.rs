@@ -5,4 +5,5 @@ pub mod code;
 pub mod dispatch;
 pub mod emitter;
 pub mod enter_loop;
+pub mod expansion;
 pub mod redefine;

@@ -1,15 +1,18 @@
 //! Restores SSA form after a pass has given some values a second definition.
 //!
-//! `generators` and `enter_loop` both add a way into the middle of a function, on which live values get
+//! `generators` and on-stack replacement both add a way into the middle of a function, on which live values get
 //! defined again. Every block that such a value is live into takes it as a parameter; `tidy` then drops the
 //! parameters that turn out to merge nothing.
 
 use la_arena::ArenaMap;
-use nanojs_ir::graph::{BlockId, Builder, Function, Plain, Value};
+use nanojs_ir::graph::{BlockId, Builder, Function, Language, Value};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Finishes a function that defines each of `values` any number of times.
-pub fn restore_ssa(builder: Builder<Plain>, values: &FxHashSet<Value>) -> Function<Plain> {
+pub fn restore_ssa<L: Language<Note = ()>>(
+    builder: Builder<L>,
+    values: &FxHashSet<Value>,
+) -> Function<L> {
     let mut function = builder.finish_untidy();
     let needs = needs(&function, values);
     for (id, block) in function.blocks.iter_mut() {
@@ -17,6 +20,7 @@ pub fn restore_ssa(builder: Builder<Plain>, values: &FxHashSet<Value>) -> Functi
         let mut define = |value: &mut Value, current: &mut FxHashMap<Value, Value>| {
             if values.contains(value) {
                 let copy = function.names.values.alloc(function.names.values[*value].clone());
+                function.notes.insert(copy, ());
                 current.insert(std::mem::replace(value, copy), copy);
             }
         };
@@ -36,7 +40,10 @@ pub fn restore_ssa(builder: Builder<Plain>, values: &FxHashSet<Value>) -> Functi
 }
 
 /// For each block, which of the values are live into it. No block uses one and then defines it.
-fn needs(function: &Function<Plain>, values: &FxHashSet<Value>) -> ArenaMap<BlockId, Vec<Value>> {
+fn needs<L: Language>(
+    function: &Function<L>,
+    values: &FxHashSet<Value>,
+) -> ArenaMap<BlockId, Vec<Value>> {
     let incoming = function.incoming();
     let mut settled = FxHashSet::default();
     let mut pending = Vec::new();

@@ -82,7 +82,8 @@ fn fault_after(spoil: impl FnOnce(&mut Function<Boxed>, &mut Instructions)) -> S
     let (passes, remarks) = (Passes::default(), &mut Remarks::default());
     let typed = (passes.infer)(world.function("f").unwrap(), world, remarks);
     let signed = (passes.eligibility)(typed, world, remarks);
-    let picked = (passes.pick_operations)((passes.prune_cold)(signed.relabel(), world), world);
+    let direct = (passes.resolve_callees)(signed.into(), world, remarks);
+    let picked = (passes.pick_operations)((passes.prune_cold)(direct.into(), world), world);
     let mut function = (passes.boxing)((passes.place_checkpoints)(picked));
     assert_eq!(function.verify(), Ok(()));
 

@@ -13,7 +13,7 @@ mod objects;
 mod unwinding;
 mod values;
 
-use nanojs_ir::primitive::Primitive;
+use nanojs_ir::primitive::{AnyPrimitive, ArrayPrimitive, FastPrimitive, Primitive};
 
 use crate::builtins::coroutine::generator;
 use crate::modules::primitives as modules;
@@ -28,10 +28,29 @@ pub enum Implementation {
     Quaternary(extern "C" fn(&mut Vm, Item, Item, Item, Item) -> JsResult<Item>),
 }
 
-pub fn implementation(primitive: Primitive) -> Implementation {
+pub fn implementation(primitive: impl Into<AnyPrimitive>) -> Implementation {
+    use Implementation::{Binary, Nullary, Quaternary, Ternary, Unary};
+    match primitive.into() {
+        AnyPrimitive::Source(primitive) => of_the_source(primitive),
+        AnyPrimitive::Array(primitive) => match primitive {
+            ArrayPrimitive::IsArrayMethod => Quaternary(array_methods::is_array_method),
+            ArrayPrimitive::Element => Binary(array_methods::element),
+            ArrayPrimitive::NewArray => Unary(array_methods::new_array),
+        },
+        AnyPrimitive::BoundPart => Ternary(calls::bound_part),
+        AnyPrimitive::Fast(primitive) => match primitive {
+            FastPrimitive::Concat => Binary(arithmetic::add),
+            FastPrimitive::CompareStrings => Binary(values::compare_strings),
+            FastPrimitive::IsArray => Unary(values::is_array),
+            FastPrimitive::Random => Nullary(values::random),
+        },
+    }
+}
+
+fn of_the_source(primitive: Primitive) -> Implementation {
     use Implementation::{Binary, Nullary, Quaternary, Ternary, Unary};
     match primitive {
-        Primitive::Add | Primitive::Concat => Binary(arithmetic::add),
+        Primitive::Add => Binary(arithmetic::add),
         Primitive::Sub => Binary(arithmetic::subtract),
         Primitive::Mul => Binary(arithmetic::multiply),
         Primitive::Div => Binary(arithmetic::divide),
@@ -56,9 +75,6 @@ pub fn implementation(primitive: Primitive) -> Implementation {
         Primitive::StrictEq => Binary(values::strictly_equal),
         Primitive::Not => Unary(values::not),
         Primitive::IsNullish => Unary(values::is_nullish),
-        Primitive::CompareStrings => Binary(values::compare_strings),
-        Primitive::IsArray => Unary(values::is_array),
-        Primitive::Random => Nullary(values::random),
         Primitive::IsObject => Unary(values::is_object),
         Primitive::TypeOf => Unary(values::type_of),
         Primitive::ToNumber => Unary(values::to_number),
@@ -79,14 +95,9 @@ pub fn implementation(primitive: Primitive) -> Implementation {
         Primitive::CloneObject => Unary(objects::clone_object),
         Primitive::CopyProperties => Ternary(objects::copy_properties),
 
-        Primitive::IsArrayMethod => Quaternary(array_methods::is_array_method),
-        Primitive::Element => Binary(array_methods::element),
-        Primitive::NewArray => Unary(array_methods::new_array),
-
         Primitive::CallWithArray => Ternary(calls::call_with_array),
         Primitive::ConstructWithArray => Ternary(calls::construct_with_array),
         Primitive::Spread => Unary(calls::spread),
-        Primitive::BoundPart => Ternary(calls::bound_part),
         Primitive::MakeArguments => Binary(calls::make_arguments),
         Primitive::MayMeetGetter => Binary(calls::may_meet_getter),
         Primitive::AliasArgument => Quaternary(calls::alias_argument),
@@ -180,7 +191,10 @@ mod tests {
 
     #[test]
     fn each_function_takes_as_many_operands_as_its_row_says() {
-        for &primitive in Primitive::ALL {
+        let source = Primitive::ALL.iter().map(|&it| (AnyPrimitive::Source(it), it.describe()));
+        let array = ArrayPrimitive::ALL.iter().map(|&it| (AnyPrimitive::Array(it), it.describe()));
+        let fast = FastPrimitive::ALL.iter().map(|&it| (AnyPrimitive::Fast(it), it.describe()));
+        for (primitive, row) in source.chain(array).chain(fast) {
             let arity = match implementation(primitive) {
                 Implementation::Nullary(_) => 0,
                 Implementation::Unary(_) => 1,
@@ -188,7 +202,7 @@ mod tests {
                 Implementation::Ternary(_) => 3,
                 Implementation::Quaternary(_) => 4,
             };
-            assert_eq!(arity, primitive.describe().arity, "{primitive:?}");
+            assert_eq!(arity, row.arity, "{primitive:?}");
         }
     }
 }

@@ -6,7 +6,9 @@ use std::rc::Rc;
 
 use nanojs_ir::graph::fast::{Fast, FrameState, Guarded, Sinking};
 use nanojs_ir::graph::{Compiler, Site};
+use nanojs_ir::primitive::AnyPrimitive;
 use nanojs_ir::script::FunctionId;
+use nanojs_runtime::primitives::implementation;
 use nanojs_runtime::{ActiveCall, Args, Engine, Item, JsResult, Thrown, Tracer, Vm};
 
 use super::fast::{Evaluator, convert_operands};
@@ -156,6 +158,9 @@ impl PartialEngine {
             let (compiled, completion) = self.start_native(vm, callee.id, operands);
             let completion = self.follow(vm, compiled, completion);
             return Some(self.complete(vm, completion));
+        }
+        if let Some(&Fast::Primitive(primitive)) = op.fast() {
+            return Some(implementation(AnyPrimitive::Fast(primitive)).call(vm, operands));
         }
         let (program, pool, assumption) =
             (&self.program, &version.bytecode.pool, &version.assumption);

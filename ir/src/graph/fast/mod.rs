@@ -26,7 +26,7 @@ pub use self::verify::{checkpoint_at_end, checkpoints_on_entry};
 use super::{Basic, Note, Op, Operands, Representation, Signature};
 use crate::Type;
 use crate::operation::Operation;
-use crate::primitive::{Effect, Primitive};
+use crate::primitive::{ArrayPrimitive, Effect, FastPrimitive, Primitive};
 use crate::script::FunctionName;
 use crate::storage::Storage;
 
@@ -36,6 +36,8 @@ use crate::storage::Storage;
 pub enum Fast {
     /// As the interpreter would do it, on Items.
     Generic(Basic),
+    /// A call of the runtime, on Items. Like a generic operation it cannot deoptimize.
+    Primitive(FastPrimitive),
     Arithmetic(Arithmetic),
     Test(Test),
     Guard(Guard),
@@ -50,6 +52,7 @@ impl Guarded for Fast {
     fn traits(&self) -> Traits {
         match self {
             Fast::Generic(basic) => generic_traits(basic),
+            Fast::Primitive(primitive) => primitive_traits(*primitive),
             Fast::Arithmetic(op) => op.traits(),
             Fast::Test(test) => test.traits(),
             Fast::Guard(guard) => guard.traits(),
@@ -80,10 +83,17 @@ fn generic_traits(basic: &Basic) -> Traits {
     }
 }
 
+fn primitive_traits(primitive: FastPrimitive) -> Traits {
+    let described = primitive.describe();
+    let (arity, is_pinned) = (Some(described.arity), described.effect != Effect::Pure);
+    Traits { arity, is_pinned, ..Traits::variadic(&[Use::Item], described.result) }
+}
+
 impl Op for Fast {
     fn can_throw(&self) -> bool {
         matches!(self, Fast::CallNative(..))
             || matches!(self, Fast::Generic(basic) if basic.can_throw())
+            || matches!(self, Fast::Primitive(it) if it.describe().effect.can_throw())
     }
 
     fn is_removable(&self) -> bool {
@@ -107,6 +117,7 @@ impl Op for Fast {
     fn show(&self, operands: &Operands) -> String {
         match self {
             Fast::Generic(basic) => basic.show(operands),
+            Fast::Primitive(primitive) => operands.after(primitive.describe().name),
             Fast::Arithmetic(op) => op.show(operands),
             Fast::Test(test) => test.show(operands),
             Fast::Guard(guard) => guard.show(operands),
@@ -134,6 +145,8 @@ impl Note for Representation {
 conversions! { Fast:
     Basic => Fast::Generic;
     Primitive => |primitive| Fast::Generic(Basic::Operation(Operation::Primitive(primitive)));
+    ArrayPrimitive => |primitive| Fast::Generic(Basic::ArrayPrimitive(primitive));
+    FastPrimitive => Fast::Primitive;
     Arithmetic => Fast::Arithmetic;
     Test => Fast::Test;
     Guard => Fast::Guard;

@@ -1,7 +1,9 @@
 //! Prints operations in JavaScript's notation where it has one.
 
 use super::Printer;
-use crate::operation::{CallKind, GlobalAccess, Literal, Operation, PropertyAccess, PropertyKey};
+use crate::operation::{
+    Call, CallKind, GlobalAccess, Literal, Operation, PropertyAccess, PropertyKey,
+};
 use crate::primitive::Primitive;
 use crate::storage::{RecordKind, Storage};
 use crate::tree::{Core, Form, Key, Node};
@@ -113,9 +115,8 @@ impl<F: Form> Printer<'_, F> {
                 ("new ", &[][..])
             }
             CallKind::Construct => ("new ", &["new.target: "][..]),
-            CallKind::ConstructorBody => ("", &["this: ", "new.target: "][..]),
         };
-        let arguments = operands[kind.first_argument()..].iter().map(|argument| (&"", argument));
+        let arguments = operands[Call::FIRST_ARGUMENT..].iter().map(|argument| (&"", argument));
         self.text(keyword).operand(operands[0]).text("(");
         self.commas(hidden.iter().zip(&operands[1..]).chain(arguments), |out, (role, &value)| {
             out.text(role).node(value)

@@ -2,10 +2,10 @@
 
 use nanojs_ir::graph::fast::{Conversion, Fast, Sinking};
 use nanojs_ir::graph::machine::{Machine, Routine, Symbol, Width, convention};
-use nanojs_ir::graph::{Basic, Instruction, Op, Representation, Signature, Value};
+use nanojs_ir::graph::{Basic, CallPart, Instruction, Op, Representation, Signature, Value};
 use nanojs_ir::layout::{CellKind, code, function, vm};
-use nanojs_ir::operation::{CallKind, Constant, Operation};
-use nanojs_ir::primitive::Primitive;
+use nanojs_ir::operation::{Call, CallKind, Constant, Operation};
+use nanojs_ir::primitive::{AnyPrimitive, FastPrimitive, Primitive};
 use nanojs_ir::script::FunctionName;
 
 use super::Lowerer;
@@ -18,8 +18,12 @@ impl Lowerer<'_> {
         source: &Instruction<Sinking>,
     ) -> Value {
         let result = match op {
-            Basic::Operation(Operation::Call(call)) if call.kind != CallKind::Construct => {
-                let call = self.dynamic_call(call.kind, op, operands, source);
+            Basic::Operation(Operation::Call(Call {
+                kind: CallKind::Plain | CallKind::Proper,
+                ..
+            }))
+            | Basic::CallPart(CallPart::ConstructorBody) => {
+                let call = self.dynamic_call(op, operands, source);
                 self.newest = None;
                 self.out.emit(Machine::CallCode, &call, Width::I64)
             }
@@ -28,11 +32,25 @@ impl Lowerer<'_> {
                 self.convert(Conversion::BoxBool, is_equal)
             }
             Basic::Operation(Operation::Primitive(primitive)) => {
-                self.call_runtime(Symbol::Primitive(*primitive), operands)
+                self.call_runtime(Symbol::Primitive((*primitive).into()), operands)
+            }
+            Basic::ArrayPrimitive(primitive) => {
+                self.call_runtime(Symbol::Primitive(AnyPrimitive::Array(*primitive)), operands)
+            }
+            Basic::CallPart(CallPart::BoundPart) => {
+                self.call_runtime(Symbol::Primitive(AnyPrimitive::BoundPart), operands)
             }
             _ => self.step(op, operands),
         };
         if op.can_throw() && !op.result().is_never() {
+            self.unwind_if_thrown(result);
+        }
+        result
+    }
+
+    pub fn fast_primitive(&mut self, primitive: FastPrimitive, operands: &[Value]) -> Value {
+        let result = self.call_runtime(Symbol::Primitive(AnyPrimitive::Fast(primitive)), operands);
+        if primitive.describe().effect.can_throw() {
             self.unwind_if_thrown(result);
         }
         result
@@ -59,10 +77,10 @@ impl Lowerer<'_> {
         let operands = self.out.resolve_all(&call.operands);
         let (op, operands) = match &call.op {
             Sinking::Fast(Fast::CallNative(function, _)) => self.native_call(function, &operands),
-            Sinking::Fast(Fast::Generic(op @ Basic::Operation(Operation::Call(it)))) => {
+            Sinking::Fast(Fast::Generic(op @ Basic::Operation(Operation::Call(_)))) => {
                 // If the callee is no function, this frame is still there for the stack trace.
                 self.out.site.is_tail_call = false;
-                (Machine::CallCode, self.dynamic_call(it.kind, op, &operands, call))
+                (Machine::CallCode, self.dynamic_call(op, &operands, call))
             }
             Sinking::Fast(Fast::Generic(op)) => {
                 let (stub, step) = (
@@ -94,12 +112,13 @@ impl Lowerer<'_> {
     /// Checks the callee, and gives its entry followed by the registers of the dynamic convention.
     fn dynamic_call(
         &mut self,
-        kind: CallKind,
         op: &Basic,
         operands: &[Value],
         source: &Instruction<Sinking>,
     ) -> Vec<Value> {
-        let (callee, arguments) = (operands[0], &operands[kind.first_argument()..]);
+        let constructs = *op == Basic::CallPart(CallPart::ConstructorBody);
+        let (callee, arguments) =
+            (operands[0], &operands[Call::FIRST_ARGUMENT + usize::from(constructs)..]);
         let refuse = self.out.cold_block("not_callable");
         if !self.stored(source, 0).1.is(nanojs_ir::Type::CELL) {
             let is_cell = self.is_cell(callee);
@@ -115,7 +134,7 @@ impl Lowerer<'_> {
 
         self.out.begin(callable, &[]);
         let mut count = arguments.len() as i64;
-        if kind == CallKind::ConstructorBody {
+        if constructs {
             let vm = self.vm();
             self.store(vm, vm::NEW_TARGET, operands[2]);
             count += convention::CONSTRUCTS;

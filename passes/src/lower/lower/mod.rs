@@ -134,6 +134,7 @@ impl<'a> Lowerer<'a> {
                 Some(result)
             }
             Sinking::Fast(Fast::Generic(op)) => Some(self.generic(op, operands, instruction)),
+            Sinking::Fast(Fast::Primitive(op)) => Some(self.fast_primitive(*op, operands)),
             Sinking::Virtual(_) => None,
             Sinking::Checkpoint(_) => {
                 self.exits.in_force = Some(instruction);

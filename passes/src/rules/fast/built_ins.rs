@@ -7,7 +7,7 @@ use nanojs_ir::graph::fast::{Allocation, Guard, MathFunction, Memory};
 use nanojs_ir::graph::world::Callee;
 use nanojs_ir::layout::CellKind;
 use nanojs_ir::operation::CallKind;
-use nanojs_ir::primitive::Primitive;
+use nanojs_ir::primitive::{ArrayPrimitive, FastPrimitive};
 
 use super::Source;
 use super::calls::{only_callee, require_callee};
@@ -69,7 +69,7 @@ pub fn call(out: &mut Emitter, kind: CallKind, source: &Source) -> Option<Value>
             guarded(out, &|out| is_integer(out, number))
         }
         ("Array.isArray", &[(value, _)]) => {
-            guarded(out, &|out| out.emit(Primitive::IsArray, &[value]))
+            guarded(out, &|out| out.emit(FastPrimitive::IsArray, &[value]))
         }
         ("Array.prototype.push", &[(value, _)])
             if is_plain(CellKind::Array) && can_trust_holes(out) =>
@@ -79,7 +79,7 @@ pub fn call(out: &mut Emitter, kind: CallKind, source: &Source) -> Option<Value>
         ("Array.prototype.pop", []) if is_plain(CellKind::Array) => {
             guarded(out, &|out| pop(out, this, source.expected()))
         }
-        ("Math.random", []) => guarded(out, &|out| out.emit(Primitive::Random, &[])),
+        ("Math.random", []) => guarded(out, &|out| out.emit(FastPrimitive::Random, &[])),
         (name, _) if all_numbers => {
             let how = math_function(name.strip_prefix("Math.")?, arguments.len())?;
             guarded(out, &|out| math(out, how, &arguments, world.seen(source.site()).result))
@@ -92,7 +92,7 @@ fn new_array(out: &mut Emitter, length: Number) -> Value {
     let [zero, length] = [out.int(0), out.unboxed(length)];
     let is_valid = out.emit(IntLe, &[zero, length]);
     out.require(is_valid);
-    out.emit(Primitive::NewArray, &[length])
+    out.emit(ArrayPrimitive::NewArray, &[length])
 }
 
 fn char_code_at(out: &mut Emitter, string: Value, at: Number) -> Value {

@@ -11,15 +11,15 @@ use nanojs_ir::script::Input;
 use super::elements::can_trust_holes;
 use super::speculations::is_callee;
 use super::{Source, allocation, built_ins};
-use crate::speculate::infer::callees_at;
+use crate::analysis::callees::expected_callees;
 use crate::support::call_site::CallOperands;
 use crate::support::emitter::Emitter;
 
 // ANCHOR: call_native
-pub fn call_native(out: &mut Emitter, kind: CallKind, source: &Source) -> Option<Value> {
-    let (callee, signature) = native_version(out, kind, source)?;
+pub fn call_native(out: &mut Emitter, op: &Basic, source: &Source) -> Option<Value> {
+    let (callee, signature) = native_version(out, op, source)?;
     let held = signature.result;
-    let (call, inputs) = prepare(out, &callee, signature, kind, source)?;
+    let (call, inputs) = prepare(out, &callee, signature, op, source)?;
     let outcome = out.emit_expecting(call, &inputs, source.expected());
     Some(match held {
         Representation::Item => outcome,
@@ -39,9 +39,9 @@ pub fn tail_call(out: &mut Emitter, op: &Basic, source: &Source) -> Option<Termi
     {
         return Some(Terminator::Return(result));
     }
-    if let Some((callee, signature)) = native_version(out, kind, source)
+    if let Some((callee, signature)) = native_version(out, op, source)
         && signature.result == own
-        && let Some((call, inputs)) = prepare(out, &callee, signature, kind, source)
+        && let Some((call, inputs)) = prepare(out, &callee, signature, op, source)
     {
         return Some(out.tail_call(call, &inputs));
     }
@@ -60,7 +60,7 @@ pub fn only_callee(out: &Emitter, source: &Source) -> Option<Callee> {
         return None;
     }
     let inferred = &source.function.notes[source.instruction.operands[0]];
-    let mut callees = callees_at(source.site(), inferred, out.world);
+    let mut callees = expected_callees(source.site(), inferred, out.world);
     callees.pop().filter(|_| callees.is_empty())
 }
 
@@ -69,8 +69,9 @@ pub fn require_callee(out: &mut Emitter, value: Value, callee: &Callee) {
     out.require(is_expected);
 }
 
-fn native_version(out: &Emitter, kind: CallKind, source: &Source) -> Option<(Callee, Signature)> {
-    let callee = only_callee(out, source).filter(|_| kind != CallKind::Construct)?;
+fn native_version(out: &Emitter, op: &Basic, source: &Source) -> Option<(Callee, Signature)> {
+    let is_new = op.call().is_some_and(|it| it.kind == CallKind::Construct);
+    let callee = only_callee(out, source).filter(|_| !is_new)?;
     let function = callee.function()?;
     let own = own_signature(source).filter(|_| *function == source.function.name).cloned();
     let signature = own.or_else(|| out.world.native_version(function.id))?;
@@ -82,10 +83,10 @@ fn prepare(
     out: &mut Emitter,
     callee: &Callee,
     signature: Signature,
-    kind: CallKind,
+    op: &Basic,
     source: &Source,
 ) -> Option<(Fast, Vec<Value>)> {
-    let (function, call) = (callee.function()?, CallOperands::new(kind, source.operands));
+    let (function, call) = (callee.function()?, CallOperands::of(op, source.operands)?);
     let input = |&(input, held): &(Input, Representation)| {
         let value = call.given(input).unwrap_or_else(|constant| out.constant(constant));
         let expected = *out.builder.note(value);
@@ -117,14 +118,6 @@ pub fn primitive(out: &mut Emitter, primitive: Primitive, source: &Source) -> Op
             let prototype = out.world.prototype_of(&out.known(object)?)?;
             Some(out.watched(prototype))
         }
-        (Primitive::BoundPart, &[function, count, index]) => {
-            let int = |value| match out.builder.as_constant(value)? {
-                Constant::Int(int) => Some(*int),
-                _ => None,
-            };
-            let part = out.world.bound_part(&out.known(function)?, int(count)?, int(index)?)?;
-            Some(out.constant(Constant::from_known(part)))
-        }
         // A negative int names no element, so `Object.prototype` may have a getter for it all the same.
         (Primitive::MayMeetGetter, &[_, key])
             if source.operand_type(out, 1) == Type::INT && can_trust_holes(out) =>
@@ -140,4 +133,14 @@ pub fn primitive(out: &mut Emitter, primitive: Primitive, source: &Source) -> Op
         }
         _ => None,
     }
+}
+
+pub fn bound_part(out: &mut Emitter, source: &Source) -> Option<Value> {
+    let &[function, count, index] = source.operands else { return None };
+    let int = |value| match out.builder.as_constant(value)? {
+        Constant::Int(int) => Some(*int),
+        _ => None,
+    };
+    let part = out.world.bound_part(&out.known(function)?, int(count)?, int(index)?)?;
+    Some(out.constant(Constant::from_known(part)))
 }

@@ -6,7 +6,7 @@ use nanojs_ir::graph::world::{Accesses, Fact, Receiver};
 use nanojs_ir::graph::{Parameter, Value};
 use nanojs_ir::layout::CellKind;
 use nanojs_ir::operation::{Constant, PropertyAccess};
-use nanojs_ir::primitive::Primitive;
+use nanojs_ir::primitive::{ArrayPrimitive, Primitive};
 use nanojs_ir::script::Input;
 
 use super::Source;
@@ -16,7 +16,6 @@ use crate::support::dispatch::{dispatch, if_within};
 use crate::support::emitter::Emitter;
 
 pub fn primitive(out: &mut Emitter, primitive: Primitive, source: &Source) -> Option<Value> {
-    let is_plain = || out.world.accesses(source.site()).is_always_within(CellKind::Array);
     match primitive {
         Primitive::Iterate => {
             let shapes = array_shapes(out, source)?;
@@ -30,9 +29,20 @@ pub fn primitive(out: &mut Emitter, primitive: Primitive, source: &Source) -> Op
         }
         Primitive::Step => step(out, source),
         Primitive::Close => close(out, source),
-        Primitive::Element if is_plain() => element(out, PropertyAccess::Get, source),
-        Primitive::IsArrayMethod => is_array_method(out, source),
         _ => None,
+    }
+}
+
+pub fn array_primitive(
+    out: &mut Emitter,
+    primitive: ArrayPrimitive,
+    source: &Source,
+) -> Option<Value> {
+    let is_plain = || out.world.accesses(source.site()).is_always_within(CellKind::Array);
+    match primitive {
+        ArrayPrimitive::Element if is_plain() => element(out, PropertyAccess::Get, source),
+        ArrayPrimitive::IsArrayMethod => is_array_method(out, source),
+        ArrayPrimitive::Element | ArrayPrimitive::NewArray => None,
     }
 }
 

@@ -18,13 +18,14 @@ mod strings;
 use nanojs_ir::Type;
 use nanojs_ir::graph::fast::{Pruned, Pruning};
 use nanojs_ir::graph::world::{Seen, SpeculationLevel};
-use nanojs_ir::graph::{Basic, Function, Instruction, Site, Value};
+use nanojs_ir::graph::{Basic, CallPart, Function, Instruction, Site, Value};
 use nanojs_ir::operation::{Operation, PropertyKey};
 
 pub use self::calls::tail_call;
 pub use self::equality::truth;
 pub use self::speculations::{expectation, speculation};
-use crate::speculate::infer::operand_type;
+use self::speculations::{has_getter, spreads_plainly};
+use crate::rules::result_types::operand_type;
 use crate::support::emitter::Emitter;
 
 /// An instruction that is to be replaced.
@@ -37,10 +38,15 @@ pub struct Source<'a> {
 
 // ANCHOR: table
 pub fn fast_form(out: &mut Emitter, op: &Basic, source: &Source) -> Option<Value> {
-    if !source.may_guard() {
-        return None;
-    }
     let operation = match op {
+        Basic::CallPart(CallPart::HasGetter(name, getter)) => {
+            return Some(has_getter(out, name, getter, source));
+        }
+        Basic::CallPart(CallPart::SpreadsPlainly) => return Some(spreads_plainly(out, source)),
+        _ if !source.may_guard() => return None,
+        Basic::CallPart(CallPart::BoundPart) => return calls::bound_part(out, source),
+        Basic::CallPart(CallPart::ConstructorBody) => return calls::call_native(out, op, source),
+        Basic::ArrayPrimitive(it) => return iteration::array_primitive(out, *it, source),
         Basic::Storage(storage) => return closures::storage(out, storage, source),
         Basic::Operation(operation) => operation,
         Basic::Speculation(_) => return None,
@@ -58,8 +64,9 @@ pub fn fast_form(out: &mut Emitter, op: &Basic, source: &Source) -> Option<Value
         Operation::Property(access, key) => properties::property(out, *access, key, source),
         Operation::Global(access, name) => properties::global(out, *access, name, source),
         Operation::Literal(literal) => allocation::literal(out, literal, source.operands),
-        Operation::Call(call) => built_ins::call(out, call.kind, source)
-            .or_else(|| calls::call_native(out, call.kind, source)),
+        Operation::Call(call) => {
+            built_ins::call(out, call.kind, source).or_else(|| calls::call_native(out, op, source))
+        }
         Operation::CheckInitialized(_) => Some(out.not_hole(source.operands[0])),
         Operation::Constant(_) | Operation::Fail(..) => None,
     }

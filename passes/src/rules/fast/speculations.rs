@@ -1,4 +1,4 @@
-//! The tests that `tco` and `inline` left, and the guards that `prune-cold` left.
+//! The tests that `tco` and `resolve-callees` left, and the guards that `prune-cold` left.
 
 use nanojs_ir::graph::fast::{Allocation, Fast, Guard, Test};
 use nanojs_ir::graph::world::{Callee, Fact, Get, Key};
@@ -13,18 +13,11 @@ use super::properties::receivers;
 use crate::support::dispatch::dispatch;
 use crate::support::emitter::Emitter;
 
-/// A test that cannot be made cheaply says no. That is always right, since the other arm is the plain operation.
 pub fn speculation(out: &mut Emitter, test: &Speculation, source: &Source) -> Value {
-    let (value, may_guard) = (source.operands[0], source.may_guard());
-    let answer = match test {
-        Speculation::IsCallee(callee) => Some(is_callee(out, value, callee)),
-        Speculation::HasGetter(name, getter) if may_guard => has_getter(out, name, getter, source),
-        Speculation::SpreadsPlainly if may_guard => spreads_plainly(out, value),
-        Speculation::HasGetter(..)
-        | Speculation::SpreadsPlainly
-        | Speculation::Unexpected { .. } => None,
-    };
-    answer.unwrap_or_else(|| out.bool(false))
+    match test {
+        Speculation::IsCallee(callee) => is_callee(out, source.operands[0], callee),
+        Speculation::Unexpected { .. } => unreachable!("`prune-cold` removes it"),
+    }
 }
 
 /// Deoptimizes unless the operand has this truth.
@@ -63,21 +56,27 @@ pub fn require_callable(out: &mut Emitter, value: Value) {
     }
 }
 
-fn has_getter(out: &mut Emitter, name: &Text, getter: &Known, source: &Source) -> Option<Value> {
+/// A test that cannot be made cheaply says no. That is always right, since the other arm is the plain operation.
+pub fn has_getter(out: &mut Emitter, name: &Text, getter: &Known, source: &Source) -> Value {
+    let Some(receivers) = source.may_guard().then(|| receivers(out, source)).flatten() else {
+        return out.bool(false);
+    };
     let (key, wanted) = (Key::Named(name.clone()), Some(Get::Getter(getter.clone())));
     let case = |receiver| {
         let has_it = out.world.get_handler(&receiver, &key) == wanted;
         (receiver, has_it)
     };
-    let cases = Vec::from_iter(receivers(out, source)?.into_iter().map(case));
+    let cases = Vec::from_iter(receivers.into_iter().map(case));
     out.check_watchpoints();
     let answer =
         dispatch(out, source.operands[0], &cases, Type::BOOL, |out, _, _, &it| out.bool(it));
-    Some(if cases.iter().all(|case| case.1) { out.bool(true) } else { answer })
+    if cases.iter().all(|case| case.1) { out.bool(true) } else { answer }
 }
 
-fn spreads_plainly(out: &mut Emitter, callee: Value) -> Option<Value> {
-    out.watch(Fact::PlainArrayIteration)?;
-    require_callable(out, callee);
-    Some(out.bool(true))
+pub fn spreads_plainly(out: &mut Emitter, source: &Source) -> Value {
+    let holds = source.may_guard() && out.watch(Fact::PlainArrayIteration).is_some();
+    if holds {
+        require_callable(out, source.operands[0]);
+    }
+    out.bool(holds)
 }

@@ -4,7 +4,7 @@ use nanojs_ir::Type;
 use nanojs_ir::graph::Value;
 use nanojs_ir::graph::fast::{Arithmetic, Fast, Memory};
 use nanojs_ir::operation::Constant;
-use nanojs_ir::primitive::Primitive;
+use nanojs_ir::primitive::{FastPrimitive, Primitive};
 
 use super::Source;
 use crate::support::emitter::Emitter;
@@ -21,7 +21,7 @@ pub fn primitive(out: &mut Emitter, primitive: Primitive, source: &Source) -> Op
                 Type::STRING => out.of_type(value, Type::STRING),
                 _ => out.of_type(value, STRING_OR_NUMBER),
             });
-            Some(out.emit(Primitive::Concat, &operands))
+            Some(out.emit(FastPrimitive::Concat, &operands))
         }
         (_, &[(a, Type::STRING), (b, Type::STRING)]) => match primitive {
             Primitive::Lt => Some(order(out, Arithmetic::IntLt, a, b)),
@@ -38,7 +38,7 @@ pub fn primitive(out: &mut Emitter, primitive: Primitive, source: &Source) -> Op
 fn order(out: &mut Emitter, test: Arithmetic, a: Value, b: Value) -> Value {
     on_units(out, test, a, b).unwrap_or_else(|| {
         let strings = [a, b].map(|it| out.of_type(it, Type::STRING));
-        let operands = [out.emit(Primitive::CompareStrings, &strings), out.int(0)];
+        let operands = [out.emit(FastPrimitive::CompareStrings, &strings), out.int(0)];
         out.emit(test, &operands)
     })
 }

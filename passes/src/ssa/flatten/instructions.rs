@@ -1,6 +1,6 @@
 //! Turns operations into instructions, each at a site of its own.
 
-use nanojs_ir::graph::{Edge, Op, Site, Suspending, Value};
+use nanojs_ir::graph::{Edge, FlatOp, Op, Site, Value};
 use nanojs_ir::operation::{Constant, Operation, PropertyAccess, PropertyKey};
 use nanojs_ir::storage::Storage;
 use nanojs_ir::tree::{Core, Key};
@@ -55,12 +55,7 @@ impl Flattener<'_> {
         }
     }
 
-    pub(super) fn emit(
-        &mut self,
-        node: Node,
-        op: impl Into<Suspending>,
-        operands: &[Value],
-    ) -> Value {
+    pub(super) fn emit(&mut self, node: Node, op: impl Into<FlatOp>, operands: &[Value]) -> Value {
         let op = op.into();
         if op.can_throw() {
             self.out.handler = self.handler.clone().map(|handler| self.edge(&handler, None));

@@ -13,9 +13,7 @@
 use std::collections::BTreeMap;
 
 use la_arena::ArenaMap;
-use nanojs_ir::graph::{
-    BlockId, Edge, Flat, Function, JumpTable, Site, Suspending, Switch, Terminator, Value,
-};
+use nanojs_ir::graph::{BlockId, Edge, Flat, Function, JumpTable, Site, Switch, Terminator, Value};
 use nanojs_ir::operation::Constant;
 use nanojs_ir::primitive::Primitive;
 use rustc_hash::FxHashMap;
@@ -85,7 +83,7 @@ fn test_in(function: &Function<Flat>, id: BlockId, uses: &ArenaMap<Value, u32>) 
         return None;
     };
     let comparison = block.instructions.last().filter(|last| {
-        matches!(&last.op, Suspending::Basic(op) if op.primitive() == Some(Primitive::StrictEq))
+        last.op.primitive() == Some(Primitive::StrictEq)
             && last.result == *condition
             && uses[*condition] == 1
     })?;

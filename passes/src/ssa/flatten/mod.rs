@@ -18,9 +18,7 @@ mod jump_tables;
 
 use std::rc::Rc;
 
-use nanojs_ir::graph::{
-    BlockId, Builder, Flat, Frame, Function, Parameter, Site, Suspending, Value,
-};
+use nanojs_ir::graph::{BlockId, Builder, Flat, Frame, Function, Parameter, Site, Value};
 use nanojs_ir::operation::{CallKind, Operation};
 use nanojs_ir::primitive::Primitive;
 use nanojs_ir::script::{FunctionKind, LabelId, Script, VariableId};
@@ -129,7 +127,7 @@ impl Flattener<'_> {
             }
             Core::Suspend(why, value) => {
                 let value = self.value(value);
-                self.emit(node, Suspending::Suspend(why), &[value])
+                self.emit(node, why, &[value])
             }
             Core::If { .. }
             | Core::Logical(..)

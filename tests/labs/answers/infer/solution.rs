@@ -1,1 +1,1 @@
-pub use crate::speculate::infer::uses::gather;
+pub use crate::analysis::uses::gather;

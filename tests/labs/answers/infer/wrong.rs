@@ -4,8 +4,8 @@ use la_arena::ArenaMap;
 use nanojs_ir::graph::{Function, Plain, Value};
 use nanojs_ir::primitive::Primitive::{Mul, Sub};
 
-use crate::speculate::infer::Types;
-use crate::speculate::infer::uses::Use;
+use crate::rules::result_types::Types;
+use crate::rules::use_evidence::Use;
 
 pub fn gather(function: &Function<Plain>, _: &Types) -> ArenaMap<Value, Use> {
     let arithmetic =

@@ -1,1 +1,5 @@
-pub use crate::speculate::inline::run;
+use nanojs_ir::graph::{Direct, Function, Inlined};
+
+pub fn run(function: Function<Direct>) -> Function<Inlined> {
+    crate::speculate::inline::inline_direct_calls(function).into()
+}

@@ -1,11 +1,9 @@
 //! Forgets that the caller's `catch` covers the callee's body.
 
-use nanojs_ir::Remarks;
-use nanojs_ir::graph::world::World;
-use nanojs_ir::graph::{Function, Inlined, Looped};
+use nanojs_ir::graph::{Direct, Function, Inlined};
 
-pub fn run(input: Function<Looped>, world: &dyn World, remarks: &mut Remarks) -> Function<Inlined> {
-    let mut inlined = crate::speculate::inline::run(input, world, remarks);
+pub fn run(function: Function<Direct>) -> Function<Inlined> {
+    let mut inlined = crate::speculate::inline::inline_direct_calls(function);
     for block in inlined.blocks.values_mut() {
         if block.instructions.iter().any(|it| it.site.frame.caller.is_some() && !it.site.is_in_try)
         {
@@ -13,5 +11,5 @@ pub fn run(input: Function<Looped>, world: &dyn World, remarks: &mut Remarks) ->
         }
     }
     inlined.tidy();
-    inlined
+    inlined.into()
 }

@@ -33,7 +33,8 @@ impl Evaluator<'_> {
             Sinking::Fast(Fast::Allocate(what)) | Sinking::Virtual(VirtualObject(what)) => {
                 Some(allocate(self.vm, self.program, self.pool, what, operands))
             }
-            Sinking::Fast(Fast::Generic(_) | Fast::CallNative(..)) | Sinking::Checkpoint(_) => {
+            Sinking::Fast(Fast::Generic(_) | Fast::Primitive(_) | Fast::CallNative(..))
+            | Sinking::Checkpoint(_) => {
                 unreachable!("the interpreter does these itself")
             }
         }
