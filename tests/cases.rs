@@ -124,7 +124,7 @@ fn ways() -> Vec<Flags> {
     }
     let passes = nanojs::internal::runnable_passes().filter(|&pass| pass != Pass::LayoutEnv);
     ways.extend(passes.map(|pass| vec![run_after(&pass)]));
-    let interpreters = [Pass::DesugarControl, Pass::Flatten, Pass::Dce];
+    let interpreters = [Pass::MergeBlocks, Pass::Flatten, Pass::Dce];
     let stressed = engines.into_iter().chain(interpreters.iter().map(run_after));
     ways.extend(stressed.map(|runner| vec![runner, "--gc-stress".into()]));
     // Each strategy keeps captured variables alive in its own way.

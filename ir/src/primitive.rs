@@ -154,7 +154,7 @@ primitives! { Primitive:
     Throw = throw(value) -> Type::NEVER, Throws;
     /// Takes the pending exception. What is pending but is no exception goes on unwinding.
     Caught = caught() -> Type::ANY, Anything;
-    /// Takes the pending exception or far jump, as an opaque Item. Only the end of the program passes it.
+    /// Takes the pending exception or non-local exit, as an opaque Item. Only the end of the program passes it.
     CaughtAnything = caught_anything() -> Type::ANY, Anything;
     /// Goes on with what `caught_anything` gave.
     Rethrow = rethrow(unwinding) -> Type::NEVER, Throws;
@@ -215,7 +215,7 @@ primitives! { Primitive:
     JumpTarget = jump_target() -> Type::ANY, Allocates;
     SetLive = set_live(target, is_live) -> Type::UNDEFINED, Anything;
     /// Unwinds to the target, or throws a ReferenceError if that is not live.
-    FarJump = far_jump(target, value) -> Type::NEVER, Throws;
+    NonLocalExit = non_local_exit(target, value) -> Type::NEVER, Throws;
     /// Ends the target. Gives the value of a jump to it; anything else goes on unwinding.
     Land = land(target, unwinding) -> Type::ANY, Anything;
 

@@ -143,6 +143,13 @@ pub enum FunctionKind {
     Synthetic,
 }
 
+impl FunctionKind {
+    /// Whether its `this`, `new.target` and `super(…)` are those of the function around it.
+    pub fn borrows_this(self) -> bool {
+        matches!(self, FunctionKind::Arrow | FunctionKind::Lambda | FunctionKind::Resumable)
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Coroutine {
     Generator,

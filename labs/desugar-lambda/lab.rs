@@ -5,7 +5,7 @@ use std::collections::HashSet;
 
 use nanojs::internal::{Lab, Trial};
 use nanojs_ir::script::{FunctionId, FunctionKind, Input};
-use nanojs_ir::tree::{CollectedTable, Form, Functions, Nested, Node, Program, Structured};
+use nanojs_ir::tree::{CollectedTable, Implicit, Local, Nested, Node, Procedure, Program};
 use nanojs_passes::Pass;
 use nanojs_passes::desugar::desugar_lambda;
 
@@ -19,7 +19,7 @@ pub const LAB: Lab = Lab {
 };
 
 /// `desugar-lambda` without its arrow case: it is told that the arrows are methods.
-fn other_cases(mut program: Program<Structured>) -> Program<Nested> {
+fn other_cases(mut program: Program<Local>) -> Program<Nested> {
     let mut arrows = Vec::new();
     find_arrows(&program, program.root, &mut arrows);
     arrows.iter().for_each(|&id| program.script.functions[id].kind = FunctionKind::Method);
@@ -30,26 +30,19 @@ fn other_cases(mut program: Program<Structured>) -> Program<Nested> {
 
 /// Says whether the node calls `super(…)`. An arrow that does is left out, since no variable can stand for
 /// the constructor's own `this`.
-fn find_arrows(
-    program: &Program<Structured>,
-    node: Node<Structured>,
-    arrows: &mut Vec<FunctionId>,
-) -> bool {
-    let mut calls_super = false;
-    program.tree[node].for_each_child(|child| calls_super |= find_arrows(program, child, arrows));
-    match &program.tree[node] {
-        Structured::Functions(Functions::BindThis(_)) => true,
-        Structured::Functions(Functions::Define(function)) => {
-            let kind = program.script.functions[function.id].kind;
-            arrows.extend((kind == FunctionKind::Arrow && !calls_super).then_some(function.id));
-            calls_super && matches!(kind, FunctionKind::Arrow | FunctionKind::Lambda)
-        }
-        _ => calls_super,
-    }
+fn find_arrows(program: &Program<Local>, node: Node, arrows: &mut Vec<FunctionId>) -> bool {
+    let (tree, mut calls_super) = (program.tree(), false);
+    tree.for_each_child(node, |child| calls_super |= find_arrows(program, child, arrows));
+    let Some(Procedure(function)) = tree.get(node) else {
+        return calls_super || matches!(tree.get(node), Some(Implicit::BindThis(_)));
+    };
+    let kind = program.script.functions[function.id].kind;
+    arrows.extend((kind == FunctionKind::Arrow && !calls_super).then_some(function.id));
+    calls_super && kind.borrows_this()
 }
 
 fn intent(trial: &Trial) -> Result<(), String> {
-    let before: Program<Structured> = trial.after(Pass::DesugarControl);
+    let before: Program<Local> = trial.after(Pass::DesugarExits);
     let after: CollectedTable = trial.after(Pass::Collect);
     let mut used = HashSet::new();
     find_uses(&before, before.root, None, &mut used);
@@ -68,23 +61,19 @@ fn intent(trial: &Trial) -> Result<(), String> {
 
 /// Which function, by its index, each `this` and `new.target` belongs to.
 fn find_uses(
-    program: &Program<Structured>,
-    node: Node<Structured>,
+    program: &Program<Local>,
+    node: Node,
     mut owner: Option<usize>,
     used: &mut HashSet<(usize, Input)>,
 ) {
-    match &program.tree[node] {
-        Structured::Functions(Functions::This) => used.extend(owner.zip(Some(Input::This))),
-        Structured::Functions(Functions::NewTarget) => {
-            used.extend(owner.zip(Some(Input::NewTarget)))
-        }
-        Structured::Functions(Functions::Define(function)) => {
-            let kind = program.script.functions[function.id].kind;
-            if !matches!(kind, FunctionKind::Arrow | FunctionKind::Lambda) {
-                owner = Some(function.id.index());
-            }
+    let tree = program.tree();
+    match (tree.get(node), tree.get(node)) {
+        (Some(Implicit::This), _) => used.extend(owner.zip(Some(Input::This))),
+        (Some(Implicit::NewTarget), _) => used.extend(owner.zip(Some(Input::NewTarget))),
+        (_, Some(Procedure(it))) if !program.script.functions[it.id].kind.borrows_this() => {
+            owner = Some(it.id.index());
         }
         _ => {}
     }
-    program.tree[node].for_each_child(|child| find_uses(program, child, owner, used));
+    tree.for_each_child(node, |child| find_uses(program, child, owner, used));
 }

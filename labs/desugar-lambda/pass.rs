@@ -1,27 +1,28 @@
 //! The arrow case of `desugar-lambda`: what an arrow borrows from the function around it becomes a variable.
 
-use nanojs_ir::tree::{Node, Program, Structured, Tree};
+use nanojs_ir::forms;
+use nanojs_ir::tree::{Local, Node, Program};
 
 use crate::support::code::Output;
 
-pub fn run(input: Program<Structured>) -> Program<Structured> {
-    let out = Output::new(input.script);
-    let root = Pass { tree: &input.tree, out: &out }.node(input.root);
+forms! { Stop = Procedure | Implicit }
+
+pub fn run(program: Program<Local>) -> Program<Local> {
+    let (out, root) = Output::edit(program);
+    let root = Pass { out: &out }.node(root);
     out.finish(root)
 }
 
 struct Pass<'a> {
-    tree: &'a Tree<Structured>,
-    out: &'a Output<Structured>,
+    out: &'a Output<Local>,
 }
 
 impl Pass<'_> {
-    /// Your work goes here. As it stands, it copies a node of the input to the output.
-    fn node(&mut self, node: Node<Structured>) -> Node<Structured> {
-        let (tree, code) = (self.tree, self.out.at(self.tree.span(node)));
-        match &tree[node] {
-            Structured::Functions(form) => code.add(form.map(|child| self.node(child))),
-            Structured::Core(form) => code.add(form.map(|child| self.node(child))),
-        }
+    /// Your work goes here. As it stands, it puts each form back as it was.
+    fn node(&mut self, node: Node) -> Node {
+        self.out.rewrite(node, |form, code| match form {
+            Stop::Procedure(form) => code.keep(form, |body| self.node(body)),
+            Stop::Implicit(form) => code.keep(form, |child| self.node(child)),
+        })
     }
 }

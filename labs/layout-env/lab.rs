@@ -4,9 +4,10 @@ use std::collections::HashSet;
 
 use nanojs::internal::{Lab, Trial};
 use nanojs_ir::storage::Storage;
-use nanojs_ir::tree::{CapturingTable, Closed, ClosedTable};
+use nanojs_ir::tree::{CapturingTable, Closed, ClosedTable, Stored};
 use nanojs_passes::Pass;
-use nanojs_passes::closures::layout_env::{Usages, rewrite};
+use nanojs_passes::analysis::usage::Usages;
+use nanojs_passes::closures::layout_env::rewrite;
 
 pub const LAB: Lab = Lab {
     name: "layout-env",
@@ -35,7 +36,7 @@ fn intent(trial: &Trial) -> Result<(), String> {
         }
         let needed = old.locals().filter(changes).collect::<HashSet<_>>().len();
         let is_record =
-            |form: &&Closed| matches!(form, Closed::Storage(Storage::MakeRecord { .. }, _));
+            |form: &&Closed| matches!(form, Closed::Stored(Stored(Storage::MakeRecord { .. }, _)));
         let made = new.tree.forms().filter(is_record).count();
         if made > needed {
             return Err(format!(

@@ -2,9 +2,10 @@
 
 use nanojs_ir::Text;
 use nanojs_ir::script::{FunctionName, VariableId};
-use nanojs_ir::tree::{Closed, Node};
+use nanojs_ir::tree::Node;
 
-use crate::closures::layout_env::{Output, Strategy, Usages};
+use crate::analysis::usage::Usages;
+use crate::closures::layout_env::{Output, Strategy};
 
 pub fn strategy(_usages: &Usages) -> impl Strategy {
     Flat
@@ -18,12 +19,7 @@ impl Strategy for Flat {
         Vec::new()
     }
 
-    fn hold(
-        &mut self,
-        _: &FunctionName,
-        _captures: &[VariableId],
-        _: &mut Output,
-    ) -> Vec<Node<Closed>> {
+    fn hold(&mut self, _: &FunctionName, _captures: &[VariableId], _: &mut Output) -> Vec<Node> {
         Vec::new()
     }
 
@@ -31,20 +27,15 @@ impl Strategy for Flat {
         true
     }
 
-    fn bind(
-        &mut self,
-        variable: VariableId,
-        value: Node<Closed>,
-        out: &mut Output,
-    ) -> Node<Closed> {
+    fn bind(&mut self, variable: VariableId, value: Node, out: &mut Output) -> Node {
         out.here().bind(variable, value)
     }
 
-    fn write(&self, variable: VariableId, value: Node<Closed>, out: &mut Output) -> Node<Closed> {
+    fn write(&self, variable: VariableId, value: Node, out: &mut Output) -> Node {
         out.here().write(variable, value)
     }
 
-    fn read(&self, variable: VariableId, out: &mut Output) -> Node<Closed> {
+    fn read(&self, variable: VariableId, out: &mut Output) -> Node {
         out.here().read(variable)
     }
 

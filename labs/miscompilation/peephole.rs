@@ -12,32 +12,31 @@ use nanojs_ir::{Remarks, Type};
 use nanojs_passes::Pass;
 use nanojs_passes::support::code::{Code, Output};
 
-type Expression = Node<Nested>;
-
 /// What each letter of a rule stands for.
-type Bindings = HashMap<String, Expression>;
+type Bindings = HashMap<String, Node>;
 
-pub fn run(input: Program<Nested>, rules: &[(&str, &str)]) -> Program<Nested> {
+pub fn run(program: Program<Nested>, rules: &[(&str, &str)]) -> Program<Nested> {
     let (patterns, sides) = compile(rules);
-    let written = input.tree.forms().filter_map(|form| match form.core()? {
+    let (script, mut nodes, root) = program.edit::<Nested>();
+    let tree = &nodes.take_tree();
+    let written = tree.forms().filter_map(|form| match form.core()? {
         Core::Write(variable, _) => Some(*variable),
         _ => None,
     });
-    let (tree, out) = (&input.tree, Output::new(input.script));
-    let (written, types) = (written.collect(), HashMap::new());
-    let root = Rewriter { tree, out: &out, patterns: &patterns, sides: &sides, written, types }
-        .node(input.root);
+    let (out, written, types) = (Output::new(script), written.collect(), HashMap::new());
+    let root =
+        Rewriter { tree, out: &out, patterns: &patterns, sides: &sides, written, types }.node(root);
     out.finish(root)
 }
 
 /// A tree, and in it the left and the right side of each rule.
-fn compile(rules: &[(&str, &str)]) -> (Tree<Nested>, Vec<Expression>) {
+fn compile(rules: &[(&str, &str)]) -> (Tree<Nested>, Vec<Node>) {
     let sides: String = rules.iter().map(|(left, right)| format!("{left}, {right}, ")).collect();
     let unit = Unit::script("rules", &format!("sides = [{sides}]"));
     let compiler = Compiler::new(Settings::default());
     let stage = compiler.compile(unit, Pass::DesugarLambda, &mut Remarks::default(), |_, _| {});
     let Ok(stage) = stage else { panic!("a rule is no JavaScript") };
-    let Program::<Nested> { tree, .. } = stage.into_ir();
+    let tree = stage.into_ir::<Program<Nested>>().edit::<Nested>().1.take_tree();
     let sides = tree.forms().find_map(|form| match form.core()? {
         Core::Apply(Operation::Literal(Literal::Array), sides) => Some(sides.to_vec()),
         _ => None,
@@ -49,7 +48,7 @@ struct Rewriter<'a> {
     tree: &'a Tree<Nested>,
     out: &'a Output<Nested>,
     patterns: &'a Tree<Nested>,
-    sides: &'a [Expression],
+    sides: &'a [Node],
     written: HashSet<VariableId>,
     /// Of the variables that never change.
     types: HashMap<VariableId, Type>,
@@ -57,7 +56,7 @@ struct Rewriter<'a> {
 
 impl Rewriter<'_> {
     /// The first rule that matches is used, and its result is not looked at again.
-    fn node(&mut self, node: Expression) -> Expression {
+    fn node(&mut self, node: Node) -> Node {
         let (tree, code) = (self.tree, self.out.at(self.tree.span(node)));
         for rule in self.sides.chunks(2) {
             let mut bindings = Bindings::new();
@@ -75,12 +74,12 @@ impl Rewriter<'_> {
                 {
                     self.types.insert(variable, self.type_of(value));
                 }
-                code.add(form.map(|child| self.node(child)))
+                code.add(form.clone().map(|child| self.node(child)))
             }
         }
     }
 
-    fn matches(&self, pattern: Expression, node: Expression, bindings: &mut Bindings) -> bool {
+    fn matches(&self, pattern: Node, node: Node, bindings: &mut Bindings) -> bool {
         let (Some(wanted), Some(found)) = (self.patterns[pattern].core(), self.tree[node].core())
         else {
             return false;
@@ -103,7 +102,7 @@ impl Rewriter<'_> {
     }
 
     /// Only a constant, or a variable that never changes, is even the same as itself.
-    fn is_same_value(&self, one: Expression, other: Expression) -> bool {
+    fn is_same_value(&self, one: Node, other: Node) -> bool {
         match (self.tree[one].core(), self.tree[other].core()) {
             (Some(Core::Read(one)), Some(Core::Read(other))) => {
                 one == other && !self.written.contains(one)
@@ -115,18 +114,18 @@ impl Rewriter<'_> {
         }
     }
 
-    fn build(&self, pattern: Expression, bindings: &Bindings, code: Code<Nested>) -> Expression {
+    fn build(&self, pattern: Node, bindings: &Bindings, code: Code<Nested>) -> Node {
         match self.patterns[pattern].core().expect("a rule makes no function") {
             // What a letter stands for has no children.
             Core::Apply(Operation::Global(_, letter), _) => {
                 code.add(self.tree[bindings[&letter.to_string()]].clone())
             }
-            form => code.add(form.map(|child| self.build(child, bindings, code))),
+            form => code.add(form.clone().map(|child| self.build(child, bindings, code))),
         }
     }
 
     /// A type that the value certainly has.
-    fn type_of(&self, node: Expression) -> Type {
+    fn type_of(&self, node: Node) -> Type {
         match self.tree[node].core() {
             Some(Core::Read(variable)) => self.types.get(variable).copied().unwrap_or(Type::ANY),
             Some(Core::Apply(operation, operands)) => {
@@ -156,8 +155,8 @@ fn type_of_letter(letter: &str) -> Type {
     }
 }
 
-fn children(form: &Core<Expression>) -> impl Iterator<Item = Expression> {
+fn children(form: &Core) -> impl Iterator<Item = Node> {
     let mut children = Vec::new();
-    form.map(|child| children.push(child));
+    form.for_each_child(|child| children.push(child));
     children.into_iter()
 }

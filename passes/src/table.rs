@@ -31,14 +31,42 @@ passes! {
     desugar {
         /// Make the value of a lambda or of `eval` explicit
         "completion" Completion = completion(Program<Resolved>) -> Program<Completed>;
-        /// Rewrite classes, private names and `super`
-        "desugar-classes" DesugarClasses = desugar_classes(Program<Completed>) -> Program<Classless>;
-        /// Rewrite destructuring, spread and other sugar
-        "desugar-patterns" DesugarPatterns = desugar_patterns(Program<Classless>) -> Program<Sugarless>;
-        /// Reduce control to one loop and one exit
-        "desugar-control" DesugarControl = desugar_control(Program<Sugarless>) -> Program<Structured>;
+        /// Give `super.x` its object and its receiver
+        "desugar-super" DesugarSuper = desugar_super(Program<Completed>) -> Program<Superless>, part_of("desugar-classes");
+        /// Turn private names into private symbols
+        "desugar-private" DesugarPrivate = desugar_private(Program<Superless>) -> Program<Public>, part_of("desugar-classes");
+        /// Build each class from a function and an object
+        "desugar-classes" DesugarClasses = desugar_classes(Program<Public>) -> Program<Classless>;
+        /// Build literals with spreads and computed keys step by step
+        "desugar-literals" DesugarLiterals = desugar_literals(Program<Classless>) -> Program<Built>, part_of("desugar-patterns");
+        /// Turn optional chains into exits
+        "desugar-chains" DesugarChains = desugar_chains(Program<Built>) -> Program<Chainless>, part_of("desugar-patterns");
+        /// Turn `+=` and `++` into a read and a write
+        "desugar-updates" DesugarUpdates = desugar_updates(Program<Chainless>) -> Program<Updateless>, part_of("desugar-patterns");
+        /// Turn destructuring into plain bindings
+        "desugar-patterns" DesugarPatterns = desugar_patterns(Program<Updateless>) -> Program<Sugarless>;
+        /// Turn `switch` into tests
+        "desugar-switch" DesugarSwitch = desugar_switch(Program<Sugarless>) -> Program<Switchless>, part_of("desugar-control");
+        /// Turn `yield*` into a loop
+        "desugar-delegation" DesugarDelegation = desugar_delegation(Program<Switchless>) -> Program<Undelegated>, part_of("desugar-control");
+        /// Spell out the iterator protocol of `for-of` and its kin
+        "desugar-iteration" DesugarIteration = desugar_iteration(Program<Undelegated>) -> Program<Stepped>, part_of("desugar-control");
+        /// Turn `await` and `yield` into bare suspensions
+        "desugar-await" DesugarAwait = desugar_await(Program<Stepped>) -> Program<Awaitless>, part_of("desugar-control");
+        /// Reduce `while`, `do` and `for` to one loop
+        "desugar-loops" DesugarLoops = desugar_loops(Program<Awaitless>) -> Program<Loopless>, part_of("desugar-control");
+        /// Send every way out of a `try` through its cleanup
+        "desugar-finally" DesugarFinally = desugar_finally(Program<Loopless>) -> Program<Structured>, part_of("desugar-control");
+        /// Merge the blocks and labels that desugaring has nested
+        "merge-blocks" MergeBlocks = merge_blocks(Program<Structured>) -> Program<Structured>, part_of("desugar-control");
+        /// Make a function of the part of a coroutine that suspends
+        "desugar-coroutines" DesugarCoroutines = desugar_coroutines(Program<Structured>) -> Program<Resuming>, part_of("desugar-lambda");
+        /// Make a function's result the value of its body
+        "desugar-return" DesugarReturn = desugar_return(Program<Resuming>) -> Program<Returnless>, part_of("desugar-lambda");
+        /// Turn non-local exits into unwinding
+        "desugar-exits" DesugarExits = desugar_exits(Program<Returnless>) -> Program<Local>, part_of("desugar-lambda");
         /// Reduce all functions to one primitive kind
-        "desugar-lambda" DesugarLambda = desugar_lambda(Program<Structured>) -> Program<Nested>;
+        "desugar-lambda" DesugarLambda = desugar_lambda(Program<Local>) -> Program<Nested>;
     }
     closures {
         /// Lift every function into a table

@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use nanojs_backend::{Backend, tree};
 use nanojs_ir::tree::{
-    Captures, CapturingTable, ClosedTable, CollectedTable, Free, FreeTable, Nested, Program,
-    Structured,
+    Captures, CapturingTable, ClosedTable, CollectedTable, Free, FreeTable, Local, Nested, Program,
+    Resuming, Returnless, Structured,
 };
 use nanojs_passes::{Pass, Stage};
 use nanojs_runtime::{Function, Vm};
@@ -41,7 +41,16 @@ impl Runner {
             return Ok(backend.load(vm, stage.into_shared()));
         }
         Ok(match stage {
-            it if it.is::<Program<Structured>>() => tree::load_structured(vm, it.into_ir()),
+            it if it.is::<Program<Structured>>() => {
+                tree::load_functions::<Structured>(vm, it.into_ir())
+            }
+            it if it.is::<Program<Resuming>>() => {
+                tree::load_functions::<Resuming>(vm, it.into_ir())
+            }
+            it if it.is::<Program<Returnless>>() => {
+                tree::load_functions::<Returnless>(vm, it.into_ir())
+            }
+            it if it.is::<Program<Local>>() => tree::load_functions::<Local>(vm, it.into_ir()),
             it if it.is::<Program<Nested>>() => tree::load_nested(vm, it.into_ir()),
             it if it.is::<CollectedTable>() => tree::load_lifted::<()>(vm, it.into_ir()),
             it if it.is::<FreeTable>() => tree::load_lifted::<Free>(vm, it.into_ir()),

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 
 use nanojs_ir::script::{FunctionId, FunctionName, Script, VariableId};
 use nanojs_ir::storage::{RecordKind, Storage};
-use nanojs_ir::tree::{Closed, ClosedFunction, ClosedTable, Core, Form, Node};
+use nanojs_ir::tree::{Closed, ClosedFunction, ClosedTable, Core, Form, Node, Stored};
 use nanojs_ir::{Span, Text};
 
 pub(super) struct Object {
@@ -65,9 +65,11 @@ struct Heap<'t> {
 
 impl Heap<'_> {
     /// Notes what the node allocates, and gives the record that is its value, if one is.
-    fn evaluate(&mut self, function: &ClosedFunction, node: Node<Closed>) -> Option<usize> {
+    fn evaluate(&mut self, function: &ClosedFunction, node: Node) -> Option<usize> {
         match &function.tree[node] {
-            Closed::Storage(storage, operands) => self.storage(function, node, storage, operands),
+            Closed::Stored(Stored(storage, operands)) => {
+                self.storage(function, node, storage, operands)
+            }
             Closed::Core(Core::Read(variable)) => self.locals.get(variable).copied(),
             Closed::Core(Core::Let(variable, value)) => {
                 let record = self.evaluate(function, *value)?;
@@ -85,9 +87,9 @@ impl Heap<'_> {
     fn storage(
         &mut self,
         function: &ClosedFunction,
-        node: Node<Closed>,
+        node: Node,
         storage: &Storage,
-        operands: &[Node<Closed>],
+        operands: &[Node],
     ) -> Option<usize> {
         let span = function.tree.span(node);
         let records: Vec<_> = operands.iter().map(|&it| self.evaluate(function, it)).collect();

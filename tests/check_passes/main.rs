@@ -7,7 +7,7 @@ use nanojs::internal::{Compiler, Failure, Finding, Settings, Unit, check_passes,
 use nanojs_ir::operation::Operation;
 use nanojs_ir::primitive::Primitive;
 use nanojs_ir::storage::Storage;
-use nanojs_ir::tree::{Closed, Core, Lifted, Nested};
+use nanojs_ir::tree::{Closed, Core, Lifted, Nested, Stored};
 use nanojs_passes::closures::{collect, free_vars, layout_env, propagate};
 use nanojs_passes::desugar::desugar_lambda;
 use nanojs_passes::{Pass, Passes};
@@ -38,7 +38,7 @@ fn check(compiler: &Compiler, program: &str) -> String {
     }
 }
 
-fn replace<N>(core: &mut Core<N>, old: Primitive, new: Primitive) {
+fn replace(core: &mut Core, old: Primitive, new: Primitive) {
     if let Core::Apply(Operation::Primitive(primitive), _) = core
         && *primitive == old
     {
@@ -69,13 +69,11 @@ fn clocks_and_random_numbers_are_the_same_in_every_run() {
 fn a_wrong_operator_in_desugar_lambda() {
     let passes = Passes {
         desugar_lambda: |input| {
-            let mut program = desugar_lambda::run(input);
-            for form in program.tree.forms_mut() {
-                if let Nested::Core(core) = form {
-                    replace(core, Primitive::Sub, Primitive::Add);
-                }
+            let (script, mut draft, root) = desugar_lambda::run(input).edit::<Nested>();
+            for node in draft.nodes::<Core>() {
+                replace(draft.get_mut(node).unwrap(), Primitive::Sub, Primitive::Add);
             }
-            program
+            draft.finish(script, root)
         },
         ..Passes::default()
     };
@@ -137,7 +135,7 @@ fn captures_in_the_wrong_order_from_layout_env() {
         layout_env: |input, closures, remarks| {
             let mut table = layout_env::run(input, closures, remarks);
             for form in table.functions[1].tree.forms_mut() {
-                if let Closed::Storage(Storage::MakeClosure(_), held) = form {
+                if let Closed::Stored(Stored(Storage::MakeClosure(_), held)) = form {
                     held.reverse();
                 }
             }

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use nanojs_ir::script::{FunctionId, Input, VariableId};
 use nanojs_ir::storage::Storage;
-use nanojs_ir::tree::{Closed, ClosedTable, Lambda, Lifted, Nested, Node, Program, Table, Tree};
+use nanojs_ir::tree::{Closed, ClosedTable, Lambda, Lifted, Nested, Program, Stored, Table, Tree};
 use nanojs_runtime::{Args, Code, Function, Item, JsResult, Record, Vm};
 
 use super::machine::{Machine, Runnable};
@@ -15,11 +15,12 @@ use crate::evaluate::read_input;
 type Inputs = Rc<[(Input, VariableId)]>;
 
 pub fn load_nested(vm: &mut Vm, program: Program<Nested>) -> Function {
-    let tree = Rc::new(program.tree);
-    let Nested::Lambda(top_level) = &tree[program.root] else {
+    let (script, mut nodes, root) = program.edit();
+    let tree = Rc::new(nodes.take_tree());
+    let Nested::Lambda(top_level) = &tree[root] else {
         unreachable!("the root of a program is its top-level function")
     };
-    Image::new(vm, program.script).start(vm, top_level.id, lambda_body(top_level, &tree))
+    Image::new(vm, script).start(vm, top_level.id, lambda_body(top_level, &tree))
 }
 
 /// The lists of captures are left to the verifier: a closure still holds its whole scope.
@@ -88,7 +89,7 @@ impl Runnable for Closed {
     }
 
     fn step(&self, machine: &mut Machine<Self>, vm: &mut Vm) -> JsResult<()> {
-        if let Closed::Storage(storage, operands) = self
+        if let Closed::Stored(Stored(storage, operands)) = self
             && machine.has_evaluated(operands)
         {
             let value = apply_storage(machine, vm, storage)?;
@@ -112,7 +113,7 @@ where
     Ok(())
 }
 
-fn lambda_body(lambda: &Lambda<Node<Nested>>, tree: &Rc<Tree<Nested>>) -> Body<Nested> {
+fn lambda_body(lambda: &Lambda, tree: &Rc<Tree<Nested>>) -> Body<Nested> {
     Body { tree: tree.clone(), root: lambda.body, entry: lambda.inputs[..].into(), held: 1 }
 }
 

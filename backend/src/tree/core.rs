@@ -13,7 +13,7 @@ use super::scopes::Name;
 use crate::evaluate::{Action, refuse_callee};
 
 impl<F: Runnable> Machine<'_, F> {
-    pub(super) fn step_core(&mut self, vm: &mut Vm, core: &Core<Node<F>>) -> JsResult<()> {
+    pub(super) fn step_core(&mut self, vm: &mut Vm, core: &Core) -> JsResult<()> {
         match *core {
             Core::Apply(ref operation, ref operands) => {
                 if self.has_evaluated(operands) {
@@ -76,7 +76,7 @@ impl<F: Runnable> Machine<'_, F> {
         Ok(())
     }
 
-    fn step_block(&mut self, vm: &mut Vm, body: &[Node<F>]) {
+    fn step_block(&mut self, vm: &mut Vm, body: &[Node]) {
         let done = self.advance();
         if done == 0 {
             let tree = &self.routine.body.tree;
@@ -91,7 +91,7 @@ impl<F: Runnable> Machine<'_, F> {
         self.evaluate(next);
     }
 
-    fn short_circuit(&mut self, vm: &mut Vm, operator: Logical, right: Node<F>) {
+    fn short_circuit(&mut self, vm: &mut Vm, operator: Logical, right: Node) {
         let left = self.last_value();
         let is_decided = match operator {
             Logical::And => !left.is_truthy(),
@@ -105,9 +105,9 @@ impl<F: Runnable> Machine<'_, F> {
     fn step_method_call(
         &mut self,
         vm: &mut Vm,
-        receiver: Node<F>,
-        method: &Key<Node<F>>,
-        arguments: &[Node<F>],
+        receiver: Node,
+        method: &Key,
+        arguments: &[Node],
         call: Call,
     ) -> JsResult<()> {
         match (self.advance(), method) {

@@ -1,12 +1,14 @@
-//! The IR after `desugar-control`, in which `this`, `arguments`, `return` and jumps out of lambdas still
-//! have their JavaScript meaning. What `desugar-lambda` writes as code, this file does.
+//! The IRs from `merge-blocks` to `desugar-exits`, in which `this`, `arguments`, `return` and jumps out of
+//! lambdas may still have their JavaScript meaning. What the passes after write as code, this file does.
 
 use std::rc::Rc;
 
+use nanojs_ir::ir;
 use nanojs_ir::primitive::Primitive;
-use nanojs_ir::script::{Coroutine, FunctionKind, Input, LabelId, VariableId};
+use nanojs_ir::script::{Coroutine, FunctionKind, Input, LabelId, Script, VariableId};
 use nanojs_ir::tree::{
-    Core, Definition, Form, Functions, Node, Program, Signature, Structured, Tree,
+    Core, Definition, Exitable, Form, Forms, Functions, Implicit, Ir, Node, Procedure, Program,
+    Resumable, Signature, Tree,
 };
 use nanojs_runtime::{Args, Function, Item, JsResult, Record, Vm};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -17,22 +19,51 @@ use super::routine::{Body, Image, Routine, Target};
 use super::scopes::Name;
 use crate::evaluate::read_input;
 
-pub fn load_structured(vm: &mut Vm, program: Program<Structured>) -> Function {
-    let Structured::Functions(Functions::Define(top_level)) = &program.tree[program.root] else {
-        unreachable!("the root of a program is its top-level function")
-    };
-    let (top_level, own) = (top_level.clone(), Target::Function(top_level.id));
-    let mut search =
-        FarTargets { program: &program, owners: Default::default(), found: Default::default() };
-    search.visit(program.root, own, own);
-    let far_targets = search.found;
-    let mut image = Image::new(vm, program.script);
-    image.far_targets = far_targets;
-    image.start(vm, top_level.id, body_of(&top_level, &Rc::new(program.tree)))
+ir! {
+    /// All the families of those IRs.
+    Sugared = Core | Implicit | Procedure | Exitable | Functions | Resumable
 }
 
-impl Runnable for Structured {
-    type Entry = Signature;
+pub struct Entry {
+    signature: Signature,
+    /// The result is what a `Return` gives, and not the value of the body.
+    needs_return: bool,
+}
+
+pub fn load_functions<L: Ir>(vm: &mut Vm, program: Program<L>) -> Function {
+    const { assert!(L::FAMILIES.without(Sugared::FAMILIES).is_empty()) };
+    let (script, mut nodes, root) = program.edit::<Sugared>();
+    let tree = Rc::new(nodes.take_tree());
+    let top_level = tree[root].definition().expect("the root is the top-level function");
+    let (own, (owners, found)) = (Target::Function(top_level.id), Default::default());
+    let mut search = NonLocalTargets { script: &script, tree: &tree, owners, found };
+    search.visit(root, own, own);
+    let non_local = search.found;
+    let mut image = Image::new(vm, script);
+    image.non_local = non_local;
+    image.start(vm, top_level.id, tree[root].body(top_level, &tree))
+}
+
+impl Sugared {
+    fn definition(&self) -> Option<&Definition> {
+        match self {
+            Sugared::Functions(Functions::Define(function))
+            | Sugared::Procedure(Procedure(function))
+            | Sugared::Exitable(Exitable(function)) => Some(function),
+            _ => None,
+        }
+    }
+
+    /// Of the function that this form defines.
+    fn body(&self, function: &Definition, tree: &Rc<Tree<Sugared>>) -> Body<Sugared> {
+        let needs_return = matches!(self, Sugared::Functions(_));
+        let entry = Entry { signature: function.signature.clone(), needs_return };
+        Body { tree: tree.clone(), root: function.body, entry, held: 1 }
+    }
+}
+
+impl Runnable for Sugared {
+    type Entry = Entry;
 
     fn enter(machine: &mut Machine<Self>, vm: &mut Vm, args: &Args) -> JsResult<()> {
         let Routine { id, kind, owner, ref body, ref image, .. } = *machine.routine;
@@ -43,38 +74,43 @@ impl Runnable for Structured {
         if owner == id && kind != FunctionKind::Resumable {
             machine.bind_implicit(vm, args)?;
         }
-        machine.bind_signature(vm, &body.entry, args)?;
+        machine.bind_signature(vm, &body.entry.signature, args)?;
         machine.evaluate(body.root);
-        machine.task().target = Some(machine.routine.own_target());
+        machine.task().target = body.entry.needs_return.then_some(machine.routine.own_target);
         Ok(())
     }
 
     fn step(&self, machine: &mut Machine<Self>, vm: &mut Vm) -> JsResult<()> {
-        let Structured::Functions(form) = self else { return Ok(()) };
         let routine = machine.routine;
-        let value = match *form {
-            Functions::Return(child) | Functions::Result(child) | Functions::BindThis(child)
+        let value = match *self {
+            Sugared::Functions(Functions::Return(child) | Functions::Result(child))
+            | Sugared::Implicit(Implicit::BindThis(child))
                 if !machine.has_evaluated(&[child]) =>
             {
                 return Ok(());
             }
-            Functions::Define(ref function) => {
-                let body = || body_of(function, &routine.body.tree);
+            Sugared::Functions(Functions::Define(ref function))
+            | Sugared::Procedure(Procedure(ref function))
+            | Sugared::Exitable(Exitable(ref function)) => {
+                let body = || self.body(function, &routine.body.tree);
                 let code = machine.code_of(vm, Target::Function(function.id), body);
                 machine.finish_with_closure(vm, code);
                 return Ok(());
             }
-            Functions::Return(_) => {
+            Sugared::Functions(Functions::Return(_)) => {
                 return machine.jump(vm, routine.returning, machine.last_value());
             }
-            Functions::Result(_) => {
-                return machine.jump(vm, routine.own_target(), machine.last_value());
+            Sugared::Functions(Functions::Result(_)) => {
+                return machine.jump(vm, routine.own_target, machine.last_value());
             }
-            Functions::Coroutine(body) => machine.start_coroutine(vm, body)?,
-            Functions::This => machine.this(vm)?,
-            Functions::NewTarget => machine.read(machine.implicit(Input::NewTarget)),
-            Functions::Callee => machine.read(machine.implicit(Input::Callee)),
-            Functions::BindThis(_) => machine.bind_this(vm, machine.last_value())?,
+            Sugared::Resumable(Resumable(body)) => machine.start_coroutine(vm, body)?,
+            Sugared::Implicit(ref form) => match form {
+                Implicit::This => machine.this(vm)?,
+                Implicit::NewTarget => machine.read(machine.implicit(Input::NewTarget)),
+                Implicit::Callee => machine.read(machine.implicit(Input::Callee)),
+                Implicit::BindThis(_) => machine.bind_this(vm, machine.last_value())?,
+            },
+            Sugared::Core(_) => unreachable!("the machine steps the core itself"),
         };
         machine.finish(vm, value);
         Ok(())
@@ -82,14 +118,15 @@ impl Runnable for Structured {
 
     fn jump_target(&self, routine: &Routine<Self>) -> Option<Target> {
         match self {
-            Structured::Functions(Functions::Return(_)) => Some(routine.returning),
-            Structured::Functions(Functions::Result(_)) => Some(routine.own_target()),
+            Sugared::Functions(Functions::Return(_)) => Some(routine.returning),
+            Sugared::Functions(Functions::Result(_)) => Some(routine.own_target),
             _ => None,
         }
     }
 
     fn result(machine: &Machine<Self>, vm: &mut Vm, value: Item) -> JsResult<Item> {
         match machine.routine.kind {
+            _ if !machine.routine.body.entry.needs_return => Ok(value),
             FunctionKind::DerivedConstructor if value.is_undefined() => machine.this(vm),
             FunctionKind::DerivedConstructor if !value.is_object() => {
                 vm.throw_type_error("Derived constructors may only return object or undefined")
@@ -99,7 +136,7 @@ impl Runnable for Structured {
     }
 }
 
-impl Machine<'_, Structured> {
+impl Machine<'_, Sugared> {
     fn implicit(&self, input: Input) -> Name {
         Name::Implicit(self.routine.owner, input)
     }
@@ -183,9 +220,10 @@ impl Machine<'_, Structured> {
         Ok(instance)
     }
 
-    fn start_coroutine(&self, vm: &mut Vm, root: Node<Structured>) -> JsResult<Item> {
+    fn start_coroutine(&self, vm: &mut Vm, root: Node) -> JsResult<Item> {
         let Routine { id, ref body, ref image, .. } = *self.routine;
-        let part = || Body { tree: body.tree.clone(), root, entry: Signature::default(), held: 1 };
+        let entry = Entry { signature: Signature::default(), needs_return: true };
+        let part = || Body { tree: body.tree.clone(), root, entry, held: 1 };
         let code = self.code_of(vm, Target::Resumable(id), part);
         let part = vm.new_closure(code, &[self.scope.to_item()]).into();
         let make = match image.script.functions[id].coroutine.expect("it has such a part") {
@@ -197,41 +235,35 @@ impl Machine<'_, Structured> {
     }
 }
 
-fn body_of(
-    function: &Definition<Node<Structured>>,
-    tree: &Rc<Tree<Structured>>,
-) -> Body<Structured> {
-    Body { tree: tree.clone(), root: function.body, entry: function.signature.clone(), held: 1 }
-}
-
 /// Finds what a jump from inside a lambda can leave. A call inside such a target is no tail call, so they
 /// must be known before the jump is made.
-struct FarTargets<'a> {
-    program: &'a Program<Structured>,
+struct NonLocalTargets<'a> {
+    script: &'a Script,
+    tree: &'a Tree<Sugared>,
     /// The function that each label is in.
     owners: FxHashMap<LabelId, Target>,
     found: FxHashSet<Target>,
 }
 
-impl FarTargets<'_> {
+impl NonLocalTargets<'_> {
     /// `own` is the innermost function, and `returning` the one that `return` leaves.
-    fn visit(&mut self, node: Node<Structured>, mut own: Target, mut returning: Target) {
-        let form = &self.program.tree[node];
-        match (form, own) {
-            (Structured::Functions(Functions::Define(function)), _) => {
-                own = Target::Function(function.id);
-                if self.program.script.functions[function.id].kind != FunctionKind::Lambda {
-                    returning = own;
-                }
+    fn visit(&mut self, node: Node, mut own: Target, mut returning: Target) {
+        let form = &self.tree[node];
+        if let Some(function) = form.definition() {
+            own = Target::Function(function.id);
+            if self.script.functions[function.id].kind != FunctionKind::Lambda {
+                returning = own;
             }
-            (Structured::Functions(Functions::Coroutine(_)), Target::Function(id)) => {
+        }
+        match (form, own) {
+            (Sugared::Resumable(_), Target::Function(id)) => {
                 (own, returning) = (Target::Resumable(id), Target::Resumable(id));
             }
-            (Structured::Functions(Functions::Return(_)), _) if returning != own => {
+            (Sugared::Functions(Functions::Return(_)), _) if returning != own => {
                 self.found.insert(returning);
             }
-            (Structured::Core(Core::Label(label, _)), _) => _ = self.owners.insert(*label, own),
-            (Structured::Core(Core::Exit(label, _)), _) if self.owners[label] != own => {
+            (Sugared::Core(Core::Label(label, _)), _) => _ = self.owners.insert(*label, own),
+            (Sugared::Core(Core::Exit(label, _)), _) if self.owners[label] != own => {
                 self.found.insert(Target::Label(*label));
             }
             _ => {}

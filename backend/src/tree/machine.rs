@@ -41,7 +41,7 @@ pub struct Machine<'a, F: Runnable> {
     pub(super) engine: &'a Interpreter,
     pub(super) routine: &'a Routine<F>,
     pub(super) scope: Scope,
-    pub(super) tasks: Vec<Task<F>>,
+    pub(super) tasks: Vec<Task>,
     /// The values of the children that have run, for all the tasks.
     pub(super) values: ItemList,
     /// Where a coroutine keeps its place.
@@ -50,8 +50,8 @@ pub struct Machine<'a, F: Runnable> {
     pub(super) outcome: Option<Outcome>,
 }
 
-pub struct Task<F> {
-    pub node: Node<F>,
+pub struct Task {
+    pub node: Node,
     /// If there is one, this task is the target's extent, and `node` is the body inside it.
     pub target: Option<Target>,
     /// How many steps it has taken.
@@ -67,13 +67,13 @@ pub struct Task<F> {
 pub const HANDLING: usize = 2;
 
 /// What a suspended coroutine has still to do.
-struct Continuation<F> {
+struct Continuation {
     scope: Scope,
-    tasks: Vec<Task<F>>,
+    tasks: Vec<Task>,
     values: ItemList,
 }
 
-impl<F> Trace for Continuation<F> {
+impl Trace for Continuation {
     fn trace(&self, tracer: &mut Tracer) {
         self.scope.trace(tracer);
         self.values.trace(tracer);
@@ -127,7 +127,7 @@ impl<'a, F: Runnable> Machine<'a, F> {
     }
     // ANCHOR_END: loop
 
-    pub fn task(&mut self) -> &mut Task<F> {
+    pub fn task(&mut self) -> &mut Task {
         self.tasks.last_mut().expect("a step has a task")
     }
 
@@ -138,13 +138,13 @@ impl<'a, F: Runnable> Machine<'a, F> {
     }
 
     /// Makes the node the current task. Its value will be the last one when it ends.
-    pub fn evaluate(&mut self, node: Node<F>) {
+    pub fn evaluate(&mut self, node: Node) {
         let (base, depth) = (self.values.len(), self.scope.depth());
         self.tasks.push(Task { node, target: None, progress: 0, base, depth });
     }
 
     /// Starts the next of the children, and says whether all of them have run already.
-    pub fn has_evaluated(&mut self, children: &[Node<F>]) -> bool {
+    pub fn has_evaluated(&mut self, children: &[Node]) -> bool {
         let next = children.get(self.advance());
         next.inspect(|&&child| self.evaluate(child)).is_none()
     }
@@ -164,7 +164,7 @@ impl<'a, F: Runnable> Machine<'a, F> {
     }
 
     /// The current task ends, and its value will be this node's.
-    pub fn continue_with(&mut self, node: Node<F>) {
+    pub fn continue_with(&mut self, node: Node) {
         self.drop_task();
         self.evaluate(node);
     }
@@ -185,7 +185,7 @@ impl<'a, F: Runnable> Machine<'a, F> {
                 if is_label { self.last_value() } else { Item::UNDEFINED },
             );
         }
-        if self.routine.image.far_targets.contains(&target) {
+        if self.routine.image.non_local.contains(&target) {
             let token = primitive(vm, Primitive::JumpTarget, &[])?;
             self.values.push(vm, token);
             self.open_scope(vm, [Name::Token(target)]);
@@ -200,7 +200,7 @@ impl<'a, F: Runnable> Machine<'a, F> {
     pub fn jump(&mut self, vm: &mut Vm, target: Target, value: Item) -> JsResult<()> {
         let Some(index) = self.tasks.iter().rposition(|task| task.target == Some(target)) else {
             let token = self.read(Name::Token(target));
-            return primitive(vm, Primitive::FarJump, &[token, value]).map(drop);
+            return primitive(vm, Primitive::NonLocalExit, &[token, value]).map(drop);
         };
         self.set_live(vm, index, false)?;
         self.tasks.truncate(index + 1);
@@ -238,20 +238,20 @@ impl<'a, F: Runnable> Machine<'a, F> {
     }
 
     /// The task's form, if it is a `Try` whose body is running.
-    pub fn guarding(&self, task: &Task<F>) -> Option<&'a Core<Node<F>>> {
+    pub fn guarding(&self, task: &Task) -> Option<&'a Core> {
         let core = self.routine.body.tree[task.node].core();
         core.filter(|core| {
             matches!(core, Core::Try { .. }) && task.target.is_none() && task.progress < HANDLING
         })
     }
 
-    /// The token of a task that a far jump can leave.
-    pub fn token(&self, task: &Task<F>) -> Option<Item> {
-        let is_far = self.routine.image.far_targets.contains(&task.target?);
-        is_far.then(|| self.values[task.base])
+    /// The token of a task that a non-local exit can leave.
+    pub fn token(&self, task: &Task) -> Option<Item> {
+        let is_non_local = self.routine.image.non_local.contains(&task.target?);
+        is_non_local.then(|| self.values[task.base])
     }
 
-    /// Says of the tasks from `first` on whether a far jump can still reach them.
+    /// Says of the tasks from `first` on whether a non-local exit can still reach them.
     fn set_live(&self, vm: &mut Vm, first: usize, is_live: bool) -> JsResult<()> {
         for token in self.tasks[first..].iter().filter_map(|task| self.token(task)) {
             primitive(vm, Primitive::SetLive, &[token, Item::bool(is_live)])?;
@@ -276,7 +276,7 @@ impl<'a, F: Runnable> Machine<'a, F> {
     /// Takes up a suspended continuation, if this call has one.
     fn resume(&mut self, vm: &mut Vm, sent: Item) -> JsResult<bool> {
         let saved = self.activation.map(|record| record.get(activation::SAVED as usize));
-        let Some(saved) = saved.and_then(Payload::<Continuation<F>>::from_item) else {
+        let Some(saved) = saved.and_then(Payload::<Continuation>::from_item) else {
             return Ok(false);
         };
         let Continuation { scope, tasks, values } = saved.data_mut(vm);

@@ -1,4 +1,4 @@
-//! The tree interpreter, which runs any IR from `desugar-control`'s to `layout-env`'s as it stands.
+//! The tree interpreter, which runs any IR from `merge-blocks`'s to `layout-env`'s as it stands.
 //!
 //! It is the reference that `--run-after` and `--check-passes` use, so it is plain rather than fast. Each
 //! call gets a `machine` whose continuation is data: a generator can put it aside, and a tail call can drop it.
@@ -30,13 +30,13 @@ use nanojs_runtime::{
 };
 
 pub use self::closures::{load_closed, load_lifted, load_nested};
-pub use self::functions::load_structured;
+pub use self::functions::load_functions;
 use crate::calls::Activations;
 
 /// The engine of a VM whose scripts are all loaded by this module.
 pub struct Interpreter {
     activations: Activations<(Function, Span)>,
-    /// A step is a call, or a turn of a loop.
+    /// A step is a call, or an iteration of a loop.
     steps_taken: Cell<u64>,
     step_limit: u64,
 }

@@ -21,8 +21,8 @@ pub struct Image<F: Runnable> {
     pub script: Script,
     /// Empty before `collect`.
     pub table: FxHashMap<FunctionId, Body<F>>,
-    /// What a jump from inside a lambda can leave. Empty from `desugar-lambda` on.
-    pub far_targets: FxHashSet<Target>,
+    /// What a jump from inside a lambda can leave. Empty from `desugar-exits` on.
+    pub non_local: FxHashSet<Target>,
     pub homes: Homes,
     pool: Pool,
     /// Each operation that has run, made ready, by its address in a tree.
@@ -35,13 +35,13 @@ pub struct Image<F: Runnable> {
 pub enum Target {
     Label(LabelId),
     Function(FunctionId),
-    /// The part of this coroutine that can suspend, before `desugar-lambda` makes a function of it.
+    /// The part of this coroutine that can suspend, before `desugar-coroutines` makes a function of it.
     Resumable(FunctionId),
 }
 
 pub struct Body<F: Runnable> {
     pub tree: Rc<Tree<F>>,
-    pub root: Node<F>,
+    pub root: Node,
     pub entry: F::Entry,
     /// How many values a closure holds. Before `layout-env` that is one: the scope in which it was made.
     pub held: u32,
@@ -54,6 +54,8 @@ pub struct Routine<F: Runnable> {
     pub kind: FunctionKind,
     /// The depth of the scope that its closures hold.
     pub outer_depth: u32,
+    /// What a jump to the end of this very function leaves.
+    pub own_target: Target,
     /// Before `desugar-lambda`: whose `this` it sees, and what its `return` leaves.
     pub owner: FunctionId,
     pub returning: Target,
@@ -62,8 +64,8 @@ pub struct Routine<F: Runnable> {
 impl<F: Runnable> Image<F> {
     pub fn new(vm: &mut Vm, script: Script) -> Self {
         vm.note_external(script.weight());
-        let (table, far_targets, homes, actions, codes) = Default::default();
-        Image { script, table, far_targets, homes, pool: Pool::new(vm, None), actions, codes }
+        let (table, non_local, homes, actions, codes) = Default::default();
+        Image { script, table, non_local, homes, pool: Pool::new(vm, None), actions, codes }
     }
 
     /// `operation` stands in one of this script's trees.
@@ -79,7 +81,9 @@ impl<F: Runnable> Image<F> {
     pub fn start(self, vm: &mut Vm, id: FunctionId, body: Body<F>) -> Function {
         let info = self.script.functions[id].clone();
         let (image, kind, returning) = (Rc::new(self), info.kind, Target::Function(id));
-        let routine = Routine { image, body, id, kind, outer_depth: 0, owner: id, returning };
+        let (own_target, owner) = (returning, id);
+        let routine =
+            Routine { image, body, id, kind, outer_depth: 0, own_target, owner, returning };
         let held = [Scope::NONE.to_item()];
         let held = &held[..routine.body.held as usize];
         let code = routine.into_code(vm, info);
@@ -88,14 +92,6 @@ impl<F: Runnable> Image<F> {
 }
 
 impl<F: Runnable> Routine<F> {
-    /// What a jump to the end of this very function leaves.
-    pub fn own_target(&self) -> Target {
-        match self.kind {
-            FunctionKind::Resumable => Target::Resumable(self.id),
-            _ => Target::Function(self.id),
-        }
-    }
-
     /// Where a call of it is while no node of its body is running.
     pub fn start(&self, callee: Function) -> (Function, Span) {
         (callee, self.image.script.functions[self.id].span)
@@ -117,14 +113,11 @@ impl<F: Runnable> Machine<'_, F> {
         *image.codes.borrow_mut().entry(which).or_insert_with(|| {
             let (id, info) = describe(&image.script, which);
             let (kind, body) = (info.kind, body());
-            let shares_this = matches!(
-                kind,
-                FunctionKind::Arrow | FunctionKind::Lambda | FunctionKind::Resumable
-            );
             let routine = Routine {
                 image: image.clone(),
                 outer_depth: if F::IS_CLOSED { 0 } else { self.scope.depth() },
-                owner: if shares_this { *owner } else { id },
+                own_target: which,
+                owner: if kind.borrows_this() { *owner } else { id },
                 returning: if kind == FunctionKind::Lambda { *returning } else { which },
                 body,
                 id,

@@ -15,7 +15,7 @@ pub enum Name {
     Variable(VariableId),
     /// What a call handed to this function, while `this` and the like are not yet variables.
     Implicit(FunctionId, Input),
-    /// What stands for the current run of a far jump's target.
+    /// What stands for the current run of a non-local exit's target.
     Token(Target),
 }
 

@@ -1,66 +1,44 @@
 //! The IR after `layout-env`: functions are closed, so every variable is a local of one function.
 
-use rustc_hash::FxHashMap;
-
 use std::rc::Rc;
 
-use super::{Children, Core, Form, Function, Node, Print, Printer, Table, Verifier};
+use rustc_hash::FxHashMap;
+
+use super::{Children, Form, Function, Node, Printer, Table, Verifier};
 use crate::storage::Storage;
-use crate::{Dump, Fault, Listing, Text};
+use crate::{Dump, Fault, Listing, Text, ir};
 
 // ANCHOR: closed
 /// A closed function's `captures` are the names of what its closures hold, in order.
 pub type ClosedFunction = Function<Closed, Vec<Text>>;
 pub type ClosedTable = Table<Closed, Vec<Text>>;
 
-#[derive(Clone)]
-pub enum Closed {
-    Core(Core<Node<Closed>>),
-    Storage(Storage, Children<Node<Closed>>),
-}
+ir! { Closed = Core | Stored }
+
+/// Makes or uses a closure, a cell or an environment, given these operands.
+#[derive(Clone, Debug)]
+pub struct Stored(pub Storage, pub Children);
 // ANCHOR_END: closed
 
-impl From<Core<Node<Closed>>> for Closed {
-    fn from(core: Core<Node<Closed>>) -> Self {
-        Closed::Core(core)
-    }
-}
-
-impl Form for Closed {
-    fn for_each_child(&self, visit: impl FnMut(Node<Self>)) {
-        match self {
-            Closed::Core(core) => drop(core.map(visit)),
-            Closed::Storage(_, operands) => operands.iter().copied().for_each(visit),
-        }
+impl Form for Stored {
+    fn for_each_child(&self, visit: impl FnMut(Node)) {
+        self.1.iter().copied().for_each(visit);
     }
 
-    fn core(&self) -> Option<&Core<Node<Self>>> {
-        match self {
-            Closed::Core(core) => Some(core),
-            Closed::Storage(..) => None,
-        }
-    }
-
-    fn verify(&self, check: &mut Verifier<Self>) {
-        if let Closed::Storage(storage, operands) = self {
-            check.require(storage.accepts(operands.len()), || {
-                format!("{storage:?} cannot take {} operands", operands.len())
-            });
-            operands.iter().for_each(|&operand| check.node(operand));
-        }
-    }
-}
-
-impl Print for Closed {
-    fn print(&self, out: &mut Printer<Self>) {
-        match self {
-            Closed::Core(core) => core.print(out),
-            Closed::Storage(storage, operands) => _ = out.storage(storage, operands),
-        }
+    fn verify<F: Form>(&self, check: &mut Verifier<F>) {
+        let Stored(storage, operands) = self;
+        check.require(storage.accepts(operands.len()), || {
+            format!("{storage:?} cannot take {} operands", operands.len())
+        });
+        operands.iter().for_each(|&operand| check.node(operand));
     }
 
     fn is_tight(&self) -> bool {
-        !matches!(self, Closed::Storage(Storage::Store(_) | Storage::MakeClosure(_), _))
+        !matches!(self.0, Storage::Store(_) | Storage::MakeClosure(_))
+    }
+
+    fn print<F: Form>(&self, out: &mut Printer<F>) {
+        out.storage(&self.0, &self.1);
     }
 }
 
@@ -81,7 +59,7 @@ impl Dump for ClosedTable {
         for function in &self.functions {
             for form in function.tree.forms() {
                 let problem = match form {
-                    Closed::Storage(Storage::MakeClosure(made), values)
+                    Closed::Stored(Stored(Storage::MakeClosure(made), values))
                         if sizes.get(&made.id) != Some(&values.len()) =>
                     {
                         format!(
@@ -90,7 +68,7 @@ impl Dump for ClosedTable {
                             values.len()
                         )
                     }
-                    Closed::Storage(Storage::Capture { index, name }, _)
+                    Closed::Stored(Stored(Storage::Capture { index, name }, _))
                         if function.captures.get(*index as usize) != Some(name) =>
                     {
                         format!("capture {index} is not `{name}`")

@@ -8,32 +8,29 @@ use crate::script::LabelId;
 
 // ANCHOR: family
 #[derive(Clone, Debug)]
-pub enum Completion<N> {
+pub enum Completion {
     /// A function's body, whose result is the last value that a statement in it gave.
-    Body(N),
+    Body(Node),
     /// An expression statement, which gives its value.
-    Expression(N),
+    Expression(Node),
     /// An `if`, loop, `switch`, `try`, `catch` or `with`: it gives undefined unless a part gives a
     /// value.
-    Compound(N),
+    Compound(Node),
     /// A label for `return : label value`. An exit to it gives its value.
-    Labelled(LabelId, N),
+    Labelled(LabelId, Node),
 }
 // ANCHOR_END: family
 
-impl<N: Copy> Completion<N> {
-    pub fn map<M>(&self, mut f: impl FnMut(N) -> M) -> Completion<M> {
-        match *self {
-            Completion::Body(body) => Completion::Body(f(body)),
-            Completion::Expression(value) => Completion::Expression(f(value)),
-            Completion::Compound(statement) => Completion::Compound(f(statement)),
-            Completion::Labelled(label, body) => Completion::Labelled(label, f(body)),
-        }
+impl Form for Completion {
+    fn for_each_child(&self, mut visit: impl FnMut(Node)) {
+        let (Completion::Body(child)
+        | Completion::Expression(child)
+        | Completion::Compound(child)
+        | Completion::Labelled(_, child)) = *self;
+        visit(child);
     }
-}
 
-impl<F: Form> Completion<Node<F>> {
-    pub fn verify(&self, check: &mut Verifier<F>) {
+    fn verify<F: Form>(&self, check: &mut Verifier<F>) {
         match *self {
             Completion::Labelled(label, body) => check.labelled(label, |check| check.node(body)),
             Completion::Body(body) | Completion::Expression(body) | Completion::Compound(body) => {
@@ -42,11 +39,7 @@ impl<F: Form> Completion<Node<F>> {
         }
     }
 
-    pub fn is_tight(&self) -> bool {
-        false
-    }
-
-    pub fn print(&self, out: &mut Printer<F>) {
+    fn print<F: Form>(&self, out: &mut Printer<F>) {
         match *self {
             Completion::Body(body) => out.text("last value of ").braced(body),
             Completion::Expression(value) => out.text("give ").node(value),

@@ -1,153 +1,164 @@
-//! The family of loops, `switch`, `finally`, `yield` and `await`. `desugar-control` removes it.
+//! The families of loops, `switch` and `finally`.
 //!
-//! It has no `break` or `continue`: `resolve` binds those as it binds any name, to a core `Label`.
+//! There is no `break` or `continue`: those are bound as any name is, to a core `Label`.
 
 use super::{Form, Node, Printer, Verifier};
 use crate::ast::ForEachKind;
 use crate::script::VariableId;
 
-// ANCHOR: family
+// ANCHOR: switch
 #[derive(Clone, Debug)]
-pub enum Control<N> {
-    /// A `while`, or a `for` after its initialiser.
-    For {
-        copies: Copies,
-        test: Option<N>,
-        body: N,
-        update: Option<N>,
-    },
-    DoWhile {
-        body: N,
-        test: N,
-    },
-    /// It declares the variable afresh for each turn of the body.
-    ForEach {
-        kind: ForEachKind,
-        subject: N,
-        variable: VariableId,
-        body: N,
-    },
-    Switch {
-        subject: N,
-        cases: Vec<Case<N>>,
-    },
-    Finally {
-        body: N,
-        finalizer: N,
-    },
-    /// Has the body's value. If anything leaves the body early, the iteration is closed.
-    Closing {
-        iteration: N,
-        /// How many steps it has taken, and what the last one gave.
-        count: usize,
-        last: N,
-        body: N,
-    },
-    Yield(N),
-    YieldEach(N),
-    Await(N),
+pub struct Switch {
+    pub subject: Node,
+    pub cases: Vec<Case>,
 }
 
-/// The `let` variables of a `for` loop that closures capture: each turn has its own.
+#[derive(Clone, Copy, Debug)]
+pub struct Case {
+    /// `None` for `default`.
+    pub test: Option<Node>,
+    pub body: Node,
+}
+// ANCHOR_END: switch
+
+// ANCHOR: iteration
+/// It declares the variable afresh for each iteration.
+#[derive(Clone, Debug)]
+pub struct ForEach {
+    pub kind: ForEachKind,
+    pub subject: Node,
+    pub variable: VariableId,
+    pub body: Node,
+}
+
+/// Has the body's value. If anything leaves the body early, the iteration is closed.
+#[derive(Clone, Debug)]
+pub struct Closing {
+    /// It and `last` are variables or constants, which do not change while the body runs.
+    pub iteration: Node,
+    /// How many steps it has taken, and what the last one gave.
+    pub count: usize,
+    pub last: Node,
+    pub body: Node,
+}
+// ANCHOR_END: iteration
+
+// ANCHOR: loops
+#[derive(Clone, Debug)]
+pub enum Loops {
+    /// A `while`, or a `for` after its initialiser.
+    For {
+        copies: Box<Copies>,
+        test: Option<Node>,
+        body: Node,
+        update: Option<Node>,
+    },
+    DoWhile {
+        body: Node,
+        test: Node,
+    },
+}
+
+/// The `let` variables of a `for` loop that closures capture: each iteration has its own.
 #[derive(Clone, Debug, Default)]
 pub struct Copies {
     pub variables: Vec<VariableId>,
     /// Only the body captures them, and only the head changes them.
     pub are_constant_in_body: bool,
 }
-// ANCHOR_END: family
+// ANCHOR_END: loops
 
-#[derive(Clone, Copy, Debug)]
-pub struct Case<N> {
-    /// `None` for `default`.
-    pub test: Option<N>,
-    pub body: N,
+// ANCHOR: cleanups
+#[derive(Clone, Debug)]
+pub struct Finally {
+    pub body: Node,
+    pub finalizer: Node,
 }
 
-impl<N: Copy> Control<N> {
-    pub fn map<M>(&self, mut f: impl FnMut(N) -> M) -> Control<M> {
-        match *self {
-            Control::For { ref copies, test, body, update } => Control::For {
-                copies: copies.clone(),
-                test: test.map(&mut f),
-                body: f(body),
-                update: update.map(&mut f),
-            },
-            Control::DoWhile { body, test } => Control::DoWhile { body: f(body), test: f(test) },
-            Control::ForEach { kind, subject, variable, body } => {
-                Control::ForEach { kind, subject: f(subject), variable, body: f(body) }
-            }
-            Control::Switch { subject, ref cases } => {
-                let subject = f(subject);
-                let case =
-                    |case: &Case<N>| Case { test: case.test.map(&mut f), body: f(case.body) };
-                Control::Switch { subject, cases: cases.iter().map(case).collect() }
-            }
-            Control::Finally { body, finalizer } => {
-                Control::Finally { body: f(body), finalizer: f(finalizer) }
-            }
-            Control::Closing { iteration, count, last, body } => {
-                Control::Closing { iteration: f(iteration), count, last: f(last), body: f(body) }
-            }
-            Control::Yield(value) => Control::Yield(f(value)),
-            Control::YieldEach(iterable) => Control::YieldEach(f(iterable)),
-            Control::Await(value) => Control::Await(f(value)),
+/// Has the body's value, and cleans up only if the body does not reach its end. Then whatever left
+/// the body goes on.
+#[derive(Clone, Debug)]
+pub struct Guarded {
+    pub body: Node,
+    /// For `on_unwind`: the exception, or the non-local exit.
+    pub unwinding: VariableId,
+    pub on_unwind: Node,
+    /// Runs when an `Exit` or a `Return` leaves the body. Neither cleanup has such a jump in it.
+    pub on_jump: Node,
+}
+// ANCHOR_END: cleanups
+
+impl Form for Switch {
+    fn for_each_child(&self, mut visit: impl FnMut(Node)) {
+        visit(self.subject);
+        for case in &self.cases {
+            case.test.into_iter().chain([case.body]).for_each(&mut visit);
         }
+    }
+
+    fn print<F: Form>(&self, out: &mut Printer<F>) {
+        out.text("switch ").node(self.subject).text(" ");
+        out.lines(&self.cases, |out, case| match case.test {
+            Some(test) => out.text("case ").node(test).text(" ").braced(case.body),
+            None => out.text("default ").braced(case.body),
+        });
     }
 }
 
-impl<F: Form> Control<Node<F>> {
-    pub fn verify(&self, check: &mut Verifier<F>) {
+impl Form for ForEach {
+    fn for_each_child(&self, visit: impl FnMut(Node)) {
+        [self.subject, self.body].into_iter().for_each(visit);
+    }
+
+    fn verify<F: Form>(&self, check: &mut Verifier<F>) {
+        check.node(self.subject);
         check.scope(|check| {
-            if let Control::ForEach { variable, .. } = *self {
-                check.bind(variable);
-            }
-            self.map(|child| check.node(child));
+            check.bind(self.variable);
+            check.node(self.body);
         });
     }
 
-    pub fn is_tight(&self) -> bool {
-        false
+    fn print<F: Form>(&self, out: &mut Printer<F>) {
+        let (keyword, word) = match self.kind {
+            ForEachKind::In => ("for ", " in "),
+            ForEachKind::Of => ("for ", " of "),
+            ForEachKind::AwaitOf => ("for await ", " of "),
+        };
+        out.text(keyword).variable(self.variable).text(word).node(self.subject);
+        out.text(" ").braced(self.body);
+    }
+}
+
+impl Form for Closing {
+    fn for_each_child(&self, visit: impl FnMut(Node)) {
+        [self.iteration, self.last, self.body].into_iter().for_each(visit);
     }
 
-    pub fn print(&self, out: &mut Printer<F>) {
+    fn print<F: Form>(&self, out: &mut Printer<F>) {
+        out.text("closing ").node(self.iteration).text(format_args!(", {}, ", self.count));
+        out.node(self.last).text(" ").braced(self.body);
+    }
+}
+
+impl Form for Loops {
+    fn for_each_child(&self, visit: impl FnMut(Node)) {
         match *self {
-            Control::For { ref copies, test, body, update } => {
+            Loops::For { test, body, update, .. } => {
+                [test, Some(body), update].into_iter().flatten().for_each(visit)
+            }
+            Loops::DoWhile { body, test } => [body, test].into_iter().for_each(visit),
+        }
+    }
+
+    fn print<F: Form>(&self, out: &mut Printer<F>) {
+        match *self {
+            Loops::For { ref copies, test, body, update } => {
                 print_for_head(out, copies, test, update);
                 out.text(" ").braced(body)
             }
-            Control::DoWhile { body, test } => {
+            Loops::DoWhile { body, test } => {
                 out.text("do ").braced(body).text(" while ").node(test)
             }
-            Control::ForEach { kind, subject, variable, body } => {
-                let (keyword, word) = match kind {
-                    ForEachKind::In => ("for ", " in "),
-                    ForEachKind::Of => ("for ", " of "),
-                    ForEachKind::AwaitOf => ("for await ", " of "),
-                };
-                out.text(keyword).variable(variable).text(word).node(subject).text(" ").braced(body)
-            }
-            Control::Switch { subject, ref cases } => {
-                out.text("switch ").node(subject).text(" ").lines(cases, |out, case| {
-                    match case.test {
-                        Some(test) => out.text("case ").node(test).text(" ").braced(case.body),
-                        None => out.text("default ").braced(case.body),
-                    }
-                })
-            }
-            Control::Finally { body, finalizer } => {
-                out.text("try ").braced(body).text(" finally ").braced(finalizer)
-            }
-            Control::Closing { iteration, count, last, body } => out
-                .text("closing ")
-                .node(iteration)
-                .text(format!(", {count}, "))
-                .node(last)
-                .text(" ")
-                .braced(body),
-            Control::Yield(value) => out.text("yield ").operand(value),
-            Control::YieldEach(iterable) => out.text("yield* ").operand(iterable),
-            Control::Await(value) => out.text("await ").operand(value),
         };
     }
 }
@@ -155,8 +166,8 @@ impl<F: Form> Control<Node<F>> {
 fn print_for_head<F: Form>(
     out: &mut Printer<F>,
     copies: &Copies,
-    test: Option<Node<F>>,
-    update: Option<Node<F>>,
+    test: Option<Node>,
+    update: Option<Node>,
 ) {
     match test {
         Some(test) => out.text("while ").node(test),
@@ -167,5 +178,35 @@ fn print_for_head<F: Form>(
     }
     if !copies.variables.is_empty() {
         out.text("; with fresh ").commas(&copies.variables, |out, &it| out.variable(it));
+    }
+}
+
+impl Form for Finally {
+    fn for_each_child(&self, visit: impl FnMut(Node)) {
+        [self.body, self.finalizer].into_iter().for_each(visit);
+    }
+
+    fn print<F: Form>(&self, out: &mut Printer<F>) {
+        out.text("try ").braced(self.body).text(" finally ").braced(self.finalizer);
+    }
+}
+
+impl Form for Guarded {
+    fn for_each_child(&self, visit: impl FnMut(Node)) {
+        [self.body, self.on_unwind, self.on_jump].into_iter().for_each(visit);
+    }
+
+    fn verify<F: Form>(&self, check: &mut Verifier<F>) {
+        check.node(self.body);
+        check.scope(|check| {
+            check.bind(self.unwinding);
+            check.node(self.on_unwind);
+        });
+        check.node(self.on_jump);
+    }
+
+    fn print<F: Form>(&self, out: &mut Printer<F>) {
+        out.text("try ").braced(self.body).text(" on ").variable(self.unwinding).text(" ");
+        out.braced(self.on_unwind).text(" on jump ").braced(self.on_jump);
     }
 }

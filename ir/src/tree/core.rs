@@ -7,43 +7,43 @@ use crate::script::{LabelId, VariableId};
 // ANCHOR: core
 /// Every form has a value. Children run from left to right.
 #[derive(Clone, Debug)]
-pub enum Core<N> {
-    Apply(Operation, Children<N>),
+pub enum Core {
+    Apply(Operation, Children),
     /// Gets the method from the receiver, and calls it with the receiver as `this`.
     CallMethod {
-        receiver: N,
-        method: Key<N>,
-        arguments: Vec<N>,
+        receiver: Node,
+        method: Key,
+        arguments: Vec<Node>,
         call: Call,
     },
     /// Makes a fresh variable each time it runs. It stands directly in a `Block`, and the variable is in
     /// scope from after it to the end of that block. Its value is undefined.
-    Let(VariableId, N),
+    Let(VariableId, Node),
     Read(VariableId),
     /// Its value is the value written.
-    Write(VariableId, N),
+    Write(VariableId, Node),
     /// Its value is that of the last child; undefined if there is none.
-    Block(Vec<N>),
+    Block(Vec<Node>),
     If {
-        test: N,
-        then: N,
-        otherwise: N,
+        test: Node,
+        then: Node,
+        otherwise: Node,
     },
-    Logical(Logical, N, N),
+    Logical(Logical, Node, Node),
     /// Repeats until something leaves it.
-    Loop(N),
+    Loop(Node),
     /// Its value is that of its body, or that of an `Exit` to it.
-    Label(LabelId, N),
-    Exit(LabelId, N),
+    Label(LabelId, Node),
+    Exit(LabelId, Node),
     /// Its value is that of the body, or of the handler.
     Try {
-        body: N,
+        body: Node,
         catches: Catches,
         variable: VariableId,
-        handler: N,
+        handler: Node,
     },
     /// Hands a value out of a resumable function. Its own value is the one sent back.
-    Suspend(Suspension, N),
+    Suspend(Suspension, Node),
 }
 // ANCHOR_END: core
 
@@ -51,39 +51,50 @@ pub enum Core<N> {
 pub enum Catches {
     /// As JavaScript's `catch` does. See `Primitive::Caught`.
     Exceptions,
-    /// Far jumps too, as `finally` must. See `Primitive::CaughtAnything`.
+    /// Non-local exits too, as `finally` must. See `Primitive::CaughtAnything`.
     Anything,
 }
 
-impl<N: Copy> Core<N> {
+impl Core {
     /// The same form with other children, which `f` sees in the order in which they run.
-    pub fn map<M>(&self, mut f: impl FnMut(N) -> M) -> Core<M> {
-        match *self {
-            Core::Apply(ref operation, ref operands) => {
-                Core::Apply(operation.clone(), operands.iter().copied().map(f).collect())
+    pub fn map(mut self, mut f: impl FnMut(Node) -> Node) -> Core {
+        let mut renew = |child: &mut Node| *child = f(*child);
+        match &mut self {
+            Core::Apply(_, operands) => operands.iter_mut().for_each(renew),
+            Core::CallMethod { receiver, method, arguments, .. } => {
+                renew(receiver);
+                if let Key::Computed(key) = method {
+                    renew(key);
+                }
+                arguments.iter_mut().for_each(renew);
             }
-            Core::CallMethod { receiver, ref method, ref arguments, call } => Core::CallMethod {
-                receiver: f(receiver),
-                method: method.map(&mut f),
-                arguments: arguments.iter().copied().map(f).collect(),
-                call,
-            },
-            Core::Let(variable, value) => Core::Let(variable, f(value)),
-            Core::Read(variable) => Core::Read(variable),
-            Core::Write(variable, value) => Core::Write(variable, f(value)),
-            Core::Block(ref body) => Core::Block(body.iter().copied().map(f).collect()),
+            Core::Read(_) => {}
+            Core::Block(body) => body.iter_mut().for_each(renew),
             Core::If { test, then, otherwise } => {
-                Core::If { test: f(test), then: f(then), otherwise: f(otherwise) }
+                [test, then, otherwise].into_iter().for_each(renew)
             }
-            Core::Logical(operator, left, right) => Core::Logical(operator, f(left), f(right)),
-            Core::Loop(body) => Core::Loop(f(body)),
-            Core::Label(label, body) => Core::Label(label, f(body)),
-            Core::Exit(label, value) => Core::Exit(label, f(value)),
-            Core::Try { body, catches, variable, handler } => {
-                Core::Try { body: f(body), catches, variable, handler: f(handler) }
+            Core::Logical(_, first, second) | Core::Try { body: first, handler: second, .. } => {
+                [first, second].into_iter().for_each(renew)
             }
-            Core::Suspend(why, value) => Core::Suspend(why, f(value)),
+            Core::Let(_, child)
+            | Core::Write(_, child)
+            | Core::Loop(child)
+            | Core::Label(_, child)
+            | Core::Exit(_, child)
+            | Core::Suspend(_, child) => renew(child),
         }
+        self
+    }
+
+    /// Whether it is `undefined` or an empty block.
+    pub fn is_nothing(&self) -> bool {
+        matches!(self, Core::Block(steps) if steps.is_empty())
+            || self.constant() == Some(&Constant::Undefined)
+    }
+
+    /// Whether a block can do without it as a step whose value is not used.
+    pub fn is_idle(&self) -> bool {
+        self.is_nothing() || matches!(self, Core::Read(_))
     }
 
     pub fn constant(&self) -> Option<&Constant> {
@@ -94,8 +105,38 @@ impl<N: Copy> Core<N> {
     }
 }
 
-impl<F: Form> Core<Node<F>> {
-    pub fn print(&self, out: &mut Printer<F>) {
+impl Form for Core {
+    fn for_each_child(&self, mut visit: impl FnMut(Node)) {
+        match *self {
+            Core::Apply(_, ref operands) => operands.iter().copied().for_each(visit),
+            Core::CallMethod { receiver, ref method, ref arguments, .. } => {
+                visit(receiver);
+                method.for_each_child(&mut visit);
+                arguments.iter().copied().for_each(visit);
+            }
+            Core::Read(_) => {}
+            Core::Block(ref body) => body.iter().copied().for_each(visit),
+            Core::If { test, then, otherwise } => {
+                [test, then, otherwise].into_iter().for_each(visit)
+            }
+            Core::Logical(_, first, second) | Core::Try { body: first, handler: second, .. } => {
+                [first, second].into_iter().for_each(visit)
+            }
+            Core::Let(_, child)
+            | Core::Write(_, child)
+            | Core::Loop(child)
+            | Core::Label(_, child)
+            | Core::Exit(_, child)
+            | Core::Suspend(_, child) => visit(child),
+        }
+    }
+
+    #[inline]
+    fn core(&self) -> Option<&Core> {
+        Some(self)
+    }
+
+    fn print<F: Form>(&self, out: &mut Printer<F>) {
         match *self {
             Core::Apply(ref operation, ref operands) => out.operation(operation, operands),
             Core::CallMethod { receiver, ref method, ref arguments, .. } => {
@@ -132,12 +173,12 @@ impl<F: Form> Core<Node<F>> {
 
 fn print_if<'p, 'a, F: Form>(
     out: &'p mut Printer<'a, F>,
-    test: Node<F>,
-    then: Node<F>,
-    otherwise: Node<F>,
+    test: Node,
+    then: Node,
+    otherwise: Node,
 ) -> &'p mut Printer<'a, F> {
     out.text("if ").node(test).text(" ");
-    let is_leaf = |arm: Node<F>| {
+    let is_leaf = |arm: Node| {
         let core = out.tree()[arm].core();
         matches!(core, Some(Core::Read(_))) || core.and_then(Core::constant).is_some()
     };

@@ -1,34 +1,48 @@
-//! The family of JavaScript's many kinds of function. `desugar-lambda` removes it.
+//! The families of JavaScript's many kinds of function, which the passes up to `desugar-lambda` remove.
 
 use super::{Boundary, Form, Node, Printer, Verifier};
 use crate::script::{Coroutine, FunctionId, FunctionKind, VariableId};
 
-// ANCHOR: family
+// ANCHOR: functions
 #[derive(Clone, Debug)]
-pub enum Functions<N> {
-    Define(Box<Definition<N>>),
-    /// The part of a generator or async function that can suspend. Its value is the generator or
-    /// the promise, and a `Return` inside it leaves only this part.
-    Coroutine(N),
+pub enum Functions {
+    /// If the body ends, the result is undefined.
+    Define(Box<Definition>),
     /// Leaves the innermost function that is not a lambda.
-    Return(N),
+    Return(Node),
     /// Leaves the innermost function, even a lambda.
-    Result(N),
-    // The next four belong to the innermost function that is neither an arrow nor a lambda.
+    Result(Node),
+}
+// ANCHOR_END: functions
+
+// ANCHOR: exitable
+/// A `lambda` after `desugar-return`. It is a [`Procedure`], except that an `Exit` may leave it.
+#[derive(Clone, Debug)]
+pub struct Exitable(pub Box<Definition>);
+// ANCHOR_END: exitable
+
+// ANCHOR: procedure
+/// A function whose result is the value of its body. No `Exit` leaves it.
+#[derive(Clone, Debug)]
+pub struct Procedure(pub Box<Definition>);
+
+/// What a call hands over besides the arguments. These belong to the innermost function that does not
+/// [borrow them](FunctionKind::borrows_this).
+#[derive(Clone, Debug)]
+pub enum Implicit {
     This,
     NewTarget,
     Callee,
     /// Gives a derived constructor its `this`, and has that value.
-    BindThis(N),
+    BindThis(Node),
 }
 
-/// Its kind, name and strictness are in the script's table. If the body ends, the result is
-/// undefined.
+/// Its kind, name and strictness are in the script's table.
 #[derive(Clone, Debug)]
-pub struct Definition<N> {
+pub struct Definition {
     pub id: FunctionId,
     pub signature: Signature,
-    pub body: N,
+    pub body: Node,
 }
 
 /// The variables that a call fills in.
@@ -45,60 +59,102 @@ pub struct Signature {
     /// rest.
     pub hides_callee: bool,
 }
-// ANCHOR_END: family
+// ANCHOR_END: procedure
 
-impl<N> Functions<N> {
-    pub fn define(id: FunctionId, signature: Signature, body: N) -> Self {
+impl Functions {
+    pub fn define(id: FunctionId, signature: Signature, body: Node) -> Self {
         Functions::Define(Box::new(Definition { id, signature, body }))
     }
+
+    /// The function, if this form defines one.
+    pub fn defined(&self) -> Option<FunctionId> {
+        match self {
+            Functions::Define(function) => Some(function.id),
+            Functions::Return(_) | Functions::Result(_) => None,
+        }
+    }
 }
 
-impl<N: Copy> Functions<N> {
-    pub fn map<M>(&self, mut f: impl FnMut(N) -> M) -> Functions<M> {
+impl Form for Functions {
+    fn for_each_child(&self, mut visit: impl FnMut(Node)) {
+        match *self {
+            Functions::Define(ref function) => visit(function.body),
+            Functions::Return(value) | Functions::Result(value) => visit(value),
+        }
+    }
+
+    fn verify<F: Form>(&self, check: &mut Verifier<F>) {
         match *self {
             Functions::Define(ref function) => {
-                Functions::define(function.id, function.signature.clone(), f(function.body))
+                let kind = check.script().functions[function.id].kind;
+                function.verify(kind == FunctionKind::Lambda, check);
             }
-            Functions::Coroutine(body) => Functions::Coroutine(f(body)),
-            Functions::Return(value) => Functions::Return(f(value)),
-            Functions::Result(value) => Functions::Result(f(value)),
-            Functions::This => Functions::This,
-            Functions::NewTarget => Functions::NewTarget,
-            Functions::Callee => Functions::Callee,
-            Functions::BindThis(value) => Functions::BindThis(f(value)),
-        }
-    }
-}
-
-impl<F: Form> Functions<Node<F>> {
-    pub fn verify(&self, check: &mut Verifier<F>) {
-        match self {
-            Functions::Define(function) => function.verify(check),
-            other => drop(other.map(|child| check.node(child))),
+            Functions::Return(value) | Functions::Result(value) => check.node(value),
         }
     }
 
-    pub fn is_tight(&self) -> bool {
-        matches!(self, Functions::This | Functions::NewTarget | Functions::Callee)
-    }
-
-    pub fn print(&self, out: &mut Printer<F>) {
+    fn print<F: Form>(&self, out: &mut Printer<F>) {
         match *self {
             Functions::Define(ref function) => function.print(out),
-            Functions::Coroutine(body) => out.text("coroutine ").braced(body),
             Functions::Return(value) if out.is_nothing(value) => out.text("return"),
             Functions::Return(value) => out.text("return ").node(value),
             Functions::Result(value) => out.text("result ").node(value),
-            Functions::This => out.text("this"),
-            Functions::NewTarget => out.text("new.target"),
-            Functions::Callee => out.text("callee"),
-            Functions::BindThis(value) => out.text("this = ").node(value),
         };
     }
 }
 
-impl<F: Form> Definition<Node<F>> {
-    fn print<'p, 'a>(&self, out: &'p mut Printer<'a, F>) -> &'p mut Printer<'a, F> {
+impl Form for Exitable {
+    fn for_each_child(&self, mut visit: impl FnMut(Node)) {
+        visit(self.0.body);
+    }
+
+    fn verify<F: Form>(&self, check: &mut Verifier<F>) {
+        self.0.verify(true, check);
+    }
+
+    fn print<F: Form>(&self, out: &mut Printer<F>) {
+        self.0.print(out);
+    }
+}
+
+impl Form for Procedure {
+    fn for_each_child(&self, mut visit: impl FnMut(Node)) {
+        visit(self.0.body);
+    }
+
+    fn verify<F: Form>(&self, check: &mut Verifier<F>) {
+        self.0.verify(false, check);
+    }
+
+    fn print<F: Form>(&self, out: &mut Printer<F>) {
+        self.0.print(out);
+    }
+}
+
+impl Form for Implicit {
+    fn for_each_child(&self, mut visit: impl FnMut(Node)) {
+        match *self {
+            Implicit::This | Implicit::NewTarget | Implicit::Callee => {}
+            Implicit::BindThis(value) => visit(value),
+        }
+    }
+
+    fn is_tight(&self) -> bool {
+        !matches!(self, Implicit::BindThis(_))
+    }
+
+    fn print<F: Form>(&self, out: &mut Printer<F>) {
+        match *self {
+            Implicit::This => out.text("this"),
+            Implicit::NewTarget => out.text("new.target"),
+            Implicit::Callee => out.text("callee"),
+            Implicit::BindThis(value) => out.text("this = ").node(value),
+        };
+    }
+}
+
+impl Definition {
+    fn print<'p, 'a, F: Form>(&self, out: &'p mut Printer<'a, F>) -> &'p mut Printer<'a, F> {
         let info = &out.script().functions[self.id];
         let adjective = match info.coroutine {
             None => "",
@@ -112,10 +168,8 @@ impl<F: Form> Definition<Node<F>> {
             FunctionKind::Method => "method",
             FunctionKind::BaseConstructor => "constructor",
             FunctionKind::DerivedConstructor => "derived constructor",
-            FunctionKind::TopLevel
-            | FunctionKind::Ordinary
-            | FunctionKind::Resumable
-            | FunctionKind::Synthetic => "function",
+            FunctionKind::Resumable => "body",
+            FunctionKind::TopLevel | FunctionKind::Ordinary | FunctionKind::Synthetic => "function",
         };
         let name = if info.kind == FunctionKind::TopLevel || !info.name.is_empty() {
             format!(" {}", info.display_name())
@@ -128,12 +182,9 @@ impl<F: Form> Definition<Node<F>> {
         })
     }
 
-    fn verify(&self, check: &mut Verifier<F>) {
-        let info = &check.script().functions[self.id];
-        let boundary = Boundary {
-            can_suspend: info.coroutine.is_some(),
-            lets_exits_out: info.kind == FunctionKind::Lambda,
-        };
+    fn verify<F: Form>(&self, lets_exits_out: bool, check: &mut Verifier<F>) {
+        let can_suspend = check.script().functions[self.id].coroutine.is_some();
+        let boundary = Boundary { can_suspend, lets_exits_out };
         check.function(self.id, boundary, |check| {
             self.signature.variables().for_each(|variable| check.bind(variable));
             check.node(self.body);

@@ -4,7 +4,7 @@ use super::{Form, Node, Printer};
 use crate::Text;
 
 #[derive(Clone, Debug)]
-pub enum Key<N> {
+pub enum Key<N = Node> {
     /// Never an array index.
     Named(Text),
     Computed(N),
@@ -19,9 +19,15 @@ impl<N: Copy> Key<N> {
     }
 }
 
-impl<F: Form> Key<Node<F>> {
+impl Key {
+    pub fn for_each_child(&self, visit: &mut impl FnMut(Node)) {
+        if let Key::Computed(key) = *self {
+            visit(key);
+        }
+    }
+
     /// As it stands in a literal: `name` or `[key]`.
-    pub fn print<'p, 'a>(&self, out: &'p mut Printer<'a, F>) -> &'p mut Printer<'a, F> {
+    pub fn print<'p, 'a, F: Form>(&self, out: &'p mut Printer<'a, F>) -> &'p mut Printer<'a, F> {
         match *self {
             Key::Named(ref name) if name.is_plain_name() => out.text(name),
             Key::Named(ref name) => out.text(format_args!("{name:?}")),
@@ -30,7 +36,10 @@ impl<F: Form> Key<Node<F>> {
     }
 
     /// As it stands after an object: `.name` or `[key]`.
-    pub fn print_member<'p, 'a>(&self, out: &'p mut Printer<'a, F>) -> &'p mut Printer<'a, F> {
+    pub fn print_member<'p, 'a, F: Form>(
+        &self,
+        out: &'p mut Printer<'a, F>,
+    ) -> &'p mut Printer<'a, F> {
         match *self {
             Key::Named(ref name) => out.member(name),
             Key::Computed(_) => self.print(out),

@@ -3,17 +3,15 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Core, Form, Function, Node, Print, Printer, Table, Verifier};
+use super::{Core, Form, Function, Node, Printer, Table, Verifier};
 use crate::script::{FunctionName, VariableId};
-use crate::{Dump, Fault, Listing};
+use crate::{Dump, Fault, Listing, ir};
 
 // ANCHOR: lifted
-#[derive(Clone)]
-pub enum Lifted {
-    Core(Core<Node<Lifted>>),
-    /// Makes a closure of a function in the table, which may use the variables in scope here.
-    Closure(FunctionName),
-}
+ir! { Lifted = Core | Closure }
+
+/// Makes a closure of a function in the table, which may use the variables in scope here.
+pub type Closure = FunctionName;
 
 /// After `collect`: nothing is known of captures.
 pub type CollectedTable = Table<Lifted, ()>;
@@ -62,40 +60,15 @@ impl<C> Function<Lifted, C> {
     }
 }
 
-impl From<Core<Node<Lifted>>> for Lifted {
-    fn from(core: Core<Node<Lifted>>) -> Self {
-        Lifted::Core(core)
-    }
-}
+impl Form for Closure {
+    fn for_each_child(&self, _: impl FnMut(Node)) {}
 
-impl Form for Lifted {
-    fn for_each_child(&self, visit: impl FnMut(Node<Self>)) {
-        match self {
-            Lifted::Core(core) => drop(core.map(visit)),
-            Lifted::Closure(_) => {}
-        }
+    fn verify<F: Form>(&self, check: &mut Verifier<F>) {
+        check.lifted(self.id);
     }
 
-    fn core(&self) -> Option<&Core<Node<Self>>> {
-        match self {
-            Lifted::Core(core) => Some(core),
-            Lifted::Closure(_) => None,
-        }
-    }
-
-    fn verify(&self, check: &mut Verifier<Self>) {
-        if let Lifted::Closure(function) = self {
-            check.lifted(function.id);
-        }
-    }
-}
-
-impl Print for Lifted {
-    fn print(&self, out: &mut Printer<Self>) {
-        match self {
-            Lifted::Core(core) => core.print(out),
-            Lifted::Closure(function) => _ = out.text("closure ").text(&function.label),
-        }
+    fn print<F: Form>(&self, out: &mut Printer<F>) {
+        out.text("closure ").text(&self.label);
     }
 }
 

@@ -1,60 +1,32 @@
 //! The IR after `desugar-lambda`: the core forms, and one kind of function.
 
-use super::{Core, Form, Node, Print, Printer, Verifier};
+use super::{Form, Node, Printer, Verifier};
+use crate::ir;
 use crate::script::{FunctionId, Input, VariableId};
 
-#[derive(Clone)]
-pub enum Nested {
-    Core(Core<Node<Nested>>),
-    Lambda(Lambda<Node<Nested>>),
-}
+ir! { Nested = Core | Lambda }
 
 /// Makes a closure. Its result is the value of its body, and no `Exit` leaves it.
 #[derive(Clone, Debug)]
-pub struct Lambda<N> {
+pub struct Lambda {
     pub id: FunctionId,
     pub inputs: Vec<(Input, VariableId)>,
-    pub body: N,
+    pub body: Node,
 }
 
-impl From<Core<Node<Nested>>> for Nested {
-    fn from(core: Core<Node<Nested>>) -> Self {
-        Nested::Core(core)
-    }
-}
-
-impl Form for Nested {
-    fn for_each_child(&self, mut visit: impl FnMut(Node<Self>)) {
-        match self {
-            Nested::Core(core) => drop(core.map(visit)),
-            Nested::Lambda(lambda) => visit(lambda.body),
-        }
+impl Form for Lambda {
+    fn for_each_child(&self, mut visit: impl FnMut(Node)) {
+        visit(self.body);
     }
 
-    fn core(&self) -> Option<&Core<Node<Self>>> {
-        match self {
-            Nested::Core(core) => Some(core),
-            Nested::Lambda(_) => None,
-        }
+    fn verify<F: Form>(&self, check: &mut Verifier<F>) {
+        check.primitive_function(self.id, &self.inputs, self.body);
     }
 
-    fn verify(&self, check: &mut Verifier<Self>) {
-        if let Nested::Lambda(Lambda { id, inputs, body }) = self {
-            check.primitive_function(*id, inputs, *body);
-        }
-    }
-}
-
-impl Print for Nested {
-    fn print(&self, out: &mut Printer<Self>) {
-        match self {
-            Nested::Core(core) => core.print(out),
-            Nested::Lambda(Lambda { id, inputs, body }) => {
-                let name = out.script().functions[*id].display_name();
-                out.function(*id, |out| {
-                    out.text("fn ").text(name).inputs(inputs).text(" ").braced(*body);
-                });
-            }
-        }
+    fn print<F: Form>(&self, out: &mut Printer<F>) {
+        let name = out.script().functions[self.id].display_name();
+        out.function(self.id, |out| {
+            out.text("fn ").text(name).inputs(&self.inputs).text(" ").braced(self.body);
+        });
     }
 }

@@ -7,80 +7,82 @@ use crate::script::VariableId;
 
 // ANCHOR: place
 #[derive(Clone, Debug)]
-pub enum Place<N> {
+pub enum Place {
     /// A variable that the store declares.
     Fresh(VariableId),
     Variable(VariableId),
     /// With the access that stores into it.
     Global(GlobalAccess, Text),
     Property {
-        object: N,
-        key: Key<N>,
+        object: Node,
+        key: Key,
         strict: bool,
     },
     /// Any other place, spelt out: run `setup` once, then `read` to load, or `write` to store
     /// `value`.
     Custom {
-        setup: Vec<N>,
-        read: N,
+        setup: Vec<Node>,
+        read: Node,
         value: VariableId,
-        write: N,
+        write: Node,
     },
 }
 
 #[derive(Clone, Debug)]
-pub enum Pattern<N> {
-    Place(Place<N>),
+pub enum Pattern {
+    Place(Place),
     /// With what stands in for undefined.
-    Default(Box<Pattern<N>>, N),
+    Default(Box<Pattern>, Node),
     /// `None` skips an element.
     Array {
-        elements: Vec<Option<Pattern<N>>>,
-        rest: Option<Box<Pattern<N>>>,
+        elements: Vec<Option<Pattern>>,
+        rest: Option<Box<Pattern>>,
     },
     Object {
-        properties: Vec<(Key<N>, Pattern<N>)>,
-        rest: Option<Box<Pattern<N>>>,
+        properties: Vec<(Key, Pattern)>,
+        rest: Option<Box<Pattern>>,
     },
 }
 // ANCHOR_END: place
 
-impl<N: Copy> Place<N> {
-    pub fn map<M>(&self, f: &mut impl FnMut(N) -> M) -> Place<M> {
+impl Place {
+    pub fn for_each_child(&self, visit: &mut impl FnMut(Node)) {
         match *self {
-            Place::Fresh(variable) => Place::Fresh(variable),
-            Place::Variable(variable) => Place::Variable(variable),
-            Place::Global(access, ref name) => Place::Global(access, name.clone()),
-            Place::Property { object, ref key, strict } => {
-                Place::Property { object: f(object), key: key.map(f), strict }
+            Place::Fresh(_) | Place::Variable(_) | Place::Global(..) => {}
+            Place::Property { object, ref key, .. } => {
+                visit(object);
+                key.for_each_child(visit);
             }
-            Place::Custom { ref setup, read, value, write } => {
-                let setup = setup.iter().copied().map(&mut *f).collect();
-                Place::Custom { setup, read: f(read), value, write: f(write) }
+            Place::Custom { ref setup, read, write, .. } => {
+                setup.iter().copied().chain([read, write]).for_each(visit)
             }
         }
     }
 }
 
-impl<N: Copy> Pattern<N> {
-    pub fn map<M>(&self, f: &mut impl FnMut(N) -> M) -> Pattern<M> {
+impl Pattern {
+    pub fn for_each_child(&self, visit: &mut impl FnMut(Node)) {
         match self {
-            Pattern::Place(place) => Pattern::Place(place.map(f)),
+            Pattern::Place(place) => place.for_each_child(visit),
             Pattern::Default(target, default) => {
-                Pattern::Default(Box::new(target.map(f)), f(*default))
+                target.for_each_child(visit);
+                visit(*default);
             }
-            Pattern::Array { elements, rest } => Pattern::Array {
-                elements: elements.iter().map(|it| it.as_ref().map(|it| it.map(f))).collect(),
-                rest: rest.as_ref().map(|rest| Box::new(rest.map(f))),
-            },
-            Pattern::Object { properties, rest } => Pattern::Object {
-                properties: properties.iter().map(|(key, it)| (key.map(f), it.map(f))).collect(),
-                rest: rest.as_ref().map(|rest| Box::new(rest.map(f))),
-            },
+            Pattern::Array { elements, rest } => {
+                let parts = elements.iter().flatten().chain(rest.as_deref());
+                parts.for_each(|part| part.for_each_child(visit));
+            }
+            Pattern::Object { properties, rest } => {
+                for (key, target) in properties {
+                    key.for_each_child(visit);
+                    target.for_each_child(visit);
+                }
+                rest.iter().for_each(|rest| rest.for_each_child(visit));
+            }
         }
     }
 
-    pub fn for_each_place(&self, visit: &mut impl FnMut(&Place<N>)) {
+    pub fn for_each_place(&self, visit: &mut impl FnMut(&Place)) {
         match self {
             Pattern::Place(place) => visit(place),
             Pattern::Default(target, _) => target.for_each_place(visit),
@@ -95,7 +97,7 @@ impl<N: Copy> Pattern<N> {
         }
     }
 
-    pub fn for_each_place_mut(&mut self, visit: &mut impl FnMut(&mut Place<N>)) {
+    pub fn for_each_place_mut(&mut self, visit: &mut impl FnMut(&mut Place)) {
         match self {
             Pattern::Place(place) => visit(place),
             Pattern::Default(target, _) => target.for_each_place_mut(visit),
@@ -111,9 +113,9 @@ impl<N: Copy> Pattern<N> {
     }
 }
 
-impl<F: Form> Place<Node<F>> {
-    /// Checks the variables that it names; [`Self::map`] finds its children.
-    pub fn verify(&self, check: &mut Verifier<F>) {
+impl Place {
+    /// Checks the variables that it names; [`Self::for_each_child`] finds its children.
+    pub fn verify<F: Form>(&self, check: &mut Verifier<F>) {
         match *self {
             Place::Fresh(variable) | Place::Custom { value: variable, .. } => check.bind(variable),
             Place::Variable(variable) => check.variable(variable),
@@ -121,7 +123,7 @@ impl<F: Form> Place<Node<F>> {
         }
     }
 
-    pub fn print<'p, 'a>(&self, out: &'p mut Printer<'a, F>) -> &'p mut Printer<'a, F> {
+    pub fn print<'p, 'a, F: Form>(&self, out: &'p mut Printer<'a, F>) -> &'p mut Printer<'a, F> {
         match *self {
             Place::Fresh(variable) => out.text("let ").variable(variable),
             Place::Variable(variable) => out.variable(variable),
@@ -139,8 +141,8 @@ impl<F: Form> Place<Node<F>> {
     }
 }
 
-impl<F: Form> Pattern<Node<F>> {
-    pub fn print<'p, 'a>(&self, out: &'p mut Printer<'a, F>) -> &'p mut Printer<'a, F> {
+impl Pattern {
+    pub fn print<'p, 'a, F: Form>(&self, out: &'p mut Printer<'a, F>) -> &'p mut Printer<'a, F> {
         let (rest, is_first, close) = match self {
             Pattern::Place(place) => return place.print(out),
             Pattern::Default(target, default) => {

@@ -1,85 +1,90 @@
-//! The IRs from `resolve` to `desugar-control`. Each is the one before it, less one family.
+//! The IRs up to `desugar-lambda`. Each is the one before it, less a family or two.
 
-use super::{
-    Classes, Completion, Control, Core, Form, Functions, Node, Print, Printer, Sugar, Verifier,
-};
+use crate::ir;
 
-/// Writes `enum Name { Core(Core<Node<Name>>), Family(Family<Node<Name>>), … }`, whose every method
-/// hands the work to the family.
-macro_rules! ir {
-    ($(#[$doc:meta])* $name:ident = Core $(| $family:ident)+) => {
-        $(#[$doc])*
-        #[derive(Clone)]
-        pub enum $name {
-            Core(Core<Node<$name>>),
-            $($family($family<Node<$name>>),)+
-        }
-
-        impl From<Core<Node<$name>>> for $name {
-            fn from(form: Core<Node<$name>>) -> Self {
-                $name::Core(form)
-            }
-        }
-
-        $(impl From<$family<Node<$name>>> for $name {
-            fn from(form: $family<Node<$name>>) -> Self {
-                $name::$family(form)
-            }
-        })+
-
-        impl Form for $name {
-            fn for_each_child(&self, visit: impl FnMut(Node<Self>)) {
-                match self {
-                    $name::Core(form) => _ = form.map(visit),
-                    $($name::$family(form) => _ = form.map(visit),)+
-                }
-            }
-
-            fn core(&self) -> Option<&Core<Node<Self>>> {
-                if let $name::Core(form) = self { Some(form) } else { None }
-            }
-
-            fn verify(&self, check: &mut Verifier<Self>) {
-                $(if let $name::$family(form) = self {
-                    form.verify(check);
-                })+
-            }
-        }
-
-        impl Print for $name {
-            fn print(&self, out: &mut Printer<Self>) {
-                match self {
-                    $name::Core(form) => form.print(out),
-                    $($name::$family(form) => form.print(out),)+
-                }
-            }
-
-            fn is_tight(&self) -> bool {
-                $(matches!(self, $name::$family(form) if form.is_tight()))||+
-            }
-        }
-    };
-}
-
-// ANCHOR: irs
 ir! {
     /// After `resolve`: no name is looked up by its text.
-    Resolved = Core | Functions | Control | Sugar | Classes | Completion
+    Resolved = Core | Functions | Implicit | Resumable | Finally | Loops | Suspensions | ForEach
+        | Delegation | Switch | Patterns | Updates | Chains | Literals | Classes | Privates | Supers
+        | Completion
 }
 ir! {
     /// After `completion`: statements have no value.
-    Completed = Core | Functions | Control | Sugar | Classes
+    Completed = Core | Functions | Implicit | Resumable | Finally | Loops | Suspensions | ForEach
+        | Delegation | Switch | Patterns | Updates | Chains | Literals | Classes | Privates | Supers
+}
+ir! {
+    /// After `desugar-super`.
+    Superless = Core | Functions | Implicit | Resumable | Finally | Loops | Suspensions | ForEach
+        | Delegation | Switch | Patterns | Updates | Chains | Literals | Classes | Privates
+}
+ir! {
+    /// After `desugar-private`.
+    Public = Core | Functions | Implicit | Resumable | Finally | Loops | Suspensions | ForEach
+        | Delegation | Switch | Patterns | Updates | Chains | Literals | Classes
 }
 ir! {
     /// After `desugar-classes`.
-    Classless = Core | Functions | Control | Sugar
+    Classless = Core | Functions | Implicit | Resumable | Finally | Loops | Suspensions | ForEach
+        | Delegation | Switch | Patterns | Updates | Chains | Literals
+}
+ir! {
+    /// After `desugar-literals`.
+    Built = Core | Functions | Implicit | Resumable | Finally | Loops | Suspensions | ForEach
+        | Delegation | Switch | Patterns | Updates | Chains
+}
+ir! {
+    /// After `desugar-chains`.
+    Chainless = Core | Functions | Implicit | Resumable | Finally | Loops | Suspensions | ForEach
+        | Delegation | Switch | Patterns | Updates
+}
+ir! {
+    /// After `desugar-updates`.
+    Updateless = Core | Functions | Implicit | Resumable | Finally | Loops | Suspensions | ForEach
+        | Delegation | Switch | Patterns
 }
 ir! {
     /// After `desugar-patterns`: only plain bindings.
-    Sugarless = Core | Functions | Control
+    Sugarless = Core | Functions | Implicit | Resumable | Finally | Loops | Suspensions | ForEach
+        | Closing | Delegation | Switch
 }
 ir! {
-    /// After `desugar-control`: one loop, and one labelled exit.
-    Structured = Core | Functions
+    /// After `desugar-switch`.
+    Switchless = Core | Functions | Implicit | Resumable | Finally | Loops | Suspensions | ForEach
+        | Closing | Delegation
+}
+ir! {
+    /// After `desugar-delegation`.
+    Undelegated = Core | Functions | Implicit | Resumable | Finally | Loops | Suspensions | ForEach
+        | Closing
+}
+ir! {
+    /// After `desugar-iteration`.
+    Stepped = Core | Functions | Implicit | Resumable | Finally | Guarded | Loops | Suspensions
+}
+ir! {
+    /// After `desugar-await`.
+    Awaitless = Core | Functions | Implicit | Resumable | Finally | Guarded | Loops
+}
+// ANCHOR: irs
+ir! {
+    /// After `desugar-loops`.
+    Loopless = Core | Functions | Implicit | Resumable | Finally | Guarded
+}
+ir! {
+    /// After `desugar-finally`: one loop, and one labelled exit.
+    Structured = Core | Functions | Implicit | Resumable
+}
+ir! {
+    /// After `desugar-coroutines`.
+    Resuming = Core | Functions | Implicit
+}
+ir! {
+    /// After `desugar-return`: the result of a function is the value of its body.
+    Returnless = Core | Procedure | Implicit | Exitable
+}
+ir! {
+    /// After `desugar-exits`: no `Exit` leaves a function.
+    Local = Core | Procedure | Implicit
 }
 // ANCHOR_END: irs

@@ -13,7 +13,7 @@ pub struct Verifier<'a, F> {
     tree: &'a Tree<F>,
     /// The functions of a table that the walk has not reached yet.
     unreached: FxHashMap<FunctionId, Body<'a, F>>,
-    visited: FxHashSet<Node<F>>,
+    visited: FxHashSet<Node>,
     /// Every variable bound so far, and whether it is still in scope.
     variables: FxHashMap<VariableId, bool>,
     /// The variables in scope, innermost last.
@@ -29,23 +29,23 @@ pub struct Verifier<'a, F> {
 #[derive(Clone, Copy)]
 pub struct Boundary {
     pub can_suspend: bool,
-    /// Whether an `Exit` may leave it, as one may leave a `lambda` before `desugar-lambda`.
+    /// Whether an `Exit` may leave it, as one may leave a `lambda` before `desugar-exits`.
     pub lets_exits_out: bool,
 }
 
 struct Body<'a, F> {
     tree: &'a Tree<F>,
     inputs: &'a [(Input, VariableId)],
-    root: Node<F>,
+    root: Node,
 }
 
-impl<F: Form> Dump for Program<F> {
+impl<L> Dump for Program<L> {
     fn print(&self, function: Option<&str>, out: &mut Listing) {
         self.print_tree(function, out);
     }
 
     fn verify(&self) -> Result<(), Fault> {
-        let mut check = Verifier::new(&self.script, &self.tree);
+        let mut check = Verifier::new(&self.script, &self.tree().tree);
         check.node(self.root);
         check.fault.map_or(Ok(()), Err)
     }
@@ -90,16 +90,16 @@ impl<'a, F: Form> Verifier<'a, F> {
         self.script
     }
 
-    pub fn node(&mut self, node: Node<F>) {
+    pub fn node(&mut self, node: Node) {
         self.visit(node, false);
     }
 
     /// A node that may be a `Let`, as the children of a block may. Call it inside [`Self::scope`].
-    pub fn statement(&mut self, node: Node<F>) {
+    pub fn statement(&mut self, node: Node) {
         self.visit(node, true);
     }
 
-    fn visit(&mut self, node: Node<F>, may_bind: bool) {
+    fn visit(&mut self, node: Node, may_bind: bool) {
         let (form, outer) = (&self.tree[node], self.span);
         self.span = self.tree.span(node);
         if self.visited.insert(node) {
@@ -113,7 +113,7 @@ impl<'a, F: Form> Verifier<'a, F> {
         self.span = outer;
     }
 
-    fn core(&mut self, core: &Core<Node<F>>, may_bind: bool) {
+    fn core(&mut self, core: &Core, may_bind: bool) {
         match *core {
             Core::Apply(ref operation, ref operands) => {
                 self.require(operation.accepts(operands.len()), || {
@@ -151,7 +151,7 @@ impl<'a, F: Form> Verifier<'a, F> {
                 self.node(value);
             }
             Core::CallMethod { .. } | Core::If { .. } | Core::Logical(..) | Core::Loop(_) => {
-                core.map(|child| self.node(child));
+                core.for_each_child(|child| self.node(child));
             }
         }
     }
@@ -210,7 +210,7 @@ impl<'a, F: Form> Verifier<'a, F> {
         &mut self,
         id: FunctionId,
         inputs: &[(Input, VariableId)],
-        body: Node<F>,
+        body: Node,
     ) {
         let can_suspend = self.script.functions[id].kind == FunctionKind::Resumable;
         self.function(id, Boundary { can_suspend, lets_exits_out: false }, |check| {

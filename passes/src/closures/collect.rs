@@ -7,18 +7,16 @@
 
 use nanojs_ir::script::{FunctionId, FunctionName, NamedFunction, Script};
 use nanojs_ir::tree::{
-    CollectedTable, Function, Lambda, Lifted, Nested, Node, Program, Table, Tree,
+    CollectedTable, Draft, Function, Lambda, Lifted, Nested, Node, Program, Table, Tree,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
 // ANCHOR: run
 pub fn run(program: Program<Nested>) -> CollectedTable {
-    let Program { script, tree, root } = program;
-    let Nested::Lambda(top_level) = &tree[root] else {
-        unreachable!("the root of a program is its top-level function")
-    };
+    let (script, mut source, root) = program.edit();
+    let top_level = source.take(root).expect("the root of a program is its top-level function");
     let mut collector =
-        Collector { script: &script, source: &tree, table: Vec::new(), labels: Labels::default() };
+        Collector { script: &script, source, table: Vec::new(), labels: Labels::default() };
     collector.lift(top_level, "");
     let functions = collector.table.into_iter().flatten().collect();
     Table { script, functions }
@@ -26,7 +24,7 @@ pub fn run(program: Program<Nested>) -> CollectedTable {
 
 struct Collector<'a> {
     script: &'a Script,
-    source: &'a Tree<Nested>,
+    source: Draft<Nested>,
     /// A function keeps its place while the ones inside it are lifted, so that it comes before them.
     table: Vec<Option<Function<Lifted, ()>>>,
     labels: Labels,
@@ -34,22 +32,24 @@ struct Collector<'a> {
 
 impl Collector<'_> {
     /// `family` is the label of the nearest function around this one that has a name.
-    fn lift(&mut self, lambda: &Lambda<Node<Nested>>, family: &str) -> FunctionName {
+    fn lift(&mut self, lambda: Lambda, family: &str) -> FunctionName {
         let (label, is_named) = self.labels.choose(self.script, lambda.id, family);
         let name = FunctionName::new(NamedFunction { id: lambda.id, label: label.as_str().into() });
         let place = self.table.len();
         self.table.push(None);
 
         let mut tree = Tree::default();
-        let body = self.copy(lambda.body, &mut tree, if is_named { &label } else { family });
-        let inputs = lambda.inputs.clone();
+        let body = self.transfer(lambda.body, &mut tree, if is_named { &label } else { family });
+        let inputs = lambda.inputs;
         self.table[place] = Some(Function { name: name.clone(), inputs, captures: (), tree, body });
         name
     }
 
-    fn copy(&mut self, node: Node<Nested>, tree: &mut Tree<Lifted>, family: &str) -> Node<Lifted> {
-        let form = match &self.source[node] {
-            Nested::Core(core) => Lifted::Core(core.map(|child| self.copy(child, tree, family))),
+    fn transfer(&mut self, node: Node, tree: &mut Tree<Lifted>, family: &str) -> Node {
+        let form = match self.source.take(node).expect("a node has one parent") {
+            Nested::Core(core) => {
+                Lifted::Core(core.map(|child| self.transfer(child, tree, family)))
+            }
             Nested::Lambda(lambda) => Lifted::Closure(self.lift(lambda, family)),
         };
         tree.add(self.source.span(node), form)

@@ -14,75 +14,77 @@
 //! A statement after which nothing can run gives the result at once, so that a call there is a tail
 //! call.
 
-use nanojs_ir::operation::{Constant, Operation};
+use nanojs_ir::forms;
+use nanojs_ir::operation::Operation;
 use nanojs_ir::primitive::Primitive;
 use nanojs_ir::script::{LabelId, VariableId};
 use nanojs_ir::tree::{
-    Case, Completed, Completion, Control, Core, Form, Functions, Node, Program, Resolved, Tree,
+    Completed, Completion, Core, Finally, Functions, Node, Nodes, Program, Resolved,
 };
 
 use crate::support::code::Output;
+use crate::support::rewrite::walk;
 
-type In = Node<Resolved>;
-type Out = Node<Completed>;
+type Code<'o> = crate::support::code::Code<'o, Completed>;
 
-pub fn run(input: Program<Resolved>) -> Program<Completed> {
-    let out = Output::new(input.script);
-    let mut pass = Pass { tree: &input.tree, out: &out, value: None, last_labels: Vec::new() };
-    let root = pass.node(input.root);
-    out.finish(root)
+forms! { Stop = Completion | Functions | Finally | Core }
+forms! { Last = Completion | Switch | Core }
+
+pub fn run(program: Program<Resolved>) -> Program<Completed> {
+    walk(program, |out, root| Body::new(out).node(root))
 }
 
-struct Pass<'a> {
-    tree: &'a Tree<Resolved>,
+/// The body of the function that is being read.
+struct Body<'a> {
     out: &'a Output<Completed>,
-    /// The variable for the latest value, if the body being read needs one.
+    /// The variable for the latest value, if it needs one.
     value: Option<VariableId>,
     /// The labels around this point after which nothing runs.
     last_labels: Vec<LabelId>,
 }
 
-impl Pass<'_> {
+impl<'a> Body<'a> {
+    fn new(out: &'a Output<Completed>) -> Self {
+        Body { out, value: None, last_labels: Vec::new() }
+    }
+
     // ANCHOR: node
-    fn node(&mut self, node: In) -> Out {
-        let (tree, code) = (self.tree, self.out.at(self.tree.span(node)));
-        match tree[node] {
-            Resolved::Completion(Completion::Body(body)) => self.body(body),
-            Resolved::Functions(ref form @ Functions::Define(_)) => {
-                let outer = (self.value.take(), std::mem::take(&mut self.last_labels));
-                let function = code.add(form.map(|body| self.node(body)));
-                (self.value, self.last_labels) = outer;
-                function
+    fn node(&mut self, node: Node) -> Node {
+        self.out.rewrite(node, |form, code| match form {
+            Stop::Completion(form) => self.completion(form, false, code),
+            Stop::Finally(form) => self.finally(form, code),
+            Stop::Functions(form @ Functions::Define(_)) => {
+                code.keep(form, |body| Body::new(self.out).node(body))
             }
-            Resolved::Completion(Completion::Expression(value)) => {
+            Stop::Core(Core::Block(steps)) => self.block(steps, false, code),
+            Stop::Core(form) => code.keep(form, |child| self.node(child)),
+            Stop::Functions(form) => code.keep(form, |child| self.node(child)),
+        })
+    }
+
+    fn completion(&mut self, form: Completion, is_last: bool, code: Code) -> Node {
+        match form {
+            Completion::Body(body) => self.body(body),
+            Completion::Expression(value) => {
                 let value = self.node(value);
-                self.keep(value, node)
+                self.give(value, is_last, code)
             }
-            Resolved::Completion(Completion::Compound(statement)) => {
-                let statement = self.node(statement);
-                self.afresh(statement, node)
+            Completion::Compound(statement) => {
+                let statement = self.statement(statement, is_last);
+                self.afresh(statement, code)
             }
-            Resolved::Completion(Completion::Labelled(label, body)) => {
-                let body = self.node(body);
-                self.labelled(label, body, false, node)
+            // Only an exit to the label gives a value; the body's own end goes round that.
+            Completion::Labelled(label, body) => {
+                let (body, end) = (self.statement(body, is_last), code.new_label("end"));
+                let value = code.label(label, code.block([body, code.leave(end)]));
+                code.label(end, self.give(value, is_last, code))
             }
-            Resolved::Control(Control::Finally { body, finalizer }) => {
-                self.finally(body, finalizer, node)
-            }
-            Resolved::Core(Core::Block(ref body)) if !self.last_labels.is_empty() => {
-                self.block(body, false, node)
-            }
-            Resolved::Core(ref form) => code.add(form.map(|child| self.node(child))),
-            Resolved::Functions(ref form) => code.add(form.map(|child| self.node(child))),
-            Resolved::Control(ref form) => code.add(form.map(|child| self.node(child))),
-            Resolved::Sugar(ref form) => code.add(form.map(|child| self.node(child))),
-            Resolved::Classes(ref form) => code.add(form.map(|child| self.node(child))),
         }
     }
 
-    fn body(&mut self, body: In) -> Out {
-        let code = self.out.at(self.tree.span(body));
-        self.value = (!self.is_direct(body)).then(|| code.temporary("value"));
+    fn body(&mut self, body: Node) -> Node {
+        let code = self.out.at_node(body);
+        self.value = (!is_direct(body, &self.out.tree())).then(|| code.temporary("value"));
         let body = self.last(body);
         let Some(value) = self.value.take() else { return body };
         let mut steps = vec![code.bind(value, code.undefined())];
@@ -93,121 +95,84 @@ impl Pass<'_> {
 
     // ANCHOR: last
     /// A statement after which nothing runs.
-    fn last(&mut self, node: In) -> Out {
-        let (tree, code) = (self.tree, self.out.at(self.tree.span(node)));
-        match tree[node] {
-            Resolved::Completion(Completion::Expression(value)) => {
-                code.add(Functions::Result(self.node(value)))
-            }
-            Resolved::Completion(Completion::Compound(statement)) => {
-                let statement = self.last(statement);
-                self.afresh(statement, node)
-            }
-            Resolved::Completion(Completion::Labelled(label, body)) => {
-                let body = self.last(body);
-                self.labelled(label, body, true, node)
-            }
-            Resolved::Core(Core::Block(ref body)) => self.block(body, true, node),
-            Resolved::Core(Core::If { test, then, otherwise }) => {
+    fn last(&mut self, node: Node) -> Node {
+        let code = self.out.at_node(node);
+        match self.out.take(node) {
+            Some(Last::Completion(form)) => self.completion(form, true, code),
+            Some(Last::Core(Core::Block(steps))) => self.block(steps, true, code),
+            Some(Last::Core(Core::If { test, then, otherwise })) => {
                 code.choose(self.node(test), self.last(then), self.last(otherwise))
             }
-            Resolved::Core(Core::Label(label, body)) => {
+            Some(Last::Core(Core::Label(label, body))) => {
                 self.last_labels.push(label);
                 let body = self.last(body);
                 self.last_labels.pop();
                 code.label(label, body)
             }
-            Resolved::Core(ref form @ Core::Try { .. }) => {
-                code.add(form.map(|part| self.last(part)))
+            Some(Last::Core(form @ Core::Try { .. })) => code.keep(form, |part| self.last(part)),
+            Some(Last::Switch(form)) => {
+                let last_body = form.cases.last().map(|case| case.body);
+                code.keep(form, |part| self.statement(part, Some(part) == last_body))
             }
-            Resolved::Control(Control::Switch { subject, ref cases }) => {
-                let subject = self.node(subject);
-                let cases = cases.iter().enumerate().map(|(index, case)| Case {
-                    test: case.test.map(|test| self.node(test)),
-                    body: if index + 1 == cases.len() {
-                        self.last(case.body)
-                    } else {
-                        self.node(case.body)
-                    },
-                });
-                code.add(Control::Switch { subject, cases: cases.collect() })
-            }
-            _ => self.node(node),
+            Some(Last::Core(form)) => code.keep(form, |child| self.node(child)),
+            None => self.node(node),
         }
     }
     // ANCHOR_END: last
 
-    /// A statement is also last if all that follows it is a `break` out of a last statement.
-    fn block(&mut self, body: &[In], is_last: bool, node: In) -> Out {
-        let steps = body.iter().enumerate().map(|(index, &step)| {
-            let is_last = match body.get(index + 1).map(|&next| self.tree[next].core()) {
-                Some(Some(Core::Exit(label, _))) => self.last_labels.contains(label),
-                Some(_) => false,
-                None => is_last,
-            };
-            if is_last { self.last(step) } else { self.node(step) }
-        });
-        let steps: Vec<_> = steps.collect();
-        self.out.at(self.tree.span(node)).block(steps)
+    fn statement(&mut self, node: Node, is_last: bool) -> Node {
+        if is_last { self.last(node) } else { self.node(node) }
     }
 
-    /// Whether the result is always undefined or the value of a statement that [`Self::last`]
-    /// finds.
-    fn is_direct(&self, node: In) -> bool {
-        let arm = |arm: In| match self.tree[arm].core() {
-            Some(Core::Block(body)) if body.is_empty() => true,
-            core => {
-                core.and_then(Core::constant) == Some(&Constant::Undefined) || self.is_direct(arm)
-            }
-        };
-        match self.tree[node] {
-            Resolved::Completion(Completion::Compound(statement)) => match self.tree[statement] {
-                Resolved::Core(Core::If { then, otherwise, .. }) => arm(then) && arm(otherwise),
-                _ => false,
-            },
-            Resolved::Core(Core::Block(ref body)) => {
-                body.last().is_some_and(|&last| self.is_direct(last))
-            }
-            Resolved::Completion(Completion::Expression(_))
-            | Resolved::Functions(Functions::Return(_))
-            | Resolved::Core(
-                Core::Exit(..) | Core::Apply(Operation::Primitive(Primitive::Throw), _),
-            ) => true,
-            _ => false,
+    /// A statement is also last if all that follows it is a `break` out of a last statement.
+    fn block(&mut self, mut steps: Vec<Node>, is_last: bool, code: Code) -> Node {
+        for index in 0..steps.len() {
+            let is_last = steps.get(index + 1).map_or(is_last, |&next| {
+                let next = self.out.core(next);
+                matches!(next.as_deref(), Some(Core::Exit(it, _)) if self.last_labels.contains(it))
+            });
+            steps[index] = self.statement(steps[index], is_last);
+        }
+        code.add(Core::Block(steps))
+    }
+
+    fn give(&self, value: Node, is_last: bool, code: Code) -> Node {
+        match self.value {
+            _ if is_last => code.add(Functions::Result(value)),
+            Some(variable) => code.write(variable, value),
+            None => value,
         }
     }
 
-    fn keep(&self, value: Out, node: In) -> Out {
-        let code = self.out.at(self.tree.span(node));
-        self.value.map_or(value, |variable| code.write(variable, value))
-    }
-
-    fn afresh(&self, statement: Out, node: In) -> Out {
-        let code = self.out.at(self.tree.span(node));
+    fn afresh(&self, statement: Node, code: Code) -> Node {
         let reset = self.value.map(|variable| code.write(variable, code.undefined()));
         code.after(reset.into_iter().collect(), statement)
     }
 
-    /// Only an exit to `label` gives a value; the body's own end goes round that.
-    fn labelled(&self, label: LabelId, body: Out, is_last: bool, node: In) -> Out {
-        let code = self.out.at(self.tree.span(node));
-        let end = code.new_label("end");
-        let value = code.label(label, code.block([body, code.leave(end)]));
-        let give =
-            if is_last { code.add(Functions::Result(value)) } else { self.keep(value, node) };
-        code.label(end, give)
-    }
-
     /// The values of a `finally` block count only if it ends in a jump.
-    fn finally(&mut self, body: In, finalizer: In, node: In) -> Out {
-        let code = self.out.at(self.tree.span(node));
+    fn finally(&mut self, Finally { body, finalizer }: Finally, code: Code) -> Node {
         let (body, mut finalizer) = (self.node(body), self.node(finalizer));
         if let Some(value) = self.value {
             let mut steps = Vec::new();
             let saved = code.hold("saved", code.read(value), &mut steps);
-            code.splice(self.afresh(finalizer, node), &mut steps);
+            code.splice(self.afresh(finalizer, code), &mut steps);
             finalizer = code.after(steps, code.write(value, code.read(saved)));
         }
-        code.add(Control::Finally { body, finalizer })
+        code.add(Finally { body, finalizer })
+    }
+}
+
+/// Whether the result is always undefined or the value of a statement that [`Body::last`] finds.
+fn is_direct(node: Node, tree: &Nodes) -> bool {
+    let arm = |arm| tree.core(arm).is_some_and(Core::is_nothing) || is_direct(arm, tree);
+    match (tree.get(node), tree.core(node)) {
+        (Some(Completion::Expression(_)), _) => true,
+        (Some(&Completion::Compound(statement)), _) => match tree.core(statement) {
+            Some(&Core::If { then, otherwise, .. }) => arm(then) && arm(otherwise),
+            _ => false,
+        },
+        (_, Some(Core::Block(steps))) => steps.last().is_some_and(|&last| is_direct(last, tree)),
+        (_, Some(Core::Exit(..) | Core::Apply(Operation::Primitive(Primitive::Throw), _))) => true,
+        _ => matches!(tree.get(node), Some(Functions::Return(_))),
     }
 }

@@ -4,22 +4,24 @@
 //!
 //! Nested calls cannot all borrow one tree mutably, so the tree is in a `RefCell`.
 
-use std::cell::{Ref, RefCell};
+use std::cell::{Ref, RefCell, RefMut};
 
 use nanojs_ir::operation::{
     Call, CallKind, Constant, ErrorKind, Literal, Operation, PropertyAccess, PropertyKey,
 };
 use nanojs_ir::primitive::Primitive;
 use nanojs_ir::script::{
-    FunctionId, FunctionInfo, FunctionKind, Label, LabelId, Script, Variable, VariableId,
+    Coroutine, FunctionId, FunctionInfo, FunctionKind, Label, LabelId, Script, Variable, VariableId,
 };
-use nanojs_ir::tree::{Children, Core, Form, Key, Logical, Node, Program, Tree};
-use nanojs_ir::{Span, Text};
+use nanojs_ir::tree::{
+    Children, Core, Draft, Family, Forms, Ir, Key, Logical, Node, Nodes, Program, Tree,
+};
+use nanojs_ir::{Span, Text, Type};
 
-/// The program that a pass is making.
+/// The program that a pass is making, whose IR will be `F`.
 pub struct Output<F> {
     script: RefCell<Script>,
-    tree: RefCell<Tree<F>>,
+    tree: RefCell<Draft<F>>,
 }
 
 /// Adds nodes that all come from one piece of source.
@@ -28,20 +30,86 @@ pub struct Code<'o, F> {
     pub span: Span,
 }
 
-impl<F> Output<F> {
+/// Reading and moving the nodes that are there. Drop a `Ref` before adding a node.
+impl<F: Ir> Output<F> {
+    pub fn tree(&self) -> Ref<'_, Nodes> {
+        Ref::map(self.tree.borrow(), |draft| &**draft)
+    }
+
+    pub fn span(&self, node: Node) -> Span {
+        self.tree().span(node)
+    }
+
+    pub fn get<T: Family>(&self, node: Node) -> Option<Ref<'_, T>> {
+        Ref::filter_map(self.tree(), |tree| tree.get(node)).ok()
+    }
+
+    pub fn get_mut<T: Family + Into<F>>(&self, node: Node) -> Option<RefMut<'_, T>> {
+        RefMut::filter_map(self.tree.borrow_mut(), |tree| tree.get_mut(node)).ok()
+    }
+
+    pub fn core(&self, node: Node) -> Option<Ref<'_, Core>> {
+        self.get(node)
+    }
+
+    pub fn is<T: Forms>(&self, node: Node) -> bool {
+        self.tree().is::<T>(node)
+    }
+
+    pub fn has<T: Forms>(&self) -> bool {
+        self.tree().has::<T>()
+    }
+
+    /// All the nodes that hold a `T`, dead ones too.
+    pub fn nodes<T: Forms>(&self) -> Vec<Node> {
+        self.tree().nodes::<T>()
+    }
+
+    pub fn children(&self, node: Node) -> Children {
+        let mut children = Children::new();
+        self.tree().for_each_child(node, |child| children.push(child));
+        children
+    }
+
+    /// The outermost nodes at or under `node` that hold a `T`, in the order of evaluation.
+    pub fn find<T: Forms>(&self, node: Node) -> Children {
+        let mut found = Children::new();
+        self.tree().outermost::<T>(node, |node| found.push(node));
+        found
+    }
+
+    /// If the node holds a `T`, leaves it vacant. Take a form whose children you use elsewhere.
+    pub fn take<T: Forms>(&self, node: Node) -> Option<T> {
+        self.tree.borrow_mut().take(node)
+    }
+
+    /// Moves what `new` holds into `node`.
+    pub fn set(&self, node: Node, new: Node) {
+        self.tree.borrow_mut().set(node, new);
+    }
+}
+
+impl<F: Ir> Output<F> {
+    /// For a pass that starts with no nodes.
     pub fn new(script: Script) -> Self {
-        // Spare room costs little for the length of a pass, and growing would copy every node.
-        let tree = Tree::with_capacity(script.source.text.len() / 4);
+        // Room that is never touched costs nothing, and growing would copy every node.
+        let tree = Draft::with_capacity(script.source.text.len() / 2 + 32);
         Output { script: RefCell::new(script), tree: RefCell::new(tree) }
     }
 
-    pub fn finish(self, root: Node<F>) -> Program<F> {
-        Program { script: self.script.into_inner(), tree: self.tree.into_inner(), root }
+    /// For a pass that changes a program in place. Also gives the root.
+    pub fn edit<In>(program: Program<In>) -> (Self, Node) {
+        let (script, tree, root) = program.edit();
+        (Output { script: RefCell::new(script), tree: RefCell::new(tree) }, root)
+    }
+
+    pub fn finish(self, root: Node) -> Program<F> {
+        self.tree.into_inner().finish(self.script.into_inner(), root)
     }
 
     /// For a pass that writes a tree for each function: the nodes so far, leaving none.
     pub fn take_tree(&self) -> Tree<F> {
-        self.tree.take().compact()
+        self.tree.borrow_mut().take_tree()
     }
 
     pub fn into_script(self) -> Script {
@@ -56,9 +124,16 @@ impl<F> Output<F> {
         self.script.borrow()
     }
 
-    /// Looks at a node that is already made.
-    pub fn form(&self, node: Node<F>) -> Ref<'_, F> {
-        Ref::map(self.tree.borrow(), |tree| &tree[node])
+    pub fn at_node(&self, node: Node) -> Code<'_, F> {
+        self.at(self.span(node))
+    }
+
+    pub fn kind(&self, function: FunctionId) -> FunctionKind {
+        self.script().functions[function].kind
+    }
+
+    pub fn is_async_generator(&self, function: FunctionId) -> bool {
+        self.script().functions[function].coroutine == Some(Coroutine::AsyncGenerator)
     }
 
     pub fn variable(&self, variable: Variable) -> VariableId {
@@ -79,7 +154,11 @@ impl<F> Clone for Code<'_, F> {
 impl<F> Copy for Code<'_, F> {}
 
 /// New entries in the script's tables.
-impl<F> Code<'_, F> {
+impl<'o, F: Ir> Code<'o, F> {
+    pub fn output(self) -> &'o Output<F> {
+        self.output
+    }
+
     pub fn temporary(self, name: impl Into<Text>) -> VariableId {
         self.output.variable(Variable { name: name.into(), span: self.span, annotation: None })
     }
@@ -111,45 +190,58 @@ impl<F> Code<'_, F> {
 }
 
 /// The core forms.
-impl<F: Form + From<Core<Node<F>>>> Code<'_, F> {
+impl<F: Ir> Code<'_, F> {
     #[expect(clippy::should_implement_trait, reason = "it adds a node, as `Tree::add` does")]
-    pub fn add(self, form: impl Into<F>) -> Node<F> {
+    pub fn add(self, form: impl Forms + Into<F>) -> Node {
         self.output.tree.borrow_mut().add(self.span, form)
+    }
+
+    /// Another node with the form of one that has no children.
+    pub fn copy(self, leaf: Node) -> Node {
+        self.output.tree.borrow_mut().add_copy(self.span, leaf)
+    }
+
+    /// Steps that join the block in which this node stands, so that their variables stay in scope.
+    pub fn spliced(self, steps: Vec<Node>) -> Node {
+        if steps.is_empty() {
+            return self.block([]);
+        }
+        self.output.tree.borrow_mut().add_spliced(self.span, steps)
     }
 
     pub fn apply(
         self,
         operation: impl Into<Operation>,
-        operands: impl IntoIterator<Item = Node<F>>,
-    ) -> Node<F> {
+        operands: impl IntoIterator<Item = Node>,
+    ) -> Node {
         self.add(Core::Apply(operation.into(), operands.into_iter().collect()))
     }
 
-    pub fn bind(self, variable: VariableId, value: Node<F>) -> Node<F> {
+    pub fn bind(self, variable: VariableId, value: Node) -> Node {
         self.add(Core::Let(variable, value))
     }
 
-    pub fn read(self, variable: VariableId) -> Node<F> {
+    pub fn read(self, variable: VariableId) -> Node {
         self.add(Core::Read(variable))
     }
 
-    pub fn write(self, variable: VariableId, value: Node<F>) -> Node<F> {
+    pub fn write(self, variable: VariableId, value: Node) -> Node {
         self.add(Core::Write(variable, value))
     }
 
     /// Adds a step that keeps `value` in a new variable.
-    pub fn hold(self, name: &str, value: Node<F>, steps: &mut Vec<Node<F>>) -> VariableId {
+    pub fn hold(self, name: &str, value: Node, steps: &mut Vec<Node>) -> VariableId {
         let variable = self.temporary(name);
         steps.push(self.bind(variable, value));
         variable
     }
 
-    pub fn block(self, steps: impl IntoIterator<Item = Node<F>>) -> Node<F> {
+    pub fn block(self, steps: impl IntoIterator<Item = Node>) -> Node {
         self.add(Core::Block(steps.into_iter().collect()))
     }
 
     /// The steps and then `value`, with no block if there are no steps.
-    pub fn after(self, mut steps: Vec<Node<F>>, value: Node<F>) -> Node<F> {
+    pub fn after(self, mut steps: Vec<Node>, value: Node) -> Node {
         if steps.is_empty() {
             return value;
         }
@@ -159,108 +251,112 @@ impl<F: Form + From<Core<Node<F>>>> Code<'_, F> {
 
     /// Adds a step; of a block, its steps. Variables are told apart by id, so their scopes may
     /// widen.
-    pub fn splice(self, step: Node<F>, steps: &mut Vec<Node<F>>) {
-        match self.output.form(step).core() {
-            Some(Core::Block(inner)) if !inner.is_empty() => steps.extend(inner),
+    pub fn splice(self, step: Node, steps: &mut Vec<Node>) {
+        let mut tree = self.output.tree.borrow_mut();
+        let has_steps = matches!(tree.core(step), Some(Core::Block(inner)) if !inner.is_empty());
+        match has_steps.then(|| tree.take(step)).flatten() {
+            Some(Core::Block(inner)) => steps.extend(inner),
             _ => steps.push(step),
         }
     }
 
     /// One block for the steps and for the blocks among them, less the steps that do nothing.
-    pub fn flat_block(self, nested: impl IntoIterator<Item = Node<F>>) -> Node<F> {
+    pub fn flat_block(self, nested: impl IntoIterator<Item = Node>) -> Node {
         let mut steps = Vec::new();
         for step in nested {
-            steps.pop_if(|last| {
-                self.is_nothing(*last)
-                    || matches!(self.output.form(*last).core(), Some(Core::Read(_)))
-            });
+            steps.pop_if(|last| self.output.core(*last).is_some_and(|form| form.is_idle()));
             self.splice(step, &mut steps);
         }
         self.add(Core::Block(steps))
     }
 
-    pub fn choose(self, test: Node<F>, then: Node<F>, otherwise: Node<F>) -> Node<F> {
+    pub fn choose(self, test: Node, then: Node, otherwise: Node) -> Node {
         self.add(Core::If { test, then, otherwise })
     }
 
-    pub fn when(self, test: Node<F>, then: Node<F>) -> Node<F> {
+    pub fn when(self, test: Node, then: Node) -> Node {
         self.choose(test, then, self.undefined())
     }
 
-    pub fn or(self, left: Node<F>, right: Node<F>) -> Node<F> {
+    pub fn or(self, left: Node, right: Node) -> Node {
         self.add(Core::Logical(Logical::Or, left, right))
     }
 
-    pub fn label(self, label: LabelId, body: Node<F>) -> Node<F> {
+    pub fn label(self, label: LabelId, body: Node) -> Node {
         self.add(Core::Label(label, body))
     }
 
-    pub fn exit(self, label: LabelId, value: Node<F>) -> Node<F> {
+    pub fn exit(self, label: LabelId, value: Node) -> Node {
         self.add(Core::Exit(label, value))
     }
 
     /// An exit whose value does not matter.
-    pub fn leave(self, label: LabelId) -> Node<F> {
+    pub fn leave(self, label: LabelId) -> Node {
         self.exit(label, self.undefined())
     }
 }
 
 /// Common operations.
-impl<F: Form + From<Core<Node<F>>>> Code<'_, F> {
-    pub fn constant(self, constant: Constant) -> Node<F> {
+impl<F: Ir> Code<'_, F> {
+    pub fn constant(self, constant: Constant) -> Node {
         self.apply(constant, [])
     }
 
-    pub fn undefined(self) -> Node<F> {
+    pub fn undefined(self) -> Node {
         self.constant(Constant::Undefined)
     }
 
-    pub fn hole(self) -> Node<F> {
+    pub fn hole(self) -> Node {
         self.constant(Constant::Hole)
     }
 
-    pub fn bool(self, value: bool) -> Node<F> {
+    pub fn bool(self, value: bool) -> Node {
         self.constant(Constant::Bool(value))
     }
 
-    pub fn int(self, value: usize) -> Node<F> {
+    pub fn int(self, value: usize) -> Node {
         self.constant(Constant::number(value as f64))
     }
 
-    pub fn string(self, text: impl Into<Text>) -> Node<F> {
+    pub fn string(self, text: impl Into<Text>) -> Node {
         self.constant(Constant::String(text.into()))
     }
 
-    pub fn array(self, elements: impl IntoIterator<Item = Node<F>>) -> Node<F> {
+    pub fn array(self, elements: impl IntoIterator<Item = Node>) -> Node {
         self.apply(Operation::Literal(Literal::Array), elements)
     }
 
-    pub fn empty_object(self) -> Node<F> {
+    pub fn empty_object(self) -> Node {
         self.apply(Operation::Literal(Literal::Object([].into())), [])
     }
 
     /// Whether the node is `undefined` or an empty block.
-    pub fn is_nothing(self, node: Node<F>) -> bool {
-        match self.output.form(node).core() {
-            Some(Core::Block(steps)) => steps.is_empty(),
-            core => core.and_then(Core::constant) == Some(&Constant::Undefined),
+    pub fn is_nothing(self, node: Node) -> bool {
+        self.output.core(node).is_some_and(|form| form.is_nothing())
+    }
+
+    /// A type that the node's value surely has.
+    pub fn type_of(self, node: Node) -> Type {
+        match self.output.core(node).as_deref() {
+            Some(Core::Apply(operation, _)) => operation.result(),
+            _ => Type::ANY,
         }
     }
 
-    pub fn not(self, value: Node<F>) -> Node<F> {
+    pub fn not(self, value: Node) -> Node {
         self.apply(Primitive::Not, [value])
     }
 
     /// `variable === value`
-    pub fn is(self, variable: VariableId, value: Node<F>) -> Node<F> {
+    pub fn is(self, variable: VariableId, value: Node) -> Node {
         self.apply(Primitive::StrictEq, [self.read(variable), value])
     }
 
-    pub fn is_undefined(self, variable: VariableId) -> Node<F> {
+    pub fn is_undefined(self, variable: VariableId) -> Node {
         self.is(variable, self.undefined())
     }
 
-    pub fn fail(self, kind: ErrorKind, message: &str) -> Node<F> {
+    pub fn fail(self, kind: ErrorKind, message: &str) -> Node {
         self.apply(Operation::Fail(kind, message.into()), [])
     }
 
@@ -268,10 +364,10 @@ impl<F: Form + From<Core<Node<F>>>> Code<'_, F> {
     pub fn property(
         self,
         access: PropertyAccess,
-        object: Node<F>,
-        key: Key<Node<F>>,
-        last: Option<Node<F>>,
-    ) -> Node<F> {
+        object: Node,
+        key: Key,
+        last: Option<Node>,
+    ) -> Node {
         let (key, operand) = match key {
             Key::Named(name) => (PropertyKey::Named(name), None),
             Key::Computed(key) => (PropertyKey::Computed, Some(key)),
@@ -282,21 +378,33 @@ impl<F: Form + From<Core<Node<F>>>> Code<'_, F> {
         )
     }
 
-    pub fn get(self, object: Node<F>, key: Key<Node<F>>) -> Node<F> {
+    pub fn get(self, object: Node, key: Key) -> Node {
         self.property(PropertyAccess::Get, object, key, None)
     }
 
     /// `variable.name`
-    pub fn field(self, variable: VariableId, name: &str) -> Node<F> {
+    pub fn field(self, variable: VariableId, name: &str) -> Node {
         self.get(self.read(variable), Key::Named(name.into()))
     }
 
-    pub fn define(self, object: Node<F>, key: Key<Node<F>>, value: Node<F>) -> Node<F> {
+    pub fn define(self, object: Node, key: Key, value: Node) -> Node {
         self.property(PropertyAccess::Define, object, key, Some(value))
     }
 
+    /// Reaches the property whose key is the private symbol in `symbol`.
+    pub fn private(
+        self,
+        access: PropertyAccess,
+        object: Node,
+        symbol: VariableId,
+        value: Option<Node>,
+    ) -> Node {
+        let operands = [object, self.read(symbol)].into_iter().chain(value);
+        self.apply(Operation::Property(access, PropertyKey::Private), operands)
+    }
+
     /// A key as an operand.
-    pub fn key(self, key: Key<Node<F>>) -> Node<F> {
+    pub fn key(self, key: Key) -> Node {
         match key {
             Key::Named(name) => self.string(name),
             Key::Computed(key) => key,
@@ -304,13 +412,8 @@ impl<F: Form + From<Core<Node<F>>>> Code<'_, F> {
     }
 
     /// A call that is never a tail call.
-    pub fn call(
-        self,
-        callee: Node<F>,
-        this: Node<F>,
-        arguments: impl IntoIterator<Item = Node<F>>,
-    ) -> Node<F> {
-        let operands: Children<_> = [callee, this].into_iter().chain(arguments).collect();
+    pub fn call(self, callee: Node, this: Node, arguments: impl IntoIterator<Item = Node>) -> Node {
+        let operands: Children = [callee, this].into_iter().chain(arguments).collect();
         let call = Call { kind: CallKind::Plain, callee: self.span };
         self.add(Core::Apply(Operation::Call(call), operands))
     }

@@ -6,4 +6,7 @@ pub mod dispatch;
 pub mod emitter;
 pub mod enter_loop;
 pub mod expansion;
+pub mod places;
+pub mod protocols;
 pub mod redefine;
+pub mod rewrite;

@@ -1,8 +1,7 @@
 //! `layout-env`.
 
 use nanojs_ir::storage::Storage;
-use nanojs_ir::tree::Closed;
-use nanojs_ir::tree::{CapturingTable, ClosedTable};
+use nanojs_ir::tree::{CapturingTable, Closed, ClosedTable, Stored};
 
 use super::*;
 
@@ -21,7 +20,7 @@ fn settles(body: &str) -> bool {
     let table: ClosedTable = compile(Pass::LayoutEnv, Closures::Cells, &source).into_ir();
     let forms = table.functions.iter().flat_map(|function| function.tree.forms());
     let loads = forms.filter_map(|form| match form {
-        Closed::Storage(Storage::Load(field), _) => Some(field.settles),
+        Closed::Stored(Stored(Storage::Load(field), _)) => Some(field.settles),
         _ => None,
     });
     loads.reduce(|a, b| a && b).expect("the program loads something")

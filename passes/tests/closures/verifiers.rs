@@ -5,7 +5,7 @@ use nanojs_ir::primitive::Primitive;
 use nanojs_ir::script::{Label, LabelId, VariableId};
 use nanojs_ir::storage::Storage;
 use nanojs_ir::tree::ClosedTable;
-use nanojs_ir::tree::{Closed, Core, Node};
+use nanojs_ir::tree::{Closed, Core, Node, Stored};
 use nanojs_ir::{Dump, Span};
 use nanojs_passes::support::code::{Code, Output};
 
@@ -19,7 +19,7 @@ struct Names {
 }
 
 #[track_caller]
-fn check(message: &str, body: impl FnOnce(Code<Closed>, Names) -> Node<Closed>) {
+fn check(message: &str, body: impl FnOnce(Code<Closed>, Names) -> Node) {
     let source = "function f(outer) { return function g(own) {} }";
     let mut table: ClosedTable = compile(Pass::LayoutEnv, Closures::Flat, source).into_ir();
     let [outer, own] = [1, 2].map(|index| table.functions[index].inputs[0].1);
@@ -78,6 +78,6 @@ fn a_capture_is_one_that_the_closure_holds() {
     check("capture 0 is not `x`", |code, names| {
         let closure = code.read(names.own);
         let capture = Storage::Capture { index: 0, name: "x".into() };
-        code.add(Closed::Storage(capture, [closure].into_iter().collect()))
+        code.add(Stored(capture, [closure].into_iter().collect()))
     });
 }

@@ -41,7 +41,10 @@ fn a_method_finds_its_class_with_no_check() {
 }
 
 #[test]
-fn a_private_method_is_a_brand_check_and_a_variable() {
-    let source = "function f() { class A { #m() {} n(o) { return o.#m; } } }";
-    check(source, &["return { o[private #methods]"], &["define_method(prototype, \"#m\""]);
+fn super_in_the_key_of_an_inner_class_belongs_to_the_outer() {
+    check(
+        "class f extends B { x = 1; constructor() { class C { [super()]() {} } } }",
+        &["this = new get_prototype(callee)", "fields(this: this)"],
+        &[],
+    );
 }

@@ -6,20 +6,6 @@ fn check(source: &str, present: &[&str], absent: &[&str]) {
 }
 
 #[test]
-fn a_final_return_is_the_value_of_the_body() {
-    let text = super::dump(
-        Pass::DesugarLambda,
-        "function f(n) { if (n) return g(n); else return n + 1; }",
-    );
-    assert_eq!(text, "fn f(n) { if n { global.g(n) } else { n + 1 } }");
-}
-
-#[test]
-fn a_final_statement_is_not_the_value_of_the_body() {
-    check("function f() { g(); }", &["global.g() undefined }"], &[]);
-}
-
-#[test]
 fn an_arrow_captures_this() {
     let text =
         super::dump(Pass::DesugarLambda, "function f() { 'use strict'; return () => this; }");
@@ -44,20 +30,4 @@ fn this_is_checked_until_super_has_surely_returned() {
         &["initialized(this).x"],
         &[],
     );
-}
-
-#[test]
-fn only_a_jump_out_of_a_lambda_unwinds() {
-    check(
-        "function f() { g(lambda() { return 1; }); }",
-        &["jump_target()", "far_jump(target, 1)", "land("],
-        &[],
-    );
-    check("function f() { g(lambda() { a: { break a; } }); }", &["exit 'a"], &["target"]);
-}
-
-#[test]
-fn a_target_is_dead_while_its_generator_is_suspended() {
-    let source = "function* f() { yield lambda() { return; }; }";
-    check(source, &["suspend yield", "set_live(target, false)", "set_live(target, true)"], &[]);
 }

@@ -2,12 +2,27 @@
 //! tested by running them; these tests say what the output must look like for later passes to do
 //! well.
 
+mod chains;
 mod classes;
 mod completion;
-mod control;
+mod coroutines;
+mod delegation;
+mod exits;
+mod finally;
+mod in_place;
+mod iteration;
 mod lambda;
+mod literals;
+mod loops;
+mod merge_blocks;
 mod patterns;
+mod private;
 mod resolve;
+mod returns;
+mod supers;
+mod suspensions;
+mod switch;
+mod updates;
 
 use nanojs_grammar::{Goal, parse};
 use nanojs_ir::script::Source;

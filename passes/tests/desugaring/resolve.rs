@@ -92,8 +92,8 @@ fn arguments_aliases_only_if_the_program_could_tell() {
 fn calls_are_proper_in_strict_code_in_lambdas_and_of_a_function_by_itself() {
     let kind = |source| {
         let program: Program<Resolved> = super::compile(Pass::Resolve, source).into_ir();
-        program.tree.forms().find_map(|form| match form {
-            Resolved::Core(Core::Apply(Operation::Call(call), _)) => Some(call.kind),
+        program.tree().all().find_map(|form| match form {
+            Core::Apply(Operation::Call(call), _) => Some(call.kind),
             _ => None,
         })
     };

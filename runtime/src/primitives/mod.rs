@@ -146,7 +146,7 @@ fn of_the_source(primitive: Primitive) -> Implementation {
 
         Primitive::JumpTarget => Nullary(jumps::jump_target),
         Primitive::SetLive => Binary(jumps::set_live),
-        Primitive::FarJump => Binary(jumps::far_jump),
+        Primitive::NonLocalExit => Binary(jumps::non_local_exit),
         Primitive::Land => Binary(jumps::land),
 
         Primitive::RequestModule => Binary(modules::request_module),

@@ -7,18 +7,8 @@ use std::fmt::Display;
 
 use self::names::{Named, Names};
 use super::{Core, Form, Function, Node, Program, Table, Tree};
-use crate::operation::Constant;
 use crate::script::{FunctionId, Input, LabelId, Script, VariableId};
 use crate::{Listing, Span, Text};
-
-pub trait Print: Sized {
-    fn print(&self, out: &mut Printer<Self>);
-
-    /// Whether a form outside the core can be an operand without parentheses, as `f(x)` can.
-    fn is_tight(&self) -> bool {
-        false
-    }
-}
 
 pub struct Printer<'a, F> {
     script: &'a Script,
@@ -30,9 +20,9 @@ pub struct Printer<'a, F> {
     wanted: Option<&'a str>,
 }
 
-impl<F: Form> Program<F> {
+impl<L> Program<L> {
     pub(super) fn print_tree(&self, wanted: Option<&str>, listing: &mut Listing) {
-        Printer::run(&self.script, &self.tree, wanted, listing, |out| {
+        Printer::run(&self.script, &self.tree().tree, wanted, listing, |out| {
             out.node(self.root).end_line();
         });
     }
@@ -122,11 +112,8 @@ impl<'a, F: Form> Printer<'a, F> {
     }
 
     /// Whether the node is `undefined` or an empty block, and so may be left out.
-    pub fn is_nothing(&self, node: Node<F>) -> bool {
-        match self.tree[node].core() {
-            Some(Core::Block(body)) => body.is_empty(),
-            core => core.and_then(Core::constant) == Some(&Constant::Undefined),
-        }
+    pub fn is_nothing(&self, node: Node) -> bool {
+        self.tree[node].core().is_some_and(Core::is_nothing)
     }
 
     pub fn text(&mut self, text: impl Display) -> &mut Self {
@@ -136,13 +123,13 @@ impl<'a, F: Form> Printer<'a, F> {
         self
     }
 
-    pub fn node(&mut self, node: Node<F>) -> &mut Self {
+    pub fn node(&mut self, node: Node) -> &mut Self {
         let tree = self.tree;
         self.marked(tree.span(node), |out| tree[node].print(out))
     }
 
     /// The node, in parentheses if it needs them.
-    pub fn operand(&mut self, node: Node<F>) -> &mut Self {
+    pub fn operand(&mut self, node: Node) -> &mut Self {
         let form = &self.tree[node];
         let is_tight = match form.core() {
             Some(Core::Apply(operation, _)) => operation::is_tight(operation),
@@ -154,7 +141,7 @@ impl<'a, F: Form> Printer<'a, F> {
     }
 
     /// The nodes, with commas between.
-    pub fn list(&mut self, nodes: &[Node<F>]) -> &mut Self {
+    pub fn list(&mut self, nodes: &[Node]) -> &mut Self {
         self.commas(nodes, |out, &node| out.node(node))
     }
 
@@ -171,7 +158,7 @@ impl<'a, F: Form> Printer<'a, F> {
     }
 
     /// The nodes in braces, one to a line.
-    pub fn block(&mut self, nodes: &[Node<F>]) -> &mut Self {
+    pub fn block(&mut self, nodes: &[Node]) -> &mut Self {
         self.lines(nodes, |out, &node| out.node(node))
     }
 
@@ -199,7 +186,7 @@ impl<'a, F: Form> Printer<'a, F> {
     }
 
     /// The node as a block, whether or not it is one.
-    pub fn braced(&mut self, node: Node<F>) -> &mut Self {
+    pub fn braced(&mut self, node: Node) -> &mut Self {
         match self.tree[node].core() {
             Some(Core::Block(_)) => self.node(node),
             _ => self.block(&[node]),

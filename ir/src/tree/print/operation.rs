@@ -9,7 +9,7 @@ use crate::storage::{RecordKind, Storage};
 use crate::tree::{Core, Form, Key, Node};
 
 impl<F: Form> Printer<'_, F> {
-    pub fn operation(&mut self, operation: &Operation, operands: &[Node<F>]) -> &mut Self {
+    pub fn operation(&mut self, operation: &Operation, operands: &[Node]) -> &mut Self {
         // A faulty pass's output is what one most wants to look at.
         if !operation.accepts(operands.len()) {
             return self.text(format_args!("malformed {operation:?}")).parenthesized(operands);
@@ -36,7 +36,7 @@ impl<F: Form> Printer<'_, F> {
     }
 
     /// Fields are written as in C, `record->name`, to tell them from properties.
-    pub fn storage(&mut self, storage: &Storage, operands: &[Node<F>]) -> &mut Self {
+    pub fn storage(&mut self, storage: &Storage, operands: &[Node]) -> &mut Self {
         if !storage.accepts(operands.len()) {
             return self.text(format_args!("malformed {storage:?}")).parenthesized(operands);
         }
@@ -61,7 +61,7 @@ impl<F: Form> Printer<'_, F> {
         }
     }
 
-    fn primitive(&mut self, primitive: Primitive, operands: &[Node<F>]) -> &mut Self {
+    fn primitive(&mut self, primitive: Primitive, operands: &[Node]) -> &mut Self {
         match (primitive.symbol(), operands) {
             (Some(symbol), &[value]) => self.text(symbol).operand(value),
             (Some(symbol), &[left, right]) => {
@@ -71,7 +71,7 @@ impl<F: Form> Printer<'_, F> {
         }
     }
 
-    fn literal(&mut self, literal: &Literal, operands: &[Node<F>]) -> &mut Self {
+    fn literal(&mut self, literal: &Literal, operands: &[Node]) -> &mut Self {
         match literal {
             Literal::Array => self.text("[").list(operands).text("]"),
             Literal::Object(keys) => self
@@ -89,7 +89,7 @@ impl<F: Form> Printer<'_, F> {
         &mut self,
         access: PropertyAccess,
         key: &PropertyKey,
-        operands: &[Node<F>],
+        operands: &[Node],
     ) -> &mut Self {
         self.text(if access == PropertyAccess::Define { "define " } else { "" });
         self.operand(operands[0]);
@@ -107,7 +107,7 @@ impl<F: Form> Printer<'_, F> {
     }
 
     /// `this` and `new.target` are shown only where they are not what the notation implies.
-    fn call(&mut self, kind: CallKind, operands: &[Node<F>]) -> &mut Self {
+    fn call(&mut self, kind: CallKind, operands: &[Node]) -> &mut Self {
         let (keyword, hidden) = match kind {
             CallKind::Plain | CallKind::Proper if self.is_nothing(operands[1]) => ("", &[][..]),
             CallKind::Plain | CallKind::Proper => ("", &["this: "][..]),
@@ -124,18 +124,18 @@ impl<F: Form> Printer<'_, F> {
         .text(")")
     }
 
-    fn is_same_variable(&self, left: Node<F>, right: Node<F>) -> bool {
+    fn is_same_variable(&self, left: Node, right: Node) -> bool {
         matches!(
             (self.tree[left].core(), self.tree[right].core()),
             (Some(Core::Read(left)), Some(Core::Read(right))) if left == right
         )
     }
 
-    fn parenthesized(&mut self, operands: &[Node<F>]) -> &mut Self {
+    fn parenthesized(&mut self, operands: &[Node]) -> &mut Self {
         self.text("(").list(operands).text(")")
     }
 
-    fn assigned(&mut self, value: Node<F>) -> &mut Self {
+    fn assigned(&mut self, value: Node) -> &mut Self {
         self.text(" = ").node(value)
     }
 }

@@ -9,10 +9,11 @@
 use nanojs_ir::Text;
 use nanojs_ir::script::{FunctionName, VariableId};
 use nanojs_ir::storage::{Field, RecordKind, Storage};
-use nanojs_ir::tree::{Closed, Node};
+use nanojs_ir::tree::Node;
 use rustc_hash::FxHashMap;
 
-use super::{Output, Strategy, Usage, Usages};
+use super::{Output, Strategy};
+use crate::analysis::usage::{Usage, Usages};
 
 pub fn strategy(usages: &Usages) -> impl Strategy {
     Cells::new(usages, |_| true)
@@ -36,7 +37,7 @@ impl<'a> Cells<'a> {
     }
 
     /// What a closure holds for the variable: its cell, or its value if it has none.
-    fn handle(&self, variable: VariableId, out: &mut Output) -> Node<Closed> {
+    fn handle(&self, variable: VariableId, out: &mut Output) -> Node {
         match self.indices.get(&variable) {
             Some(&index) => out.capture(index, out.name(variable)),
             None => out.here().read(self.cells.get(&variable).copied().unwrap_or(variable)),
@@ -55,12 +56,7 @@ impl Strategy for Cells<'_> {
         captures.iter().map(|&variable| out.name(variable)).collect()
     }
 
-    fn hold(
-        &mut self,
-        _: &FunctionName,
-        captures: &[VariableId],
-        out: &mut Output,
-    ) -> Vec<Node<Closed>> {
+    fn hold(&mut self, _: &FunctionName, captures: &[VariableId], out: &mut Output) -> Vec<Node> {
         captures.iter().map(|&variable| self.handle(variable, out)).collect()
     }
 
@@ -69,12 +65,7 @@ impl Strategy for Cells<'_> {
     }
 
     // ANCHOR: access
-    fn bind(
-        &mut self,
-        variable: VariableId,
-        value: Node<Closed>,
-        out: &mut Output,
-    ) -> Node<Closed> {
+    fn bind(&mut self, variable: VariableId, value: Node, out: &mut Output) -> Node {
         let local = out.fresh(out.name(variable));
         self.cells.insert(variable, local);
         let names = [self.field_name.clone()].into();
@@ -82,12 +73,12 @@ impl Strategy for Cells<'_> {
         out.here().bind(local, cell)
     }
 
-    fn write(&self, variable: VariableId, value: Node<Closed>, out: &mut Output) -> Node<Closed> {
+    fn write(&self, variable: VariableId, value: Node, out: &mut Output) -> Node {
         let cell = self.handle(variable, out);
         out.storage(Storage::Store(self.field(variable)), [cell, value])
     }
 
-    fn read(&self, variable: VariableId, out: &mut Output) -> Node<Closed> {
+    fn read(&self, variable: VariableId, out: &mut Output) -> Node {
         let handle = self.handle(variable, out);
         if self.stays_local(variable) {
             return handle;

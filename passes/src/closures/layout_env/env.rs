@@ -12,10 +12,11 @@
 use nanojs_ir::Text;
 use nanojs_ir::script::{FunctionId, FunctionName, VariableId};
 use nanojs_ir::storage::{Field, RecordKind, Storage};
-use nanojs_ir::tree::{Closed, Node};
+use nanojs_ir::tree::Node;
 use rustc_hash::FxHashMap;
 
-use super::{Output, Strategy, Usages};
+use super::{Output, Strategy};
+use crate::analysis::usage::Usages;
 
 const HELD: &str = "env";
 const PARENT: &str = "parent";
@@ -56,7 +57,7 @@ impl Environments<'_> {
 
     // ANCHOR: reach
     /// The function's own environments are in locals. Any other is some links from the closure's.
-    fn reach(&self, depth: usize, out: &mut Output) -> Node<Closed> {
+    fn reach(&self, depth: usize, out: &mut Output) -> Node {
         if let Some(own) = depth.checked_sub(self.first_own()) {
             return out.here().read(self.open[own]);
         }
@@ -68,7 +69,7 @@ impl Environments<'_> {
     }
     // ANCHOR_END: reach
 
-    fn locate(&self, variable: VariableId, out: &mut Output) -> (Node<Closed>, Field) {
+    fn locate(&self, variable: VariableId, out: &mut Output) -> (Node, Field) {
         let Home { depth, index } = self.homes[&variable];
         let settles = self.usages.get(variable).settles();
         (self.reach(depth, out), Field { index, name: out.name(variable), settles })
@@ -87,7 +88,7 @@ impl Strategy for Environments<'_> {
         function: &FunctionName,
         captures: &[VariableId],
         out: &mut Output,
-    ) -> Vec<Node<Closed>> {
+    ) -> Vec<Node> {
         // The innermost environment that it needs: the others are on that one's chain.
         let needed = captures.iter().map(|variable| self.homes[variable].depth).max();
         let Some(depth) = needed else { return Vec::new() };
@@ -95,7 +96,7 @@ impl Strategy for Environments<'_> {
         vec![self.reach(depth, out)]
     }
 
-    fn open_scope(&mut self, variables: &[VariableId], out: &mut Output) -> Option<Node<Closed>> {
+    fn open_scope(&mut self, variables: &[VariableId], out: &mut Output) -> Option<Node> {
         let parent = self.innermost();
         let depth = parent.map_or(0, |parent| parent + 1);
         let mut fields = Vec::from_iter(parent.map(|at| (PARENT.into(), self.reach(at, out))));
@@ -119,21 +120,16 @@ impl Strategy for Environments<'_> {
         false
     }
 
-    fn bind(
-        &mut self,
-        variable: VariableId,
-        value: Node<Closed>,
-        out: &mut Output,
-    ) -> Node<Closed> {
+    fn bind(&mut self, variable: VariableId, value: Node, out: &mut Output) -> Node {
         self.write(variable, value, out)
     }
 
-    fn write(&self, variable: VariableId, value: Node<Closed>, out: &mut Output) -> Node<Closed> {
+    fn write(&self, variable: VariableId, value: Node, out: &mut Output) -> Node {
         let (environment, field) = self.locate(variable, out);
         out.storage(Storage::Store(field), [environment, value])
     }
 
-    fn read(&self, variable: VariableId, out: &mut Output) -> Node<Closed> {
+    fn read(&self, variable: VariableId, out: &mut Output) -> Node {
         let (environment, field) = self.locate(variable, out);
         out.storage(Storage::Load(field), [environment])
     }

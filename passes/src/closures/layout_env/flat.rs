@@ -6,8 +6,9 @@
 //!
 //! A copy is taken when the closure is made, so it goes stale only if a write comes after that.
 
+use super::Strategy;
 use super::cells::Cells;
-use super::{Strategy, Usages};
+use crate::analysis::usage::Usages;
 
 // ANCHOR: flat
 pub fn strategy(usages: &Usages) -> impl Strategy {

@@ -1,4 +1,5 @@
-//! `layout-env`: each captured variable gets one home, and making and using closures is spelt out.
+//! `layout-env`, closure conversion: each captured variable gets one home, and making and using closures
+//! is spelt out.
 //!
 //!     let n = 0                        let n = cell(0)
 //!     closure next                =>   closure next[n]
@@ -13,14 +14,13 @@ mod env;
 pub mod flat;
 mod output;
 pub mod rewrite;
-mod usage;
 
 use nanojs_ir::script::{FunctionName, VariableId};
-use nanojs_ir::tree::{CapturingTable, Closed, ClosedTable, Node};
+use nanojs_ir::tree::{CapturingTable, ClosedTable, Node};
 use nanojs_ir::{Remarks, Text};
 
 pub use self::output::Output;
-pub use self::usage::{Usage, Usages};
+use crate::analysis::usage::Usages;
 
 /// Where captured variables live.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -72,10 +72,10 @@ pub trait Strategy {
         function: &FunctionName,
         captures: &[VariableId],
         out: &mut Output,
-    ) -> Vec<Node<Closed>>;
+    ) -> Vec<Node>;
 
     /// Starts a scope that declares these variables, and gives a statement to run first.
-    fn open_scope(&mut self, _: &[VariableId], _: &mut Output) -> Option<Node<Closed>> {
+    fn open_scope(&mut self, _: &[VariableId], _: &mut Output) -> Option<Node> {
         None
     }
 
@@ -85,10 +85,9 @@ pub trait Strategy {
     fn stays_local(&self, variable: VariableId) -> bool;
 
     /// `bind` and `write` are only for variables that do not stay local.
-    fn bind(&mut self, variable: VariableId, value: Node<Closed>, out: &mut Output)
-    -> Node<Closed>;
-    fn write(&self, variable: VariableId, value: Node<Closed>, out: &mut Output) -> Node<Closed>;
-    fn read(&self, variable: VariableId, out: &mut Output) -> Node<Closed>;
+    fn bind(&mut self, variable: VariableId, value: Node, out: &mut Output) -> Node;
+    fn write(&self, variable: VariableId, value: Node, out: &mut Output) -> Node;
+    fn read(&self, variable: VariableId, out: &mut Output) -> Node;
 
     /// Where the variable lives, in words, for `--explain`.
     fn describe(&self, variable: VariableId) -> String;

@@ -2,7 +2,7 @@
 
 use nanojs_ir::script::VariableId;
 use nanojs_ir::storage::Storage;
-use nanojs_ir::tree::{Closed, Node};
+use nanojs_ir::tree::{Closed, Node, Stored};
 use nanojs_ir::{Span, Text};
 
 use crate::support::code::{self, Code};
@@ -20,16 +20,12 @@ impl<'a> Output<'a> {
         self.program.at(self.span)
     }
 
-    pub fn storage(
-        &mut self,
-        storage: Storage,
-        operands: impl IntoIterator<Item = Node<Closed>>,
-    ) -> Node<Closed> {
-        self.here().add(Closed::Storage(storage, operands.into_iter().collect()))
+    pub fn storage(&mut self, storage: Storage, operands: impl IntoIterator<Item = Node>) -> Node {
+        self.here().add(Stored(storage, operands.into_iter().collect()))
     }
 
     /// One of the values that the running closure holds.
-    pub fn capture(&mut self, index: u32, name: Text) -> Node<Closed> {
+    pub fn capture(&mut self, index: u32, name: Text) -> Node {
         let callee = self.callee.unwrap_or_else(|| self.fresh("callee".into()));
         self.callee = Some(callee);
         let closure = self.here().read(callee);

@@ -4,13 +4,14 @@ use nanojs_ir::Remarks;
 use nanojs_ir::script::{FunctionId, Input, Script, VariableId};
 use nanojs_ir::storage::Storage;
 use nanojs_ir::tree::{
-    Captures, CapturingTable, Closed, ClosedFunction, ClosedTable, Core, Function, Lifted, Node,
-    Table, Tree,
+    Captures, CapturingTable, ClosedFunction, ClosedTable, Core, Function, Lifted, Node, Table,
+    Tree,
 };
 use rustc_hash::FxHashMap;
 
-use super::{Output, Strategy, Usages};
+use super::{Output, Strategy};
 use crate::Pass;
+use crate::analysis::usage::Usages;
 use crate::support::code;
 
 type CaptureLists = FxHashMap<FunctionId, Vec<VariableId>>;
@@ -25,10 +26,10 @@ pub fn run(
     let program = code::Output::new(script);
     let captures = functions.iter().map(|each| (each.name.id, each.captures.0.clone())).collect();
     let mut closed = Vec::with_capacity(functions.len());
-    for function in functions {
+    for mut function in functions {
         let span = program.script().functions[function.name.id].span;
         let out = Output { program: &program, span, callee: None };
-        let (source, strategy) = (&function.tree, &mut strategy);
+        let (source, strategy) = (std::mem::take(&mut function.tree), &mut strategy);
         let rewriter = Rewriter { source, captures: &captures, usages, strategy, out };
         closed.push(rewriter.function(&function));
         explain(&function, &program.script(), strategy, remarks);
@@ -37,7 +38,8 @@ pub fn run(
 }
 
 struct Rewriter<'a, S> {
-    source: &'a Tree<Lifted>,
+    /// Each form moves from here to `out`.
+    source: Tree<Lifted>,
     captures: &'a CaptureLists,
     usages: &'a Usages,
     strategy: &'a mut S,
@@ -51,7 +53,7 @@ impl<S: Strategy> Rewriter<'_, S> {
         let variables: Vec<_> = inputs.iter().map(|&(_, variable)| variable).collect();
         // Captures are read from the function's own variable for its closure, if that never changes.
         self.out.callee = inputs.iter().find_map(|&(input, variable)| {
-            (input == Input::Callee && !writes(function, variable)).then_some(variable)
+            (input == Input::Callee && !writes(&self.source, variable)).then_some(variable)
         });
         let given = self.out.callee;
         let body = self.scope(&variables, function.body);
@@ -63,13 +65,13 @@ impl<S: Strategy> Rewriter<'_, S> {
     }
 
     // ANCHOR: node
-    fn node(&mut self, node: Node<Lifted>) -> Node<Closed> {
+    fn node(&mut self, node: Node) -> Node {
         let outer = std::mem::replace(&mut self.out.span, self.source.span(node));
-        let result = match self.source[node] {
-            Lifted::Closure(ref function) => {
+        let result = match self.source.take(node) {
+            Lifted::Closure(function) => {
                 let held =
-                    self.strategy.hold(function, &self.captures[&function.id], &mut self.out);
-                self.out.storage(Storage::MakeClosure(function.clone()), held)
+                    self.strategy.hold(&function, &self.captures[&function.id], &mut self.out);
+                self.out.storage(Storage::MakeClosure(function), held)
             }
             Lifted::Core(Core::Let(variable, value)) if self.moves(variable) => {
                 let value = self.node(value);
@@ -82,12 +84,12 @@ impl<S: Strategy> Rewriter<'_, S> {
             Lifted::Core(Core::Read(variable)) if self.usages.is_captured(variable) => {
                 self.strategy.read(variable, &mut self.out)
             }
-            Lifted::Core(Core::Block(ref statements)) => self.block(&[], statements),
+            Lifted::Core(Core::Block(statements)) => self.block(&[], statements),
             Lifted::Core(Core::Try { body, catches, variable, handler }) => {
                 let (body, handler) = (self.node(body), self.scope(&[variable], handler));
                 self.out.here().add(Core::Try { body, catches, variable, handler })
             }
-            Lifted::Core(ref core) => {
+            Lifted::Core(core) => {
                 let core = core.map(|child| self.node(child));
                 self.out.here().add(core)
             }
@@ -98,39 +100,37 @@ impl<S: Strategy> Rewriter<'_, S> {
     // ANCHOR_END: node
 
     /// A body in which some variables already have their values: inputs, or what a handler caught.
-    fn scope(&mut self, variables: &[VariableId], body: Node<Lifted>) -> Node<Closed> {
+    fn scope(&mut self, variables: &[VariableId], body: Node) -> Node {
         let moving: Vec<_> = variables.iter().copied().filter(|&each| self.moves(each)).collect();
         match &self.source[body] {
             _ if moving.is_empty() => self.node(body),
-            Lifted::Core(Core::Block(statements)) => self.block(&moving, statements),
-            _ => self.block(&moving, &[body]),
+            Lifted::Core(Core::Block(statements)) => self.block(&moving, statements.clone()),
+            _ => self.block(&moving, vec![body]),
         }
     }
 
     /// The statements, after code that moves the `given` variables to their homes.
-    fn block(&mut self, given: &[VariableId], statements: &[Node<Lifted>]) -> Node<Closed> {
+    fn block(&mut self, given: &[VariableId], mut statements: Vec<Node>) -> Node {
         let declared = statements.iter().filter_map(|&statement| self.moving_let(statement));
         let variables: Vec<_> = given.iter().copied().chain(declared).collect();
-        let mut body = Vec::with_capacity(statements.len());
-        if !variables.is_empty() {
-            body.extend(self.strategy.open_scope(&variables, &mut self.out));
+        if variables.is_empty() {
+            statements.iter_mut().for_each(|statement| *statement = self.node(*statement));
+            return self.out.here().add(Core::Block(statements));
         }
+        // The value of a `Let` is undefined, and that of the store that replaces it may not be.
+        let ends_in_store = statements.last().is_none_or(|&last| self.moving_let(last).is_some());
+        let mut body = Vec::from_iter(self.strategy.open_scope(&variables, &mut self.out));
         for &variable in given {
             let value = self.out.here().read(variable);
             body.push(self.strategy.bind(variable, value, &mut self.out));
         }
-        body.extend(statements.iter().map(|&statement| self.node(statement)));
-        if !variables.is_empty() {
-            self.strategy.close_scope();
-            // The value of a `Let` is undefined, and that of the store that replaces it may not be.
-            if statements.last().is_none_or(|&last| self.moving_let(last).is_some()) {
-                body.push(self.out.here().undefined());
-            }
-        }
-        self.out.here().block(body)
+        body.extend(statements.into_iter().map(|statement| self.node(statement)));
+        self.strategy.close_scope();
+        body.extend(ends_in_store.then(|| self.out.here().undefined()));
+        self.out.here().add(Core::Block(body))
     }
 
-    fn moving_let(&self, statement: Node<Lifted>) -> Option<VariableId> {
+    fn moving_let(&self, statement: Node) -> Option<VariableId> {
         match self.source[statement] {
             Lifted::Core(Core::Let(variable, _)) if self.moves(variable) => Some(variable),
             _ => None,
@@ -143,8 +143,8 @@ impl<S: Strategy> Rewriter<'_, S> {
     }
 }
 
-fn writes(function: &Function<Lifted, Captures>, variable: VariableId) -> bool {
-    let mut forms = function.tree.forms();
+fn writes(tree: &Tree<Lifted>, variable: VariableId) -> bool {
+    let mut forms = tree.forms();
     forms.any(|form| matches!(*form, Lifted::Core(Core::Write(written, _)) if written == variable))
 }
 

@@ -5,7 +5,7 @@ use nanojs_ir::ast::{self, Argument, ExpressionKind, MemberKey};
 use nanojs_ir::operation::{Call, CallKind, Constant, Operation};
 use nanojs_ir::primitive::Primitive;
 use nanojs_ir::script::FunctionKind;
-use nanojs_ir::tree::{Core, Element, Form, Sugar};
+use nanojs_ir::tree::{Chains, Core, Element, Literals};
 
 use super::{Node, Resolver, Steps};
 
@@ -31,7 +31,7 @@ impl<'a> Resolver<'a> {
         }
         let mut setup = Vec::new();
         let (function, this) = self.callee(callee, &mut setup);
-        let function = if is_optional { code.add(Sugar::Optional(function)) } else { function };
+        let function = if is_optional { code.add(Chains::Optional(function)) } else { function };
         let arguments = self.arguments(arguments);
         code.after(setup, self.invoke(call, [function, this], arguments, span))
     }
@@ -59,7 +59,7 @@ impl<'a> Resolver<'a> {
         let code = self.at(span);
         let mut setup = Vec::new();
         let value = self.expression(callee);
-        let variable = match self.out.form(value).core() {
+        let variable = match self.out.core(value).as_deref() {
             Some(&Core::Read(variable)) => Some(variable),
             _ => None,
         };
@@ -83,7 +83,7 @@ impl<'a> Resolver<'a> {
             let mut steps = Vec::new();
             let (function, this) = self.callee(chain, &mut steps);
             steps.push(code.write(receiver, this));
-            let chain = Sugar::Chain(code.after(steps, function), Constant::Undefined);
+            let chain = Chains::Chain(code.after(steps, function), Constant::Undefined);
             return (code.add(chain), code.read(receiver));
         }
         match self.reference(callee, setup) {
@@ -92,7 +92,7 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    pub(super) fn arguments(&mut self, arguments: &'a [Argument]) -> Vec<Element<Node>> {
+    pub(super) fn arguments(&mut self, arguments: &'a [Argument]) -> Vec<Element> {
         let element = |argument: &'a Argument| Element {
             value: self.expression(&argument.value),
             is_spread: argument.is_spread,
@@ -105,7 +105,7 @@ impl<'a> Resolver<'a> {
         &self,
         call: Call,
         head: [Node; 2],
-        arguments: Vec<Element<Node>>,
+        arguments: Vec<Element>,
         span: Span,
     ) -> Node {
         let code = self.at(span);
@@ -119,14 +119,14 @@ impl<'a> Resolver<'a> {
         };
         let array = match arguments[..] {
             [Element { value, .. }] => code.apply(Primitive::Spread, [value]),
-            _ => code.add(Sugar::Array(arguments)),
+            _ => code.add(Literals::Array(arguments)),
         };
         code.apply(primitive, [head[0], head[1], array])
     }
 
-    pub(super) fn array(&self, elements: Vec<Element<Node>>, span: Span) -> Node {
+    pub(super) fn array(&self, elements: Vec<Element>, span: Span) -> Node {
         if elements.iter().any(|element| element.is_spread) {
-            return self.at(span).add(Sugar::Array(elements));
+            return self.at(span).add(Literals::Array(elements));
         }
         self.at(span).array(elements.iter().map(|it| it.value))
     }

@@ -3,7 +3,9 @@
 use nanojs_ir::ast::{self, ClassElement, FunctionBody, PropertyKey};
 use nanojs_ir::primitive::Primitive;
 use nanojs_ir::script::{FunctionInfo, FunctionKind, VariableId};
-use nanojs_ir::tree::{Accessor, Class, Classes, Constructor, Field, Key, Members, Private};
+use nanojs_ir::tree::{
+    Accessor, Class, Classes, Constructor, Field, Key, Members, Private, Privates,
+};
 use nanojs_ir::{Span, Text};
 
 use super::context::Context;
@@ -28,7 +30,7 @@ impl<'a> Resolver<'a> {
 
     /// Reads the parts in the order in which `desugar-classes` makes them, to know which come
     /// before the class.
-    fn class_parts(&mut self, class: &'a ast::Class, naming: Naming) -> Class<Node> {
+    fn class_parts(&mut self, class: &'a ast::Class, naming: Naming) -> Class {
         let code = self.at(class.span);
         let binding = class.name.as_ref().map(|name| self.declare(name, Kind::Const, State::Dead));
         let variable =
@@ -68,7 +70,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// Gives the members of one side, so far only with their brand.
-    fn declare_private_names(&mut self, class: &'a ast::Class, of_class: bool) -> Members<Node> {
+    fn declare_private_names(&mut self, class: &'a ast::Class, of_class: bool) -> Members {
         let mut brand = None;
         for element in class.elements.iter().filter(|element| is_static(element) == of_class) {
             let Some(PropertyKey::Private(name)) = key_of(element) else { continue };
@@ -121,7 +123,7 @@ impl<'a> Resolver<'a> {
         class: &'a ast::Class,
         naming: Naming,
         home: VariableId,
-    ) -> Constructor<Node> {
+    ) -> Constructor {
         let kind = match class.parent {
             Some(_) => FunctionKind::DerivedConstructor,
             None => FunctionKind::BaseConstructor,
@@ -136,7 +138,7 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    fn methods(&mut self, elements: &[Keyed<'a>], home: VariableId, members: &mut Members<Node>) {
+    fn methods(&mut self, elements: &[Keyed<'a>], home: VariableId, members: &mut Members) {
         for &(element, computed) in elements {
             let ClassElement::Method { key, function, .. } = element else { continue };
             let method = self.method(function, naming(key, computed), home);
@@ -155,7 +157,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// The values of all the fields of one side will be in one method.
-    fn fields(&mut self, elements: &[Keyed<'a>], home: VariableId, members: &mut Members<Node>) {
+    fn fields(&mut self, elements: &[Keyed<'a>], home: VariableId, members: &mut Members) {
         let context = self.context.inner(FunctionKind::Synthetic, Some(home));
         self.inside(Context { name: Text::default(), ..context }, |this| {
             let fields =
@@ -169,7 +171,7 @@ impl<'a> Resolver<'a> {
         element: &'a ClassElement,
         computed: Option<VariableId>,
         home: VariableId,
-    ) -> Option<Field<Node>> {
+    ) -> Option<Field> {
         let (key, initializer) = match element {
             ClassElement::Method { .. } => return None,
             ClassElement::StaticBlock(block) => {
@@ -198,7 +200,7 @@ impl<'a> Resolver<'a> {
         })
     }
 
-    fn element_key(&mut self, key: &'a PropertyKey, computed: Option<VariableId>) -> Key<Node> {
+    fn element_key(&mut self, key: &'a PropertyKey, computed: Option<VariableId>) -> Key {
         match computed {
             Some(variable) => Key::Computed(self.at(key.span()).read(variable)),
             None => self.property_key(key),
@@ -216,21 +218,21 @@ impl<'a> Resolver<'a> {
 
     pub(super) fn read_private(&self, name: &Text, object: Node, span: Span) -> Node {
         match self.private(name) {
-            Ok(private) => self.at(span).add(Classes::PrivateGet(private, object)),
+            Ok(private) => self.at(span).add(Privates::Get(Box::new(private), object)),
             Err(alias) => self.call_alias(alias, [object, self.at(span).bool(false)], span),
         }
     }
 
     pub(super) fn has_private(&self, name: &Text, object: Node, span: Span) -> Node {
         match self.private(name) {
-            Ok(private) => self.at(span).add(Classes::PrivateIn(private, object)),
+            Ok(private) => self.at(span).add(Privates::In(Box::new(private), object)),
             Err(alias) => self.call_alias(alias, [object, self.at(span).bool(true)], span),
         }
     }
 
     pub(super) fn write_private(&self, name: &Text, object: Node, value: Node, span: Span) -> Node {
         match self.private(name) {
-            Ok(private) => self.at(span).add(Classes::PrivateSet(private, object, value)),
+            Ok(private) => self.at(span).add(Privates::Set(Box::new(private), object, value)),
             Err(alias) => self.call_alias(alias + 1, [object, value], span),
         }
     }

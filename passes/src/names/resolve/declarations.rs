@@ -8,7 +8,7 @@
 use nanojs_ir::ast::{self, ExpressionKind, Name, Statement, StatementKind, VariableKind};
 use nanojs_ir::operation::{GlobalAccess, Operation};
 use nanojs_ir::script::{Variable, VariableId};
-use nanojs_ir::tree::{Pattern, Place, Sugar};
+use nanojs_ir::tree::{Pattern, Patterns, Place};
 use nanojs_ir::{Span, Text};
 use rustc_hash::FxHashSet;
 
@@ -239,7 +239,7 @@ impl<'a> Resolver<'a> {
         let code = self.at(target.span());
         steps.push(match pattern {
             Pattern::Place(Place::Fresh(variable)) => code.bind(variable, value),
-            pattern => code.add(Sugar::Declare(Box::new(pattern), value)),
+            pattern => code.add(Patterns::Declare(Box::new(pattern), value)),
         });
     }
 

@@ -33,19 +33,18 @@ impl<'a> Resolver<'a> {
         if arguments.iter().any(|argument| argument.is_spread) {
             arguments = vec![Element { value: self.array(arguments, span), is_spread: true }];
         }
-        let held = arguments
-            .iter()
-            .map(|it| it.map(&mut |value| code.hold("argument", value, &mut steps)));
+        let held =
+            arguments.iter().map(|it| (code.hold("argument", it.value, &mut steps), it.is_spread));
         let held: Vec<_> = held.collect();
         let source = match held.first() {
-            Some(first) if first.is_spread => {
-                code.get(code.read(first.value), Key::Computed(code.int(0)))
-            }
-            Some(first) => code.read(first.value),
+            Some(&(first, true)) => code.get(code.read(first), Key::Computed(code.int(0))),
+            Some(&(first, false)) => code.read(first),
             None => code.undefined(),
         };
         let direct = code.apply(Primitive::DirectEval, [source, self.describe_site(span)]);
-        let arguments = held.iter().map(|it| it.map(&mut |variable| code.read(variable))).collect();
+        let arguments =
+            held.iter().map(|&(it, is_spread)| Element { value: code.read(it), is_spread });
+        let arguments = arguments.collect();
         let plain = self.invoke(self.call_of(callee), [code.read(function), this], arguments, span);
         code.after(
             steps,

@@ -9,7 +9,7 @@ use nanojs_ir::ast::{
 };
 use nanojs_ir::operation::{Constant, GlobalAccess, Literal, Operation, RegExpLiteral};
 use nanojs_ir::primitive::Primitive;
-use nanojs_ir::tree::{Control, Core, Sugar};
+use nanojs_ir::tree::{Chains, Core, Delegation, Suspensions, Updates};
 
 use super::functions::Naming;
 use super::{Node, Resolver};
@@ -51,7 +51,7 @@ impl<'a> Resolver<'a> {
             }
             New { callee, arguments } => self.construct(callee, arguments, span),
             OptionalChain(chain) => {
-                code.add(Sugar::Chain(self.expression(chain), Constant::Undefined))
+                code.add(Chains::Chain(self.expression(chain), Constant::Undefined))
             }
             Unary { operator, operand } => self.unary(*operator, operand, span),
             Update { operator, is_prefix, target } => {
@@ -78,9 +78,9 @@ impl<'a> Resolver<'a> {
                 let steps = others.iter().map(|value| self.effect(value)).collect();
                 code.after(steps, self.expression(last))
             }
-            Yield(value) => code.add(Control::Yield(self.or_undefined(value.as_deref(), span))),
-            YieldEach(iterable) => code.add(Control::YieldEach(self.expression(iterable))),
-            Await(value) => code.add(Control::Await(self.expression(value))),
+            Yield(value) => code.add(Suspensions::Yield(self.or_undefined(value.as_deref(), span))),
+            YieldEach(iterable) => code.add(Delegation(self.expression(iterable))),
+            Await(value) => code.add(Suspensions::Await(self.expression(value))),
         }
     }
 
@@ -143,7 +143,7 @@ impl<'a> Resolver<'a> {
     fn deletion(&mut self, operand: &'a Expression, span: Span) -> Node {
         let code = self.at(span);
         if let ExpressionKind::OptionalChain(chain) = &operand.kind {
-            return code.add(Sugar::Chain(self.deletion(chain, span), Constant::Bool(true)));
+            return code.add(Chains::Chain(self.deletion(chain, span), Constant::Bool(true)));
         }
         let mut setup = Vec::new();
         match self.reference(operand, &mut setup) {
@@ -182,7 +182,7 @@ impl<'a> Resolver<'a> {
         let mut setup = Vec::new();
         let reference = self.reference(target, &mut setup).expect("the parser checks targets");
         let place = Box::new(self.place(reference, setup, true, target.span));
-        self.at(span).add(Sugar::Update { place, operator, is_prefix })
+        self.at(span).add(Updates::Update { place, operator, is_prefix })
     }
 
     fn assignment(
@@ -203,12 +203,14 @@ impl<'a> Resolver<'a> {
             AssignmentOperator::Plain => {
                 self.assign(target, span, |this| this.named(value, naming))
             }
-            AssignmentOperator::Binary(operator) => {
-                code.add(Sugar::Compound(place(self), primitive(operator), self.expression(value)))
-            }
+            AssignmentOperator::Binary(operator) => code.add(Updates::Compound(
+                place(self),
+                primitive(operator),
+                self.expression(value),
+            )),
             AssignmentOperator::Logical(operator) => {
                 let (place, value) = (place(self), self.named(value, naming));
-                code.add(Sugar::LogicalAssign(place, operator, value))
+                code.add(Updates::LogicalAssign(place, operator, value))
             }
         }
     }

@@ -3,7 +3,7 @@
 use nanojs_ir::ast::{self, ExpressionKind, Name};
 use nanojs_ir::primitive::Primitive;
 use nanojs_ir::script::{Coroutine, FunctionInfo, FunctionKind, VariableId};
-use nanojs_ir::tree::{Accessor, Functions, Signature};
+use nanojs_ir::tree::{Accessor, Functions, Resumable, Signature};
 use nanojs_ir::{Span, Text};
 
 use super::context::Context;
@@ -110,7 +110,7 @@ impl<'a> Resolver<'a> {
         let (signature, mut prologue, body) =
             self.inside(context, |it| it.parameters_and_body(function));
         let code = self.at(function.span);
-        let start = |body| code.add(Functions::Return(code.add(Functions::Coroutine(body))));
+        let start = |body| code.add(Functions::Return(code.add(Resumable(body))));
         let body = match info.coroutine {
             None => code.after(prologue, body),
             // A fault in an async function's parameters rejects its promise; a generator throws at

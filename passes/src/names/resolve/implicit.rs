@@ -6,7 +6,7 @@ use nanojs_ir::ast::ProgramKind;
 use nanojs_ir::eval::{HOME, NEW_TARGET, SUPER_CALL, THIS};
 use nanojs_ir::primitive::Primitive;
 use nanojs_ir::script::FunctionKind;
-use nanojs_ir::tree::{Classes, Element, Functions, Key};
+use nanojs_ir::tree::{Classes, Element, Implicit, Key};
 
 use super::scopes::Home;
 use super::{Node, Resolver};
@@ -16,7 +16,7 @@ impl Resolver<'_> {
         let code = self.at(span);
         match self.alias(THIS) {
             Some(index) => self.call_alias(index, [], span),
-            None if self.context.owner != FunctionKind::TopLevel => code.add(Functions::This),
+            None if self.context.owner != FunctionKind::TopLevel => code.add(Implicit::This),
             None if self.program.kind == ProgramKind::Module => code.undefined(),
             None => code.apply(Primitive::ToThis, [code.undefined()]),
         }
@@ -25,7 +25,7 @@ impl Resolver<'_> {
     pub(super) fn new_target(&self, span: Span) -> Node {
         match self.alias(NEW_TARGET) {
             Some(index) => self.call_alias(index, [], span),
-            None => self.at(span).add(Functions::NewTarget),
+            None => self.at(span).add(Implicit::NewTarget),
         }
     }
 
@@ -38,7 +38,7 @@ impl Resolver<'_> {
         self.at(span).read(home)
     }
 
-    pub(super) fn super_call(&self, arguments: Vec<Element<Node>>, span: Span) -> Node {
+    pub(super) fn super_call(&self, arguments: Vec<Element>, span: Span) -> Node {
         match self.alias(SUPER_CALL) {
             Some(index) => self.call_alias(index, [self.array(arguments, span)], span),
             None => self.at(span).add(Classes::SuperCall(arguments)),

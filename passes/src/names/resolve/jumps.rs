@@ -4,7 +4,7 @@
 
 use nanojs_ir::ast::{Expression, Name};
 use nanojs_ir::script::{FunctionKind, LabelId};
-use nanojs_ir::tree::{Completion, Control, Functions};
+use nanojs_ir::tree::{Completion, Functions, Suspensions};
 use nanojs_ir::{Span, Text};
 
 use super::{Node, Resolver, Steps};
@@ -84,7 +84,7 @@ impl<'a> Resolver<'a> {
         } else if self.context.kind == FunctionKind::Lambda {
             code.exit(self.label_of(self.find_target(Answers::Return, span)), result)
         } else {
-            code.add(Functions::Return(code.add(Control::Await(result))))
+            code.add(Functions::Return(code.add(Suspensions::Await(result))))
         }
     }
 
@@ -99,7 +99,7 @@ impl<'a> Resolver<'a> {
         let (steps, target) = self.with_target(Answers::Return, span, body);
         let Some(label) = target.label else { return steps };
         let body = code.after(steps, code.add(Functions::Return(code.undefined())));
-        vec![code.add(Functions::Return(code.add(Control::Await(code.label(label, body)))))]
+        vec![code.add(Functions::Return(code.add(Suspensions::Await(code.label(label, body)))))]
     }
 
     fn with_target<T>(

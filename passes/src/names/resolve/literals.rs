@@ -6,7 +6,7 @@ use nanojs_ir::ast::{self, Argument, Property, PropertyKey};
 use nanojs_ir::operation::{Constant, Literal, Operation, Template};
 use nanojs_ir::primitive::Primitive;
 use nanojs_ir::script::VariableId;
-use nanojs_ir::tree::{Element, Entry, Key, Sugar};
+use nanojs_ir::tree::{Element, Entry, Key, Literals};
 use nanojs_ir::{Span, Text};
 
 use super::functions::{Naming, accessor};
@@ -28,7 +28,7 @@ impl<'a> Resolver<'a> {
         let code = self.at(span);
         let (mut setup, mut home) = (Vec::new(), None);
         let entries = properties.iter().map(|it| self.entry(it, &mut home, &mut setup)).collect();
-        let mut object = code.add(Sugar::Object(entries));
+        let mut object = code.add(Literals::Object(entries));
         if let Some(home) = home.filter(|home| self.used_homes.contains(home)) {
             setup.push(code.bind(home, code.undefined()));
             object = code.write(home, object);
@@ -42,7 +42,7 @@ impl<'a> Resolver<'a> {
         property: &'a Property,
         home: &mut Option<VariableId>,
         setup: &mut Steps,
-    ) -> Entry<Node> {
+    ) -> Entry {
         match property {
             Property::Value { key, value } if value.is_anonymous_definition() => {
                 let (key, naming) = self.naming_key(key, setup);
@@ -72,7 +72,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// A key that also names a function. If it is computed, a variable keeps it for that.
-    fn naming_key(&mut self, key: &'a PropertyKey, setup: &mut Steps) -> (Key<Node>, Naming<'a>) {
+    fn naming_key(&mut self, key: &'a PropertyKey, setup: &mut Steps) -> (Key, Naming<'a>) {
         match key {
             PropertyKey::Named(name) | PropertyKey::Private(name) => {
                 (self.property_key(key), Naming::Fixed(&name.text))
@@ -87,7 +87,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// A computed key is converted at once, before whatever follows it runs.
-    pub(super) fn property_key(&mut self, key: &'a PropertyKey) -> Key<Node> {
+    pub(super) fn property_key(&mut self, key: &'a PropertyKey) -> Key {
         match key {
             PropertyKey::Named(name) | PropertyKey::Private(name) => {
                 self.literal_key(&name.text, name.span)
@@ -99,7 +99,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// An array index is an element, not a named property.
-    pub(super) fn literal_key(&self, name: &Text, span: Span) -> Key<Node> {
+    pub(super) fn literal_key(&self, name: &Text, span: Span) -> Key {
         match array_index(name) {
             Some(index) => Key::Computed(self.at(span).constant(Constant::number(index.into()))),
             None => Key::Named(name.clone()),
@@ -113,7 +113,7 @@ impl<'a> Resolver<'a> {
             pieces.extend(text.map(|text| self.at(part.span).string(text)));
             pieces.extend(template.substitutions.get(index).map(|value| self.expression(value)));
         }
-        self.at(span).add(Sugar::Template(pieces))
+        self.at(span).add(Literals::Template(pieces))
     }
 
     pub(super) fn template_object(&self, template: &ast::Template, span: Span) -> Node {

@@ -5,7 +5,7 @@ use nanojs_ir::ast::{
     Expression, ForEachKind, ForEachTarget, Statement, StatementKind, VariableKind,
 };
 use nanojs_ir::script::VariableId;
-use nanojs_ir::tree::{Control, Copies};
+use nanojs_ir::tree::{Copies, ForEach, Loops};
 
 use super::jumps::Answers;
 use super::scopes::{Kind, State, Uses};
@@ -27,8 +27,8 @@ impl<'a> Resolver<'a> {
                 let update = update.map(|update| this.effect(update));
                 let in_head: Vec<_> = this.scopes.here().map(|it| this.scopes[it].uses).collect();
                 let body = this.loop_body(body);
-                this.at(span).add(Control::For {
-                    copies: this.copies(&in_head),
+                this.at(span).add(Loops::For {
+                    copies: Box::new(this.copies(&in_head)),
                     test,
                     body,
                     update,
@@ -70,7 +70,7 @@ impl<'a> Resolver<'a> {
     ) -> Node {
         self.target_of(Answers::Break, body.span, |this| {
             let body = this.loop_body(body);
-            this.at(span).add(Control::DoWhile { body, test: this.expression(test) })
+            this.at(span).add(Loops::DoWhile { body, test: this.expression(test) })
         })
     }
 
@@ -90,7 +90,7 @@ impl<'a> Resolver<'a> {
             let variable = this.receive_item(target, &mut steps);
             let body = this.loop_body(body);
             steps.splice(0..0, this.leave_scope());
-            code.add(Control::ForEach { kind, subject, variable, body: code.after(steps, body) })
+            code.add(ForEach { kind, subject, variable, body: code.after(steps, body) })
         });
         code.after(setup, whole)
     }

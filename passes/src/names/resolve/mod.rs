@@ -38,7 +38,7 @@ mod scopes;
 mod statements;
 
 use nanojs_ir::script::{Script, VariableId};
-use nanojs_ir::tree::{Program, Resolved};
+use nanojs_ir::tree::{Node, Program, Resolved};
 use nanojs_ir::{Span, Text, ast};
 use rustc_hash::FxHashSet;
 
@@ -49,7 +49,6 @@ use self::scopes::Scopes;
 use crate::support::code::Output;
 use crate::{Surroundings, Syntax};
 
-type Node = nanojs_ir::tree::Node<Resolved>;
 type Code<'o> = crate::support::code::Code<'o, Resolved>;
 /// The children of a block that is being written.
 type Steps = Vec<Node>;

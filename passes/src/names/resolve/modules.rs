@@ -11,7 +11,7 @@
 use nanojs_ir::ast::{self, ModuleDeclaration, Name, Statement, StatementKind};
 use nanojs_ir::primitive::Primitive;
 use nanojs_ir::script::FunctionInfo;
-use nanojs_ir::tree::{Functions, Signature};
+use nanojs_ir::tree::{Functions, Resumable, Signature};
 use nanojs_ir::{Span, Text};
 use rustc_hash::FxHashMap;
 
@@ -47,7 +47,7 @@ impl<'a> Resolver<'a> {
         let mut body = code.block(steps);
         let coroutine = self.context.coroutine;
         if coroutine.is_some() {
-            body = code.add(Functions::Return(code.add(Functions::Coroutine(body))));
+            body = code.add(Functions::Return(code.add(Resumable(body))));
         }
         let id = self.out.function(FunctionInfo { coroutine, ..self.top_level_info() });
         code.add(Functions::define(id, Signature::default(), body))

@@ -80,7 +80,7 @@ impl Resolver<'_> {
     }
 
     /// The name as a place, if writing to it needs no check.
-    pub(super) fn plain_place(&mut self, bound: &Bound) -> Option<Place<Node>> {
+    pub(super) fn plain_place(&mut self, bound: &Bound) -> Option<Place> {
         let Some(id) = bound.binding else {
             let access = GlobalAccess::Set { strict: self.context.is_strict };
             return Some(Place::Global(access, bound.name.clone()));

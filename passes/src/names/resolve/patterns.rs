@@ -3,7 +3,7 @@
 use nanojs_ir::Span;
 use nanojs_ir::ast::{self, PatternElement};
 use nanojs_ir::operation::GlobalAccess;
-use nanojs_ir::tree::{Pattern, Place, Sugar};
+use nanojs_ir::tree::{Pattern, Patterns, Place};
 
 use super::functions::Naming;
 use super::references::Reference;
@@ -30,7 +30,9 @@ impl<'a> Resolver<'a> {
         let value = value(self);
         match reference {
             Some(reference) => code.after(setup, self.write(reference, value, span)),
-            None => code.add(Sugar::Assign(Box::new(self.pattern(target, Purpose::Assign)), value)),
+            None => {
+                code.add(Patterns::Assign(Box::new(self.pattern(target, Purpose::Assign)), value))
+            }
         }
     }
 
@@ -47,7 +49,7 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    pub(super) fn pattern(&mut self, pattern: &'a ast::Pattern, purpose: Purpose) -> Pattern<Node> {
+    pub(super) fn pattern(&mut self, pattern: &'a ast::Pattern, purpose: Purpose) -> Pattern {
         match pattern {
             ast::Pattern::Name(name) if purpose == Purpose::Initialize => {
                 Pattern::Place(match self.scopes.find_here(&name.text) {
@@ -78,7 +80,7 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    fn element(&mut self, element: &'a PatternElement, purpose: Purpose) -> Pattern<Node> {
+    fn element(&mut self, element: &'a PatternElement, purpose: Purpose) -> Pattern {
         self.pattern_or_default(&element.target, element.default.as_deref(), purpose)
     }
 
@@ -87,7 +89,7 @@ impl<'a> Resolver<'a> {
         target: &'a ast::Pattern,
         default: Option<&'a ast::Expression>,
         purpose: Purpose,
-    ) -> Pattern<Node> {
+    ) -> Pattern {
         let pattern = self.pattern(target, purpose);
         match default {
             Some(value) => {

@@ -7,7 +7,7 @@ use nanojs_ir::ast::{self, ExpressionKind, MemberKey};
 use nanojs_ir::operation::{ErrorKind, GlobalAccess, PropertyAccess};
 use nanojs_ir::primitive::Primitive;
 use nanojs_ir::script::VariableId;
-use nanojs_ir::tree::{Classes, Key, Place, Sugar};
+use nanojs_ir::tree::{Chains, Key, Place, Supers};
 use nanojs_ir::{Span, Text};
 
 use super::dynamic::Searched;
@@ -98,7 +98,7 @@ impl<'a> Resolver<'a> {
                 }
                 let key = self.member_key(key);
                 let key = key.map(&mut |key| code.read(code.hold("key", key, setup)));
-                Reference::Super { base: code.add(Classes::Super(self.home(code.span))), key }
+                Reference::Super { base: code.add(Supers::Base(self.home(code.span))), key }
             }
             _ => return None,
         })
@@ -125,10 +125,10 @@ impl<'a> Resolver<'a> {
     /// What stands before the `.` or `?.` of a member.
     pub(super) fn member_object(&mut self, value: &'a ast::Expression, is_optional: bool) -> Node {
         let node = self.expression(value);
-        if is_optional { self.at(value.span).add(Sugar::Optional(node)) } else { node }
+        if is_optional { self.at(value.span).add(Chains::Optional(node)) } else { node }
     }
 
-    pub(super) fn member_key(&mut self, key: &'a MemberKey) -> Key<Node> {
+    pub(super) fn member_key(&mut self, key: &'a MemberKey) -> Key {
         match key {
             MemberKey::Named(name) | MemberKey::Private(name) => Key::Named(name.text.clone()),
             MemberKey::Computed(key) => match &key.kind {
@@ -147,7 +147,7 @@ impl<'a> Resolver<'a> {
             Reference::Searched(name) => self.read_searched(&name, GlobalAccess::Get, span),
             Reference::Property { object, key } => code.get(object, key),
             Reference::Super { base, key } => {
-                code.add(Classes::SuperGet { base, key, this: self.this(span) })
+                code.add(Supers::Get { base, key, this: self.this(span) })
             }
             Reference::Private { object, name } => self.read_private(&name, object, span),
         }
@@ -170,7 +170,7 @@ impl<'a> Resolver<'a> {
                 code.property(PropertyAccess::Set { strict }, object, key, Some(value))
             }
             Reference::Super { base, key } => {
-                code.add(Classes::SuperSet { base, key, value, this: self.this(span), strict })
+                code.add(Supers::Set { base, key, value, this: self.this(span), strict })
             }
             Reference::Private { object, name } => self.write_private(&name, object, value, span),
         }
@@ -232,7 +232,7 @@ impl<'a> Resolver<'a> {
         mut setup: Steps,
         is_read: bool,
         span: Span,
-    ) -> Place<Node> {
+    ) -> Place {
         let code = self.at(span);
         if let Reference::Bound(bound) = &reference
             && let Some(place) = self.plain_place(bound)

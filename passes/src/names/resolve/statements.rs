@@ -3,7 +3,7 @@
 use nanojs_ir::Span;
 use nanojs_ir::ast::{self, Statement, StatementKind};
 use nanojs_ir::primitive::Primitive;
-use nanojs_ir::tree::{Case, Catches, Completion, Control, Core};
+use nanojs_ir::tree::{Case, Catches, Completion, Core, Finally, Switch};
 
 use super::hoisting::for_each_lexical;
 use super::jumps::Answers;
@@ -80,13 +80,13 @@ impl<'a> Resolver<'a> {
                 cases.iter().for_each(|case| this.declare_functions(&case.body, Kind::Let));
                 this.scopes.here().for_each(|binding| this.place_function(binding, steps));
                 let cases = cases.iter().map(|case| this.case(case)).collect();
-                steps.push(code.add(Control::Switch { subject, cases }));
+                steps.push(code.add(Switch { subject, cases }));
             });
             this.sequence(steps, span)
         })
     }
 
-    fn case(&mut self, case: &'a ast::SwitchCase) -> Case<Node> {
+    fn case(&mut self, case: &'a ast::SwitchCase) -> Case {
         // A `break` in a lambda in the test is not yet in the `switch`.
         let switch = self.targets.pop();
         let test = case.test.as_ref().map(|test| self.expression(test));
@@ -126,9 +126,7 @@ impl<'a> Resolver<'a> {
             body = code.add(Core::Try { body, catches: Catches::Exceptions, variable, handler });
         }
         match &parts.finally {
-            Some(finalizer) => {
-                code.add(Control::Finally { body, finalizer: self.block(finalizer, span) })
-            }
+            Some(finalizer) => code.add(Finally { body, finalizer: self.block(finalizer, span) }),
             None => body,
         }
     }

@@ -2,7 +2,6 @@
 
 use std::rc::Rc;
 
-use la_arena::ArenaMap;
 use nanojs_ir::script::VariableId;
 use nanojs_ir::tree::{Closed, ClosedFunction, Core, Form, Tree};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -12,7 +11,7 @@ use super::crowded::crowded_variables;
 
 #[derive(Default)]
 pub struct Assigned {
-    sets: ArenaMap<Node, Rc<[VariableId]>>,
+    sets: FxHashMap<Node, Rc<[VariableId]>>,
     none: Rc<[VariableId]>,
     /// For each crowded block, the variables in its record.
     records: FxHashMap<Node, Rc<[VariableId]>>,
@@ -27,7 +26,7 @@ impl Assigned {
     }
 
     pub fn by(&self, node: Node) -> Rc<[VariableId]> {
-        self.sets.get(node).unwrap_or(&self.none).clone()
+        self.sets.get(&node).unwrap_or(&self.none).clone()
     }
 
     pub fn record_of(&self, block: Node) -> Option<Rc<[VariableId]>> {
@@ -42,7 +41,7 @@ impl Assigned {
         let (mut written, mut declared) = (Vec::new(), Vec::new());
         tree[node].for_each_child(|child| {
             self.visit(tree, child);
-            written.extend(self.sets.get(child).into_iter().flat_map(|set| set.iter()));
+            written.extend(self.sets.get(&child).into_iter().flat_map(|set| set.iter()));
             if let Closed::Core(Core::Let(variable, _)) = tree[child] {
                 declared.push(variable);
             }

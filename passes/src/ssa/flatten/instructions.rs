@@ -10,7 +10,7 @@ use super::{Flattener, Node};
 
 impl Flattener<'_> {
     /// Runs the operands of an `Apply` or a `CallMethod`.
-    pub(super) fn prepare(&mut self, node: Node, form: &Core<Node>) -> (Operation, Vec<Value>) {
+    pub(super) fn prepare(&mut self, node: Node, form: &Core) -> (Operation, Vec<Value>) {
         match form {
             Core::Apply(operation, operands) => {
                 (operation.clone(), operands.iter().map(|&it| self.value(it)).collect())

@@ -22,12 +22,10 @@ use nanojs_ir::graph::{BlockId, Builder, Flat, Frame, Function, Parameter, Site,
 use nanojs_ir::operation::{CallKind, Operation};
 use nanojs_ir::primitive::Primitive;
 use nanojs_ir::script::{FunctionKind, LabelId, Script, VariableId};
-use nanojs_ir::tree::{Catches, Closed, ClosedFunction, Core, Logical, OneFunction};
+use nanojs_ir::tree::{Catches, Closed, ClosedFunction, Core, Logical, Node, OneFunction, Stored};
 use rustc_hash::FxHashMap;
 
 use self::assigned::Assigned;
-
-type Node = nanojs_ir::tree::Node<Closed>;
 
 pub fn run(one: OneFunction) -> Function<Flat> {
     let (input, script) = (one.function(), &one.table.script);
@@ -100,7 +98,9 @@ impl Flattener<'_> {
     /// Runs a node, and goes on after it with its value.
     fn value(&mut self, node: Node) -> Value {
         let core = match &self.input.tree[node] {
-            Closed::Storage(storage, operands) => return self.storage(node, storage, operands),
+            Closed::Stored(Stored(storage, operands)) => {
+                return self.storage(node, storage, operands);
+            }
             Closed::Core(core) => core,
         };
         match *core {
@@ -271,7 +271,7 @@ impl Flattener<'_> {
         self.emit(node, take, &[])
     }
 
-    fn may_replace_frame(&self, form: &Core<Node>) -> bool {
+    fn may_replace_frame(&self, form: &Core) -> bool {
         let info = &self.script.functions[self.input.name.id];
         let is_proper = match form {
             Core::Apply(Operation::Call(call), _) | Core::CallMethod { call, .. } => {

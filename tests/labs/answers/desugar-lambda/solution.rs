@@ -1,22 +1,22 @@
 //! The real pass has no arrow case to lift out: it only passes over arrows when it looks for an owner.
 
+use nanojs_ir::forms;
 use nanojs_ir::operation::Operation;
 use nanojs_ir::script::{FunctionKind, VariableId};
-use nanojs_ir::tree::{Definition, Functions, Node, Program, Structured, Tree};
+use nanojs_ir::tree::{Implicit, Local, Node, Procedure, Program};
 
 use crate::support::code::{Code, Output};
 
-type Any = Node<Structured>;
+forms! { Stop = Procedure | Implicit }
 
-pub fn run(input: Program<Structured>) -> Program<Structured> {
-    let out = Output::new(input.script);
-    let root = Pass { tree: &input.tree, out: &out, owner: Owner::default() }.node(input.root);
+pub fn run(program: Program<Local>) -> Program<Local> {
+    let (out, root) = Output::edit(program);
+    let root = Pass { out: &out, owner: Owner::default() }.node(root);
     out.finish(root)
 }
 
 struct Pass<'a> {
-    tree: &'a Tree<Structured>,
-    out: &'a Output<Structured>,
+    out: &'a Output<Local>,
     owner: Owner,
 }
 
@@ -29,51 +29,49 @@ struct Owner {
 }
 
 impl Pass<'_> {
-    fn node(&mut self, node: Any) -> Any {
-        let (tree, code) = (self.tree, self.out.at(self.tree.span(node)));
+    fn node(&mut self, node: Node) -> Node {
+        self.out.rewrite(node, |form, code| match form {
+            Stop::Procedure(function) => self.function(function, code),
+            Stop::Implicit(form) => self.implicit(form, code),
+        })
+    }
+
+    fn implicit(&mut self, form: Implicit, code: Code<Local>) -> Node {
         let variable =
             |slot: &mut Option<_>, name| *slot.get_or_insert_with(|| code.temporary(name));
-        match &tree[node] {
-            Structured::Functions(Functions::Define(function)) => self.function(function, code),
-            Structured::Functions(Functions::This) => {
+        match form {
+            Implicit::This => {
                 let this = code.read(variable(&mut self.owner.this, "this"));
                 match self.owner.is_derived {
                     true => code.apply(Operation::CheckInitialized("this".into()), [this]),
                     false => this,
                 }
             }
-            Structured::Functions(Functions::NewTarget) => {
-                code.read(variable(&mut self.owner.new_target, "new.target"))
-            }
-            Structured::Functions(Functions::Callee) => {
-                code.read(variable(&mut self.owner.callee, "callee"))
-            }
-            Structured::Functions(Functions::BindThis(instance)) => {
-                let bound = code.add(Functions::BindThis(self.node(*instance)));
+            Implicit::NewTarget => code.read(variable(&mut self.owner.new_target, "new.target")),
+            Implicit::Callee => code.read(variable(&mut self.owner.callee, "callee")),
+            Implicit::BindThis(instance) => {
+                let bound = code.add(Implicit::BindThis(self.node(instance)));
                 code.write(variable(&mut self.owner.this, "this"), bound)
             }
-            Structured::Functions(form) => code.add(form.map(|child| self.node(child))),
-            Structured::Core(form) => code.add(form.map(|child| self.node(child))),
         }
     }
 
-    fn function(&mut self, function: &Definition<Any>, code: Code<Structured>) -> Any {
-        let define =
-            |body| code.add(Functions::define(function.id, function.signature.clone(), body));
-        let kind = self.out.script().functions[function.id].kind;
-        if matches!(kind, FunctionKind::Arrow | FunctionKind::Lambda) {
-            return define(self.node(function.body));
+    fn function(&mut self, Procedure(mut function): Procedure, code: Code<Local>) -> Node {
+        let kind = self.out.kind(function.id);
+        if kind.borrows_this() {
+            return code.keep(Procedure(function), |body| self.node(body));
         }
         let is_derived = kind == FunctionKind::DerivedConstructor;
         let outer = std::mem::replace(&mut self.owner, Owner { is_derived, ..Owner::default() });
         let body = self.node(function.body);
         let Owner { this, new_target, callee, .. } = std::mem::replace(&mut self.owner, outer);
-        let first_this = || if is_derived { code.hole() } else { code.add(Functions::This) };
+        let first_this = || if is_derived { code.hole() } else { code.add(Implicit::This) };
         let steps = [
             this.map(|it| code.bind(it, first_this())),
-            new_target.map(|it| code.bind(it, code.add(Functions::NewTarget))),
-            callee.map(|it| code.bind(it, code.add(Functions::Callee))),
+            new_target.map(|it| code.bind(it, code.add(Implicit::NewTarget))),
+            callee.map(|it| code.bind(it, code.add(Implicit::Callee))),
         ];
-        define(code.after(steps.into_iter().flatten().collect(), body))
+        function.body = code.after(steps.into_iter().flatten().collect(), body);
+        code.add(Procedure(function))
     }
 }

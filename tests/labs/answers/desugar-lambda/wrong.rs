@@ -1,32 +1,30 @@
 //! Saves `this` at the start of every function, used or not, and thinks of nothing else.
 
+use nanojs_ir::forms;
 use nanojs_ir::script::{FunctionKind, VariableId};
-use nanojs_ir::tree::{Functions, Node, Program, Structured, Tree};
+use nanojs_ir::tree::{Implicit, Local, Node, Program};
 
 use crate::support::code::Output;
 
-pub fn run(input: Program<Structured>) -> Program<Structured> {
-    let out = Output::new(input.script);
-    let root = copy(&input.tree, input.root, None, &out);
+forms! { Stop = Procedure | Implicit }
+
+pub fn run(program: Program<Local>) -> Program<Local> {
+    let (out, root) = Output::edit(program);
+    let root = rewrite(root, None, &out);
     out.finish(root)
 }
 
-fn copy(
-    tree: &Tree<Structured>,
-    node: Node<Structured>,
-    this: Option<VariableId>,
-    out: &Output<Structured>,
-) -> Node<Structured> {
-    let code = out.at(tree.span(node));
-    let is_arrow = |id| out.script().functions[id].kind == FunctionKind::Arrow;
-    match &tree[node] {
-        Structured::Functions(Functions::This) => code.read(this.unwrap()),
-        Structured::Functions(form @ Functions::Define(function)) if !is_arrow(function.id) => {
+fn rewrite(node: Node, this: Option<VariableId>, out: &Output<Local>) -> Node {
+    let borrows = |id| matches!(out.kind(id), FunctionKind::Arrow | FunctionKind::Resumable);
+    out.rewrite(node, |form, code| match form {
+        Stop::Implicit(Implicit::This) => code.read(this.unwrap()),
+        Stop::Procedure(mut form) if !borrows(form.0.id) => {
             let this = code.temporary("this");
-            let save = code.bind(this, code.add(Functions::This));
-            code.add(form.map(|body| code.block([save, copy(tree, body, Some(this), out)])))
+            let save = code.bind(this, code.add(Implicit::This));
+            form.0.body = code.block([save, rewrite(form.0.body, Some(this), out)]);
+            code.add(form)
         }
-        Structured::Functions(form) => code.add(form.map(|it| copy(tree, it, this, out))),
-        Structured::Core(form) => code.add(form.map(|it| copy(tree, it, this, out))),
-    }
+        Stop::Procedure(form) => code.keep(form, |body| rewrite(body, this, out)),
+        Stop::Implicit(form) => code.keep(form, |child| rewrite(child, this, out)),
+    })
 }

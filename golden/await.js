@@ -1,0 +1,6 @@
+// nanojs --function=f
+async function f(promise) {
+  print(await promise);
+}
+f(Promise.resolve("later"));
+print("first");

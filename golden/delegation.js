@@ -1,0 +1,5 @@
+// nanojs --function=f
+function* f(xs) {
+  yield* xs;
+}
+print(...f([1, 2]));

@@ -1,0 +1,58 @@
+//! The families of generators and async functions.
+
+use super::{Form, Node, Printer};
+
+// ANCHOR: suspensions
+#[derive(Clone, Debug)]
+pub enum Suspensions {
+    Yield(Node),
+    Await(Node),
+}
+// ANCHOR_END: suspensions
+
+// ANCHOR: delegation
+/// `yield* iterable`
+#[derive(Clone, Debug)]
+pub struct Delegation(pub Node);
+// ANCHOR_END: delegation
+
+// ANCHOR: resumable
+/// The part of a generator or async function that can suspend. Its value is the generator or the
+/// promise, and a `Return` inside it leaves only this part.
+#[derive(Clone, Debug)]
+pub struct Resumable(pub Node);
+// ANCHOR_END: resumable
+
+impl Form for Suspensions {
+    fn for_each_child(&self, mut visit: impl FnMut(Node)) {
+        let (Suspensions::Yield(value) | Suspensions::Await(value)) = *self;
+        visit(value);
+    }
+
+    fn print<F: Form>(&self, out: &mut Printer<F>) {
+        match *self {
+            Suspensions::Yield(value) => out.text("yield ").operand(value),
+            Suspensions::Await(value) => out.text("await ").operand(value),
+        };
+    }
+}
+
+impl Form for Delegation {
+    fn for_each_child(&self, mut visit: impl FnMut(Node)) {
+        visit(self.0);
+    }
+
+    fn print<F: Form>(&self, out: &mut Printer<F>) {
+        out.text("yield* ").operand(self.0);
+    }
+}
+
+impl Form for Resumable {
+    fn for_each_child(&self, mut visit: impl FnMut(Node)) {
+        visit(self.0);
+    }
+
+    fn print<F: Form>(&self, out: &mut Printer<F>) {
+        out.text("coroutine ").braced(self.0);
+    }
+}

@@ -1,0 +1,64 @@
+//! `desugar-await`: `await` and `yield` become a bare suspension, and a look at why the body goes on.
+//!
+//!     await p   =>   let sent = suspend await p
+//!                    if resume_mode() === 1 { throw(sent) }
+//!                    sent
+//!
+//! It goes on with a value, to throw the value, or, after a `yield`, to return it. That `return` is like
+//! any other, so it runs `finally` blocks.
+
+use nanojs_ir::forms;
+use nanojs_ir::operation::{Resumption, Suspension};
+use nanojs_ir::primitive::Primitive;
+use nanojs_ir::tree::{Awaitless, Core, Functions, Node, Program, Stepped, Suspensions};
+
+use crate::support::code::Output;
+use crate::support::rewrite::walk;
+
+type Code<'o> = crate::support::code::Code<'o, Awaitless>;
+
+forms! { Stop = Suspensions | Functions }
+
+pub fn run(program: Program<Stepped>) -> Program<Awaitless> {
+    walk(program, |out, root| rewrite(root, false, out))
+}
+
+fn rewrite(node: Node, is_async: bool, out: &Output<Awaitless>) -> Node {
+    out.rewrite(node, |form, code| match form {
+        Stop::Suspensions(Suspensions::Await(value)) => {
+            await_value(rewrite(value, is_async, out), code)
+        }
+        Stop::Suspensions(Suspensions::Yield(value)) => {
+            yield_value(rewrite(value, is_async, out), is_async, code)
+        }
+        Stop::Functions(form) => {
+            let is_async = form.defined().map_or(is_async, |id| out.is_async_generator(id));
+            code.keep(form, |child| rewrite(child, is_async, out))
+        }
+    })
+}
+
+// ANCHOR: yield
+fn await_value(value: Node, code: Code) -> Node {
+    let mut steps = Vec::new();
+    let sent = code.hold("sent", code.add(Core::Suspend(Suspension::Await, value)), &mut steps);
+    let mode = code.apply(Primitive::ResumeMode, []);
+    let is_rejected = code.apply(Primitive::StrictEq, [mode, code.resumption(Resumption::Throw)]);
+    steps.push(code.when(is_rejected, code.apply(Primitive::Throw, [code.read(sent)])));
+    code.after(steps, code.read(sent))
+}
+
+/// An async generator awaits what it yields, and what it is told to return.
+fn yield_value(value: Node, is_async: bool, code: Code) -> Node {
+    let settled = |value| if is_async { await_value(value, code) } else { value };
+    let mut steps = Vec::new();
+    let suspend = code.add(Core::Suspend(Suspension::Yield, settled(value)));
+    let sent = code.hold("sent", suspend, &mut steps);
+    let mode = code.hold("mode", code.apply(Primitive::ResumeMode, []), &mut steps);
+    let throw = code.apply(Primitive::Throw, [code.read(sent)]);
+    steps.push(code.when(code.is_mode(mode, Resumption::Throw), throw));
+    let leave = code.add(Functions::Return(settled(code.read(sent))));
+    steps.push(code.when(code.is_mode(mode, Resumption::Return), leave));
+    code.after(steps, code.read(sent))
+}
+// ANCHOR_END: yield
