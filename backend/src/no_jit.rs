@@ -27,7 +27,6 @@ pub struct MachineCode {
 impl Jit {
     /// # Safety
     /// It asks nothing, but the real one does.
-    #[expect(clippy::extra_unused_type_parameters, reason = "the real one uses it")]
     pub unsafe fn new<H: Hooks>() -> Jit {
         Jit
     }
