@@ -1,6 +1,6 @@
 //! Each `NAME.js` or `NAME.mjs` under `tests/cases` that has a `NAME.out` must print it: in every engine,
 //! under every closure strategy, after every pass that can be run, and under a stressed collector. With
-//! `--eager`, even a short program is profiled, compiled, exited from and compiled again. The verifiers
+//! `--eager`, even a short program is profiled, compiled, deoptimized and compiled again. The verifiers
 //! are on. A file without a `.out` is there for another to load.
 //!
 //! | After `cargo test --test cases --` | What runs |

@@ -8,7 +8,7 @@ use nanojs_ir::tree::ClosedTable;
 use nanojs_runtime::{Function, Vm};
 
 use crate::options::{Engine, Options};
-use crate::program::{ExitCount, Program, Statistics};
+use crate::program::{DeoptimizationCount, Program, Statistics};
 use crate::show::{Show, Showing};
 use crate::teaching::partial;
 use crate::tiering::{self, TieredEngine};
@@ -59,11 +59,11 @@ impl Backend {
     }
 
     /// The most frequent come first.
-    pub fn exit_counts(&self) -> Vec<ExitCount> {
-        self.program.exit_counts()
+    pub fn deoptimization_counts(&self) -> Vec<DeoptimizationCount> {
+        self.program.deoptimization_counts()
     }
 
-    pub fn steps_taken(&self) -> u64 {
+    pub fn fuel_used(&self) -> u64 {
         self.program.watchdog.fuel_used()
     }
 

@@ -38,5 +38,5 @@ mod world;
 pub use backend::{Backend, install};
 pub use jit::IS_AVAILABLE as HAS_JIT;
 pub use options::{Engine, Options};
-pub use program::{ExitCount, Statistics};
+pub use program::{DeoptimizationCount, Statistics};
 pub use show::Showing;

@@ -19,6 +19,6 @@ pub struct Options {
     pub is_eager: bool,
     /// Compile nothing, but note what each loop would be entered with, so that a dump can show its OSR entry.
     pub shows_loops: bool,
-    /// How many calls and iterations may be made under [`Engine::Partial`], or in native code.
-    pub step_limit: Option<u64>,
+    /// How many calls and iterations may be made under [`Engine::Partial`], or in machine code.
+    pub fuel: Option<u64>,
 }

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use nanojs_ir::Listing;
 use nanojs_ir::graph::{Compiler, Start};
-use nanojs_runtime::{Assumption, Function, Vm};
+use nanojs_runtime::{Function, Vm, Watchpoint};
 
 use crate::jit;
 use crate::program::{Program, ScriptFunction};
@@ -17,7 +17,7 @@ pub enum Showing<'a> {
     Partial,
     /// To `lower`.
     Optimized,
-    Native {
+    MachineCode {
         clif: &'a mut Listing,
         asm: Option<&'a mut Listing>,
     },
@@ -56,14 +56,14 @@ impl Show<'_, '_> {
         };
         let is_compiled = source.is_small_enough_to_compile();
         // `compiler` shows what it refuses, so its errors are not needed here.
-        let optimized = World::with(vm, program, pool, &Assumption::new(), |world| {
+        let optimized = World::with(vm, program, pool, &Watchpoint::new(), |world| {
             if let Showing::Partial = self.showing {
                 compiler.dry_run(source, start, &world);
                 return None;
             }
             compiler.optimize(source, start, &world).ok()
         });
-        let (Some(optimized), Showing::Native { clif, asm }) = (optimized, &mut self.showing)
+        let (Some(optimized), Showing::MachineCode { clif, asm }) = (optimized, &mut self.showing)
         else {
             return;
         };

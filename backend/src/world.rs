@@ -13,7 +13,7 @@ use nanojs_ir::layout::{CellKind, Slot};
 use nanojs_ir::operation::Known;
 use nanojs_ir::script::{FunctionId, FunctionInfo};
 use nanojs_runtime::{
-    self as runtime, Assumption, Code, GetPlan, Item, Key, Record, SetPlan, Shape, Vm,
+    self as runtime, Code, GetHandler, Item, Key, Record, SetHandler, Shape, Vm, Watchpoint,
 };
 
 use crate::profile::{Detour, Indexing};
@@ -25,8 +25,8 @@ pub struct World<'a> {
     program: &'a Program,
     /// Keeps whatever the passes are told of.
     pool: &'a Pool,
-    /// Ends when anything watched for this compilation changes.
-    assumption: &'a Assumption,
+    /// Fires when anything watched for this compilation changes.
+    watchpoint: &'a Watchpoint,
     speculation_level: SpeculationLevel,
     may_watch: bool,
 }
@@ -37,14 +37,14 @@ impl<'a> World<'a> {
         vm: &mut Vm,
         program: &Program,
         pool: &Pool,
-        assumption: &Assumption,
+        watchpoint: &Watchpoint,
         work: impl FnOnce(World) -> T,
     ) -> T {
         let (mut result, speculation_level, may_watch) = (None, SpeculationLevel::Full, true);
         vm.without_collecting(|vm| {
             let vm = RefCell::new(vm);
             result =
-                Some(work(World { vm, program, pool, assumption, speculation_level, may_watch }));
+                Some(work(World { vm, program, pool, watchpoint, speculation_level, may_watch }));
         });
         result.expect("the work is done")
     }
@@ -58,8 +58,8 @@ impl<'a> World<'a> {
         self.vm.borrow_mut()
     }
 
-    fn watch(&self) -> Option<&Assumption> {
-        self.may_watch.then_some(self.assumption)
+    fn watch(&self) -> Option<&Watchpoint> {
+        self.may_watch.then_some(self.watchpoint)
     }
 
     fn known(&self, value: impl Into<Item>) -> Known {
@@ -140,7 +140,7 @@ impl world::World for World<'_> {
     }
 
     fn native_version(&self, function: FunctionId) -> Option<Signature> {
-        self.program.function(function).native_version.depend_on(self.assumption)
+        self.program.function(function).native_version.depend_on(self.watchpoint)
     }
 
     fn speculation_level(&self) -> SpeculationLevel {
@@ -222,7 +222,7 @@ impl Heap for World<'_> {
         let prototype = self.prototype_property(constructor)?;
         let is_ordinary = self
             .vm()
-            .watch_ordinary_instance_of(self.item(constructor).as_function()?, self.assumption);
+            .watch_ordinary_instance_of(self.item(constructor).as_function()?, self.watchpoint);
         is_ordinary.then(|| self.known(prototype))
     }
 
@@ -242,43 +242,43 @@ impl Heap for World<'_> {
         if *receiver == Receiver::Kind(CellKind::String) && key == self.vm().names.length {
             return Some(Get::StringLength);
         }
-        let plan = self.vm().plan_get_for_shape(shape, key)?;
-        if !matches!(plan, GetPlan::Own(_) | GetPlan::ArrayLength) {
+        let handler = self.vm().handler_to_get_for_shape(shape, key)?;
+        if !matches!(handler, GetHandler::Own(_) | GetHandler::ArrayLength) {
             self.vm().watch_lookup(shape, key, self.watch()?).then_some(())?;
         }
-        Some(match plan {
-            GetPlan::Own(slot) => Get::Own(slot),
-            GetPlan::Inherited { holder, slot } => match self.constant(holder, key) {
+        Some(match handler {
+            GetHandler::Own(slot) => Get::Own(slot),
+            GetHandler::Inherited { holder, slot } => match self.constant(holder, key) {
                 Some(value) => Get::Constant(self.known(value)),
                 None => Get::Inherited(self.known(holder), slot),
             },
-            GetPlan::Getter { holder, .. } => {
+            GetHandler::Getter { holder, .. } => {
                 let getter = self.vm().own_accessor(holder?, key)?.getter().as_function()?;
                 Get::Getter(self.known(getter))
             }
-            GetPlan::Missing => Get::Constant(self.known(Item::UNDEFINED)),
-            GetPlan::ArrayLength => Get::ArrayLength,
-            GetPlan::StringLength => Get::StringLength,
-            GetPlan::TypedArrayLength => Get::TypedArrayLength,
+            GetHandler::Missing => Get::Constant(self.known(Item::UNDEFINED)),
+            GetHandler::ArrayLength => Get::ArrayLength,
+            GetHandler::StringLength => Get::StringLength,
+            GetHandler::TypedArrayLength => Get::TypedArrayLength,
         })
     }
 
     fn put_handler(&self, shape: &world::Shape, key: &world::Key, defines: bool) -> Option<Put> {
         let (shape, key) = (self.runtime_shape(&Receiver::Shape(shape.clone()))?, self.key(key));
-        let plan = if defines {
-            self.vm().plan_define_for_shape(shape, key)
+        let handler = if defines {
+            self.vm().handler_to_define_for_shape(shape, key)
         } else {
-            self.vm().plan_set_for_shape(shape, key)
+            self.vm().handler_to_set_for_shape(shape, key)
         };
-        match plan? {
-            SetPlan::Replace(slot) => Some(Put::Replace(slot)),
-            SetPlan::Add { shape: next, slot, grows: false } => {
+        match handler? {
+            SetHandler::Replace(slot) => Some(Put::Replace(slot)),
+            SetHandler::Add { shape: next, slot, grows: false } => {
                 let next = self.shape(next);
                 (defines || self.vm().watch_lookup(shape, key, self.watch()?))
                     .then_some(Put::Add(next, slot))
             }
-            SetPlan::Add { .. } => None,
-            SetPlan::Setter { holder, .. } => {
+            SetHandler::Add { .. } => None,
+            SetHandler::Setter { holder, .. } => {
                 self.vm().watch_lookup(shape, key, self.watch()?).then_some(())?;
                 let setter = self.vm().own_accessor(holder, key)?.setter();
                 Some(Put::Setter(self.known(setter)))
@@ -293,7 +293,7 @@ impl Heap for World<'_> {
     }
 
     fn holds(&self, fact: Fact) -> bool {
-        self.vm().watch_fact(fact, self.assumption)
+        self.vm().watch_fact(fact, self.watchpoint)
     }
 
     fn capture(&self, closure: &Known, index: u32) -> Option<Known> {

@@ -32,7 +32,7 @@ pub enum Pending {
 pub enum Termination {
     Exit(i32),
     OutOfMemory,
-    StepLimit,
+    OutOfFuel,
     /// An [`crate::Interrupter`] asked for it, while the program was running or was waiting for a timer.
     Interrupt {
         was_waiting: bool,

@@ -3,10 +3,10 @@
 use nanojs_ir::graph::world::Fact;
 use nanojs_ir::layout::CellKind;
 
-use crate::assumption::Watchers;
 use crate::builtins::binary::typed_array::View;
 use crate::builtins::{array, array_iterator, string};
-use crate::{Accessor, Assumption, Code, GetPlan, Intrinsic, Item, Key, Object, Vm};
+use crate::watchpoint::WatchpointSet;
+use crate::{Accessor, Code, GetHandler, Intrinsic, Item, Key, Object, Vm, Watchpoint};
 
 const COUNT: usize = Fact::NoDetachedBuffers as usize + 1;
 
@@ -14,9 +14,9 @@ const COUNT: usize = Fact::NoDetachedBuffers as usize + 1;
 #[derive(Default)]
 pub(crate) struct Facts {
     is_broken: [bool; COUNT],
-    watchers: [Watchers; COUNT],
+    watchpoints: [WatchpointSet; COUNT],
     /// Each is made when first asked for, since that makes the built-ins.
-    watched: [Option<Assumption>; COUNT],
+    watched: [Option<Watchpoint>; COUNT],
 }
 
 const fn is_watched(fact: Fact) -> bool {
@@ -28,20 +28,20 @@ impl Vm {
     pub fn fact_holds(&mut self, fact: Fact) -> bool {
         match &self.facts.watched[fact as usize] {
             _ if !is_watched(fact) => !self.facts.is_broken[fact as usize],
-            Some(assumption) if assumption.holds() => true,
+            Some(watchpoint) if watchpoint.holds() => true,
             _ => !self.facts.is_broken[fact as usize] && self.start_watching(fact),
         }
     }
 
-    /// Returns whether the fact holds. If it does, `assumption` ends when the fact does.
-    pub fn watch_fact(&mut self, fact: Fact, assumption: &Assumption) -> bool {
-        self.fact_holds(fact) && self.watch_grounds(fact, assumption)
+    /// Returns whether the fact holds. If it does, `watchpoint` fires when it ends.
+    pub fn watch_fact(&mut self, fact: Fact, watchpoint: &Watchpoint) -> bool {
+        self.fact_holds(fact) && self.watch_grounds(fact, watchpoint)
     }
 
     /// For a fact that rests on no property.
     pub fn break_fact(&mut self, fact: Fact) {
         self.facts.is_broken[fact as usize] = true;
-        self.facts.watchers[fact as usize].fire();
+        self.facts.watchpoints[fact as usize].fire();
     }
 
     /// Whether iterating `item` is the same as reading its elements up to its length.
@@ -89,18 +89,18 @@ impl Vm {
     /// broken only once its grounds are seen to be gone.
     #[cold]
     fn start_watching(&mut self, fact: Fact) -> bool {
-        let assumption = Assumption::new();
-        let holds = self.watch_grounds(fact, &assumption);
+        let watchpoint = Watchpoint::new();
+        let holds = self.watch_grounds(fact, &watchpoint);
         self.facts.is_broken[fact as usize] = !holds;
-        self.facts.watched[fact as usize] = holds.then_some(assumption);
+        self.facts.watched[fact as usize] = holds.then_some(watchpoint);
         holds
     }
 
-    fn watch_grounds(&mut self, fact: Fact, assumption: &Assumption) -> bool {
+    fn watch_grounds(&mut self, fact: Fact, watchpoint: &Watchpoint) -> bool {
         let (iterator, constructor) = (self.symbols.iterator, self.names.constructor);
         match fact {
             Fact::NoInheritedElements | Fact::NoStandardElements | Fact::NoDetachedBuffers => {
-                self.facts.watchers[fact as usize].add(assumption);
+                self.facts.watchpoints[fact as usize].add(watchpoint);
                 true
             }
             Fact::PlainArrayIteration => {
@@ -108,11 +108,11 @@ impl Vm {
                     &array::PROTOTYPE,
                     iterator,
                     &array_iterator::VALUES,
-                    assumption,
+                    watchpoint,
                 ) && self.watch_iterator(
                     &array_iterator::PROTOTYPE,
                     &array_iterator::NEXT,
-                    assumption,
+                    watchpoint,
                 )
             }
             Fact::PlainStringIteration => {
@@ -120,24 +120,24 @@ impl Vm {
                     &string::PROTOTYPE,
                     iterator,
                     &string::iterator::CREATE,
-                    assumption,
+                    watchpoint,
                 ) && self.watch_iterator(
                     &string::iterator::PROTOTYPE,
                     &string::iterator::NEXT,
-                    assumption,
+                    watchpoint,
                 )
             }
             Fact::PlainArraySpecies => {
-                self.watch_original(&array::PROTOTYPE, constructor, &array::CONSTRUCTOR, assumption)
-                    && self.watch_species_getter(assumption)
+                self.watch_original(&array::PROTOTYPE, constructor, &array::CONSTRUCTOR, watchpoint)
+                    && self.watch_species_getter(watchpoint)
             }
         }
     }
 
-    fn watch_species_getter(&mut self, assumption: &Assumption) -> bool {
+    fn watch_species_getter(&mut self, watchpoint: &Watchpoint) -> bool {
         let constructor = self.intrinsic(&array::CONSTRUCTOR);
         let is_original = |code: Code| (code.owner, code.name) == ("Array", "@@species");
-        self.watch_constant(constructor, self.symbols.species, assumption)
+        self.watch_constant(constructor, self.symbols.species, watchpoint)
             .and_then(|species| Accessor::from_item(species)?.getter().as_function())
             .is_some_and(|getter| is_original(getter.code()))
     }
@@ -147,24 +147,24 @@ impl Vm {
         &mut self,
         prototype: &'static Intrinsic,
         next: &'static Intrinsic,
-        assumption: &Assumption,
+        watchpoint: &Watchpoint,
     ) -> bool {
         let object = self.intrinsic(prototype);
         let heir = self.plain_shape(Some(object), 0);
-        self.watch_original(prototype, self.names.next, next, assumption)
-            && self.plan_get_for_shape(heir, self.names.return_) == Some(GetPlan::Missing)
-            && self.watch_lookup(heir, self.names.return_, assumption)
+        self.watch_original(prototype, self.names.next, next, watchpoint)
+            && self.handler_to_get_for_shape(heir, self.names.return_) == Some(GetHandler::Missing)
+            && self.watch_lookup(heir, self.names.return_, watchpoint)
     }
 
-    /// Whether a built-in's property is still the `original`, and will be while `assumption` holds.
+    /// Whether a built-in's property is still the `original`, and will be while `watchpoint` holds.
     pub fn watch_original(
         &mut self,
         holder: &'static Intrinsic,
         key: Key,
         original: &'static Intrinsic,
-        assumption: &Assumption,
+        watchpoint: &Watchpoint,
     ) -> bool {
         let holder = self.intrinsic(holder);
-        self.watch_constant(holder, key, assumption) == Some(self.intrinsic(original).into())
+        self.watch_constant(holder, key, watchpoint) == Some(self.intrinsic(original).into())
     }
 }

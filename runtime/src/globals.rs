@@ -8,9 +8,9 @@ use std::rc::Rc;
 use nanojs_ir::layout::global;
 use rustc_hash::FxHashMap;
 
-use crate::assumption::Watchers;
+use crate::watchpoint::WatchpointSet;
 use crate::{
-    Accessor, Assumption, Attributes, Descriptor, Item, JsResult, Key, Object, Trace, Tracer, Vm,
+    Accessor, Attributes, Descriptor, Item, JsResult, Key, Object, Trace, Tracer, Vm, Watchpoint,
 };
 
 static ABSENT: Item = Item::HOLE;
@@ -23,7 +23,7 @@ pub struct GlobalBinding {
     /// The value of a lexical declaration; a hole in its dead zone.
     value: Cell<Item>,
     lexical: Cell<Option<Lexical>>,
-    watchers: RefCell<Watchers>,
+    watchpoints: RefCell<WatchpointSet>,
 }
 
 const _: () = {
@@ -72,7 +72,7 @@ impl Globals {
             self.bindings.retain(|_, binding| {
                 Rc::strong_count(binding) > 1
                     || binding.lexical.get().is_some()
-                    || !binding.watchers.borrow().is_idle()
+                    || !binding.watchpoints.borrow().is_idle()
             });
             self.bindings.reserve(self.bindings.len());
         }
@@ -113,7 +113,7 @@ impl Vm {
                 write: Cell::new(ptr::null_mut()),
                 value: Cell::new(Item::HOLE),
                 lexical: Cell::new(None),
-                watchers: RefCell::default(),
+                watchpoints: RefCell::default(),
             };
             self.globals.make_room();
             self.globals.bindings.insert(key, Rc::new(binding));
@@ -170,18 +170,18 @@ impl Vm {
         self.refresh_global(key);
     }
 
-    /// The name's value, if it has only ever had one. `assumption` ends when it gets another.
-    pub fn watch_global_constant(&mut self, key: Key, assumption: &Assumption) -> Option<Item> {
+    /// The name's value, if it has only ever had one. `watchpoint` fires when it gets another.
+    pub fn watch_global_constant(&mut self, key: Key, watchpoint: &Watchpoint) -> Option<Item> {
         let binding = self.global_binding(key);
         let value = match binding.lexical.get() {
             None => self
-                .watch_constant(self.global_object(), key, assumption)
+                .watch_constant(self.global_object(), key, watchpoint)
                 .filter(|&value| Accessor::from_item(value).is_none()),
             Some(Lexical::Const) => return binding.get(),
             Some(Lexical::Unchanged) => binding.get().filter(|value| !value.is_undefined()),
             Some(Lexical::Overwritten) => None,
         }?;
-        binding.watchers.borrow_mut().add(assumption);
+        binding.watchpoints.borrow_mut().add(watchpoint);
         Some(value)
     }
 
@@ -256,7 +256,7 @@ impl Vm {
     }
 
     fn binding_changed(&mut self, key: Key) {
-        self.global_binding(key).watchers.borrow_mut().fire();
+        self.global_binding(key).watchpoints.borrow_mut().fire();
         self.refresh_global(key);
     }
 

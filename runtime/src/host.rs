@@ -19,8 +19,8 @@ pub trait Engine {
     /// been checked. A class constructor is never called without `new` from here.
     fn call(&self, vm: &mut Vm, args: &Args) -> JsResult<Item>;
 
-    /// Marks the cells that it needs beside those on the stacks. `return_addresses` are the words of the native
-    /// stack that point into native code.
+    /// Marks the cells that it needs beside those on the stacks. `return_addresses` are the words of the machine
+    /// stack that point into machine code.
     fn trace_roots(&self, _return_addresses: &[usize], _tracer: &mut Tracer) {}
 
     /// After the marking of a full collection: drops its references to the cells that it gave to

@@ -6,8 +6,8 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use crate::builtins::{function, object};
-use crate::function::NativeSpec;
-use crate::{Attributes, Item, Key, NativeFn, Object, Vm};
+use crate::function::BuiltInSpec;
+use crate::{Attributes, BuiltInFn, Item, Key, Object, Vm};
 
 /// One built-in object. Declare it as a `static`, since its address is its identity.
 pub struct Intrinsic {
@@ -25,8 +25,8 @@ pub struct Intrinsic {
 #[derive(Clone, Copy)]
 enum Form {
     Plain,
-    Function { length: u32, run: NativeFn },
-    Constructor { length: u32, run: NativeFn, prototype: Option<&'static Intrinsic> },
+    Function { length: u32, run: BuiltInFn },
+    Constructor { length: u32, run: BuiltInFn, prototype: Option<&'static Intrinsic> },
     Custom(fn(&mut Vm, Option<Object>) -> Object),
 }
 
@@ -40,8 +40,8 @@ pub struct Member {
 
 #[derive(Clone, Copy)]
 enum MemberValue {
-    Method { length: u32, run: NativeFn },
-    Accessor { getter: NativeFn, setter: Option<NativeFn> },
+    Method { length: u32, run: BuiltInFn },
+    Accessor { getter: BuiltInFn, setter: Option<BuiltInFn> },
     Object(&'static Intrinsic),
     Number(f64),
     String(&'static str),
@@ -60,7 +60,7 @@ impl Intrinsic {
     }
 
     /// A function that is needed by itself, or under several names. Others are [`Member::method`]s.
-    pub const fn function(name: &'static str, length: u32, run: NativeFn) -> Intrinsic {
+    pub const fn function(name: &'static str, length: u32, run: BuiltInFn) -> Intrinsic {
         Intrinsic::new(name, Form::Function { length, run }, Some(&function::PROTOTYPE))
     }
 
@@ -68,7 +68,7 @@ impl Intrinsic {
     pub const fn constructor(
         name: &'static str,
         length: u32,
-        run: NativeFn,
+        run: BuiltInFn,
         prototype: &'static Intrinsic,
     ) -> Intrinsic {
         Intrinsic::new(
@@ -79,7 +79,7 @@ impl Intrinsic {
     }
 
     /// A constructor that has no `prototype`.
-    pub const fn bare_constructor(name: &'static str, length: u32, run: NativeFn) -> Intrinsic {
+    pub const fn bare_constructor(name: &'static str, length: u32, run: BuiltInFn) -> Intrinsic {
         Intrinsic::new(
             name,
             Form::Constructor { length, run, prototype: None },
@@ -128,15 +128,15 @@ impl Member {
         Member { key, value, attributes }
     }
 
-    pub const fn method(key: &'static str, length: u32, run: NativeFn) -> Member {
+    pub const fn method(key: &'static str, length: u32, run: BuiltInFn) -> Member {
         Member::new(key, MemberValue::Method { length, run }, Attributes::HIDDEN)
     }
 
-    pub const fn getter(key: &'static str, getter: NativeFn) -> Member {
+    pub const fn getter(key: &'static str, getter: BuiltInFn) -> Member {
         Member::new(key, MemberValue::Accessor { getter, setter: None }, Attributes::CONFIGURABLE)
     }
 
-    pub const fn accessor(key: &'static str, getter: NativeFn, setter: NativeFn) -> Member {
+    pub const fn accessor(key: &'static str, getter: BuiltInFn, setter: BuiltInFn) -> Member {
         Member::new(
             key,
             MemberValue::Accessor { getter, setter: Some(setter) },
@@ -200,10 +200,10 @@ impl Vm {
                 self.new_object_with_shape(shape)
             }
             Form::Function { length, run } | Form::Constructor { length, run, .. } => {
-                let spec = NativeSpec {
+                let spec = BuiltInSpec {
                     owner: "globalThis",
                     is_constructor: matches!(intrinsic.form, Form::Constructor { .. }),
-                    ..NativeSpec::new(intrinsic.name, length, run)
+                    ..BuiltInSpec::new(intrinsic.name, length, run)
                 };
                 self.new_bare_function(spec, parent).object()
             }
@@ -251,10 +251,10 @@ impl Vm {
 
     fn member_value(&mut self, object: Object, owner: &'static str, member: &Member) -> Item {
         let function = |vm: &mut Vm, prefix, length, run| {
-            Item::from(vm.new_unshared_native(NativeSpec {
+            Item::from(vm.new_unshared_built_in(BuiltInSpec {
                 owner,
                 prefix,
-                ..NativeSpec::new(member.key, length, run)
+                ..BuiltInSpec::new(member.key, length, run)
             }))
         };
         match member.value {

@@ -41,7 +41,7 @@ impl Item {
     }
 
     /// # Safety
-    /// `bits` must come from [`Item::bits`], or from native code that follows the same encoding.
+    /// `bits` must come from [`Item::bits`], or from machine code that follows the same encoding.
     #[inline(always)]
     pub const unsafe fn from_bits(bits: u64) -> Item {
         Item::encoded(bits)

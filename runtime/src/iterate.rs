@@ -92,8 +92,8 @@ impl Vm {
     /// IteratorStepValue: `None` when the iterator is done.
     #[inline(always)]
     pub fn step_iterator(&mut self, iteration: Iteration) -> JsResult<Option<Item>> {
-        if let Some(step) = iteration.iterator.shape().class().step
-            && let Some(result) = step(self, iteration)
+        if let Some(next_value) = iteration.iterator.shape().class().next_value
+            && let Some(result) = next_value(self, iteration)
         {
             return result.map(Item::present);
         }

@@ -7,18 +7,17 @@
 //! | `vm`, `host` | The state of one run, and what it asks of the back end and the driver |
 //! | `item`, `number`, `string`, `symbol`, `bigint`, `key`, `names` | Values |
 //! | `heap` | Allocation and collection; [`ItemList`], [`Payload`], [`Trace`] |
-//! | `object`, `globals` | Shapes, properties, the internal methods, [`Class`], plans for inline caches |
+//! | `object`, `globals` | Shapes, properties, the internal methods, [`Class`], handlers for inline caches |
 //! | `function`, `describe`, `spelling` | [`Code`], closures, calls; values and advice in messages |
 //! | `exception`, `stack_trace`, `interrupt` | Unwinding; the calls that are running; stack checks, and ending a run |
 //! | `convert`, `operators`, `comparison`, `iterate` | The standard's abstract operations |
-//! | `primitives`, `assumption`, `facts` | What compiled code calls, and what it takes for granted |
+//! | `primitives`, `watchpoint`, `facts` | What compiled code calls, and what it takes for granted |
 //! | `jobs`, `event_loop`, `modules` | What runs after the top level; ES modules |
 //! | `intrinsic`, `builtins` | The library, declared in tables and made on first use |
 //!
 //! Two rules keep the collector right. Items live in local variables, in an [`ItemList`], or in something
 //! traced, never only in a plain `Vec`. And whatever takes `&mut Vm` may collect.
 
-mod assumption;
 mod bigint;
 pub mod builtins;
 mod comparison;
@@ -48,12 +47,12 @@ mod stack_trace;
 mod string;
 mod symbol;
 mod vm;
+mod watchpoint;
 
-pub use assumption::{Assumption, Watchers};
 pub use bigint::JsBigInt;
 pub use convert::Hint;
 pub use exception::{JsResult, Pending, Termination, Thrown};
-pub use function::{Args, Code, CodeKind, Definition, EnterCode, Function, NativeFn, ScriptCode};
+pub use function::{Args, BuiltInFn, Code, CodeKind, Definition, EnterCode, Function, ScriptCode};
 pub use globals::GlobalBinding;
 pub use heap::{
     Buffer, Bytes, Census, Collection, Cover, ElementKind, HeapStatistics, ItemList, Keeper,
@@ -70,11 +69,12 @@ pub use key::{IntoKey, Key};
 pub use names::{Names, WellKnownSymbols};
 pub use nanojs_ir::graph::world::Fact;
 pub use object::{
-    Accessor, Array, Attributes, Class, Content, Descriptor, Exotic, GetPlan, Instance, Integrity,
-    Object, Property, SetPlan, Shape,
+    Accessor, Array, Attributes, Class, Content, Descriptor, Exotic, GetHandler, Instance,
+    Integrity, Object, Property, SetHandler, Shape,
 };
 pub use spelling::nearest_name;
 pub use stack_trace::{ActiveCall, Frame, StackTrace};
 pub use string::{FlatString, JsString, MAX_STRING_LENGTH, StringBuilder, Units};
 pub use symbol::Symbol;
 pub use vm::{Options, Vm};
+pub use watchpoint::{Watchpoint, WatchpointSet};

@@ -27,10 +27,10 @@ pub extern "C" fn remainder(dividend: f64, divisor: f64) -> f64 {
         return ((whole_dividend % whole_divisor) as f64).copysign(dividend);
     }
     // Where the quotient is this small it is right, or rounded up to one too many, and the fused product is exact.
-    let (size, step) = (dividend.abs(), divisor.abs());
-    if size / step < 1e15 && step.is_finite() {
-        let rest = (-((size / step) as i64 as f64)).mul_add(step, size);
-        return if rest < 0.0 { rest + step } else { rest }.copysign(dividend);
+    let (size, modulus) = (dividend.abs(), divisor.abs());
+    if size / modulus < 1e15 && modulus.is_finite() {
+        let rest = (-((size / modulus) as i64 as f64)).mul_add(modulus, size);
+        return if rest < 0.0 { rest + modulus } else { rest }.copysign(dividend);
     }
     dividend % divisor
 }

@@ -1,4 +1,4 @@
-//! The VM: one heap, one realm, and the state that native code reaches at fixed offsets.
+//! The VM: one heap, one realm, and the state that machine code reaches at fixed offsets.
 
 use std::any::{Any, TypeId};
 use std::hint::black_box;
@@ -30,7 +30,7 @@ use crate::{
 pub struct Options {
     /// In bytes. More than about 3.5 GB counts as that much.
     pub max_heap: usize,
-    /// How much of the native stack JavaScript may use, below [`Vm::enter`]. The Item stack is as large.
+    /// How much of the machine stack JavaScript may use, below [`Vm::enter`]. The Item stack is as large.
     pub stack_size: usize,
     /// Collect very often, and overwrite what is freed.
     pub gc_stress: bool,
@@ -60,11 +60,11 @@ pub struct Vm {
     /// Changes whenever a cached look-up through a prototype may have gone stale. It is too wide to wrap.
     pub(crate) prototype_epoch: u64,
     rare_result: u64,
-    native_caller: [usize; 2],
+    compiled_caller: [usize; 2],
     pub(crate) allocators: [Allocator; SIZE_CLASSES],
 
     pub(crate) item_stack: ItemStack,
-    /// The `entry` of each new [`crate::Code`]. See [`Vm::allow_native_code`].
+    /// The `entry` of each new [`crate::Code`]. See [`Vm::allow_machine_code`].
     pub(crate) default_entry: *const u8,
     pub(crate) enter_code: Option<crate::EnterCode>,
     pub(crate) code_space: Range<usize>,
@@ -107,7 +107,7 @@ const _: () = {
     assert!(offset_of!(Vm, new_target) == vm::NEW_TARGET as usize);
     assert!(offset_of!(Vm, extra_arguments) == vm::EXTRA_ARGUMENTS as usize);
     assert!(offset_of!(Vm, rare_result) == vm::RARE_RESULT as usize);
-    assert!(offset_of!(Vm, native_caller) == vm::CALLER_STACK_POINTER as usize);
+    assert!(offset_of!(Vm, compiled_caller) == vm::CALLER_STACK_POINTER as usize);
     assert!(offset_of!(Vm, allocators) == vm::ALLOCATORS as usize);
 };
 
@@ -128,7 +128,7 @@ impl Vm {
             code_space: 0..0,
             prototype_epoch: 1,
             rare_result: 0,
-            native_caller: [0; 2],
+            compiled_caller: [0; 2],
             allocators: [Allocator::default(); SIZE_CLASSES],
             item_stack,
             default_entry: std::ptr::null(),
@@ -183,20 +183,20 @@ impl Vm {
         result
     }
 
-    /// The lowest address of the native stack that JavaScript may use.
+    /// The lowest address of the machine stack that JavaScript may use.
     pub(crate) fn end_of_stack(&self) -> usize {
         self.stack_base.saturating_sub(self.stack_size)
     }
 
-    /// The part of the native stack that is in use below [`Vm::enter`].
+    /// The part of the machine stack that is in use below [`Vm::enter`].
     #[inline(always)]
     pub fn stack_in_use(&self) -> std::ops::Range<usize> {
         stack_pointer()..self.stack_base
     }
 
-    /// The stack pointer and the frame pointer of the innermost native code that has called Rust, or zeros.
-    pub fn native_caller(&self) -> [usize; 2] {
-        self.native_caller
+    /// The stack pointer and the frame pointer of the innermost machine code that has called Rust, or zeros.
+    pub fn compiled_caller(&self) -> [usize; 2] {
+        self.compiled_caller
     }
 
     pub(crate) fn abort_out_of_memory(&self) -> ! {

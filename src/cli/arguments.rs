@@ -38,7 +38,7 @@ const REPL_CONFLICTS: [&str; 10] = [
     "stats",
 ];
 
-/// Compiles JavaScript to native code through a chain of tiny passes, and shows the work of each.
+/// Compiles JavaScript to machine code through a chain of tiny passes, and shows the work of each.
 #[derive(Parser)]
 #[command(
     name = "nanojs",
@@ -80,7 +80,7 @@ pub struct Arguments {
     #[arg(long, conflicts_with_all = ["dump_after", "dump_before", "diff", "run_after", "check_passes"])]
     pub explain: bool,
 
-    /// After the run, report the time of each pass, native code, guard exits and the heap
+    /// After the run, report the time of each pass, machine code, deoptimizations and the heap
     #[arg(long, conflicts_with_all = ["dump_after", "dump_before", "check_passes", "explain"])]
     pub stats: bool,
 

@@ -5,7 +5,7 @@ use std::io;
 use std::rc::Rc;
 use std::time::{Duration, Instant};
 
-use nanojs_backend::{ExitCount, Statistics};
+use nanojs_backend::{DeoptimizationCount, Statistics};
 use nanojs_ir::layout::CellKind;
 use nanojs_passes::Pass;
 use nanojs_runtime::{Census, HeapStatistics, Stream};
@@ -13,7 +13,7 @@ use nanojs_runtime::{Census, HeapStatistics, Stream};
 use super::style::{HEADING, Painter};
 use crate::driver::{Compiler, Console, Failure, Session, Unit};
 
-const LISTED_EXITS: usize = 10;
+const LISTED_PLACES: usize = 10;
 
 /// A name and a figure.
 type Row = (String, String);
@@ -29,12 +29,15 @@ pub fn run(mut compiler: Compiler, unit: Unit, console: Rc<dyn Console>) -> Resu
     }
     let (elapsed, mut times) = (started.elapsed(), times.take());
     times.retain(|pass, _| !disabled.contains(pass));
-    let (native, exits, heap) =
-        (session.statistics(), session.exit_counts(), session.heap_statistics());
+    let (jit, places, heap) =
+        (session.statistics(), session.deoptimization_counts(), session.heap_statistics());
     let sections = [
-        ("Time", time_rows(times, &native, elapsed)),
-        ("Native code", native_rows(&native)),
-        ("Most frequent exits", exits.iter().take(LISTED_EXITS).map(exit_row).collect()),
+        ("Time", time_rows(times, &jit, elapsed)),
+        ("Machine code", machine_code_rows(&jit)),
+        (
+            "Most frequent deoptimizations",
+            places.iter().take(LISTED_PLACES).map(place_row).collect(),
+        ),
         ("Allocations", allocation_rows(&heap.allocations)),
         ("Collections", collection_rows(&heap)),
     ];
@@ -42,31 +45,27 @@ pub fn run(mut compiler: Compiler, unit: Unit, console: Rc<dyn Console>) -> Resu
     result
 }
 
-fn time_rows(
-    mut times: BTreeMap<Pass, Duration>,
-    native: &Statistics,
-    elapsed: Duration,
-) -> Vec<Row> {
-    let last = [(Pass::Clif, native.time_translating), (Pass::Asm, native.time_generating)];
+fn time_rows(mut times: BTreeMap<Pass, Duration>, jit: &Statistics, elapsed: Duration) -> Vec<Row> {
+    let last = [(Pass::Clif, jit.time_translating), (Pass::Asm, jit.time_generating)];
     times.extend(last.into_iter().filter(|(_, time)| !time.is_zero()));
     let passes = times.iter().map(|(pass, &time)| (pass.name(), time));
     let totals = [("all passes", times.values().sum()), ("whole run", elapsed)];
     passes.chain(totals).map(|(name, time)| row(name, milliseconds(time))).collect()
 }
 
-fn native_rows(native: &Statistics) -> Vec<Row> {
+fn machine_code_rows(jit: &Statistics) -> Vec<Row> {
     vec![
-        row("functions compiled", native.functions_compiled),
-        row("loops compiled", native.loops_compiled),
-        row("of those, recompilations", native.recompilations),
-        row("of those, without guards", native.without_guards),
-        row("guard exits", native.exits),
+        row("functions compiled", jit.functions_compiled),
+        row("loops compiled", jit.loops_compiled),
+        row("of those, recompilations", jit.recompilations),
+        row("of those, without guards", jit.without_guards),
+        row("deoptimizations", jit.deoptimizations),
     ]
 }
 
-fn exit_row(exit: &ExitCount) -> Row {
-    let (line, column) = exit.source.line_and_column(exit.span.start);
-    row(&format!("{} ({}:{line}:{column})", exit.function.label, exit.source.name), exit.count)
+fn place_row(place: &DeoptimizationCount) -> Row {
+    let (line, column) = place.source.line_and_column(place.span.start);
+    row(&format!("{} ({}:{line}:{column})", place.function.label, place.source.name), place.count)
 }
 
 /// The kinds that depend on the closure strategy come first, even where there are none.

@@ -5,8 +5,8 @@ use nanojs_passes::Pass;
 use super::observe::{Resource, Run, observe};
 use super::{Compiler, Failure, Unit};
 
-/// How many calls and turns of loops the first run may take.
-const STEP_LIMIT: u64 = 100_000_000;
+/// How many calls and iterations the first run may make.
+const FUEL: u64 = 100_000_000;
 /// What fits in this much stack in one stage fits in the usual amount in any other.
 const SMALL_STACK: usize = 128 << 10;
 
@@ -29,22 +29,22 @@ pub fn check_passes(
     mut progress: impl FnMut(Pass, Option<Resource>),
 ) -> Result<Finding, Failure> {
     let first = *Pass::runnable().start();
-    let reference = observe(compiler, unit, Some(first), STEP_LIMIT)?;
-    if reference.steps >= STEP_LIMIT {
+    let reference = observe(compiler, unit, Some(first), FUEL)?;
+    if reference.fuel_used >= FUEL {
         let reason =
-            format!("the program is too long to check: it makes over {STEP_LIMIT} calls and turns");
+            format!("the program is too long to check: it makes over {FUEL} calls and iterations");
         return Err(Failure::Stopped(reason));
     }
     Pass::ALL.iter().filter(|&&pass| pass <= first).for_each(|&pass| progress(pass, None));
 
-    let (mut most_steps, mut first_excuse, mut checked) = (reference.steps, None, first);
+    let (mut most_used, mut first_excuse, mut checked) = (reference.fuel_used, None, first);
     for pass in runnable_passes().skip(1).map(Some).chain([None]) {
-        let spare = if may_add_steps(pass, &reference) { STEP_LIMIT } else { 0 };
-        let step_limit = steps_allowed_after(most_steps) + spare;
-        let run = observe(compiler, unit, pass, step_limit)?;
+        let spare = if may_need_more_fuel(pass, &reference) { FUEL } else { 0 };
+        let fuel = fuel_allowed_after(most_used) + spare;
+        let run = observe(compiler, unit, pass, fuel)?;
         let mut excused = None;
         if run.behaviour == reference.behaviour {
-            most_steps = most_steps.max(run.steps);
+            most_used = most_used.max(run.fuel_used);
         } else {
             excused = excuse(compiler, unit, &reference, &run)?;
             if excused.is_none() {
@@ -61,10 +61,10 @@ pub fn check_passes(
     Ok(first_excuse.map_or(Finding::Agreement(reference.behaviour), Finding::AgreementUntil))
 }
 
-/// Whether a run may rightly take steps out of all proportion to those before it. `unfold` brings a built-in's
-/// loop into the program, native code has loops of its own, as for `instanceof`, and with smaller frames a
+/// Whether a run may rightly use fuel out of all proportion to those before it. `unfold` brings a built-in's
+/// loop into the program, machine code has loops of its own, as for `instanceof`, and with smaller frames a
 /// recursion goes deeper before it overflows.
-fn may_add_steps(pass: Option<Pass>, reference: &Run) -> bool {
+fn may_need_more_fuel(pass: Option<Pass>, reference: &Run) -> bool {
     matches!(pass, Some(Pass::Unfold | Pass::Lower) | None)
         || reference.shortage == Some(Resource::Stack)
 }
@@ -83,7 +83,7 @@ fn excuse(
     // Only the later run overflowed. Larger frames are an excuse only if the program goes deep at all.
     let mut cramped = compiler.clone();
     cramped.settings.stack_size = Some(SMALL_STACK);
-    Ok(observe(&cramped, unit, Some(*Pass::runnable().start()), STEP_LIMIT)?.shortage)
+    Ok(observe(&cramped, unit, Some(*Pass::runnable().start()), FUEL)?.shortage)
 }
 
 /// The passes whose output this build can run as it is.
@@ -96,7 +96,7 @@ pub fn runnable_passes() -> impl Iterator<Item = Pass> {
     Pass::ALL.iter().copied().filter(can_run)
 }
 
-/// A pass may add steps to those of the first run, but one that multiplies them has made a loop endless.
-pub fn steps_allowed_after(first_run: u64) -> u64 {
+/// A pass may add to the fuel that the first run used, but one that multiplies it has made a loop endless.
+pub fn fuel_allowed_after(first_run: u64) -> u64 {
     4 * first_run + 10_000
 }

@@ -51,9 +51,9 @@ impl Failure {
             Pending::Termination(Termination::OutOfMemory) => {
                 Failure::Stopped(vm.out_of_memory_message())
             }
-            Pending::Termination(Termination::StepLimit) => {
-                Failure::Stopped("the program has reached the step limit".into())
-            }
+            Pending::Termination(Termination::OutOfFuel) => Failure::Stopped(
+                "the program has used up its fuel: it makes too many calls and iterations".into(),
+            ),
             Pending::Termination(Termination::Interrupt { was_waiting }) => {
                 Failure::Interrupted { was_waiting, trace: vm.interrupted_at() }
             }

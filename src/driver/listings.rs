@@ -66,9 +66,10 @@ impl Listings {
                     "this nanojs has no JIT, so its last stage is `lower`".into(),
                 ));
             }
-            Pass::Clif | Pass::Asm => {
-                Showing::Native { clif: &mut clif, asm: (last == Pass::Asm).then_some(&mut asm) }
-            }
+            Pass::Clif | Pass::Asm => Showing::MachineCode {
+                clif: &mut clif,
+                asm: (last == Pass::Asm).then_some(&mut asm),
+            },
             Pass::Lower => Showing::Optimized,
             _ => Showing::Partial,
         };

@@ -20,7 +20,7 @@ mod session;
 mod settings;
 mod stack;
 
-pub use check::{Finding, check_passes, runnable_passes, steps_allowed_after};
+pub use check::{Finding, check_passes, fuel_allowed_after, runnable_passes};
 pub use compiler::{Compiler, PassTimes, Prepared, Unit};
 pub use console::{Console, Recording, StandardStreams};
 pub use failure::{Exception, Failure, INTERRUPTED};

@@ -17,7 +17,7 @@ pub enum Resource {
 pub struct Run {
     /// All that the program prints, and how it ends.
     pub behaviour: String,
-    pub steps: u64,
+    pub fuel_used: u64,
     /// What it first ran out of, whether or not that ended it.
     pub shortage: Option<Resource>,
     /// What it had printed to each stream by then.
@@ -38,11 +38,11 @@ pub fn observe(
     compiler: &Compiler,
     unit: &Unit,
     run_after: Option<Pass>,
-    step_limit: u64,
+    fuel: u64,
 ) -> Result<Run, Failure> {
     let mut compiler = compiler.clone();
     compiler.settings.run_after = run_after;
-    compiler.settings.step_limit = Some(step_limit);
+    compiler.settings.fuel = Some(fuel);
     compiler.settings.verify = true;
     let (recording, at_overflow) = (Rc::new(Recording::default()), Rc::new(OnceCell::new()));
     let mut session = Session::new(compiler, recording.clone(), unit.argv.clone())?;
@@ -64,7 +64,7 @@ pub fn observe(
     let all = printed(&recording);
     Ok(Run {
         behaviour: all.concat() + &ending,
-        steps: session.steps_taken(),
+        fuel_used: session.fuel_used(),
         shortage: at_overflow.get().map(|_| Resource::Stack).or(shortage),
         printed: at_overflow.get().cloned().unwrap_or(all),
     })

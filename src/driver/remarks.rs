@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::collections::HashSet;
 use std::rc::Rc;
 
-use nanojs_backend::{ExitCount, Showing};
+use nanojs_backend::{DeoptimizationCount, Showing};
 use nanojs_ir::{Remark, Remarks};
 use nanojs_passes::{Pass, Pipeline};
 
@@ -42,13 +42,13 @@ fn failed_guards(compiler: &Compiler, unit: Unit) -> Result<Vec<Remark>, Failure
     let source = unit.source.clone();
     let mut session =
         Session::new(compiler.clone(), Rc::new(Recording::default()), unit.argv.clone())?;
-    // A run that ends badly has counted its exits all the same.
+    // A run that ends badly has counted its deoptimizations all the same.
     session.run(unit).ok();
-    let own = session.exit_counts().into_iter().filter(|exit| Rc::ptr_eq(&exit.source, &source));
-    let remark = |ExitCount { function, span, count, .. }| {
+    let own =
+        session.deoptimization_counts().into_iter().filter(|it| Rc::ptr_eq(&it.source, &source));
+    let remark = |DeoptimizationCount { function, span, count, .. }| {
         let times = if count == 1 { "once".into() } else { format!("{count} times") };
-        let message =
-            format!("a guard failed {times}, here or just after; the interpreter took over");
+        let message = format!("a guard failed {times}, here or just after; the code deoptimized");
         Remark { pass: GUARDS, function, span, message }
     };
     Ok(own.map(remark).collect())

@@ -21,7 +21,7 @@ impl Runner {
     pub(super) fn install(vm: &mut Vm, compiler: &Compiler) -> Runner {
         let settings = &compiler.settings;
         let Some(passes) = compiler.passes_to_run() else {
-            return Runner::Trees(tree::Interpreter::install(vm, settings.step_limit));
+            return Runner::Trees(tree::Interpreter::install(vm, settings.fuel));
         };
         let engine = match (settings.run_after.map(Pass::runs_with), settings.engine) {
             (Some(Pass::Lower), _) | (None, Engine::Jit) => nanojs_backend::Engine::Jit,
@@ -30,8 +30,8 @@ impl Runner {
             (None, Engine::Interp) => nanojs_backend::Engine::Interp,
         };
         let shows_loops = settings.at_loop && engine == nanojs_backend::Engine::Interp;
-        let (is_eager, step_limit) = (settings.eager, settings.step_limit);
-        let options = nanojs_backend::Options { engine, is_eager, shows_loops, step_limit };
+        let (is_eager, fuel) = (settings.eager, settings.fuel);
+        let options = nanojs_backend::Options { engine, is_eager, shows_loops, fuel };
         Runner::Graphs(nanojs_backend::install(vm, options, Rc::new(passes)))
     }
 
@@ -62,10 +62,10 @@ impl Runner {
         })
     }
 
-    pub(super) fn steps_taken(&self) -> u64 {
+    pub(super) fn fuel_used(&self) -> u64 {
         match self {
-            Runner::Trees(interpreter) => interpreter.steps_taken(),
-            Runner::Graphs(backend) => backend.steps_taken(),
+            Runner::Trees(interpreter) => interpreter.fuel_used(),
+            Runner::Graphs(backend) => backend.fuel_used(),
         }
     }
 

@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::rc::Rc;
 
-use nanojs_backend::{ExitCount, Showing, Statistics};
+use nanojs_backend::{DeoptimizationCount, Showing, Statistics};
 use nanojs_passes::{Pipeline, Stage};
 use nanojs_runtime::builtins::{process, require, timers, weak};
 use nanojs_runtime::{Function, HeapStatistics, Interrupter, Item, JsResult, Options, Vm};
@@ -12,7 +12,7 @@ use super::host::Driver;
 use super::runner::Runner;
 use super::{Compiler, Console, Engine, Failure, Prepared, Recording, Unit, modules, stack};
 
-/// How much native stack JavaScript may use. The rest is for the compiler, which `eval` can call at any depth.
+/// How much machine stack JavaScript may use. The rest is for the compiler, which `eval` can call at any depth.
 const JAVASCRIPT_STACK: usize = 32 << 20;
 
 pub struct Session {
@@ -114,9 +114,9 @@ impl Session {
     }
 
     /// Where guards have failed, most often first.
-    pub fn exit_counts(&self) -> Vec<ExitCount> {
+    pub fn deoptimization_counts(&self) -> Vec<DeoptimizationCount> {
         match &self.driver.runner {
-            Runner::Graphs(backend) => backend.exit_counts(),
+            Runner::Graphs(backend) => backend.deoptimization_counts(),
             Runner::Trees(_) => Vec::new(),
         }
     }
@@ -140,9 +140,9 @@ impl Session {
         self.vm.hide_frames();
     }
 
-    /// How many steps have counted towards the step limit.
-    pub fn steps_taken(&self) -> u64 {
-        self.driver.runner.steps_taken()
+    /// How many calls and iterations have used fuel.
+    pub fn fuel_used(&self) -> u64 {
+        self.driver.runner.fuel_used()
     }
 
     pub fn enter<T>(&mut self, work: impl FnOnce(&mut Vm) -> JsResult<T>) -> Result<T, Failure> {

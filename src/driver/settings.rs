@@ -37,7 +37,7 @@ pub struct Settings {
     #[arg(long)]
     pub profile: bool,
 
-    /// From `infer` on, show each function as it is compiled when its first loop gets hot
+    /// From `infer` on, show each function as it is compiled for on-stack replacement, when its first loop gets hot
     #[arg(long, requires = "profile")]
     pub at_loop: bool,
 
@@ -45,7 +45,7 @@ pub struct Settings {
     #[arg(long)]
     pub verify: bool,
 
-    /// Compile after a few calls or turns, and wait for the code, so that short programs test every tier
+    /// Compile after a few calls or iterations, and wait for the code, so that short programs test every tier
     #[arg(long, hide = true)]
     pub eager: bool,
 
@@ -57,9 +57,9 @@ pub struct Settings {
     #[arg(long, value_name = "SIZE", value_parser = heap_size)]
     pub max_heap: Option<usize>,
 
-    /// How many calls and turns of loops the program may make before it is stopped.
+    /// How many calls and iterations the program may make before it is stopped.
     #[arg(skip)]
-    pub step_limit: Option<u64>,
+    pub fuel: Option<u64>,
 
     /// How many bytes of stack the program may use, if fewer than usual.
     #[arg(skip)]

@@ -13,11 +13,11 @@ use nanojs_passes::{Pass, Unrun};
 use super::marks::{clipped, indented};
 use super::{Complaint, Lab};
 use crate::driver::{
-    Compiler, Failure, Listings, Settings, Unit, decode, observe, steps_allowed_after,
+    Compiler, Failure, Listings, Settings, Unit, decode, fuel_allowed_after, observe,
 };
 
-/// How many calls and turns of loops a test program may take.
-const STEP_LIMIT: u64 = 1_000_000;
+/// How many calls and iterations a test program may make.
+const FUEL: u64 = 1_000_000;
 const HEAP_LIMIT: usize = 128 << 20;
 
 /// One program, and the compiler with the student's pass in it.
@@ -31,12 +31,12 @@ pub(super) fn judge(lab: Lab, program: &Path) -> Result<(), Complaint> {
         decode::read_file(program).map_err(|it| Complaint::new("program", it.to_string()))?.text;
     let trial =
         Trial::new(lab, Unit::program(Source::new(program.display().to_string(), text), false));
-    let (expected, steps) = trial.expected().map_err(|it| Complaint::new("program", it))?;
+    let (expected, fuel_used) = trial.expected().map_err(|it| Complaint::new("program", it))?;
     let refused = |failure: Failure| Complaint::new("verifier", failure.report(false));
     let mut listings = Listings::new(&[lab.last_pass()], None);
     listings.fill(&trial.compiler, trial.unit.clone()).map_err(refused)?;
     for pass in [lab.pass, lab.last_pass()] {
-        let found = trial.run_after(pass, steps).map_err(refused)?;
+        let found = trial.run_after(pass, fuel_used).map_err(refused)?;
         if found != expected {
             let [expected, found] = [expected, found].map(|it| indented(&clipped(&it, 40)));
             let message = format!(
@@ -57,24 +57,25 @@ impl Trial {
 
     /// What the program should print, and what it prints after this pass of the student's pipeline.
     pub fn outputs(&self, pass: Pass) -> Result<[String; 2], String> {
-        let (expected, steps) = self.expected()?;
-        Ok([expected, self.run_after(pass, steps).map_err(|failure| failure.report(false))?])
+        let (expected, fuel_used) = self.expected()?;
+        Ok([expected, self.run_after(pass, fuel_used).map_err(|failure| failure.report(false))?])
     }
 
     /// The first IR that can run comes before any lab's pass, so it says what the program means.
     fn expected(&self) -> Result<(String, u64), String> {
         let first = Some(*Pass::runnable().start());
-        match observe(&Compiler::new(settings()), &self.unit, first, STEP_LIMIT) {
-            Ok(run) if run.steps >= STEP_LIMIT => {
-                Err(format!("it makes over {STEP_LIMIT} calls and turns"))
+        match observe(&Compiler::new(settings()), &self.unit, first, FUEL) {
+            Ok(run) if run.fuel_used >= FUEL => {
+                Err(format!("it makes over {FUEL} calls and iterations"))
             }
-            Ok(run) => Ok((run.behaviour, run.steps)),
+            Ok(run) => Ok((run.behaviour, run.fuel_used)),
             Err(failure) => Err(failure.report(false)),
         }
     }
 
-    fn run_after(&self, pass: Pass, steps: u64) -> Result<String, Failure> {
-        Ok(observe(&self.compiler, &self.unit, Some(pass), steps_allowed_after(steps))?.behaviour)
+    fn run_after(&self, pass: Pass, fuel_used: u64) -> Result<String, Failure> {
+        Ok(observe(&self.compiler, &self.unit, Some(pass), fuel_allowed_after(fuel_used))?
+            .behaviour)
     }
 }
 

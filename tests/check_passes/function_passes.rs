@@ -19,7 +19,7 @@ const FIB: &str = "
     function fib(n) { return n < 2 ? n : fib(n - 1) + fib(n - 2); }
     print(fib(10));";
 const COUNT: &str = "for (let i = 0; i < 2; i++);";
-const ENDLESS: &str = r#"turns "" into "[error: the program has reached the step limit]\n""#;
+const ENDLESS: &str = r#"turns "" into "[error: the program has used up its fuel: it makes too many calls and iterations]\n""#;
 
 type Plant = fn(&mut Passes);
 
@@ -41,7 +41,7 @@ fn run(compiler: Compiler, program: &str) -> (String, u64) {
     };
     let failure = session.run(Unit::script("test.js", program)).err();
     let printed = recording.output.take() + &failure.map(|it| it.heading()).unwrap_or_default();
-    (printed, session.statistics().exits)
+    (printed, session.statistics().deoptimizations)
 }
 
 fn run_after(pass: Pass, program: &str) -> (String, u64) {
@@ -202,9 +202,9 @@ fn guards_fail_only_where_a_guess_is_wrong() {
         print([1, 'x'].flatMap(grow).join());";
     for pass in interpreted_passes() {
         assert_eq!(run_after(pass, FIB), ("55\n".into(), 0), "{pass}");
-        let (printed, exits) = run_after(pass, overflows);
+        let (printed, deoptimizations) = run_after(pass, overflows);
         assert_eq!(printed, "1099511627776,NaN\n", "{pass}");
-        assert_eq!(exits > 0, pass >= Pass::PruneCold, "{pass}");
+        assert_eq!(deoptimizations > 0, pass >= Pass::PruneCold, "{pass}");
     }
 }
 

@@ -91,7 +91,7 @@ fn an_overflow_excuses_nothing_before_it() {
 
 #[test]
 fn an_overflow_in_a_shallow_program_is_a_fault() {
-    // The loop earns the recursion enough steps to overflow.
+    // The loop earns the recursion enough fuel to overflow.
     let program = "for (let i = 0; i < 20000; i++);
         function down(n) { return n && down(n - 1) + 1 } print(down(3));";
     let finding = check_cramped(with_subtraction_as_addition(), program);

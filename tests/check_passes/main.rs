@@ -96,7 +96,7 @@ fn an_endless_loop_from_collect() {
     };
     assert_eq!(
         check_with(passes, "for (let i = 0; i < 2; i++);"),
-        r#"collect turns "" into "[error: the program has reached the step limit]\n""#
+        r#"collect turns "" into "[error: the program has used up its fuel: it makes too many calls and iterations]\n""#
     );
 }
 

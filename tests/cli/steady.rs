@@ -46,7 +46,7 @@ fn every_kind_of_new_code_is_freed() {
 
 #[test]
 #[cfg_attr(any(debug_assertions, not(has_jit)), ignore = "needs the JIT, and optimisation")]
-fn native_code_is_freed_with_what_it_was_specialized_for() {
+fn machine_code_is_freed_with_what_it_was_specialized_for() {
     let body = "const large = Array(10_000).fill(1);
         const hot = Function('large', `return at => large[at] + 0 * ${i}`)(large);
         let sum = 0;
@@ -107,7 +107,7 @@ fn a_program_that_keeps_breaking_assumptions_is_compiled_only_so_often() {
 
 #[test]
 #[cfg(target_os = "linux")]
-fn a_hot_loop_runs_however_little_room_there_is_for_native_code() {
+fn a_hot_loop_runs_however_little_room_there_is_for_machine_code() {
     let program = "let sum = 0; for (let i = 0; i < 2e5; i++) sum += i; print(sum)";
     for megabytes in (128..=448).step_by(32) {
         capped(megabytes, program, &["--eager"]).prints("19999900000\n");

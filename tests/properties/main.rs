@@ -34,7 +34,7 @@ fn many_programs() {
     assert!(findings.failures.is_empty());
     // A grammar whose programs run away, or never fail a guard, would test little.
     assert!(findings.discarded <= 1 + findings.programs / 10);
-    assert!(findings.exits >= findings.programs / 2);
+    assert!(findings.deoptimizations >= findings.programs / 2);
 }
 
 #[test]

@@ -31,7 +31,7 @@ pub struct Findings {
     pub discarded: u64,
     pub compared_with_node: u64,
     pub compilations: u64,
-    pub exits: u64,
+    pub deoptimizations: u64,
     pub failures: Vec<Failure>,
 }
 
@@ -88,7 +88,7 @@ impl Survey {
         findings.programs += 1;
         for statistics in subject.statistics {
             findings.compilations += statistics.functions_compiled + statistics.loops_compiled;
-            findings.exits += statistics.exits;
+            findings.deoptimizations += statistics.deoptimizations;
         }
         Some(Question { seed, source: node::translate(&source)?, expected })
     }
@@ -148,14 +148,24 @@ fn generate(seed: u64) -> (TestRunner, Shrinker) {
 
 impl fmt::Display for Findings {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let Findings { programs, discarded, compared_with_node, compilations, exits, failures } =
-            self;
+        let Findings {
+            programs,
+            discarded,
+            compared_with_node,
+            compilations,
+            deoptimizations,
+            failures,
+        } = self;
         failures.iter().try_for_each(|failure| writeln!(f, "{failure}"))?;
         write!(
             f,
             "{programs} programs, {compared_with_node} of them against node, {discarded} discarded; "
         )?;
-        write!(f, "{compilations} compilations, {exits} guard exits; {} failures", failures.len())
+        write!(
+            f,
+            "{compilations} compilations, {deoptimizations} deoptimizations; {} failures",
+            failures.len()
+        )
     }
 }
 

@@ -17,7 +17,7 @@ pub const REFERENCE: &str = "--run-after=desugar-control";
 /// The way that speculates most. Without `--eager`, a short program never gets hot.
 const AUTO: &str = "--engine=auto --eager";
 
-const MOST_STEPS: u64 = 2_000;
+const FUEL: u64 = 2_000;
 const MOST_HEAP: usize = 4 << 20;
 const MOST_OUTPUT: usize = 10_000;
 
@@ -32,7 +32,7 @@ pub fn all(_seed: u64) -> Vec<String> {
 pub fn share(seed: u64) -> Vec<String> {
     let (turn, strategies, others) = (seed as usize, Closures::ALL.len(), other_runners());
     let every = |period: usize, flags| if turn.is_multiple_of(period) { flags } else { "" };
-    // Without `inline`, more calls go from native code to native code.
+    // Without `inline`, more calls go from machine code to machine code.
     let auto = [AUTO, every(5, " --disable=inline"), every(15, " --gc-stress")].concat();
     let runners = [&auto, &others[turn / strategies % others.len()]];
     runners.map(|runner| with_strategy(runner, Closures::ALL[turn % strategies])).into()
@@ -69,11 +69,7 @@ impl Subject {
 
     /// `None` if the program comes near a limit, as when a string keeps doubling. Ways may differ there.
     pub fn expected(&mut self) -> Option<String> {
-        let limits = Settings {
-            step_limit: Some(MOST_STEPS),
-            max_heap: Some(MOST_HEAP),
-            ..parse(REFERENCE)
-        };
+        let limits = Settings { fuel: Some(FUEL), max_heap: Some(MOST_HEAP), ..parse(REFERENCE) };
         let output = self.run(limits);
         let is_tame = output.len() < MOST_OUTPUT
             && !output.contains("RangeError")
@@ -84,9 +80,9 @@ impl Subject {
     /// All that the program prints, and how it ends.
     pub fn behaviour(&mut self, flags: &str) -> String {
         let settings = parse(flags);
-        // Counting steps changes native code, and the engines are to be tested as they are.
-        let step_limit = settings.run_after.map(|_| 10 * MOST_STEPS);
-        self.run(Settings { step_limit, ..settings })
+        // Counting fuel changes machine code, and the engines are to be tested as they are.
+        let fuel = settings.run_after.map(|_| 10 * FUEL);
+        self.run(Settings { fuel, ..settings })
     }
 
     fn run(&mut self, settings: Settings) -> String {

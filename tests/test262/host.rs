@@ -2,7 +2,7 @@
 
 use nanojs::internal::{Settings, Unit, load};
 use nanojs_runtime::builtins::binary::array_buffer::ArrayBuffer;
-use nanojs_runtime::{Args, Attributes, Collection, Descriptor, Item, JsResult, NativeFn, Vm};
+use nanojs_runtime::{Args, Attributes, BuiltInFn, Collection, Descriptor, Item, JsResult, Vm};
 
 use crate::realm;
 
@@ -10,14 +10,14 @@ pub fn install(vm: &mut Vm, settings: Settings) -> JsResult<()> {
     vm.state::<realm::Inherited>().0 = settings;
     let (global, object) = (vm.global_object(), vm.new_object());
     vm.set(object, "global", global.into())?;
-    let methods: [(_, NativeFn); 4] = [
+    let methods: [(_, BuiltInFn); 4] = [
         ("createRealm", realm::create),
         ("evalScript", eval_script),
         ("detachArrayBuffer", detach_array_buffer),
         ("gc", collect),
     ];
     for (name, run) in methods {
-        let method = vm.new_native(name, 1, run, &[]);
+        let method = vm.new_built_in(name, 1, run, &[]);
         vm.set(object, name, method.into())?;
     }
     vm.define_property_or_throw(global, "$262", Descriptor::data(object.into(), Attributes::HIDDEN))

@@ -51,7 +51,7 @@ fn connect(vm: &mut Vm, line: Line) -> JsResult<Item> {
     let make = host::evaluate(vm, Unit::script("[membrane]", include_str!("membrane.js")))?;
     let line = [vm.new_payload(line).into()];
     let (post, wait) =
-        (vm.new_native("post", 1, post, &line), vm.new_native("wait", 0, wait, &line));
+        (vm.new_built_in("post", 1, post, &line), vm.new_built_in("wait", 0, wait, &line));
     vm.call(make, Item::UNDEFINED, &[post.into(), wait.into()])
 }
 

@@ -39,14 +39,14 @@ fn it_times_only_the_passes_that_ran() {
 
 #[test]
 #[cfg_attr(not(has_jit), ignore = "needs the JIT")]
-fn it_counts_compilations_and_places_exits() {
+fn it_counts_compilations_and_places_deoptimizations() {
     let report = with_flags(WRONG_GUESS, &["--stats", "--engine=jit", "--disable=tco"]).errors;
     assert_has(
         &report,
-        &["  infer ", "  clif ", "  asm ", "Most frequent exits\n", "  half (a.js:"],
+        &["  infer ", "  clif ", "  asm ", "Most frequent deoptimizations\n", "  half (a.js:"],
     );
     assert!(!report.contains("  tco "));
-    assert!(figure(&report, "functions compiled") >= 2 && figure(&report, "guard exits") >= 1);
+    assert!(figure(&report, "functions compiled") >= 2 && figure(&report, "deoptimizations") >= 1);
 }
 
 #[test]
@@ -70,7 +70,7 @@ fn it_counts_a_recompilation_with_feedback_under_jit() {
     let with_calls = |count| {
         let program = format!("const x = (p) => p.x; Array({count}).fill({{x: 1}}).forEach(x)");
         let report = with_flags(&program, &["--stats", "--engine=jit"]).errors;
-        ["of those, recompilations", "guard exits"].map(|name| figure(&report, name))
+        ["of those, recompilations", "deoptimizations"].map(|name| figure(&report, name))
     };
     assert_eq!([with_calls(10), with_calls(5000)], [[0, 0], [1, 0]]);
 }

@@ -26,7 +26,7 @@ impl<T> Activations<T> {
         work()
     }
 
-    /// Gives `read` each place, innermost first, with an address in its frame of the native stack.
+    /// Gives `read` each place, innermost first, with an address in its frame of the machine stack.
     pub fn walk<R>(&self, read: impl FnOnce(&mut dyn Iterator<Item = (usize, &T)>) -> R) -> R {
         let follow = |link: *const Link<T>| {
             // SAFETY: a link and its place are in the list only while `at` has them, and it is a caller of this.

@@ -11,7 +11,7 @@ use nanojs_ir::primitive::{ArrayPrimitive, Primitive};
 use nanojs_ir::storage::RecordKind;
 use nanojs_runtime::primitives::{self, Implementation};
 use nanojs_runtime::{
-    Code, Fact, GetPlan, GlobalBinding, Item, JsResult, JsString, Key, Shape, Vm,
+    Code, Fact, GetHandler, GlobalBinding, Item, JsResult, JsString, Key, Shape, Vm,
 };
 
 use super::calls::constructor_arguments;
@@ -159,6 +159,6 @@ fn fail(vm: &mut Vm, kind: ErrorKind, message: &Text) -> JsResult<Item> {
 
 /// The getter that reading this property would call, if that is all it would do.
 fn getter_of(vm: &mut Vm, receiver: Item, key: Key) -> Option<Item> {
-    let GetPlan::Getter { holder, .. } = vm.plan_get(receiver, key)? else { return None };
+    let GetHandler::Getter { holder, .. } = vm.handler_to_get(receiver, key)? else { return None };
     vm.own_accessor(holder.or(receiver.as_object())?, key).map(|accessor| accessor.getter())
 }

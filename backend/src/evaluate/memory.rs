@@ -26,16 +26,16 @@ pub fn allocate(
     }
 }
 
-/// For an object that inherits no elements. `None` is an exit.
+/// For an object that inherits no elements. `None` deoptimizes.
 pub fn element_or_undefined(object: Object, index: i32) -> Option<Item> {
     let index = u32::try_from(index).ok().filter(|_| object.shape().stores_its_elements())?;
     Some(object.stored_element(index).unwrap_or_default())
 }
 
-/// For an object that inherits no elements. `None` is an exit.
+/// For an object that inherits no elements. `None` deoptimizes.
 pub fn put_element(vm: &mut Vm, object: Object, index: i32, value: Item) -> Option<Item> {
     let is_stored = vm.put_plain_element(object, index.try_into().ok()?, value);
-    // After the exit the store will fail again, where it can unwind.
+    // In the interpreter the store will fail again, where it can unwind.
     let forget = |Thrown| _ = vm.take_pending();
     is_stored.map_err(forget).ok()?.then_some(value)
 }

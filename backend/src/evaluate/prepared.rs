@@ -111,7 +111,7 @@ impl Prepared {
         }
     }
 
-    /// The short way for native code, at a site that has seen too much for feedback to be of use.
+    /// The short way for machine code, at a site that has seen too much for feedback to be of use.
     #[inline(always)]
     pub fn without_feedback(
         &self,

@@ -71,7 +71,7 @@ pub unsafe fn with_values<T>(
 /// Those of a call's values that came in registers, and the rest.
 ///
 /// # Safety
-/// Native code must have just passed `count` values, and the rest must not be read after the next call.
+/// Machine code must have just passed `count` values, and the rest must not be read after the next call.
 #[inline(always)]
 pub unsafe fn split_values<'a>(
     vm: &Vm,

@@ -1,4 +1,4 @@
-//! The memory that native code runs in, and which job each part of it belongs to.
+//! The memory that machine code runs in, and which job each part of it belongs to.
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;

@@ -74,7 +74,7 @@ impl Words<'_> {
 /// Only the low bits of a narrow word count.
 ///
 /// # Safety
-/// Native code must have stored a value in `word`, held in this way, and nothing may have been freed since.
+/// Machine code must have stored a value in `word`, held in this way, and nothing may have been freed since.
 unsafe fn item_from(word: u64, held: Representation) -> Item {
     match held {
         // SAFETY: the caller's promise.

@@ -1,8 +1,8 @@
-//! Finds the frames of native code. A call costs nothing for this: frame pointers link the frames, and a table
+//! Finds the frames of machine code. A call costs nothing for this: frame pointers link the frames, and a table
 //! gives the site that each return address belongs to.
 //!
-//! Rust's frames have no such links. So native code leaves its stack and frame pointers in the VM when it calls Rust,
-//! and the stub by which Rust calls native code saves the pair that it finds there.
+//! Rust's frames have no such links. So machine code leaves its stack and frame pointers in the VM when it calls Rust,
+//! and the stub by which Rust calls machine code saves the pair that it finds there.
 
 use nanojs_runtime::Vm;
 
@@ -19,7 +19,7 @@ pub struct Caller {
 
 /// Innermost first.
 pub fn callers<'a>(vm: &'a Vm, stubs: &'a Stubs) -> impl Iterator<Item = Caller> + 'a {
-    let innermost = Caller::of_rust(vm, vm.native_caller());
+    let innermost = Caller::of_rust(vm, vm.compiled_caller());
     std::iter::successors(innermost, |caller| caller.outer(vm, stubs))
 }
 

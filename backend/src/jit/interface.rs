@@ -7,7 +7,7 @@ use std::rc::{Rc, Weak};
 use nanojs_ir::graph::Site;
 use nanojs_ir::graph::fast::FrameState;
 use nanojs_ir::graph::machine::LowVersions;
-use nanojs_runtime::{Args, Assumption, Item, JsResult, Vm};
+use nanojs_runtime::{Args, Item, JsResult, Vm, Watchpoint};
 
 use crate::calls::{Caller, Completion};
 use crate::program::{Pool, Program};
@@ -46,7 +46,7 @@ pub struct Job<'a> {
     pub program: &'a Program,
     /// Its keeper must keep the owner, and the owner the code.
     pub pool: &'a Rc<Pool>,
-    pub assumption: &'a Assumption,
+    pub watchpoint: &'a Watchpoint,
     pub owner: Weak<dyn Any>,
 }
 

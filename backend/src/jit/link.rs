@@ -60,7 +60,7 @@ impl<'a> Linker<'a> {
             Symbol::NativeEntry(function) => {
                 program.function(function.id).native_version.entry_place()
             }
-            Symbol::Assumptions => self.job.assumption.address() as usize,
+            Symbol::Assumptions => self.job.watchpoint.address() as usize,
             Symbol::EmptyBuffer => Item::from(vm.empty_buffer()).bits() as usize,
             Symbol::UnitStrings => vm.unit_string_table() as usize,
             Symbol::Reject => self.targets.reject,
@@ -95,8 +95,8 @@ impl<'a> Linker<'a> {
         };
         let address = record(&mut self.records.deoptimizations, linked);
         [
-            self.named(self.targets.deoptimize as u64, "exit"),
-            self.named(address as u64, "checkpoint"),
+            self.named(self.targets.deoptimize as u64, "deoptimize"),
+            self.named(address as u64, "frame_state"),
         ]
     }
 

@@ -106,7 +106,7 @@ impl Resources {
         let (extra_arguments, cranelift) = (ExtraArguments::reserve()?, Cranelift::start()?);
         let (default_entry, room) = (stubs.interpret as *const u8, extra_arguments.start());
         // SAFETY: the room is for more than any call has, and the VM keeps it and the stubs through its engine.
-        unsafe { vm.allow_native_code(stubs.enter, default_entry, room, code_space.addresses()) };
+        unsafe { vm.allow_machine_code(stubs.enter, default_entry, room, code_space.addresses()) };
         Some(Resources { stubs, code_space, _extra_arguments: extra_arguments, cranelift })
     }
 }

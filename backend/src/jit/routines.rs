@@ -1,4 +1,4 @@
-//! The functions that native code calls for what is too long or too rare to do in place.
+//! The functions that machine code calls for what is too long or too rare to do in place.
 
 use nanojs_ir::graph::machine::Routine;
 use nanojs_runtime::{Item, JsResult, Vm, number, refill};
@@ -30,7 +30,7 @@ extern "C" fn stack_overflow(vm: &mut Vm) -> JsResult<Item> {
     vm.throw_stack_overflow()
 }
 
-/// Native code has no way to hear of a failure here, so it cannot use the stack of Items, which may be full.
+/// Machine code has no way to hear of a failure here, so it cannot use the stack of Items, which may be full.
 ///
 /// # Safety
 /// Only machine code may call it, having passed `count` values.

@@ -1,5 +1,5 @@
 //! What Cranelift cannot say, in x86-64. Its `tail` convention passes six integers in the registers that
-//! System V does, and native code keeps the VM in r15.
+//! System V does, and machine code keeps the VM in r15.
 
 use dynasmrt::x64::Assembler;
 use dynasmrt::{AssemblyOffset, DynasmApi, DynasmLabelApi, ExecutableBuffer, dynasm};

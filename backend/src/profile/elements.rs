@@ -93,7 +93,7 @@ impl Profile {
                 is_locked,
             });
         }
-        // Native code cannot tell an empty typed array from a detached one.
+        // Machine code cannot tell an empty typed array from a detached one.
         if iteration.as_typed_array().is_some_and(|view| view.length(vm) == 0)
             && !vm.fact_holds(Fact::NoDetachedBuffers)
         {

@@ -1,14 +1,14 @@
-//! Inline caches: the plan that worked for a shape last time. The shapes are feedback too.
+//! Inline caches: the handler that worked for a shape last time. The shapes are feedback too.
 
 use std::cell::{Cell, RefCell};
 
 use nanojs_ir::layout::Slot;
-use nanojs_runtime::{GetPlan, Item, JsResult, Key, Object, SetPlan, Shape, Tracer, Vm};
+use nanojs_runtime::{GetHandler, Item, JsResult, Key, Object, SetHandler, Shape, Tracer, Vm};
 
 use super::Profile;
 
 const MOST_SHAPES: usize = 8;
-/// How often plans may go stale, and be made again, before the site gives up.
+/// How often handlers may go stale, and be made again, before the site gives up.
 const PATIENCE: u32 = 100;
 
 #[derive(Default)]
@@ -26,15 +26,15 @@ pub struct PropertyCache {
 struct Case {
     /// `None` stands for every string.
     shape: Option<Shape>,
-    /// The prototype epoch in which the plan holds, if it depends on one.
+    /// The prototype epoch in which the handler holds, if it depends on one.
     epoch: Option<u64>,
-    plan: Plan,
+    handler: Handler,
 }
 
 #[derive(Clone, Copy)]
-enum Plan {
-    Get(GetPlan),
-    Set(SetPlan),
+enum Handler {
+    Get(GetHandler),
+    Set(SetHandler),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -46,9 +46,9 @@ pub enum Writing {
 impl Case {
     /// A holder needs no mention: it is on the shape's chain of prototypes for as long as the epoch lasts.
     fn shapes(&self) -> impl Iterator<Item = Shape> {
-        let next = match self.plan {
-            Plan::Set(SetPlan::Add { shape, .. }) => Some(shape),
-            Plan::Get(_) | Plan::Set(_) => None,
+        let next = match self.handler {
+            Handler::Set(SetHandler::Add { shape, .. }) => Some(shape),
+            Handler::Get(_) | Handler::Set(_) => None,
         };
         self.shape.into_iter().chain(next)
     }
@@ -132,27 +132,27 @@ impl PropertyCache {
     }
 
     #[inline]
-    fn find(&self, vm: &Vm, receiver: Item) -> Option<Plan> {
+    fn find(&self, vm: &Vm, receiver: Item) -> Option<Handler> {
         let shape = shape_of(receiver)?;
         let cases = self.cases.borrow();
         let case = cases.iter().find(|case| case.shape == shape)?;
-        case.epoch.is_none_or(|epoch| epoch == vm.prototype_epoch()).then_some(case.plan)
+        case.epoch.is_none_or(|epoch| epoch == vm.prototype_epoch()).then_some(case.handler)
     }
 }
 
 impl Profile {
-    /// Reads a property by a plan; `None` leaves it to the runtime.
+    /// Reads a property by a handler; `None` leaves it to the runtime.
     #[inline]
     pub fn cached_get(&self, vm: &mut Vm, receiver: Item, key: Key) -> Option<JsResult<Item>> {
-        let plan = self.properties.find(vm, receiver).or_else(|| {
-            self.make_plan(vm, receiver, |vm| vm.plan_get(receiver, key).map(Plan::Get))
+        let handler = self.properties.find(vm, receiver).or_else(|| {
+            self.make_handler(vm, receiver, |vm| vm.handler_to_get(receiver, key).map(Handler::Get))
         });
-        let Plan::Get(plan) = plan? else { unreachable!("a site either reads or writes") };
-        if let GetPlan::Getter { .. } = plan {
+        let Handler::Get(handler) = handler? else { unreachable!("a site either reads or writes") };
+        if let GetHandler::Getter { .. } = handler {
             self.count_one();
         }
-        // SAFETY: the plan was made for this shape, in this epoch if that matters.
-        Some(unsafe { plan.apply(vm, receiver) })
+        // SAFETY: the handler was made for this shape, in this epoch if that matters.
+        Some(unsafe { handler.apply(vm, receiver) })
     }
 
     /// For a primitive whose fast form tests only an array's shape: notes the shape if the array suits.
@@ -162,18 +162,20 @@ impl Profile {
         if !suits || array.as_object().is_none_or(|it| it.shape().is_unique()) {
             self.properties.give_up::<()>();
         } else if self.properties.find(vm, array).is_none() {
-            self.make_plan(vm, array, |_| Some(Plan::Get(GetPlan::ArrayLength)));
+            self.make_handler(vm, array, |_| Some(Handler::Get(GetHandler::ArrayLength)));
         }
     }
 
-    /// For `super.x`. A getter would get the wrong `this` from a plan, so that is left to the runtime.
+    /// For `super.x`. A getter would get the wrong `this` from a handler, so that is left to the runtime.
     pub fn cached_data(&self, vm: &mut Vm, object: Item, key: Key) -> Option<JsResult<Item>> {
-        let data_plan = |vm: &mut Vm| {
-            vm.plan_get(object, key)
-                .filter(|plan| !matches!(plan, GetPlan::Getter { .. } | GetPlan::TypedArrayLength))
-                .map(Plan::Get)
+        let data_handler = |vm: &mut Vm| {
+            vm.handler_to_get(object, key)
+                .filter(|handler| {
+                    !matches!(handler, GetHandler::Getter { .. } | GetHandler::TypedArrayLength)
+                })
+                .map(Handler::Get)
         };
-        self.properties.find(vm, object).or_else(|| self.make_plan(vm, object, data_plan))?;
+        self.properties.find(vm, object).or_else(|| self.make_handler(vm, object, data_handler))?;
         self.cached_get(vm, object, key)
     }
 
@@ -187,42 +189,42 @@ impl Profile {
         writing: Writing,
     ) -> Option<JsResult<()>> {
         let Some(object) = receiver.as_object() else { return self.properties.give_up() };
-        let plan = |vm: &mut Vm| {
+        let handler = |vm: &mut Vm| {
             if writing == Writing::Define {
-                vm.plan_define(object, key)
+                vm.handler_to_define(object, key)
             } else {
-                vm.plan_set(object, key)
+                vm.handler_to_set(object, key)
             }
         };
-        let plan = self
+        let handler = self
             .properties
             .find(vm, receiver)
-            .or_else(|| self.make_plan(vm, receiver, |vm| plan(vm).map(Plan::Set)));
-        let Plan::Set(plan) = plan? else { unreachable!("a site either reads or writes") };
+            .or_else(|| self.make_handler(vm, receiver, |vm| handler(vm).map(Handler::Set)));
+        let Handler::Set(handler) = handler? else { unreachable!("a site either reads or writes") };
         // SAFETY: as in `cached_get`.
-        Some(unsafe { plan.set(vm, object, value) })
+        Some(unsafe { handler.set(vm, object, value) })
     }
 
     #[inline(always)]
-    fn make_plan(
+    fn make_handler(
         &self,
         vm: &mut Vm,
         receiver: Item,
-        make: impl FnOnce(&mut Vm) -> Option<Plan>,
-    ) -> Option<Plan> {
+        make: impl FnOnce(&mut Vm) -> Option<Handler>,
+    ) -> Option<Handler> {
         if self.properties.has_given_up.get() {
             return None;
         }
-        let plan = make(vm);
-        self.add_case(vm, receiver, plan)
+        let handler = make(vm);
+        self.add_case(vm, receiver, handler)
     }
 
     #[cold]
-    fn add_case(&self, vm: &mut Vm, receiver: Item, plan: Option<Plan>) -> Option<Plan> {
+    fn add_case(&self, vm: &mut Vm, receiver: Item, handler: Option<Handler>) -> Option<Handler> {
         let cache = &self.properties;
         self.learn();
-        // The first store to a watched property has no plan, but the second has. So one failure is forgiven.
-        let Some((plan, shape)) = plan.zip(shape_of(receiver)) else {
+        // The first store to a watched property has no handler, but the second has. So one failure is forgiven.
+        let Some((handler, shape)) = handler.zip(shape_of(receiver)) else {
             return if cache.has_failed.replace(true) { cache.give_up() } else { None };
         };
         let mut cases = cache.cases.take();
@@ -231,22 +233,22 @@ impl Profile {
             cache.cases.replace(cases);
             return cache.give_up();
         }
-        let (needs_epoch, own) = match plan {
-            Plan::Get(GetPlan::Own(slot)) | Plan::Set(SetPlan::Replace(slot)) => {
+        let (needs_epoch, own) = match handler {
+            Handler::Get(GetHandler::Own(slot)) | Handler::Set(SetHandler::Replace(slot)) => {
                 (false, Some(slot))
             }
-            Plan::Set(SetPlan::Add { .. }) => (true, None),
-            Plan::Get(plan) => (plan.needs_epoch(), None),
-            Plan::Set(plan) => (plan.needs_epoch(), None),
+            Handler::Set(SetHandler::Add { .. }) => (true, None),
+            Handler::Get(handler) => (handler.needs_epoch(), None),
+            Handler::Set(handler) => (handler.needs_epoch(), None),
         };
         if let Some((shape, slot)) = shape.zip(own) {
             cache.own.set(Some((shape.id(), slot)));
         }
-        let case = Case { shape, epoch: needs_epoch.then(|| vm.prototype_epoch()), plan };
+        let case = Case { shape, epoch: needs_epoch.then(|| vm.prototype_epoch()), handler };
         case.shapes().for_each(|shape| vm.refer_weakly(shape));
         cases.push(case);
         cache.cases.replace(cases);
-        Some(plan)
+        Some(handler)
     }
 }
 

@@ -17,7 +17,7 @@ mod watchdog;
 
 pub use self::function::{Body, ScriptFunction};
 pub use self::pool::Pool;
-pub use self::statistics::{ExitCount, Statistics};
+pub use self::statistics::{DeoptimizationCount, Statistics};
 pub use self::table::Program;
 #[cfg(has_jit)]
 pub use self::watchdog::Watchdog;

@@ -3,7 +3,7 @@
 use std::cell::{Cell, RefCell};
 
 use nanojs_ir::graph::Signature;
-use nanojs_runtime::{Assumption, Watchers};
+use nanojs_runtime::{Watchpoint, WatchpointSet};
 
 #[derive(Default)]
 pub struct NativeVersion {
@@ -11,13 +11,13 @@ pub struct NativeVersion {
     entry: Cell<usize>,
     signature: RefCell<Option<Signature>>,
     /// The code that calls it by that signature.
-    dependents: RefCell<Watchers>,
+    dependents: RefCell<WatchpointSet>,
 }
 
 impl NativeVersion {
-    /// Its signature. `assumption` ends if a recompilation changes it.
-    pub fn depend_on(&self, assumption: &Assumption) -> Option<Signature> {
-        self.signature.borrow().clone().inspect(|_| self.dependents.borrow_mut().add(assumption))
+    /// Its signature. `watchpoint` fires if a recompilation changes it.
+    pub fn depend_on(&self, watchpoint: &Watchpoint) -> Option<Signature> {
+        self.signature.borrow().clone().inspect(|_| self.dependents.borrow_mut().add(watchpoint))
     }
 
     pub fn set_signature(&self, signature: Option<Signature>) {

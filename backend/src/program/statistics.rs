@@ -13,17 +13,17 @@ use rustc_hash::FxHashMap;
 pub struct Statistics {
     pub functions_compiled: u64,
     pub loops_compiled: u64,
-    /// How many of those came after exits from earlier code.
+    /// How many of those came after deoptimizations of earlier code.
     pub recompilations: u64,
-    /// How many of those gave up guessing, because the exits had taught nothing.
+    /// How many of those gave up guessing, because the deoptimizations had taught nothing.
     pub without_guards: u64,
     /// Spent in translating to CLIF.
     pub time_translating: Duration,
     /// Spent in Cranelift, on its own thread, for the code that was installed.
     pub time_generating: Duration,
-    pub exits: u64,
+    pub deoptimizations: u64,
     /// Those of the functions that are alive, by the first guard of the checkpoint that was resumed.
-    pub(super) exits_by_place: FxHashMap<FunctionId, FxHashMap<Span, u64>>,
+    pub(super) deoptimizations_by_place: FxHashMap<FunctionId, FxHashMap<Span, u64>>,
 }
 
 impl Statistics {
@@ -41,19 +41,19 @@ impl Statistics {
         self.without_guards += u64::from(speculation_level == SpeculationLevel::NoGuards);
     }
 
-    pub fn count_exit(&mut self, site: &Site) {
-        self.exits += 1;
-        let places = self.exits_by_place.entry(site.frame.function.id).or_default();
+    pub fn count_deoptimization(&mut self, site: &Site) {
+        self.deoptimizations += 1;
+        let places = self.deoptimizations_by_place.entry(site.frame.function.id).or_default();
         *places.entry(site.span).or_default() += 1;
     }
 
     pub fn forget(&mut self, function: FunctionId) {
-        self.exits_by_place.remove(&function);
+        self.deoptimizations_by_place.remove(&function);
     }
 }
 
-/// A place at which native code has handed over to the interpreter.
-pub struct ExitCount {
+/// A place at which machine code has handed over to the interpreter.
+pub struct DeoptimizationCount {
     pub function: FunctionName,
     pub source: Rc<Source>,
     pub span: Span,

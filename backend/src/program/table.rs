@@ -12,7 +12,7 @@ use rustc_hash::FxHashMap;
 
 use super::function::{Body, LoadedScript, ScriptFunction, script_code};
 use super::pool::Pool;
-use super::statistics::{ExitCount, Statistics};
+use super::statistics::{DeoptimizationCount, Statistics};
 use super::watchdog::Watchdog;
 use crate::profile::Profile;
 
@@ -33,11 +33,11 @@ struct Alive {
 }
 
 impl Program {
-    pub fn new<B: Body>(compiler: Rc<dyn Compiler>, step_limit: Option<u64>) -> Rc<Program> {
+    pub fn new<B: Body>(compiler: Rc<dyn Compiler>, fuel: Option<u64>) -> Rc<Program> {
         Rc::new(Program {
             compiler,
             statistics: RefCell::default(),
-            watchdog: Watchdog::new(step_limit),
+            watchdog: Watchdog::new(fuel),
             functions: RefCell::default(),
             script_code: script_code::<B>,
             function_of: |code| B::of(code).map(B::function),
@@ -97,20 +97,20 @@ impl Program {
     }
 
     /// The most frequent come first.
-    pub fn exit_counts(&self) -> Vec<ExitCount> {
-        let mut exits = Vec::new();
-        for (&id, places) in &self.statistics.borrow().exits_by_place {
+    pub fn deoptimization_counts(&self) -> Vec<DeoptimizationCount> {
+        let mut counts = Vec::new();
+        for (&id, places) in &self.statistics.borrow().deoptimizations_by_place {
             let (function, source) =
                 (self.function(id).name().clone(), self.function(id).source().clone());
-            exits.extend(places.iter().map(|(&span, &count)| ExitCount {
+            counts.extend(places.iter().map(|(&span, &count)| DeoptimizationCount {
                 function: function.clone(),
                 source: source.clone(),
                 span,
                 count,
             }));
         }
-        exits.sort_by_key(|exit| (std::cmp::Reverse(exit.count), exit.span));
-        exits
+        counts.sort_by_key(|it| (std::cmp::Reverse(it.count), it.span));
+        counts
     }
 }
 

@@ -31,7 +31,7 @@ impl Watchdog {
     pub fn use_fuel(&self, vm: &mut Vm) {
         self.fuel_used.update(|used| used + 1);
         if self.fuel.is_some_and(|fuel| self.fuel_used() > fuel) {
-            vm.interrupt(Termination::StepLimit);
+            vm.interrupt(Termination::OutOfFuel);
         }
     }
 

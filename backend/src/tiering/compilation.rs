@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use nanojs_ir::graph::world::SpeculationLevel;
 use nanojs_ir::graph::{Function, Plain, Signature, Site, Start};
-use nanojs_runtime::{Assumption, Code};
+use nanojs_runtime::{Code, Watchpoint};
 
 use crate::profile::OnlyClosure;
 use crate::program::{Pool, Program};
@@ -27,7 +27,7 @@ pub struct Compilation {
     /// What its deoptimizations resume.
     pub inlined: Rc<Function<Plain>>,
     pub signature: Option<Signature>,
-    pub assumption: Assumption,
+    pub watchpoint: Watchpoint,
     pub level: SpeculationLevel,
     /// How many compilations came before it.
     pub generation: u32,
@@ -52,10 +52,10 @@ impl Compilation {
 
     // ANCHOR: successor
     /// If its deoptimizations have taught nothing, the same guesses would fail again, so there are to be fewer.
-    /// Fewer guards are no cure for a broken assumption, which the function's `History` deals with.
+    /// Fewer guards are no cure for a watchpoint that has fired, which the function's `History` deals with.
     pub fn level_of_successor(&self, program: &Program) -> SpeculationLevel {
         match self.level {
-            level if !self.assumption.holds() || self.has_learnt(program) => level,
+            level if !self.watchpoint.holds() || self.has_learnt(program) => level,
             SpeculationLevel::Full => SpeculationLevel::NoHoisting,
             SpeculationLevel::NoHoisting | SpeculationLevel::NoGuards => SpeculationLevel::NoGuards,
         }

@@ -85,7 +85,7 @@ impl Compiled {
 
 impl Drop for Compiled {
     fn drop(&mut self) {
-        // Watchers forget an assumption that has ended.
-        self.compilation.assumption.invalidate();
+        // A set forgets a watchpoint that has fired.
+        self.compilation.watchpoint.fire();
     }
 }

@@ -8,7 +8,7 @@ use nanojs_ir::graph::Site;
 use nanojs_ir::script::FunctionId;
 use rustc_hash::FxHashMap;
 
-/// A program that is setting itself up breaks a few assumptions, and each may end several compilations.
+/// A program that is setting itself up changes a few watched things, and each may end several compilations.
 const MOST_INVALIDATIONS: u32 = 12;
 /// A loop is entered, left at code that had never run, and entered again, a few times as a matter of course.
 const FREE_COMPILATIONS: u32 = 3;
@@ -25,7 +25,7 @@ pub struct History {
 pub struct BackOff(Cell<u32>);
 
 impl History {
-    /// Notes a new compilation, and whether a broken assumption led to it. Says whether it may rely on
+    /// Notes a new compilation, and whether a fired watchpoint led to it. Says whether it may rely on
     /// watchpoints: once they keep firing, code that checks for itself is faster than the interpreter.
     pub fn admit(&self, follows_invalidation: bool) -> bool {
         self.invalidations.update(|count| count + u32::from(follows_invalidation));

@@ -1,6 +1,6 @@
 //! Drops a tier's code once, when many scripts have been loaded since it was compiled.
 //!
-//! Native code keeps what it was specialised for. If each new script's code names something of the script
+//! Machine code keeps what it was specialised for. If each new script's code names something of the script
 //! before it, they make a chain that keeps them all alive. Retiring cuts it. Code that is still in use gets hot
 //! again, and is then left alone.
 

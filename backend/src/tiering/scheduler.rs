@@ -10,7 +10,7 @@ use std::time::Instant;
 
 use nanojs_ir::graph::world::SpeculationLevel;
 use nanojs_ir::graph::{Site, Start};
-use nanojs_runtime::{Assumption, Tracer, Vm};
+use nanojs_runtime::{Tracer, Vm, Watchpoint};
 
 use super::budget::Budget;
 use super::compilation::{Compilation, Source, knowledge};
@@ -87,7 +87,7 @@ impl Scheduler {
         tier: &Rc<Tier>,
         guard: &Site,
     ) {
-        self.program.statistics.borrow_mut().count_exit(guard);
+        self.program.statistics.borrow_mut().count_deoptimization(guard);
         let heat = TieredFunction::of_script(&failed.source.code).tier.heat.get();
         let allowance = deoptimization_allowance(&self.options, failed.generation);
         if failed.count_deoptimization(heat) > allowance {
@@ -148,13 +148,13 @@ impl Scheduler {
     /// Runs the passes, and hands what they make to the JIT. `None` if a verifier refuses it.
     fn submit(&self, vm: &mut Vm, source: Source, pool: Rc<Pool>, tier: &Rc<Tier>) -> Option<()> {
         let (program, code, start) = (&*self.program, source.code, source.start);
-        let (tiered, assumption) = (TieredFunction::of_script(&code), Assumption::new());
+        let (tiered, watchpoint) = (TieredFunction::of_script(&code), Watchpoint::new());
         let (generation, level) = tier.latest().map_or((0, SpeculationLevel::Full), |last| {
             (last.generation + 1, last.level_of_successor(program))
         });
         let may_watch =
-            tiered.history.admit(tier.latest().is_some_and(|it| !it.assumption.holds()));
-        let optimized = World::with(vm, program, &pool, &assumption, |world| {
+            tiered.history.admit(tier.latest().is_some_and(|it| !it.watchpoint.holds()));
+        let optimized = World::with(vm, program, &pool, &watchpoint, |world| {
             let world = world.limited(level, may_watch);
             program.compiler.optimize((*source.graph).clone(), start, &world)
         });
@@ -168,7 +168,7 @@ impl Scheduler {
             knowledge: knowledge(program, &inlined),
             inlined,
             signature: optimized.low.signature.clone(),
-            assumption: assumption.clone(),
+            watchpoint: watchpoint.clone(),
             level,
             generation,
             deoptimizations: Default::default(),
@@ -176,7 +176,7 @@ impl Scheduler {
         };
         let (compiled, started) = (Compiled::new(vm, compilation, tier.clone()), Instant::now());
         let (versions, owner) = (&optimized.low, Rc::downgrade(&compiled));
-        let job = Job { versions, program, pool: &pool, assumption: &assumption, owner };
+        let job = Job { versions, program, pool: &pool, watchpoint: &watchpoint, owner };
         let records = self.jit.submit(vm, job);
         self.queue.borrow_mut().push_back((compiled, records));
         let mut statistics = program.statistics.borrow_mut();

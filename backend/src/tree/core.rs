@@ -48,7 +48,7 @@ impl<F: Runnable> Machine<'_, F> {
                 }
             }
             Core::Loop(body) => {
-                self.engine.count_step(vm)?;
+                self.engine.use_fuel(vm)?;
                 self.forget_operands();
                 self.evaluate(body);
             }

@@ -202,8 +202,8 @@ impl Machine<'_, Sugared> {
         };
         let (record, place) = self.locate(Name::Variable(parameter));
         let held = [record.into(), Item::int(place as i32)];
-        let getter = vm.new_native("alias", 0, get, &held).into();
-        let setter = vm.new_native("alias", 1, set, &held).into();
+        let getter = vm.new_built_in("alias", 0, get, &held).into();
+        let setter = vm.new_built_in("alias", 1, set, &held).into();
         primitive(vm, Primitive::AliasArgument, &[object, Item::int(index), getter, setter])
     }
 

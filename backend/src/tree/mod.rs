@@ -36,9 +36,9 @@ use crate::calls::Activations;
 /// The engine of a VM whose scripts are all loaded by this module.
 pub struct Interpreter {
     activations: Activations<(Function, Span)>,
-    /// A step is a call, or an iteration of a loop.
-    steps_taken: Cell<u64>,
-    step_limit: u64,
+    /// Each call and each iteration uses one unit.
+    fuel_used: Cell<u64>,
+    fuel: u64,
 }
 
 /// A function of any IR.
@@ -57,16 +57,16 @@ enum Outcome {
 }
 
 impl Interpreter {
-    pub fn install(vm: &mut Vm, step_limit: Option<u64>) -> Rc<Interpreter> {
-        let (steps_taken, step_limit) = (Cell::new(0), step_limit.unwrap_or(u64::MAX));
+    pub fn install(vm: &mut Vm, fuel: Option<u64>) -> Rc<Interpreter> {
+        let (fuel_used, fuel) = (Cell::new(0), fuel.unwrap_or(u64::MAX));
         let interpreter =
-            Rc::new(Interpreter { activations: Activations::default(), steps_taken, step_limit });
+            Rc::new(Interpreter { activations: Activations::default(), fuel_used, fuel });
         vm.set_engine(interpreter.clone());
         interpreter
     }
 
-    pub fn steps_taken(&self) -> u64 {
-        self.steps_taken.get()
+    pub fn fuel_used(&self) -> u64 {
+        self.fuel_used.get()
     }
 
     fn run(&self, vm: &mut Vm, args: &Args) -> JsResult<Outcome> {
@@ -76,11 +76,11 @@ impl Interpreter {
         routine.run(self, vm, args)
     }
 
-    fn count_step(&self, vm: &mut Vm) -> JsResult<()> {
-        if self.steps_taken.get() == self.step_limit {
-            return vm.terminate(Termination::StepLimit);
+    fn use_fuel(&self, vm: &mut Vm) -> JsResult<()> {
+        if self.fuel_used.get() == self.fuel {
+            return vm.terminate(Termination::OutOfFuel);
         }
-        self.steps_taken.update(|steps| steps + 1);
+        self.fuel_used.update(|used| used + 1);
         vm.check_stack()
     }
 }

@@ -146,7 +146,7 @@ fn describe(script: &Script, which: Target) -> (FunctionId, FunctionInfo) {
 
 impl<F: Runnable> Callable for Routine<F> {
     fn run(&self, engine: &Interpreter, vm: &mut Vm, args: &Args) -> JsResult<Outcome> {
-        engine.activations.at(&self.start(args.callee), || engine.count_step(vm))?;
+        engine.activations.at(&self.start(args.callee), || engine.use_fuel(vm))?;
         vm.holding(self.image.pool.keeper, |vm| Machine::run(engine, self, vm, args))
     }
 }

@@ -36,10 +36,11 @@ trace_fields!(ArrayIterator: source);
 
 impl Class for ArrayIterator {
     const NAME: &str = "Array Iterator";
-    const STEP: Option<fn(&mut Vm, Iteration) -> Option<JsResult<Item>>> = Some(|vm, iteration| {
-        let iterator = iteration.iterator.downcast()?;
-        (iteration.next == vm.intrinsic(&NEXT).into()).then(|| step(vm, iterator))
-    });
+    const NEXT_VALUE: Option<fn(&mut Vm, Iteration) -> Option<JsResult<Item>>> =
+        Some(|vm, iteration| {
+            let iterator = iteration.iterator.downcast()?;
+            (iteration.next == vm.intrinsic(&NEXT).into()).then(|| next_value(vm, iterator))
+        });
 }
 
 /// CreateArrayIterator.
@@ -70,13 +71,13 @@ fn iterate_this(vm: &mut Vm, args: &Args, yields: Yield) -> JsResult<Item> {
 
 fn next(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     let iterator = vm.this_instance(args)?;
-    let value = step(vm, iterator)?.present();
+    let value = next_value(vm, iterator)?.present();
     Ok(vm.new_iterator_result(value.unwrap_or_default(), value.is_none()))
 }
 
 /// A hole at the end.
 #[inline(always)]
-fn step(vm: &mut Vm, iterator: Instance<ArrayIterator>) -> JsResult<Item> {
+fn next_value(vm: &mut Vm, iterator: Instance<ArrayIterator>) -> JsResult<Item> {
     let ArrayIterator { source, index, yields } = *iterator.data(vm);
     let Some(source) = source else { return Ok(Item::HOLE) };
     let view = source.downcast::<TypedArray>();

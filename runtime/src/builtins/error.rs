@@ -213,7 +213,7 @@ fn capture_stack_trace(vm: &mut Vm, args: &Args) -> JsResult<Item> {
         None => {
             let prototype = vm.intrinsic(&PROTOTYPE);
             let holder = vm.new_instance(prototype, data);
-            vm.new_native("stack", 0, get_captured_stack, &[object.into(), holder.into()]).into()
+            vm.new_built_in("stack", 0, get_captured_stack, &[object.into(), holder.into()]).into()
         }
     };
     let setter = vm.intrinsic(&SET_STACK).into();

@@ -2,7 +2,7 @@
 
 use nanojs_ir::script::{Coroutine, FunctionKind};
 
-use crate::function::{Bound, NativeSpec};
+use crate::function::{Bound, BuiltInSpec};
 use crate::{Args, Attributes, Integrity, Intrinsic, Item, JsResult, Member, Object, Vm};
 
 pub static CONSTRUCTOR: Intrinsic = Intrinsic::constructor(
@@ -33,7 +33,7 @@ pub static THROW_TYPE_ERROR: Intrinsic =
 
 /// `Function.prototype` is itself a function.
 fn make_prototype(vm: &mut Vm, parent: Option<Object>) -> Object {
-    vm.new_bare_function(NativeSpec::new("", 0, |_, _| Ok(Item::UNDEFINED)), parent).object()
+    vm.new_bare_function(BuiltInSpec::new("", 0, |_, _| Ok(Item::UNDEFINED)), parent).object()
 }
 
 fn add_restricted_properties(vm: &mut Vm, prototype: Object) {

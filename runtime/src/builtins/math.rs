@@ -105,7 +105,7 @@ fn fold(
     args: &Args,
     on_ints: impl Fn(i32, i32) -> i32,
     start: f64,
-    step: impl Fn(f64, f64) -> f64,
+    combine: impl Fn(f64, f64) -> f64,
 ) -> JsResult<Item> {
     if let Some(ints) =
         args.values.iter().map(|it| it.as_int()).reduce(|a, b| Some(on_ints(a?, b?))).flatten()
@@ -114,7 +114,7 @@ fn fold(
     }
     let mut result = start;
     for &argument in args.values {
-        result = step(result, vm.to_number(argument)?);
+        result = combine(result, vm.to_number(argument)?);
     }
     Ok(result.into())
 }

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use super::timers;
 use crate::{
-    Args, Attributes, Intrinsic, Item, ItemList, JsResult, Member, NativeFn, Object, Stream,
+    Args, Attributes, BuiltInFn, Intrinsic, Item, ItemList, JsResult, Member, Object, Stream,
     Termination, Vm, trace_fields,
 };
 
@@ -38,7 +38,7 @@ static STDERR: Intrinsic =
         .with(&[method("write", 1, |vm, args| write(vm, args, Stream::Error))]);
 
 /// A host's methods are enumerable, unlike the language's.
-pub(super) const fn method(key: &'static str, length: u32, run: NativeFn) -> Member {
+pub(super) const fn method(key: &'static str, length: u32, run: BuiltInFn) -> Member {
     Member::method(key, length, run).with_attributes(Attributes::ALL)
 }
 
@@ -85,12 +85,12 @@ pub(super) fn bind_arguments(vm: &mut Vm, callback: Item, arguments: &[Item]) ->
     if arguments.is_empty() {
         return Ok(callback);
     }
-    let run: NativeFn = |vm, args| {
+    let run: BuiltInFn = |vm, args| {
         let arguments = vm.list_from_array_like(args.callee.capture(1))?;
         vm.call(args.callee.capture(0), args.this, &arguments)
     };
     let arguments = vm.new_array(arguments);
-    Ok(vm.new_native("", 0, run, &[callback, arguments.into()]).into())
+    Ok(vm.new_built_in("", 0, run, &[callback, arguments.into()]).into())
 }
 
 fn make_argv(vm: &mut Vm) -> Item {

@@ -1,6 +1,6 @@
 //! Bound functions. Each captures a [`Bound`], and then what its `length` and `name` are made from on demand.
 
-use super::NativeSpec;
+use super::BuiltInSpec;
 use super::forward::{FEW, Forwarder};
 use crate::{Args, Code, Function, Item, ItemList, JsResult, JsString, Object, Record, Vm};
 
@@ -63,11 +63,11 @@ impl Vm {
     fn bound_code(&mut self, is_constructor: bool) -> Code {
         let index = usize::from(is_constructor);
         self.codes.bound[index].unwrap_or_else(|| {
-            let code = self.new_native_code(NativeSpec {
+            let code = self.new_built_in_code(BuiltInSpec {
                 owner: BOUND,
                 capture_count: 5,
                 is_constructor,
-                ..NativeSpec::new("", 0, call_bound)
+                ..BuiltInSpec::new("", 0, call_bound)
             });
             *self.codes.bound[index].insert(code)
         })

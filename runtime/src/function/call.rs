@@ -118,7 +118,7 @@ impl Vm {
         }
         self.check_stack()?;
         match args.callee.code().kind {
-            CodeKind::Native(run) => run(self, args),
+            CodeKind::BuiltIn(run) => run(self, args),
             // SAFETY: the engine is not replaced while JavaScript runs.
             CodeKind::Script(_) => unsafe { &*Rc::as_ptr(&self.engine) }.call(self, args),
         }

@@ -14,7 +14,7 @@ use rustc_hash::FxHashMap;
 use super::forward::Forwarder;
 use crate::{Args, Item, JsResult, Keeper, Payload, Trace, Tracer, Vm};
 
-pub type NativeFn = fn(&mut Vm, &Args) -> JsResult<Item>;
+pub type BuiltInFn = fn(&mut Vm, &Args) -> JsResult<Item>;
 
 /// A handle like any other: each closure keeps its code alive, and a script function's code its script. It
 /// points past the start of its cell, straight at the entry.
@@ -44,7 +44,7 @@ const _: () = assert!(offset_of!(Definition, entry) == code::ENTRY as usize);
 pub enum CodeKind {
     Script(ScriptCode),
     /// A built-in, a bound function or a proxy. A constructor makes its own object.
-    Native(NativeFn),
+    BuiltIn(BuiltInFn),
 }
 
 pub struct ScriptCode {
@@ -75,7 +75,7 @@ impl ScriptCode {
 }
 
 impl Code {
-    /// What a closure holds, and native code compares.
+    /// What a closure holds, and machine code compares.
     pub fn address(self) -> usize {
         self.0.as_ptr() as usize
     }
@@ -117,7 +117,7 @@ impl Trace for Definition {
 }
 
 impl Definition {
-    /// Where native code goes to call it.
+    /// Where machine code goes to call it.
     #[inline(always)]
     pub fn entry(&self) -> *const u8 {
         self.entry.get()
@@ -144,7 +144,7 @@ impl Definition {
     pub fn script(&self) -> Option<&ScriptCode> {
         match &self.kind {
             CodeKind::Script(script) => Some(script),
-            CodeKind::Native(_) => None,
+            CodeKind::BuiltIn(_) => None,
         }
     }
 
@@ -169,19 +169,19 @@ impl Definition {
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct NativeSpec {
+pub(crate) struct BuiltInSpec {
     pub owner: &'static str,
     pub prefix: &'static str,
     pub name: &'static str,
     pub length: u32,
-    pub run: NativeFn,
+    pub run: BuiltInFn,
     pub capture_count: u32,
     pub is_constructor: bool,
 }
 
-impl NativeSpec {
-    pub fn new(name: &'static str, length: u32, run: NativeFn) -> NativeSpec {
-        NativeSpec {
+impl BuiltInSpec {
+    pub fn new(name: &'static str, length: u32, run: BuiltInFn) -> BuiltInSpec {
+        BuiltInSpec {
             owner: "",
             prefix: "",
             name,
@@ -223,14 +223,14 @@ impl Vm {
         })
     }
 
-    pub(crate) fn new_native_code(&mut self, spec: NativeSpec) -> Code {
-        let NativeSpec { owner, prefix, name, length, run, capture_count, is_constructor } = spec;
+    pub(crate) fn new_built_in_code(&mut self, spec: BuiltInSpec) -> Code {
+        let BuiltInSpec { owner, prefix, name, length, run, capture_count, is_constructor } = spec;
         self.new_code(Definition {
             entry: Cell::new(self.default_entry),
             capture_count,
             is_constructor,
             forwarder: Forwarder::of(owner, name),
-            kind: CodeKind::Native(run),
+            kind: CodeKind::BuiltIn(run),
             owner,
             name,
             prefix,
@@ -238,13 +238,13 @@ impl Vm {
         })
     }
 
-    pub(crate) fn shared_native_code(&mut self, spec: NativeSpec) -> Code {
+    pub(crate) fn shared_built_in_code(&mut self, spec: BuiltInSpec) -> Code {
         let identity =
             (spec.run as usize, spec.name, spec.length, spec.capture_count, spec.is_constructor);
         if let Some(&code) = self.codes.shared.get(&identity) {
             return code;
         }
-        let code = self.new_native_code(spec);
+        let code = self.new_built_in_code(spec);
         self.codes.shared.insert(identity, code);
         code
     }

@@ -4,7 +4,7 @@ mod bound;
 mod call;
 mod code;
 mod forward;
-mod native_code;
+mod machine_code;
 mod properties;
 
 use std::cell::Cell;
@@ -15,9 +15,9 @@ use nanojs_ir::layout::{CellKind, function};
 
 pub(crate) use bound::Bound;
 pub use call::Args;
-pub use code::{Code, CodeKind, Definition, NativeFn, ScriptCode};
-pub(crate) use code::{Codes, NativeSpec};
-pub use native_code::EnterCode;
+pub use code::{BuiltInFn, Code, CodeKind, Definition, ScriptCode};
+pub(crate) use code::{BuiltInSpec, Codes};
+pub use machine_code::EnterCode;
 
 use crate::heap::{Gc, handle};
 use crate::object::ObjectCell;
@@ -92,32 +92,32 @@ impl Vm {
     }
 
     /// A built-in closure. `run` finds the captures with `args.callee.capture(index)`.
-    pub fn new_native(
+    pub fn new_built_in(
         &mut self,
         name: &'static str,
         length: u32,
-        run: NativeFn,
+        run: BuiltInFn,
         captures: &[Item],
     ) -> Function {
-        let code = self.shared_native_code(NativeSpec {
+        let code = self.shared_built_in_code(BuiltInSpec {
             capture_count: captures.len() as u32,
-            ..NativeSpec::new(name, length, run)
+            ..BuiltInSpec::new(name, length, run)
         });
         self.new_closure(code, captures)
     }
 
-    pub(crate) fn new_unshared_native(&mut self, spec: NativeSpec) -> Function {
-        let code = self.new_native_code(spec);
+    pub(crate) fn new_unshared_built_in(&mut self, spec: BuiltInSpec) -> Function {
+        let code = self.new_built_in_code(spec);
         self.new_closure(code, &[])
     }
 
     /// A built-in function with no properties, not even on demand.
     pub(crate) fn new_bare_function(
         &mut self,
-        spec: NativeSpec,
+        spec: BuiltInSpec,
         prototype: Option<Object>,
     ) -> Function {
-        let code = self.new_native_code(spec);
+        let code = self.new_built_in_code(spec);
         let shape = self.bare_function_shape(prototype);
         self.new_function_with_shape(shape, code, &[])
     }

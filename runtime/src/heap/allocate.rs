@@ -28,7 +28,7 @@ pub struct Allocator {
 
 const _: () = assert!(size_of::<Allocator>() == ALLOCATOR_SIZE as usize);
 
-/// For native code whose run is used up: returns an uninitialised cell of `size` bytes. May collect.
+/// For machine code whose run is used up: returns an uninitialised cell of `size` bytes. May collect.
 ///
 /// # Safety
 /// The caller must make a valid cell of it before anything else allocates.

@@ -29,7 +29,7 @@ impl Bytes {
         self.0.0.word.get() as usize
     }
 
-    /// For native code.
+    /// For machine code.
     pub fn address(self) -> usize {
         self.0.tail::<u8>() as usize
     }

@@ -338,7 +338,7 @@ impl Vm {
                 unsafe { std::slice::from_raw_parts(start, top.offset_from_unsigned(start)) };
             remembered.iter().for_each(|&cell| tracer.revisit(cell));
             weak_referents.into_iter().for_each(|cell| tracer.mark(cell));
-            // Native code stores to global variables without a barrier.
+            // Machine code stores to global variables without a barrier.
             tracer.revisit(self.global_object().overflow().0.erase());
         }
         guessed.into_iter().for_each(|cell| tracer.mark_cell(cell));
@@ -346,8 +346,8 @@ impl Vm {
         self.engine.trace_roots(&return_addresses, tracer);
     }
 
-    /// Every cell that some word of the native stack, the Item stack or the VM itself points into; and the
-    /// words that point into native code.
+    /// Every cell that some word of the machine stack, the Item stack or the VM itself points into; and the
+    /// words that point into machine code.
     fn conservative_roots(&mut self, tracer: &mut Tracer) -> (Vec<AnyCell>, Vec<usize>) {
         let registers = system::callee_saved_registers();
         let this = std::ptr::from_ref(self) as usize;

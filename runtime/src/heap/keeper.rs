@@ -1,4 +1,4 @@
-//! A cell that stands in for something outside the heap, such as a script or a piece of native code.
+//! A cell that stands in for something outside the heap, such as a script or a piece of machine code.
 
 use std::any::Any;
 use std::mem::take;

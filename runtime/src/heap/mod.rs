@@ -1,6 +1,6 @@
 //! The heap: cells that never move, bump allocation, and a generational mark collector.
 //!
-//! The native stack is scanned conservatively, so a handle in a local variable keeps its cell alive.
+//! The machine stack is scanned conservatively, so a handle in a local variable keeps its cell alive.
 //! A `Vec<Item>` is not scanned: use an [`ItemList`], or put the `Vec` in something that is [`Trace`]d.
 //! A variable counts only up to its last use, so one that keeps other things alive needs [`keep_until_here`].
 

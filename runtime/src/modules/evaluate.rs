@@ -17,8 +17,8 @@ pub struct Evaluation {
     lowest: usize,
     /// The first module of its cycle, once the search has finished that.
     cycle_root: Option<ModuleId>,
-    /// While it is waiting: its turn among all that wait.
-    turn: Option<u32>,
+    /// While it is waiting: its place among all that wait.
+    order: Option<u32>,
     awaited_count: usize,
     dependents: Vec<ModuleId>,
     /// A promise for its end, if something has asked for one.
@@ -54,7 +54,7 @@ impl Vm {
         }
         let promise = self.new_promise();
         self.evaluation(module).promise = Some(promise);
-        if self.evaluation(module).turn.is_none() {
+        if self.evaluation(module).order.is_none() {
             promise.complete(self, Ok(Item::UNDEFINED))?;
         }
         Ok(promise)
@@ -78,7 +78,7 @@ impl Vm {
         }
         if self.evaluation(module).awaited_count > 0 || self.has_await(module) {
             self.modules().async_count += 1;
-            self.evaluation(module).turn = Some(self.modules().async_count);
+            self.evaluation(module).order = Some(self.modules().async_count);
         }
         if self.evaluation(module).awaited_count == 0 {
             self.run_body(module)?;
@@ -102,7 +102,7 @@ impl Vm {
             other = cycle_root.unwrap_or(other);
             self.rethrow_error_of(other)?;
         }
-        if self.evaluation(other).turn.is_some() {
+        if self.evaluation(other).order.is_some() {
             self.evaluation(module).awaited_count += 1;
             self.evaluation(other).dependents.push(module);
         }
@@ -137,7 +137,7 @@ impl Vm {
         Ok(())
     }
 
-    /// GatherAvailableAncestors: the modules that can run now, in turn.
+    /// GatherAvailableAncestors: the modules that can run now, in order.
     fn release_dependents(&mut self, module: ModuleId) -> Vec<ModuleId> {
         let (mut ready, mut ended) = (Vec::new(), vec![module]);
         while let Some(module) = ended.pop() {
@@ -153,13 +153,13 @@ impl Vm {
                 }
             }
         }
-        ready.sort_by_key(|&module| self.evaluation(module).turn);
+        ready.sort_by_key(|&module| self.evaluation(module).order);
         ready
     }
 
     fn stop_waiting(&mut self, module: ModuleId) -> JsResult<()> {
         let evaluation = self.evaluation(module);
-        evaluation.turn = None;
+        evaluation.order = None;
         evaluation.promise.map_or(Ok(()), |promise| promise.complete(self, Ok(Item::UNDEFINED)))
     }
 
@@ -169,7 +169,7 @@ impl Vm {
         while let Some(module) = failing.pop() {
             let evaluation = self.evaluation(module);
             if evaluation.error.is_none() {
-                (evaluation.error, evaluation.turn) = (Some(error), None);
+                (evaluation.error, evaluation.order) = (Some(error), None);
                 failing.extend(evaluation.dependents.iter().rev());
                 evaluation.promise.map_or(Ok(()), |promise| promise.complete(self, Err(error)))?;
             }

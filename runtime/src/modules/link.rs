@@ -87,7 +87,7 @@ impl Vm {
             Resolution::Namespace(module) => {
                 let namespace = self.module_namespace(module)?.into();
                 Some(
-                    self.new_native("", 0, |_, args| Ok(args.callee.capture(0)), &[namespace])
+                    self.new_built_in("", 0, |_, args| Ok(args.callee.capture(0)), &[namespace])
                         .into(),
                 )
             }

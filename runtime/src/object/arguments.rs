@@ -5,7 +5,7 @@
 
 use nanojs_ir::layout::CellKind;
 
-use super::transitions::Step;
+use super::transitions::Change;
 use crate::builtins::{array_iterator, function};
 use crate::{
     Array, Attributes, Class, Content, Descriptor, Exotic, Function, Item, JsResult, Key, KeyList,
@@ -85,7 +85,7 @@ impl Vm {
         }
     }
 
-    /// See `Primitive::MayMeetGetter`. Native code says yes to every negative int, so this does too.
+    /// See `Primitive::MayMeetGetter`. Machine code says yes to every negative int, so this does too.
     pub(crate) fn may_meet_getter(&mut self, arguments: Object, key: Item) -> bool {
         match key.as_int() {
             Some(..0) => true,
@@ -122,13 +122,13 @@ impl Vm {
         };
         let callee =
             if form == Form::Strict { Attributes::NONE.for_accessor() } else { Attributes::HIDDEN };
-        shape = self.transition(shape, Step::Add(self.names.length, Attributes::HIDDEN));
-        shape = self.transition(shape, Step::Add(self.names.callee, callee));
-        shape = self.transition(shape, Step::Add(self.symbols.iterator, Attributes::HIDDEN));
+        shape = self.transition(shape, Change::Add(self.names.length, Attributes::HIDDEN));
+        shape = self.transition(shape, Change::Add(self.names.callee, callee));
+        shape = self.transition(shape, Change::Add(self.symbols.iterator, Attributes::HIDDEN));
         if form == Form::Aliased {
             let key = Key::from(self.new_private_name(self.empty_string()));
             self.shapes.aliases_key = Some(key);
-            shape = self.transition(shape, Step::Add(key, Attributes::NONE));
+            shape = self.transition(shape, Change::Add(key, Attributes::NONE));
         }
         *self.shapes.arguments[form as usize].insert(shape)
     }

@@ -1,9 +1,9 @@
-//! One cache of plans for the whole VM, by shared shape and key. It serves the accesses that have no
+//! One cache of handlers for the whole VM, by shared shape and key. It serves the accesses that have no
 //! inline cache: computed ones, those that see many shapes, and the built-ins' own.
 
 use super::storage::MAX_COMPUTED_PROPERTIES;
-use super::transitions::Step;
-use crate::{Attributes, GetPlan, Item, Key, SetPlan, Shape, Vm};
+use super::transitions::Change;
+use crate::{Attributes, GetHandler, Item, Key, SetHandler, Shape, Vm};
 
 const FIRST_SIZE: usize = 64;
 const FULL_SIZE: usize = 4096;
@@ -11,22 +11,22 @@ const FULL_SIZE: usize = 4096;
 pub(crate) struct LookupCache {
     /// Lines from another generation are empty.
     generation: u32,
-    gets: Lines<GetPlan>,
-    sets: Lines<SetPlan>,
+    gets: Lines<GetHandler>,
+    sets: Lines<SetHandler>,
 }
 
 /// It starts small and grows with its misses, so that a short program never touches most of it.
-struct Lines<Plan> {
-    lines: Vec<Option<Line<Plan>>>,
+struct Lines<Handler> {
+    lines: Vec<Option<Line<Handler>>>,
     misses: usize,
 }
 
 #[derive(Clone, Copy)]
-struct Line<Plan> {
+struct Line<Handler> {
     shape: u32,
     generation: u32,
     key: Key,
-    plan: Plan,
+    handler: Handler,
 }
 
 impl LookupCache {
@@ -47,7 +47,7 @@ impl LookupCache {
     }
 }
 
-impl<Plan: Copy> Lines<Plan> {
+impl<Handler: Copy> Lines<Handler> {
     fn with_size(size: usize) -> Self {
         Lines { lines: vec![None; size], misses: 0 }
     }
@@ -58,7 +58,7 @@ impl<Plan: Copy> Lines<Plan> {
         (mixed >> 20) as usize & (self.lines.len() - 1)
     }
 
-    /// Gives a position and not the plan, so that a hit and a miss meet before the plan is read.
+    /// Gives a position and not the handler, so that a hit and a miss meet before the handler is read.
     #[inline(always)]
     fn find(&self, shape: Shape, key: u64, generation: u32) -> Option<usize> {
         let position = self.position(shape, key);
@@ -68,27 +68,27 @@ impl<Plan: Copy> Lines<Plan> {
     }
 
     #[inline(always)]
-    fn plan(&self, position: usize) -> Option<Plan> {
-        self.lines[position].as_ref().map(|line| line.plan)
+    fn handler(&self, position: usize) -> Option<Handler> {
+        self.lines[position].as_ref().map(|line| line.handler)
     }
 
-    fn insert(&mut self, shape: Shape, key: Key, generation: u32, plan: Plan) -> usize {
+    fn insert(&mut self, shape: Shape, key: Key, generation: u32, handler: Handler) -> usize {
         self.misses += 1;
         if self.misses > self.lines.len() && self.lines.len() < FULL_SIZE {
             *self = Lines::with_size(4 * self.lines.len());
         }
         let position = self.position(shape, key.bits());
-        self.lines[position] = Some(Line { shape: shape.id(), generation, key, plan });
+        self.lines[position] = Some(Line { shape: shape.id(), generation, key, handler });
         position
     }
 }
 
 impl Vm {
     #[inline(always)]
-    pub(super) fn cached_get_plan(&mut self, shape: Shape, key: Key) -> Option<GetPlan> {
+    pub(super) fn cached_get_handler(&mut self, shape: Shape, key: Key) -> Option<GetHandler> {
         let found = self.lookup_cache.gets.find(shape, key.bits(), self.lookup_cache.generation);
-        let position = found.or_else(|| self.cache_get_plan(shape, key))?;
-        self.lookup_cache.gets.plan(position)
+        let position = found.or_else(|| self.cache_get_handler(shape, key))?;
+        self.lookup_cache.gets.handler(position)
     }
 
     /// `object[name]`, if the cache knows it as an own data property. A string that is no key finds no line,
@@ -97,30 +97,31 @@ impl Vm {
     pub fn cached_own(&self, object: Item, name: Item) -> Option<Item> {
         let (object, cache) = (object.as_object().filter(|_| name.is_cell())?, &self.lookup_cache);
         let position = cache.gets.find(object.shape(), name.bits(), cache.generation)?;
-        let GetPlan::Own(slot) = cache.gets.plan(position)? else { return None };
-        // SAFETY: the plan is for this shape.
+        let GetHandler::Own(slot) = cache.gets.handler(position)? else { return None };
+        // SAFETY: the handler is for this shape.
         Some(unsafe { object.load(slot) })
     }
 
     #[inline(always)]
-    pub(super) fn cached_set_plan(&mut self, shape: Shape, key: Key) -> Option<SetPlan> {
+    pub(super) fn cached_set_handler(&mut self, shape: Shape, key: Key) -> Option<SetHandler> {
         let found = self.lookup_cache.sets.find(shape, key.bits(), self.lookup_cache.generation);
-        let position = found.or_else(|| self.cache_set_plan(shape, key))?;
-        self.lookup_cache.sets.plan(position)
+        let position = found.or_else(|| self.cache_set_handler(shape, key))?;
+        self.lookup_cache.sets.handler(position)
     }
 
     #[inline(never)]
-    fn cache_get_plan(&mut self, shape: Shape, key: Key) -> Option<usize> {
-        let plan = self.plan_get_for_shape(shape, key)?;
-        Some(self.lookup_cache.gets.insert(shape, key, self.lookup_cache.generation, plan))
+    fn cache_get_handler(&mut self, shape: Shape, key: Key) -> Option<usize> {
+        let handler = self.handler_to_get_for_shape(shape, key)?;
+        Some(self.lookup_cache.gets.insert(shape, key, self.lookup_cache.generation, handler))
     }
 
     #[inline(never)]
-    fn cache_set_plan(&mut self, shape: Shape, key: Key) -> Option<usize> {
+    fn cache_set_handler(&mut self, shape: Shape, key: Key) -> Option<usize> {
         let starts_dictionary = shape.slot_count() >= MAX_COMPUTED_PROPERTIES
             && shape.find(key).is_none()
-            && shape.find_transition(Step::Add(key, Attributes::ALL)).is_none();
-        let plan = if starts_dictionary { None } else { self.plan_set_for_shape(shape, key) }?;
-        Some(self.lookup_cache.sets.insert(shape, key, self.lookup_cache.generation, plan))
+            && shape.find_transition(Change::Add(key, Attributes::ALL)).is_none();
+        let handler =
+            if starts_dictionary { None } else { self.handler_to_set_for_shape(shape, key) }?;
+        Some(self.lookup_cache.sets.insert(shape, key, self.lookup_cache.generation, handler))
     }
 }

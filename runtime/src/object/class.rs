@@ -13,8 +13,8 @@ use crate::{
     trace_fields,
 };
 
-/// See [`Class::STEP`].
-type Step = fn(&mut Vm, Iteration) -> Option<JsResult<Item>>;
+/// See [`Class::NEXT_VALUE`].
+type NextValue = fn(&mut Vm, Iteration) -> Option<JsResult<Item>>;
 
 /// The internal slots of one sort of object. They lie in the object itself, from `layout::object::INLINE`.
 pub trait Class: Trace + 'static {
@@ -23,7 +23,7 @@ pub trait Class: Trace + 'static {
     const EXOTIC: Option<&dyn Exotic> = None;
     /// For a built-in iterator: gives the next value, or a hole at the end, with no result object. It
     /// gives `None` unless `next` is the original method.
-    const STEP: Option<Step> = None;
+    const NEXT_VALUE: Option<NextValue> = None;
 }
 
 /// Internal methods that differ from the ordinary ones.
@@ -101,7 +101,7 @@ pub(crate) struct ClassInfo {
     /// `None` if there are no internal slots, which leaves room for inline properties.
     pub data_type: Option<&'static DataType>,
     pub exotic: Option<&'static dyn Exotic>,
-    pub step: Option<Step>,
+    pub next_value: Option<NextValue>,
 }
 
 impl ClassInfo {
@@ -113,7 +113,7 @@ impl ClassInfo {
                 name: T::NAME,
                 data_type,
                 exotic: T::EXOTIC,
-                step: T::STEP,
+                next_value: T::NEXT_VALUE,
             }
         }
     }

@@ -112,7 +112,7 @@ impl Vm {
     }
 
     /// Stores to an object with plain elements, unless it is a prototype. That changes no shape and ends no
-    /// assumption. The object must inherit no elements.
+    /// fact. The object must inherit no elements.
     pub fn put_plain_element(&mut self, object: Object, index: u32, value: Item) -> JsResult<bool> {
         let shape = object.shape();
         let is_plain = shape.has_plain_elements() && !shape.has(flag::PROTOTYPE);
@@ -216,7 +216,7 @@ impl Vm {
         }
     }
 
-    /// Native code fills holes without counting, so only a scan can tell how full a buffer is. The larger
+    /// Machine code fills holes without counting, so only a scan can tell how full a buffer is. The larger
     /// the buffer, the fewer of its deletions bring one, which keeps their average cost constant. Steps of
     /// the golden ratio spread the scans evenly, also over objects that take turns.
     fn is_count_due(&mut self, elements: Buffer) -> bool {

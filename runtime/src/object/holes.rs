@@ -1,7 +1,7 @@
 //! Whether a hole is simply a missing element, or a prototype may have something to say about it.
 //!
 //! In most programs no prototype has elements, which is one fact for the whole VM. Once one has, only its
-//! heirs are slow: the runtime walks an object's chain, and native code tests a flag in its shape first.
+//! heirs are slow: the runtime walks an object's chain, and machine code tests a flag in its shape first.
 
 use std::iter::successors;
 

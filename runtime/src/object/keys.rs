@@ -129,7 +129,7 @@ impl Object {
     pub(crate) fn shape_until_delete(self) -> Option<Shape> {
         let shape = self.shape();
         if shape.is_unique() {
-            shape.raise(flag::PLANNED);
+            shape.raise(flag::SLOTS_CACHED);
         }
         (!self.is_exotic() && !self.may_store_elements()).then_some(shape)
     }

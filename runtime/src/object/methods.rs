@@ -2,7 +2,7 @@
 
 use super::shape::flag;
 use crate::{
-    Attributes, Descriptor, GetPlan, IntoKey, Item, JsResult, Key, KeyList, Object, Property, Vm,
+    Attributes, Descriptor, GetHandler, IntoKey, Item, JsResult, Key, KeyList, Object, Property, Vm,
 };
 
 /// Proxies can make a prototype chain endless.
@@ -41,9 +41,9 @@ impl Vm {
             if let Some(value) = self.search_tables(object, key) {
                 return Ok(value);
             }
-        } else if let Some(plan) = self.cached_get_plan(shape, key) {
-            // SAFETY: the plan is for this shape, in this epoch.
-            return unsafe { plan.get(self, object, receiver) };
+        } else if let Some(handler) = self.cached_get_handler(shape, key) {
+            // SAFETY: the handler is for this shape, in this epoch.
+            return unsafe { handler.get(self, object, receiver) };
         }
         self.ordinary_get(object, key, receiver)
     }
@@ -140,9 +140,9 @@ impl Vm {
                 .filter(|entry| entry.attributes.is_writable() && !object.is_exotic());
             return Ok(entry.map(|entry| self.overwrite(object, entry, value)).is_some());
         }
-        match self.cached_set_plan(shape, key) {
-            // SAFETY: the plan is for this shape, in this epoch.
-            Some(plan) => unsafe { plan.set(self, object, value) }.map(|()| true),
+        match self.cached_set_handler(shape, key) {
+            // SAFETY: the handler is for this shape, in this epoch.
+            Some(handler) => unsafe { handler.set(self, object, value) }.map(|()| true),
             None => Ok(false),
         }
     }
@@ -188,9 +188,9 @@ impl Vm {
             return Ok(object.stored_element(index).is_some());
         }
         if !object.shape().is_unique()
-            && let Some(plan) = self.cached_get_plan(object.shape(), key)
+            && let Some(handler) = self.cached_get_handler(object.shape(), key)
         {
-            return Ok(plan != GetPlan::Missing);
+            return Ok(handler != GetHandler::Missing);
         }
         match object.shape().exotic_for(key) {
             Some(exotic) => exotic.has_property(self, object, key),

@@ -1,7 +1,7 @@
 //! Objects: a shape that says where each property is, inline and overflow slots, and dense elements.
 //!
 //! From the bottom up: `shape` and `table` describe; `storage`, `elements` and `sparse` store; `ordinary` and
-//! `methods` are the standard's internal methods; `operations` is what built-ins call; `plan` and
+//! `methods` are the standard's internal methods; `operations` is what built-ins call; `handler` and
 //! `watch` let the back end skip all that.
 
 mod arguments;
@@ -10,13 +10,13 @@ mod cache;
 mod class;
 mod clone;
 mod elements;
+mod handler;
 mod holes;
 mod integrity;
 mod keys;
 mod methods;
 mod operations;
 mod ordinary;
-mod plan;
 mod presets;
 mod private;
 mod property;
@@ -37,8 +37,8 @@ use nanojs_ir::layout::{CellKind, Slot, object};
 pub use array::Array;
 pub(crate) use cache::LookupCache;
 pub use class::{Class, Exotic, Instance};
+pub use handler::{GetHandler, SetHandler};
 pub use integrity::Integrity;
-pub use plan::{GetPlan, SetPlan};
 pub(crate) use presets::PresetShapes;
 pub use property::{Accessor, Attributes, Content, Descriptor, Property};
 pub use shape::Shape;

@@ -13,10 +13,10 @@ use smallvec::SmallVec;
 
 use super::class::ClassInfo;
 use super::table::{Entry, Table};
-use super::transitions::{Step, Transitions};
+use super::transitions::{Change, Transitions};
 use super::watch::Watched;
-use crate::assumption::Watchers;
 use crate::heap::{Header, handle};
+use crate::watchpoint::WatchpointSet;
 use crate::{Buffer, Exotic, Intrinsic, Key, Object, Trace, Tracer, Vm};
 
 /// A shared shape with more properties than this gets a table, once it has been searched a few times.
@@ -34,12 +34,12 @@ pub(super) mod flag {
     pub const ELEMENTS_IN_SHAPE: u16 = 1 << 3;
     pub const PROTOTYPE: u16 = 1 << 5;
     pub const GLOBAL: u16 = 1 << 6;
-    /// Since the epoch last moved, some plan has relied on this prototype's keys.
+    /// Since the epoch last moved, some handler has relied on this prototype's keys.
     pub const LOOKED_THROUGH: u16 = 1 << 7;
-    /// Some plan relies on where objects of this unique shape keep a property.
-    pub const PLANNED: u16 = 1 << 8;
-    /// Some plan relies on their not having a property.
-    pub const PLANNED_ABSENT: u16 = 1 << 9;
+    /// Some handler relies on where objects of this unique shape keep a property.
+    pub const SLOTS_CACHED: u16 = 1 << 8;
+    /// Some handler relies on their not having a property.
+    pub const ABSENCE_CACHED: u16 = 1 << 9;
     /// A unique shape whose object has moved on to another.
     pub const RETIRED: u16 = 1 << 10;
     /// A root whose inline capacity is, or was, found by watching its first objects.
@@ -60,7 +60,7 @@ pub(crate) struct ShapeCell {
     pub(super) inline_capacity: Cell<u8>,
     kind: CellKind,
     /// The shared shape that this one extends, and by what.
-    pub(super) origin: Option<(Shape, Step)>,
+    pub(super) origin: Option<(Shape, Change)>,
     pub(super) transitions: RefCell<Transitions>,
     /// All that a unique shape knows; for a shared one, a quicker way to what its chain says.
     pub(super) table: RefCell<Option<Box<Table>>>,
@@ -84,7 +84,7 @@ const _: () = {
 pub(super) struct Ties {
     /// The shapes of new objects that have it as their prototype.
     pub roots: SmallVec<[Shape; 2]>,
-    pub watchers: FxHashMap<Watched, Watchers>,
+    pub watchpoints: FxHashMap<Watched, WatchpointSet>,
     /// The object, and the table of the members that it is waiting for.
     pub deferred: Option<(Object, &'static Intrinsic)>,
 }
@@ -286,14 +286,14 @@ impl Shape {
     #[inline]
     fn chain(self) -> impl Iterator<Item = Entry> {
         let origins = std::iter::successors(self.0.origin, |(parent, _)| parent.0.origin);
-        origins.filter_map(|(parent, step)| match step {
-            Step::Add(key, attributes) => Some(Entry {
+        origins.filter_map(|(parent, change)| match change {
+            Change::Add(key, attributes) => Some(Entry {
                 key,
                 index: parent.0.slot_count.get(),
                 attributes,
                 is_overwritten: true,
             }),
-            Step::Restrict(_) => None,
+            Change::Restrict(_) => None,
         })
     }
 
@@ -318,26 +318,26 @@ impl Shape {
     pub(crate) fn trace_contents(self, tracer: &mut Tracer) {
         self.0.prototype.trace(tracer);
         self.0.enumerable_keys.trace(tracer);
-        if let Some((parent, step)) = self.0.origin {
+        if let Some((parent, change)) = self.0.origin {
             parent.trace(tracer);
-            step.key().trace(tracer);
+            change.key().trace(tracer);
         }
         if self.is_unique() {
             self.0.table.borrow().trace(tracer);
         }
         if let Some(ties) = &*self.0.ties.borrow() {
             ties.roots.trace(tracer);
-            ties.watchers.keys().for_each(|watched| watched.key().trace(tracer));
+            ties.watchpoints.keys().for_each(|watched| watched.key().trace(tracer));
             ties.deferred.map(|(object, _)| object).trace(tracer);
         }
     }
 
     /// Frees a dead shape's tables, and takes it out of its parent's transitions.
     pub(crate) fn release(self, tracer: Option<&Tracer>) {
-        if let Some((parent, step)) = self.0.origin
+        if let Some((parent, change)) = self.0.origin
             && tracer.is_some_and(|tracer| tracer.is_alive(parent))
         {
-            parent.0.transitions.borrow_mut().remove(step);
+            parent.0.transitions.borrow_mut().remove(change);
         }
         drop((self.0.transitions.take(), self.0.table.take(), self.0.ties.take()));
     }

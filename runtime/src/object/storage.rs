@@ -1,9 +1,9 @@
 //! Adding, changing and removing the properties that a shape lists. Nothing here checks the standard's
-//! rules; everything here tells the caches and watchers that need to know.
+//! rules; everything here tells the caches and watchpoints that need to know.
 
 use super::shape::{ShapeCell, flag, overflow_capacity};
 use super::table::{Entry, Table};
-use super::transitions::Step;
+use super::transitions::Change;
 use super::watch::Watched;
 use crate::builtins::{GLOBAL, array, object, string};
 use crate::{Attributes, ElementKind, Intrinsic, Item, ItemList, Key, Object, Shape, Vm};
@@ -84,14 +84,14 @@ impl Vm {
         attributes: Attributes,
     ) {
         self.materialize(object);
-        let (shape, step) = (object.shape(), Step::Add(key, attributes));
+        let (shape, change) = (object.shape(), Change::Add(key, attributes));
         if shape.is_unique()
             || (shape.slot_count() >= MAX_COMPUTED_PROPERTIES
-                && shape.find_transition(step).is_none())
+                && shape.find_transition(change).is_none())
         {
             return self.add_to_unique(object, key, value, attributes);
         }
-        let next = self.transition(shape, step);
+        let next = self.transition(shape, change);
         self.reserve_slots(object, next.slot_count());
         object.store_at(self, shape.0.slot_count.get(), value);
         object.set_shape(self, next);
@@ -111,7 +111,7 @@ impl Vm {
     fn add_to_unique(&mut self, object: Object, key: Key, value: Item, attributes: Attributes) {
         let mut shape = self.make_unique(object);
         if !key.is_index() {
-            shape = self.announce_change(object, key, flag::PLANNED_ABSENT);
+            shape = self.announce_change(object, key, flag::ABSENCE_CACHED);
         }
         let index = shape.0.slot_count.get();
         let has_moved = self.reserve_slots(object, index as usize + 1);
@@ -181,7 +181,7 @@ impl Vm {
             return self.overwrite(object, entry, value);
         }
         if object.shape().is_unique() {
-            let shape = self.announce_change(object, entry.key, flag::PLANNED);
+            let shape = self.announce_change(object, entry.key, flag::SLOTS_CACHED);
             let is_overwritten = entry.is_overwritten && attributes.is_writable();
             shape.table_mut().update(Entry { attributes, is_overwritten, ..entry });
         } else {
@@ -197,7 +197,7 @@ impl Vm {
 
     pub(super) fn remove_property(&mut self, object: Object, entry: Entry) {
         self.make_unique(object);
-        let shape = self.announce_change(object, entry.key, flag::PLANNED);
+        let shape = self.announce_change(object, entry.key, flag::SLOTS_CACHED);
         object.store_at(self, entry.index, Item::HOLE);
         shape.table_mut().remove(entry);
         if shape.table_mut().is_mostly_gaps() {
@@ -241,11 +241,11 @@ impl Vm {
     ) {
         let old = object.shape();
         let add =
-            |shape, entry: Entry| self.transition(shape, Step::Add(entry.key, attributes(entry)));
+            |shape, entry: Entry| self.transition(shape, Change::Add(entry.key, attributes(entry)));
         let mut shape = old.entries().into_iter().fold(root, add);
         for restriction in [flag::NOT_EXTENSIBLE, flag::FIXED_LENGTH] {
             if old.has(restriction) {
-                shape = self.transition(shape, Step::Restrict(restriction));
+                shape = self.transition(shape, Change::Restrict(restriction));
             }
         }
         object.set_shape(self, shape);
@@ -259,7 +259,7 @@ impl Vm {
         if object.shape().is_unique() {
             self.replace_unique_shape(object, object.prototype()).raise(restriction);
         } else {
-            let restricted = self.transition(object.shape(), Step::Restrict(restriction));
+            let restricted = self.transition(object.shape(), Change::Restrict(restriction));
             object.set_shape(self, restricted);
         }
     }
@@ -276,7 +276,7 @@ impl Vm {
         object.shape()
     }
 
-    /// Called before `key` is added, removed or redefined in a unique shape. Plans that are marked with
+    /// Called before `key` is added, removed or redefined in a unique shape. Handlers that are marked with
     /// `spoilt` would go wrong, so the shape that they check for is replaced.
     fn announce_change(&mut self, object: Object, key: Key, spoilt: u16) -> Shape {
         let shape = object.shape();
@@ -291,7 +291,7 @@ impl Vm {
         self.materialize(object);
         let shape = self.make_unique(object);
         if let Some(ties) = &mut *shape.0.ties.borrow_mut() {
-            ties.watchers.drain().for_each(|(_, mut watchers)| watchers.fire());
+            ties.watchpoints.drain().for_each(|(_, mut watchpoints)| watchpoints.fire());
         }
         self.spoil_lookups_through(shape);
         self.replace_unique_shape(object, prototype)
@@ -306,8 +306,11 @@ impl Vm {
 
     fn replace_unique_shape(&mut self, object: Object, prototype: Option<Object>) -> Shape {
         let old = object.shape();
-        let fresh =
-            self.copy_shape(old, prototype, old.flags() & !(flag::PLANNED | flag::PLANNED_ABSENT));
+        let fresh = self.copy_shape(
+            old,
+            prototype,
+            old.flags() & !(flag::SLOTS_CACHED | flag::ABSENCE_CACHED),
+        );
         fresh.0.table.swap(&old.0.table);
         fresh.0.ties.swap(&old.0.ties);
         old.raise(flag::RETIRED);

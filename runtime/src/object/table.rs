@@ -11,7 +11,7 @@ pub(crate) struct Entry {
     /// Slots are numbered in the order of adding: first the inline ones, then the overflow.
     pub index: u32,
     pub attributes: Attributes,
-    /// Whether stores may skip the watchers. It is always so in a shared shape, which has none.
+    /// Whether stores may skip the watchpoints. It is always so in a shared shape, which has none.
     pub is_overwritten: bool,
 }
 

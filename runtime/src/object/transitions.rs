@@ -1,4 +1,4 @@
-//! The trees of shared shapes: their roots, the steps between shapes, and how much inline room they get.
+//! The trees of shared shapes: their roots, the transitions between shapes, and how much inline room they get.
 
 use std::any::TypeId;
 
@@ -9,24 +9,24 @@ use super::class::{ClassInfo, Plain};
 use super::shape::{ShapeCell, flag};
 use crate::{Attributes, Class, Key, Object, Shape, Vm};
 
-/// So many fit in the largest cell that native code allocates by itself.
+/// So many fit in the largest cell that machine code allocates by itself.
 const MAX_INLINE: usize = (vm::LARGEST_INLINE_CELL as usize - object::INLINE as usize) / 8;
 const MIN_INSTANCE_CAPACITY: usize = 2;
 /// So many instances get all the room there is, to show how much of it they use.
 const TRIAL_ALLOCATIONS: u8 = 64;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Step {
+pub(super) enum Change {
     Add(Key, Attributes),
     /// Raises some of the flags that are restrictions.
     Restrict(u16),
 }
 
-impl Step {
+impl Change {
     pub fn key(self) -> Option<Key> {
         match self {
-            Step::Add(key, _) => Some(key),
-            Step::Restrict(_) => None,
+            Change::Add(key, _) => Some(key),
+            Change::Restrict(_) => None,
         }
     }
 }
@@ -35,26 +35,26 @@ impl Step {
 #[derive(Default)]
 pub(super) struct Transitions {
     first: Option<Shape>,
-    others: Option<Box<FxHashMap<Step, Shape>>>,
+    others: Option<Box<FxHashMap<Change, Shape>>>,
 }
 
 impl Transitions {
     #[inline]
-    fn find(&self, step: Step) -> Option<Shape> {
+    fn find(&self, change: Change) -> Option<Shape> {
         let first =
-            self.first.filter(|first| first.0.origin.is_some_and(|(_, taken)| taken == step));
-        first.or_else(|| self.others.as_ref()?.get(&step).copied())
+            self.first.filter(|first| first.0.origin.is_some_and(|(_, taken)| taken == change));
+        first.or_else(|| self.others.as_ref()?.get(&change).copied())
     }
 
-    fn insert(&mut self, step: Step, child: Shape) {
+    fn insert(&mut self, change: Change, child: Shape) {
         match self.first {
             None => self.first = Some(child),
-            Some(_) => drop(self.others.get_or_insert_default().insert(step, child)),
+            Some(_) => drop(self.others.get_or_insert_default().insert(change, child)),
         }
     }
 
-    pub fn remove(&mut self, step: Step) {
-        if self.others.as_mut().and_then(|others| others.remove(&step)).is_none() {
+    pub fn remove(&mut self, change: Change) {
+        if self.others.as_mut().and_then(|others| others.remove(&change)).is_none() {
             self.first = None;
         }
     }
@@ -66,11 +66,11 @@ impl Transitions {
 
 impl Vm {
     // ANCHOR: transition
-    /// The shared shape that is one step on from `shape`.
-    pub(super) fn transition(&mut self, shape: Shape, step: Step) -> Shape {
-        shape.find_transition(step).unwrap_or_else(|| {
-            let child = self.allocate_shape(shape.extended(step));
-            shape.0.transitions.borrow_mut().insert(step, child);
+    /// The shared shape that one change makes of `shape`.
+    pub(super) fn transition(&mut self, shape: Shape, change: Change) -> Shape {
+        shape.find_transition(change).unwrap_or_else(|| {
+            let child = self.allocate_shape(shape.extended(change));
+            shape.0.transitions.borrow_mut().insert(change, child);
             child
         })
     }
@@ -84,7 +84,7 @@ impl Vm {
         }
         let root = self.plain_shape(empty.prototype(), keys.len().min(MAX_INLINE));
         keys.iter()
-            .fold(root, |shape, &key| self.transition(shape, Step::Add(key, Attributes::ALL)))
+            .fold(root, |shape, &key| self.transition(shape, Change::Add(key, Attributes::ALL)))
     }
 
     pub(crate) fn plain_shape(&mut self, prototype: Option<Object>, capacity: usize) -> Shape {
@@ -192,12 +192,12 @@ impl Vm {
 
 impl Shape {
     #[inline]
-    pub(super) fn find_transition(self, step: Step) -> Option<Shape> {
-        self.0.transitions.borrow().find(step)
+    pub(super) fn find_transition(self, change: Change) -> Option<Shape> {
+        self.0.transitions.borrow().find(change)
     }
 
-    fn extended(self, step: Step) -> ShapeCell {
-        let added = if let Step::Restrict(flags) = step { flags } else { 0 };
+    fn extended(self, change: Change) -> ShapeCell {
+        let added = if let Change::Restrict(flags) = change { flags } else { 0 };
         let flags = self.flags() & flag::RESTRICTIONS | added;
         let mut child = ShapeCell::root(
             self.class(),
@@ -206,8 +206,8 @@ impl Shape {
             self.inline_capacity(),
             flags,
         );
-        child.slot_count.set(self.0.slot_count.get() + u32::from(step.key().is_some()));
-        child.origin = Some((self, step));
+        child.slot_count.set(self.0.slot_count.get() + u32::from(change.key().is_some()));
+        child.origin = Some((self, change));
         child
     }
 

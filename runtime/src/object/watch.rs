@@ -1,10 +1,10 @@
 //! Watching one object's property, so that compiled code need not check it.
 //!
 //! Only objects with unique shapes are watched. Every store to such a property takes the slow path until
-//! it has been overwritten once, and that store ends the assumptions.
+//! it has been overwritten once, and that store fires the watchpoints.
 
-use super::plan::Lookup;
-use crate::{Assumption, Function, GetPlan, Item, Key, Object, Shape, Vm};
+use super::handler::Lookup;
+use crate::{Function, GetHandler, Item, Key, Object, Shape, Vm, Watchpoint};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Watched {
@@ -31,7 +31,7 @@ impl Vm {
         &mut self,
         object: Object,
         key: Key,
-        assumption: &Assumption,
+        watchpoint: &Watchpoint,
     ) -> Option<Item> {
         if key.is_index() || object.shape().exotic_for(key).is_some() {
             return None;
@@ -47,21 +47,21 @@ impl Vm {
         if object.shape().find(key)?.is_overwritten || value.is_undefined() {
             return None;
         }
-        self.watch(object, Watched::Value(key), assumption);
+        self.watch(object, Watched::Value(key), watchpoint);
         Some(value)
     }
 
-    /// Makes the plans for this shape and key hold, with no look at the epoch, for as long as `assumption`
-    /// does. Returns false if there are no such plans.
-    pub fn watch_lookup(&mut self, shape: Shape, key: Key, assumption: &Assumption) -> bool {
-        let last = match (self.plan_get_for_shape(shape, key), self.look_up(shape, key)) {
-            (Some(GetPlan::ArrayLength), _) | (_, Some(Lookup::Own(_))) => return true,
+    /// Makes the handlers for this shape and key hold, with no look at the epoch, for as long as `watchpoint`
+    /// does. Returns false if there are no such handlers.
+    pub fn watch_lookup(&mut self, shape: Shape, key: Key, watchpoint: &Watchpoint) -> bool {
+        let last = match (self.handler_to_get_for_shape(shape, key), self.look_up(shape, key)) {
+            (Some(GetHandler::ArrayLength), _) | (_, Some(Lookup::Own(_))) => return true,
             (_, Some(Lookup::Inherited(holder, _))) => Some(holder),
             (_, Some(Lookup::Missing)) => None,
             (_, None) => return false,
         };
         for holder in std::iter::successors(shape.prototype(), |holder| holder.prototype()) {
-            self.watch(holder, Watched::Presence(key), assumption);
+            self.watch(holder, Watched::Presence(key), watchpoint);
             if Some(holder) == last {
                 break;
             }
@@ -69,20 +69,20 @@ impl Vm {
         true
     }
 
-    /// Keeps [`Object::prototype`] the same while `assumption` holds. Returns false for an exotic object.
-    pub fn watch_prototype_of(&mut self, object: Object, assumption: &Assumption) -> bool {
+    /// Keeps [`Object::prototype`] the same while `watchpoint` holds. Returns false for an exotic object.
+    pub fn watch_prototype_of(&mut self, object: Object, watchpoint: &Watchpoint) -> bool {
         if !object.is_exotic() {
-            self.watch(object, Watched::Prototype, assumption);
+            self.watch(object, Watched::Prototype, watchpoint);
         }
         !object.is_exotic()
     }
 
     /// Whether `instanceof` does nothing for this function but look for its `prototype`, and will not while
-    /// `assumption` holds.
+    /// `watchpoint` holds.
     pub fn watch_ordinary_instance_of(
         &mut self,
         function: Function,
-        assumption: &Assumption,
+        watchpoint: &Watchpoint,
     ) -> bool {
         let (key, original) =
             (self.symbols.has_instance, self.intrinsic(&crate::builtins::function::PROTOTYPE));
@@ -95,23 +95,23 @@ impl Vm {
             if object == original {
                 return true;
             }
-            if !self.watch_prototype_of(object, assumption) || self.find_own(object, key).is_some()
+            if !self.watch_prototype_of(object, watchpoint) || self.find_own(object, key).is_some()
             {
                 return false;
             }
-            self.watch(object, Watched::Presence(key), assumption);
+            self.watch(object, Watched::Presence(key), watchpoint);
         }
         false
     }
 
-    fn watch(&mut self, object: Object, watched: Watched, assumption: &Assumption) {
+    fn watch(&mut self, object: Object, watched: Watched, watchpoint: &Watchpoint) {
         let shape = self.make_unique(object);
-        let watchers = &mut shape.ties_mut().watchers;
-        if watchers.len() == watchers.capacity() {
-            watchers.retain(|_, it| !it.is_idle());
-            watchers.reserve(watchers.len());
+        let watchpoints = &mut shape.ties_mut().watchpoints;
+        if watchpoints.len() == watchpoints.capacity() {
+            watchpoints.retain(|_, it| !it.is_idle());
+            watchpoints.reserve(watchpoints.len());
         }
-        watchers.entry(watched).or_default().add(assumption);
+        watchpoints.entry(watched).or_default().add(watchpoint);
         self.remember(shape.0);
     }
 }
@@ -120,10 +120,10 @@ impl Shape {
     #[inline]
     pub(super) fn fire(self, watched: Watched) {
         if let Some(ties) = &mut *self.0.ties.borrow_mut()
-            && !ties.watchers.is_empty()
-            && let Some(mut watchers) = ties.watchers.remove(&watched)
+            && !ties.watchpoints.is_empty()
+            && let Some(mut watchpoints) = ties.watchpoints.remove(&watched)
         {
-            watchers.fire();
+            watchpoints.fire();
         }
     }
 }

@@ -1,4 +1,4 @@
-//! The arithmetic primitives: the VM's operators, under the calling convention that native code uses.
+//! The arithmetic primitives: the VM's operators, under the calling convention that machine code uses.
 
 use num_traits::ToPrimitive;
 

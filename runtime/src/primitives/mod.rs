@@ -1,4 +1,4 @@
-//! One function for each row of `ir::primitive`. The interpreters call them, and so does native code.
+//! One function for each row of `ir::primitive`. The interpreters call them, and so does machine code.
 
 mod arithmetic;
 mod array_methods;

@@ -148,7 +148,7 @@ impl JsString {
 }
 
 impl FlatString {
-    /// For native code: the address of the first code unit.
+    /// For machine code: the address of the first code unit.
     pub fn data(self) -> *const u8 {
         self.0.0.data.get()
     }
@@ -228,7 +228,7 @@ impl Vm {
         }
     }
 
-    /// For native code: the address of 256 Items, the strings of one Latin-1 unit.
+    /// For machine code: the address of 256 Items, the strings of one Latin-1 unit.
     pub fn unit_string_table(&mut self) -> *const crate::Item {
         for unit in 0..256 {
             self.unit_string(unit);

@@ -146,7 +146,7 @@ fn a_far_element_takes_no_room_and_truncation_stops_at_a_fixed_one() {
 #[test]
 fn a_function_gets_its_properties_only_when_they_are_asked_for() {
     check(|vm| {
-        let function = vm.new_native("answer", 2, |_, _| Ok(Item::int(42)), &[]);
+        let function = vm.new_built_in("answer", 2, |_, _| Ok(Item::int(42)), &[]);
         assert_eq!(vm.invoke(function.into(), "call", &[])?, Item::int(42));
         assert_eq!(function.shape().slot_count(), 0);
         vm.set(*function, "extra", Item::TRUE)?;

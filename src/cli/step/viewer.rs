@@ -122,7 +122,7 @@ impl<'a> Viewer<'a> {
         }
     }
 
-    /// `clif` and `asm` run as native code.
+    /// `clif` and `asm` run as machine code.
     fn run(&mut self) -> Option<Request> {
         let (pass, runnable) = (self.pass(), Pass::runnable());
         if runnable.contains(&pass) || pass > Pass::Lower {

@@ -165,7 +165,7 @@ impl Translator<'_, '_> {
                 let vm = self.cursor.ins().get_pinned_reg(types::I64);
                 self.cursor.ins().load(types::I64, MemFlagsData::trusted(), vm, vm::RARE_RESULT)
             }
-            // After an exit the interpreter's frame stands for this one, as the native version's does for a wrapper.
+            // After a deoptimization the interpreter's frame stands for this one, as the native version's does for the boxed one.
             Machine::Exit(_) => return self.call_code(instruction, &operands, false),
             Machine::CallOwnNative if !self.input.header.is_native =>
                 return self.call_code(instruction, &operands, false),

@@ -8,7 +8,7 @@ use capstone::{Capstone, Insn};
 use cranelift_codegen::{CompiledCode, Context, ir};
 use nanojs_ir::graph::machine::LowVersions;
 use nanojs_ir::{Listing, Span};
-use nanojs_runtime::{Assumption, Vm};
+use nanojs_runtime::{Vm, Watchpoint};
 use rustc_hash::FxHashMap;
 
 use super::clif::{CALL, COLD, Translation, outermost_span, translate};
@@ -30,7 +30,7 @@ pub fn show(
     mut asm: Option<&mut Listing>,
 ) {
     let job =
-        Job { versions, program, pool, assumption: &Assumption::new(), owner: Weak::<()>::new() };
+        Job { versions, program, pool, watchpoint: &Watchpoint::new(), owner: Weak::<()>::new() };
     for version in versions.iter() {
         let mut linker = Linker::for_showing(vm, &job);
         let Translation { function, spans } = translate(version, &mut linker);
@@ -103,7 +103,7 @@ fn show_asm(code: &CompiledCode, locate: Locate, names: &Names, native: &str, ou
             .filter(|it| it.start <= at && !it.loc.is_default())
             .map(|it| it.loc.bits());
         if location.is_some_and(|bits| bits & COLD != 0) && !std::mem::replace(&mut is_cold, true) {
-            out.line("  ; cold from here: exits, exceptions and slow paths");
+            out.line("  ; cold from here: deoptimizations, exceptions and slow paths");
         }
         if let Some(label) = labels.get(&instruction.address()) {
             out.line(format_args!("  .L{label}:"));

@@ -1,4 +1,4 @@
-//! A typed array can show which of the many NaNs a program has. The standard leaves that open, and native code
+//! A typed array can show which of the many NaNs a program has. The standard leaves that open, and machine code
 //! takes whichever the processor makes. In a run that is to be compared with others, it has only the interpreters'.
 
 use cranelift_codegen::cursor::{Cursor, FuncCursor};

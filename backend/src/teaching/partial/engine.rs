@@ -36,7 +36,7 @@ enum Sequel {
 
 /// Has the VM call the functions of a new program through this engine.
 pub fn install(vm: &mut Vm, options: &Options, compiler: Rc<dyn Compiler>) -> Rc<Program> {
-    let program = Program::new::<PartialFunction>(compiler, options.step_limit);
+    let program = Program::new::<PartialFunction>(compiler, options.fuel);
     let (pending, sequel, activations) = Default::default();
     vm.set_engine(Rc::new(PartialEngine {
         program: program.clone(),
@@ -162,9 +162,9 @@ impl PartialEngine {
         if let Some(&Fast::Primitive(primitive)) = op.fast() {
             return Some(implementation(AnyPrimitive::Fast(primitive)).call(vm, operands));
         }
-        let (program, pool, assumption) =
-            (&self.program, &version.bytecode.pool, &version.assumption);
-        Evaluator { vm, program, pool, assumption }.evaluate(op, operands).map(Ok)
+        let (program, pool, watchpoint) =
+            (&self.program, &version.bytecode.pool, &version.watchpoint);
+        Evaluator { vm, program, pool, watchpoint }.evaluate(op, operands).map(Ok)
     }
 
     fn deoptimize(&self, bytecode: &Bytecode, frame: Frame, site: &Site) -> Completion {
@@ -173,7 +173,7 @@ impl PartialEngine {
         let Some(Special::Fast(Sinking::Checkpoint(state))) = latest else {
             unreachable!("a checkpoint is in force at every guard")
         };
-        self.program.statistics.borrow_mut().count_exit(site);
+        self.program.statistics.borrow_mut().count_deoptimization(site);
         let values = (aside + 1..).take(state.values.len()).map(|slot| frame.get(slot));
         self.leave(Sequel::Deoptimize(state.clone()), values)
     }

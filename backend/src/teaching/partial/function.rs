@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use nanojs_ir::graph::{Function, Inlined, Partial, Representation, Signature};
 use nanojs_ir::script::Input;
-use nanojs_runtime::{Args, Assumption, JsResult, Vm};
+use nanojs_runtime::{Args, JsResult, Vm, Watchpoint};
 
 use crate::evaluate::read_input;
 use crate::interpreter::{self, Bytecode, Purpose, Runnable};
@@ -29,7 +29,7 @@ pub struct PartlyCompiled {
 pub struct Version {
     pub bytecode: Bytecode,
     /// That of its compilation, which its guards test.
-    pub assumption: Assumption,
+    pub watchpoint: Watchpoint,
 }
 
 impl Body for PartialFunction {
@@ -48,7 +48,7 @@ impl PartialFunction {
             return Ok(compiled.clone());
         }
         let compilation =
-            Compilation { program, function: &self.function, assumption: Assumption::new() };
+            Compilation { program, function: &self.function, watchpoint: Watchpoint::new() };
         let compiled = Rc::new(compilation.run(vm)?);
         // It has no code to enter, but its callers may be specialized to its signature.
         self.function.native_version.set_signature(compiled.signature.clone());
@@ -59,13 +59,13 @@ impl PartialFunction {
 struct Compilation<'a> {
     program: &'a Program,
     function: &'a ScriptFunction,
-    assumption: Assumption,
+    watchpoint: Watchpoint,
 }
 
 impl Compilation<'_> {
     fn run(&self, vm: &mut Vm) -> JsResult<PartlyCompiled> {
-        let Compilation { program, function, assumption } = self;
-        let partial = World::with(vm, program, function.pool(), assumption, |world| {
+        let Compilation { program, function, watchpoint } = self;
+        let partial = World::with(vm, program, function.pool(), watchpoint, |world| {
             program.compiler.partial(function.in_table(), &world)
         });
         let calls = Purpose::Calls;
@@ -90,7 +90,7 @@ impl Compilation<'_> {
     fn version<L: Runnable>(&self, vm: &mut Vm, graph: &Function<L>, purpose: Purpose) -> Version {
         let bytecode =
             interpreter::generate(vm, self.program, self.function.pool(), graph, purpose);
-        Version { bytecode, assumption: self.assumption.clone() }
+        Version { bytecode, watchpoint: self.watchpoint.clone() }
     }
 }
 

@@ -51,10 +51,11 @@ trace_fields!(Generator: coroutine);
 
 impl Class for Generator {
     const NAME: &str = "Generator";
-    const STEP: Option<fn(&mut Vm, Iteration) -> Option<JsResult<Item>>> = Some(|vm, iteration| {
-        let generator = iteration.iterator.downcast()?;
-        (iteration.next == vm.intrinsic(&NEXT).into()).then(|| step(vm, generator))
-    });
+    const NEXT_VALUE: Option<fn(&mut Vm, Iteration) -> Option<JsResult<Item>>> =
+        Some(|vm, iteration| {
+            let generator = iteration.iterator.downcast()?;
+            (iteration.next == vm.intrinsic(&NEXT).into()).then(|| next_value(vm, generator))
+        });
 }
 
 pub fn create(vm: &mut Vm, callee: Item, body: Item) -> JsResult<Item> {
@@ -99,7 +100,7 @@ fn result_of(
 }
 
 /// `next` with no result object: it gives a hole at the end.
-fn step(vm: &mut Vm, generator: Instance<Generator>) -> JsResult<Item> {
+fn next_value(vm: &mut Vm, generator: Instance<Generator>) -> JsResult<Item> {
     match resume(vm, generator, Resumption::Next, Item::UNDEFINED)? {
         (Some(Suspension::YieldResult), result) => {
             let is_done = vm.get_value(result, vm.names.done)?.is_truthy();

@@ -150,10 +150,10 @@ impl Inspector<'_> {
         }
         let depth = Item::int(self.options.depth.saturating_sub(level));
         let options = self.vm.new_object();
-        let stylize = self.vm.new_native("stylize", 2, |_, args| Ok(args[0]), &[]);
+        let stylize = self.vm.new_built_in("stylize", 2, |_, args| Ok(args[0]), &[]);
         self.vm.create_data_property(options, "depth", depth)?;
         self.vm.create_data_property(options, "stylize", stylize.into())?;
-        let inspect = self.vm.new_native(
+        let inspect = self.vm.new_built_in(
             "inspect",
             2,
             |vm, args| vm.inspect(args[0]).map(|text| vm.new_string(&text).into()),

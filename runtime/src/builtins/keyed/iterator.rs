@@ -35,11 +35,12 @@ impl<const WIDTH: usize> Trace for TableIterator<WIDTH> {
 
 impl<const WIDTH: usize> Class for TableIterator<WIDTH> {
     const NAME: &str = if WIDTH == 1 { "Set Iterator" } else { "Map Iterator" };
-    const STEP: Option<fn(&mut Vm, Iteration) -> Option<JsResult<Item>>> = Some(|vm, iteration| {
-        let iterator = iteration.iterator.downcast::<Self>()?;
-        let original = vm.intrinsic(if WIDTH == 1 { &SET_NEXT } else { &MAP_NEXT });
-        (iteration.next == original.into()).then(|| Ok(step(vm, iterator)))
-    });
+    const NEXT_VALUE: Option<fn(&mut Vm, Iteration) -> Option<JsResult<Item>>> =
+        Some(|vm, iteration| {
+            let iterator = iteration.iterator.downcast::<Self>()?;
+            let original = vm.intrinsic(if WIDTH == 1 { &SET_NEXT } else { &MAP_NEXT });
+            (iteration.next == original.into()).then(|| Ok(next_value(vm, iterator)))
+        });
 }
 
 pub fn keys<const WIDTH: usize>(vm: &mut Vm, args: &Args) -> JsResult<Item> {
@@ -64,13 +65,13 @@ fn create<const WIDTH: usize>(vm: &mut Vm, args: &Args, yields: Yield) -> JsResu
 
 fn next<const WIDTH: usize>(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     let iterator = vm.this_instance(args)?;
-    let value = step::<WIDTH>(vm, iterator).present();
+    let value = next_value::<WIDTH>(vm, iterator).present();
     Ok(vm.new_iterator_result(value.unwrap_or_default(), value.is_none()))
 }
 
 /// A hole at the end.
 #[inline]
-fn step<const WIDTH: usize>(vm: &mut Vm, iterator: Instance<TableIterator<WIDTH>>) -> Item {
+fn next_value<const WIDTH: usize>(vm: &mut Vm, iterator: Instance<TableIterator<WIDTH>>) -> Item {
     let TableIterator { table, mut bookmark, yields } = *iterator.data(vm);
     let Some((key, value)) = table.and_then(|table| table.data(vm).next_entry(&mut bookmark))
     else {

@@ -25,7 +25,7 @@ impl Capability {
         if constructor == vm.intrinsic(&CONSTRUCTOR).into() {
             return Ok(Capability::Direct(vm.new_promise()));
         }
-        let executor = vm.new_native("", 2, receive_functions, &[Item::UNDEFINED; 2]);
+        let executor = vm.new_built_in("", 2, receive_functions, &[Item::UNDEFINED; 2]);
         let promise = vm.construct(constructor, &[executor.into()])?;
         let (resolve, reject) = (executor.capture(0), executor.capture(1));
         if !resolve.is_callable() || !reject.is_callable() {

@@ -4,7 +4,7 @@
 use super::Settlement;
 use super::capability::{Capability, Resolvers};
 use crate::builtins::error;
-use crate::{Args, Attributes, Item, ItemList, JsResult, NativeFn, Payload, Vm, trace_fields};
+use crate::{Args, Attributes, BuiltInFn, Item, ItemList, JsResult, Payload, Vm, trace_fields};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Gather {
@@ -76,9 +76,9 @@ fn add_member(vm: &mut Vm, gathering: Payload<Gathering>) -> [Item; 2] {
     (data.results, data.remaining) = (results, data.remaining + 1);
 
     let (gather, Resolvers { resolve, reject, .. }) = (data.gather, data.resolvers);
-    let on_value: NativeFn = |vm, args| record(vm, args, Ok(args[0]));
-    let on_reason: NativeFn = |vm, args| record(vm, args, Err(args[0]));
-    let mut handler = |run| Item::from(vm.new_native("", 1, run, &captures));
+    let on_value: BuiltInFn = |vm, args| record(vm, args, Ok(args[0]));
+    let on_reason: BuiltInFn = |vm, args| record(vm, args, Err(args[0]));
+    let mut handler = |run| Item::from(vm.new_built_in("", 1, run, &captures));
     match gather {
         Gather::Values => [handler(on_value), reject],
         Gather::Reasons => [resolve, handler(on_reason)],

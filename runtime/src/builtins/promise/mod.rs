@@ -103,7 +103,7 @@ fn finally(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     let constructor = vm.species_constructor(promise, &CONSTRUCTOR)?.into();
     let handlers = [true, false].map(|is_fulfilled| match args[0].is_callable() {
         true => {
-            vm.new_native("", 1, run_finally, &[args[0], constructor, is_fulfilled.into()]).into()
+            vm.new_built_in("", 1, run_finally, &[args[0], constructor, is_fulfilled.into()]).into()
         }
         false => args[0],
     });
@@ -116,8 +116,8 @@ fn run_finally(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     let result = vm.call(callback, Item::UNDEFINED, &[])?;
     let promise = promise_resolve(vm, constructor, result)?;
     let repeat = match is_fulfilled.is_truthy() {
-        true => vm.new_native("", 0, |_, args| Ok(args.callee.capture(0)), &[args[0]]),
-        false => vm.new_native("", 0, |vm, args| vm.throw(args.callee.capture(0)), &[args[0]]),
+        true => vm.new_built_in("", 0, |_, args| Ok(args.callee.capture(0)), &[args[0]]),
+        false => vm.new_built_in("", 0, |vm, args| vm.throw(args.callee.capture(0)), &[args[0]]),
     };
     vm.invoke(promise.into(), vm.names.then, &[repeat.into()])
 }

@@ -143,8 +143,10 @@ impl Instance<Promise> {
     /// CreateResolvingFunctions. They share a slot, and the first to be called takes the promise from it.
     pub(super) fn resolving_functions(self, vm: &mut Vm) -> [Item; 2] {
         let slot = [vm.new_payload(Some(self)).into()];
-        let resolve = vm.new_native("", 1, |vm, args| complete_once(vm, args, Ok(args[0])), &slot);
-        let reject = vm.new_native("", 1, |vm, args| complete_once(vm, args, Err(args[0])), &slot);
+        let resolve =
+            vm.new_built_in("", 1, |vm, args| complete_once(vm, args, Ok(args[0])), &slot);
+        let reject =
+            vm.new_built_in("", 1, |vm, args| complete_once(vm, args, Err(args[0])), &slot);
         [resolve.into(), reject.into()]
     }
 }

@@ -4,7 +4,7 @@ mod traps;
 
 use nanojs_ir::layout::CellKind;
 
-use crate::function::NativeSpec;
+use crate::function::BuiltInSpec;
 use crate::heap::keep_until_here;
 use crate::{
     Args, Class, Code, Exotic, Function, Instance, Intrinsic, Item, JsResult, Member, Object, Vm,
@@ -101,11 +101,11 @@ fn create(vm: &mut Vm, target: Item, handler: Item) -> JsResult<Item> {
     let Some(parts) = target.as_object().zip(handler.as_object()) else {
         return vm.throw_type_error("Cannot create proxy with a non-object as target or handler");
     };
-    let spec = NativeSpec {
+    let spec = BuiltInSpec {
         is_constructor: target.is_constructor(),
-        ..NativeSpec::new("", 0, call_or_construct)
+        ..BuiltInSpec::new("", 0, call_or_construct)
     };
-    let code = target.is_callable().then(|| vm.shared_native_code(spec));
+    let code = target.is_callable().then(|| vm.shared_built_in_code(spec));
     let kind = if code.is_some() { CellKind::Function } else { CellKind::Object };
     // SAFETY: if it is a function, it starts with its code.
     Ok(unsafe { vm.new_instance_of_kind(kind, None, Proxy { code, parts: Some(parts) }) }.into())
@@ -113,7 +113,7 @@ fn create(vm: &mut Vm, target: Item, handler: Item) -> JsResult<Item> {
 
 fn revocable(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     let proxy = create(vm, args[0], args[1])?;
-    let revoke = vm.new_native("", 0, revoke, &[proxy]);
+    let revoke = vm.new_built_in("", 0, revoke, &[proxy]);
     let result = vm.new_object();
     vm.create_data_property_or_throw(result, "proxy", proxy)?;
     vm.create_data_property_or_throw(result, "revoke", revoke.into())?;

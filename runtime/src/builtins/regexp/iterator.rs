@@ -41,11 +41,11 @@ pub fn match_all(vm: &mut Vm, args: &Args) -> JsResult<Item> {
 
 fn next(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     let iterator = vm.this_instance(args)?;
-    let result = step(vm, iterator)?;
+    let result = next_value(vm, iterator)?;
     Ok(vm.new_iterator_result(result.map_or(Item::UNDEFINED, Item::from), result.is_none()))
 }
 
-fn step(vm: &mut Vm, iterator: Instance<MatchIterator>) -> JsResult<Option<Object>> {
+fn next_value(vm: &mut Vm, iterator: Instance<MatchIterator>) -> JsResult<Option<Object>> {
     let MatchIterator { regexp: Some(regexp), subject, flags } = *iterator.data(vm) else {
         return Ok(None);
     };

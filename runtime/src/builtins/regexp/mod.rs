@@ -24,8 +24,8 @@ mod start;
 mod subject;
 
 use crate::{
-    Args, Assumption, Attributes, Class, Instance, Intrinsic, Item, JsResult, JsString, Object,
-    Payload, Shape, Vm, trace_fields,
+    Args, Attributes, Class, Instance, Intrinsic, Item, JsResult, JsString, Object, Payload, Shape,
+    Vm, Watchpoint, trace_fields,
 };
 use flags::Flags;
 use pattern::Pattern;
@@ -56,7 +56,7 @@ pub(crate) struct RegExps {
     shape: Option<Shape>,
     result_shape: Option<Shape>,
     /// No member of `RegExp` or of its prototype that the methods consult has been changed.
-    is_untouched: Assumption,
+    is_untouched: Watchpoint,
 }
 
 trace_fields!(RegExps: patterns, subjects, last_match, shape, result_shape);
@@ -171,7 +171,7 @@ fn watch_members(vm: &mut Vm, object: Object) {
         let is_getter = vm.peek(object, key).is_none();
         let is_consulted = consulted.contains(&key) || (is_prototype && is_getter);
         if is_consulted && vm.watch_constant(object, key, &is_untouched).is_none() {
-            is_untouched.invalidate();
+            is_untouched.fire();
         }
     }
 }

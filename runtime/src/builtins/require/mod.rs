@@ -72,8 +72,8 @@ fn new_module(vm: &mut Vm, path: &Path, parent: Item) -> JsResult<Object> {
 /// The function captures its module and the name of its file.
 fn new_require(vm: &mut Vm, module: Object, path: &Path) -> JsResult<Item> {
     let captures = [module.into(), path_string(vm, path)];
-    let function = vm.new_native("require", 1, require, &captures);
-    let resolve = vm.new_native(
+    let function = vm.new_built_in("require", 1, require, &captures);
+    let resolve = vm.new_built_in(
         "resolve",
         1,
         |vm, args| find(vm, args).map(|path| path_string(vm, &path)),

@@ -26,10 +26,11 @@ trace_fields!(StringIterator: string);
 
 impl Class for StringIterator {
     const NAME: &str = "String Iterator";
-    const STEP: Option<fn(&mut Vm, Iteration) -> Option<JsResult<Item>>> = Some(|vm, iteration| {
-        let iterator = iteration.iterator.downcast()?;
-        (iteration.next == vm.intrinsic(&NEXT).into()).then(|| Ok(step(vm, iterator)))
-    });
+    const NEXT_VALUE: Option<fn(&mut Vm, Iteration) -> Option<JsResult<Item>>> =
+        Some(|vm, iteration| {
+            let iterator = iteration.iterator.downcast()?;
+            (iteration.next == vm.intrinsic(&NEXT).into()).then(|| Ok(next_value(vm, iterator)))
+        });
 }
 
 fn create(vm: &mut Vm, args: &Args) -> JsResult<Item> {
@@ -45,12 +46,12 @@ pub fn starting_at(vm: &mut Vm, string: JsString, index: usize) -> Object {
 
 fn next(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     let iterator = vm.this_instance(args)?;
-    let value = step(vm, iterator).present();
+    let value = next_value(vm, iterator).present();
     Ok(vm.new_iterator_result(value.unwrap_or_default(), value.is_none()))
 }
 
 /// A hole at the end.
-fn step(vm: &mut Vm, iterator: Instance<StringIterator>) -> Item {
+fn next_value(vm: &mut Vm, iterator: Instance<StringIterator>) -> Item {
     let StringIterator { string, index } = *iterator.data(vm);
     if index == string.len() {
         return Item::HOLE;

@@ -37,7 +37,7 @@ impl Evaluator<'_> {
             Guard::Bounds => self.test(&Test::InBounds, operands)?,
             Guard::Truth(truth) => value == Item::bool(*truth),
             Guard::NativeResult(held) => type_of(value).is(held.value_type()),
-            Guard::Watchpoints => self.assumption.holds(),
+            Guard::Watchpoints => self.watchpoint.holds(),
             Guard::Tested | Guard::TestedIndex => true,
             Guard::Never => false,
         };

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use nanojs_ir::Text;
 use nanojs_ir::graph::fast::{Memory, Reach};
-use nanojs_runtime::{Array, Buffer, GlobalBinding, Item, JsString, Object, SetPlan, number};
+use nanojs_runtime::{Array, Buffer, GlobalBinding, Item, JsString, Object, SetHandler, number};
 
 use super::{Evaluator, exact_int, float, int};
 use crate::evaluate::{element_or_undefined, put_element};
@@ -28,9 +28,9 @@ impl Evaluator<'_> {
                 Some(stored())
             }
             Memory::AddSlot { slot, ref to, .. } => {
-                let plan = SetPlan::Add { shape: self.pool.shape(to), slot, grows: false };
-                // SAFETY: this plan was made for the shape that a guard has checked.
-                unsafe { plan.set(self.vm, object(), stored()) }.ok().map(|()| stored())
+                let handler = SetHandler::Add { shape: self.pool.shape(to), slot, grows: false };
+                // SAFETY: this handler was made for the shape that a guard has checked.
+                unsafe { handler.set(self.vm, object(), stored()) }.ok().map(|()| stored())
             }
             Memory::LoadGlobal(ref name) => self.global(name).get(),
             Memory::StoreGlobal(ref name) => self.global(name).set(stored()).then(stored),

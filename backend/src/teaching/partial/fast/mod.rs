@@ -1,13 +1,13 @@
 //! What each fast operation means, in plain Rust, for `--run-after=specialize` and the passes after it.
 //!
-//! Every value stays an Item, however the IR says that it is held. Throughout, `None` is an exit.
+//! Every value stays an Item, however the IR says that it is held. Throughout, `None` deoptimizes.
 
 mod arithmetic;
 mod check;
 mod memory;
 
 use nanojs_ir::graph::fast::{Fast, Guarded, Sinking, Use, VirtualObject};
-use nanojs_runtime::{Assumption, Item, Vm, number};
+use nanojs_runtime::{Item, Vm, Watchpoint, number};
 use smallvec::SmallVec;
 
 use crate::evaluate::allocate;
@@ -18,7 +18,7 @@ pub struct Evaluator<'a> {
     pub program: &'a Program,
     /// These are of the compilation which made the operation.
     pub pool: &'a Pool,
-    pub assumption: &'a Assumption,
+    pub watchpoint: &'a Watchpoint,
 }
 
 impl Evaluator<'_> {

@@ -20,7 +20,7 @@ pub struct TypedArray {
     length: u32,
     /// In bytes.
     offset: u32,
-    /// The address of the first element, for native code.
+    /// The address of the first element, for machine code.
     data: usize,
     bytes: Bytes,
     /// An array with bytes of its own gets its ArrayBuffer only when a program asks for that.
@@ -57,7 +57,7 @@ impl View {
         (bytes, buffer): (Bytes, Option<Instance<ArrayBuffer>>),
         range: Range<usize>,
     ) -> View {
-        // Native code relies on this.
+        // Machine code relies on this.
         assert!(range.start <= range.end && range.end <= bytes.length());
         let (length, offset) = ((range.len() / element.size()) as u32, range.start as u32);
         let data = bytes.address() + range.start;

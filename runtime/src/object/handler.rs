@@ -1,21 +1,21 @@
-//! Plans: what a property access comes down to for every object of one shape. Inline caches keep them.
+//! Inline-cache handlers: what a property access comes down to for every object of one shape.
 //!
-//! A plan holds while the receiver has the same shape and, if it `needs_epoch`, while the prototype epoch
-//! is unchanged. Planning runs no JavaScript, but it may make deferred properties and so change the
-//! receiver's shape: read the shape and the epoch afterwards. Whoever keeps a plan keeps alive the shape,
-//! and traces the plan.
+//! A handler holds while the receiver has the same shape and, if it `needs_epoch`, while the prototype epoch
+//! is unchanged. Making one runs no JavaScript, but it may make deferred properties and so change the
+//! receiver's shape: read the shape and the epoch afterwards. Whoever keeps a handler keeps alive the shape,
+//! and traces the handler.
 
 use nanojs_ir::layout::{CellKind, Slot};
 
 use super::shape::flag;
 use super::storage::MAX_SHARED_PROPERTIES;
 use super::table::Entry;
-use super::transitions::Step;
+use super::transitions::Change;
 use crate::{Accessor, Attributes, Item, JsResult, Key, Object, Shape, Trace, Tracer, Vm};
 
-// ANCHOR: plans
+// ANCHOR: handlers
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum GetPlan {
+pub enum GetHandler {
     Own(Slot),
     Inherited {
         holder: Object,
@@ -33,7 +33,7 @@ pub enum GetPlan {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum SetPlan {
+pub enum SetHandler {
     Replace(Slot),
     /// If it `grows`, the overflow buffer must first be replaced by one of `shape.overflow_capacity()`.
     Add {
@@ -47,7 +47,7 @@ pub enum SetPlan {
         slot: Slot,
     },
 }
-// ANCHOR_END: plans
+// ANCHOR_END: handlers
 
 /// Where a search from a shape ends.
 pub(super) enum Lookup {
@@ -56,53 +56,55 @@ pub(super) enum Lookup {
     Missing,
 }
 
-impl GetPlan {
+impl GetHandler {
     #[inline(always)]
     pub fn needs_epoch(self) -> bool {
         !matches!(
             self,
-            GetPlan::Own(_)
-                | GetPlan::Getter { holder: None, .. }
-                | GetPlan::ArrayLength
-                | GetPlan::StringLength
+            GetHandler::Own(_)
+                | GetHandler::Getter { holder: None, .. }
+                | GetHandler::ArrayLength
+                | GetHandler::StringLength
         )
     }
 
     /// # Safety
-    /// The plan must hold for `receiver`.
+    /// The handler must hold for `receiver`.
     #[inline(always)]
     pub unsafe fn apply(self, vm: &mut Vm, receiver: Item) -> JsResult<Item> {
-        // SAFETY: the caller vouches for the plan, and only plans for objects look at the receiver's slots.
+        // SAFETY: the caller vouches for the handler, and only handlers for objects look at the receiver's slots.
         unsafe {
             match self {
-                GetPlan::StringLength => Ok(receiver.as_string().unwrap_unchecked().len().into()),
-                GetPlan::Inherited { holder, .. }
-                | GetPlan::Getter { holder: Some(holder), .. } => self.get(vm, holder, receiver),
-                GetPlan::Missing => Ok(Item::UNDEFINED),
+                GetHandler::StringLength => {
+                    Ok(receiver.as_string().unwrap_unchecked().len().into())
+                }
+                GetHandler::Inherited { holder, .. }
+                | GetHandler::Getter { holder: Some(holder), .. } => self.get(vm, holder, receiver),
+                GetHandler::Missing => Ok(Item::UNDEFINED),
                 _ => self.get(vm, receiver.as_object().unwrap_unchecked(), receiver),
             }
         }
     }
 
     /// # Safety
-    /// The plan must hold for `object`.
+    /// The handler must hold for `object`.
     #[inline(always)]
     pub(super) unsafe fn get(self, vm: &mut Vm, object: Object, receiver: Item) -> JsResult<Item> {
-        // SAFETY: the caller vouches for the plan, so the slots exist and hold what it says.
+        // SAFETY: the caller vouches for the handler, so the slots exist and hold what it says.
         unsafe {
             match self {
-                GetPlan::Own(slot) => Ok(object.load(slot)),
-                GetPlan::Inherited { holder, slot } => Ok(holder.load(slot)),
-                GetPlan::Getter { holder, slot } => {
+                GetHandler::Own(slot) => Ok(object.load(slot)),
+                GetHandler::Inherited { holder, slot } => Ok(holder.load(slot)),
+                GetHandler::Getter { holder, slot } => {
                     let accessor =
                         Accessor::from_item(holder.unwrap_or(object).load(slot)).unwrap_unchecked();
                     vm.call_getter(accessor.getter(), receiver)
                 }
-                GetPlan::Missing | GetPlan::StringLength => Ok(Item::UNDEFINED),
-                GetPlan::ArrayLength => {
+                GetHandler::Missing | GetHandler::StringLength => Ok(Item::UNDEFINED),
+                GetHandler::ArrayLength => {
                     Ok(Item::from(object).as_array().unwrap_unchecked().length().into())
                 }
-                GetPlan::TypedArrayLength => {
+                GetHandler::TypedArrayLength => {
                     Ok(Item::from(object).as_typed_array().unwrap_unchecked().length(vm).into())
                 }
             }
@@ -110,28 +112,28 @@ impl GetPlan {
     }
 }
 
-impl SetPlan {
+impl SetHandler {
     #[inline(always)]
     pub fn needs_epoch(self) -> bool {
-        !matches!(self, SetPlan::Replace(_))
+        !matches!(self, SetHandler::Replace(_))
     }
 
     /// # Safety
-    /// The plan must hold for `object`.
+    /// The handler must hold for `object`.
     #[inline(always)]
     pub unsafe fn set(self, vm: &mut Vm, object: Object, value: Item) -> JsResult<()> {
-        // SAFETY: the caller vouches for the plan, so the slots exist and hold what it says.
+        // SAFETY: the caller vouches for the handler, so the slots exist and hold what it says.
         unsafe {
             match self {
-                SetPlan::Replace(slot) => object.store(vm, slot, value),
-                SetPlan::Add { shape, slot, grows } => {
+                SetHandler::Replace(slot) => object.store(vm, slot, value),
+                SetHandler::Add { shape, slot, grows } => {
                     if grows {
                         vm.grow_overflow(object, shape);
                     }
                     object.store(vm, slot, value);
                     object.set_shape(vm, shape);
                 }
-                SetPlan::Setter { holder, slot } => {
+                SetHandler::Setter { holder, slot } => {
                     let accessor = Accessor::from_item(holder.load(slot)).unwrap_unchecked();
                     vm.call(accessor.setter(), object.into(), &[value])?;
                 }
@@ -142,47 +144,47 @@ impl SetPlan {
 }
 
 impl Vm {
-    /// `None` if the access cannot be cached. A plan for a primitive holds for all of its type.
-    pub fn plan_get(&mut self, receiver: Item, key: Key) -> Option<GetPlan> {
+    /// `None` if the access cannot be cached. A handler for a primitive holds for all of its type.
+    pub fn handler_to_get(&mut self, receiver: Item, key: Key) -> Option<GetHandler> {
         if let Some(object) = receiver.as_object() {
             self.find_own(object, key);
-            return self.plan_get_for_shape(object.shape(), key);
+            return self.handler_to_get_for_shape(object.shape(), key);
         }
         if receiver.is_string() && key == self.names.length {
-            return Some(GetPlan::StringLength);
+            return Some(GetHandler::StringLength);
         }
         let shape = self.shape_for_primitive(receiver)?;
-        self.plan_get_for_shape(shape, key)
+        self.handler_to_get_for_shape(shape, key)
     }
 
-    /// A shape that stands for a primitive in [`Vm::plan_get_for_shape`] and [`Vm::watch_lookup`]: it has the
+    /// A shape that stands for a primitive in [`Vm::handler_to_get_for_shape`] and [`Vm::watch_lookup`]: it has the
     /// primitive's prototype and no properties.
     pub fn shape_for_primitive(&mut self, primitive: Item) -> Option<Shape> {
         let prototype = self.prototype_of_primitive(primitive)?;
         Some(self.plain_shape(Some(prototype), 0))
     }
 
-    pub fn plan_get_for_shape(&mut self, shape: Shape, key: Key) -> Option<GetPlan> {
+    pub fn handler_to_get_for_shape(&mut self, shape: Shape, key: Key) -> Option<GetHandler> {
         if shape.kind() == CellKind::Array && key == self.names.length {
-            return Some(GetPlan::ArrayLength);
+            return Some(GetHandler::ArrayLength);
         }
         Some(match self.look_up(shape, key)? {
             Lookup::Own(entry) if entry.attributes.is_accessor() => {
-                GetPlan::Getter { holder: None, slot: shape.slot(entry.index) }
+                GetHandler::Getter { holder: None, slot: shape.slot(entry.index) }
             }
-            Lookup::Own(entry) => GetPlan::Own(shape.slot(entry.index)),
+            Lookup::Own(entry) => GetHandler::Own(shape.slot(entry.index)),
             Lookup::Inherited(holder, entry) => {
                 let slot = holder.shape().slot(entry.index);
                 match Accessor::from_item(holder.value_of(entry)) {
                     Some(accessor) if reads_typed_array_length(shape, accessor) => {
-                        GetPlan::TypedArrayLength
+                        GetHandler::TypedArrayLength
                     }
-                    Some(_) => GetPlan::Getter { holder: Some(holder), slot },
-                    None => GetPlan::Inherited { holder, slot },
+                    Some(_) => GetHandler::Getter { holder: Some(holder), slot },
+                    None => GetHandler::Inherited { holder, slot },
                 }
             }
             Lookup::Missing if key.is_private() => return None,
-            Lookup::Missing => GetPlan::Missing,
+            Lookup::Missing => GetHandler::Missing,
         })
     }
 
@@ -192,52 +194,52 @@ impl Vm {
     }
 
     /// For an assignment. A private key is only ever replaced.
-    pub fn plan_set(&mut self, object: Object, key: Key) -> Option<SetPlan> {
+    pub fn handler_to_set(&mut self, object: Object, key: Key) -> Option<SetHandler> {
         self.materialize(object);
-        self.plan_set_for_shape(object.shape(), key)
+        self.handler_to_set_for_shape(object.shape(), key)
     }
 
-    pub fn plan_set_for_shape(&mut self, shape: Shape, key: Key) -> Option<SetPlan> {
+    pub fn handler_to_set_for_shape(&mut self, shape: Shape, key: Key) -> Option<SetHandler> {
         match self.look_up(shape, key)? {
-            Lookup::Own(entry) => plan_replace(shape, entry),
+            Lookup::Own(entry) => handler_to_replace(shape, entry),
             Lookup::Inherited(holder, entry) => match Accessor::from_item(holder.value_of(entry)) {
                 Some(accessor) => accessor
                     .setter()
                     .is_callable()
-                    .then(|| SetPlan::Setter { holder, slot: holder.shape().slot(entry.index) }),
-                None if entry.attributes.is_writable() => self.plan_add(shape, key),
+                    .then(|| SetHandler::Setter { holder, slot: holder.shape().slot(entry.index) }),
+                None if entry.attributes.is_writable() => self.handler_to_add(shape, key),
                 None => None,
             },
             Lookup::Missing if key.is_private() => None,
-            Lookup::Missing => self.plan_add(shape, key),
+            Lookup::Missing => self.handler_to_add(shape, key),
         }
     }
 
     /// For defining a plain data property, as a literal or a class field does. A private key is only ever added.
-    pub fn plan_define(&mut self, object: Object, key: Key) -> Option<SetPlan> {
+    pub fn handler_to_define(&mut self, object: Object, key: Key) -> Option<SetHandler> {
         self.materialize(object);
-        self.plan_define_for_shape(object.shape(), key)
+        self.handler_to_define_for_shape(object.shape(), key)
     }
 
-    pub fn plan_define_for_shape(&mut self, shape: Shape, key: Key) -> Option<SetPlan> {
+    pub fn handler_to_define_for_shape(&mut self, shape: Shape, key: Key) -> Option<SetHandler> {
         match self.look_up_own(shape, key)? {
             Some(entry) if entry.attributes == Attributes::ALL && !key.is_private() => {
-                plan_replace(shape, entry)
+                handler_to_replace(shape, entry)
             }
             Some(_) => None,
-            None => self.plan_add(shape, key),
+            None => self.handler_to_add(shape, key),
         }
     }
 
-    fn plan_add(&mut self, shape: Shape, key: Key) -> Option<SetPlan> {
+    fn handler_to_add(&mut self, shape: Shape, key: Key) -> Option<SetHandler> {
         if shape.has(flag::UNIQUE | flag::LAZY | flag::NOT_EXTENSIBLE)
             || shape.slot_count() >= MAX_SHARED_PROPERTIES
         {
             return None;
         }
-        let next = self.transition(shape, Step::Add(key, Attributes::ALL));
+        let next = self.transition(shape, Change::Add(key, Attributes::ALL));
         let grows = next.overflow_capacity() > shape.overflow_capacity();
-        Some(SetPlan::Add { shape: next, slot: next.slot(shape.slot_count() as u32), grows })
+        Some(SetHandler::Add { shape: next, slot: next.slot(shape.slot_count() as u32), grows })
     }
 
     /// Makes the overflow buffer large enough for `shape`, which the object is about to get.
@@ -279,7 +281,7 @@ impl Vm {
         }
         let entry = shape.find(key);
         if shape.is_unique() {
-            shape.raise(if entry.is_some() { flag::PLANNED } else { flag::PLANNED_ABSENT });
+            shape.raise(if entry.is_some() { flag::SLOTS_CACHED } else { flag::ABSENCE_CACHED });
         }
         Some(entry)
     }
@@ -306,27 +308,27 @@ fn reads_typed_array_length(shape: Shape, accessor: Accessor) -> bool {
             .is_some_and(|getter| (getter.code().prefix, getter.code().name) == ("get ", "length"))
 }
 
-fn plan_replace(shape: Shape, entry: Entry) -> Option<SetPlan> {
+fn handler_to_replace(shape: Shape, entry: Entry) -> Option<SetHandler> {
     (entry.attributes.is_writable() && entry.is_overwritten)
-        .then(|| SetPlan::Replace(shape.slot(entry.index)))
+        .then(|| SetHandler::Replace(shape.slot(entry.index)))
 }
 
-impl Trace for GetPlan {
+impl Trace for GetHandler {
     fn trace(&self, tracer: &mut Tracer) {
-        if let GetPlan::Inherited { holder, .. } | GetPlan::Getter { holder: Some(holder), .. } =
-            self
+        if let GetHandler::Inherited { holder, .. }
+        | GetHandler::Getter { holder: Some(holder), .. } = self
         {
             holder.trace(tracer);
         }
     }
 }
 
-impl Trace for SetPlan {
+impl Trace for SetHandler {
     fn trace(&self, tracer: &mut Tracer) {
         match self {
-            SetPlan::Replace(_) => {}
-            SetPlan::Add { shape, .. } => shape.trace(tracer),
-            SetPlan::Setter { holder, .. } => holder.trace(tracer),
+            SetHandler::Replace(_) => {}
+            SetHandler::Add { shape, .. } => shape.trace(tracer),
+            SetHandler::Setter { holder, .. } => holder.trace(tracer),
         }
     }
 }

@@ -1,4 +1,4 @@
-//! Calls from Rust into native code, by the dynamic convention. The array methods call their callbacks this
+//! Calls from Rust into machine code, by the dynamic convention. The array methods call their callbacks this
 //! way, so it is kept short enough to inline into their loops.
 
 use std::ops::Range;
@@ -12,12 +12,12 @@ pub type EnterCode =
     unsafe extern "C" fn(Item, Item, u64, Item, Item, Item, &mut Vm, usize) -> JsResult<Item>;
 
 impl Vm {
-    /// Readies the VM for native code. Every function without code of its own gets `default_entry`.
+    /// Readies the VM for machine code. Every function without code of its own gets `default_entry`.
     ///
     /// # Safety
     /// For as long as the VM lives, `extra_arguments` must have room for as many arguments as
     /// [`Vm::check_argument_count`] allows. `enter` and `default_entry` must keep to their conventions.
-    pub unsafe fn allow_native_code(
+    pub unsafe fn allow_machine_code(
         &mut self,
         enter: EnterCode,
         default_entry: *const u8,
@@ -46,14 +46,14 @@ impl Vm {
             self.new_target = new_target;
             count += CONSTRUCTS as u64;
         }
-        // SAFETY: there is code, so `allow_native_code` has been called.
+        // SAFETY: there is code, so `allow_machine_code` has been called.
         unsafe {
             let [a, b, c] = self.pass_arguments(values);
             self.enter_code.unwrap_unchecked()(callee, this, count, a, b, c, self, entry)
         }
     }
 
-    /// Where a call's values beyond the registers are. It is null until native code is allowed.
+    /// Where a call's values beyond the registers are. It is null until machine code is allowed.
     #[inline(always)]
     pub fn extra_arguments(&self) -> *const Item {
         self.extra_arguments
@@ -62,7 +62,7 @@ impl Vm {
     /// Stores the extra arguments, and gives those that go in registers.
     ///
     /// # Safety
-    /// Native code must be allowed, and [`Vm::check_argument_count`] must allow so many values.
+    /// Machine code must be allowed, and [`Vm::check_argument_count`] must allow so many values.
     #[inline(always)]
     pub unsafe fn pass_arguments(&mut self, values: &[Item]) -> [Item; REGISTER_ARGUMENTS] {
         for (place, &extra) in values.iter().skip(REGISTER_ARGUMENTS).enumerate() {
