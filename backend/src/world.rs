@@ -134,7 +134,7 @@ impl world::World for World<'_> {
         Some(self.program.function(function).plain().clone())
     }
 
-    fn survey(&self, function: FunctionId) -> Option<Rc<CallGraphFacts>> {
+    fn call_graph(&self, function: FunctionId) -> Option<Rc<CallGraphFacts>> {
         let function = self.program.function(function);
         (!function.is_profiled.get()).then(|| self.program.call_graph_facts(&function))
     }

@@ -1,4 +1,4 @@
-//! Where the pass goes, and what it is for: while the guesses hold, each self tail call is a jump back.
+//! Where the pass goes, and what it is for: while the speculations hold, each self tail call is a jump back.
 
 use nanojs::internal::{Lab, Trial};
 use nanojs_ir::Remarks;

@@ -80,7 +80,9 @@ passes! {
     }
     ssa {
         /// SSA construction: turn the tree into blocks with parameters
-        "flatten" Flatten = flatten(OneFunction) -> Function<Flat>;
+        "flatten" Flatten = flatten(OneFunction) -> Function<Flat>, part_of("flatten");
+        /// Switch lowering: turn chains of tests into jump tables
+        "jump-tables" JumpTables = jump_tables(Function<Flat>) -> Function<Flat>, optional(identity), part_of("flatten");
         /// Turn generators and async functions into state machines
         "generators" Generators = generators(Function<Flat>) -> Function<Plain>;
         /// Intrinsic expansion: turn `map`, `reduce` and their kin into loops

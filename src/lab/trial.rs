@@ -103,10 +103,10 @@ impl Trial {
         (self.compiler.pipeline.passes.eligibility)(typed, world, &mut Remarks::default())
     }
 
-    /// The calls that a function can reach while every guess about a callee holds.
+    /// The calls that a function can reach while every speculation about a callee holds.
     pub fn expected_calls<L: Speculating>(function: &Function<L>) -> Vec<&Instruction<L::Op>> {
-        let guesses = function.instructions().filter(|it| it.op.speculation().is_some());
-        let guesses: HashSet<_> = guesses.map(|it| it.result).collect();
+        let tests = function.instructions().filter(|it| it.op.speculation().is_some());
+        let tests: HashSet<_> = tests.map(|it| it.result).collect();
         let (mut reached, mut calls) = (HashSet::from([function.entry()]), Vec::new());
         for (id, block) in function.blocks() {
             if !reached.contains(&id) {
@@ -115,7 +115,7 @@ impl Trial {
             let instructions = block.instructions.iter().chain(block.terminator.tail_call());
             calls.extend(instructions.filter(|it| it.op.is_call()));
             let edges = match &block.terminator {
-                Terminator::Branch { condition, arms, .. } if guesses.contains(condition) => {
+                Terminator::Branch { condition, arms, .. } if tests.contains(condition) => {
                     &arms[..1]
                 }
                 other => other.edges(),

@@ -140,5 +140,5 @@ fn the_flags_of_nanojs_use_the_students_pass() {
     run_as("tco::wrong", &folder, &[diff[0], "--check-passes"])
         .ended(1)
         .says("`tco` is the first pass");
-    run_as("tco::skeleton", &folder, &["step", diff[0]]).ended(0).says("=== tco: no change");
+    run_as("tco::solution", &folder, &["step", diff[0]]).ended(0).says("=== tco: Tail-call");
 }

@@ -32,8 +32,8 @@ fn it_gives_the_evidence_for_types_and_native_versions() {
     assert_has(
         &text,
         &[
-            "`a` is guessed to be int: its annotation says so",
-            "`b` is guessed to be int: it is used",
+            "`a` is speculated to be int: its annotation says so",
+            "`b` is speculated to be int: it is used",
         ],
     );
     assert_has(&text, &["gets a native version", "gets no native version: `arguments` or a rest"]);
@@ -66,7 +66,7 @@ fn it_says_what_is_inlined_and_within_what() {
 fn it_follows_the_source_and_leaves_out_made_up_parameters() {
     let text = explain("class A { m() {} }\nfunction* g() { yield 1; }\nfunction f() {}", &[]);
     let places = ["fn main ", "fn m ", "fn g ", "fn f "].map(|heading| text.find(heading).unwrap());
-    assert!(places.is_sorted() && !text.contains("is guessed"), "{text}");
+    assert!(places.is_sorted() && !text.contains("is speculated"), "{text}");
 }
 
 #[test]

@@ -87,7 +87,7 @@ impl Program {
         let analyse = || {
             let table = function.table();
             let plain = table.functions.iter().map(|it| self.function(it.name.id).plain().clone());
-            Rc::new(self.compiler.survey(&table.script, &Vec::from_iter(plain)))
+            Rc::new(self.compiler.call_graph(&table.script, &Vec::from_iter(plain)))
         };
         function.script.call_graph_facts.get_or_init(analyse).clone()
     }

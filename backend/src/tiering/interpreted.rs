@@ -78,7 +78,7 @@ impl Interpreted {
             (value, site)
         };
         let arguments: Vec<_> = self.live_at(index).iter().map(argument).collect();
-        program.compiler.enter_loop(&self.graph, self.bytecode.loops[index].header, &arguments)
+        program.compiler.osr_entry(&self.graph, self.bytecode.loops[index].header, &arguments)
     }
 
     /// What the code of a loop's OSR entry is to be called with.

@@ -14,10 +14,10 @@ pub trait Compiler {
     /// `flatten` to `unfold`: all that the interpreter needs.
     fn plain(&self, function: OneFunction) -> Function<Plain>;
 
-    fn survey(&self, script: &Script, functions: &[Rc<Function<Plain>>]) -> CallGraphFacts;
+    fn call_graph(&self, script: &Script, functions: &[Rc<Function<Plain>>]) -> CallGraphFacts;
 
-    /// A variant of the function that starts at a loop's header, and takes these values as its arguments.
-    fn enter_loop(
+    /// For on-stack replacement: a copy of the function that starts at a loop's header, and takes these values as its arguments.
+    fn osr_entry(
         &self,
         function: &Function<Plain>,
         header: BlockId,
@@ -55,7 +55,7 @@ pub enum Partial {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Start {
     Function,
-    /// It comes from `enter_loop`.
+    /// It comes from `osr_entry`.
     Loop,
 }
 

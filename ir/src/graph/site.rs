@@ -17,7 +17,7 @@ pub struct Site {
     pub is_in_try: bool,
     /// Whether the source has a tail call here, even if inlining has made it a plain one.
     pub is_tail_call: bool,
-    /// It tests a guess about the site's call, or is the call where those fail: nothing more is guessed of it.
+    /// It tests a speculation about the site's call, or is the call where those fail: nothing more is speculated of it.
     pub is_settled: bool,
 }
 

@@ -19,10 +19,16 @@ impl<L: Language> Function<L> {
 
     /// Drops the removable instructions and the block parameters that nothing needs.
     pub fn drop_dead_values(&mut self) {
-        let needed = self.needed_values();
+        let needed = self.needed_values(|op| !op.is_removable());
         for block in self.blocks.values_mut() {
             block.instructions.retain(|instruction| needed.contains_idx(instruction.result));
         }
+        self.keep_parameters(|parameter| needed.contains_idx(parameter));
+    }
+
+    /// Drops the block parameters that no instruction or terminator gets to use.
+    pub fn drop_unused_parameters(&mut self) {
+        let needed = self.needed_values(|_| true);
         self.keep_parameters(|parameter| needed.contains_idx(parameter));
     }
 
@@ -174,7 +180,7 @@ impl<L: Language> Function<L> {
         self.order.retain(|&id| self.blocks.contains_idx(id));
     }
 
-    fn needed_values(&self) -> ArenaMap<Value, ()> {
+    fn needed_values(&self, must_stay: impl Fn(&L::Op) -> bool) -> ArenaMap<Value, ()> {
         let incoming = self.incoming();
         let mut definitions = ArenaMap::new();
         let mut pending = Vec::new();
@@ -184,7 +190,7 @@ impl<L: Language> Function<L> {
             }
             for instruction in &block.instructions {
                 definitions.insert(instruction.result, Definition::Result(&instruction.operands));
-                pending.extend((!instruction.op.is_removable()).then_some(instruction.result));
+                pending.extend(must_stay(&instruction.op).then_some(instruction.result));
             }
             pending.extend(block.terminator.operands());
         }

@@ -19,7 +19,7 @@ pub trait World: Feedback + Heap {
     fn body(&self, function: FunctionId) -> Option<Rc<Function<Plain>>>;
 
     /// The static evidence of the function's script. There is none once feedback has taken its place.
-    fn survey(&self, function: FunctionId) -> Option<Rc<CallGraphFacts>>;
+    fn call_graph(&self, function: FunctionId) -> Option<Rc<CallGraphFacts>>;
 
     /// The signature of another function's native version, if it can be called.
     fn native_version(&self, _function: FunctionId) -> Option<Signature> {

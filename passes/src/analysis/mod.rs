@@ -1,8 +1,10 @@
 //! Facts about an IR that passes ask for. An analysis changes nothing.
 
+pub mod assigned;
 pub mod call_graph;
 pub mod call_targets;
 pub mod callees;
+pub mod crowded;
 pub mod evidence;
 pub mod inlining_plan;
 pub mod known_shapes;

@@ -30,7 +30,7 @@ pub fn of<L: Language<Op: BasicOp, Constant = Constant>>(
     function: &Function<L>,
     world: &dyn World,
 ) -> (Type, ArenaMap<Value, Inferred>) {
-    let call_graph = world.survey(function.name.id);
+    let call_graph = world.call_graph(function.name.id);
     let solution = solve(uses::gather, function, world, call_graph.as_deref());
     (solution.result_type(world), solution.notes())
 }

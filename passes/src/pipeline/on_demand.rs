@@ -27,17 +27,17 @@ impl Compiler for Pipeline {
         plain.into_ir()
     }
 
-    fn survey(&self, script: &Script, functions: &[Rc<Function<Plain>>]) -> CallGraphFacts {
+    fn call_graph(&self, script: &Script, functions: &[Rc<Function<Plain>>]) -> CallGraphFacts {
         crate::analysis::call_graph::facts(script, functions)
     }
 
-    fn enter_loop(
+    fn osr_entry(
         &self,
         function: &Function<Plain>,
         header: BlockId,
         arguments: &[(Value, Site)],
     ) -> Function<Plain> {
-        crate::support::enter_loop::run(function, header, arguments)
+        crate::support::osr_entry::at_loop(function, header, arguments)
     }
 
     // ANCHOR: optimize

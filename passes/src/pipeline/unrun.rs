@@ -14,15 +14,15 @@ pub struct Unrun {
     pub table: Rc<ClosedTable>,
     speculation_level: SpeculationLevel,
     bodies: Vec<Rc<Function<Plain>>>,
-    survey: Rc<CallGraphFacts>,
+    call_graph: Rc<CallGraphFacts>,
 }
 
 impl Unrun {
     pub fn new(table: Rc<ClosedTable>, passes: &Pipeline) -> Unrun {
         let bodies: Vec<_> =
             OneFunction::each_of(&table).map(|it| Rc::new(passes.plain(it))).collect();
-        let survey = Rc::new(passes.survey(&table.script, &bodies));
-        Unrun { table, speculation_level: SpeculationLevel::Full, bodies, survey }
+        let call_graph = Rc::new(passes.call_graph(&table.script, &bodies));
+        Unrun { table, speculation_level: SpeculationLevel::Full, bodies, call_graph }
     }
 
     pub fn speculation_level(self, speculation_level: SpeculationLevel) -> Unrun {
@@ -51,8 +51,8 @@ impl World for Unrun {
         self.bodies.iter().find(|body| body.name.id == function).cloned()
     }
 
-    fn survey(&self, _function: FunctionId) -> Option<Rc<CallGraphFacts>> {
-        Some(self.survey.clone())
+    fn call_graph(&self, _function: FunctionId) -> Option<Rc<CallGraphFacts>> {
+        Some(self.call_graph.clone())
     }
 
     fn speculation_level(&self) -> SpeculationLevel {

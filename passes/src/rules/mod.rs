@@ -5,4 +5,5 @@ pub mod call_parts;
 pub mod fast;
 pub mod implied;
 pub mod result_types;
+pub mod tail_calls;
 pub mod use_evidence;

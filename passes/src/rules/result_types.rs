@@ -42,7 +42,7 @@ pub fn operand_type(value_type: Type, seen: Seen) -> Type {
     }
 }
 
-/// Ints are guessed to give ints until a run shows an overflow.
+/// Ints are expected to give ints until a run shows an overflow.
 fn arithmetic(primitive: Primitive, operands: &[Type], seen: Type) -> Type {
     use Primitive::*;
     let all = |expected: Type| operands.iter().all(|operand| operand.is(expected));

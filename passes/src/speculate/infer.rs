@@ -28,7 +28,7 @@ pub fn run_with(
     world: &dyn World,
     remarks: &mut Remarks,
 ) -> Function<Typed> {
-    let call_graph = world.survey(function.name.id);
+    let call_graph = world.call_graph(function.name.id);
     let solution = solve(gather, &function, world, call_graph.as_deref());
     explain(&function, &solution.evidence, remarks);
     let (result, notes) = (solution.result_type(world), solution.notes());
@@ -43,9 +43,9 @@ fn explain(function: &Function<Plain>, evidence: &Evidence<Plain>, remarks: &mut
     };
     for (parameter, value) in function.inputs().filter(|(it, _)| is_written(it)) {
         remarks.add("infer", &function.name, parameter.site.span, || {
-            let (guess, reason) = evidence.for_parameter(parameter, value);
+            let (speculated, reason) = evidence.for_parameter(parameter, value);
             let name = function.names.values[value].0.clone().unwrap_or_default();
-            format!("`{name}` is guessed to be {guess}: {reason}")
+            format!("`{name}` is speculated to be {speculated}: {reason}")
         });
     }
 }

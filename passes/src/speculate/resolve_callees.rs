@@ -1,8 +1,8 @@
 //! `resolve-callees`: a call, a getter or a `new` becomes a test of its likely callee, and a direct call.
 //!
 //!     y = call square(x)   =>   %1 = is square, fn square
-//!                               branch %1, guessed, otherwise
-//!                             guessed:
+//!                               branch %1, speculated, otherwise
+//!                             speculated:
 //!                               %2 = call square(x) as fn square
 //!                               jump join(%2)
 //!                             otherwise:

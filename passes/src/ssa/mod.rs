@@ -2,4 +2,5 @@
 
 pub mod flatten;
 pub mod generators;
+pub mod jump_tables;
 pub mod unfold;

@@ -201,7 +201,7 @@ pub fn if_test_holds<L: Speculating>(
 ) {
     let (site, handler) = (out.site.clone(), out.handler.clone());
     let holds = out.emit(test, &[value], Type::BOOL.into());
-    let (yes, no) = (out.block("guessed"), out.block("otherwise"));
+    let (yes, no) = (out.block("speculated"), out.block("otherwise"));
     // The branch shares the call's site, whose feedback says nothing of it.
     out.site.is_settled = true;
     out.branch(holds, yes, no);

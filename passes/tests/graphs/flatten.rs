@@ -1,6 +1,6 @@
 //! Variables become values, and control becomes edges.
 
-use nanojs_passes::Pass::Flatten;
+use nanojs_passes::Pass::{Dce, Flatten, Infer, Reinfer};
 
 use crate::after;
 
@@ -53,4 +53,18 @@ fn short_lived_variables_stay_values_however_many_there_are() {
     let steps: String =
         (0..600).map(|index| format!("let v{index} = g(); if (v{index}) s = v{index};")).collect();
     after(Flatten, &format!("function f(g) {{ let s; {steps} return s }}")).lacks("store");
+}
+
+#[test]
+fn an_unused_instruction_stays_until_dce() {
+    let source = "function f(a) { const unused = typeof a; [a]; return a }";
+    for pass in [Flatten, Infer, Reinfer] {
+        after(pass, source).has("type_of a").has("array [a]");
+    }
+    after(Dce, source).lacks("type_of").lacks("array");
+}
+
+#[test]
+fn a_variable_that_nothing_reads_is_no_parameter() {
+    after(Flatten, "function f(c) { let x = 0; while (c()) x = g(); return 1 }").has("loop:");
 }

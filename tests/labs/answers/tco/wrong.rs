@@ -7,10 +7,10 @@ use nanojs_ir::graph::{Function, Looped, Signed, Terminator};
 pub fn run(input: Function<Signed>, world: &dyn World, remarks: &mut Remarks) -> Function<Looped> {
     let mut looped = crate::speculate::tco::run(input, world, remarks);
     for block in looped.blocks.values_mut() {
-        if let Terminator::Branch { arms: [guessed, _], site, .. } = &block.terminator
+        if let Terminator::Branch { arms: [speculated, _], site, .. } = &block.terminator
             && site.is_settled
         {
-            block.terminator = Terminator::Jump(guessed.clone());
+            block.terminator = Terminator::Jump(speculated.clone());
         }
     }
     looped.tidy();

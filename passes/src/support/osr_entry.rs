@@ -1,7 +1,7 @@
-//! Makes a variant of a function that starts at one of its loops, so that a loop which is already running in
-//! the interpreter can go on in native code.
+//! On-stack replacement (OSR): a copy of a function that starts at one of its loops, so that a loop which is
+//! already running in the interpreter can go on in native code.
 //!
-//! The variant's arguments are the header's parameters and then the other values that are live there.
+//! The copy's arguments are the header's parameters and then the other values that are live there.
 
 use nanojs_ir::graph::{BlockId, Builder, Edge, Function, Parameter, Plain, Site, Value};
 use nanojs_ir::script::Input;
@@ -9,7 +9,7 @@ use nanojs_ir::script::Input;
 use crate::support::redefine::restore_ssa;
 
 /// `arguments` gives each of those values a site for its feedback.
-pub fn run(
+pub fn at_loop(
     input: &Function<Plain>,
     header: BlockId,
     arguments: &[(Value, Site)],

@@ -3,10 +3,9 @@
 use std::rc::Rc;
 
 use nanojs_ir::script::VariableId;
-use nanojs_ir::tree::{Closed, ClosedFunction, Core, Form, Tree};
+use nanojs_ir::tree::{Closed, ClosedFunction, Core, Form, Node, Tree};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Node;
 use super::crowded::crowded_variables;
 
 #[derive(Default)]
@@ -14,7 +13,7 @@ pub struct Assigned {
     sets: FxHashMap<Node, Rc<[VariableId]>>,
     none: Rc<[VariableId]>,
     /// For each crowded block, the variables in its record.
-    records: FxHashMap<Node, Rc<[VariableId]>>,
+    records: FxHashMap<Node, Vec<VariableId>>,
     in_records: FxHashSet<VariableId>,
 }
 
@@ -29,14 +28,14 @@ impl Assigned {
         self.sets.get(&node).unwrap_or(&self.none).clone()
     }
 
-    pub fn record_of(&self, block: Node) -> Option<Rc<[VariableId]>> {
-        self.records.get(&block).cloned()
+    pub fn crowded_in(&self, block: Node) -> Option<&[VariableId]> {
+        self.records.get(&block).map(Vec::as_slice)
     }
 
     fn visit(&mut self, tree: &Tree<Closed>, node: Node) {
         if let Some(variables) = crowded_variables(tree, node) {
             self.in_records.extend(&variables);
-            self.records.insert(node, variables.into());
+            self.records.insert(node, variables);
         }
         let (mut written, mut declared) = (Vec::new(), Vec::new());
         tree[node].for_each_child(|child| {

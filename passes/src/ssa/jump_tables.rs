@@ -1,9 +1,9 @@
-//! A chain of tests of one value against ints that lie close together becomes a jump table.
+//! `jump-tables`: a chain of tests of one value against ints that lie close together becomes a jump table.
 //!
-//!     %1 = strict_eq x, 1            switch x
+//!     %1 = eq x, 1                   switch x
 //!     branch %1, one, else             1 => one
 //!   else:                      =>      2 => two
-//!     %2 = strict_eq x, 2              ...
+//!     %2 = eq x, 2                     ...
 //!     branch %2, two, else.2           else => else.9
 //!     ...
 //!
@@ -23,6 +23,29 @@ const FEWEST_CASES: usize = 8;
 /// From one case to the next. It bounds the entries that a table spends on each.
 const WIDEST_STEP: u32 = 10;
 
+// ANCHOR: run
+pub fn run(mut function: Function<Flat>) -> Function<Flat> {
+    if function.order.len() < FEWEST_CASES {
+        return function;
+    }
+    let mut chains = chains(&function);
+    chains.retain(|chain| chain.len() >= FEWEST_CASES);
+    for chain in &chains {
+        // Each key with the place of its first test. A later test of the same key can never pass.
+        let places = chain.iter().enumerate().rev().filter_map(|(at, test)| Some((test.key?, at)));
+        let cases = Vec::from_iter(BTreeMap::from_iter(places));
+        let clusters = cases.chunk_by(|(key, _), (next, _)| key.abs_diff(*next) <= WIDEST_STEP);
+        for cluster in clusters.filter(|cluster| cluster.len() >= FEWEST_CASES) {
+            replace_tests(&mut function, chain, cluster);
+        }
+    }
+    if !chains.is_empty() {
+        function.tidy();
+    }
+    function
+}
+// ANCHOR_END: run
+
 /// The end of a block, where it branches on `subject === constant`.
 struct Test {
     block: BlockId,
@@ -33,26 +56,6 @@ struct Test {
     failed: Edge,
     comparison_site: Site,
     branch_site: Site,
-}
-
-pub fn tabulate(function: &mut Function<Flat>) {
-    if function.order.len() < FEWEST_CASES {
-        return;
-    }
-    let mut chains = chains(function);
-    chains.retain(|chain| chain.len() >= FEWEST_CASES);
-    for chain in &chains {
-        // Each key with the place of its first test. A later test of the same key can never pass.
-        let places = chain.iter().enumerate().rev().filter_map(|(at, test)| Some((test.key?, at)));
-        let cases = Vec::from_iter(BTreeMap::from_iter(places));
-        let clusters = cases.chunk_by(|(key, _), (next, _)| key.abs_diff(*next) <= WIDEST_STEP);
-        for cluster in clusters.filter(|cluster| cluster.len() >= FEWEST_CASES) {
-            replace_tests(function, chain, cluster);
-        }
-    }
-    if !chains.is_empty() {
-        function.tidy();
-    }
 }
 
 /// The tests of a chain have one subject, and each is all that happens when the one before has failed.
