@@ -16,7 +16,11 @@ fn check(program: &str, present: &[&str], absent: &[&str]) {
 }
 
 fn dump(program: &str) -> String {
-    let flags = ["--verify", "--profile", "--dump-after=dce", "--function=f", "-e", program];
+    dump_after("dce", program)
+}
+
+fn dump_after(pass: &str, program: &str) -> String {
+    let flags = ["--verify", "--profile", "--dump-after", pass, "--function=f", "-e", program];
     let run = Command::new(env!("CARGO_BIN_EXE_nanojs")).args(flags).output().unwrap();
     assert!(run.status.success(), "{}", String::from_utf8_lossy(&run.stderr));
     String::from_utf8(run.stdout).unwrap()
@@ -239,4 +243,26 @@ fn a_recursion_through_a_variadic_wrapper_is_unrolled_as_far_as_a_plain_call() {
         "const wrapper = (...rest) => down(...rest), down = (n) => n && wrapper(n - 1) + 1;
         function f(n) { return wrapper(n) + 1 } for (let i = 0; i < 40; i++) f(9)";
     check(program, &["call <down>"], &["call <wrapper>", "= allocate"]);
+}
+
+#[test]
+fn a_walk_along_an_array_is_spared_the_interrupt_check_unless_it_may_stand_still() {
+    for (step, index, is_checked) in [("1", "i", false), ("k", "i", true), ("1", "0", true)] {
+        let walk = format!("for (let i = 0; i < 3; i += {step}) sum += xs[{index}]");
+        let program =
+            format!("function f(xs, k) {{ let sum = 0; {walk}; return sum }} f([1, 2, 3], 1)");
+        let dump = dump_after("place-interrupt-checks", &program);
+        assert_eq!(dump.contains("check_interrupt"), is_checked, "{dump}");
+    }
+}
+
+#[test]
+fn only_the_newest_object_is_spared_its_barriers() {
+    for (between, count) in [("", 0), ("kept = [];", 1)] {
+        let body = format!("const o = kept = {{ x: 0 }}; {between} o.x = a");
+        let program = format!("var kept; function f(a) {{ {body} }} f({{}}); f({{}})");
+        let dump = dump_after("place-barriers", &program);
+        assert!(dump.contains("store_slot"), "{dump}");
+        assert_eq!(dump.matches("with barrier").count(), count, "{dump}");
+    }
 }

@@ -12,7 +12,7 @@
 use std::convert::identity;
 
 use nanojs_ir::graph::fast::*;
-use nanojs_ir::graph::machine::LowVersions;
+use nanojs_ir::graph::machine::{Expanded, Handled, LowVersions, Unguarded};
 use nanojs_ir::graph::{Function, *};
 use nanojs_ir::tree::*;
 
@@ -127,8 +127,18 @@ passes! {
         "dce" Dce = dce(Function<Sunk>) -> Function<Sunk>, optional(identity), alias("sweep");
     }
     lower {
+        /// Give a write barrier to each store that needs one
+        "place-barriers" PlaceBarriers = place_barriers(Function<Sunk>) -> Function<Barriered>, runs_with(Lower), part_of("lower");
+        /// Have long loops poll for an interrupt
+        "place-interrupt-checks" PlaceInterruptChecks = place_interrupt_checks(Function<Barriered>) -> Function<Interruptible>, runs_with(Lower), part_of("lower");
         /// Spell out tag tests, loads, stores and runtime calls
-        "lower" Lower = lower(Function<Sunk>) -> LowVersions;
+        "lower-operations" LowerOperations = lower_operations(Function<Interruptible>) -> Function<Expanded>, runs_with(Lower), part_of("lower");
+        /// Turn exception handlers into tests of a sentinel
+        "lower-exceptions" LowerExceptions = lower_exceptions(Function<Expanded>) -> Function<Handled>, runs_with(Lower), part_of("lower");
+        /// Turn guards into branches to deoptimizations
+        "lower-guards" LowerGuards = lower_guards(Function<Handled>) -> Function<Unguarded>, runs_with(Lower), part_of("lower");
+        /// Apply the calling convention: entry, stack check, returns and wrapper
+        "lower" Lower = lower(Function<Unguarded>) -> LowVersions, part_of("lower");
     }
     machine {
         /// Translate to Cranelift's IR

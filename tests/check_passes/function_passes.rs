@@ -50,7 +50,7 @@ fn run_after(pass: Pass, program: &str) -> (String, u64) {
 }
 
 fn interpreted_passes() -> impl Iterator<Item = Pass> {
-    Pass::ALL.iter().copied().filter(|pass| (Pass::Flatten..Pass::Lower).contains(pass))
+    Pass::ALL.iter().copied().filter(|pass| (Pass::Flatten..Pass::PlaceBarriers).contains(pass))
 }
 
 fn edited<L: Language>(mut function: Function<L>, edit: impl Fn(&mut L::Op)) -> Function<L> {
@@ -130,9 +130,11 @@ fn an_endless_loop_from_licm() {
 
 #[test]
 #[cfg_attr(not(has_jit), ignore = "needs the JIT")]
-fn an_endless_loop_from_lower() {
-    let plant: Plant =
-        |it| it.lower = |function| passes::lower::lower::run(edited(function, stop_counting));
+fn an_endless_loop_from_lowering() {
+    let plant: Plant = |it| {
+        it.place_barriers =
+            |function| passes::lower::place_barriers::run(edited(function, stop_counting))
+    };
     assert_eq!(check_with(plant, COUNT), format!("lower {ENDLESS}"));
 }
 

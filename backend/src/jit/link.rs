@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::rc::Rc;
 
 use nanojs_ir::graph::Site;
-use nanojs_ir::graph::machine::{Exit, Place, Symbol, Word};
+use nanojs_ir::graph::machine::{Deoptimization, Place, Symbol, Word};
 use nanojs_ir::layout::header;
 use nanojs_runtime::{Item, Vm, primitives};
 use rustc_hash::FxHashMap;
@@ -42,7 +42,7 @@ impl<'a> Linker<'a> {
             }
             Symbol::Routine(routine) => routines::address(*routine, self.targets.evaluate) as usize,
             Symbol::Math(function) => nanojs_runtime::builtins::math::library(*function) as usize,
-            Symbol::Step(op, site) => record(
+            Symbol::Operation(op, site) => record(
                 &mut self.records.operations,
                 OperationRecord {
                     prepared: Prepared::new(vm, program, self.job.pool, op, site),
@@ -60,7 +60,7 @@ impl<'a> Linker<'a> {
             Symbol::NativeEntry(function) => {
                 program.function(function.id).native_version.entry_place()
             }
-            Symbol::Assumptions => self.job.watchpoint.address() as usize,
+            Symbol::Watchpoints => self.job.watchpoint.address() as usize,
             Symbol::EmptyBuffer => Item::from(vm.empty_buffer()).bits() as usize,
             Symbol::UnitStrings => vm.unit_string_table() as usize,
             Symbol::Reject => self.targets.reject,
@@ -85,13 +85,13 @@ impl<'a> Linker<'a> {
     }
 
     /// The stub to call, and the record to pass it.
-    pub fn exit(&mut self, exit: &Exit) -> [u64; 2] {
-        let places = exit.places.iter().map(|place| self.place(place)).collect();
+    pub fn deoptimization(&mut self, it: &Deoptimization) -> [u64; 2] {
+        let places = it.places.iter().map(|place| self.place(place)).collect();
         let linked = DeoptimizationRecord {
             origin: self.records.origin.clone(),
-            state: exit.checkpoint.clone(),
+            state: it.frame_state.clone(),
             places,
-            site: exit.site.clone(),
+            site: it.site.clone(),
         };
         let address = record(&mut self.records.deoptimizations, linked);
         [
@@ -105,7 +105,7 @@ impl<'a> Linker<'a> {
             Place::Constant(value) => LinkedPlace::Constant(self.job.pool.constant(self.vm, value)),
             Place::Held(held) => LinkedPlace::Held(*held),
             Place::Outcome(held) => LinkedPlace::Outcome(*held),
-            Place::Sunk(form, contents) => {
+            Place::Virtual(form, contents) => {
                 let contents = contents.iter().map(|it| self.place(it)).collect();
                 LinkedPlace::Sunk(Box::new((form.clone(), contents)))
             }

@@ -9,7 +9,7 @@ use crate::evaluate;
 /// `evaluate` is the one that needs the engine.
 pub fn address(routine: Routine, evaluate: *const ()) -> *const () {
     match routine {
-        Routine::Step => evaluate,
+        Routine::Evaluate => evaluate,
         Routine::StackOverflow | Routine::Interrupted => stack_overflow as _,
         Routine::Rest => rest as _,
         Routine::Allocate => refill as _,

@@ -1,8 +1,11 @@
 //! Builds a function block by block: from nothing, or as a changed copy of another.
 
+mod shedding;
+
 use la_arena::ArenaMap;
 use rustc_hash::FxHashMap;
 
+pub use self::shedding::Shedding;
 use super::tidy::follow;
 use super::{
     Block, BlockId, BlockName, Constants, Edge, Function, Instruction, Language, Names, Op,
@@ -365,6 +368,15 @@ impl<L: Language> Builder<L> {
         });
         if !completes {
             self.end(Terminator::Unreachable);
+        }
+    }
+
+    /// Gives the current block the handler at once, where `define` would start a new block for it. Nothing in this
+    /// one may throw elsewhere, or define what the handler's edge passes.
+    pub fn adopt_handler(&mut self) {
+        if let (Some(block), Some(handler)) = (self.current, self.handler.clone()) {
+            self.arrive(&handler);
+            self.function.blocks[block].handler = Some(handler);
         }
     }
 

@@ -44,7 +44,7 @@ use smallvec::SmallVec;
 
 pub use self::analysis::{Dominators, LiveRanges, Liveness, Loop, Loops, Position};
 pub use self::basic::*;
-pub use self::build::Builder;
+pub use self::build::{Builder, Shedding};
 pub use self::compiler::{Compiler, Optimized, Partial, Refusal, Start};
 pub use self::constants::Constants;
 pub use self::families::{BasicOp, CallPart, DirectCall, Leftover, Speculation};

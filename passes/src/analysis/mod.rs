@@ -5,6 +5,7 @@ pub mod call_graph;
 pub mod call_targets;
 pub mod callees;
 pub mod crowded;
+pub mod definitions;
 pub mod evidence;
 pub mod inlining_plan;
 pub mod known_shapes;

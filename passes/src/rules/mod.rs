@@ -4,6 +4,7 @@ pub mod array_methods;
 pub mod call_parts;
 pub mod fast;
 pub mod implied;
+pub mod machine;
 pub mod result_types;
 pub mod tail_calls;
 pub mod use_evidence;

@@ -1,10 +1,12 @@
 //! Ways to write IR, which several passes share.
 
+pub mod assembler;
 pub mod call_site;
 pub mod code;
 pub mod dispatch;
 pub mod emitter;
 pub mod expansion;
+pub mod machine_code;
 pub mod osr_entry;
 pub mod places;
 pub mod protocols;

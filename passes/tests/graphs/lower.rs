@@ -1,4 +1,4 @@
-//! Only words, branches and calls are left.
+//! A function takes and gives what its calling convention says.
 
 use nanojs_passes::Pass::Lower;
 
@@ -26,10 +26,27 @@ fn the_runtime_is_called_only_from_cold_blocks() {
 }
 
 #[test]
-fn an_overflow_exits_with_the_values_of_its_checkpoint() {
-    after(Lower, "function f(a: int, b: int) { return a + b }")
-        .has("add_overflowing a, b")
-        .has("exit [a, b]");
+fn a_worker_unboxes_what_the_interpreter_gives_it() {
+    let worker = after(Lower, "function f(a: int, b: int) { return a + b }").above("fn f(");
+    worker
+        .lacks("tail-")
+        .below("= deoptimize [a, b]")
+        .above("other: (cold)")
+        .has("narrow")
+        .has("pair");
+}
+
+#[test]
+fn a_function_that_gives_an_item_deoptimizes_in_its_own_place() {
+    after(Lower, "function f(a: int, b: int) { return [a + b] }")
+        .has("tail-deoptimize [")
+        .lacks("pair");
+}
+
+#[test]
+fn further_arguments_are_read_before_an_array_is_made() {
+    let dump = after(Lower, "function f(a, b, c, d, ...rest) { return [d, rest] }");
+    dump.above("call runtime.rest(").has("select");
 }
 
 #[test]

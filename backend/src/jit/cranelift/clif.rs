@@ -166,7 +166,7 @@ impl Translator<'_, '_> {
                 self.cursor.ins().load(types::I64, MemFlagsData::trusted(), vm, vm::RARE_RESULT)
             }
             // After a deoptimization the interpreter's frame stands for this one, as the native version's does for the boxed one.
-            Machine::Exit(_) => return self.call_code(instruction, &operands, false),
+            Machine::Deoptimize(_) => return self.call_code(instruction, &operands, false),
             Machine::CallOwnNative if !self.input.header.is_native =>
                 return self.call_code(instruction, &operands, false),
             Machine::CallCode | Machine::CallOwnNative => {
@@ -244,7 +244,7 @@ impl Translator<'_, '_> {
         let results = results(self.input.notes[call.result]);
         match &call.op {
             Machine::CallOwnNative => self.call(CallConv::Tail, None, operands, results, is_tail),
-            Machine::Exit(exit) => {
+            Machine::Deoptimize(deoptimization) => {
                 let vm = self.cursor.ins().get_pinned_reg(types::I64);
                 let place = self.cursor.ins().load(
                     types::I64,
@@ -255,7 +255,8 @@ impl Translator<'_, '_> {
                 for (&value, offset) in operands.iter().zip((0..).step_by(8)) {
                     self.cursor.ins().store(MemFlagsData::trusted(), value, place, offset);
                 }
-                let [stub, record] = self.linker.exit(exit).map(|address| self.word(address));
+                let [stub, record] =
+                    self.linker.deoptimization(deoptimization).map(|address| self.word(address));
                 self.call(CallConv::Tail, Some(stub), &[record], results, is_tail)
             }
             _ => self.call(CallConv::Tail, Some(operands[0]), &operands[1..], results, is_tail),

@@ -201,6 +201,8 @@ macro_rules! families {
     };
 }
 
+pub(super) use {families, languages};
+
 families!(Picking: Fast, Hint(Hint); is_boxed = false);
 families!(Checkpointing: Fast, Hint(Hint), Checkpoint(Rc<FrameState>); is_boxed = false);
 families!(Converting: Fast, Convert(Conversion), Checkpoint(Rc<FrameState>); is_boxed = true);

@@ -1,4 +1,4 @@
-//! The IRs from `prune-cold` to `dce`. Their operations are fast because they speculate, and they deoptimize
+//! The IRs from `prune-cold` to `place-interrupt-checks`. Their operations are fast because they speculate, and they deoptimize
 //! when a speculation fails: the interpreter takes over.
 //!
 //! It resumes the `Inlined` function at the checkpoint *in force*: the latest one, provided that nothing has
@@ -7,6 +7,7 @@
 mod alias_classes;
 mod arithmetic;
 mod check;
+mod duties;
 mod frame_state;
 mod languages;
 mod memory;
@@ -16,6 +17,9 @@ mod verify;
 pub use self::alias_classes::AliasClasses;
 pub use self::arithmetic::{Arithmetic, Conversion, Hint, MathFunction};
 pub use self::check::{Guard, Test};
+pub use self::duties::{
+    Barriered, BarrieredOp, CheckInterrupt, Interruptible, InterruptibleOp, WithBarrier,
+};
 pub use self::frame_state::{FrameState, Origins, Resumable};
 pub use self::languages::{
     Boxed, Checkpointing, Converting, Picked, Picking, Pruned, Pruning, Sinking, Specialized, Sunk,

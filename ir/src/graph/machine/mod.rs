@@ -1,0 +1,75 @@
+//! The IRs from `lower-operations` to `lower`: words, loads, stores and calls.
+//!
+//! Each is the machine's operations, and some forms that a later pass has still to lower. The last, [`Low`],
+//! has none of those. It is what a back end is given.
+
+mod deoptimization;
+mod forms;
+mod languages;
+mod operations;
+mod symbols;
+mod verify;
+mod words;
+
+use std::fmt;
+
+pub use self::deoptimization::{Deoptimization, Place};
+pub use self::forms::{Guarding, ReturnOutcome, Throwing};
+pub use self::languages::{
+    Expanded, ExpandedOp, Handled, HandledOp, Interface, Low, Results, Unguarded, UnguardedOp,
+};
+pub use self::operations::{Binary, Condition, Machine, Unary};
+pub use self::symbols::{Routine, Symbol};
+pub use self::words::{Width, Word};
+use super::{Function, Signature};
+use crate::{Dump, Fault, Listing};
+
+// ANCHOR: convention
+/// The dynamic convention, by which anything can call anything:
+/// `(callee, this, count, argument 0, argument 1, argument 2) -> Item`. Missing arguments are undefined, and
+/// further ones wait at the VM's `EXTRA_ARGUMENTS`.
+pub mod convention {
+    pub const REGISTER_ARGUMENTS: usize = 3;
+    /// Added to the count when the VM's `NEW_TARGET` is meant for this call.
+    pub const CONSTRUCTS: i64 = 1 << 32;
+    /// The status that a native version returns beside a raw result. Any other status is the outcome itself:
+    /// an Item, or zero if it threw.
+    pub const RAW: i64 = 1;
+}
+// ANCHOR_END: convention
+
+/// All the code for one function.
+#[derive(Clone)]
+pub struct LowVersions {
+    pub boxed: Function<Low>,
+    pub native: Option<Function<Low>>,
+    /// How `native` takes and gives its values.
+    pub signature: Option<Signature>,
+}
+
+impl LowVersions {
+    pub fn iter(&self) -> impl Iterator<Item = &Function<Low>> {
+        self.native.iter().chain([&self.boxed])
+    }
+}
+
+impl Dump for LowVersions {
+    fn print(&self, function: Option<&str>, out: &mut Listing) {
+        self.iter().for_each(|version| version.print(function, out));
+    }
+
+    fn verify(&self) -> Result<(), Fault> {
+        self.iter().try_for_each(Dump::verify)
+    }
+}
+
+fn snake_case(name: &impl fmt::Debug) -> String {
+    let mut text = String::new();
+    for letter in format!("{name:?}").chars() {
+        if letter.is_uppercase() && !text.is_empty() {
+            text.push('_');
+        }
+        text.push(letter.to_ascii_lowercase());
+    }
+    text
+}
