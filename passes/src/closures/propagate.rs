@@ -7,7 +7,7 @@
 //!
 //!     captures(f) = free(f) + (captures(g) - locals(f), for each closure g that f makes)
 //!
-//! Functions may call each other in circles, but they nest as a tree. So one sweep from the inside out
+//! Functions may call each other in circles, but they nest as a tree. So one round from the inside out
 //! reaches the fixed point.
 
 use nanojs_ir::script::{FunctionId, VariableId};

@@ -1,5 +1,5 @@
-//! The primitives for jumps out of a lambda. A target is a record whose one field says whether it
-//! is live.
+//! The primitives for non-local exits, which leave a lambda. A target is a record whose one field says
+//! whether it is live.
 
 use crate::{Item, JsResult, Pending, Record, Vm};
 
