@@ -5,7 +5,7 @@
 //!                                            branch %1, next, catch
 //!                                          next:
 //!
-//! Nothing unwinds the machine stack. A function that throws leaves the exception in the VM and returns zero, a
+//! Nothing unwinds the stack. A function that throws leaves the exception in the VM and returns zero, a
 //! *sentinel* that is no Item. Where there is no handler, its caller does the same.
 
 use nanojs_ir::graph::machine::{Expanded, Handled, ReturnOutcome, Throwing, Width};
