@@ -2,7 +2,8 @@
 //! named after the pass, and what it prints, in `output.txt`. A pass with no file must change nothing. Where another closure strategy gives a different
 //! result, that is in `layout-env.STRATEGY.txt`.
 //!
-//! A first line such as `// nanojs --profile --function=sum` gives flags for the program's dumps.
+//! A first line such as `// nanojs --profile --function=sum` gives flags for the program's dumps. One such as
+//! `// As the code of an eval that sees: variables, let x` has them show it as a direct `eval` would compile it.
 //!
 //! To add a program, or to accept a change, run `UPDATE_EXPECT=1 cargo test --test golden` and read the diff.
 //! That never writes `output.txt`: what a program ought to print is for its author to say.
@@ -15,6 +16,8 @@ use clap::Parser;
 use expect_test::expect_file;
 use libtest_mimic::{Arguments, Failed, Trial};
 use nanojs::internal::{Compiler, Listings, Settings, Unit, on_large_stack};
+use nanojs_grammar::{EvalContext, Goal};
+use nanojs_ir::eval::EvalSite;
 use nanojs_ir::script::Source;
 use nanojs_passes::{Closures, Pass};
 use similar::TextDiff;
@@ -24,6 +27,8 @@ const LAST: Pass = Pass::Lower;
 
 /// The folder of what the book's commands print, which `tests/book` keeps.
 const BOOK: &str = "book";
+
+const AS_EVAL: &str = "// As the code of an eval that sees: ";
 
 const OUTPUT: &str = "output.txt";
 
@@ -108,7 +113,7 @@ fn expected_dumps(name: &str, text: &str) -> Result<BTreeMap<String, String>, Fa
             ..Settings::default()
         });
         let mut listings = Listings::new(passes, function.clone());
-        let filled = listings.fill(&compiler, Unit::program(Source::new(name, text), false));
+        let filled = listings.fill(&compiler, unit(name, text));
         filled.map(|()| listings).map_err(|failure| failure.report(false))
     };
     let passes: Vec<_> = Pass::ALL.iter().copied().filter(|&pass| pass <= LAST).collect();
@@ -123,6 +128,16 @@ fn expected_dumps(name: &str, text: &str) -> Result<BTreeMap<String, String>, Fa
         }
     }
     Ok(files)
+}
+
+fn unit(name: &str, text: &str) -> Unit {
+    let source = Source::new(name, text);
+    let site = text.lines().next().and_then(|line| line.strip_prefix(AS_EVAL)).map(EvalSite::parse);
+    let Some(site) = site else { return Unit::program(source, false) };
+    let context = EvalContext { is_strict: site.is_strict, ..EvalContext::default() };
+    let mut unit = Unit::new(source, Goal::Eval(context));
+    unit.surroundings.site = Some(site);
+    unit
 }
 
 fn flags(text: &str) -> Result<Flags, clap::Error> {

@@ -26,6 +26,13 @@ pub enum Visible {
     Variables,
 }
 
+pub struct CallerName<'a> {
+    pub name: &'a Text,
+    pub sort: Sort,
+    /// Its index among the values that are handed over. The setter is next.
+    pub getter: u32,
+}
+
 /// What a name is, as far as a `var` of the same name cares.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Sort {
@@ -77,6 +84,30 @@ impl EvalSite {
             }
         }
         site
+    }
+
+    /// Each entry, with the index of its getter or its object among the values that are handed over.
+    pub fn slots(&self) -> impl Iterator<Item = (u32, &Visible)> {
+        self.entries.iter().scan(0, |next, entry| {
+            let index = *next;
+            *next += if let Visible::Name(..) = entry { 2 } else { 1 };
+            Some((index, entry))
+        })
+    }
+
+    /// The index of the object that gets the code's `var`s. Without one they are globals.
+    pub fn variables_object(&self) -> Option<u32> {
+        self.slots().filter(|(_, entry)| **entry == Visible::Variables).last().map(|slot| slot.0)
+    }
+
+    /// The names that a `var` passes on its way out to there, outermost first.
+    pub fn names_inside_vars(&self) -> impl Iterator<Item = CallerName<'_>> {
+        let object = self.variables_object();
+        let inside = self.slots().filter(move |&(index, _)| Some(index) > object);
+        inside.filter_map(|(getter, entry)| match entry {
+            Visible::Name(sort, name) => Some(CallerName { name, sort: *sort, getter }),
+            Visible::With | Visible::Variables => None,
+        })
     }
 
     pub fn has(&self, special: &str) -> bool {

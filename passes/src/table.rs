@@ -25,8 +25,44 @@ passes! {
         "parse" Parse gives "Syntax";
     }
     names {
-        /// Bind names: hoisting, dead zones, `with` and globals
-        "resolve" Resolve = resolve(Syntax) -> Program<Resolved>;
+        /// Turn the syntax tree into the tree skeleton, with names as text
+        "translate" Translate = translate(Syntax) -> Program<Translated>, part_of("resolve");
+        /// Turn `break` and `continue` into exits to labels
+        "resolve-labels" ResolveLabels = resolve_labels(Program<Translated>) -> Program<Labelled>, part_of("resolve");
+        /// Give a function in a sloppy block its `var`, as Annex B asks
+        "hoist-block-functions" HoistBlockFunctions = hoist_block_functions(Program<Labelled>) -> Program<Legacyless>, part_of("resolve");
+        /// Give each `var` to the function around it
+        "hoist-vars" HoistVars = hoist_vars(Program<Legacyless>) -> Program<Hoisted>, part_of("resolve");
+        /// Give the `var`s of `eval` code to its caller
+        "declare-eval-vars" DeclareEvalVars = declare_eval_vars(Program<Hoisted>) -> Program<Contained>, part_of("resolve");
+        /// Make globals of what a script's top level declares
+        "declare-globals" DeclareGlobals = declare_globals(Program<Contained>) -> Program<Declared>, part_of("resolve");
+        /// Put the caller's scopes around `eval` code
+        "enter-caller" EnterCaller = enter_caller(Program<Declared>) -> Program<Enclosed>, part_of("resolve");
+        /// Hand a direct `eval` a getter and a setter for each name
+        "desugar-eval" DesugarEval = desugar_eval(Program<Enclosed>) -> Program<Described>, part_of("resolve");
+        /// Search for names in the objects of `with` and `eval`
+        "desugar-with" DesugarWith = desugar_with(Program<Described>) -> Program<Lexical>, part_of("resolve");
+        /// Tie each `#name` to its class
+        "resolve-private-names" ResolvePrivateNames = resolve_private_names(Program<Lexical>) -> Program<Keyed>, part_of("resolve");
+        /// Tie each `super.x` to its method's home object
+        "resolve-super" ResolveSuper = resolve_super(Program<Keyed>) -> Program<Homed>, part_of("resolve");
+        /// Name resolution: tie each name to its variable, or to a global
+        "uniquify" Uniquify = uniquify(Program<Homed>) -> Program<Unique>, part_of("resolve");
+        /// Turn defaults and patterns among parameters into declarations
+        "desugar-parameters" DesugarParameters = desugar_parameters(Program<Unique>) -> Program<Positional>, part_of("resolve");
+        /// Alias `arguments` to the parameters, if the program could tell
+        "alias-arguments" AliasArguments = alias_arguments(Program<Positional>) -> Program<Aliased>, part_of("resolve");
+        /// Find the loop variables that need a copy for each iteration
+        "copy-loop-variables" CopyLoopVariables = copy_loop_variables(Program<Aliased>) -> Program<Copied>, part_of("resolve");
+        /// Make each declared function just before its first use
+        "place-functions" PlaceFunctions = place_functions(Program<Copied>) -> Program<Ordered>, part_of("resolve");
+        /// Check the uses that may fall in a temporal dead zone
+        "check-tdz" CheckTdz = check_tdz(Program<Ordered>) -> Program<Scopeless>, part_of("resolve");
+        /// Turn imports and exports into getters
+        "desugar-modules" DesugarModules = desugar_modules(Program<Scopeless>) -> Program<Resolved>, part_of("resolve");
+        /// Give a coroutine its own copy of each parameter that it changes
+        "copy-parameters" CopyParameters = copy_parameters(Program<Resolved>) -> Program<Resolved>, part_of("resolve");
     }
     desugar {
         /// Make the value of a lambda or of `eval` explicit

@@ -71,7 +71,7 @@ fn marks_count_as_a_browser_does() {
             .map(|mark| slice(&stage["text"], mark))
             .collect();
         assert!(!became.is_empty(), "the product is lost after {}", stage["name"]);
-        if stage["name"] == "resolve" {
+        if stage["name"] == "uniquify" {
             assert_eq!(became, ["größe * 3"]);
         }
     }

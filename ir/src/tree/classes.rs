@@ -36,7 +36,7 @@ pub enum Constructor {
 }
 
 /// What a class gives to its instances, or with `static` to itself.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Members {
     pub methods: Vec<(Option<Accessor>, Key, Node)>,
     pub private_methods: Vec<(VariableId, Node)>,

@@ -180,7 +180,7 @@ fn print_if<'p, 'a, F: Form>(
     out.text("if ").node(test).text(" ");
     let is_leaf = |arm: Node| {
         let core = out.tree()[arm].core();
-        matches!(core, Some(Core::Read(_))) || core.and_then(Core::constant).is_some()
+        out.is_read(arm) || core.and_then(Core::constant).is_some()
     };
     if is_leaf(then) && is_leaf(otherwise) {
         return out.text("{ ").node(then).text(" } else { ").node(otherwise).text(" }");

@@ -85,6 +85,10 @@ macro_rules! union_of_families {
                 match self { $($name::$family(form) => form.is_tight(),)+ }
             }
 
+            fn as_family(&self) -> &dyn ::std::any::Any {
+                match self { $($name::$family(form) => form,)+ }
+            }
+
             #[inline]
             fn core(&self) -> Option<&$crate::tree::Core> {
                 match self { $($name::$family(form) => form.core(),)+ }
@@ -180,6 +184,8 @@ macro_rules! families {
 
 families! {
     Core, Vacant, Spliced,
+    Jumps, BlockFunction, Vars, EvalVars, Globals, Caller, EvalScopes, Objects, PrivateNames, Home,
+    Names, Parameter, Aliases, Iterations, FunctionDeclaration, Scope, Accesses, Modules,
     Completion, Supers, Privates, Classes,
     Literals, Chains, Updates, Patterns,
     Switch, Delegation, ForEach, Closing, Suspensions, Loops, Finally, Guarded,

@@ -41,6 +41,7 @@ mod functions;
 mod key;
 mod lifted;
 mod members;
+mod names;
 mod nested;
 mod pattern;
 mod print;
@@ -50,6 +51,7 @@ mod surface;
 mod suspensions;
 mod verify;
 
+use std::any::Any;
 use std::ops::Index;
 
 pub use self::classes::{Class, Classes, Constructor, Field, Members};
@@ -64,6 +66,7 @@ pub use self::lifted::{
     Captures, CapturingTable, Closure, CollectedTable, Free, FreeTable, Lifted,
 };
 pub use self::members::{Private, Privates, Supers};
+pub use self::names::*;
 pub use self::nested::{Lambda, Nested};
 pub use self::pattern::{Pattern, Place};
 pub use self::print::Printer;
@@ -84,7 +87,7 @@ pub struct Node(u32);
 pub type Children = smallvec::SmallVec<[Node; 4]>;
 
 /// What a family says of each of its forms. A union of families asks the family.
-pub trait Form: Sized {
+pub trait Form: Sized + 'static {
     /// In the order in which they run.
     fn for_each_child(&self, visit: impl FnMut(Node));
 
@@ -98,6 +101,11 @@ pub trait Form: Sized {
     /// Whether a form outside the core can be an operand without parentheses, as `f(x)` can.
     fn is_tight(&self) -> bool {
         false
+    }
+
+    /// The form itself; of a union, the form in it.
+    fn as_family(&self) -> &dyn Any {
+        self
     }
 
     /// Every tree IR has the core family.

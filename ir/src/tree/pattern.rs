@@ -1,6 +1,6 @@
 //! What an assignment or a declaration stores into: places, and patterns of places.
 
-use super::{Form, Key, Node, Printer, Verifier};
+use super::{Form, Key, Names, Node, Printer, Verifier};
 use crate::Text;
 use crate::operation::GlobalAccess;
 use crate::script::VariableId;
@@ -128,6 +128,11 @@ impl Place {
             Place::Fresh(variable) => out.text("let ").variable(variable),
             Place::Variable(variable) => out.variable(variable),
             Place::Global(_, ref name) => out.text("global").member(name),
+            Place::Property { object, ref key, .. }
+                if matches!(out.form(object), Some(Names::Environment)) =>
+            {
+                key.print(out)
+            }
             Place::Property { object, ref key, .. } => key.print_member(out.operand(object)),
             Place::Custom { ref setup, read, value, write } => {
                 let steps = setup.iter().map(|&step| ("", None, step));

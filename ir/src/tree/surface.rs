@@ -3,7 +3,7 @@
 use crate::ir;
 
 ir! {
-    /// After `resolve`: no name is looked up by its text.
+    /// After the phase `names`: no name is looked up by its text.
     Resolved = Core | Functions | Implicit | Resumable | Finally | Loops | Suspensions | ForEach
         | Delegation | Switch | Patterns | Updates | Chains | Literals | Classes | Privates | Supers
         | Completion

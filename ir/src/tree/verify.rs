@@ -18,6 +18,8 @@ pub struct Verifier<'a, F> {
     variables: FxHashMap<VariableId, bool>,
     /// The variables in scope, innermost last.
     bindings: Vec<VariableId>,
+    /// The variables that are in scope before the form that binds them.
+    ahead: FxHashSet<VariableId>,
     labels: FxHashSet<LabelId>,
     function: Option<FunctionId>,
     can_suspend: bool,
@@ -78,6 +80,7 @@ impl<'a, F: Form> Verifier<'a, F> {
             visited: FxHashSet::default(),
             variables: FxHashMap::default(),
             bindings: Vec::new(),
+            ahead: FxHashSet::default(),
             labels: FxHashSet::default(),
             function: None,
             can_suspend: false,
@@ -167,9 +170,18 @@ impl<'a, F: Form> Verifier<'a, F> {
 
     /// Brings a variable into the current scope. Each variable is bound in one place only.
     pub fn bind(&mut self, variable: VariableId) {
+        if self.ahead.remove(&variable) {
+            return self.variable(variable);
+        }
         let (is_new, name) = (self.variables.insert(variable, true).is_none(), self.name(variable));
         self.require(is_new, || format!("`{name}` is bound in two places"));
         self.bindings.push(variable);
+    }
+
+    /// Brings a variable into the current scope, in which one form may still bind it.
+    pub fn bind_ahead(&mut self, variable: VariableId) {
+        self.bind(variable);
+        self.ahead.insert(variable);
     }
 
     /// A use of a variable.

@@ -1,5 +1,6 @@
 //! Facts about an IR that passes ask for. An analysis changes nothing.
 
+pub mod accesses;
 pub mod assigned;
 pub mod call_graph;
 pub mod call_targets;

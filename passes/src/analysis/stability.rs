@@ -40,6 +40,10 @@ impl Stability {
         Stability { written, early_this }
     }
 
+    pub fn is_written(&self, variable: VariableId) -> bool {
+        self.written.contains(&variable)
+    }
+
     /// Only a leaf is ever stable.
     pub fn is_stable(&self, tree: &Nodes, node: Node) -> bool {
         match (tree.core(node), tree.get(node)) {

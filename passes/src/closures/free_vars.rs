@@ -2,7 +2,7 @@
 //!
 //!     fn add.1(b) { a + b }   =>   fn add.1(b) free [a] { a + b }
 //!
-//! `resolve` gave every variable its own identity, so no scopes need tracking: a set difference is enough.
+//! `uniquify` gave every variable its own identity, so no scopes need tracking: a set difference is enough.
 
 use nanojs_ir::tree::{CollectedTable, Free, FreeTable};
 use rustc_hash::FxHashSet;

@@ -128,6 +128,10 @@ impl<F: Ir> Output<F> {
         self.at(self.span(node))
     }
 
+    pub fn name(&self, variable: VariableId) -> Text {
+        self.script().variables[variable].name.clone()
+    }
+
     pub fn kind(&self, function: FunctionId) -> FunctionKind {
         self.script().functions[function].kind
     }

@@ -42,5 +42,5 @@ fn a_finally_block_gives_the_earlier_value_back() {
 #[test]
 fn an_ordinary_function_is_left_alone() {
     let source = "function f(n) { if (n) a(); while (n) b(); }";
-    assert_eq!(super::dump(Pass::Completion, source), super::dump(Pass::Resolve, source));
+    assert_eq!(super::dump(Pass::Completion, source), super::dump(Pass::CopyParameters, source));
 }

@@ -1,4 +1,4 @@
-//! What each pass from `resolve` to `desugar-lambda` is for. That programs keep their meaning is
+//! What each pass from `completion` to `desugar-lambda` is for. That programs keep their meaning is
 //! tested by running them; these tests say what the output must look like for later passes to do
 //! well.
 
@@ -17,7 +17,6 @@ mod loops;
 mod merge_blocks;
 mod patterns;
 mod private;
-mod resolve;
 mod returns;
 mod supers;
 mod suspensions;

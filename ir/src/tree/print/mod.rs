@@ -6,7 +6,7 @@ mod operation;
 use std::fmt::Display;
 
 use self::names::{Named, Names};
-use super::{Core, Form, Function, Node, Program, Table, Tree};
+use super::{Accesses, Core, Form, Function, Node, Program, Scope, Table, Tree};
 use crate::script::{FunctionId, Input, LabelId, Script, VariableId};
 use crate::{Listing, Span, Text};
 
@@ -111,9 +111,22 @@ impl<'a, F: Form> Printer<'a, F> {
         self.tree
     }
 
+    /// The node's form, if it is of this family.
+    pub fn form<T: Form>(&self, node: Node) -> Option<&'a T> {
+        self.tree[node].as_family().downcast_ref()
+    }
+
+    /// Whether the node only reads a variable or a name.
+    pub fn is_read(&self, node: Node) -> bool {
+        matches!(self.form(node), Some(Core::Read(_)))
+            || matches!(self.form(node), Some(Accesses::Read(_)))
+            || matches!(self.form(node), Some(super::Names::Read { .. }))
+    }
+
     /// Whether the node is `undefined` or an empty block, and so may be left out.
     pub fn is_nothing(&self, node: Node) -> bool {
         self.tree[node].core().is_some_and(Core::is_nothing)
+            || self.form(node).is_some_and(Scope::is_empty)
     }
 
     pub fn text(&mut self, text: impl Display) -> &mut Self {
@@ -187,6 +200,9 @@ impl<'a, F: Form> Printer<'a, F> {
 
     /// The node as a block, whether or not it is one.
     pub fn braced(&mut self, node: Node) -> &mut Self {
+        if let Some(scope) = self.form::<Scope>(node) {
+            return self.marked(self.tree.span(node), |out| scope.print_braced(out));
+        }
         match self.tree[node].core() {
             Some(Core::Block(_)) => self.node(node),
             _ => self.block(&[node]),
@@ -204,6 +220,11 @@ impl<'a, F: Form> Printer<'a, F> {
 
     pub fn variable(&mut self, variable: VariableId) -> &mut Self {
         self.name(Named::Variable(variable))
+    }
+
+    /// For a variable that may be used before the form that binds it is printed.
+    pub fn reserve(&mut self, variable: VariableId) {
+        self.names.reserve(variable, self.script);
     }
 
     pub fn label(&mut self, label: LabelId) -> &mut Self {

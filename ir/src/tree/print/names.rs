@@ -47,6 +47,15 @@ impl Names {
         self.current = self.enclosing.pop().expect("a function was entered");
     }
 
+    /// Names the variable now if the current function will mention it, so that one inside it does not choose.
+    pub(super) fn reserve(&mut self, variable: VariableId, script: &Script) {
+        let named = Named::Variable(variable);
+        let mentioned = self.current.function.and_then(|function| self.mentioned.get(&function));
+        if self.has_rehearsed && mentioned.is_some_and(|all| all.contains(&named)) {
+            self.mention(named, script);
+        }
+    }
+
     pub(super) fn mention(&mut self, named: Named, script: &Script) -> &str {
         if self.has_rehearsed {
             return self.chosen.entry(named).or_insert_with(|| self.current.choose(named, script));

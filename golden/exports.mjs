@@ -1,0 +1,7 @@
+// An importer sees `count` change.
+export let count = 0;
+export function tick() {
+  count++;
+}
+tick();
+print(count);

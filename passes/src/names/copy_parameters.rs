@@ -1,0 +1,59 @@
+//! `copy-parameters`: a coroutine's body gets its own copy of each parameter that it assigns to.
+//!
+//!     generator function f(n) {                generator function f(n) {
+//!       return coroutine {                       return coroutine {
+//!         while n > 0 { yield n-- }      =>        let n#2 = n
+//!       }                                          while n#2 > 0 { yield n#2-- }
+//!     }                                          }
+//!                                              }
+//!
+//! The body will be a closure. A captured variable that changes needs a cell, but the copy is the body's own.
+
+use nanojs_ir::script::VariableId;
+use nanojs_ir::tree::{Definition, Functions, Node, Program, Resolved, Resumable};
+
+use crate::analysis::stability::Stability;
+use crate::support::code::Output;
+
+pub fn run(program: Program<Resolved>) -> Program<Resolved> {
+    if !program.tree().has::<Resumable>() {
+        return program;
+    }
+    let stability = Stability::of(program.tree(), &program.script);
+    let (out, root) = Output::edit(program);
+    for node in out.nodes::<Functions>() {
+        let mut form = out.take(node).expect("it was just listed");
+        if let Functions::Define(function) = &mut form {
+            copy_written(function, &stability, &out);
+        }
+        out.set(node, out.at_node(node).add(form));
+    }
+    out.finish(root)
+}
+
+// ANCHOR: copy
+fn copy_written(function: &mut Definition, stability: &Stability, out: &Output<Resolved>) {
+    let Some(coroutine) = only_coroutine(function.body, out) else { return };
+    // An aliased parameter is an element of `arguments`, and a copy would not be.
+    if function.signature.is_aliased {
+        return;
+    }
+    let written = function.signature.parameters.iter_mut().filter(|it| stability.is_written(**it));
+    let copy = |parameter: &mut VariableId| {
+        let (variable, span) = (*parameter, out.script().variables[*parameter].span);
+        let code = out.at(span);
+        *parameter = code.twin(variable);
+        code.bind(variable, code.read(*parameter))
+    };
+    let copies = written.map(copy).collect();
+    let Resumable(body) = out.take(coroutine).expect("it was found above");
+    let code = out.at_node(coroutine);
+    out.set(coroutine, code.add(Resumable(code.after(copies, body))));
+}
+// ANCHOR_END: copy
+
+/// The coroutine, if the body does nothing but return it. A step before it could use the parameter too.
+fn only_coroutine(body: Node, out: &Output<Resolved>) -> Option<Node> {
+    let Functions::Return(value) = *out.get(body)? else { return None };
+    out.is::<Resumable>(value).then_some(value)
+}
