@@ -129,7 +129,7 @@ fn insert_checkpoint(
         .filter(|it| matches!(it.op.fast(), Some(Fast::Guard(Guard::NativeResult(_)))));
     resumes.index += u32::from(checks_result.is_some());
 
-    let values = Vec::from_iter(live_ranges.live_at(resumes));
+    let values = live_ranges.live_at(resumes);
     let operand = |&value| match (origins.stand_in(value), checks_result) {
         (checked, Some(guard)) if checked == guard.result => guard.operands[0],
         (stand_in, _) => stand_in,

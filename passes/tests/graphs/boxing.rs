@@ -23,7 +23,7 @@ fn a_loop_variable_stays_raw_until_it_escapes() {
 }
 
 #[test]
-fn a_guess_about_a_load_becomes_an_unboxing() {
+fn a_speculation_about_a_load_becomes_an_unboxing() {
     after(Pass::Box, "function f(p) { return p.x - 1 }")
         .has("item = get p.x")
         .has("int = unbox %1");

@@ -5,7 +5,7 @@ use nanojs_passes::Pass::{Dce, Licm};
 use crate::after;
 
 #[test]
-fn a_checkpoint_stays_only_if_something_can_exit_to_it() {
+fn a_checkpoint_stays_only_if_something_can_deoptimize_to_it() {
     let floats = "function f(x: float) { return x * 2 }";
     after(Licm, floats).has("checkpoint");
     after(Dce, floats).lacks("checkpoint");

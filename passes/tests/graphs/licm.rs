@@ -1,4 +1,4 @@
-//! What every turn of a loop does alike is done before it, and nothing else is.
+//! What every iteration of a loop does alike is done before it, and nothing else is.
 
 use nanojs_ir::graph::world::SpeculationLevel;
 use nanojs_passes::Pass::{Licm, Simplify};
@@ -20,12 +20,12 @@ fn an_invariant_product_moves() {
 }
 
 #[test]
-fn what_depends_on_the_turn_stays() {
+fn what_depends_on_the_iteration_stays() {
     after(Licm, &looping("s += a * i")).below("jump loop").has("int_mul");
 }
 
 #[test]
-fn what_some_turns_skip_stays() {
+fn what_some_iterations_skip_stays() {
     after(Licm, &looping("if (i > b) s += a * b")).below("jump loop").has("int_mul");
 }
 

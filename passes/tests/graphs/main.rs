@@ -1,9 +1,10 @@
-//! What each pass from `flatten` to `lower` is for, on static evidence alone. What they make of a running
-//! program's feedback is tested in the root package's `tests/feedback.rs`. So are `escape` and `promote`.
+//! What each pass from `flatten` to `lower` is for, on static evidence or in a pretended world. What they
+//! make of a running program's feedback is tested in the root package's `tests/feedback.rs`.
 
 mod boxing;
 mod dce;
 mod eligibility;
+mod escape;
 mod flatten;
 mod generators;
 mod gvn;
@@ -15,11 +16,15 @@ mod lower;
 mod lower_exceptions;
 mod lower_guards;
 mod lower_operations;
+mod pick_operations;
 mod place_barriers;
+mod place_checkpoints;
 mod place_interrupt_checks;
+mod pretend;
+mod promote;
+mod prune_cold;
 mod resolve_callees;
 mod simplify;
-mod specialize;
 mod tco;
 mod unfold;
 
@@ -27,6 +32,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use nanojs_grammar::{Goal, parse};
+use nanojs_ir::graph::world::World;
 use nanojs_ir::graph::{Compiler, Start};
 use nanojs_ir::script::Source;
 use nanojs_ir::tree::OneFunction;
@@ -51,6 +57,10 @@ fn after(pass: Pass, source: &str) -> Text {
 }
 
 fn after_in(world: &Unrun, wanted: Pass) -> Text {
+    after_with(world, world, wanted)
+}
+
+fn after_with(script: &Unrun, world: &dyn World, wanted: Pass) -> Text {
     let listing = Rc::new(RefCell::new(Listing::default()));
     let shared = listing.clone();
     let observe = move |pass: Pass, ir: &dyn Dump, _| {
@@ -59,7 +69,7 @@ fn after_in(world: &Unrun, wanted: Pass) -> Text {
             ir.print(None, &mut shared.borrow_mut());
         }
     };
-    compile(world, &Pipeline { observer: Some(Rc::new(observe)), ..Default::default() });
+    compile(script, world, &Pipeline { observer: Some(Rc::new(observe)), ..Default::default() });
     Text(listing.take().text().into())
 }
 
@@ -67,14 +77,15 @@ fn after_in(world: &Unrun, wanted: Pass) -> Text {
 fn remarks(pass: Pass, source: &str) -> Text {
     let passes = Pipeline::default();
     passes.remarks.replace(Remarks::enabled());
-    compile(&unrun(source), &passes);
+    let script = &unrun(source);
+    compile(script, script, &passes);
     let remarks = passes.remarks.take();
     let own = remarks.as_slice().iter().filter(|remark| remark.pass == pass.name());
     Text(own.map(|remark| remark.message.clone() + "\n").collect())
 }
 
-fn compile(world: &Unrun, passes: &Pipeline) {
-    for one in OneFunction::each_of(&world.table).filter(|it| it.function().name.answers_to("f")) {
+fn compile(script: &Unrun, world: &dyn World, passes: &Pipeline) {
+    for one in OneFunction::each_of(&script.table).filter(|it| it.function().name.answers_to("f")) {
         let plain = passes.plain(one);
         assert!(passes.optimize(plain, Start::Function, world).is_ok());
     }
