@@ -9,7 +9,7 @@ use nanojs_ir::Type;
 use nanojs_ir::graph::fast::{
     Barriered, BarrieredOp, Fast, Guarded, Memory, Sinking, Sunk, WithBarrier,
 };
-use nanojs_ir::graph::{Basic, BlockId, Function, Instruction, Value};
+use nanojs_ir::graph::{BlockId, Function, Instruction, Value};
 use nanojs_ir::layout::Slot;
 use nanojs_ir::storage::Storage;
 
@@ -65,14 +65,14 @@ fn writes_first_operand(store: &Fast) -> bool {
         Fast::Memory(Memory::StoreSlot(slot, _) | Memory::AddSlot { slot, .. }) => {
             matches!(slot, Slot::Inline(_))
         }
-        _ => matches!(store, Fast::Generic(Basic::Storage(Storage::Store(_)))),
+        _ => matches!(store.storage(), Some(Storage::Store(_))),
     }
 }
 
 fn newest_after(instruction: &Instruction<Sinking>, newest: Option<Value>) -> Option<Value> {
     match &instruction.op {
         Sinking::Fast(Fast::Allocate(_)) => Some(instruction.result),
-        Sinking::Fast(Fast::Generic(Basic::Storage(Storage::MakeRecord { .. }))) => {
+        Sinking::Fast(op) if let Some(Storage::MakeRecord { .. }) = op.storage() => {
             is_made_in_place(instruction.operands.len()).then_some(instruction.result)
         }
         Sinking::Fast(op) => newest.filter(|_| !may_collect(op)),

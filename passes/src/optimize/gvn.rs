@@ -11,7 +11,7 @@
 
 use la_arena::ArenaMap;
 use nanojs_ir::graph::fast::{AliasClasses, Boxed, Converting, Fast, Guarded};
-use nanojs_ir::graph::{Basic, BlockId, Dominators, Function, Instruction, Loops, Value, Values};
+use nanojs_ir::graph::{BlockId, Dominators, Function, Instruction, Loops, Value, Values};
 use nanojs_ir::storage::Storage;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
@@ -95,10 +95,8 @@ impl Numbering {
 
     fn computation(&self, op: &Converting, operands: &[Value]) -> Computation {
         let version = self.heap.version(op.traits().reads);
-        let op = match op.fast() {
-            Some(Fast::Generic(Basic::Storage(Storage::Load(field)))) => {
-                load_field(field.index, &field.name).into()
-            }
+        let op = match op.fast().and_then(Fast::storage) {
+            Some(Storage::Load(field)) => load_field(field.index, &field.name).into(),
             _ => op.clone(),
         };
         (op, operands.iter().map(|&operand| self.unguarded(operand)).collect(), version)

@@ -11,7 +11,7 @@
 
 use nanojs_ir::graph::fast::{Conversion, Fast, Guarded, Memory, Sinking, Sunk};
 use nanojs_ir::graph::world::{SpeculationLevel, World};
-use nanojs_ir::graph::{Basic, BlockId, Dominators, Function, Loop, Loops, Representation, Value};
+use nanojs_ir::graph::{BlockId, Dominators, Function, Loop, Loops, Representation, Value};
 use nanojs_ir::storage::Storage;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -120,11 +120,10 @@ fn is_same_place(load: &Instruction, store: &Instruction) -> bool {
     let is_same_name = match (from, to) {
         (Fast::Memory(Memory::LoadGlobal(a)), Fast::Memory(Memory::StoreGlobal(b))) => a == b,
         (Fast::Memory(Memory::LoadSlot(a, _)), Fast::Memory(Memory::StoreSlot(b, _))) => a == b,
-        (
-            Fast::Generic(Basic::Storage(Storage::Load(a))),
-            Fast::Generic(Basic::Storage(Storage::Store(b))),
-        ) => a.index == b.index,
-        _ => false,
+        _ => match (from.storage(), to.storage()) {
+            (Some(Storage::Load(a)), Some(Storage::Store(b))) => a.index == b.index,
+            _ => false,
+        },
     };
     is_same_name && store.operands.starts_with(&load.operands)
 }

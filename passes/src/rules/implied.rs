@@ -2,7 +2,7 @@
 
 use nanojs_ir::Text;
 use nanojs_ir::graph::fast::{Allocation, Fast, Guard, Memory};
-use nanojs_ir::graph::{Basic, Value, Values};
+use nanojs_ir::graph::{Value, Values};
 use nanojs_ir::layout::CellKind;
 use nanojs_ir::storage::{Field, Storage};
 use smallvec::smallvec;
@@ -30,10 +30,10 @@ pub fn implied(op: &Fast, operands: &[Value], result: Value) -> Vec<Implied> {
         (Fast::Memory(Memory::StoreElement), &[buffer, index, value]) => {
             vec![(Memory::LoadElement.into(), smallvec![buffer, index], value)]
         }
-        (Fast::Generic(Basic::Storage(Storage::Store(field))), &[record, value]) => {
+        (_, &[record, value]) if let Some(Storage::Store(field)) = op.storage() => {
             vec![(load_field(field.index, &field.name), smallvec![record], value)]
         }
-        (Fast::Generic(Basic::Storage(Storage::MakeRecord { names, .. })), values) => {
+        (_, values) if let Some(Storage::MakeRecord { names, .. }) = op.storage() => {
             let loads = names.iter().zip(0..).map(|(name, index)| load_field(index, name));
             loads.zip(values).map(|(load, &value)| (load, smallvec![result], value)).collect()
         }
@@ -56,5 +56,5 @@ pub fn implied(op: &Fast, operands: &[Value], result: Value) -> Vec<Implied> {
 
 /// The one form that stands for every load of a record's field.
 pub fn load_field(index: u32, name: &Text) -> Fast {
-    Fast::Generic(Storage::Load(Field { index, name: name.clone(), settles: false }).into())
+    Storage::Load(Field { index, name: name.clone(), settles: false }).into()
 }

@@ -92,11 +92,13 @@ impl<'a> Picker<'a> {
         let source = &Source { function, instruction, operands };
         out.builder.site = instruction.site.clone();
         let result = match &instruction.op {
-            Pruning::Basic(op) => match rules::fast_form(out, op, source) {
+            Pruning::Generic(op) => match rules::fast_form(out, op, source) {
                 Some(result) => result,
                 None => return out.define(instruction.result, op.clone().into(), operands),
             },
-            Pruning::Speculation(test) => rules::speculation(out, test, source),
+            Pruning::IsCallee(callee) => rules::is_callee(out, operands[0], callee),
+            Pruning::HasGetter(name, getter) => rules::has_getter(out, name, getter, source),
+            Pruning::SpreadsPlainly => rules::spreads_plainly(out, source),
             Pruning::Expect(truth) => return rules::expectation(out, *truth, source),
             Pruning::Deoptimize => out.emit(Guard::Never, &[]),
         };
@@ -137,7 +139,7 @@ impl<'a> Picker<'a> {
     }
 
     fn tail_call(&mut self, call: &Instruction<Pruning>) -> Terminator<Picking> {
-        let Pruning::Basic(op) = &call.op else { unreachable!("a tail call is a call") };
+        let Pruning::Generic(op) = &call.op else { unreachable!("a tail call is a call") };
         let operands = &self.out.builder.resolve_all(&call.operands);
         let source = &Source { function: self.input, instruction: call, operands };
         self.out.builder.site = call.site.clone();

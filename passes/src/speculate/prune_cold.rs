@@ -57,12 +57,7 @@ fn resumable(input: Function<Inlined>, world: &dyn World) -> Function<Pruned> {
             }
             _ => true,
         });
-        let block = block.map(|op| match op {
-            Basic::Speculation(Speculation::Unexpected { .. }) => Pruning::Deoptimize,
-            Basic::Speculation(test) => Pruning::Speculation(test),
-            op => Pruning::Basic(op),
-        });
-        (id, block)
+        (id, block.map(Pruning::from))
     };
     let blocks = blocks.into_iter().map(translate).collect();
     Function { name, header, site, parameters, order, blocks, constants, notes, names }
@@ -71,12 +66,13 @@ fn resumable(input: Function<Inlined>, world: &dyn World) -> Function<Pruned> {
 /// Ends the block where it deoptimizes, or where it catches an exception that has never been thrown.
 fn cut_short(block: &mut Block<Pruning>, world: &dyn World) {
     let is_cold = |it: &Instruction<Pruning>| match &it.op {
-        Pruning::Basic(op) => {
+        Pruning::Generic(op) => {
             matches!(op.primitive(), Some(Primitive::Caught | Primitive::CaughtAnything))
                 && world.is_complete(&it.site)
                 && world.seen(&it.site).result.is_never()
         }
-        Pruning::Speculation(_) | Pruning::Expect(_) => false,
+        Pruning::IsCallee(_) | Pruning::HasGetter(..) | Pruning::SpreadsPlainly => false,
+        Pruning::Expect(_) => false,
         Pruning::Deoptimize => true,
     };
     if let Some(last) = block.instructions.iter().position(is_cold) {

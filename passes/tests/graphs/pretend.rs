@@ -61,7 +61,8 @@ fn slot(index: usize) -> Slot {
 }
 
 fn slot_of(shape: &Shape, name: &Text) -> Option<Slot> {
-    names(shape).iter().position(|it| *it == name.to_string()).map(slot)
+    let name = name.to_string();
+    names(shape).iter().position(|it| *it == name).map(slot)
 }
 
 impl Feedback for Pretend {

@@ -7,7 +7,7 @@ use super::{
     Conversion, Fast, FrameState, Guarded, Memory, Sinking, Sunk, Traits, VirtualObject, verify,
 };
 use crate::Type;
-use crate::graph::{Basic, Function, Language, Op, Operands, Problem, Representation, Versions};
+use crate::graph::{Function, Language, Op, Operands, Problem, Representation, Versions};
 use crate::operation::Constant;
 use crate::storage::Storage;
 
@@ -88,11 +88,8 @@ impl Fast {
     /// Whether it stores an Item into a cell. The Item is then its last operand.
     pub fn stores_item(&self) -> bool {
         use Memory::{AddSlot, PutElement, StoreElement, StoreSlot};
-        matches!(
-            self,
-            Fast::Memory(StoreSlot(..) | AddSlot { .. } | StoreElement | PutElement(_))
-                | Fast::Generic(Basic::Storage(Storage::Store(_)))
-        )
+        matches!(self, Fast::Memory(StoreSlot(..) | AddSlot { .. } | StoreElement | PutElement(_)))
+            || matches!(self.storage(), Some(Storage::Store(_)))
     }
 }
 

@@ -3,14 +3,15 @@
 use std::rc::Rc;
 
 use super::{
-    Conversion, Fast, FrameState, Guarded, Hint, Resumable, Traits, VirtualObject, verify,
+    Conversion, Fast, FrameState, Generic, Guarded, Hint, Resumable, Traits, VirtualObject, verify,
 };
-use crate::Type;
+use crate::graph::world::Callee;
 use crate::graph::{
-    Basic, Function, Inferred, Language, Op, Operands, Problem, Representation, Speculation,
-    Versions,
+    Basic, CallPart, Function, Inferred, Language, Op, Operands, Problem, Representation,
+    Speculation, Versions,
 };
-use crate::operation::Constant;
+use crate::operation::{Constant, Known};
+use crate::{Text, Type};
 
 /// After `prune-cold`. The operations are still JavaScript's own.
 pub enum Pruned {}
@@ -79,8 +80,11 @@ pub enum Sunk {}
 // ANCHOR: pruning
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Pruning {
-    Basic(Basic),
-    Speculation(Speculation),
+    Generic(Generic),
+    // The tests that `tco` and `resolve-callees` left. Each takes one value.
+    IsCallee(Callee),
+    HasGetter(Text, Known),
+    SpreadsPlainly,
     /// `[condition]`: deoptimizes unless it has this truth.
     Expect(bool),
     Deoptimize,
@@ -211,23 +215,36 @@ families!(
     is_boxed = true
 );
 
+/// An `unexpected` arm deoptimizes.
+impl From<Basic> for Pruning {
+    fn from(op: Basic) -> Self {
+        match op {
+            Basic::Speculation(Speculation::Unexpected { .. }) => Pruning::Deoptimize,
+            Basic::Speculation(Speculation::IsCallee(callee)) => Pruning::IsCallee(callee),
+            Basic::CallPart(CallPart::HasGetter(name, getter)) => Pruning::HasGetter(name, getter),
+            Basic::CallPart(CallPart::SpreadsPlainly) => Pruning::SpreadsPlainly,
+            Basic::CallPart(CallPart::BoundPart | CallPart::ConstructorBody)
+            | Basic::Operation(_)
+            | Basic::Storage(_)
+            | Basic::ArrayPrimitive(_) => Pruning::Generic(Generic(op)),
+        }
+    }
+}
+
 impl Op for Pruning {
     fn can_throw(&self) -> bool {
-        matches!(self, Pruning::Basic(basic) if basic.can_throw())
+        matches!(self, Pruning::Generic(op) if op.can_throw())
     }
 
+    /// A value that nothing here uses may yet be in a frame state.
     fn is_removable(&self) -> bool {
-        match self {
-            Pruning::Basic(basic) => basic.is_removable(),
-            Pruning::Speculation(_) => true,
-            Pruning::Expect(_) | Pruning::Deoptimize => false,
-        }
+        false
     }
 
     fn result(&self) -> Type {
         match self {
-            Pruning::Basic(basic) => basic.result(),
-            Pruning::Speculation(_) => Type::BOOL,
+            Pruning::Generic(op) => op.result(),
+            Pruning::IsCallee(_) | Pruning::HasGetter(..) | Pruning::SpreadsPlainly => Type::BOOL,
             Pruning::Expect(_) => Type::UNDEFINED,
             Pruning::Deoptimize => Type::NEVER,
         }
@@ -235,16 +252,20 @@ impl Op for Pruning {
 
     fn accepts(&self, count: usize) -> bool {
         match self {
-            Pruning::Basic(basic) => basic.accepts(count),
-            Pruning::Speculation(_) | Pruning::Expect(_) => count == 1,
+            Pruning::Generic(op) => op.accepts(count),
+            Pruning::IsCallee(_) | Pruning::HasGetter(..) | Pruning::SpreadsPlainly => count == 1,
+            Pruning::Expect(_) => count == 1,
             Pruning::Deoptimize => count == 0,
         }
     }
 
     fn show(&self, operands: &Operands) -> String {
-        match self {
-            Pruning::Basic(basic) => basic.show(operands),
-            Pruning::Speculation(test) => Basic::from(test.clone()).show(operands),
+        let as_before = |op: Basic| op.show(operands);
+        match self.clone() {
+            Pruning::Generic(op) => op.show(operands),
+            Pruning::IsCallee(callee) => as_before(Speculation::IsCallee(callee).into()),
+            Pruning::HasGetter(name, getter) => as_before(CallPart::HasGetter(name, getter).into()),
+            Pruning::SpreadsPlainly => as_before(CallPart::SpreadsPlainly.into()),
             Pruning::Expect(true) => operands.after("guard"),
             Pruning::Expect(false) => operands.after("guard_not"),
             Pruning::Deoptimize => "deoptimize".to_owned(),

@@ -9,6 +9,7 @@ mod arithmetic;
 mod check;
 mod duties;
 mod frame_state;
+mod generic;
 mod languages;
 mod memory;
 mod traits;
@@ -21,6 +22,7 @@ pub use self::duties::{
     Barriered, BarrieredOp, CheckInterrupt, Interruptible, InterruptibleOp, WithBarrier,
 };
 pub use self::frame_state::{FrameState, Origins, Resumable};
+pub use self::generic::Generic;
 pub use self::languages::{
     Boxed, Checkpointing, Converting, Picked, Picking, Pruned, Pruning, Sinking, Specialized, Sunk,
 };
@@ -39,7 +41,7 @@ use crate::storage::Storage;
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Fast {
     /// As the interpreter would do it, on Items.
-    Generic(Basic),
+    Generic(Generic),
     /// A call of the runtime, on Items. Like a generic operation it cannot deoptimize.
     Primitive(FastPrimitive),
     Arithmetic(Arithmetic),
@@ -51,6 +53,13 @@ pub enum Fast {
     CallNative(FunctionName, Signature),
 }
 // ANCHOR_END: fast
+
+impl Fast {
+    /// What it does to a closure or a record, if it is such an operation.
+    pub fn storage(&self) -> Option<&Storage> {
+        if let Fast::Generic(Generic(Basic::Storage(op))) = self { Some(op) } else { None }
+    }
+}
 
 impl Guarded for Fast {
     fn traits(&self) -> Traits {
@@ -147,9 +156,11 @@ impl Note for Representation {
 }
 
 conversions! { Fast:
-    Basic => Fast::Generic;
-    Primitive => |primitive| Fast::Generic(Basic::Operation(Operation::Primitive(primitive)));
-    ArrayPrimitive => |primitive| Fast::Generic(Basic::ArrayPrimitive(primitive));
+    Generic => Fast::Generic;
+    Operation => |op| Fast::Generic(Generic::from(op));
+    Storage => |op| Fast::Generic(Generic::from(op));
+    Primitive => |primitive| Fast::from(Operation::Primitive(primitive));
+    ArrayPrimitive => |primitive| Fast::Generic(Generic::from(primitive));
     FastPrimitive => Fast::Primitive;
     Arithmetic => Fast::Arithmetic;
     Test => Fast::Test;

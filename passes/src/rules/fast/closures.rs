@@ -1,7 +1,7 @@
 //! Closures that are made in place, and captures that turn out to be constant.
 
+use nanojs_ir::graph::Value;
 use nanojs_ir::graph::fast::{Allocation, Fast};
-use nanojs_ir::graph::{Basic, Value};
 use nanojs_ir::operation::Constant;
 use nanojs_ir::storage::Storage;
 
@@ -44,5 +44,5 @@ fn capture(out: &mut Emitter, storage: &Storage, index: u32, source: &Source) ->
     let frame = &source.site().frame;
     let is_own = frame.caller.is_none() && frame.function == source.function.name;
     let closure = if is_own { closure } else { out.closure_of(closure, &frame.function) };
-    Some(out.emit_expecting(Basic::Storage(storage.clone()), &[closure], source.expected()))
+    Some(out.emit_expecting(storage.clone(), &[closure], source.expected()))
 }

@@ -16,15 +16,14 @@ mod speculations;
 mod strings;
 
 use nanojs_ir::Type;
-use nanojs_ir::graph::fast::{Pruned, Pruning};
+use nanojs_ir::graph::fast::{Generic, Pruned, Pruning};
 use nanojs_ir::graph::world::{Seen, SpeculationLevel};
 use nanojs_ir::graph::{Basic, CallPart, Function, Instruction, Site, Value};
 use nanojs_ir::operation::{Operation, PropertyKey};
 
 pub use self::calls::tail_call;
 pub use self::equality::truth;
-pub use self::speculations::{expectation, speculation};
-use self::speculations::{has_getter, spreads_plainly};
+pub use self::speculations::{expectation, has_getter, is_callee, spreads_plainly};
 use crate::rules::result_types::operand_type;
 use crate::support::emitter::Emitter;
 
@@ -37,19 +36,18 @@ pub struct Source<'a> {
 }
 
 // ANCHOR: table
-pub fn fast_form(out: &mut Emitter, op: &Basic, source: &Source) -> Option<Value> {
-    let operation = match op {
-        Basic::CallPart(CallPart::HasGetter(name, getter)) => {
-            return Some(has_getter(out, name, getter, source));
-        }
-        Basic::CallPart(CallPart::SpreadsPlainly) => return Some(spreads_plainly(out, source)),
+pub fn fast_form(out: &mut Emitter, op: &Generic, source: &Source) -> Option<Value> {
+    let operation = match &**op {
         _ if !source.may_guard() => return None,
         Basic::CallPart(CallPart::BoundPart) => return calls::bound_part(out, source),
         Basic::CallPart(CallPart::ConstructorBody) => return calls::call_native(out, op, source),
         Basic::ArrayPrimitive(it) => return iteration::array_primitive(out, *it, source),
         Basic::Storage(storage) => return closures::storage(out, storage, source),
         Basic::Operation(operation) => operation,
-        Basic::Speculation(_) => return None,
+        Basic::Speculation(_)
+        | Basic::CallPart(CallPart::HasGetter(..) | CallPart::SpreadsPlainly) => {
+            unreachable!("it is not generic")
+        }
     };
     match operation {
         &Operation::Primitive(primitive) => numbers::primitive(out, primitive, source)

@@ -1,8 +1,8 @@
 //! Properties and globals: a check of the shape, then a load or a store.
 
+use nanojs_ir::graph::Value;
 use nanojs_ir::graph::fast::Memory;
 use nanojs_ir::graph::world::{Accesses, Get, Key, Put, Receiver};
-use nanojs_ir::graph::{Basic, Value};
 use nanojs_ir::operation::{
     Call, CallKind, GlobalAccess, Known, Operation, PropertyAccess, PropertyKey,
 };
@@ -150,5 +150,5 @@ fn name(key: &Key) -> Text {
 fn call_accessor(out: &mut Emitter, accessor: &Known, operands: &[Value]) -> Value {
     let call = Operation::Call(Call { kind: CallKind::Plain, callee: out.builder.site.span });
     let operands = [&[out.watched(accessor.clone())], operands].concat();
-    out.emit(Basic::Operation(call), &operands)
+    out.emit(call, &operands)
 }

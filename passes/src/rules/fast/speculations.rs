@@ -1,8 +1,8 @@
 //! The tests that `tco` and `resolve-callees` left, and the guards that `prune-cold` left.
 
+use nanojs_ir::graph::Value;
 use nanojs_ir::graph::fast::{Allocation, Fast, Guard, Test};
 use nanojs_ir::graph::world::{Callee, Fact, Get, Key};
-use nanojs_ir::graph::{Speculation, Value};
 use nanojs_ir::layout::CellKind;
 use nanojs_ir::operation::{Constant, Known};
 use nanojs_ir::{Text, Type};
@@ -12,13 +12,6 @@ use super::equality::{same, truth};
 use super::properties::receivers;
 use crate::support::dispatch::dispatch;
 use crate::support::emitter::Emitter;
-
-pub fn speculation(out: &mut Emitter, test: &Speculation, source: &Source) -> Value {
-    match test {
-        Speculation::IsCallee(callee) => is_callee(out, source.operands[0], callee),
-        Speculation::Unexpected { .. } => unreachable!("`prune-cold` removes it"),
-    }
-}
 
 /// Deoptimizes unless the operand has this truth.
 pub fn expectation(out: &mut Emitter, expected: bool, source: &Source) {

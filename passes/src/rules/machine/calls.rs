@@ -60,7 +60,7 @@ pub fn native(
 pub fn tail_call(out: &mut MachineCode, source: &Source) {
     let (call, operands) = match source.instruction.op.fast() {
         Some(Fast::CallNative(callee, _)) => native_version(out, callee, source),
-        Some(Fast::Generic(op @ Basic::Operation(Operation::Call(_)))) => {
+        Some(Fast::Generic(op)) if op.call().is_some() => {
             // If the callee is no function, this frame is still there for the stack trace.
             out.builder.site.is_tail_call = false;
             dynamic(out, op, source)

@@ -1,6 +1,5 @@
 //! Which of the rules beside this file call into the VM, where a collection may start.
 
-use nanojs_ir::graph::Basic;
 use nanojs_ir::graph::fast::{Conversion, Fast, Guard, Memory};
 use nanojs_ir::layout::vm;
 use nanojs_ir::storage::Storage;
@@ -26,10 +25,11 @@ pub fn may_collect(op: &Fast) -> bool {
         Fast::Memory(
             TypedLength | AttachedLength | LoadTyped(_) | StoreTyped(_) | StringLength,
         ) => false,
-        Fast::Generic(Basic::Storage(
-            Storage::Capture { .. } | Storage::Load(_) | Storage::Store(_),
-        )) => false,
-        Fast::Generic(_) | Fast::Primitive(_) | Fast::Allocate(_) | Fast::CallNative(..) => true,
+        Fast::Generic(_) => !matches!(
+            op.storage(),
+            Some(Storage::Capture { .. } | Storage::Load(_) | Storage::Store(_))
+        ),
+        Fast::Primitive(_) | Fast::Allocate(_) | Fast::CallNative(..) => true,
     }
 }
 
