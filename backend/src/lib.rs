@@ -8,7 +8,7 @@
 //! |---|---|
 //! | `backend` | What the driver sees |
 //! | `show` | The dumps of the later stages |
-//! | `tiering`, `teaching`, `tree` | The engine of ordinary runs, which alone knows both of the next two; those of `--run-after` |
+//! | `tiering`, `teaching` | The engine of ordinary runs, which alone knows both of the next two; those of `--run-after` |
 //! | `interpreter`, `jit` | Bytecode; machine code. Where there is no JIT, `no_jit.rs` stands in |
 //! | `evaluate` | One evaluator for each generic operation, which the interpreters and machine code share |
 //! | `calls`, `world` | How a call starts and ends; what the passes may ask about the running program |
@@ -32,7 +32,6 @@ mod program;
 mod show;
 mod teaching;
 mod tiering;
-pub mod tree;
 mod world;
 
 pub use backend::{Backend, install};
@@ -40,3 +39,4 @@ pub use jit::IS_AVAILABLE as HAS_JIT;
 pub use options::{Engine, Options};
 pub use program::{DeoptimizationCount, Statistics};
 pub use show::Showing;
+pub use teaching::tree;

@@ -8,7 +8,7 @@ use std::path::Path;
 const LAYERS: &[&[&str]] = &[
     &["backend"],
     &["show"],
-    &["tiering", "teaching", "tree"],
+    &["tiering", "teaching"],
     &["interpreter", "jit", "no_jit"],
     &["evaluate"],
     &["calls", "world"],
@@ -17,7 +17,7 @@ const LAYERS: &[&[&str]] = &[
 ];
 
 /// The folders whose files may name a type that their `mod.rs` defines.
-const SMALL_ROOMS: &[&str] = &["profile", "teaching::partial::fast", "tree"];
+const SMALL_ROOMS: &[&str] = &["profile", "teaching::partial::fast"];
 
 /// Its names from the crate's root.
 type Module = Vec<String>;
@@ -26,9 +26,7 @@ type Imports = BTreeMap<Module, Vec<Module>>;
 
 #[test]
 fn no_modules_import_each_other_in_a_circle() {
-    let mut imports = read_crate();
-    imports.retain(|module, _| module.first().is_none_or(|room| room != "tree"));
-    assert_eq!(find_cycle(&imports), None);
+    assert_eq!(find_cycle(&read_crate()), None);
 }
 
 #[test]

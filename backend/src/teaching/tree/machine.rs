@@ -5,18 +5,18 @@ use std::mem::take;
 use nanojs_ir::operation::Suspension;
 use nanojs_ir::primitive::Primitive;
 use nanojs_ir::script::{FunctionKind, activation};
-use nanojs_ir::tree::{Catches, Core, Form, Node};
-use nanojs_runtime::{Args, Item, ItemList, JsResult, Payload, Record, Thrown, Trace, Tracer, Vm};
+use nanojs_ir::tree::{Catches, Core, Node};
+use nanojs_runtime::{
+    Args, Item, ItemList, JsResult, Payload, Record, Thrown, Trace, Tracer, Vm, primitives,
+};
 
-use super::routine::{Routine, Target};
-use super::scopes::{Name, Scope};
-use super::{Interpreter, Outcome, primitive};
+use super::engine::{Interpreter, Outcome};
+use super::routine::{Loadable, Routine};
+use super::scopes::{Name, Scope, Target};
 
 // ANCHOR: runnable
 /// What an IR adds to the core.
-pub trait Runnable: Form + 'static {
-    /// How a function says what it takes from a call.
-    type Entry;
+pub trait Runnable: Loadable {
     /// Whether closures hold only what the program puts in them, and no scope.
     const IS_CLOSED: bool = false;
 
@@ -169,6 +169,25 @@ impl<'a, F: Runnable> Machine<'a, F> {
         self.evaluate(node);
     }
 
+    /// The scope lasts until the current task ends.
+    pub fn open_scope(&mut self, vm: &mut Vm, names: impl IntoIterator<Item = Name>) {
+        self.scope = self.scope.open(vm, &self.routine.image.homes, names);
+    }
+
+    pub fn locate(&self, name: Name) -> (Record, usize) {
+        self.scope.locate(&self.routine.image.homes, name)
+    }
+
+    pub fn read(&self, name: Name) -> Item {
+        let (record, index) = self.locate(name);
+        record.get(index)
+    }
+
+    pub fn write(&self, vm: &mut Vm, name: Name, value: Item) {
+        let (record, index) = self.locate(name);
+        record.set(vm, index, value);
+    }
+
     fn drop_task(&mut self) {
         let Task { base, depth, .. } = self.tasks.pop().expect("a step has a task");
         self.values.truncate(base);
@@ -286,4 +305,8 @@ impl<'a, F: Runnable> Machine<'a, F> {
         Ok(true)
     }
     // ANCHOR_END: suspend
+}
+
+pub fn primitive(vm: &mut Vm, primitive: Primitive, operands: &[Item]) -> JsResult<Item> {
+    primitives::implementation(primitive).call(vm, operands)
 }

@@ -13,10 +13,9 @@ use nanojs_ir::tree::{
 use nanojs_runtime::{Args, Function, Item, JsResult, Record, Vm};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::machine::{Machine, Runnable};
-use super::primitive;
-use super::routine::{Body, Image, Routine, Target};
-use super::scopes::Name;
+use super::machine::{Machine, Runnable, primitive};
+use super::routine::{Body, Image, Loadable, Routine};
+use super::scopes::{Name, Target};
 use crate::evaluate::read_input;
 
 ir! {
@@ -62,9 +61,11 @@ impl Sugared {
     }
 }
 
-impl Runnable for Sugared {
+impl Loadable for Sugared {
     type Entry = Entry;
+}
 
+impl Runnable for Sugared {
     fn enter(machine: &mut Machine<Self>, vm: &mut Vm, args: &Args) -> JsResult<()> {
         let Routine { id, kind, owner, ref body, ref image, .. } = *machine.routine;
         let length = image.script.functions[id].length;

@@ -2,12 +2,18 @@
 
 use std::cell::RefCell;
 
-use nanojs_ir::script::{FunctionId, Input, VariableId};
+use nanojs_ir::script::{FunctionId, Input, LabelId, VariableId};
 use nanojs_runtime::{Item, Record, Vm, trace_fields};
 use rustc_hash::FxHashMap;
 
-use super::machine::{Machine, Runnable};
-use super::routine::Target;
+/// Something that a jump can leave.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Target {
+    Label(LabelId),
+    Function(FunctionId),
+    /// The part of this coroutine that can suspend, before `desugar-coroutines` makes a function of it.
+    Resumable(FunctionId),
+}
 
 /// Something that a scope can hold.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -52,36 +58,25 @@ impl Scope {
         let record = (depth..self.depth).fold(self.record, |inner, _| as_record(inner).get(PARENT));
         Scope { record, depth }
     }
-}
 
-impl<F: Runnable> Machine<'_, F> {
-    /// The scope lasts until the current task ends.
-    pub fn open_scope(&mut self, vm: &mut Vm, names: impl IntoIterator<Item = Name>) {
-        let (depth, mut length) = (self.scope.depth + 1, 1);
+    /// A scope inside this one, if there are any names for it to hold.
+    pub fn open(self, vm: &mut Vm, homes: &Homes, names: impl IntoIterator<Item = Name>) -> Scope {
+        let (depth, mut length) = (self.depth + 1, 1);
         for name in names {
-            self.routine.image.homes.borrow_mut().insert(name, (depth, length));
+            homes.borrow_mut().insert(name, (depth, length));
             length += 1;
         }
-        if length > 1 {
-            let record = vm.new_filled_record(length, Item::UNDEFINED);
-            record.set(vm, PARENT, self.scope.record);
-            self.scope = Scope { record: record.into(), depth };
+        if length == 1 {
+            return self;
         }
+        let record = vm.new_filled_record(length, Item::UNDEFINED);
+        record.set(vm, PARENT, self.record);
+        Scope { record: record.into(), depth }
     }
 
-    pub fn locate(&self, name: Name) -> (Record, usize) {
-        let (depth, index) = self.routine.image.homes.borrow()[&name];
-        (as_record(self.scope.at_depth(depth).record), index)
-    }
-
-    pub fn read(&self, name: Name) -> Item {
-        let (record, index) = self.locate(name);
-        record.get(index)
-    }
-
-    pub fn write(&self, vm: &mut Vm, name: Name, value: Item) {
-        let (record, index) = self.locate(name);
-        record.set(vm, index, value);
+    pub fn locate(self, homes: &Homes, name: Name) -> (Record, usize) {
+        let (depth, index) = homes.borrow()[&name];
+        (as_record(self.at_depth(depth).record), index)
     }
 }
 

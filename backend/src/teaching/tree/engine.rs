@@ -1,52 +1,30 @@
-//! The tree interpreter, which runs any IR from `merge-blocks`'s to `layout-env`'s as it stands.
-//!
-//! It is the reference that `--run-after` and `--check-passes` use, so it is plain rather than fast. Each
-//! call gets a `machine` whose continuation is data: a generator can put it aside, and a tail call can drop it.
-//!
-//! | File        | Job                                                           |
-//! |-------------|---------------------------------------------------------------|
-//! | `routine`   | Loaded scripts and their functions                            |
-//! | `machine`   | The continuation, and unwinding it                            |
-//! | `scopes`    | Where variables live                                          |
-//! | `core`      | The forms that every IR has                                   |
-//! | `closures`  | The forms that make closures, from `desugar-lambda` on        |
-//! | `functions` | JavaScript's many kinds of function, before `desugar-lambda`  |
-
-mod closures;
-mod core;
-mod functions;
-mod machine;
-mod routine;
-mod scopes;
+//! Calls the functions of any tree IR, and makes their tail calls in constant space.
 
 use std::cell::Cell;
 use std::ops::ControlFlow;
 use std::rc::Rc;
 
 use nanojs_ir::Span;
-use nanojs_ir::primitive::Primitive;
 use nanojs_runtime::{
-    ActiveCall, Args, Engine, Function, Item, ItemList, JsResult, Termination, Vm, primitives,
+    ActiveCall, Args, Engine, Function, Item, ItemList, JsResult, Termination, Vm,
 };
 
-pub use self::closures::{load_closed, load_lifted, load_nested};
-pub use self::functions::load_functions;
 use crate::calls::Activations;
 
 /// The engine of a VM whose scripts are all loaded by this module.
 pub struct Interpreter {
-    activations: Activations<(Function, Span)>,
+    pub(super) activations: Activations<(Function, Span)>,
     /// Each call and each iteration uses one unit.
     fuel_used: Cell<u64>,
     fuel: u64,
 }
 
 /// A function of any IR.
-trait Callable {
+pub trait Callable {
     fn run(&self, interpreter: &Interpreter, vm: &mut Vm, args: &Args) -> JsResult<Outcome>;
 }
 
-enum Outcome {
+pub enum Outcome {
     Value(Item),
     /// The caller is to make this call in the function's place.
     TailCall {
@@ -76,7 +54,7 @@ impl Interpreter {
         routine.run(self, vm, args)
     }
 
-    fn use_fuel(&self, vm: &mut Vm) -> JsResult<()> {
+    pub(super) fn use_fuel(&self, vm: &mut Vm) -> JsResult<()> {
         if self.fuel_used.get() == self.fuel {
             return vm.terminate(Termination::OutOfFuel);
         }
@@ -118,8 +96,4 @@ impl Engine for Interpreter {
             }
         });
     }
-}
-
-fn primitive(vm: &mut Vm, primitive: Primitive, operands: &[Item]) -> JsResult<Item> {
-    primitives::implementation(primitive).call(vm, operands)
 }

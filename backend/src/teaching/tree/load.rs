@@ -1,82 +1,16 @@
-//! A loaded script, and the functions in it.
+//! Gives a routine the code by which the VM calls it.
 
-use std::cell::RefCell;
 use std::rc::Rc;
 
-use nanojs_ir::Span;
-use nanojs_ir::operation::Operation;
-use nanojs_ir::script::{FunctionId, FunctionInfo, FunctionKind, LabelId, Script};
-use nanojs_ir::tree::{Node, Tree};
+use nanojs_ir::script::{FunctionId, FunctionInfo, FunctionKind, Script};
 use nanojs_runtime::{Args, Code, Function, JsResult, ScriptCode, Vm};
-use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::engine::{Callable, Interpreter, Outcome};
 use super::machine::{Machine, Runnable};
-use super::scopes::{Homes, Scope};
-use super::{Callable, Interpreter, Outcome};
-use crate::evaluate::Action;
-use crate::program::Pool;
-
-/// What the functions of one script share.
-pub struct Image<F: Runnable> {
-    pub script: Script,
-    /// Empty before `collect`.
-    pub table: FxHashMap<FunctionId, Body<F>>,
-    /// What a jump from inside a lambda can leave. Empty from `desugar-exits` on.
-    pub non_local: FxHashSet<Target>,
-    pub homes: Homes,
-    pool: Pool,
-    /// Each operation that has run, made ready, by its address in a tree.
-    actions: RefCell<FxHashMap<*const Operation, Rc<Action>>>,
-    codes: RefCell<FxHashMap<Target, Code>>,
-}
-
-/// Something that a jump can leave.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Target {
-    Label(LabelId),
-    Function(FunctionId),
-    /// The part of this coroutine that can suspend, before `desugar-coroutines` makes a function of it.
-    Resumable(FunctionId),
-}
-
-pub struct Body<F: Runnable> {
-    pub tree: Rc<Tree<F>>,
-    pub root: Node,
-    pub entry: F::Entry,
-    /// How many values a closure holds. Before `layout-env` that is one: the scope in which it was made.
-    pub held: u32,
-}
-
-pub struct Routine<F: Runnable> {
-    pub image: Rc<Image<F>>,
-    pub body: Body<F>,
-    pub id: FunctionId,
-    pub kind: FunctionKind,
-    /// The depth of the scope that its closures hold.
-    pub outer_depth: u32,
-    /// What a jump to the end of this very function leaves.
-    pub own_target: Target,
-    /// Before `desugar-lambda`: whose `this` it sees, and what its `return` leaves.
-    pub owner: FunctionId,
-    pub returning: Target,
-}
+use super::routine::{Body, Image, Routine};
+use super::scopes::{Scope, Target};
 
 impl<F: Runnable> Image<F> {
-    pub fn new(vm: &mut Vm, script: Script) -> Self {
-        vm.note_external(script.weight());
-        let (table, non_local, homes, actions, codes) = Default::default();
-        Image { script, table, non_local, homes, pool: Pool::new(vm, None), actions, codes }
-    }
-
-    /// `operation` stands in one of this script's trees.
-    pub fn action(&self, vm: &mut Vm, operation: &Operation) -> Rc<Action> {
-        let mut actions = self.actions.borrow_mut();
-        actions
-            .entry(operation)
-            .or_insert_with(|| Rc::new(Action::of(vm, &self.pool, operation)))
-            .clone()
-    }
-
     /// The closure of the top level.
     pub fn start(self, vm: &mut Vm, id: FunctionId, body: Body<F>) -> Function {
         let info = self.script.functions[id].clone();
@@ -92,11 +26,6 @@ impl<F: Runnable> Image<F> {
 }
 
 impl<F: Runnable> Routine<F> {
-    /// Where a call of it is while no node of its body is running.
-    pub fn start(&self, callee: Function) -> (Function, Span) {
-        (callee, self.image.script.functions[self.id].span)
-    }
-
     fn into_code(self, vm: &mut Vm, info: FunctionInfo) -> Code {
         let (source, keeper) = (self.image.script.source.clone(), self.image.pool.keeper);
         let (held, body) = (self.body.held, Rc::<Box<dyn Callable>>::new(Box::new(self)));

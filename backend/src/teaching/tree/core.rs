@@ -6,10 +6,10 @@ use nanojs_ir::script::FunctionKind;
 use nanojs_ir::tree::{Core, Key, Logical, Node};
 use nanojs_runtime::{Args, Item, ItemList, JsResult, Vm};
 
-use super::Outcome;
+use super::engine::Outcome;
 use super::machine::{Machine, Runnable};
-use super::routine::{Routine, Target};
-use super::scopes::Name;
+use super::routine::Routine;
+use super::scopes::{Name, Target};
 use crate::evaluate::{Action, refuse_callee};
 
 impl<F: Runnable> Machine<'_, F> {

@@ -8,8 +8,8 @@ use nanojs_ir::tree::{Closed, ClosedTable, Lambda, Lifted, Nested, Program, Stor
 use nanojs_runtime::{Args, Code, Function, Item, JsResult, Record, Vm};
 
 use super::machine::{Machine, Runnable};
-use super::routine::{Body, Image, Target};
-use super::scopes::Name;
+use super::routine::{Body, Image, Loadable};
+use super::scopes::{Name, Target};
 use crate::evaluate::read_input;
 
 type Inputs = Rc<[(Input, VariableId)]>;
@@ -47,9 +47,11 @@ fn load_table<F: Runnable<Entry = Inputs>, C>(
     image.start(vm, id, top_level)
 }
 
-impl Runnable for Nested {
+impl Loadable for Nested {
     type Entry = Inputs;
+}
 
+impl Runnable for Nested {
     fn enter(machine: &mut Machine<Self>, vm: &mut Vm, args: &Args) -> JsResult<()> {
         enter(machine, vm, args)
     }
@@ -64,9 +66,11 @@ impl Runnable for Nested {
     }
 }
 
-impl Runnable for Lifted {
+impl Loadable for Lifted {
     type Entry = Inputs;
+}
 
+impl Runnable for Lifted {
     fn enter(machine: &mut Machine<Self>, vm: &mut Vm, args: &Args) -> JsResult<()> {
         enter(machine, vm, args)
     }
@@ -80,8 +84,11 @@ impl Runnable for Lifted {
     }
 }
 
-impl Runnable for Closed {
+impl Loadable for Closed {
     type Entry = Inputs;
+}
+
+impl Runnable for Closed {
     const IS_CLOSED: bool = true;
 
     fn enter(machine: &mut Machine<Self>, vm: &mut Vm, args: &Args) -> JsResult<()> {
