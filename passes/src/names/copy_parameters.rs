@@ -10,7 +10,7 @@
 //! The body will be a closure. A captured variable that changes needs a cell, but the copy is the body's own.
 
 use nanojs_ir::script::VariableId;
-use nanojs_ir::tree::{Definition, Functions, Node, Program, Resolved, Resumable};
+use nanojs_ir::tree::{Functions, Node, Program, Resolved, Resumable};
 
 use crate::analysis::stability::Stability;
 use crate::support::code::Output;
@@ -22,23 +22,27 @@ pub fn run(program: Program<Resolved>) -> Program<Resolved> {
     let stability = Stability::of(program.tree(), &program.script);
     let (out, root) = Output::edit(program);
     for node in out.nodes::<Functions>() {
-        let mut form = out.take(node).expect("it was just listed");
-        if let Functions::Define(function) = &mut form {
-            copy_written(function, &stability, &out);
+        let Some(coroutine) = only_coroutine(node, &out) else { continue };
+        let Some(Functions::Define(mut function)) = out.take(node) else {
+            unreachable!("it is one")
+        };
+        // An aliased parameter is an element of `arguments`, and a copy would not be.
+        if !function.signature.is_aliased {
+            copy_written(&mut function.signature.parameters, coroutine, &stability, &out);
         }
-        out.set(node, out.at_node(node).add(form));
+        out.set(node, out.at_node(node).add(Functions::Define(function)));
     }
     out.finish(root)
 }
 
 // ANCHOR: copy
-fn copy_written(function: &mut Definition, stability: &Stability, out: &Output<Resolved>) {
-    let Some(coroutine) = only_coroutine(function.body, out) else { return };
-    // An aliased parameter is an element of `arguments`, and a copy would not be.
-    if function.signature.is_aliased {
-        return;
-    }
-    let written = function.signature.parameters.iter_mut().filter(|it| stability.is_written(**it));
+fn copy_written(
+    parameters: &mut [VariableId],
+    coroutine: Node,
+    stability: &Stability,
+    out: &Output<Resolved>,
+) {
+    let written = parameters.iter_mut().filter(|it| stability.is_written(**it));
     let copy = |parameter: &mut VariableId| {
         let (variable, span) = (*parameter, out.script().variables[*parameter].span);
         let code = out.at(span);
@@ -52,8 +56,9 @@ fn copy_written(function: &mut Definition, stability: &Stability, out: &Output<R
 }
 // ANCHOR_END: copy
 
-/// The coroutine, if the body does nothing but return it. A step before it could use the parameter too.
-fn only_coroutine(body: Node, out: &Output<Resolved>) -> Option<Node> {
-    let Functions::Return(value) = *out.get(body)? else { return None };
+/// The coroutine, if the node is a function that does nothing but return it. A step before it could use the parameter too.
+fn only_coroutine(node: Node, out: &Output<Resolved>) -> Option<Node> {
+    let Functions::Define(ref function) = *out.get(node)? else { return None };
+    let Functions::Return(value) = *out.get(function.body)? else { return None };
     out.is::<Resumable>(value).then_some(value)
 }

@@ -44,6 +44,10 @@ struct Object {
 
 impl Pass<'_> {
     fn node(&mut self, node: Node) -> Node {
+        if self.objects.is_empty() {
+            // Any object can hide what is declared out here, just as it can a global.
+            return self.out.rewrite(node, |form, code| self.object(form, code));
+        }
         self.out.rewrite(node, |form, code| match form {
             Stop::Objects(form) => self.object(form, code),
             Stop::Scope(scope) => {
