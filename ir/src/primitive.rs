@@ -1,7 +1,7 @@
 //! The primitive table: every operation that takes a fixed number of Items and gives one.
 //!
 //! `infer`, `box`, `lower` and the interpreters all read it, and the runtime has one function for each row.
-//! The rows that only `unfold` or `specialize` can write are enums of their own, which earlier IRs do not have.
+//! The rows that only `unfold` or `pick-operations` can write are enums of their own, which earlier IRs do not have.
 
 use crate::Type;
 
@@ -244,7 +244,7 @@ primitives! { ArrayPrimitive:
 }
 // ANCHOR_END: unfold
 
-// What `specialize` calls directly, once it knows that none of the program's code can run.
+// What `pick-operations` calls directly, once it knows that none of the program's code can run.
 primitives! { FastPrimitive:
     /// `add`, for a string and a string or a number.
     Concat = concat(left, right) -> Type::STRING, Throws;

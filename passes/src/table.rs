@@ -1,13 +1,7 @@
 //! The one table that makes the pipeline. It drives the compiler, the flags, the dumps, the goldens and the book.
 //!
-//! A row is a pass's summary, its name, and the signature of `run` in its file. After that may come:
-//!
-//! | Mark | Meaning |
-//! |---|---|
-//! | `optional(f)` | `--disable` can switch it off, and then `f` gives its input the type of its output |
-//! | `runs_with(P)` | Its output cannot run until the later pass `P` has completed it |
-//! | `part_of("name")` | That name stands for all the passes that say so, as one stage |
-//! | `alias("name")` | Flags take that name for it too |
+//! A row is a pass's summary, its name, and the signature of `run` in its file. The book's code map
+//! explains the marks that may follow.
 
 use std::convert::identity;
 

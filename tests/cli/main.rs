@@ -231,7 +231,7 @@ fn wrong_usage_gets_advice() {
     nanojs(&["-e", "1", "--dump-after=fre-vars"]).fails(2, "did you mean `free-vars`?");
     nanojs(&["-e", "1", "--dump-after=zzz"]).fails(2, "--list-passes");
     nanojs(&["-e", "1", "--dump-before=parse"]).fails(2, "--dump-after=parse");
-    nanojs(&["-e", "1", "--disable=collect"]).fails(2, "eligibility, tco, inline");
+    nanojs(&["-e", "1", "--disable=collect"]).fails(2, "gvn, escape, simplify");
     nanojs(&["-e", "1", "--run-after=resolve"]).fails(2, "can run after any pass from");
     nanojs(&["-e", "1", "--closures=stack"]).fails(2, "env, cells, flat");
     nanojs(&["-e", "1", "--max-heap=lots"]).fails(2, "such as 64M");

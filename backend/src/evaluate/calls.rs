@@ -43,7 +43,7 @@ impl CallSite<'_> {
             vm.check_argument_count(args.len() as u64)?;
             return Ok(caller.pending().leave(&args));
         }
-        // A built-in is soon done, and its result is feedback that `specialize` needs.
+        // A built-in is soon done, and its result is feedback that `pick-operations` needs.
         Ok(match caller.start_built_in(vm, &args) {
             Completion::Return(result) => Completion::Return(self.profile.saw_result(result)),
             other => other,

@@ -107,7 +107,7 @@ impl Profile {
         }
     }
 
-    /// Notes what `specialize` asks of a built-in's call, and gives the function that the call is really of.
+    /// Notes what `pick-operations` asks of a built-in's call, and gives the function that the call is really of.
     fn saw_built_in(&self, vm: &mut Vm, profile: &CalleeProfile, args: &Args) -> Function {
         if let Some((detour, target)) = Detour::of(args) {
             // A site that has made direct calls goes on expecting those.

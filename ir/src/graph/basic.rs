@@ -41,7 +41,7 @@
 //! let op: <Plain as Language>::Op = Suspension::Await.into();
 //! ```
 //!
-//! The primitives of `unfold` cannot be written before `Plain`, nor those of `specialize` in any IR here:
+//! The primitives of `unfold` cannot be written before `Plain`, nor those of `pick-operations` in any IR here:
 //!
 //! ```
 //! # use nanojs_ir::{graph::*, primitive::*};

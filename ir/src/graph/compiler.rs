@@ -42,7 +42,7 @@ pub trait Compiler {
 /// A verifier has refused the output of the pass with this name.
 pub struct Refusal(pub &'static str, pub Fault);
 
-/// A function that is compiled part of the way. One that has guards comes with what its exits resume.
+/// A function that is compiled part of the way. One that has guards comes with what its deoptimizations resume.
 pub enum Partial {
     Flat(Function<Flat>),
     /// Any IR from `generators` to `reinfer`, without its types, which do not affect a run.
@@ -60,7 +60,7 @@ pub enum Start {
 }
 
 pub struct Optimized {
-    /// What its exits resume.
+    /// What its deoptimizations resume.
     pub inlined: Function<Inlined>,
     pub low: machine::LowVersions,
 }

@@ -1,4 +1,4 @@
-//! Which parts of a function are worth compiling. `infer`, `inline` and `specialize` leave out the rest.
+//! Which parts of a function are worth compiling. `infer`, `inline` and `prune-cold` leave out the rest.
 
 use la_arena::ArenaMap;
 use nanojs_ir::graph::world::Feedback;

@@ -125,5 +125,5 @@ fn origin(vm: &Vm, from: Item, name: Item) -> Origin {
 }
 
 fn text(string: Item) -> Text {
-    string.as_string().expect("`resolve` passes a string").to_utf16()[..].into()
+    string.as_string().expect("the compiler passes a string").to_utf16()[..].into()
 }

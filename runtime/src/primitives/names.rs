@@ -53,7 +53,7 @@ fn read_declarations(vm: &mut Vm, declarations: Item) -> JsResult<(Vec<Declarati
     let (mut kinds, mut keys) = (Vec::new(), KeyList::new());
     for text in elements(vm, declarations) {
         let text = vm.to_string(text)?.to_string();
-        let (word, name) = text.split_once(' ').expect("`resolve` passes a keyword and a name");
+        let (word, name) = text.split_once(' ').expect("the compiler passes a keyword and a name");
         kinds.push(match word {
             "let" | "const" => Declaration::Lexical { is_const: word == "const" },
             "function" => Declaration::Function,
@@ -145,7 +145,7 @@ pub extern "C" fn direct_eval(vm: &mut Vm, source: Item, scopes: Item) -> JsResu
 }
 
 fn elements(vm: &mut Vm, array: Item) -> ItemList {
-    let array = array.as_array().expect("`resolve` passes an array literal");
+    let array = array.as_array().expect("the compiler passes an array literal");
     let mut list = ItemList::new();
     for index in 0..array.length() as usize {
         let element = array.items(vm)[index];

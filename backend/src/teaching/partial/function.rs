@@ -20,7 +20,7 @@ pub struct PartialFunction {
 
 pub struct PartlyCompiled {
     pub version: Version,
-    /// From `specialize` on: what its deoptimizations resume.
+    /// From `place-checkpoints` on: what its deoptimizations resume.
     inlined: Option<Version>,
     /// What `version` takes for granted of its inputs.
     signature: Option<Signature>,

@@ -1,0 +1,66 @@
+//! The sources are laid out as the table says: a folder for each phase, a file for each pass.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use nanojs_passes::Pass;
+
+const ROOMS: [&str; 3] = ["analysis", "rules", "support"];
+
+fn folder(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("src").join(name)
+}
+
+/// Other crates have the first phase and the last.
+fn own_passes() -> impl Iterator<Item = Pass> {
+    Pass::Parse.up_to(Pass::Lower).iter().copied()
+}
+
+fn files_under(path: &Path) -> Vec<PathBuf> {
+    match fs::read_dir(path) {
+        Ok(entries) => entries.flat_map(|entry| files_under(&entry.unwrap().path())).collect(),
+        Err(_) => vec![path.into()],
+    }
+}
+
+#[test]
+fn a_phase_holds_a_file_for_each_of_its_passes_and_nothing_else() {
+    // `box` is a keyword, and `layout-env` has a file for each strategy.
+    let entry = |pass: Pass| match pass {
+        Pass::Box => "boxing.rs".into(),
+        Pass::LayoutEnv => "layout_env".into(),
+        _ => pass.name().replace('-', "_") + ".rs",
+    };
+    for phase in own_passes().map(Pass::phase) {
+        let passes = own_passes().filter(|pass| pass.phase() == phase);
+        let mut expected = Vec::from_iter(passes.map(entry).chain(["mod.rs".into()]));
+        let entries = fs::read_dir(folder(phase)).unwrap();
+        let mut found =
+            Vec::from_iter(entries.map(|it| it.unwrap().file_name().into_string().unwrap()));
+        expected.sort();
+        found.sort();
+        assert_eq!(found, expected);
+    }
+}
+
+#[test]
+fn nothing_but_the_pipeline_imports_a_pass() {
+    let phases = Vec::from_iter(own_passes().map(Pass::phase));
+    for file in phases.iter().chain(&ROOMS).flat_map(|name| files_under(&folder(name))) {
+        let text = fs::read_to_string(&file).unwrap();
+        // For a file that stands directly in a phase, `super` is the phase.
+        let is_pass = phases.iter().any(|phase| file.parent() == Some(&folder(phase)));
+        for line in text.lines().filter(|line| !line.trim_start().starts_with("//")) {
+            let names_phase =
+                |phase| line.contains("crate::") && line.contains(&format!("{phase}::"));
+            let imports_pass = phases.iter().any(|phase| {
+                ["crate::", "{", " "].iter().any(|before| names_phase(format!("{before}{phase}")))
+            });
+            assert!(
+                !(imports_pass || is_pass && line.contains("super::")),
+                "{}: {line}",
+                file.display()
+            );
+        }
+    }
+}
