@@ -200,9 +200,9 @@ fn reading_past_the_end_is_a_branch_once_it_has_happened() {
 #[test]
 fn for_of_steps_through_typed_arrays_and_strings_by_index() {
     let over = |xs| format!("function f(xs) {{ for (const x of xs) print(x) }} f({xs})");
-    check(&over("Int8Array.of(1)"), &["load_typed"], &["= step"]);
-    check(&over("'ab'"), &["char_code"], &["= step"]);
-    check(&over("'😀'"), &["= step"], &["char_code"]);
+    check(&over("Int8Array.of(1)"), &["load_typed"], &["= next_value"]);
+    check(&over("'ab'"), &["char_code"], &["= next_value"]);
+    check(&over("'😀'"), &["= next_value"], &["char_code"]);
 }
 
 #[test]

@@ -189,7 +189,7 @@ pub mod string {
     pub const INTERNED: u8 = 2;
 }
 
-/// The start of the VM, which native code reaches through a pinned register.
+/// The start of the VM, which machine code reaches through a pinned register.
 pub mod vm {
     /// A function that finds the stack pointer below this address throws a RangeError. It is all ones once
     /// the run is to end.
@@ -202,7 +202,7 @@ pub mod vm {
     pub const EXTRA_ARGUMENTS: i32 = 24;
     /// Where a stub that keeps every register leaves its result.
     pub const RARE_RESULT: i32 = 40;
-    /// Native code leaves these two whenever it calls Rust, so that a stack trace can find its frames.
+    /// Machine code leaves these two whenever it calls Rust, so that a stack trace can find its frames.
     pub const CALLER_STACK_POINTER: i32 = 48;
     pub const CALLER_FRAME_POINTER: i32 = CALLER_STACK_POINTER + 8;
     /// A cursor and a limit for each size of cell: 0, 8, 16 and so on to [`LARGEST_INLINE_CELL`].

@@ -143,7 +143,7 @@ primitives! { Primitive:
     Iterate = iterate(iterable) -> Type::ANY, Anything;
     /// The next value, or a hole when there is none. `count` is how many values came before, which is all
     /// the state that an array needs. A record is done once a step has thrown or given a hole.
-    Step = step(iteration, count) -> Type::ANY, Anything;
+    NextValue = next_value(iteration, count) -> Type::ANY, Anything;
     /// Calls the iterator's `return` and checks its result, unless the iteration is done. An array's iterator is made only
     /// now, and only if it has a `return`: it is `count` steps on, and is done if `last`, the last step's value, is a hole.
     Close = close(iteration, count, last) -> Type::UNDEFINED, Anything;

@@ -51,16 +51,12 @@ fn nothing_but_the_pipeline_imports_a_pass() {
         // For a file that stands directly in a phase, `super` is the phase.
         let is_pass = phases.iter().any(|phase| file.parent() == Some(&folder(phase)));
         for line in text.lines().filter(|line| !line.trim_start().starts_with("//")) {
-            let names_phase =
-                |phase| line.contains("crate::") && line.contains(&format!("{phase}::"));
-            let imports_pass = phases.iter().any(|phase| {
-                ["crate::", "{", " "].iter().any(|before| names_phase(format!("{before}{phase}")))
-            });
-            assert!(
-                !(imports_pass || is_pass && line.contains("super::")),
-                "{}: {line}",
-                file.display()
-            );
+            let mut words = line.split(|c: char| !c.is_alphanumeric() && c != '_');
+            let names_phase = line.contains("crate::") && words.any(|word| phases.contains(&word));
+            let names_sibling = is_pass && line.contains("super::");
+            // A room may have a file that is named like a phase.
+            let is_in_room = || ROOMS.iter().any(|room| line.contains(&format!("crate::{room}::")));
+            assert!((!names_phase || is_in_room()) && !names_sibling, "{}: {line}", file.display());
         }
     }
 }

@@ -160,7 +160,7 @@ impl Prepared {
                 let is_plain = vm.is_plainly_iterable_array(operands[0]);
                 self.profile.saw_array_shape(vm, operands[0], is_plain)
             }
-            Primitive::Step => self.profile.saw_step(vm, operands[0], operands[1]),
+            Primitive::NextValue => self.profile.saw_next_value(vm, operands[0], operands[1]),
             Primitive::Close => self.profile.saw_iteration(operands[0]),
             _ => self.profile.saw_operands(operands),
         }

@@ -79,7 +79,7 @@ impl Profile {
     }
 
     /// For a step of an iteration, after `count` values.
-    pub fn saw_step(&self, vm: &mut Vm, iteration: Item, count: Item) {
+    pub fn saw_next_value(&self, vm: &mut Vm, iteration: Item, count: Item) {
         if let Some(array) = iteration.as_array() {
             let elements = array.readable_elements();
             let is_at_hand = |at: u32| at >= array.length() || !elements.get(at as usize).is_hole();

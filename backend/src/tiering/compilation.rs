@@ -56,8 +56,10 @@ impl Compilation {
     pub fn level_of_successor(&self, program: &Program) -> SpeculationLevel {
         match self.level {
             level if !self.watchpoint.holds() || self.has_learnt(program) => level,
-            SpeculationLevel::Full => SpeculationLevel::NoHoisting,
-            SpeculationLevel::NoHoisting | SpeculationLevel::NoGuards => SpeculationLevel::NoGuards,
+            SpeculationLevel::Full => SpeculationLevel::NoCodeMotion,
+            SpeculationLevel::NoCodeMotion | SpeculationLevel::NoGuards => {
+                SpeculationLevel::NoGuards
+            }
         }
     }
     // ANCHOR_END: successor

@@ -16,7 +16,7 @@ pub enum Speculation {
     /// `[value]`
     IsCallee(Callee),
     /// Does nothing. It opens an arm that is not expected to run while the site's feedback has this
-    /// version; native code deoptimizes there.
+    /// version; machine code deoptimizes there.
     Unexpected { version: u32 },
 }
 // ANCHOR_END: speculation

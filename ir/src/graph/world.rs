@@ -36,7 +36,7 @@ pub trait World: Feedback + Heap {
 pub enum SpeculationLevel {
     NoGuards,
     /// A guard runs only where the program would have needed it.
-    NoHoisting,
+    NoCodeMotion,
     Full,
 }
 

@@ -3,7 +3,7 @@
 //!     for (x of xs) body   =>   let iteration = iterate(xs)
 //!                               let count = 0
 //!                               'done: { loop {
-//!                                 let x = step(iteration, count)
+//!                                 let x = next_value(iteration, count)
 //!                                 if x === hole { exit 'done }
 //!                                 count = increment(count)
 //!                                 try { body } on jump { close(iteration, count, undefined) }
@@ -55,7 +55,7 @@ fn for_of(subject: Node, item: VariableId, body: Node, code: Code) -> Node {
     let iteration = code.hold("iteration", code.apply(Primitive::Iterate, [subject]), &mut setup);
     let count = code.hold("count", code.int(0), &mut setup);
     let steps = vec![
-        code.bind(item, code.apply(Primitive::Step, [code.read(iteration), code.read(count)])),
+        code.bind(item, code.apply(Primitive::NextValue, [code.read(iteration), code.read(count)])),
         code.when(code.is(item, code.hole()), code.leave(done)),
         code.write(count, code.apply(Primitive::Increment, [code.read(count)])),
     ];
@@ -72,7 +72,7 @@ fn closing(body: Node, state: impl Fn() -> [Node; 3], code: Code) -> Node {
 }
 // ANCHOR_END: for_of
 
-/// It awaits between the calls that `step` and `close` would make, so it makes them itself.
+/// It awaits between the calls that `next_value` and `close` would make, so it makes them itself.
 fn for_await(subject: Node, item: VariableId, body: Node, code: Code) -> Node {
     let (mut setup, mut steps, done) = (Vec::new(), Vec::new(), code.new_label("done"));
     let iterator = code.apply(Primitive::GetAsyncIterator, [subject]);

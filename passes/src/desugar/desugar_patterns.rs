@@ -5,7 +5,7 @@
 //!                                   let given = p.y
 //!                                   let y = if given === undefined { 1 } else { given }
 //!     const [a] = xs           =>   let iteration = iterate(xs)
-//!                                   let item = step(iteration, 0)
+//!                                   let item = next_value(iteration, 0)
 //!                                   let a = if item === hole { undefined } else { item }
 //!                                   close(iteration, 1, item)
 //!
@@ -124,7 +124,8 @@ impl Steps<'_> {
         for element in elements {
             let target = element.map(|target| self.closing(at, |this| this.prepare(target)));
             // An array that has run out stays so, even if it grows again.
-            let mut next = code.apply(Primitive::Step, [code.read(iteration), code.int(at.count)]);
+            let mut next =
+                code.apply(Primitive::NextValue, [code.read(iteration), code.int(at.count)]);
             if let Some(last) = at.last {
                 next = code.choose(code.is(last, code.hole()), code.hole(), next);
             }
@@ -171,7 +172,7 @@ impl Steps<'_> {
         let others = code.hold("others", code.array([]), &mut self.steps);
         let count = code.hold("count", code.int(at.count), &mut self.steps);
         let (item, done) = (code.temporary("item"), code.new_label("done"));
-        let next = code.apply(Primitive::Step, [code.read(at.iteration), code.read(count)]);
+        let next = code.apply(Primitive::NextValue, [code.read(at.iteration), code.read(count)]);
         let body = code.block([
             code.bind(item, next),
             code.when(code.is(item, code.hole()), code.leave(done)),

@@ -35,7 +35,7 @@ pub fn result_type(
 pub fn operand_type(value_type: Type, seen: Seen) -> Type {
     match value_type & seen.operands {
         _ if seen.operands.is_never() || value_type.is(Type::INT) => value_type,
-        // Native code may hold as a float what the interpreter saw as an int.
+        // Machine code may hold as a float what the interpreter saw as an int.
         _ if value_type.is(Type::NUMBER) && seen.operands.is(Type::NUMBER) => value_type,
         both if both.is_never() => value_type,
         both => both,

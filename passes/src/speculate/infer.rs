@@ -4,7 +4,7 @@
 //!       %1 = mul n, 2      =>       %1: int = mul n, 2
 //!       return %1                   return %1
 //!
-//! A type is a speculation, and a guard checks it before native code relies on it. No instruction changes: the
+//! A type is a speculation, and a guard checks it before machine code relies on it. No instruction changes: the
 //! pass writes down what the dataflow analysis of `analysis/types.rs` finds, and says why.
 
 use nanojs_ir::Remarks;

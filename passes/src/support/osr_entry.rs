@@ -1,5 +1,5 @@
 //! On-stack replacement (OSR): a copy of a function that starts at one of its loops, so that a loop which is
-//! already running in the interpreter can go on in native code.
+//! already running in the interpreter can go on in machine code.
 //!
 //! The copy's arguments are the header's parameters and then the other values that are live there.
 

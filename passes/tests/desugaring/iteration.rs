@@ -9,7 +9,13 @@ fn check(source: &str, present: &[&str], absent: &[&str]) {
 fn only_the_body_of_for_of_is_guarded() {
     check(
         "function f(xs) { for (const x of xs) g(x); }",
-        &["step(iteration, count)", "try {", "global.g(", "close_on_unwind(", "on jump { close("],
+        &[
+            "next_value(iteration, count)",
+            "try {",
+            "global.g(",
+            "close_on_unwind(",
+            "on jump { close(",
+        ],
         &[],
     );
 }

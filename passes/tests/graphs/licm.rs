@@ -36,6 +36,6 @@ fn what_may_throw_or_run_a_getter_stays() {
 
 #[test]
 fn nothing_moves_once_moving_guards_has_made_them_fail() {
-    let world = unrun(&looping("s += a * b")).speculation_level(SpeculationLevel::NoHoisting);
+    let world = unrun(&looping("s += a * b")).speculation_level(SpeculationLevel::NoCodeMotion);
     after_in(&world, Licm).below("jump loop").has("int_mul");
 }

@@ -50,5 +50,5 @@ fn nor_a_store_to_another_place() {
 
 #[test]
 fn nothing_is_promoted_once_moving_guards_has_failed() {
-    assert_unchanged(looping("total -= i").at_level(SpeculationLevel::NoHoisting));
+    assert_unchanged(looping("total -= i").at_level(SpeculationLevel::NoCodeMotion));
 }

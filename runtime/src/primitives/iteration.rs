@@ -28,13 +28,13 @@ pub extern "C" fn iterate(vm: &mut Vm, iterable: Item) -> JsResult<Item> {
     Ok(vm.new_record(&[iterator.into(), next]).into())
 }
 
-pub extern "C" fn step(vm: &mut Vm, iteration: Item, count: Item) -> JsResult<Item> {
+pub extern "C" fn next_value(vm: &mut Vm, iteration: Item, count: Item) -> JsResult<Item> {
     if let Some(array) = iteration.as_array() {
         let index = count.as_index().filter(|&index| index < array.length());
         return index.map_or(Ok(Item::HOLE), |index| vm.get(array.object(), index));
     }
     let Some((record, iterator)) = unfinished(iteration) else {
-        return step_by_index(vm, iteration, count);
+        return next_value_by_index(vm, iteration, count);
     };
     let result = vm.step_iterator(Iteration { iterator, next: record.get(NEXT) });
     if !matches!(result, Ok(Some(_))) {
@@ -44,7 +44,7 @@ pub extern "C" fn step(vm: &mut Vm, iteration: Item, count: Item) -> JsResult<It
 }
 
 /// For a string, a typed array, or a record that is done.
-fn step_by_index(vm: &mut Vm, iteration: Item, count: Item) -> JsResult<Item> {
+fn next_value_by_index(vm: &mut Vm, iteration: Item, count: Item) -> JsResult<Item> {
     let index = vm.to_length(count)?;
     if let Some(string) = iteration.as_string() {
         let unit = string.flatten(vm).units().get(index as usize);

@@ -105,7 +105,7 @@ fn of_the_source(primitive: Primitive) -> Implementation {
         Primitive::Enumerate => Unary(enumeration::enumerate),
         Primitive::NextKey => Unary(enumeration::next_key),
         Primitive::Iterate => Unary(iteration::iterate),
-        Primitive::Step => Binary(iteration::step),
+        Primitive::NextValue => Binary(iteration::next_value),
         Primitive::Close => Ternary(iteration::close),
         Primitive::CloseOnUnwind => Quaternary(iteration::close_on_unwind),
         Primitive::GetIterator => Unary(iteration::get_iterator),

@@ -1,4 +1,4 @@
-// Loading much new code sends old native code back to the interpreter, under its callers' feet.
+// Loading much new code sends old machine code back to the interpreter, under its callers' feet.
 const square = x => x * x;
 function fib(n) { return n < 2 ? n : fib(n - 1) + fib(n - 2); }
 function work(load) {

@@ -1,4 +1,4 @@
-// Each loop is entered in native code while it runs, exits, and is entered again.
+// Each loop is entered in machine code while it runs, exits, and is entered again.
 function changingType() {
   let value = 0;
   for (let i = 0; i < 900; i++) value += i < 300 ? 1 : i < 600 ? 0.5 : 2 ** 30;

@@ -90,7 +90,7 @@ pub enum Allocation {
     Closure(FunctionName, Shape),
 }
 
-/// An allocation that only checkpoints use, so native code leaves it to a deoptimization. Its operands are
+/// An allocation that only checkpoints use, so machine code leaves it to a deoptimization. Its operands are
 /// held in any way.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct VirtualObject(pub Allocation);

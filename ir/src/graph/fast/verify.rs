@@ -73,7 +73,7 @@ pub fn instructions_have_origins<L: Language<Header = Resumable>>(
     })
 }
 
-/// Native code has no such object to give to anything else.
+/// Machine code has no such object to give to anything else.
 pub fn only_checkpoints_use_virtual_objects(function: &Function<Sunk>) -> Result<(), Problem> {
     let is_sunk = |it: &&Instruction<Sinking>| matches!(it.op, Sinking::Virtual(_));
     let sunk: FxHashSet<Value> =

@@ -9,7 +9,7 @@ use nanojs_ir::operation::Literal;
 
 use crate::support::emitter::Emitter;
 
-/// As many Items as fit, with a header, in a cell that native code can allocate.
+/// As many Items as fit, with a header, in a cell that machine code can allocate.
 pub const MOST_ITEMS: usize =
     (layout::vm::LARGEST_INLINE_CELL as usize - layout::function::CAPTURES as usize) / 8;
 

@@ -27,7 +27,7 @@ pub fn primitive(out: &mut Emitter, primitive: Primitive, source: &Source) -> Op
             out.watch(Fact::PlainArrayIteration)?;
             Some(out.receiver(source.operands[0], &Receiver::Shape(shape)))
         }
-        Primitive::Step => step(out, source),
+        Primitive::NextValue => next_value(out, source),
         Primitive::Close => close(out, source),
         _ => None,
     }
@@ -71,7 +71,7 @@ fn close(out: &mut Emitter, source: &Source) -> Option<Value> {
 }
 
 /// Gives the next element, or a hole at the end.
-fn step(out: &mut Emitter, source: &Source) -> Option<Value> {
+fn next_value(out: &mut Emitter, source: &Source) -> Option<Value> {
     let cases = indexed(out, source, |_| true)?;
     let (index, or_hole) = (source.operands[1], source.expected() | Type::INTERNAL);
     Some(dispatch(out, source.operands[0], &cases, or_hole, |out, cell, _, &it| {
