@@ -1,16 +1,17 @@
 //! What an assignment or a declaration stores into: places, and patterns of places.
 
 use super::{Form, Key, Names, Node, Printer, Verifier};
-use crate::Text;
 use crate::operation::GlobalAccess;
 use crate::script::VariableId;
+use crate::{Span, Text};
 
 // ANCHOR: place
 #[derive(Clone, Debug)]
 pub enum Place {
     /// A variable that the store declares.
     Fresh(VariableId),
-    Variable(VariableId),
+    /// With where its name stands, for the error of its dead zone.
+    Variable(VariableId, Span),
     /// With the access that stores into it.
     Global(GlobalAccess, Text),
     Property {
@@ -48,7 +49,7 @@ pub enum Pattern {
 impl Place {
     pub fn for_each_child(&self, visit: &mut impl FnMut(Node)) {
         match *self {
-            Place::Fresh(_) | Place::Variable(_) | Place::Global(..) => {}
+            Place::Fresh(_) | Place::Variable(..) | Place::Global(..) => {}
             Place::Property { object, ref key, .. } => {
                 visit(object);
                 key.for_each_child(visit);
@@ -118,7 +119,7 @@ impl Place {
     pub fn verify<F: Form>(&self, check: &mut Verifier<F>) {
         match *self {
             Place::Fresh(variable) | Place::Custom { value: variable, .. } => check.bind(variable),
-            Place::Variable(variable) => check.variable(variable),
+            Place::Variable(variable, _) => check.variable(variable),
             Place::Global(..) | Place::Property { .. } => {}
         }
     }
@@ -126,7 +127,7 @@ impl Place {
     pub fn print<'p, 'a, F: Form>(&self, out: &'p mut Printer<'a, F>) -> &'p mut Printer<'a, F> {
         match *self {
             Place::Fresh(variable) => out.text("let ").variable(variable),
-            Place::Variable(variable) => out.variable(variable),
+            Place::Variable(variable, _) => out.variable(variable),
             Place::Global(_, ref name) => out.text("global").member(name),
             Place::Property { object, ref key, .. }
                 if matches!(out.form(object), Some(Names::Environment)) =>

@@ -27,7 +27,7 @@ impl Uses for Accesses {
 
 impl Uses for Updates {
     fn for_each_use(&self, mut visit: impl FnMut(VariableId, Use)) {
-        if let Place::Variable(variable) = *self.place() {
+        if let Place::Variable(variable, _) = *self.place() {
             visit(variable, Use::Read);
             visit(variable, Use::Write);
         }
@@ -38,7 +38,7 @@ impl Uses for Patterns {
     fn for_each_use(&self, mut visit: impl FnMut(VariableId, Use)) {
         self.pattern().for_each_place(&mut |place| match *place {
             Place::Fresh(variable) => visit(variable, Use::Initialize),
-            Place::Variable(variable) => visit(variable, Use::Write),
+            Place::Variable(variable, _) => visit(variable, Use::Write),
             Place::Global(..) | Place::Property { .. } | Place::Custom { .. } => {}
         });
     }

@@ -20,7 +20,7 @@ impl Stability {
             }
         }
         let mut store = |place: &Place| {
-            if let Place::Variable(variable) = *place {
+            if let Place::Variable(variable, _) = *place {
                 written.insert(variable);
             }
         };

@@ -57,7 +57,7 @@ fn update(form: Updates, holder: &Holder, code: Code) -> Node {
 /// Gives a read of the place, and the same place again with no effects left in it.
 fn load(place: Place, holder: &Holder, code: Code, steps: &mut Vec<Node>) -> (Node, Place) {
     match place {
-        Place::Fresh(variable) | Place::Variable(variable) => (code.read(variable), place),
+        Place::Fresh(variable) | Place::Variable(variable, _) => (code.read(variable), place),
         Place::Global(_, ref name) => {
             (code.apply(Operation::Global(GlobalAccess::Get, name.clone()), []), place)
         }

@@ -99,16 +99,13 @@ impl Pass<'_> {
 
     /// In `const f = () => g(), g = () => f()`, nothing can call either function before both exist.
     fn steps(&mut self, steps: Vec<Node>) -> Vec<Node> {
-        let (mut kept, mut next_unseen) = (Vec::with_capacity(steps.len()), 0);
+        let (mut kept, mut promised_until) = (Vec::with_capacity(steps.len()), 0);
         for (index, &step) in steps.iter().enumerate() {
-            next_unseen = next_unseen.max(index);
-            if next_unseen == index {
-                while let Some(variable) =
-                    steps.get(next_unseen).and_then(|&it| self.closure_in(it))
-                {
-                    self.promise(variable);
-                    next_unseen += 1;
-                }
+            if index >= promised_until {
+                let functions: Vec<_> =
+                    steps[index..].iter().map_while(|&it| self.closure_in(it)).collect();
+                promised_until = index + functions.len();
+                functions.into_iter().for_each(|variable| self.promise(variable));
             }
             if self.is_idle_var(step) {
                 self.out.take::<Accesses>(step);
@@ -155,6 +152,7 @@ impl Pass<'_> {
         code.apply(Operation::CheckInitialized(self.out.name(variable)), [code.read(variable)])
     }
 
+    /// Notes a use. One that comes before the declaration needs the variable made ahead.
     fn mention(&mut self, variable: VariableId) -> State {
         let status = self.status(variable);
         status.is_made_ahead |= status.state != State::Ready;
@@ -175,8 +173,11 @@ impl Pass<'_> {
     fn places<F: Stores>(&mut self, mut form: F, code: Code) -> F {
         form.for_each_child(|child| _ = self.node(child));
         form.for_each_place_mut(|place| match *place {
-            Place::Fresh(variable) if self.declare(variable) => *place = Place::Variable(variable),
-            Place::Variable(variable) if self.mention(variable) == State::Dead => {
+            Place::Fresh(variable) if self.declare(variable) => {
+                *place = Place::Variable(variable, code.span);
+            }
+            Place::Variable(variable, span) if self.mention(variable) == State::Dead => {
+                let code = self.out.at(span);
                 let old = F::READS.then(|| self.read(variable, code));
                 *place = custom(Vec::new(), old, |value| self.write(variable, value, code), code);
             }

@@ -85,8 +85,14 @@ impl Pass<'_> {
     }
 
     fn scope(&mut self, mut scope: Scope, code: Code) -> Node {
-        let names: Vec<_> =
-            scope.bindings.iter().copied().filter(|&it| self.is_listed(it)).collect();
+        let mut names = Vec::new();
+        for &binding in &scope.bindings {
+            match self.inherited_special(binding) {
+                Some((index, getter)) => self.inherited[index] = Some(getter),
+                None if binding.kind == Kind::Global => {}
+                None => names.push(binding),
+            }
+        }
         if names.is_empty() {
             return code.keep(scope, |child| self.node(child));
         }
@@ -98,23 +104,21 @@ impl Pass<'_> {
         if let Around::Block(names, shared) = self.inside(around, &scope.steps)
             && let Some(&variable) = shared.get()
         {
-            let closure = self.names(&names, code);
+            // A trace through a getter should point at the call that asked for the table.
+            let first_call = self.out.script().variables[variable].span;
+            let closure = self.names(&names, self.out.at(first_call));
             scope.bindings.push(Binding::declared(variable, Kind::Function));
             scope.steps.push(code.add(FunctionDeclaration { variable, closure }));
         }
         code.add(scope)
     }
 
-    /// The caller's `this` and its like are passed on only where they still apply.
-    fn is_listed(&mut self, binding: Binding) -> bool {
-        if let Kind::Caller(Sort::Special, getter) = binding.kind
-            && let Some(index) =
-                SPECIALS.iter().position(|it| self.out.name(binding.variable) == *it)
-        {
-            self.inherited[index] = Some(getter);
-            return false;
-        }
-        binding.kind != Kind::Global
+    /// Its index in `SPECIALS`, and its getter, if it is the caller's `this` or the like. Those are in no
+    /// scope's table, since a function in between has its own.
+    fn inherited_special(&self, binding: Binding) -> Option<(usize, u32)> {
+        let Kind::Caller(Sort::Special, getter) = binding.kind else { return None };
+        let name = self.out.name(binding.variable);
+        Some((SPECIALS.iter().position(|special| name == *special)?, getter))
     }
 
     // ANCHOR: scopes

@@ -148,7 +148,7 @@ impl Pass<'_> {
         let exists = self.ask_if_exists(&name, strict && !is_read, code, &mut setup);
         let old = match self.find(&name) {
             Some(binding) if bindings::is_plain(binding.kind) => {
-                return Place::Variable(binding.variable);
+                return Place::Variable(binding.variable, span);
             }
             None if exists.is_none() => return Place::Global(GlobalAccess::Set { strict }, name),
             binding => binding.filter(|_| is_read).map(|binding| self.read(binding, code)),
@@ -156,7 +156,7 @@ impl Pass<'_> {
         custom(setup, old, |value| self.write(name, value, strict, exists, code), code)
     }
 
-    /// The getters for `eval` have their variables already.
+    /// A use that an earlier pass wrote, such as a getter for `eval`, has its variable already.
     fn access(&mut self, form: Accesses, code: Code) -> Node {
         if let Accesses::Read(variable) = form {
             self.unread_own_names.remove(&variable);

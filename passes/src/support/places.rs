@@ -36,7 +36,7 @@ impl Holder {
     /// Evaluates the parts of the place, and gives the same place with no effects left in it.
     pub fn prepare<L: Ir>(&self, place: Place, code: Code<L>, steps: &mut Vec<Node>) -> Place {
         match place {
-            Place::Fresh(_) | Place::Variable(_) | Place::Global(..) => place,
+            Place::Fresh(_) | Place::Variable(..) | Place::Global(..) => place,
             Place::Property { object, key, strict } => {
                 let mut evaluate = |name, part| code.again(self.hold(name, part, code, steps));
                 let object = evaluate("object", object);
@@ -60,7 +60,7 @@ impl<L: Ir> Code<'_, L> {
     pub fn store(self, place: Place, value: Node) -> Node {
         match place {
             Place::Fresh(variable) => self.bind(variable, value),
-            Place::Variable(variable) => self.write(variable, value),
+            Place::Variable(variable, _) => self.write(variable, value),
             Place::Global(access, name) => self.apply(Operation::Global(access, name), [value]),
             Place::Property { object, key, strict } => {
                 self.property(PropertyAccess::Set { strict }, object, key, Some(value))
