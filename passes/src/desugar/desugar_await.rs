@@ -23,17 +23,18 @@ pub fn run(program: Program<Stepped>) -> Program<Awaitless> {
     walk(program, |out, root| rewrite(root, false, out))
 }
 
-fn rewrite(node: Node, is_async: bool, out: &Output<Awaitless>) -> Node {
+fn rewrite(node: Node, in_async_generator: bool, out: &Output<Awaitless>) -> Node {
     out.rewrite(node, |form, code| match form {
         Stop::Suspensions(Suspensions::Await(value)) => {
-            await_value(rewrite(value, is_async, out), code)
+            await_value(rewrite(value, in_async_generator, out), code)
         }
         Stop::Suspensions(Suspensions::Yield(value)) => {
-            yield_value(rewrite(value, is_async, out), is_async, code)
+            yield_value(rewrite(value, in_async_generator, out), in_async_generator, code)
         }
         Stop::Functions(form) => {
-            let is_async = form.defined().map_or(is_async, |id| out.is_async_generator(id));
-            code.keep(form, |child| rewrite(child, is_async, out))
+            let in_async_generator =
+                form.defined().map_or(in_async_generator, |id| out.is_async_generator(id));
+            code.keep(form, |child| rewrite(child, in_async_generator, out))
         }
     })
 }
@@ -49,8 +50,8 @@ fn await_value(value: Node, code: Code) -> Node {
 }
 
 /// An async generator awaits what it yields, and what it is told to return.
-fn yield_value(value: Node, is_async: bool, code: Code) -> Node {
-    let settled = |value| if is_async { await_value(value, code) } else { value };
+fn yield_value(value: Node, in_async_generator: bool, code: Code) -> Node {
+    let settled = |value| if in_async_generator { await_value(value, code) } else { value };
     let mut steps = Vec::new();
     let suspend = code.add(Core::Suspend(Suspension::Yield, settled(value)));
     let sent = code.hold("sent", suspend, &mut steps);

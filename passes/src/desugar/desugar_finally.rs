@@ -1,4 +1,4 @@
-//! `desugar-finally`: code that must run when a region is left is written once, after the region.
+//! `desugar-finally`: code that must run when a *protected region* is left is written once, after it.
 //!
 //!     try {                          let pending = undefined
 //!       if (c) return 1;             let way = 'cleanup: {
@@ -107,7 +107,8 @@ impl<'a> Function<'a> {
 
     // ANCHOR: jump
     fn jump(&mut self, jump: Jump, value: Node, code: Code) -> Node {
-        // A jump out of a lambda unwinds instead, and the region's handler sees that.
+        // Whether the jump leaves the region but stays in this function. One out of a lambda unwinds
+        // instead, and the region's handler sees that.
         let leaves = |region: &&mut Region| match jump {
             Jump::Exit(label) if self.is_lambda => {
                 self.labels[..region.outer_labels].contains(&label)

@@ -13,7 +13,7 @@
 //!                                b; exit 'break
 //!                              }
 //!
-//! Where the cases are many ints, `flatten` makes a jump table of the tests.
+//! Where the cases are many ints, `jump-tables` makes one table of the tests.
 
 use nanojs_ir::operation::Operation;
 use nanojs_ir::primitive::Primitive;

@@ -34,6 +34,7 @@ struct Pass<'a> {
     depth: usize,
     /// For the variables of the loop heads around this point.
     tallies: FxHashMap<VariableId, Tally>,
+    /// Handed from an `Iterations` to its loop, past the labels between them.
     of_next_loop: Vec<VariableId>,
 }
 

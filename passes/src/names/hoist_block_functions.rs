@@ -37,10 +37,11 @@ struct Pass<'a> {
     names: ScopeStack<Forbidding>,
     /// Where those of the innermost function start.
     function: Mark,
-    /// It counts as no parameter.
+    /// That function's `arguments`, which is bound like a parameter but forbids no `var`.
     arguments: Option<VariableId>,
 }
 
+/// A parameter, or a name that a block declares.
 #[derive(Clone, Copy)]
 struct Forbidding {
     /// A name of the caller of `eval` has none.

@@ -80,7 +80,8 @@ impl Pass<'_> {
             self.unplaced
                 .extend(variable.map(|it| (it, Unplaced { scope: self.wanted.len(), step })));
         }
-        // It stays last, for the sake of tail calls.
+        // The functions written after the last statement go before it, so that it can be a tail call.
+        // After a declaration they stay, or they would see its variable in its dead zone.
         let last_statement =
             functions.iter().rposition(Option::is_none).filter(|&it| !self.declares(steps[it]));
         self.wanted.push(Vec::new());
