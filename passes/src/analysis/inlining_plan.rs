@@ -137,7 +137,8 @@ impl Planner<'_> {
             return Err("the call is rare");
         }
         // Tiny callees may use up a second budget, so that larger ones cannot crowd them out.
-        if self.budget.spent + size > if size > TINY { BUDGET } else { 2 * BUDGET } {
+        let limit = if size > TINY { BUDGET } else { 2 * BUDGET };
+        if self.budget.spent + size > limit {
             return Err("its caller has grown too large");
         }
         self.budget.spent += size;

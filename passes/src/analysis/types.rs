@@ -87,10 +87,11 @@ fn propagate<L: Language<Op: BasicOp, Constant = Constant>>(
             .map(|(parameter, value)| (value, evidence.for_parameter(parameter, value).0)),
     );
     let mut reached: ArenaMap<_, _> = [(function.entry(), ())].into_iter().collect();
-    let (mut result, mut changed, mut is_new_ground) = (Type::NEVER, false, true);
-    while std::mem::take(&mut changed) | std::mem::take(&mut is_new_ground) {
+    let (mut result, mut has_widened, mut has_reached_more) = (Type::NEVER, true, true);
+    while has_widened || has_reached_more {
+        (has_widened, has_reached_more) = (false, false);
         let mut widen =
-            |old: &mut Type, new: Type| changed |= std::mem::replace(old, *old | new) != *old;
+            |old: &mut Type, new: Type| has_widened |= std::mem::replace(old, *old | new) != *old;
         for (id, block) in function.blocks() {
             if !reached.contains_idx(id) || is_unexpected(block, evidence.feedback) {
                 continue;
@@ -101,7 +102,7 @@ fn propagate<L: Language<Op: BasicOp, Constant = Constant>>(
                 widen(&mut types[instruction.result], found);
             }
             for edge in warm_edges(block, evidence.feedback) {
-                is_new_ground |= reached.insert(edge.target, ()).is_none();
+                has_reached_more |= reached.insert(edge.target, ()).is_none();
                 for (&parameter, &argument) in
                     function.blocks[edge.target].parameters.iter().zip(&edge.arguments)
                 {

@@ -14,6 +14,7 @@ use nanojs_ir::graph::{Builder, Function, Instruction, Op, Terminator};
 use nanojs_ir::operation::Constant;
 
 use crate::analysis::definitions::Definitions;
+use crate::rules::machine::runtime_calls::rule_may_collect;
 use crate::rules::machine::{self as rules, Source};
 use crate::support::assembler::Assembler;
 use crate::support::machine_code::MachineCode;
@@ -27,7 +28,7 @@ pub fn run(input: Function<Interruptible>) -> Function<Expanded> {
         builder.begin_anyway(id, &block.parameters);
         builder.handler = block.handler.clone();
         let frame_state = on_entry.get(id).map(|checkpoint| builder.resolve(checkpoint.result));
-        let mut out = MachineCode { builder: &mut builder, frame_state };
+        let mut out = MachineCode { builder: &mut builder, frame_state, may_collect: false };
         for instruction in &block.instructions {
             let result = apply(&mut out, &input, &definitions, instruction, rules::expand);
             if instruction.op.checkpoint().is_some() {
@@ -63,6 +64,7 @@ fn apply<T>(
     rule: impl FnOnce(&mut MachineCode, &Source) -> T,
 ) -> T {
     out.builder.site = instruction.site.clone();
+    out.may_collect = rule_may_collect(&instruction.op);
     let operands = &out.builder.resolve_all(&instruction.operands);
     rule(out, &Source { function, definitions, instruction, operands })
 }

@@ -51,7 +51,9 @@ struct Need {
 fn find_needs(function: &Function<Picked>) -> Vec<Need> {
     let (origins, incoming, loops) =
         (&function.header.origins, function.incoming(), Loops::of(function));
-    let (mut needs, mut site) = (Vec::new(), &function.site);
+    let mut needs = Vec::new();
+    // A jump has no site, so its checkpoint borrows that of the last instruction.
+    let mut site = &function.site;
     let mut entered_in_force = FxHashSet::default();
     for (id, block) in function.blocks() {
         let mut is_in_force = entered_in_force.contains(&id);
@@ -72,6 +74,7 @@ fn find_needs(function: &Function<Picked>) -> Vec<Need> {
             needs.push(Need { block: id, index, resumes, site: site.clone() });
             is_in_force = true;
         }
+        // It stays in force along an edge, unless that leads to a join.
         let targets = block.terminator.edges().iter().map(|edge| edge.target);
         entered_in_force.extend(targets.filter(|&it| is_in_force && incoming[it].len() == 1));
     }
@@ -123,7 +126,8 @@ fn insert_checkpoint(
     origins: &Origins,
 ) {
     let instructions = &mut function.blocks[block].instructions;
-    // This guard comes after its call. The interpreter goes on after the call too, with what that gave.
+    // The guard on a native result comes after its call. The interpreter goes on after the call too, with the
+    // unchecked result.
     let checks_result = instructions
         .get(index)
         .filter(|it| matches!(it.op.fast(), Some(Fast::Guard(Guard::NativeResult(_)))));

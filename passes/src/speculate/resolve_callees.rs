@@ -28,7 +28,7 @@ use crate::support::call_site::{
     CallOperands, Continuation, if_test_holds, plain_call, rewrite_calls,
 };
 
-/// So calls are inlined to this depth.
+/// Each round inlines one level of calls, so this is the greatest depth.
 const MOST_ROUNDS: u32 = 8;
 
 // ANCHOR: run

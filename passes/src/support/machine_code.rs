@@ -1,6 +1,6 @@
 //! What a rule of `rules/machine` writes into: an assembler that can also deoptimize and throw.
 
-use nanojs_ir::graph::machine::{Expanded, Guarding, Routine, Throwing, Width, Word};
+use nanojs_ir::graph::machine::{Expanded, Guarding, Machine, Routine, Throwing, Width, Word};
 use nanojs_ir::graph::{Builder, Value};
 
 use super::assembler::Assembler;
@@ -10,6 +10,8 @@ pub struct MachineCode<'a> {
     pub builder: &'a mut Builder<Expanded>,
     /// That of the checkpoint in force.
     pub frame_state: Option<Value>,
+    /// What `place-barriers` has believed of the operation. If that was wrong, a store may have lost its barrier.
+    pub may_collect: bool,
 }
 
 impl Assembler for MachineCode<'_> {
@@ -17,6 +19,11 @@ impl Assembler for MachineCode<'_> {
 
     fn builder(&mut self) -> &mut Builder<Expanded> {
         self.builder
+    }
+
+    fn machine(&mut self, op: Machine, operands: &[Value], width: Width) -> Value {
+        self.check_collection(&op);
+        self.builder.emit(op, operands, width)
     }
 }
 
@@ -34,6 +41,8 @@ impl MachineCode<'_> {
     }
 
     pub fn throwing(&mut self, call: Throwing, operands: &[Value], width: Width) -> Value {
+        let (Throwing::Maybe(op) | Throwing::Always(op)) = &call;
+        self.check_collection(op);
         // Each block here is a piece of one block of the input, and so may share its handler.
         self.builder.adopt_handler();
         self.builder.emit(call, operands, width)
@@ -48,6 +57,10 @@ impl MachineCode<'_> {
 
     pub fn as_constant(&self, value: Value) -> Option<&Word> {
         self.builder.as_constant(value)
+    }
+
+    fn check_collection(&self, op: &Machine) {
+        assert!(self.may_collect || !op.may_collect(), "`runtime_calls.rs` leaves out this rule");
     }
 
     fn resumed(&self) -> Value {

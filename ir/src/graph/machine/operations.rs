@@ -42,6 +42,21 @@ pub enum Machine {
     Deoptimize(Rc<Deoptimization>),
 }
 
+impl Machine {
+    /// Any call may start a collection, but for those that only compute on floats and are not given the VM.
+    pub fn may_collect(&self) -> bool {
+        use Machine::*;
+        match self {
+            CallRuntime(Symbol::Math(_) | Symbol::Routine(Routine::Power | Routine::Remainder)) => {
+                false
+            }
+            CallRuntime(_) | CallRarely(_) | CallCode | CallOwnNative | Deoptimize(_) => true,
+            Binary(_) | Unary(_) | Compare(_) | Select | Overflowing(_) | Pair | Second => false,
+            Load(_) | Store(_) | Vm | StackPointer | Address(_) => false,
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Binary {
     Add,

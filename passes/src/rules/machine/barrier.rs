@@ -1,6 +1,7 @@
 //! The write barrier.
 
 use nanojs_ir::graph::Value;
+use nanojs_ir::graph::fast::{Fast, Guarded};
 use nanojs_ir::graph::machine::{Binary, Width};
 use nanojs_ir::layout::{header, vm};
 
@@ -11,6 +12,8 @@ use crate::support::machine_code::MachineCode;
 
 /// Every store of an Item into the cell `owner`. The Item is the source's last operand.
 pub fn store_item(out: &mut MachineCode, owner: Value, base: Value, offset: i32, source: &Source) {
+    let is_listed = source.instruction.op.fast().is_some_and(Fast::stores_item);
+    assert!(is_listed, "`place-barriers` does not know this store");
     let value = source.operands[source.operands.len() - 1];
     out.store(base, offset, value);
     if source.has_barrier() {

@@ -79,7 +79,7 @@ fn make(out: &mut MachineCode, (call, operands): Prepared, can_throw: bool, resu
     match (can_throw, result.is_never()) {
         (_, true) => out.throwing(Throwing::Always(call), &operands, Width::I64),
         (true, false) => out.throwing(Throwing::Maybe(call), &operands, Width::I64),
-        (false, false) => out.builder.emit(call, &operands, Width::I64),
+        (false, false) => out.machine(call, &operands, Width::I64),
     }
 }
 

@@ -1,12 +1,25 @@
 //! Which of the rules beside this file call into the VM, where a collection may start.
+//!
+//! `place-barriers` relies on this list, so a rule that makes such a call without being listed panics.
 
-use nanojs_ir::graph::fast::{Conversion, Fast, Guard, Memory};
+use nanojs_ir::graph::fast::{Conversion, Fast, Guard, InterruptibleOp, Memory};
 use nanojs_ir::layout::vm;
 use nanojs_ir::storage::Storage;
 
 /// Whether machine code allocates a record of so many fields itself, and so makes a young one.
 pub fn is_made_in_place(fields: usize) -> bool {
     (1..vm::LARGEST_INLINE_CELL as usize / 8).contains(&fields)
+}
+
+pub fn rule_may_collect(op: &InterruptibleOp) -> bool {
+    match op {
+        InterruptibleOp::Fast(op) => may_collect(op),
+        InterruptibleOp::WithBarrier(op) => may_collect(op.store()),
+        InterruptibleOp::Convert(conversion) => conversion_may_collect(*conversion),
+        InterruptibleOp::Checkpoint(_) | InterruptibleOp::Virtual(_) => false,
+        // No store comes after its call, which ends the run.
+        InterruptibleOp::CheckInterrupt(_) => true,
+    }
 }
 
 pub fn may_collect(op: &Fast) -> bool {
