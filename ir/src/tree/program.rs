@@ -103,7 +103,7 @@ impl Nodes {
 
     /// Sees every `F` at or under `node`, each before those under it.
     pub fn visit<F: Family>(&self, node: Node, mut see: impl FnMut(&F, Node)) {
-        self.descend(node, &mut |node| {
+        self.search(node, F::FAMILIES, &mut |node| {
             self.get(node).inspect(|form| see(form, node));
             true
         });
@@ -111,19 +111,17 @@ impl Nodes {
 
     /// Sees, in the order of evaluation, each `F` at or under `node` that is under no other.
     pub fn outermost<F: Forms>(&self, node: Node, mut see: impl FnMut(Node)) {
-        self.descend(node, &mut |node| {
-            let is_found = self.is::<F>(node);
-            if is_found {
-                see(node);
-            }
-            !is_found
+        self.search(node, F::FAMILIES, &mut |node| {
+            see(node);
+            false
         });
     }
 
-    /// `enter` says whether to go on to a node's children.
-    fn descend(&self, node: Node, enter: &mut impl FnMut(Node) -> bool) {
-        if enter(node) {
-            self.for_each_child(node, |child| self.descend(child, enter));
+    /// `found` sees each node of these families, and says whether to go on to its children. Every pass
+    /// shares this one walk: a copy for each would make the executable slower to start.
+    fn search(&self, node: Node, families: Families, found: &mut dyn FnMut(Node) -> bool) {
+        if !families.contains(self.tags[node.index()]) || found(node) {
+            self.for_each_child(node, |child| self.search(child, families, found));
         }
     }
 
@@ -169,7 +167,7 @@ impl<L: Ir> Draft<L> {
 
     /// If the node holds an `F`, leaves it vacant.
     pub fn take<F: Forms>(&mut self, node: Node) -> Option<F> {
-        self.is::<F>(node).then(|| F::from_any(self.nodes.replace(node, Vacant.into())))
+        self.nodes.take(node)
     }
 
     /// Moves the form and the span of `new` into `node`, where `node`'s parent will find them.
@@ -190,29 +188,14 @@ impl<L: Ir> Draft<L> {
         }
     }
 
-    // ANCHOR: finish
     /// Ends a pass. This is the only way to make a `Program`.
     ///
     /// # Panics
     /// If the root reaches a form that `L` lacks.
     pub fn finish(mut self, script: Script, root: Node) -> Program<L> {
-        if self.has::<Spliced>() {
-            self.join_spliced(root);
-        }
-        let removed = Families::ALL.without(L::FAMILIES).without(Vacant::FAMILIES);
-        if self.has_any(removed) {
-            self.descend(root, &mut |node| {
-                let tag = self.tags[node.index()];
-                assert!(!removed.contains(tag), "the pass has left a form of the family {tag:?}");
-                true
-            });
-            for dead in self.nodes_of(removed) {
-                self.nodes.replace(dead, Vacant.into());
-            }
-        }
+        self.nodes.settle(root, L::FAMILIES);
         Program { script, root, nodes: self.nodes, ir: PhantomData }
     }
-    // ANCHOR_END: finish
 
     /// The nodes so far as a tree of their own, leaving none. A vacant node becomes an empty block.
     pub fn take_tree(&mut self) -> Tree<L> {
@@ -228,6 +211,31 @@ impl<L: Ir> Draft<L> {
         taken.spans.append(&mut tree.spans);
         taken
     }
+}
+
+/// The end of a pass.
+impl Nodes {
+    // ANCHOR: finish
+    /// Leaves only forms of these families.
+    fn settle(&mut self, root: Node, families: Families) {
+        if self.has::<Spliced>() {
+            self.join_spliced(root);
+        }
+        let removed = Families::ALL.without(families).without(Vacant::FAMILIES);
+        if self.has_any(removed) {
+            self.search(root, removed, &mut |node| {
+                panic!("the pass has left a form of the family {:?}", self.tags[node.index()])
+            });
+            for dead in self.nodes_of(removed) {
+                self.replace(dead, Vacant.into());
+            }
+        }
+    }
+    // ANCHOR_END: finish
+
+    fn take<F: Forms>(&mut self, node: Node) -> Option<F> {
+        self.is::<F>(node).then(|| F::from_any(self.replace(node, Vacant.into())))
+    }
 
     fn join_spliced(&mut self, root: Node) {
         let mut hosts = Vec::new();
@@ -241,7 +249,7 @@ impl<L: Ir> Draft<L> {
             let mut joined = Vec::new();
             let block: Core = self.take(host).expect("it was found above");
             block.for_each_child(|step| self.join(step, &mut joined));
-            self.nodes.replace(host, Core::Block(joined).into());
+            self.replace(host, Core::Block(joined).into());
         }
         if self.has::<Spliced>() {
             // Outer ones first, so that one which stands directly in another joins that.
@@ -251,7 +259,7 @@ impl<L: Ir> Draft<L> {
                 if self.is::<Spliced>(node) {
                     let mut joined = Vec::new();
                     self.join(node, &mut joined);
-                    self.nodes.replace(node, Core::Block(joined).into());
+                    self.replace(node, Core::Block(joined).into());
                 }
             }
         }

@@ -8,10 +8,11 @@ use nanojs_ir::tree::{ClosedTable, Program, Structured};
 
 use super::rows::Row;
 use crate::Pass;
+use crate::table::ROWS;
 
 impl Pass {
     fn row(self) -> &'static Row {
-        &Pass::ROWS[self as usize]
+        &ROWS[self as usize]
     }
 
     pub fn name(self) -> &'static str {
@@ -70,7 +71,7 @@ impl Pass {
     }
 
     pub fn last_to_give<Ir: 'static>() -> Pass {
-        let index = Pass::ROWS.iter().rposition(|row| row.output_type == Some(TypeId::of::<Ir>()));
+        let index = ROWS.iter().rposition(|row| row.output_type == Some(TypeId::of::<Ir>()));
         Pass::ALL[index.expect("some pass gives this IR")]
     }
 

@@ -40,19 +40,20 @@ macro_rules! passes {
 
         impl Pass {
             pub const ALL: &[Pass] = &[$($(Pass::$variant,)*)*];
-
-            pub(crate) const ROWS: &[Row] = &[$($(Row {
-                name: $name,
-                phase: stringify!($phase),
-                summary: $summary,
-                output: $($foreign)? $(stringify!($output))?,
-                output_type: first(&[$(std::any::TypeId::of::<$output>())?]),
-                is_optional: first::<&str>(&[$($(stringify!($skip))?)?]).is_some(),
-                runs_with: first(&[$($(Pass::$later)?)?]),
-                part_of: first(&[$($($whole)?)?]),
-                alias: first(&[$($($alias)?)?]),
-            },)*)*];
         }
+
+        // A constant would be copied wherever it is used, and each copy relocated at every start.
+        pub(crate) static ROWS: &[Row] = &[$($(Row {
+            name: $name,
+            phase: stringify!($phase),
+            summary: $summary,
+            output: $($foreign)? $(stringify!($output))?,
+            output_type: first(&[$(std::any::TypeId::of::<$output>())?]),
+            is_optional: first::<&str>(&[$($(stringify!($skip))?)?]).is_some(),
+            runs_with: first(&[$($(Pass::$later)?)?]),
+            part_of: first(&[$($($whole)?)?]),
+            alias: first(&[$($($alias)?)?]),
+        },)*)*];
 
         /// Each pass as a plain function pointer, so that a lab or a test can swap one.
         #[derive(Clone, Copy)]
