@@ -43,7 +43,6 @@ fn with_hint(argument: Arg) -> Arg {
 
 /// Every name that stands for a pass that fits.
 fn names(fits: fn(Pass) -> bool) -> Vec<&'static str> {
-    let all = Pass::ALL.iter().flat_map(|pass| [Some(pass.name()), pass.part_of(), pass.alias()]);
-    let names = BTreeSet::from_iter(all.flatten());
+    let names = BTreeSet::from_iter(Pass::ALL.iter().flat_map(|pass| pass.names()));
     names.into_iter().filter(|name| Pass::named(name).is_some_and(fits)).collect()
 }

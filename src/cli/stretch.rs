@@ -15,8 +15,8 @@ pub struct Stretch {
 impl Stretch {
     pub fn named(name: &str) -> Result<Stretch, String> {
         let last = pass_named(name)?;
-        let other_name = last.part_of().into_iter().chain(last.alias()).find(|&it| it == name);
-        Ok(match other_name.filter(|_| name != last.name()) {
+        let other_name = last.names().find(|&it| it == name && it != last.name());
+        Ok(match other_name {
             Some(name) => {
                 Stretch { last, first: Pass::all_called(name).next().unwrap_or(last), name }
             }

@@ -26,6 +26,7 @@ pub struct Settings {
     #[arg(long, value_name = "STRATEGY", default_value = Closures::default().name(), value_parser = strategies())]
     pub closures: Closures,
 
+    // A name may stand for several passes. With a bare `Vec` inside, clap would group by occurrence instead.
     #[arg(long, value_name = "PASS,...", value_delimiter = ',', value_parser = optional_passes, help = disable_help())]
     pub disable: Vec<std::vec::Vec<Pass>>,
 
@@ -75,8 +76,7 @@ impl Settings {
 /// An error suggests the nearest name.
 pub fn pass_named(name: &str) -> Result<Pass, String> {
     Pass::named(name).ok_or_else(|| {
-        let names =
-            Pass::ALL.iter().flat_map(|it| [Some(it.name()), it.part_of(), it.alias()]).flatten();
+        let names = Pass::ALL.iter().flat_map(|pass| pass.names());
         match nanojs_runtime::nearest_name(name, names) {
             Some(pass) => format!("there is no such pass; did you mean `{pass}`?"),
             None => "there is no such pass; --list-passes names them".into(),

@@ -60,7 +60,7 @@ fn stage(pass: Pass, listings: &Listings, settings: &Settings, source: &Offsets)
     let graphs = listing.outlines().iter().map(|outline| graph(outline, &offsets, source));
     json!({
         "name": pass.name(),
-        "otherNames": Vec::from_iter(pass.alias().into_iter().chain(pass.part_of())),
+        "otherNames": Vec::from_iter(pass.names().skip(1)),
         "phase": pass.phase(),
         "summary": pass.summary(),
         "isDisabled": settings.disabled_passes().contains(&pass),

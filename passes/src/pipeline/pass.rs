@@ -48,12 +48,14 @@ impl Pass {
         self.row().alias
     }
 
+    /// Every name by which a flag can reach it, its own first.
+    pub fn names(self) -> impl Iterator<Item = &'static str> {
+        [Some(self.name()), self.part_of(), self.alias()].into_iter().flatten()
+    }
+
     /// Every pass that the name stands for, in order.
     pub fn all_called(name: &str) -> impl Iterator<Item = Pass> {
-        let is_called = move |pass: &Pass| {
-            [Some(pass.name()), pass.part_of(), pass.alias()].contains(&Some(name))
-        };
-        Pass::ALL.iter().copied().filter(is_called)
+        Pass::ALL.iter().copied().filter(move |pass| pass.names().any(|it| it == name))
     }
 
     /// The pass of this name; or if it names a stage of several passes, the last of those.
