@@ -26,9 +26,9 @@ pub struct Settings {
     #[arg(long, value_name = "STRATEGY", default_value = Closures::default().name(), value_parser = strategies())]
     pub closures: Closures,
 
-    // A name may stand for several passes. With a bare `Vec` inside, clap would group by occurrence instead.
+    // A name may stand for several passes.
     #[arg(long, value_name = "PASS,...", value_delimiter = ',', value_parser = optional_passes, help = disable_help())]
-    pub disable: Vec<std::vec::Vec<Pass>>,
+    pub disable: Vec<Vec<Pass>>,
 
     /// Run this pass's output, and run no later pass
     #[arg(long, value_name = "PASS", value_parser = runnable_pass)]
