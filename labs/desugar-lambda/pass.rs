@@ -3,7 +3,7 @@
 use nanojs_ir::forms;
 use nanojs_ir::tree::{Local, Node, Program};
 
-use crate::support::code::Output;
+use crate::support::output::Output;
 
 forms! { Stop = Procedure | Implicit }
 

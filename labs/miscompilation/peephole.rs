@@ -10,7 +10,8 @@ use nanojs_ir::script::VariableId;
 use nanojs_ir::tree::{Core, Form, Lambda, Nested, Node, Program, Tree};
 use nanojs_ir::{Remarks, Type};
 use nanojs_passes::Pass;
-use nanojs_passes::support::code::{Code, Output};
+use nanojs_passes::support::code::Code;
+use nanojs_passes::support::output::Output;
 
 /// What each letter of a rule stands for.
 type Bindings = HashMap<String, Node>;

@@ -22,7 +22,7 @@ use nanojs_ir::tree::{
     Completed, Completion, Core, Finally, Functions, Node, Nodes, Program, Resolved,
 };
 
-use crate::support::code::Output;
+use crate::support::output::Output;
 use crate::support::rewrite::walk;
 
 type Code<'o> = crate::support::code::Code<'o, Completed>;

@@ -12,7 +12,7 @@ use nanojs_ir::operation::{Resumption, Suspension};
 use nanojs_ir::primitive::Primitive;
 use nanojs_ir::tree::{Awaitless, Core, Functions, Node, Program, Stepped, Suspensions};
 
-use crate::support::code::Output;
+use crate::support::output::Output;
 use crate::support::rewrite::walk;
 
 type Code<'o> = crate::support::code::Code<'o, Awaitless>;

@@ -9,7 +9,7 @@ use nanojs_ir::primitive::Primitive;
 use nanojs_ir::script::LabelId;
 use nanojs_ir::tree::{Built, Chainless, Chains, Node, Program};
 
-use crate::support::code::Output;
+use crate::support::output::Output;
 use crate::support::places::Holder;
 use crate::support::rewrite::walk;
 

@@ -19,7 +19,7 @@ use nanojs_ir::tree::{
     Literals, Members, Node, Program, Public, Signature,
 };
 
-use crate::support::code::Output;
+use crate::support::output::Output;
 use crate::support::rewrite::walk;
 
 type Code<'o> = crate::support::code::Code<'o, Classless>;

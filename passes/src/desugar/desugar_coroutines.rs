@@ -14,7 +14,8 @@ use nanojs_ir::tree::{
     Functions, Implicit, Node, Program, Resumable, Resuming, Signature, Structured,
 };
 
-use crate::support::code::{Code, Output};
+use crate::support::code::Code;
+use crate::support::output::Output;
 use crate::support::rewrite::walk;
 
 forms! { Stop = Resumable | Functions }

@@ -18,7 +18,7 @@ use nanojs_ir::tree::{
     Catches, Core, Delegation, Functions, Node, Program, Suspensions, Switchless, Undelegated,
 };
 
-use crate::support::code::Output;
+use crate::support::output::Output;
 use crate::support::rewrite::walk;
 
 type Code<'o> = crate::support::code::Code<'o, Undelegated>;

@@ -16,7 +16,7 @@ use nanojs_ir::script::{LabelId, VariableId};
 use nanojs_ir::tree::{Catches, Core, Exitable, Local, Node, Procedure, Program, Returnless};
 use rustc_hash::FxHashMap;
 
-use crate::support::code::Output;
+use crate::support::output::Output;
 use crate::support::rewrite::walk;
 
 type Code<'o> = crate::support::code::Code<'o, Local>;

@@ -21,7 +21,7 @@ use nanojs_ir::tree::{
 };
 use rustc_hash::FxBuildHasher;
 
-use crate::support::code::Output;
+use crate::support::output::Output;
 use crate::support::rewrite::walk;
 
 type Code<'o> = crate::support::code::Code<'o, Structured>;

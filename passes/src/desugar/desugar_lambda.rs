@@ -16,7 +16,7 @@ use nanojs_ir::tree::{
     Core, Definition, Implicit, Lambda, Local, Nested, Node, Procedure, Program, Signature,
 };
 
-use crate::support::code::Output;
+use crate::support::output::Output;
 use crate::support::rewrite::walk;
 
 type Code<'o> = crate::support::code::Code<'o, Nested>;

@@ -16,7 +16,7 @@ use nanojs_ir::tree::{
     Core, Definition, Exitable, Functions, Implicit, Node, Procedure, Program, Resuming, Returnless,
 };
 
-use crate::support::code::Output;
+use crate::support::output::Output;
 use crate::support::rewrite::walk;
 
 type Code<'o> = crate::support::code::Code<'o, Returnless>;

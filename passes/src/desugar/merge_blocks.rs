@@ -10,7 +10,7 @@ use nanojs_ir::script::LabelId;
 use nanojs_ir::tree::{Core, Node, Nodes, Program, Structured};
 use rustc_hash::FxHashMap;
 
-use crate::support::code::Output;
+use crate::support::output::Output;
 
 // ANCHOR: run
 pub fn run(program: Program<Structured>) -> Program<Structured> {

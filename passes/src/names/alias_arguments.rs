@@ -21,7 +21,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::analysis::accesses::Counts;
 use crate::support::accessors::thunk;
-use crate::support::code::Output;
+use crate::support::output::Output;
 use crate::support::rewrite::walk;
 
 type Code<'o> = crate::support::code::Code<'o, Aliased>;

@@ -20,7 +20,7 @@ use nanojs_ir::tree::{
 };
 
 use crate::support::class_parts::{constructor, fields, heritage_and_keys, methods};
-use crate::support::code::Output;
+use crate::support::output::Output;
 use crate::support::rewrite::walk;
 use crate::support::stores::{Stores, custom};
 

@@ -15,7 +15,7 @@ use rustc_hash::FxHashMap;
 
 use crate::analysis::accesses::{Use, Uses};
 use crate::support::class_parts::{all_fields, outside_fields};
-use crate::support::code::Output;
+use crate::support::output::Output;
 use crate::support::rewrite::walk;
 
 type Code<'o> = crate::support::code::Code<'o, Copied>;

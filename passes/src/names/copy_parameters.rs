@@ -13,7 +13,7 @@ use nanojs_ir::script::VariableId;
 use nanojs_ir::tree::{Functions, Node, Program, Resolved, Resumable};
 
 use crate::analysis::stability::Stability;
-use crate::support::code::Output;
+use crate::support::output::Output;
 
 pub fn run(program: Program<Resolved>) -> Program<Resolved> {
     if !program.tree().has::<Resumable>() {

@@ -20,8 +20,8 @@ use nanojs_ir::tree::{Contained, EvalVars, Globals, Hoisted, Key, Node, Program,
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::support::accessors::Handed;
-use crate::support::code::Output;
 use crate::support::outer_vars::{OuterVars, Store, declared_name};
+use crate::support::output::Output;
 use crate::support::rewrite::replace;
 
 type Code<'o> = crate::support::code::Code<'o, Contained>;

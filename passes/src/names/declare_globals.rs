@@ -14,8 +14,8 @@ use nanojs_ir::tree::{
     Accesses, Binding, Contained, Declared, Globals, Kind, Node, Patterns, Place, Program, Scope,
 };
 
-use crate::support::code::Output;
 use crate::support::outer_vars::{OuterVars, Store};
+use crate::support::output::Output;
 use crate::support::rewrite::replace;
 use crate::support::stores::Stores;
 

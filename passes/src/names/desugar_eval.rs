@@ -20,7 +20,7 @@ use nanojs_ir::{Text, forms};
 
 use crate::rules::bindings;
 use crate::support::accessors::{Handed, thunk};
-use crate::support::code::Output;
+use crate::support::output::Output;
 use crate::support::rewrite::walk;
 
 type Code<'o> = crate::support::code::Code<'o, Described>;

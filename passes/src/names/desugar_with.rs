@@ -13,7 +13,7 @@ use nanojs_ir::script::VariableId;
 use nanojs_ir::tree::{Described, Form, Lexical, Names, Node, Objects, Program, Scope};
 use nanojs_ir::{Text, forms};
 
-use crate::support::code::Output;
+use crate::support::output::Output;
 use crate::support::rewrite::walk;
 use crate::support::scope_stack::ScopeStack;
 use crate::support::stores::{NamedPlace, Stores, custom};

@@ -18,7 +18,7 @@ use nanojs_ir::{Text, forms};
 
 use crate::support::accessors::Handed;
 use crate::support::class_parts::{all_fields, outside_fields};
-use crate::support::code::Output;
+use crate::support::output::Output;
 use crate::support::rewrite::replace;
 use crate::support::scope_stack::ScopeStack;
 

@@ -16,7 +16,7 @@ use nanojs_ir::tree::{
 };
 use nanojs_ir::{Text, forms};
 
-use crate::support::code::Output;
+use crate::support::output::Output;
 use crate::support::rewrite::walk;
 use crate::support::scope_stack::{Mark, ScopeStack};
 

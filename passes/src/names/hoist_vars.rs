@@ -17,7 +17,7 @@ use nanojs_ir::tree::{
     Scope, Vars,
 };
 
-use crate::support::code::Output;
+use crate::support::output::Output;
 use crate::support::rewrite::walk;
 use crate::support::scope_stack::{Mark, ScopeStack};
 

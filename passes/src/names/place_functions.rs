@@ -17,7 +17,7 @@ use nanojs_ir::tree::{
 use rustc_hash::FxHashMap;
 
 use crate::analysis::accesses::Uses;
-use crate::support::code::Output;
+use crate::support::output::Output;
 use crate::support::rewrite::walk;
 
 type Code<'o> = crate::support::code::Code<'o, Ordered>;

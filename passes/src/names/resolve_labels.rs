@@ -12,7 +12,7 @@ use nanojs_ir::tree::{
 };
 use nanojs_ir::{Text, forms};
 
-use crate::support::code::Output;
+use crate::support::output::Output;
 use crate::support::rewrite::walk;
 
 type Code<'o> = crate::support::code::Code<'o, Labelled>;

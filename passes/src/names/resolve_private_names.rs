@@ -13,7 +13,7 @@ use nanojs_ir::tree::{
     Accessor, Keyed, Lexical, Node, Private, PrivateMember, PrivateNames, Privates, Program,
 };
 
-use crate::support::code::Output;
+use crate::support::output::Output;
 use crate::support::rewrite::walk;
 use crate::support::scope_stack::ScopeStack;
 

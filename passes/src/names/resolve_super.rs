@@ -11,7 +11,7 @@ use nanojs_ir::script::{FunctionKind, VariableId};
 use nanojs_ir::tree::{Class, Classes, Functions, Home, Homed, Keyed, Literals, Node, Program};
 
 use crate::support::class_parts::{constructor, fields, heritage_and_keys, methods};
-use crate::support::code::Output;
+use crate::support::output::Output;
 use crate::support::rewrite::walk;
 
 forms! { Stop = Home | Literals | Classes | Functions }

@@ -25,7 +25,8 @@ use nanojs_ir::tree::{
 };
 
 use crate::rules::syntax::{Context, Translator};
-use crate::support::code::{Code, Output};
+use crate::support::code::Code;
+use crate::support::output::Output;
 use crate::{Surroundings, Syntax};
 
 // ANCHOR: run

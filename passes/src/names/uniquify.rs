@@ -19,7 +19,7 @@ use rustc_hash::FxHashSet;
 
 use crate::rules::bindings;
 use crate::support::accessors::Handed;
-use crate::support::code::Output;
+use crate::support::output::Output;
 use crate::support::scope_stack::ScopeStack;
 use crate::support::stores::{NamedPlace, Stores, custom};
 

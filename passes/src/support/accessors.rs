@@ -3,7 +3,8 @@
 use nanojs_ir::script::{FunctionKind, VariableId};
 use nanojs_ir::tree::{Functions, Ir, Key, Node, Signature};
 
-use super::code::{Code, Output};
+use super::code::Code;
+use super::output::Output;
 
 /// An arrow that returns what `body` gives.
 pub fn thunk<L: Ir + From<Functions>, const N: usize>(

@@ -1,28 +1,18 @@
 //! How a tree pass writes its output, so that the Rust has the shape of the code that it writes:
 //!
 //!     code.block([code.bind(x, value), code.when(code.is_undefined(x), default)])
-//!
-//! Nested calls cannot all borrow one tree mutably, so the tree is in a `RefCell`.
-
-use std::cell::{Ref, RefCell, RefMut};
 
 use nanojs_ir::operation::{
     Call, CallKind, Constant, ErrorKind, Literal, Operation, PropertyAccess, PropertyKey,
 };
 use nanojs_ir::primitive::Primitive;
 use nanojs_ir::script::{
-    Coroutine, FunctionId, FunctionInfo, FunctionKind, Label, LabelId, Script, Variable, VariableId,
+    FunctionId, FunctionInfo, FunctionKind, Label, LabelId, Variable, VariableId,
 };
-use nanojs_ir::tree::{
-    Children, Core, Draft, Family, Forms, Ir, Key, Logical, Node, Nodes, Program, Tree,
-};
+use nanojs_ir::tree::{Children, Core, Forms, Ir, Key, Logical, Node};
 use nanojs_ir::{Span, Text, Type};
 
-/// The program that a pass is making, whose IR will be `F`.
-pub struct Output<F> {
-    script: RefCell<Script>,
-    tree: RefCell<Draft<F>>,
-}
+use super::output::Output;
 
 /// Adds nodes that all come from one piece of source.
 pub struct Code<'o, F> {
@@ -30,122 +20,13 @@ pub struct Code<'o, F> {
     pub span: Span,
 }
 
-/// Reading and moving the nodes that are there. Drop a `Ref` before adding a node.
 impl<F: Ir> Output<F> {
-    pub fn tree(&self) -> Ref<'_, Nodes> {
-        Ref::map(self.tree.borrow(), |draft| &**draft)
-    }
-
-    pub fn span(&self, node: Node) -> Span {
-        self.tree().span(node)
-    }
-
-    pub fn get<T: Family>(&self, node: Node) -> Option<Ref<'_, T>> {
-        Ref::filter_map(self.tree(), |tree| tree.get(node)).ok()
-    }
-
-    pub fn get_mut<T: Family + Into<F>>(&self, node: Node) -> Option<RefMut<'_, T>> {
-        RefMut::filter_map(self.tree.borrow_mut(), |tree| tree.get_mut(node)).ok()
-    }
-
-    pub fn core(&self, node: Node) -> Option<Ref<'_, Core>> {
-        self.get(node)
-    }
-
-    pub fn is<T: Forms>(&self, node: Node) -> bool {
-        self.tree().is::<T>(node)
-    }
-
-    pub fn has<T: Forms>(&self) -> bool {
-        self.tree().has::<T>()
-    }
-
-    /// All the nodes that hold a `T`, dead ones too.
-    pub fn nodes<T: Forms>(&self) -> Vec<Node> {
-        self.tree().nodes::<T>()
-    }
-
-    pub fn children(&self, node: Node) -> Children {
-        let mut children = Children::new();
-        self.tree().for_each_child(node, |child| children.push(child));
-        children
-    }
-
-    /// The outermost nodes at or under `node` that hold a `T`, in the order of evaluation.
-    pub fn find<T: Forms>(&self, node: Node) -> Children {
-        let mut found = Children::new();
-        self.tree().outermost::<T>(node, |node| found.push(node));
-        found
-    }
-
-    /// If the node holds a `T`, leaves it vacant. Take a form whose children you use elsewhere.
-    pub fn take<T: Forms>(&self, node: Node) -> Option<T> {
-        self.tree.borrow_mut().take(node)
-    }
-
-    /// Moves what `new` holds into `node`.
-    pub fn set(&self, node: Node, new: Node) {
-        self.tree.borrow_mut().set(node, new);
-    }
-}
-
-impl<F: Ir> Output<F> {
-    /// For a pass that starts with no nodes.
-    pub fn new(script: Script) -> Self {
-        // Room that is never touched costs nothing, and growing would copy every node.
-        let tree = Draft::with_capacity(script.source.text.len() / 2 + 32);
-        Output { script: RefCell::new(script), tree: RefCell::new(tree) }
-    }
-
-    /// For a pass that changes a program in place. Also gives the root.
-    pub fn edit<In>(program: Program<In>) -> (Self, Node) {
-        let (script, tree, root) = program.edit();
-        (Output { script: RefCell::new(script), tree: RefCell::new(tree) }, root)
-    }
-
-    pub fn finish(self, root: Node) -> Program<F> {
-        self.tree.into_inner().finish(self.script.into_inner(), root)
-    }
-
-    /// For a pass that writes a tree for each function: the nodes so far, leaving none.
-    pub fn take_tree(&self) -> Tree<F> {
-        self.tree.borrow_mut().take_tree()
-    }
-
-    pub fn into_script(self) -> Script {
-        self.script.into_inner()
-    }
-
     pub fn at(&self, span: Span) -> Code<'_, F> {
         Code { output: self, span }
     }
 
-    pub fn script(&self) -> Ref<'_, Script> {
-        self.script.borrow()
-    }
-
     pub fn at_node(&self, node: Node) -> Code<'_, F> {
         self.at(self.span(node))
-    }
-
-    pub fn name(&self, variable: VariableId) -> Text {
-        self.script().variables[variable].name.clone()
-    }
-
-    pub fn kind(&self, function: FunctionId) -> FunctionKind {
-        self.script().functions[function].kind
-    }
-
-    pub fn is_async_generator(&self, function: FunctionId) -> bool {
-        self.script().functions[function].coroutine == Some(Coroutine::AsyncGenerator)
-    }
-
-    pub fn variable(&self, variable: Variable) -> VariableId {
-        self.script.borrow_mut().variables.alloc(variable)
-    }
-
-    pub fn function(&self, info: FunctionInfo) -> FunctionId {
-        self.script.borrow_mut().functions.alloc(info)
     }
 }
 
@@ -174,7 +55,7 @@ impl<'o, F: Ir> Code<'o, F> {
     }
 
     pub fn new_label(self, name: impl Into<Text>) -> LabelId {
-        self.output.script.borrow_mut().labels.alloc(Label { name: name.into() })
+        self.output.label(Label { name: name.into() })
     }
 
     /// A function that the source does not have.
@@ -197,12 +78,12 @@ impl<'o, F: Ir> Code<'o, F> {
 impl<F: Ir> Code<'_, F> {
     #[expect(clippy::should_implement_trait, reason = "it adds a node, as `Tree::add` does")]
     pub fn add(self, form: impl Forms + Into<F>) -> Node {
-        self.output.tree.borrow_mut().add(self.span, form)
+        self.output.tree_mut().add(self.span, form)
     }
 
     /// Another node with the form of one that has no children.
     pub fn copy(self, leaf: Node) -> Node {
-        self.output.tree.borrow_mut().add_copy(self.span, leaf)
+        self.output.tree_mut().add_copy(self.span, leaf)
     }
 
     /// Steps that join the block in which this node stands, so that their variables stay in scope.
@@ -210,7 +91,7 @@ impl<F: Ir> Code<'_, F> {
         if steps.is_empty() {
             return self.block([]);
         }
-        self.output.tree.borrow_mut().add_spliced(self.span, steps)
+        self.output.tree_mut().add_spliced(self.span, steps)
     }
 
     pub fn apply(
@@ -256,7 +137,7 @@ impl<F: Ir> Code<'_, F> {
     /// Adds a step; of a block, its steps. Variables are told apart by id, so their scopes may
     /// widen.
     pub fn splice(self, step: Node, steps: &mut Vec<Node>) {
-        let mut tree = self.output.tree.borrow_mut();
+        let mut tree = self.output.tree_mut();
         let has_steps = matches!(tree.core(step), Some(Core::Block(inner)) if !inner.is_empty());
         match has_steps.then(|| tree.take(step)).flatten() {
             Some(Core::Block(inner)) => steps.extend(inner),

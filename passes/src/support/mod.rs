@@ -11,6 +11,7 @@ pub mod expansion;
 pub mod machine_code;
 pub mod osr_entry;
 pub mod outer_vars;
+pub mod output;
 pub mod places;
 pub mod protocols;
 pub mod redefine;

@@ -6,7 +6,7 @@ use nanojs_ir::script::VariableId;
 use nanojs_ir::tree::{Accesses, Binding, FunctionDeclaration, Ir, Kind, Names, Node, Scope};
 use rustc_hash::FxHashSet;
 
-use super::code::Output;
+use super::output::Output;
 
 pub struct OuterVars {
     /// The functions come first.

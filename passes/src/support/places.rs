@@ -3,7 +3,8 @@
 use nanojs_ir::operation::{Operation, PropertyAccess};
 use nanojs_ir::tree::{Ir, Node, Place};
 
-use super::code::{Code, Output};
+use super::code::Code;
+use super::output::Output;
 use crate::analysis::stability::Stability;
 
 /// Keeps values for later, in a temporary only where that is needed.

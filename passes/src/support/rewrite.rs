@@ -5,7 +5,8 @@
 
 use nanojs_ir::tree::{Forms, Ir, Node, Program};
 
-use super::code::{Code, Output};
+use super::code::Code;
+use super::output::Output;
 
 // ANCHOR: drivers
 /// A pass whose rule needs no context. It costs only as much as the forms that it replaces.

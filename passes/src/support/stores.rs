@@ -3,7 +3,8 @@
 use nanojs_ir::tree::{Forms, Ir, Key, Names, Node, Patterns, Place, Updates};
 use nanojs_ir::{Span, Text};
 
-use super::code::{Code, Output};
+use super::code::Code;
+use super::output::Output;
 
 pub trait Stores: Forms {
     /// Whether each place is read before it is written.

@@ -7,7 +7,8 @@ use nanojs_ir::storage::Storage;
 use nanojs_ir::tree::ClosedTable;
 use nanojs_ir::tree::{Closed, Core, Node, Stored};
 use nanojs_ir::{Dump, Span};
-use nanojs_passes::support::code::{Code, Output};
+use nanojs_passes::support::code::Code;
+use nanojs_passes::support::output::Output;
 
 use super::*;
 

@@ -3,7 +3,7 @@
 use nanojs_ir::Dump;
 use nanojs_ir::tree::{Built, Classless, Core, Literals, Node, Program};
 use nanojs_passes::Pass;
-use nanojs_passes::support::code::Output;
+use nanojs_passes::support::output::Output;
 use nanojs_passes::support::rewrite::{replace, walk};
 
 fn classless(source: &str) -> Program<Classless> {

@@ -5,10 +5,11 @@ use nanojs_ir::storage::Storage;
 use nanojs_ir::tree::{Closed, Node, Stored};
 use nanojs_ir::{Span, Text};
 
-use crate::support::code::{self, Code};
+use crate::support::code::Code;
+use crate::support::output;
 
 pub struct Output<'a> {
-    pub program: &'a code::Output<Closed>,
+    pub program: &'a output::Output<Closed>,
     /// The source of the nodes that are added next.
     pub span: Span,
     /// The variable for the running closure, once something has needed it.
@@ -37,6 +38,6 @@ impl<'a> Output<'a> {
     }
 
     pub fn name(&self, variable: VariableId) -> Text {
-        self.program.script().variables[variable].name.clone()
+        self.program.name(variable)
     }
 }

@@ -12,7 +12,7 @@ use rustc_hash::FxHashMap;
 use super::{Output, Strategy};
 use crate::Pass;
 use crate::analysis::usage::Usages;
-use crate::support::code;
+use crate::support::output;
 
 type CaptureLists = FxHashMap<FunctionId, Vec<VariableId>>;
 
@@ -23,7 +23,7 @@ pub fn run(
     remarks: &mut Remarks,
 ) -> ClosedTable {
     let Table { script, functions } = table;
-    let program = code::Output::new(script);
+    let program = output::Output::new(script);
     let captures = functions.iter().map(|each| (each.name.id, each.captures.0.clone())).collect();
     let mut closed = Vec::with_capacity(functions.len());
     for mut function in functions {

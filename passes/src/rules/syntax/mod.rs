@@ -22,7 +22,7 @@ use nanojs_ir::tree::{Binding, Kind, Node, Role, Scope, Translated};
 
 pub use self::context::Context;
 use self::context::Needs;
-use crate::support::code::Output;
+use crate::support::output::Output;
 
 type Code<'o> = crate::support::code::Code<'o, Translated>;
 /// The children of a block that is being written.

@@ -5,7 +5,8 @@ use nanojs_ir::operation::Operation;
 use nanojs_ir::script::{FunctionKind, VariableId};
 use nanojs_ir::tree::{Implicit, Local, Node, Procedure, Program};
 
-use crate::support::code::{Code, Output};
+use crate::support::code::Code;
+use crate::support::output::Output;
 
 forms! { Stop = Procedure | Implicit }
 

@@ -4,7 +4,7 @@ use nanojs_ir::forms;
 use nanojs_ir::script::{FunctionKind, VariableId};
 use nanojs_ir::tree::{Implicit, Local, Node, Program};
 
-use crate::support::code::Output;
+use crate::support::output::Output;
 
 forms! { Stop = Procedure | Implicit }
 
