@@ -10,7 +10,8 @@
 //! the body, and returns a status beside a raw result. The boxed version is then a *wrapper* that calls it.
 
 use nanojs_ir::graph::machine::{
-    Condition, Low, LowVersions, Machine, Results, Routine, Symbol, Unguarded, Width, convention,
+    Condition, Low, LowOp, LowVersions, Machine, Pair, Results, Routine, Symbol, Unguarded, Width,
+    convention,
 };
 use nanojs_ir::graph::{
     BlockId, Builder, Edge, Function, Parameter, Representation, Signature, Terminator, Value,
@@ -150,7 +151,7 @@ fn add_statuses(out: &mut Builder<Low>, ends: &[BlockId], result: Representation
         match out.take_terminator(block) {
             Terminator::Return(raw) => return_raw(out, raw),
             // The interpreter gives an Item, so this call cannot take the frame's place after all.
-            Terminator::TailCall(call) if matches!(call.op, Machine::Deoptimize(_)) => {
+            Terminator::TailCall(call) if matches!(call.op, LowOp::Deoptimize(_)) => {
                 out.site = call.site;
                 out.define(call.result, call.op, &call.operands);
                 out.jump(Edge::new(resumed, [call.result]));
@@ -170,7 +171,7 @@ fn add_statuses(out: &mut Builder<Low>, ends: &[BlockId], result: Representation
 
 fn return_raw(out: &mut Builder<Low>, raw: Value) {
     let status = out.number(Width::I64, convention::RAW);
-    let pair = out.emit(Machine::Pair, &[raw, status], *out.note(raw));
+    let pair = out.emit(Pair, &[raw, status], *out.note(raw));
     out.end(Terminator::Return(pair));
 }
 
@@ -182,7 +183,7 @@ fn return_outcome(out: &mut Builder<Low>, outcome: Value, result: Representation
         Representation::Float => out.number(width, 0.0),
         Representation::Int | Representation::Bool => out.number(width, 0),
     };
-    let pair = out.emit(Machine::Pair, &[nothing, outcome], width);
+    let pair = out.emit(Pair, &[nothing, outcome], width);
     out.end(Terminator::Return(pair));
 }
 

@@ -13,7 +13,7 @@ use std::rc::Rc;
 use indexmap::IndexMap;
 use nanojs_ir::graph::fast::VirtualObject;
 use nanojs_ir::graph::machine::{
-    Deoptimization, Guarding, Handled, Machine, Place, Unguarded, Width, Word,
+    Deoptimization, Deoptimize, Guarding, Handled, Place, Unguarded, Width, Word,
 };
 use nanojs_ir::graph::{BlockId, Builder, Function, Instruction, Representation, Site, Value};
 use nanojs_ir::operation::Constant;
@@ -72,7 +72,7 @@ fn deoptimize(out: &mut Builder<Unguarded>, state: &Instruction<Guarding>, parts
     let record =
         Deoptimization { frame_state: frame_state.clone(), places, site: out.site.clone() };
     // The interpreter may end in a tail call, which must find this frame gone.
-    out.tail_call(Machine::Deoptimize(Rc::new(record)), &passed, Width::I64);
+    out.tail_call(Deoptimize(Rc::new(record)), &passed, Width::I64);
 }
 // ANCHOR_END: deoptimize
 

@@ -5,7 +5,7 @@ use cranelift_codegen::ir::immediates::Ieee64;
 use cranelift_codegen::ir::{self as clif, AbiParam, BlockArg, InstBuilder, MemFlagsData, types};
 use cranelift_codegen::isa::CallConv;
 use la_arena::ArenaMap;
-use nanojs_ir::graph::machine::{Low, Machine, Routine, Symbol, Width};
+use nanojs_ir::graph::machine::{Deoptimize, Low, LowOp, Machine, Routine, Symbol, Width};
 use nanojs_ir::graph::{BlockId, Edge, Function, Instruction, Site, Switch, Terminator, Value};
 use nanojs_ir::layout::vm;
 use smallvec::{SmallVec, smallvec};
@@ -120,11 +120,17 @@ impl Translator<'_, '_> {
     }
 
     // ANCHOR: instruction
-    fn instruction(&mut self, instruction: &Instruction<Machine>) -> Values {
+    fn instruction(&mut self, instruction: &Instruction<LowOp>) -> Values {
         let (operands, width) =
             (self.operands(&instruction.operands), self.input.notes[instruction.result]);
         let (a, b) = (|| operands[0], || operands[1]);
-        smallvec![match &instruction.op {
+        let op = match &instruction.op {
+            LowOp::Machine(op) => op,
+            LowOp::Pair(_) => return smallvec![a(), b()],
+            // The interpreter's frame will stand for this one, so the call is in no stack trace.
+            LowOp::Deoptimize(_) => return self.call_code(instruction, &operands, false),
+        };
+        smallvec![match op {
             Machine::Binary(op) => arithmetic::binary(&mut self.cursor, *op, a(), b()),
             Machine::Unary(op) => arithmetic::unary(&mut self.cursor, *op, clif_type(width), a()),
             Machine::Compare(condition) =>
@@ -139,7 +145,6 @@ impl Translator<'_, '_> {
             }
             Machine::Overflowing(op) =>
                 return arithmetic::overflowing(&mut self.cursor, *op, a(), b()).into(),
-            Machine::Pair => return smallvec![a(), b()],
             Machine::Second => self.values[instruction.operands[0]][1],
             Machine::Vm => self.cursor.ins().get_pinned_reg(types::I64),
             Machine::StackPointer => self.cursor.ins().get_stack_pointer(types::I64),
@@ -165,8 +170,7 @@ impl Translator<'_, '_> {
                 let vm = self.cursor.ins().get_pinned_reg(types::I64);
                 self.cursor.ins().load(types::I64, MemFlagsData::trusted(), vm, vm::RARE_RESULT)
             }
-            // After a deoptimization the interpreter's frame stands for this one, as the native version's does for the boxed one.
-            Machine::Deoptimize(_) => return self.call_code(instruction, &operands, false),
+            // The native version's frame stands for the boxed one's.
             Machine::CallOwnNative if !self.input.header.is_native =>
                 return self.call_code(instruction, &operands, false),
             Machine::CallCode | Machine::CallOwnNative => {
@@ -185,7 +189,7 @@ impl Translator<'_, '_> {
         self.cursor.ins().store(flags, frame_pointer, vm, vm::CALLER_FRAME_POINTER);
     }
 
-    fn terminator(&mut self, terminator: &Terminator<Machine>) {
+    fn terminator(&mut self, terminator: &Terminator<LowOp>) {
         match terminator {
             Terminator::Jump(edge) => {
                 let (target, arguments) = self.edge(edge);
@@ -219,7 +223,7 @@ impl Translator<'_, '_> {
                 let operands = self.operands(&call.operands);
                 self.call_code(call, &operands, true);
             }
-            Terminator::Unreachable => unreachable!("`lower` ends every block with a way on"),
+            Terminator::Unreachable => _ = self.cursor.ins().trap(clif::TrapCode::unwrap_user(1)),
         }
     }
 
@@ -237,14 +241,16 @@ impl Translator<'_, '_> {
 
     fn call_code(
         &mut self,
-        call: &Instruction<Machine>,
+        call: &Instruction<LowOp>,
         operands: &[clif::Value],
         is_tail: bool,
     ) -> Values {
         let results = results(self.input.notes[call.result]);
         match &call.op {
-            Machine::CallOwnNative => self.call(CallConv::Tail, None, operands, results, is_tail),
-            Machine::Deoptimize(deoptimization) => {
+            LowOp::Machine(Machine::CallOwnNative) => {
+                self.call(CallConv::Tail, None, operands, results, is_tail)
+            }
+            LowOp::Deoptimize(Deoptimize(deoptimization)) => {
                 let vm = self.cursor.ins().get_pinned_reg(types::I64);
                 let place = self.cursor.ins().load(
                     types::I64,

@@ -1,9 +1,9 @@
-//! The forms that `lower-operations` writes and a later pass lowers: each is a way to leave the straight path.
+//! The forms that only some of the IRs of words have: each is a way to leave the straight path.
 //! Operands are listed in brackets.
 
 use std::rc::Rc;
 
-use super::Machine;
+use super::{Deoptimization, Machine};
 use crate::Type;
 use crate::graph::fast::{FrameState, VirtualObject};
 use crate::graph::{Op, Operands};
@@ -40,6 +40,14 @@ pub enum Guarding {
 #[derive(Clone)]
 pub struct ReturnOutcome;
 // ANCHOR_END: return_outcome
+
+/// `[values...]`: lets the interpreter finish the function, and gives its outcome. `lower-guards` brings it.
+#[derive(Clone)]
+pub struct Deoptimize(pub Rc<Deoptimization>);
+
+/// `[raw result, status]`: what a native version returns. `lower` brings it.
+#[derive(Clone)]
+pub struct Pair;
 
 impl Op for Throwing {
     fn can_throw(&self) -> bool {
@@ -123,5 +131,49 @@ impl Op for ReturnOutcome {
 
     fn show(&self, operands: &Operands) -> String {
         operands.after("return_outcome")
+    }
+}
+
+impl Op for Deoptimize {
+    fn can_throw(&self) -> bool {
+        false
+    }
+
+    fn is_removable(&self) -> bool {
+        false
+    }
+
+    fn result(&self) -> Type {
+        Type::ANY
+    }
+
+    fn accepts(&self, _: usize) -> bool {
+        true
+    }
+
+    fn show(&self, operands: &Operands) -> String {
+        format!("deoptimize [{}]", operands.from(0))
+    }
+}
+
+impl Op for Pair {
+    fn can_throw(&self) -> bool {
+        false
+    }
+
+    fn is_removable(&self) -> bool {
+        true
+    }
+
+    fn result(&self) -> Type {
+        Type::ANY
+    }
+
+    fn accepts(&self, count: usize) -> bool {
+        count == 2
+    }
+
+    fn show(&self, operands: &Operands) -> String {
+        operands.after("pair")
     }
 }

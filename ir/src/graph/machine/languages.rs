@@ -1,6 +1,8 @@
 //! Each IR is the list of the families that it still has.
 
-use super::{Guarding, Machine, ReturnOutcome, Throwing, Width, Word, snake_case, verify};
+use super::{
+    Deoptimize, Guarding, Machine, Pair, ReturnOutcome, Throwing, Width, Word, snake_case, verify,
+};
 use crate::Type;
 use crate::graph::{
     Function, Header, Language, Op, Operands, Problem, Representation, Shedding, Signature,
@@ -40,6 +42,17 @@ pub enum Handled {}
 /// # use nanojs_ir::graph::{Language, machine::*};
 /// let _: <Unguarded as Language>::Op = Guarding::Expect(true).into();
 /// ```
+///
+/// A call of the interpreter stands for the guards, and could not be written before:
+///
+/// ```
+/// # use nanojs_ir::graph::{Language, machine::*};
+/// let _ = |it: Deoptimize| -> <Unguarded as Language>::Op { it.into() };
+/// ```
+/// ```compile_fail,E0277
+/// # use nanojs_ir::graph::{Language, machine::*};
+/// let _ = |it: Deoptimize| -> <Handled as Language>::Op { it.into() };
+/// ```
 pub enum Unguarded {}
 
 /// After `lower`. A function takes and gives just what its convention has in registers:
@@ -51,6 +64,17 @@ pub enum Unguarded {}
 /// ```compile_fail,E0277
 /// # use nanojs_ir::graph::{Language, machine::*};
 /// let _: <Low as Language>::Op = ReturnOutcome.into();
+/// ```
+///
+/// Only here is a result paired with its status:
+///
+/// ```
+/// # use nanojs_ir::graph::{Language, machine::*};
+/// let _: <Low as Language>::Op = Pair.into();
+/// ```
+/// ```compile_fail,E0277
+/// # use nanojs_ir::graph::{Language, machine::*};
+/// let _: <Unguarded as Language>::Op = Pair.into();
 /// ```
 pub enum Low {}
 
@@ -119,7 +143,7 @@ macro_rules! operations {
     )*};
 }
 
-/// `A - Form = B: Others`. The families of `A` are `Form` and the others, which are those of `B`.
+/// `A - Form = B: Others`. The families of `A` are `Form` and the others, which `B` has too.
 macro_rules! differences {
     ($($name:ident - $form:ident = $rest:ident: $($other:ident)|+;)*) => {$(
         impl Shedding for $name {
@@ -144,14 +168,15 @@ macro_rules! differences {
 operations! {
     ExpandedOp = Machine | ReturnOutcome | Guarding | Throwing;
     HandledOp = Machine | ReturnOutcome | Guarding;
-    UnguardedOp = Machine | ReturnOutcome;
+    UnguardedOp = Machine | ReturnOutcome | Deoptimize;
+    LowOp = Machine | Deoptimize | Pair;
 }
 // ANCHOR_END: operations
 
 differences! {
     ExpandedOp - Throwing = HandledOp: Machine | ReturnOutcome | Guarding;
     HandledOp - Guarding = UnguardedOp: Machine | ReturnOutcome;
-    UnguardedOp - ReturnOutcome = Machine: Machine;
+    UnguardedOp - ReturnOutcome = LowOp: Machine | Deoptimize;
 }
 
 // Each IR: its operations, what it knows of the function, and its verifier's rules.
@@ -159,7 +184,7 @@ languages! {
     Expanded: ExpandedOp, Interface, [switches_are_bare, guards_name_frame_states];
     Handled: HandledOp, Interface, [switches_are_bare, guards_name_frame_states, has_no_handlers];
     Unguarded: UnguardedOp, Interface, [switches_are_bare, has_no_handlers];
-    Low: Machine, Results, [switches_are_bare, has_no_handlers];
+    Low: LowOp, Results, [switches_are_bare, has_no_handlers];
 }
 
 impl Interface {

@@ -14,9 +14,10 @@ mod words;
 use std::fmt;
 
 pub use self::deoptimization::{Deoptimization, Place};
-pub use self::forms::{Guarding, ReturnOutcome, Throwing};
+pub use self::forms::{Deoptimize, Guarding, Pair, ReturnOutcome, Throwing};
 pub use self::languages::{
-    Expanded, ExpandedOp, Handled, HandledOp, Interface, Low, Results, Unguarded, UnguardedOp,
+    Expanded, ExpandedOp, Handled, HandledOp, Interface, Low, LowOp, Results, Unguarded,
+    UnguardedOp,
 };
 pub use self::operations::{Binary, Condition, Machine, Unary};
 pub use self::symbols::{Routine, Symbol};

@@ -1,8 +1,6 @@
 //! The machine's operations. Each is one instruction of Cranelift's, or a few. Operands are listed in brackets.
 
-use std::rc::Rc;
-
-use super::{Deoptimization, Routine, Symbol, snake_case};
+use super::{Routine, Symbol, snake_case};
 use crate::Type;
 use crate::graph::{Op, Operands};
 
@@ -16,10 +14,9 @@ pub enum Machine {
     Compare(Condition),
     /// `[condition, a, b]`
     Select,
-    /// `[a, b]`: a pair of the result and whether it overflowed.
+    /// `[a, b]`: a pair of the result and whether it overflowed. Where one value is wanted, a pair stands
+    /// for its first.
     Overflowing(Binary),
-    /// `[first, second]`. Where one value is wanted, a pair stands for its first.
-    Pair,
     /// `[pair]`
     Second,
     /// `[address]`
@@ -38,8 +35,6 @@ pub enum Machine {
     CallCode,
     /// `[arguments...]`: calls this function's own native version.
     CallOwnNative,
-    /// `[values...]`: lets the interpreter finish the function, and gives its outcome.
-    Deoptimize(Rc<Deoptimization>),
 }
 
 impl Machine {
@@ -50,8 +45,8 @@ impl Machine {
             CallRuntime(Symbol::Math(_) | Symbol::Routine(Routine::Power | Routine::Remainder)) => {
                 false
             }
-            CallRuntime(_) | CallRarely(_) | CallCode | CallOwnNative | Deoptimize(_) => true,
-            Binary(_) | Unary(_) | Compare(_) | Select | Overflowing(_) | Pair | Second => false,
+            CallRuntime(_) | CallRarely(_) | CallCode | CallOwnNative => true,
+            Binary(_) | Unary(_) | Compare(_) | Select | Overflowing(_) | Second => false,
             Load(_) | Store(_) | Vm | StackPointer | Address(_) => false,
         }
     }
@@ -110,10 +105,7 @@ impl Op for Machine {
 
     fn is_removable(&self) -> bool {
         use Machine::*;
-        !matches!(
-            self,
-            Store(_) | CallRuntime(_) | CallRarely(_) | CallCode | CallOwnNative | Deoptimize(_)
-        )
+        !matches!(self, Store(_) | CallRuntime(_) | CallRarely(_) | CallCode | CallOwnNative)
     }
 
     fn result(&self) -> Type {
@@ -125,11 +117,11 @@ impl Op for Machine {
         match self {
             Vm | StackPointer | Address(_) => count == 0,
             Unary(_) | Second | Load(_) => count == 1,
-            Binary(_) | Compare(_) | Overflowing(_) | Pair | Store(_) => count == 2,
+            Binary(_) | Compare(_) | Overflowing(_) | Store(_) => count == 2,
             Select => count == 3,
             CallRarely(_) => count <= 3,
             CallCode => count >= 1,
-            CallRuntime(_) | CallOwnNative | Deoptimize(_) => true,
+            CallRuntime(_) | CallOwnNative => true,
         }
     }
 
@@ -142,7 +134,6 @@ impl Op for Machine {
             Machine::Overflowing(op) => {
                 operands.after(format_args!("{}_overflowing", snake_case(op)))
             }
-            Machine::Pair => operands.after("pair"),
             Machine::Second => operands.after("second"),
             Machine::Load(offset) => format!("load [{} + {offset}]", &operands[0]),
             Machine::Store(offset) => {
@@ -157,7 +148,6 @@ impl Op for Machine {
             }
             Machine::CallCode => format!("call {}({})", &operands[0], operands.from(1)),
             Machine::CallOwnNative => format!("call native({})", operands.from(0)),
-            Machine::Deoptimize(_) => format!("deoptimize [{}]", operands.from(0)),
         }
     }
 }
