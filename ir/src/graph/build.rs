@@ -83,9 +83,10 @@ impl<L: Language> Builder<L> {
             site,
             parameters: Vec::new(),
             order: Vec::new(),
-            blocks: ArenaMap::new(),
+            // Lowering may double the blocks, and they are large to move.
+            blocks: ArenaMap::with_capacity(2 * names.blocks.len()),
             constants: Constants::default(),
-            notes: ArenaMap::new(),
+            notes: names.table_by_value(),
             names,
         })
     }
@@ -94,13 +95,13 @@ impl<L: Language> Builder<L> {
         Builder {
             site: function.site.clone(),
             handler: None,
-            function,
             current: None,
             spare_list: Vec::new(),
             replacements: ArenaMap::new(),
-            definitions: ArenaMap::new(),
-            arrivals: ArenaMap::new(),
+            definitions: function.names.table_by_value(),
+            arrivals: function.names.table_by_block(),
             constants: FxHashMap::default(),
+            function,
         }
     }
 

@@ -4,8 +4,20 @@ use la_arena::ArenaMap;
 use smallvec::SmallVec;
 
 use super::{
-    Block, BlockId, Edge, Function, Instruction, Language, Parameter, Site, Terminator, Value,
+    Block, BlockId, Edge, Function, Instruction, Language, Names, Parameter, Site, Terminator,
+    Value,
 };
+
+/// Tables with room for every id. Growing them bit by bit would be a fifth of the graph passes' time.
+impl Names {
+    pub fn table_by_value<T>(&self) -> ArenaMap<Value, T> {
+        ArenaMap::with_capacity(self.values.len())
+    }
+
+    pub fn table_by_block<T>(&self) -> ArenaMap<BlockId, T> {
+        ArenaMap::with_capacity(self.blocks.len())
+    }
+}
 
 impl<L: Language> Function<L> {
     pub fn entry(&self) -> BlockId {
@@ -18,7 +30,9 @@ impl<L: Language> Function<L> {
 
     /// Each block's index in the order.
     pub(super) fn positions(&self) -> ArenaMap<BlockId, usize> {
-        self.order.iter().copied().zip(0..).collect()
+        let mut positions = self.names.table_by_block();
+        positions.extend(self.order.iter().copied().zip(0..));
+        positions
     }
 
     /// Tail calls too.
@@ -34,8 +48,8 @@ impl<L: Language> Function<L> {
 
     /// For each block, the edges into it and the blocks that they leave.
     pub fn incoming(&self) -> ArenaMap<BlockId, SmallVec<[(BlockId, &Edge); 2]>> {
-        let mut incoming: ArenaMap<_, _> =
-            self.order.iter().map(|&id| (id, SmallVec::new())).collect();
+        let mut incoming = self.names.table_by_block();
+        incoming.extend(self.order.iter().map(|&id| (id, SmallVec::new())));
         for (id, block) in self.blocks() {
             block.edges().for_each(|edge| incoming[edge.target].push((id, edge)));
         }
@@ -44,7 +58,7 @@ impl<L: Language> Function<L> {
 
     /// How many times each value is used; one that is never used is absent.
     pub fn use_counts(&self) -> ArenaMap<Value, u32> {
-        let mut counts = ArenaMap::new();
+        let mut counts = self.names.table_by_value();
         for (_, block) in self.blocks() {
             block.uses().for_each(|value| *counts.entry(value).or_default() += 1);
         }
@@ -106,8 +120,9 @@ impl<L: Language> Function<L> {
         notes: ArenaMap<Value, M::Note>,
         op: impl Fn(L::Op) -> M::Op,
     ) -> Function<M> {
-        let Function { name, site, parameters, order, blocks, constants, names, .. } = self;
-        let blocks = blocks.into_iter().map(|(id, block)| (id, block.map(&op))).collect();
+        let Function { name, site, parameters, order, blocks: old, constants, names, .. } = self;
+        let mut blocks = names.table_by_block();
+        blocks.extend(old.into_iter().map(|(id, block)| (id, block.map(&op))));
         Function { name, header, site, parameters, order, blocks, constants, notes, names }
     }
 }

@@ -12,14 +12,15 @@ impl<L: Language> Function<L> {
         let Names { values: value_names, blocks: block_names, loops } = &mut self.names;
         let blocks: ArenaMap<_, _> =
             self.order.iter().map(|&id| (id, block_names.alloc(old.blocks[id]))).collect();
+        let mut values = old.table_by_value();
         loops.extend(old.loops.into_iter().filter_map(|(id, site)| Some((*blocks.get(id)?, site))));
-        let mut values = ArenaMap::new();
         let mut renumber = |value: Value| {
             *values.entry(value).or_insert_with(|| value_names.alloc(old.values[value].clone()))
         };
         // Constants come first, which keeps their own map short.
         self.constants.renumber(&mut renumber);
-        let mut old_blocks = std::mem::take(&mut self.blocks);
+        let mut old_blocks =
+            std::mem::replace(&mut self.blocks, ArenaMap::with_capacity(self.order.len()));
         for id in &mut self.order {
             let mut block = old_blocks.remove(*id).expect("the order lists each block once");
             let results = block.instructions.iter_mut().map(|it| &mut it.result);

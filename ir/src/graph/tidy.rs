@@ -34,8 +34,8 @@ impl<L: Language> Function<L> {
 
     /// Reverse postorder, with a branch's first arm before its second. Drops the blocks that cannot run.
     pub fn put_in_order(&mut self) {
-        let mut seen = ArenaMap::new();
-        let mut order = Vec::new();
+        let mut seen = self.names.table_by_block();
+        let mut order = Vec::with_capacity(self.order.len());
         let mut path = vec![(self.entry(), self.blocks[self.entry()].edges().rev())];
         seen.insert(self.entry(), ());
         while let Some((block, edges)) = path.last_mut() {
@@ -124,7 +124,8 @@ impl<L: Language> Function<L> {
     /// An edge to a block that only jumps forward goes straight there. The blocks around a loop stay:
     /// they are where `licm` puts things. Says whether there was one to skip.
     fn skip_empty_blocks(&mut self) -> bool {
-        let (mut is_passed, mut is_header) = (ArenaMap::new(), ArenaMap::new());
+        let (mut is_passed, mut is_header) =
+            (self.names.table_by_block(), self.names.table_by_block());
         let mut empty = Vec::new();
         for (id, block) in self.blocks() {
             is_passed.insert(id, ());
@@ -154,7 +155,7 @@ impl<L: Language> Function<L> {
     }
 
     fn join_straight_lines(&mut self) {
-        let mut entries: ArenaMap<BlockId, u32> = ArenaMap::new();
+        let mut entries = self.names.table_by_block::<u32>();
         for edge in self.blocks.values().flat_map(Block::edges) {
             *entries.entry(edge.target).or_default() += 1;
         }
@@ -182,7 +183,7 @@ impl<L: Language> Function<L> {
 
     fn needed_values(&self, must_stay: impl Fn(&L::Op) -> bool) -> ArenaMap<Value, ()> {
         let incoming = self.incoming();
-        let mut definitions = ArenaMap::new();
+        let mut definitions = self.names.table_by_value();
         let mut pending = Vec::new();
         for (id, block) in self.blocks() {
             for (&parameter, index) in block.parameters.iter().zip(0..) {
@@ -194,7 +195,7 @@ impl<L: Language> Function<L> {
             }
             pending.extend(block.terminator.operands());
         }
-        let mut needed = ArenaMap::new();
+        let mut needed = self.names.table_by_value();
         while let Some(value) = pending.pop() {
             if needed.insert(value, ()).is_some() {
                 continue;

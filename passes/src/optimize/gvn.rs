@@ -13,7 +13,7 @@ use la_arena::ArenaMap;
 use nanojs_ir::graph::fast::{AliasClasses, Boxed, Converting, Fast, Guarded};
 use nanojs_ir::graph::{BlockId, Dominators, Function, Instruction, Loops, Value, Values};
 use nanojs_ir::storage::Storage;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 
 use crate::analysis::loop_writes::loop_writes;
@@ -26,10 +26,14 @@ pub fn run(mut function: Function<Boxed>) -> Function<Boxed> {
     let written_in_loop = loop_writes(&function, &Loops::of(&function).bodies(&function));
     let mut numbering = Numbering {
         dominators: Dominators::of(&function),
-        table: FxHashMap::default(),
+        table: FxHashMap::with_capacity_and_hasher(function.instructions().count(), FxBuildHasher),
         same_as: ArenaMap::new(),
         unguarded: ArenaMap::new(),
-        heap: Heap { versions: [0; AliasClasses::COUNT], latest: 0, on_entry: ArenaMap::new() },
+        heap: Heap {
+            versions: [0; AliasClasses::COUNT],
+            latest: 0,
+            on_entry: function.names.table_by_block(),
+        },
     };
     for &id in &function.order {
         let block = &mut function.blocks[id];

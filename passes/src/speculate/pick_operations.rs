@@ -64,7 +64,9 @@ impl<'a> Picker<'a> {
         }
         builder.keep_constants(input, |_, it| it.value_type());
         let out = Emitter::new(builder, Position { block: input.entry(), index: 0 }, world);
-        Picker { input, out, shapes_into: ArenaMap::new(), terminators: ArenaMap::new() }
+        let (shapes_into, terminators) =
+            (input.names.table_by_block(), input.names.table_by_block());
+        Picker { input, out, shapes_into, terminators }
     }
 
     fn block(&mut self, id: BlockId, block: &Block<Pruning>) {

@@ -1,6 +1,7 @@
 //! Which blocks must have run before another can.
 
 use la_arena::ArenaMap;
+use smallvec::SmallVec;
 
 use crate::graph::{BlockId, Function, Language};
 
@@ -15,10 +16,12 @@ pub struct Dominators {
     ranges: Vec<(usize, usize)>,
 }
 
+type Predecessors = SmallVec<[usize; 2]>;
+
 impl Dominators {
     pub fn of<L: Language>(function: &Function<L>) -> Self {
         let position = function.positions();
-        let mut predecessors = vec![Vec::new(); function.order.len()];
+        let mut predecessors = vec![Predecessors::new(); function.order.len()];
         for (id, block) in function.blocks() {
             let normal = block.terminator.edges().iter().map(|edge| (edge, 2 * position[id] + 1));
             for (edge, from) in
@@ -46,7 +49,7 @@ impl Dominators {
     }
 }
 
-fn parents(predecessors: &[Vec<usize>]) -> Vec<usize> {
+fn parents(predecessors: &[Predecessors]) -> Vec<usize> {
     const UNKNOWN: usize = usize::MAX;
     let mut parent: Vec<_> =
         (0..predecessors.len()).flat_map(|block| [UNKNOWN, 2 * block]).collect();
@@ -95,10 +98,10 @@ fn number(parent: &[usize]) -> Vec<(usize, usize)> {
 
 #[cfg(test)]
 mod tests {
-    use super::parents;
+    use super::{Predecessors, parents};
 
     /// By the definition: a node's dominators are itself and those that all its predecessors share.
-    fn check(predecessors: &[Vec<usize>]) {
+    fn check(predecessors: &[Predecessors]) {
         let mut above = vec![u32::MAX; 2 * predecessors.len()];
         for _ in 0..predecessors.len() {
             for (block, from) in predecessors.iter().enumerate() {
@@ -123,7 +126,7 @@ mod tests {
             let into = |block: usize| {
                 let has_edge =
                     |from: &usize| block > 0 && edges >> (BLOCKS * (block - 1) + from) & 1 == 1;
-                Vec::from_iter((0..BLOCKS).filter(has_edge).map(|from| 2 * from + 1))
+                Predecessors::from_iter((0..BLOCKS).filter(has_edge).map(|from| 2 * from + 1))
             };
             let graph = Vec::from_iter((0..BLOCKS).map(into));
             if (1..BLOCKS).all(|block| graph[block].iter().any(|&node| node < 2 * block)) {

@@ -1,7 +1,7 @@
 //! Liveness within each block, in a form that can be asked after the function itself has been rewritten.
 
 use std::iter::repeat;
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 
 use la_arena::ArenaMap;
 
@@ -15,13 +15,18 @@ pub struct Position {
     pub index: u32,
 }
 
-/// For each block, the values that are live anywhere in it, and at which indices.
-pub struct LiveRanges(ArenaMap<BlockId, Vec<(Value, RangeInclusive<u32>)>>);
+pub struct LiveRanges {
+    /// Block after block: the values that are live anywhere in it, and at which indices.
+    ranges: Vec<(Value, RangeInclusive<u32>)>,
+    /// Which of those are each block's.
+    of_block: ArenaMap<BlockId, Range<usize>>,
+}
 
 impl LiveRanges {
     pub fn of<L: Language>(function: &Function<L>, liveness: &Liveness) -> Self {
-        let mut ranges = ArenaMap::new();
-        let (mut born, mut last_met_in) = (ArenaMap::new(), ArenaMap::new());
+        let names = &function.names;
+        let (mut ranges, mut of_block) = (Vec::new(), names.table_by_block());
+        let (mut born, mut last_met_in) = (names.table_by_value(), names.table_by_value());
         for (id, block) in function.blocks() {
             let end = block.instructions.len() as u32;
             let instructions = block.instructions.iter().zip(0..end);
@@ -38,14 +43,17 @@ impl LiveRanges {
             let last_uses = at_end.zip(repeat(end)).chain(earlier).filter(|&(&value, _)| {
                 last_met_in.insert(value, id) != Some(id) && !function.constants.contains(value)
             });
-            ranges.insert(id, last_uses.map(|(&it, last)| (it, start(it)..=last)).collect());
+            let first = ranges.len();
+            last_uses.for_each(|(&it, last)| ranges.push((it, start(it)..=last)));
+            of_block.insert(id, first..ranges.len());
         }
-        LiveRanges(ranges)
+        LiveRanges { ranges, of_block }
     }
 
     /// Sorted.
     pub fn live_at(&self, position: Position) -> Vec<Value> {
-        let ranges = self.0[position.block].iter().filter(|it| it.1.contains(&position.index));
+        let in_block = &self.ranges[self.of_block[position.block].clone()];
+        let ranges = in_block.iter().filter(|it| it.1.contains(&position.index));
         let mut live = Vec::from_iter(ranges.map(|&(value, _)| value));
         live.sort_unstable();
         live

@@ -1,12 +1,13 @@
 //! Which values are still needed at each point. Constants are always at hand, and never count.
 
 use la_arena::ArenaMap;
+use smallvec::SmallVec;
 
 use crate::graph::{BlockId, Function, Language, Value};
 
 pub struct Liveness {
     /// Sorted, and without the block's own parameters.
-    live_in: ArenaMap<BlockId, Vec<Value>>,
+    live_in: ArenaMap<BlockId, SmallVec<[Value; 12]>>,
 }
 
 impl Liveness {
@@ -18,8 +19,8 @@ impl Liveness {
     ///
     /// Walks back from each use to the definition, so the work is as large as the answer.
     pub fn within<L: Language>(function: &Function<L>, limit: usize) -> Option<Self> {
-        let mut home = ArenaMap::new();
-        let mut users: ArenaMap<Value, Vec<BlockId>> = ArenaMap::new();
+        let mut home = function.names.table_by_value();
+        let mut users = function.names.table_by_value::<SmallVec<[BlockId; 4]>>();
         for (id, block) in function.blocks() {
             let defined = block
                 .parameters
@@ -34,9 +35,11 @@ impl Liveness {
             }
         }
         let incoming = function.incoming();
-        let mut live_in: ArenaMap<_, Vec<Value>> =
-            function.order.iter().map(|&id| (id, Vec::new())).collect();
-        for (value, mut pending) in users {
+        let mut live_in = function.names.table_by_block::<SmallVec<_>>();
+        live_in.extend(function.order.iter().map(|&id| (id, SmallVec::new())));
+        let mut pending = Vec::new();
+        for (value, users) in users {
+            pending.extend(users);
             while let Some(block) = pending.pop() {
                 if block != home[value] && live_in[block].last() != Some(&value) {
                     if live_in[block].len() == limit {

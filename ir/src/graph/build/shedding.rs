@@ -43,14 +43,12 @@ impl<L: Language> Builder<L> {
         let kept = |op: O| op.shed().ok().expect("it is not of the form");
         for (id, mut block) in blocks {
             self.handler = block.handler.take();
-            let first = block.instructions.iter().position(|it| it.op.is_form());
-            let rest = first.map_or_else(Vec::new, |first| block.instructions.split_off(first));
+            let has_form = block.instructions.iter().any(|it| it.op.is_form());
+            let instructions = has_form.then(|| std::mem::take(&mut block.instructions));
             self.function.blocks.insert(id, block.map(kept));
-            if rest.is_empty() {
-                continue;
-            }
+            let Some(instructions) = instructions else { continue };
             let terminator = self.take_terminator(id);
-            for Instruction { result, op, operands, site } in rest {
+            for Instruction { result, op, operands, site } in instructions {
                 match op.shed() {
                     Ok(op) => self.append(Instruction { result, op, operands, site }),
                     Err(op) => {
@@ -68,7 +66,10 @@ impl<L: Language> Builder<L> {
     pub fn take_terminator(&mut self, block: BlockId) -> Terminator<L::Op> {
         debug_assert!(self.current.is_none(), "a block ends with a terminator");
         self.current = Some(block);
-        std::mem::replace(&mut self.function.blocks[block].terminator, Terminator::Unreachable)
+        let block = &mut self.function.blocks[block];
+        self.spare_list.append(&mut block.instructions);
+        block.instructions = std::mem::take(&mut self.spare_list);
+        std::mem::replace(&mut block.terminator, Terminator::Unreachable)
     }
 
     fn append(&mut self, instruction: Instruction<L::Op>) {

@@ -46,7 +46,9 @@ pub struct Origins {
 impl Origins {
     /// Every part of the `Inlined` function is its own origin.
     pub fn within(function: &Function<Inlined>) -> Origins {
-        let mut origins = Origins::default();
+        let (instructions, terminators) =
+            (function.names.table_by_value(), function.names.table_by_block());
+        let mut origins = Origins { instructions, terminators, stand_ins: ArenaMap::new() };
         for (id, block) in function.blocks() {
             let at = |index: usize| Position { block: id, index: index as u32 };
             let results = block.instructions.iter().map(|it| it.result);

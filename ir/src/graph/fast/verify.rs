@@ -15,7 +15,7 @@ pub fn checkpoints_on_entry<L: Language<Op: Guarded>>(
     function: &Function<L>,
 ) -> ArenaMap<BlockId, &Instruction<L::Op>> {
     let incoming = function.incoming();
-    let mut on_entry = ArenaMap::new();
+    let mut on_entry = function.names.table_by_block();
     for (id, block) in function.blocks() {
         let in_force = checkpoint_at_end(block, on_entry.get(id).copied());
         for edge in block.terminator.edges().iter().filter(|edge| incoming[edge.target].len() == 1)
