@@ -11,7 +11,6 @@ use crate::{Span, Text, Type};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Operation {
-    Constant(Constant),
     Primitive(Primitive),
     Literal(Literal),
     Global(GlobalAccess, Text),
@@ -164,7 +163,6 @@ pub enum Resumption {
 impl Operation {
     pub fn effect(&self) -> Effect {
         match self {
-            Operation::Constant(_) => Effect::Pure,
             Operation::Primitive(primitive) => primitive.describe().effect,
             Operation::Literal(Literal::Array | Literal::Object(_) | Literal::Template(_)) => {
                 Effect::Allocates
@@ -181,7 +179,6 @@ impl Operation {
     /// A type that every result has.
     pub fn result(&self) -> Type {
         match self {
-            Operation::Constant(constant) => constant.value_type(),
             Operation::Primitive(primitive) => primitive.describe().result,
             Operation::Literal(_)
             | Operation::Call(Call { kind: CallKind::Construct, .. })
@@ -217,7 +214,7 @@ impl Operation {
     /// Whether it can take so many operands.
     pub fn accepts(&self, count: usize) -> bool {
         match self {
-            Operation::Constant(_) | Operation::Fail(..) => count == 0,
+            Operation::Fail(..) => count == 0,
             Operation::Primitive(primitive) => count == primitive.describe().arity,
             Operation::Literal(Literal::Array) => true,
             Operation::Literal(Literal::Object(keys)) => count == keys.len(),
@@ -292,12 +289,6 @@ impl Constant {
             Constant::BigInt(_) => Type::BIGINT,
             Constant::Heap(known) => known.value_type,
         }
-    }
-}
-
-impl From<Constant> for Operation {
-    fn from(constant: Constant) -> Self {
-        Operation::Constant(constant)
     }
 }
 

@@ -91,6 +91,7 @@ impl Rewriter<'_> {
                 return self.type_of(node).is(type_of_letter(&letter))
                     && self.is_same_value(*bindings.entry(letter).or_insert(node), node);
             }
+            (Core::Constant(wanted), Core::Constant(found)) => wanted == found,
             (Core::Apply(wanted, _), Core::Apply(found, _)) => wanted == found,
             (Core::Logical(wanted, ..), Core::Logical(found, ..)) => wanted == found,
             (Core::If { .. }, Core::If { .. }) => true,
@@ -128,6 +129,7 @@ impl Rewriter<'_> {
     /// A type that the value certainly has.
     fn type_of(&self, node: Node) -> Type {
         match self.tree[node].core() {
+            Some(Core::Constant(constant)) => constant.value_type(),
             Some(Core::Read(variable)) => self.types.get(variable).copied().unwrap_or(Type::ANY),
             Some(Core::Apply(operation, operands)) => {
                 let mut are_numbers = operands.iter().map(|&it| self.type_of(it).is(Type::NUMBER));

@@ -29,7 +29,7 @@ pub const UNRULY: Lab = Lab {
 };
 
 fn unruly(mut table: CollectedTable) -> FreeTable {
-    use nanojs_ir::operation::{Constant, Operation};
+    use nanojs_ir::operation::Constant;
     use nanojs_ir::tree::{Core, Lifted};
     match table.script.source.clone().text.split_once("// ").map_or("", |it| it.1) {
         "panic" => panic!("out of ideas"),
@@ -38,8 +38,7 @@ fn unruly(mut table: CollectedTable) -> FreeTable {
         "hang" => thread::sleep(Duration::MAX),
         "chatter" => (0..20_000).for_each(|count| print!("verdict: [] {count}")),
         "zero" => table.functions[0].tree.forms_mut().for_each(|form| {
-            if let Lifted::Core(Core::Apply(Operation::Constant(Constant::Int(one @ 1)), _)) = form
-            {
+            if let Lifted::Core(Core::Constant(Constant::Int(one @ 1))) = form {
                 *one = 0;
             }
         }),

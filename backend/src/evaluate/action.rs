@@ -55,7 +55,6 @@ pub enum Action {
 impl Action {
     pub fn of(vm: &mut Vm, pool: &Pool, operation: &Operation) -> Action {
         match operation {
-            Operation::Constant(value) => Action::Constant(pool.constant(vm, value)),
             Operation::Primitive(primitive) => {
                 Action::Primitive(*primitive, primitives::implementation(*primitive))
             }

@@ -9,7 +9,6 @@ use crate::storage::{RecordKind, Storage};
 
 pub fn show_operation(operation: &Operation, operands: &Operands) -> String {
     match operation {
-        Operation::Constant(constant) => constant.to_string(),
         Operation::Primitive(primitive) => operands.after(primitive.describe().name),
         Operation::Literal(Literal::Array) => format!("array [{}]", operands.from(0)),
         Operation::Literal(Literal::Object(keys)) => {

@@ -8,6 +8,7 @@ use crate::script::{LabelId, VariableId};
 /// Every form has a value. Children run from left to right.
 #[derive(Clone, Debug)]
 pub enum Core {
+    Constant(Constant),
     Apply(Operation, Children),
     /// Gets the method from the receiver, and calls it with the receiver as `this`.
     CallMethod {
@@ -68,7 +69,7 @@ impl Core {
                 }
                 arguments.iter_mut().for_each(renew);
             }
-            Core::Read(_) => {}
+            Core::Constant(_) | Core::Read(_) => {}
             Core::Block(body) => body.iter_mut().for_each(renew),
             Core::If { test, then, otherwise } => {
                 [test, then, otherwise].into_iter().for_each(renew)
@@ -99,7 +100,7 @@ impl Core {
 
     pub fn constant(&self) -> Option<&Constant> {
         match self {
-            Core::Apply(Operation::Constant(constant), _) => Some(constant),
+            Core::Constant(constant) => Some(constant),
             _ => None,
         }
     }
@@ -114,7 +115,7 @@ impl Form for Core {
                 method.for_each_child(&mut visit);
                 arguments.iter().copied().for_each(visit);
             }
-            Core::Read(_) => {}
+            Core::Constant(_) | Core::Read(_) => {}
             Core::Block(ref body) => body.iter().copied().for_each(visit),
             Core::If { test, then, otherwise } => {
                 [test, then, otherwise].into_iter().for_each(visit)
@@ -138,6 +139,7 @@ impl Form for Core {
 
     fn print<F: Form>(&self, out: &mut Printer<F>) {
         match *self {
+            Core::Constant(ref constant) => out.text(constant),
             Core::Apply(ref operation, ref operands) => out.operation(operation, operands),
             Core::CallMethod { receiver, ref method, ref arguments, .. } => {
                 method.print_member(out.operand(receiver)).text("(").list(arguments).text(")")

@@ -118,6 +118,7 @@ impl<'a, F: Form> Verifier<'a, F> {
 
     fn core(&mut self, core: &Core, may_bind: bool) {
         match *core {
+            Core::Constant(_) => {}
             Core::Apply(ref operation, ref operands) => {
                 self.require(operation.accepts(operands.len()), || {
                     format!("{operation:?} cannot take {} operands", operands.len())

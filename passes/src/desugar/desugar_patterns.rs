@@ -200,7 +200,8 @@ impl Progress {
 fn is_harmless(node: Node, tree: &Nodes) -> bool {
     let mut all_are = match tree.core(node) {
         Some(Core::Apply(operation, _)) => operation.effect() <= Effect::Allocates,
-        Some(Core::Let(..) | Core::Read(_) | Core::Write(..) | Core::If { .. }) => true,
+        Some(Core::Constant(_) | Core::Read(_)) => true,
+        Some(Core::Let(..) | Core::Write(..) | Core::If { .. }) => true,
         _ => false,
     };
     tree.for_each_child(node, |child| all_are = all_are && is_harmless(child, tree));

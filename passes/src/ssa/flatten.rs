@@ -48,9 +48,7 @@ impl Flattener<'_> {
         let span = self.tree.span(node);
         let Closed::Core(core) = &self.tree[node] else { return self.instruction(node) };
         match *core {
-            Core::Apply(Operation::Constant(ref constant), _) => {
-                self.ssa.constant(constant.clone())
-            }
+            Core::Constant(ref constant) => self.ssa.constant(constant.clone()),
             Core::Apply(..) | Core::CallMethod { .. } | Core::Suspend(..) => self.instruction(node),
             Core::Read(variable) => self.ssa.read(span, variable),
             Core::Write(variable, value) | Core::Let(variable, value) => {

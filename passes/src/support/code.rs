@@ -184,7 +184,7 @@ impl<F: Ir> Code<'_, F> {
 /// Common operations.
 impl<F: Ir> Code<'_, F> {
     pub fn constant(self, constant: Constant) -> Node {
-        self.apply(constant, [])
+        self.add(Core::Constant(constant))
     }
 
     pub fn undefined(self) -> Node {
@@ -223,6 +223,7 @@ impl<F: Ir> Code<'_, F> {
     /// A type that the node's value surely has.
     pub fn type_of(self, node: Node) -> Type {
         match self.output.core(node).as_deref() {
+            Some(Core::Constant(constant)) => constant.value_type(),
             Some(Core::Apply(operation, _)) => operation.result(),
             _ => Type::ANY,
         }

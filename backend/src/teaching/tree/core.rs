@@ -15,6 +15,10 @@ use crate::evaluate::{Action, refuse_callee};
 impl<F: Runnable> Machine<'_, F> {
     pub(super) fn step_core(&mut self, vm: &mut Vm, core: &Core) -> JsResult<()> {
         match *core {
+            Core::Constant(ref constant) => {
+                let value = self.routine.image.constant(vm, constant);
+                self.finish(vm, value);
+            }
             Core::Apply(ref operation, ref operands) => {
                 if self.has_evaluated(operands) {
                     let action = self.routine.image.action(vm, operation);

@@ -4,10 +4,10 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use nanojs_ir::Span;
-use nanojs_ir::operation::Operation;
+use nanojs_ir::operation::{Constant, Operation};
 use nanojs_ir::script::{FunctionId, FunctionKind, Script};
 use nanojs_ir::tree::{Form, Node, Tree};
-use nanojs_runtime::{Code, Function, Vm};
+use nanojs_runtime::{Code, Function, Item, Vm};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::scopes::{Homes, Target};
@@ -30,6 +30,8 @@ pub struct Image<F: Loadable> {
     pub pool: Pool,
     /// Each operation that has run, made ready, by its address in a tree.
     actions: RefCell<FxHashMap<*const Operation, Rc<Action>>>,
+    /// Each constant likewise. The pool keeps them alive.
+    constants: RefCell<FxHashMap<*const Constant, Item>>,
     pub codes: RefCell<FxHashMap<Target, Code>>,
 }
 
@@ -58,8 +60,17 @@ pub struct Routine<F: Loadable> {
 impl<F: Loadable> Image<F> {
     pub fn new(vm: &mut Vm, script: Script) -> Self {
         vm.note_external(script.weight());
-        let (table, non_local, homes, actions, codes) = Default::default();
-        Image { script, table, non_local, homes, pool: Pool::new(vm, None), actions, codes }
+        let (table, non_local, homes, actions, constants, codes) = Default::default();
+        Image {
+            script,
+            table,
+            non_local,
+            homes,
+            pool: Pool::new(vm, None),
+            actions,
+            constants,
+            codes,
+        }
     }
 
     /// `operation` stands in one of this script's trees.
@@ -69,6 +80,12 @@ impl<F: Loadable> Image<F> {
             .entry(operation)
             .or_insert_with(|| Rc::new(Action::of(vm, &self.pool, operation)))
             .clone()
+    }
+
+    /// `constant` stands in one of this script's trees.
+    pub fn constant(&self, vm: &mut Vm, constant: &Constant) -> Item {
+        let mut constants = self.constants.borrow_mut();
+        *constants.entry(constant).or_insert_with(|| self.pool.constant(vm, constant))
     }
 }
 

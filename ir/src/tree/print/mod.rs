@@ -146,7 +146,9 @@ impl<'a, F: Form> Printer<'a, F> {
         let form = &self.tree[node];
         let is_tight = match form.core() {
             Some(Core::Apply(operation, _)) => operation::is_tight(operation),
-            Some(Core::Read(_) | Core::CallMethod { .. } | Core::Block(_)) => true,
+            Some(Core::Constant(_) | Core::Read(_) | Core::CallMethod { .. } | Core::Block(_)) => {
+                true
+            }
             Some(_) => false,
             None => form.is_tight(),
         };

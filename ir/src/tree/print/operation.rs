@@ -15,7 +15,6 @@ impl<F: Form> Printer<'_, F> {
             return self.text(format_args!("malformed {operation:?}")).parenthesized(operands);
         }
         match operation {
-            Operation::Constant(constant) => self.text(constant),
             Operation::Primitive(primitive) => self.primitive(*primitive, operands),
             Operation::Literal(literal) => self.literal(literal, operands),
             Operation::Global(access, name) => match access {
@@ -148,8 +147,7 @@ pub(super) fn is_tight(operation: &Operation) -> bool {
             matches!(access, GlobalAccess::Get | GlobalAccess::GetOrUndefined)
         }
         Operation::Property(access, _) => *access == PropertyAccess::Get,
-        Operation::Constant(_)
-        | Operation::Literal(_)
+        Operation::Literal(_)
         | Operation::Call(_)
         | Operation::CheckInitialized(_)
         | Operation::Fail(..) => true,

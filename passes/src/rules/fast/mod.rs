@@ -66,7 +66,7 @@ pub fn fast_form(out: &mut Emitter, op: &Generic, source: &Source) -> Option<Val
             built_ins::call(out, call.kind, source).or_else(|| calls::call_native(out, op, source))
         }
         Operation::CheckInitialized(_) => Some(out.not_hole(source.operands[0])),
-        Operation::Constant(_) | Operation::Fail(..) => None,
+        Operation::Fail(..) => None,
     }
 }
 // ANCHOR_END: table
