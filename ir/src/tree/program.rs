@@ -35,6 +35,8 @@ pub struct Nodes {
     pub(super) tree: Tree<AnyForm>,
     /// A byte for each node, so that the forms of a family are found without reading the others.
     tags: Vec<Tag>,
+    /// False only of leaves. About half of all nodes are, and a walk need not fetch their forms.
+    may_have_children: Vec<bool>,
     counts: [u32; FAMILY_COUNT],
 }
 
@@ -120,7 +122,8 @@ impl Nodes {
     /// `found` sees each node of these families, and says whether to go on to its children. Every pass
     /// shares this one walk: a copy for each would make the executable slower to start.
     fn search(&self, node: Node, families: Families, found: &mut dyn FnMut(Node) -> bool) {
-        if !families.contains(self.tags[node.index()]) || found(node) {
+        let goes_on = !families.contains(self.tags[node.index()]) || found(node);
+        if goes_on && self.may_have_children[node.index()] {
             self.for_each_child(node, |child| self.search(child, families, found));
         }
     }
@@ -128,6 +131,7 @@ impl Nodes {
     #[inline]
     fn push(&mut self, span: Span, form: AnyForm) -> Node {
         self.tags.push(form.tag());
+        self.may_have_children.push(has_children(&form));
         self.counts[form.tag() as usize] += 1;
         self.tree.add(span, form)
     }
@@ -135,16 +139,24 @@ impl Nodes {
     #[inline]
     fn replace(&mut self, node: Node, form: AnyForm) -> AnyForm {
         let old = std::mem::replace(&mut self.tags[node.index()], form.tag());
+        self.may_have_children[node.index()] = has_children(&form);
         self.counts[old as usize] -= 1;
         self.counts[form.tag() as usize] += 1;
         std::mem::replace(&mut self.tree.forms[node.index()], form)
     }
 }
 
+fn has_children(form: &AnyForm) -> bool {
+    let mut has_any = false;
+    form.for_each_child(|_| has_any = true);
+    has_any
+}
+
 impl<L: Ir> Draft<L> {
     pub fn with_capacity(capacity: usize) -> Self {
         let (tree, tags) = (Tree::with_capacity(capacity), Vec::with_capacity(capacity));
-        Draft { nodes: Nodes { tree, tags, counts: [0; FAMILY_COUNT] }, given: 0, ir: PhantomData }
+        let nodes = Nodes { tree, tags, may_have_children: Vec::new(), counts: [0; FAMILY_COUNT] };
+        Draft { nodes, given: 0, ir: PhantomData }
     }
 
     pub fn add(&mut self, span: Span, form: impl Forms + Into<L>) -> Node {
@@ -162,6 +174,7 @@ impl<L: Ir> Draft<L> {
     }
 
     pub fn get_mut<F: Family + Into<L>>(&mut self, node: Node) -> Option<&mut F> {
+        self.nodes.may_have_children[node.index()] = true;
         F::within_mut(&mut self.nodes.tree.forms[node.index()])
     }
 
@@ -183,6 +196,7 @@ impl<L: Ir> Draft<L> {
         if new.index() + 1 == nodes.tags.len() && new.index() >= *given {
             nodes.counts[Tag::Vacant as usize] -= 1;
             nodes.tags.pop();
+            nodes.may_have_children.pop();
             nodes.tree.forms.pop();
             nodes.tree.spans.pop();
         }
@@ -199,12 +213,13 @@ impl<L: Ir> Draft<L> {
 
     /// The nodes so far as a tree of their own, leaving none. A vacant node becomes an empty block.
     pub fn take_tree(&mut self) -> Tree<L> {
-        let Nodes { tree, tags, counts } = &mut self.nodes;
+        let Nodes { tree, tags, may_have_children, counts } = &mut self.nodes;
         let narrow = |form| match form {
             AnyForm::Vacant(_) => Core::Block(Vec::new()).into(),
             form => L::from_any(form),
         };
         tags.clear();
+        may_have_children.clear();
         counts.fill(0);
         let mut taken = Tree::with_capacity(tree.forms.len());
         taken.forms.extend(tree.forms.drain(..).map(narrow));

@@ -5,7 +5,7 @@ use super::{Form, Node, Printer};
 // ANCHOR: suspensions
 #[derive(Clone, Debug)]
 pub enum Suspensions {
-    Yield(Node),
+    Yield { value: Node, in_async_generator: bool },
     Await(Node),
 }
 // ANCHOR_END: suspensions
@@ -13,7 +13,10 @@ pub enum Suspensions {
 // ANCHOR: delegation
 /// `yield* iterable`
 #[derive(Clone, Debug)]
-pub struct Delegation(pub Node);
+pub struct Delegation {
+    pub iterable: Node,
+    pub in_async_generator: bool,
+}
 // ANCHOR_END: delegation
 
 // ANCHOR: resumable
@@ -25,13 +28,13 @@ pub struct Resumable(pub Node);
 
 impl Form for Suspensions {
     fn for_each_child(&self, mut visit: impl FnMut(Node)) {
-        let (Suspensions::Yield(value) | Suspensions::Await(value)) = *self;
+        let (Suspensions::Yield { value, .. } | Suspensions::Await(value)) = *self;
         visit(value);
     }
 
     fn print<F: Form>(&self, out: &mut Printer<F>) {
         match *self {
-            Suspensions::Yield(value) => out.text("yield ").operand(value),
+            Suspensions::Yield { value, .. } => out.text("yield ").operand(value),
             Suspensions::Await(value) => out.text("await ").operand(value),
         };
     }
@@ -39,11 +42,11 @@ impl Form for Suspensions {
 
 impl Form for Delegation {
     fn for_each_child(&self, mut visit: impl FnMut(Node)) {
-        visit(self.0);
+        visit(self.iterable);
     }
 
     fn print<F: Form>(&self, out: &mut Printer<F>) {
-        out.text("yield* ").operand(self.0);
+        out.text("yield* ").operand(self.iterable);
     }
 }
 

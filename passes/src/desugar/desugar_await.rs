@@ -7,34 +7,19 @@
 //! It goes on with a value, to throw the value, or, after a `yield`, to return it. That `return` is like
 //! any other, so it runs `finally` blocks.
 
-use nanojs_ir::forms;
 use nanojs_ir::operation::{Resumption, Suspension};
 use nanojs_ir::primitive::Primitive;
-use nanojs_ir::tree::{Awaitless, Core, Functions, Node, Program, Stepped, Suspensions};
+use nanojs_ir::tree::{Awaitless, Core, ExplicitIteration, Functions, Node, Program, Suspensions};
 
-use crate::support::output::Output;
-use crate::support::rewrite::walk;
+use crate::support::rewrite::replace;
 
 type Code<'o> = crate::support::code::Code<'o, Awaitless>;
 
-forms! { Stop = Suspensions | Functions }
-
-pub fn run(program: Program<Stepped>) -> Program<Awaitless> {
-    walk(program, |out, root| rewrite(root, false, out))
-}
-
-fn rewrite(node: Node, in_async_generator: bool, out: &Output<Awaitless>) -> Node {
-    out.rewrite(node, |form, code| match form {
-        Stop::Suspensions(Suspensions::Await(value)) => {
-            await_value(rewrite(value, in_async_generator, out), code)
-        }
-        Stop::Suspensions(Suspensions::Yield(value)) => {
-            yield_value(rewrite(value, in_async_generator, out), in_async_generator, code)
-        }
-        Stop::Functions(form) => {
-            let in_async_generator =
-                form.defined().map_or(in_async_generator, |id| out.is_async_generator(id));
-            code.keep(form, |child| rewrite(child, in_async_generator, out))
+pub fn run(program: Program<ExplicitIteration>) -> Program<Awaitless> {
+    replace(program, |form, code| match form {
+        Suspensions::Await(value) => await_value(value, code),
+        Suspensions::Yield { value, in_async_generator } => {
+            yield_value(value, in_async_generator, code)
         }
     })
 }

@@ -10,7 +10,6 @@
 //!
 //! A generator goes on in one of three *modes*, for `next`, `throw` and `return`.
 
-use nanojs_ir::forms;
 use nanojs_ir::operation::{ErrorKind, Resumption, Suspension};
 use nanojs_ir::primitive::Primitive;
 use nanojs_ir::script::VariableId;
@@ -18,31 +17,18 @@ use nanojs_ir::tree::{
     Catches, Core, Delegation, Functions, Node, Program, Suspensions, Switchless, Undelegated,
 };
 
-use crate::support::output::Output;
-use crate::support::rewrite::walk;
+use crate::support::rewrite::replace;
 
 type Code<'o> = crate::support::code::Code<'o, Undelegated>;
 
-forms! { Stop = Delegation | Functions }
-
 pub fn run(program: Program<Switchless>) -> Program<Undelegated> {
-    walk(program, |out, root| rewrite(root, false, out))
-}
-
-/// An async generator awaits what a plain one takes as it is.
-fn rewrite(node: Node, is_async: bool, out: &Output<Undelegated>) -> Node {
-    out.rewrite(node, |form, code| match form {
-        Stop::Delegation(Delegation(iterable)) => {
-            delegate(rewrite(iterable, is_async, out), is_async, code)
-        }
-        Stop::Functions(form) => {
-            let is_async = form.defined().map_or(is_async, |id| out.is_async_generator(id));
-            code.keep(form, |child| rewrite(child, is_async, out))
-        }
+    replace(program, |form: Delegation, code| {
+        delegate(form.iterable, form.in_async_generator, code)
     })
 }
 
 // ANCHOR: delegate
+/// An async generator awaits what a plain one takes as it is.
 fn delegate(iterable: Node, is_async: bool, code: Code) -> Node {
     let start = if is_async { Primitive::GetAsyncIterator } else { Primitive::GetIterator };
     let mut setup = Vec::new();

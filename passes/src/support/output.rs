@@ -5,7 +5,7 @@
 use std::cell::{Ref, RefCell, RefMut};
 
 use nanojs_ir::script::{
-    Coroutine, FunctionId, FunctionInfo, FunctionKind, Label, LabelId, Script, Variable, VariableId,
+    FunctionId, FunctionInfo, FunctionKind, Label, LabelId, Script, Variable, VariableId,
 };
 use nanojs_ir::tree::{Children, Core, Draft, Family, Forms, Ir, Node, Nodes, Program, Tree};
 use nanojs_ir::{Span, Text};
@@ -112,10 +112,6 @@ impl<F: Ir> Output<F> {
 
     pub fn kind(&self, function: FunctionId) -> FunctionKind {
         self.script().functions[function].kind
-    }
-
-    pub fn is_async_generator(&self, function: FunctionId) -> bool {
-        self.script().functions[function].coroutine == Some(Coroutine::AsyncGenerator)
     }
 
     pub fn variable(&self, variable: Variable) -> VariableId {

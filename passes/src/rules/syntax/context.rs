@@ -66,6 +66,10 @@ impl Context {
         Context { name: name.clone(), coroutine, is_strict, awaits_result, ..self.inner(kind) }
     }
 
+    pub fn is_async_generator(&self) -> bool {
+        self.coroutine == Some(Coroutine::AsyncGenerator)
+    }
+
     /// For the initialiser of a class's field.
     pub fn of_field(&self) -> Self {
         Context { name: Text::default(), ..self.inner(FunctionKind::Synthetic) }

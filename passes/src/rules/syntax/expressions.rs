@@ -76,8 +76,14 @@ impl Translator<'_> {
                 let steps = others.iter().map(|value| self.effect(value)).collect();
                 code.after(steps, self.expression(last))
             }
-            Yield(value) => code.add(Suspensions::Yield(self.or_undefined(value.as_deref(), span))),
-            YieldEach(iterable) => code.add(Delegation(self.expression(iterable))),
+            Yield(value) => code.add(Suspensions::Yield {
+                value: self.or_undefined(value.as_deref(), span),
+                in_async_generator: self.context.is_async_generator(),
+            }),
+            YieldEach(iterable) => code.add(Delegation {
+                iterable: self.expression(iterable),
+                in_async_generator: self.context.is_async_generator(),
+            }),
             Await(value) => code.add(Suspensions::Await(self.expression(value))),
         }
     }
