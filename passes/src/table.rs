@@ -24,9 +24,9 @@ passes! {
         /// Turn `break` and `continue` into exits to labels
         "resolve-labels" ResolveLabels = resolve_labels(Program<Translated>) -> Program<Labelled>, part_of("resolve");
         /// Give a function in a sloppy block its `var`, as Annex B asks
-        "hoist-block-functions" HoistBlockFunctions = hoist_block_functions(Program<Labelled>) -> Program<Legacyless>, part_of("resolve");
+        "hoist-block-functions" HoistBlockFunctions = hoist_block_functions(Program<Labelled>) -> Program<BlockHoisted>, part_of("resolve");
         /// Give each `var` to the function around it
-        "hoist-vars" HoistVars = hoist_vars(Program<Legacyless>) -> Program<Hoisted>, part_of("resolve");
+        "hoist-vars" HoistVars = hoist_vars(Program<BlockHoisted>) -> Program<Hoisted>, part_of("resolve");
         /// Give the `var`s of `eval` code to its caller
         "declare-eval-vars" DeclareEvalVars = declare_eval_vars(Program<Hoisted>) -> Program<Contained>, part_of("resolve");
         /// Make globals of what a script's top level declares
@@ -38,11 +38,11 @@ passes! {
         /// Search for names in the objects of `with` and `eval`
         "desugar-with" DesugarWith = desugar_with(Program<Described>) -> Program<Lexical>, part_of("resolve");
         /// Tie each `#name` to its class
-        "resolve-private-names" ResolvePrivateNames = resolve_private_names(Program<Lexical>) -> Program<Keyed>, part_of("resolve");
+        "resolve-private-names" ResolvePrivateNames = resolve_private_names(Program<Lexical>) -> Program<PrivatesResolved>, part_of("resolve");
         /// Tie each `super.x` to its method's home object
-        "resolve-super" ResolveSuper = resolve_super(Program<Keyed>) -> Program<Homed>, part_of("resolve");
+        "resolve-super" ResolveSuper = resolve_super(Program<PrivatesResolved>) -> Program<SuperResolved>, part_of("resolve");
         /// Name resolution: tie each name to its variable, or to a global
-        "uniquify" Uniquify = uniquify(Program<Homed>) -> Program<Unique>, part_of("resolve");
+        "uniquify" Uniquify = uniquify(Program<SuperResolved>) -> Program<Unique>, part_of("resolve");
         /// Turn defaults and patterns among parameters into declarations
         "desugar-parameters" DesugarParameters = desugar_parameters(Program<Unique>) -> Program<Positional>, part_of("resolve");
         /// Alias `arguments` to the parameters, if the program could tell
@@ -80,9 +80,9 @@ passes! {
         /// Turn `yield*` into a loop
         "desugar-delegation" DesugarDelegation = desugar_delegation(Program<Switchless>) -> Program<Undelegated>, part_of("desugar-control");
         /// Spell out the iterator protocol of `for-of` and its kin
-        "desugar-iteration" DesugarIteration = desugar_iteration(Program<Undelegated>) -> Program<Stepped>, part_of("desugar-control");
+        "desugar-iteration" DesugarIteration = desugar_iteration(Program<Undelegated>) -> Program<ExplicitIteration>, part_of("desugar-control");
         /// Turn `await` and `yield` into bare suspensions
-        "desugar-await" DesugarAwait = desugar_await(Program<Stepped>) -> Program<Awaitless>, part_of("desugar-control");
+        "desugar-await" DesugarAwait = desugar_await(Program<ExplicitIteration>) -> Program<Awaitless>, part_of("desugar-control");
         /// Reduce `while`, `do` and `for` to one loop
         "desugar-loops" DesugarLoops = desugar_loops(Program<Awaitless>) -> Program<Loopless>, part_of("desugar-control");
         /// Send every way out of a `try` through its cleanup

@@ -60,7 +60,7 @@ ir! {
 }
 ir! {
     /// After `desugar-iteration`.
-    Stepped = Core | Functions | Implicit | Resumable | Finally | Guarded | Loops | Suspensions
+    ExplicitIteration = Core | Functions | Implicit | Resumable | Finally | Guarded | Loops | Suspensions
 }
 ir! {
     /// After `desugar-await`.

@@ -17,16 +17,17 @@ use nanojs_ir::forms;
 use nanojs_ir::primitive::Primitive;
 use nanojs_ir::script::VariableId;
 use nanojs_ir::tree::{
-    Catches, Closing, Core, ForEach, Guarded, Node, Program, Stepped, Suspensions, Undelegated,
+    Catches, Closing, Core, ExplicitIteration, ForEach, Guarded, Node, Program, Suspensions,
+    Undelegated,
 };
 
 use crate::support::rewrite::replace;
 
-type Code<'o> = crate::support::code::Code<'o, Stepped>;
+type Code<'o> = crate::support::code::Code<'o, ExplicitIteration>;
 
 forms! { Iterating = ForEach | Closing }
 
-pub fn run(program: Program<Undelegated>) -> Program<Stepped> {
+pub fn run(program: Program<Undelegated>) -> Program<ExplicitIteration> {
     replace(program, |form, code| match form {
         Iterating::ForEach(ForEach { kind, subject, variable, body }) => match kind {
             ForEachKind::In => for_in(subject, variable, body, code),

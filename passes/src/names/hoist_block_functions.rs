@@ -12,7 +12,7 @@ use nanojs_ir::ast::Name;
 use nanojs_ir::eval::Sort;
 use nanojs_ir::script::VariableId;
 use nanojs_ir::tree::{
-    Accesses, BlockFunction, Functions, Labelled, Legacyless, Node, Program, Scope, Vars,
+    Accesses, BlockFunction, BlockHoisted, Functions, Labelled, Node, Program, Scope, Vars,
 };
 use nanojs_ir::{Text, forms};
 
@@ -20,11 +20,11 @@ use crate::support::output::Output;
 use crate::support::rewrite::walk;
 use crate::support::scope_stack::{Mark, ScopeStack};
 
-type Code<'o> = crate::support::code::Code<'o, Legacyless>;
+type Code<'o> = crate::support::code::Code<'o, BlockHoisted>;
 
 forms! { Stop = Scope | Functions | EvalVars }
 
-pub fn run(program: Program<Labelled>) -> Program<Legacyless> {
+pub fn run(program: Program<Labelled>) -> Program<BlockHoisted> {
     walk(program, |out, root| {
         let names = ScopeStack::default();
         Pass { out, function: names.enter(), names, arguments: None }.node(root)
@@ -32,7 +32,7 @@ pub fn run(program: Program<Labelled>) -> Program<Legacyless> {
 }
 
 struct Pass<'a> {
-    out: &'a Output<Legacyless>,
+    out: &'a Output<BlockHoisted>,
     /// Only those that forbid a `var` of the same name inside their scope.
     names: ScopeStack<Forbidding>,
     /// Where those of the innermost function start.

@@ -13,8 +13,8 @@
 use nanojs_ir::ast::Name;
 use nanojs_ir::script::VariableId;
 use nanojs_ir::tree::{
-    Accesses, Binding, FunctionDeclaration, Hoisted, Kind, Legacyless, Names, Node, Program, Role,
-    Scope, Vars,
+    Accesses, Binding, BlockHoisted, FunctionDeclaration, Hoisted, Kind, Names, Node, Program,
+    Role, Scope, Vars,
 };
 
 use crate::support::output::Output;
@@ -23,7 +23,7 @@ use crate::support::scope_stack::{Mark, ScopeStack};
 
 type Code<'o> = crate::support::code::Code<'o, Hoisted>;
 
-pub fn run(program: Program<Legacyless>) -> Program<Hoisted> {
+pub fn run(program: Program<BlockHoisted>) -> Program<Hoisted> {
     walk(program, |out, root| {
         Pass { out, homes: Vec::new(), names: ScopeStack::default() }.node(root)
     })

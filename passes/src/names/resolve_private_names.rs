@@ -10,19 +10,20 @@
 use nanojs_ir::Text;
 use nanojs_ir::script::VariableId;
 use nanojs_ir::tree::{
-    Accessor, Keyed, Lexical, Node, Private, PrivateMember, PrivateNames, Privates, Program,
+    Accessor, Lexical, Node, Private, PrivateMember, PrivateNames, Privates, PrivatesResolved,
+    Program,
 };
 
 use crate::support::output::Output;
 use crate::support::rewrite::walk;
 use crate::support::scope_stack::ScopeStack;
 
-pub fn run(program: Program<Lexical>) -> Program<Keyed> {
+pub fn run(program: Program<Lexical>) -> Program<PrivatesResolved> {
     walk(program, |out, root| Pass { out, names: ScopeStack::default() }.node(root))
 }
 
 struct Pass<'a> {
-    out: &'a Output<Keyed>,
+    out: &'a Output<PrivatesResolved>,
     names: ScopeStack<Private>,
 }
 

@@ -8,7 +8,9 @@
 
 use nanojs_ir::forms;
 use nanojs_ir::script::{FunctionKind, VariableId};
-use nanojs_ir::tree::{Class, Classes, Functions, Home, Homed, Keyed, Literals, Node, Program};
+use nanojs_ir::tree::{
+    Class, Classes, Functions, Home, Literals, Node, PrivatesResolved, Program, SuperResolved,
+};
 
 use crate::support::class_parts::{constructor, fields, heritage_and_keys, methods};
 use crate::support::output::Output;
@@ -16,12 +18,12 @@ use crate::support::rewrite::walk;
 
 forms! { Stop = Home | Literals | Classes | Functions }
 
-pub fn run(program: Program<Keyed>) -> Program<Homed> {
+pub fn run(program: Program<PrivatesResolved>) -> Program<SuperResolved> {
     walk(program, |out, root| Pass { out, objects: Vec::new(), home: None }.node(root))
 }
 
 struct Pass<'a> {
-    out: &'a Output<Homed>,
+    out: &'a Output<SuperResolved>,
     /// The variable of each object whose members are around this point, innermost last.
     objects: Vec<Option<VariableId>>,
     /// Which of those the innermost method belongs to. A key or a plain value is in no method of its object.

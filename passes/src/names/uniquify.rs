@@ -12,7 +12,7 @@ use nanojs_ir::operation::{Constant, ErrorKind, GlobalAccess, Operation};
 use nanojs_ir::primitive::Primitive;
 use nanojs_ir::script::VariableId;
 use nanojs_ir::tree::{
-    Accesses, Binding, Functions, Homed, Kind, Names, Node, Place, Program, Unique,
+    Accesses, Binding, Functions, Kind, Names, Node, Place, Program, SuperResolved, Unique,
 };
 use nanojs_ir::{Text, forms};
 use rustc_hash::FxHashSet;
@@ -27,7 +27,7 @@ type Code<'o> = crate::support::code::Code<'o, Unique>;
 
 forms! { Stop = Names | Scope | Updates | Patterns | Accesses | Functions }
 
-pub fn run(program: Program<Homed>) -> Program<Unique> {
+pub fn run(program: Program<SuperResolved>) -> Program<Unique> {
     let (out, root) = Output::edit(program);
     let (names, unread_own_names) = Default::default();
     Pass { out: &out, handed: Handed::to(root, &out), names, unread_own_names }.node(root);

@@ -22,7 +22,7 @@ descending_irs! {
     /// After `resolve-labels`.
     Labelled loses BlockFunction;
     /// After `hoist-block-functions`.
-    Legacyless loses Vars;
+    BlockHoisted loses Vars;
     /// After `hoist-vars`.
     Hoisted loses EvalVars;
     /// After `declare-eval-vars`.
@@ -36,9 +36,9 @@ descending_irs! {
     /// After `desugar-with`.
     Lexical loses PrivateNames;
     /// After `resolve-private-names`.
-    Keyed loses Home;
+    PrivatesResolved loses Home;
     /// After `resolve-super`.
-    Homed loses Names;
+    SuperResolved loses Names;
     /// After `uniquify`.
     Unique loses Parameter;
     /// After `desugar-parameters`.

@@ -3,8 +3,8 @@
 //! Up to `uniquify` a name can be written as text:
 //!
 //! ```
-//! # use nanojs_ir::tree::{Draft, Homed, Names, Node};
-//! fn delete(draft: &mut Draft<Homed>, span: nanojs_ir::Span) -> Node {
+//! # use nanojs_ir::tree::{Draft, SuperResolved, Names, Node};
+//! fn delete(draft: &mut Draft<SuperResolved>, span: nanojs_ir::Span) -> Node {
 //!     draft.add(span, Names::Delete("x".into()))
 //! }
 //! ```
