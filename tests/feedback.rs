@@ -1,5 +1,5 @@
 //! What the passes make of a running program's feedback. That the results stay right when a guess fails is
-//! tested by the programs in `tests/cases/guesses`.
+//! tested by the programs in `tests/cases/speculation`.
 
 use std::process::Command;
 

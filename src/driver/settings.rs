@@ -30,7 +30,7 @@ pub struct Settings {
     #[arg(long, value_name = "PASS,...", value_delimiter = ',', value_parser = optional_passes, help = disable_help())]
     pub disable: Vec<Vec<Pass>>,
 
-    /// Run this pass's output, and run no later pass
+    /// Run this pass's output, and no later pass that it can do without
     #[arg(long, value_name = "PASS", value_parser = runnable_pass)]
     pub run_after: Option<Pass>,
 
