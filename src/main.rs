@@ -8,6 +8,6 @@ static ALLOCATOR: RationedAllocator = allocator();
 /// See `build/main.rs`. Only `nanojs lab` reads it, so no other run brings it into memory.
 static LAB_FILES: &str = include_str!(concat!(env!("OUT_DIR"), "/lab-files"));
 
-fn main() -> std::process::ExitCode {
+fn main() {
     nanojs::internal::main(Edition::Installed { lab_files: LAB_FILES })
 }

@@ -17,7 +17,6 @@ mod stretch;
 mod style;
 
 use std::io;
-use std::process::ExitCode;
 use std::rc::Rc;
 
 use clap::Parser;
@@ -97,7 +96,7 @@ impl From<Unread> for Error {
     }
 }
 
-pub fn main(edition: Edition) -> ExitCode {
+pub fn main(edition: Edition) -> ! {
     let arguments = Arguments::parse();
     nanojs_runtime::share_one_arena_if_capped();
     on_large_stack(|| {
@@ -111,8 +110,8 @@ pub fn main(edition: Edition) -> ExitCode {
             outcome.err().map_or((String::new(), 0), |it| (it.report(), it.exit_code()));
         console.flush();
         console.write(Stream::Error, &message);
-        // The system keeps only the low byte of an exit code.
-        ExitCode::from(code as u8)
+        // From this thread: winding it down first would add 3% to a one-line program.
+        std::process::exit(code)
     })
 }
 

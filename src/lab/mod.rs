@@ -51,7 +51,7 @@ enum Command {
 impl Lab {
     pub fn main(self) -> ExitCode {
         if !std::env::args_os().nth(1).is_some_and(|word| word == "check" || word == "check-one") {
-            return cli::main(Edition::Lab(self));
+            cli::main(Edition::Lab(self));
         }
         match Command::parse() {
             Command::Check(options) => match self.check(&options) {
