@@ -17,6 +17,15 @@ impl Names {
     pub fn table_by_block<T>(&self) -> ArenaMap<BlockId, T> {
         ArenaMap::with_capacity(self.blocks.len())
     }
+
+    pub fn collect_by_block<T>(
+        &self,
+        entries: impl Iterator<Item = (BlockId, T)>,
+    ) -> ArenaMap<BlockId, T> {
+        let mut table = self.table_by_block();
+        table.extend(entries);
+        table
+    }
 }
 
 impl<L: Language> Function<L> {
@@ -30,9 +39,7 @@ impl<L: Language> Function<L> {
 
     /// Each block's index in the order.
     pub(super) fn positions(&self) -> ArenaMap<BlockId, usize> {
-        let mut positions = self.names.table_by_block();
-        positions.extend(self.order.iter().copied().zip(0..));
-        positions
+        self.names.collect_by_block(self.order.iter().copied().zip(0..))
     }
 
     /// Tail calls too.
@@ -48,8 +55,8 @@ impl<L: Language> Function<L> {
 
     /// For each block, the edges into it and the blocks that they leave.
     pub fn incoming(&self) -> ArenaMap<BlockId, SmallVec<[(BlockId, &Edge); 2]>> {
-        let mut incoming = self.names.table_by_block();
-        incoming.extend(self.order.iter().map(|&id| (id, SmallVec::new())));
+        let mut incoming =
+            self.names.collect_by_block(self.order.iter().map(|&id| (id, SmallVec::new())));
         for (id, block) in self.blocks() {
             block.edges().for_each(|edge| incoming[edge.target].push((id, edge)));
         }
@@ -120,9 +127,9 @@ impl<L: Language> Function<L> {
         notes: ArenaMap<Value, M::Note>,
         op: impl Fn(L::Op) -> M::Op,
     ) -> Function<M> {
-        let Function { name, site, parameters, order, blocks: old, constants, names, .. } = self;
-        let mut blocks = names.table_by_block();
-        blocks.extend(old.into_iter().map(|(id, block)| (id, block.map(&op))));
+        let Function { name, site, parameters, order, blocks, constants, names, .. } = self;
+        let blocks =
+            names.collect_by_block(blocks.into_iter().map(|(id, block)| (id, block.map(&op))));
         Function { name, header, site, parameters, order, blocks, constants, notes, names }
     }
 }

@@ -23,11 +23,10 @@ use rustc_hash::FxHashSet;
 
 pub fn run(input: Function<Picked>) -> Function<Specialized> {
     let needs = if input.header.can_deoptimize() { find_needs(&input) } else { Vec::new() };
-    let Function { name, header, site, parameters, order, blocks: old, constants, notes, names } =
-        input;
+    let Function { name, header, site, parameters, order, blocks, constants, notes, names } = input;
     let (origins, live_ranges, header) = (header.origins, header.live_ranges, header.versions);
-    let mut blocks = names.table_by_block();
-    blocks.extend(old.into_iter().map(|(id, it)| (id, it.map(Checkpointing::from))));
+    let blocks = names
+        .collect_by_block(blocks.into_iter().map(|(id, it)| (id, it.map(Checkpointing::from))));
     let mut function =
         Function { name, header, site, parameters, order, blocks, constants, notes, names };
     if let Some(live_ranges) = live_ranges {

@@ -46,8 +46,7 @@ fn resumable(input: Function<Inlined>, world: &dyn World) -> Function<Pruned> {
     let liveness = may_guard.then(|| Liveness::within(&input, MOST_LIVE_VALUES)).flatten();
     let live_ranges = liveness.map(|liveness| Rc::new(LiveRanges::of(&input, &liveness)));
     let origins = Origins::within(&input);
-    let Function { name, header, site, parameters, order, blocks: old, constants, notes, names } =
-        input;
+    let Function { name, header, site, parameters, order, blocks, constants, notes, names } = input;
     let header = Resumable { versions: header.versions, live_ranges, origins };
 
     let translate = |(id, mut block): (BlockId, Block<Basic>)| {
@@ -60,8 +59,7 @@ fn resumable(input: Function<Inlined>, world: &dyn World) -> Function<Pruned> {
         });
         (id, block.map(Pruning::from))
     };
-    let mut blocks = names.table_by_block();
-    blocks.extend(old.into_iter().map(translate));
+    let blocks = names.collect_by_block(blocks.into_iter().map(translate));
     Function { name, header, site, parameters, order, blocks, constants, notes, names }
 }
 

@@ -35,8 +35,8 @@ impl Liveness {
             }
         }
         let incoming = function.incoming();
-        let mut live_in = function.names.table_by_block::<SmallVec<_>>();
-        live_in.extend(function.order.iter().map(|&id| (id, SmallVec::new())));
+        let mut live_in =
+            function.names.collect_by_block(function.order.iter().map(|&id| (id, SmallVec::new())));
         let mut pending = Vec::new();
         for (value, users) in users {
             pending.extend(users);
