@@ -67,6 +67,7 @@ impl<L: Language> Builder<L> {
         debug_assert!(self.current.is_none(), "a block ends with a terminator");
         self.current = Some(block);
         let block = &mut self.function.blocks[block];
+        // As in `begin`, the current block borrows the spare list.
         self.spare_list.append(&mut block.instructions);
         block.instructions = std::mem::take(&mut self.spare_list);
         std::mem::replace(&mut block.terminator, Terminator::Unreachable)

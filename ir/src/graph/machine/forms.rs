@@ -1,5 +1,4 @@
-//! The forms that only some of the IRs of words have: each is a way to leave the straight path.
-//! Operands are listed in brackets.
+//! The forms that only some of the IRs of words have. Operands are listed in brackets.
 
 use std::rc::Rc;
 
