@@ -14,6 +14,7 @@
 //! | `calls`, `world` | How a call starts and ends; what the passes may ask about the running program |
 //! | `program` | Loaded scripts and their functions, constant pools, statistics |
 //! | `profile`, `options` | Feedback and inline caches; what the driver chooses |
+//! | `work` | Counts of what `--run-after` has executed |
 //!
 //! What a lower module needs of an engine it asks through a trait: `calls::Caller`, `interpreter::Hooks`, `jit::Hooks`.
 
@@ -32,6 +33,7 @@ mod program;
 mod show;
 mod teaching;
 mod tiering;
+mod work;
 mod world;
 
 pub use backend::{Backend, install};
@@ -40,3 +42,4 @@ pub use options::{Engine, Options};
 pub use program::{DeoptimizationCount, Statistics};
 pub use show::Showing;
 pub use teaching::tree;
+pub use work::Work;

@@ -1,5 +1,9 @@
 //! What the driver chooses of how a program is run.
 
+use std::rc::Rc;
+
+use crate::work::Work;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Engine {
     /// Interpret, and compile what gets hot.
@@ -21,4 +25,6 @@ pub struct Options {
     pub shows_loops: bool,
     /// How many calls and iterations may be made under [`Engine::Partial`], or in machine code.
     pub fuel: Option<u64>,
+    /// Where [`Engine::Partial`] counts the instructions that it executes.
+    pub work: Option<Rc<Work>>,
 }

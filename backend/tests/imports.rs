@@ -14,6 +14,7 @@ const LAYERS: &[&[&str]] = &[
     &["calls", "world"],
     &["program"],
     &["profile", "options"],
+    &["work"],
 ];
 
 /// The folders whose files may name a type that their `mod.rs` defines.

@@ -80,7 +80,7 @@ pub struct Arguments {
     #[arg(long, conflicts_with_all = ["dump_after", "dump_before", "diff", "run_after", "check_passes"])]
     pub explain: bool,
 
-    /// After the run, report the time of each pass, machine code, deoptimizations and the heap
+    /// After the run, report the time of each pass, machine code, deoptimizations and the heap; with --run-after, the instructions executed
     #[arg(long, conflicts_with_all = ["dump_after", "dump_before", "check_passes", "explain"])]
     pub stats: bool,
 

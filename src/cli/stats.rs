@@ -5,7 +5,7 @@ use std::io;
 use std::rc::Rc;
 use std::time::{Duration, Instant};
 
-use nanojs_backend::{DeoptimizationCount, Statistics};
+use nanojs_backend::{DeoptimizationCount, Statistics, Work};
 use nanojs_ir::layout::CellKind;
 use nanojs_passes::Pass;
 use nanojs_runtime::{Census, HeapStatistics, Stream};
@@ -21,6 +21,7 @@ type Row = (String, String);
 pub fn run(mut compiler: Compiler, unit: Unit, console: Rc<dyn Console>) -> Result<(), Failure> {
     let (started, times) = (Instant::now(), compiler.measure());
     let disabled = compiler.settings.disabled_passes();
+    let counted = compiler.settings.run_after.map(Pass::runs_with).zip(compiler.work.clone());
     let mut session = Session::new(compiler, console.clone(), unit.argv.clone())?;
     super::ctrl_c::end_run(&session);
     let result = session.run(unit);
@@ -31,7 +32,10 @@ pub fn run(mut compiler: Compiler, unit: Unit, console: Rc<dyn Console>) -> Resu
     times.retain(|pass, _| !disabled.contains(pass));
     let (jit, places, heap) =
         (session.statistics(), session.deoptimization_counts(), session.heap_statistics());
+    let (work_heading, work) =
+        counted.map(|(pass, it)| work_section(pass, &it)).unwrap_or_default();
     let sections = [
+        (&*work_heading, work),
         ("Time", time_rows(times, &jit, elapsed)),
         ("Machine code", machine_code_rows(&jit)),
         (
@@ -43,6 +47,23 @@ pub fn run(mut compiler: Compiler, unit: Unit, console: Rc<dyn Console>) -> Resu
     ];
     console.write(Stream::Error, &table(&sections, Painter::for_stream(&io::stderr())));
     result
+}
+
+/// What was executed of the IR that `pass` gives.
+fn work_section(pass: Pass, work: &Work) -> (String, Vec<Row>) {
+    let what = if pass.is_whole_script() { "Forms evaluated" } else { "Instructions executed" };
+    let heading = format!("{what} after `{pass}`");
+    if pass == Pass::Lower {
+        return (heading, vec![row("it runs as machine code", "not counted")]);
+    }
+    let functions = work.by_function();
+    let mut rows = vec![row("in all", functions.iter().map(|(_, count)| count).sum::<u64>())];
+    let busiest = functions.iter().filter(|(_, count)| *count > 0).take(LISTED_PLACES);
+    rows.extend(busiest.map(|(name, count)| row(name, count)));
+    if pass >= Pass::PlaceCheckpoints {
+        rows.push(row("besides, after deoptimizing", work.after_deoptimizing.get()));
+    }
+    (heading, rows)
 }
 
 fn time_rows(mut times: BTreeMap<Pass, Duration>, jit: &Statistics, elapsed: Duration) -> Vec<Row> {

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 use std::time::{Duration, Instant};
 
+use nanojs_backend::Work;
 use nanojs_grammar::Goal;
 use nanojs_ir::script::Source;
 use nanojs_ir::tree::ClosedTable;
@@ -61,6 +62,8 @@ pub struct Compiler {
     pub settings: Settings,
     /// There once [`Compiler::measure`] has been called.
     pub times: Option<PassTimes>,
+    /// Likewise. Only the interpreters of `--run-after` count in it.
+    pub work: Option<Rc<Work>>,
 }
 
 impl Compiler {
@@ -71,11 +74,12 @@ impl Compiler {
             verifies: settings.verify,
             ..Pipeline::default()
         };
-        Compiler { pipeline, settings, times: None }
+        Compiler { pipeline, settings, times: None, work: None }
     }
 
-    /// Has the passes timed, and the allocations of this compiler's sessions counted.
+    /// Has the passes timed, and the allocations and the work of this compiler's sessions counted.
     pub fn measure(&mut self) -> PassTimes {
+        self.work = Some(Rc::default());
         let times = self.times.insert(PassTimes::default()).clone();
         let (earlier, total) = (self.pipeline.observer.take(), times.clone());
         self.pipeline.observer = Some(Rc::new(move |pass, ir: &dyn Dump, time| {

@@ -19,9 +19,9 @@ pub(super) enum Runner {
 
 impl Runner {
     pub(super) fn install(vm: &mut Vm, compiler: &Compiler) -> Runner {
-        let settings = &compiler.settings;
+        let (settings, work) = (&compiler.settings, compiler.work.clone());
         let Some(passes) = compiler.passes_to_run() else {
-            return Runner::Trees(tree::Interpreter::install(vm, settings.fuel));
+            return Runner::Trees(tree::Interpreter::install(vm, settings.fuel, work));
         };
         let engine = match (settings.run_after.map(Pass::runs_with), settings.engine) {
             (Some(Pass::Lower), _) | (None, Engine::Jit) => nanojs_backend::Engine::Jit,
@@ -31,7 +31,7 @@ impl Runner {
         };
         let shows_loops = settings.at_loop && engine == nanojs_backend::Engine::Interp;
         let (is_eager, fuel) = (settings.eager, settings.fuel);
-        let options = nanojs_backend::Options { engine, is_eager, shows_loops, fuel };
+        let options = nanojs_backend::Options { engine, is_eager, shows_loops, fuel, work };
         Runner::Graphs(nanojs_backend::install(vm, options, Rc::new(passes)))
     }
 

@@ -2,6 +2,7 @@
 
 mod completions;
 mod explain;
+mod instruction_counts;
 mod repl;
 mod stats;
 mod step;

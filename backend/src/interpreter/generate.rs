@@ -20,6 +20,7 @@ use super::special::{Interpretable, Meaning, Special};
 use crate::evaluate::{Action, Prepared};
 use crate::profile::Profile;
 use crate::program::{Pool, Program};
+use crate::work::Counter;
 
 /// Every call copies these into its frame. Any more are loaded where they are used.
 const PRELOADED_CONSTANTS: usize = 48;
@@ -71,6 +72,13 @@ pub fn generate<L: Runnable>(
         aside: 0,
     };
     let (starts, jumps, no_profile) = (ArenaMap::new(), Vec::new(), Rc::default());
+    let counter = program.work.as_ref().map(|work| match purpose {
+        Purpose::Calls => {
+            let owner = program.function(function.name.id);
+            work.counter(function.name.id, owner.info(), owner.source())
+        }
+        Purpose::Resuming => work.after_deoptimizing.clone(),
+    });
     let mut generator = Generator {
         vm,
         program,
@@ -82,6 +90,7 @@ pub fn generate<L: Runnable>(
         starts,
         jumps,
         no_profile,
+        counter,
     };
     generator.resumption();
     generator.blocks();
@@ -104,6 +113,7 @@ struct Generator<'a, L: Language> {
     /// Instructions whose target is to be filled in.
     jumps: Vec<(usize, BlockId)>,
     no_profile: Rc<Profile>,
+    counter: Option<Counter>,
 }
 
 impl<L: Runnable> Generator<'_, L> {
@@ -158,9 +168,11 @@ impl<L: Runnable> Generator<'_, L> {
         let mut positions = Vec::new();
         for instruction in &block.instructions {
             positions.push(self.here());
+            self.count();
             self.instruction(instruction, None);
         }
         positions.push(self.here());
+        self.count();
         match &block.terminator {
             Terminator::Jump(edge) => self.edge(edge, next),
             Terminator::Branch { condition, arms, site } => {
@@ -184,6 +196,13 @@ impl<L: Runnable> Generator<'_, L> {
         }
         if self.purpose == Purpose::Resuming {
             self.bytecode.positions.insert(id, positions);
+        }
+    }
+
+    fn count(&mut self) {
+        if let Some(counter) = self.counter.clone() {
+            let site = &self.function.site;
+            self.emit_special(Opcode::Special, 0, Vec::new(), Special::Count(counter), site);
         }
     }
 

@@ -6,6 +6,7 @@ use nanojs_ir::graph::{Basic, FlatOp, Op, PlainOp, Site};
 use nanojs_ir::operation::Suspension;
 
 use super::frame::Slot;
+use crate::work::Counter;
 
 // ANCHOR: interpretable
 /// An operation of an IR that the interpreter can run.
@@ -25,6 +26,8 @@ pub enum Special {
     Fast(Sinking),
     /// Only converts its operand.
     Hint(Hint),
+    /// For `--stats`: stands before each instruction and terminator of the graph.
+    Count(Counter),
 }
 // ANCHOR_END: interpretable
 
@@ -43,6 +46,7 @@ impl Special {
         match self {
             Special::Suspend(_) | Special::Resume => 2,
             Special::Hint(_) => 1,
+            Special::Count(_) => 0,
             Special::Fast(op) => 1 + op.checkpoint().map_or(0, |it| it.values.len()),
         }
     }

@@ -14,12 +14,15 @@ use super::function::{Body, LoadedScript, ScriptFunction, script_code};
 use super::pool::Pool;
 use super::statistics::{DeoptimizationCount, Statistics};
 use super::watchdog::Watchdog;
+use crate::options::{Engine, Options};
 use crate::profile::Profile;
+use crate::work::Work;
 
 pub struct Program {
     pub compiler: Rc<dyn Compiler>,
     pub statistics: RefCell<Statistics>,
     pub watchdog: Watchdog,
+    pub work: Option<Rc<Work>>,
     functions: RefCell<FxHashMap<FunctionId, Rc<ScriptFunction>>>,
     /// These two are all that it knows of the engine's kind of [`Body`].
     script_code: fn(&Rc<ScriptFunction>) -> ScriptCode,
@@ -33,11 +36,12 @@ struct Alive {
 }
 
 impl Program {
-    pub fn new<B: Body>(compiler: Rc<dyn Compiler>, fuel: Option<u64>) -> Rc<Program> {
+    pub fn new<B: Body>(compiler: Rc<dyn Compiler>, options: &Options) -> Rc<Program> {
         Rc::new(Program {
             compiler,
             statistics: RefCell::default(),
-            watchdog: Watchdog::new(fuel),
+            watchdog: Watchdog::new(options.fuel),
+            work: options.work.clone().filter(|_| options.engine == Engine::Partial),
             functions: RefCell::default(),
             script_code: script_code::<B>,
             function_of: |code| B::of(code).map(B::function),

@@ -28,7 +28,7 @@ pub struct TieredEngine {
 
 impl TieredEngine {
     pub(super) fn new(options: Options, compiler: Rc<dyn Compiler>, jit: Jit) -> TieredEngine {
-        let program = Program::new::<TieredFunction>(compiler, options.fuel);
+        let program = Program::new::<TieredFunction>(compiler, &options);
         TieredEngine {
             hot_function: thresholds::hot_function(&options),
             scheduler: Scheduler::new(program, options, jit),

@@ -36,7 +36,7 @@ enum Sequel {
 
 /// Has the VM call the functions of a new program through this engine.
 pub fn install(vm: &mut Vm, options: &Options, compiler: Rc<dyn Compiler>) -> Rc<Program> {
-    let program = Program::new::<PartialFunction>(compiler, options.fuel);
+    let program = Program::new::<PartialFunction>(compiler, options);
     let (pending, sequel, activations) = Default::default();
     vm.set_engine(Rc::new(PartialEngine {
         program: program.clone(),
@@ -117,6 +117,10 @@ impl interpreter::Hooks for PartialEngine {
                     return Break(self.deoptimize(bytecode, frame, site));
                 };
                 frame.set(result, converted[0]);
+                return Continue(at + 1);
+            }
+            Special::Count(counter) => {
+                counter.count();
                 return Continue(at + 1);
             }
             Special::Fast(op) => op,

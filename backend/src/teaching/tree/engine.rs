@@ -10,6 +10,7 @@ use nanojs_runtime::{
 };
 
 use crate::calls::Activations;
+use crate::work::Work;
 
 /// The engine of a VM whose scripts are all loaded by this module.
 pub struct Interpreter {
@@ -17,6 +18,8 @@ pub struct Interpreter {
     /// Each call and each iteration uses one unit.
     fuel_used: Cell<u64>,
     fuel: u64,
+    /// Where to count the forms that are evaluated.
+    pub(super) work: Option<Rc<Work>>,
 }
 
 /// A function of any IR.
@@ -35,10 +38,10 @@ pub enum Outcome {
 }
 
 impl Interpreter {
-    pub fn install(vm: &mut Vm, fuel: Option<u64>) -> Rc<Interpreter> {
+    pub fn install(vm: &mut Vm, fuel: Option<u64>, work: Option<Rc<Work>>) -> Rc<Interpreter> {
         let (fuel_used, fuel) = (Cell::new(0), fuel.unwrap_or(u64::MAX));
         let interpreter =
-            Rc::new(Interpreter { activations: Activations::default(), fuel_used, fuel });
+            Rc::new(Interpreter { activations: Activations::default(), fuel_used, fuel, work });
         vm.set_engine(interpreter.clone());
         interpreter
     }

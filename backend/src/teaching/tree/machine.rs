@@ -13,6 +13,7 @@ use nanojs_runtime::{
 use super::engine::{Interpreter, Outcome};
 use super::routine::{Loadable, Routine};
 use super::scopes::{Name, Scope, Target};
+use crate::work::Counter;
 
 // ANCHOR: runnable
 /// What an IR adds to the core.
@@ -48,6 +49,8 @@ pub struct Machine<'a, F: Runnable> {
     activation: Option<Record>,
     /// Set to leave the call with tasks undone.
     pub(super) outcome: Option<Outcome>,
+    /// For `--stats`.
+    counter: Option<Counter>,
 }
 
 pub struct Task {
@@ -88,6 +91,7 @@ impl<'a, F: Runnable> Machine<'a, F> {
         args: &Args,
     ) -> JsResult<Outcome> {
         let held = if F::IS_CLOSED { Item::UNDEFINED } else { args.callee.capture(0) };
+        let (id, script) = (routine.id, &routine.image.script);
         let mut machine = Machine {
             engine,
             routine,
@@ -97,6 +101,8 @@ impl<'a, F: Runnable> Machine<'a, F> {
             activation: Record::from_item(args[0])
                 .filter(|_| routine.kind == FunctionKind::Resumable),
             outcome: None,
+            counter: (engine.work.as_ref())
+                .map(|work| work.counter(id, &script.functions[id], &script.source)),
         };
         if !machine.resume(vm, args[1])? {
             engine
@@ -139,6 +145,11 @@ impl<'a, F: Runnable> Machine<'a, F> {
 
     /// Makes the node the current task. Its value will be the last one when it ends.
     pub fn evaluate(&mut self, node: Node) {
+        self.counter.iter().for_each(Counter::count);
+        self.push_task(node);
+    }
+
+    fn push_task(&mut self, node: Node) {
         let (base, depth) = (self.values.len(), self.scope.depth());
         self.tasks.push(Task { node, target: None, progress: 0, base, depth });
     }
@@ -211,7 +222,7 @@ impl<'a, F: Runnable> Machine<'a, F> {
             self.write(vm, Name::Token(target), token);
         }
         let body = self.task().node;
-        self.evaluate(body);
+        self.push_task(body);
         Ok(())
     }
 
