@@ -35,7 +35,7 @@ fn compile(rules: &[(&str, &str)]) -> (Tree<Nested>, Vec<Node>) {
     let sides: String = rules.iter().map(|(left, right)| format!("{left}, {right}, ")).collect();
     let unit = Unit::script("rules", &format!("sides = [{sides}]"));
     let compiler = Compiler::new(Settings::default());
-    let stage = compiler.compile(unit, Pass::DesugarLambda, &mut Remarks::default(), |_, _| {});
+    let stage = compiler.compile(unit, Pass::DesugarLambda, &mut Remarks::default(), |_| {});
     let Ok(stage) = stage else { panic!("a rule is no JavaScript") };
     let tree = stage.into_ir::<Program<Nested>>().edit::<Nested>().1.take_tree();
     let sides = tree.forms().find_map(|form| match form.core()? {

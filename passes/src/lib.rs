@@ -29,5 +29,5 @@ mod pipeline;
 mod table;
 
 pub use closures::layout_env::Closures;
-pub use pipeline::{Pipeline, Stage, Surroundings, Syntax, Unrun};
+pub use pipeline::{Filter, Pipeline, Stage, Step, Surroundings, Syntax, Unrun};
 pub use table::{Pass, Passes};

@@ -4,9 +4,10 @@ use std::ffi::OsString;
 use std::io::{self, IsTerminal};
 
 use clap::Parser;
+use nanojs_passes::{Pass, Step};
 
 use super::stretch::{Selection, Stretch};
-use crate::driver::{Listings, Settings};
+use crate::driver::Settings;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -101,8 +102,7 @@ impl Arguments {
     /// Asked for, or no program is named, nothing is to be done with one, and a person is typing.
     pub fn wants_repl(&self) -> bool {
         let has_program = !self.words.is_empty() || self.eval.is_some() || self.module;
-        let has_task =
-            self.check_passes || self.explain || self.stats || !self.dumps.stretches().is_empty();
+        let has_task = self.check_passes || self.explain || self.stats || self.dumps.is_wanted();
         self.interactive || (!has_program && !has_task && io::stdin().is_terminal())
     }
 }
@@ -151,7 +151,7 @@ pub struct DumpArguments {
 
     /// Print the program as these passes receive it
     #[arg(long, value_name = "PASS,...", value_delimiter = ',', value_parser = pass_before)]
-    dump_before: Vec<Stretch>,
+    dump_before: Vec<Selection>,
 
     /// Dump only what each pass changed
     #[arg(long)]
@@ -171,7 +171,7 @@ impl DumpArguments {
 
     pub fn check(&self) -> Result<(), String> {
         let flag = if self.diff { "--diff" } else { "--function" };
-        if (self.diff || self.function.is_some()) && self.stretches().is_empty() {
+        if (self.diff || self.function.is_some()) && !self.is_wanted() {
             return Err(format!(
                 "{flag} goes with a dump: add --dump-after=PASS or --dump-after=all"
             ));
@@ -179,19 +179,23 @@ impl DumpArguments {
         Ok(())
     }
 
-    /// The stages whose results are wanted, in order.
-    pub fn stretches(&self) -> Vec<Stretch> {
-        let mut stretches = self.dump_before.clone();
+    pub fn is_wanted(&self) -> bool {
+        !self.dump_after.is_empty() || !self.dump_before.is_empty()
+    }
+
+    /// Those of `steps` whose results are wanted, in order.
+    pub fn stretches(&self, steps: &[Step]) -> Result<Vec<Stretch>, String> {
+        let mut stretches = Vec::new();
+        for selection in &self.dump_before {
+            let given = selection.stretches(steps)?.into_iter().map(|it| it.previous(steps));
+            stretches.extend(given.flatten().map(Stretch::from));
+        }
         for selection in &self.dump_after {
-            match *selection {
-                Selection::All => stretches
-                    .extend(Listings::available_passes().iter().map(|&it| Stretch::from(it))),
-                Selection::Only(stretch) => stretches.push(stretch),
-            }
+            stretches.extend(selection.stretches(steps)?);
         }
         stretches.sort();
         stretches.dedup();
-        stretches
+        Ok(stretches)
     }
 
     /// Whether the passes that change nothing are to stay out of sight.
@@ -200,7 +204,12 @@ impl DumpArguments {
     }
 }
 
-fn pass_before(name: &str) -> Result<Stretch, String> {
-    let previous = Stretch::named(name)?.previous().map(Stretch::from);
-    previous.ok_or_else(|| "only the source text comes before it; try --dump-after=parse".into())
+fn pass_before(name: &str) -> Result<Selection, String> {
+    match Selection::named(name)? {
+        Selection::All => Err("`all` goes with --dump-after".into()),
+        Selection::Passes(Pass::Parse, ..) => {
+            Err("only the source text comes before it; try --dump-after=parse".into())
+        }
+        selection => Ok(selection),
+    }
 }

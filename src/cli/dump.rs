@@ -36,14 +36,15 @@ pub(super) fn run(
     wanted: &DumpArguments,
     console: &dyn Console,
 ) -> Result<(), Error> {
-    let mut shown = wanted.stretches();
-    let compared = shown.iter().filter(|_| wanted.diff).filter_map(|it| it.previous());
+    let steps = compiler.steps();
+    let mut shown = wanted.stretches(&steps).map_err(Error::Usage)?;
+    let compared = shown.iter().filter(|_| wanted.diff).filter_map(|it| it.previous(&steps));
     let needed: Vec<_> = shown.iter().map(|it| it.last).chain(compared).collect();
     let mut listings = Listings::new(&needed, wanted.function.clone());
     let result = listings.fill(compiler, unit);
     match (&result, &wanted.function) {
         // What a faulty pass made is worth seeing.
-        (Err(Failure::Faulty(faulty, ..)), _) => shown.retain(|it| it.last <= *faulty),
+        (Err(Failure::Faulty(faulty, ..)), _) => shown.retain(|it| it.last <= (*faulty).into()),
         (Err(_), _) => shown.clear(),
         (Ok(()), Some(name)) if shown.iter().all(|it| listings.get(it.last).is_empty()) => {
             return Err(Error::no_function(name));
@@ -54,8 +55,8 @@ pub(super) fn run(
     let print = |text: &str| console.write(Stream::Output, text);
     let mut folded = 0;
     for stretch in &shown {
-        let before = stretch.previous().filter(|_| wanted.diff).map(|pass| listings.text(pass));
-        let (name, after) = (stretch.name, listings.text(stretch.last));
+        let before = stretch.previous(&steps).filter(|_| wanted.diff).map(|it| listings.text(it));
+        let (name, after) = (&stretch.name, listings.text(stretch.last));
         if before.as_ref() == Some(&after) {
             match wanted.folds() {
                 true => folded += 1,
@@ -66,9 +67,8 @@ pub(super) fn run(
             continue;
         }
         if shown.len() > 1 {
-            print(
-                &(painter.paint(HEADING, format_args!("=== {name}: {}", stretch.summary())) + "\n"),
-            );
+            let summary = stretch.summary(&compiler.pipeline);
+            print(&(painter.paint(HEADING, format_args!("=== {name}: {summary}")) + "\n"));
         }
         match before {
             Some(before) => print(&diff(&before, &after, painter)),

@@ -140,7 +140,7 @@ fn dispatch(arguments: Arguments, edition: Edition, console: Rc<dyn Console>) ->
     let unit =
         read_program(&arguments.words, arguments.eval.as_deref(), arguments.module, &*console)?;
     let compiler = edition.compiler(arguments.settings);
-    if !arguments.dumps.stretches().is_empty() {
+    if arguments.dumps.is_wanted() {
         return dump::run(&compiler, unit, &arguments.dumps, &*console);
     }
     if arguments.check_passes {

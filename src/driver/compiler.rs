@@ -7,12 +7,12 @@ use std::time::{Duration, Instant};
 
 use nanojs_backend::Work;
 use nanojs_grammar::Goal;
+use nanojs_ir::Remarks;
 use nanojs_ir::script::Source;
 use nanojs_ir::tree::ClosedTable;
-use nanojs_ir::{Dump, Remarks};
-use nanojs_passes::{Pass, Pipeline, Stage, Surroundings};
+use nanojs_passes::{Pass, Pipeline, Stage, Step, Surroundings};
 
-use super::{Failure, Settings};
+use super::{Failure, Listings, Settings};
 
 /// A source text, and how to read it.
 #[derive(Clone)]
@@ -77,14 +77,20 @@ impl Compiler {
         Compiler { pipeline, settings, times: None, work: None }
     }
 
+    /// The stages that the tools can show, in order.
+    pub fn steps(&self) -> Vec<Step> {
+        let available = Listings::available_passes();
+        self.pipeline.steps().filter(|step| available.contains(&step.pass)).collect()
+    }
+
     /// Has the passes timed, and the allocations and the work of this compiler's sessions counted.
     pub fn measure(&mut self) -> PassTimes {
         self.work = Some(Rc::default());
         let times = self.times.insert(PassTimes::default()).clone();
         let (earlier, total) = (self.pipeline.observer.take(), times.clone());
-        self.pipeline.observer = Some(Rc::new(move |pass, ir: &dyn Dump, time| {
-            *total.borrow_mut().entry(pass).or_default() += time;
-            earlier.iter().for_each(|observe| observe(pass, ir, time));
+        self.pipeline.observer = Some(Rc::new(move |stage: &Stage, time| {
+            *total.borrow_mut().entry(stage.pass).or_default() += time;
+            earlier.iter().for_each(|observe| observe(stage, time));
         }));
         times
     }
@@ -96,7 +102,7 @@ impl Compiler {
             let reason = "this nanojs has no JIT, so it cannot run the output of `lower`";
             return Err(Failure::Stopped(reason.into()));
         }
-        let stage = self.compile(unit, last, &mut Remarks::default(), |_, _| {})?;
+        let stage = self.compile(unit, last, &mut Remarks::default(), |_| {})?;
         self.verify_before_running(&stage)?;
         Ok(Prepared { name, is_module, stage })
     }
@@ -121,7 +127,7 @@ impl Compiler {
         unit: Unit,
         last: Pass,
         remarks: &mut Remarks,
-        mut observe: impl FnMut(Pass, &dyn Dump),
+        mut observe: impl FnMut(&Stage),
     ) -> Result<Stage, Failure> {
         let Unit { source, goal, surroundings, .. } = unit;
         let started = Instant::now();
@@ -132,7 +138,7 @@ impl Compiler {
             if let Some(times) = &self.times {
                 *times.borrow_mut().entry(stage.pass).or_default() += time;
             }
-            observe(stage.pass, stage.ir());
+            observe(stage);
             let verdict = if self.settings.verify { stage.ir().verify() } else { Ok(()) };
             verdict.map_err(|fault| Failure::Faulty(stage.pass, fault.into(), source.clone()))
         };

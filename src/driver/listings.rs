@@ -6,13 +6,13 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use nanojs_backend::Showing;
-use nanojs_ir::{Dump, Listing, Remarks};
-use nanojs_passes::{Pass, Pipeline, Stage};
+use nanojs_ir::{Listing, Remarks};
+use nanojs_passes::{Pass, Pipeline, Stage, Step};
 
 use super::{Compiler, Failure, Session, Unit};
 
 pub struct Listings {
-    stages: BTreeMap<Pass, Listing>,
+    stages: BTreeMap<Step, Listing>,
     /// Only the functions of this name are printed.
     function: Option<String>,
 }
@@ -24,10 +24,10 @@ impl Listings {
         &Pass::ALL[..=last as usize]
     }
 
-    /// Empty listings for these passes.
-    pub fn new(passes: &[Pass], function: Option<String>) -> Listings {
+    /// Empty listings for these passes or steps.
+    pub fn new(steps: &[impl Into<Step> + Copy], function: Option<String>) -> Listings {
         Listings {
-            stages: passes.iter().map(|&pass| (pass, Listing::text_only())).collect(),
+            stages: steps.iter().map(|&step| (step.into(), Listing::text_only())).collect(),
             function,
         }
     }
@@ -40,9 +40,9 @@ impl Listings {
 
     /// Compiles as far as the last wanted pass. After a failure, the stages before it are still there.
     pub fn fill(&mut self, compiler: &Compiler, unit: Unit) -> Result<(), Failure> {
-        let last = self.stages.keys().next_back().copied().unwrap_or(Pass::Parse);
+        let last = self.stages.keys().next_back().map_or(Pass::Parse, |step| step.pass);
         let stage = compiler
-            .compile(unit.clone(), last, &mut Remarks::default(), |pass, ir| self.add(pass, ir))?;
+            .compile(unit.clone(), last, &mut Remarks::default(), |stage| self.add(stage))?;
         if last.is_whole_script() {
             return Ok(());
         }
@@ -59,7 +59,7 @@ impl Listings {
     ) -> Result<(), Failure> {
         // The back end writes these two itself.
         let [mut clif, mut asm] = [Pass::Clif, Pass::Asm]
-            .map(|pass| self.stages.get(&pass).cloned().unwrap_or_else(Listing::text_only));
+            .map(|pass| self.stages.get(&pass.into()).cloned().unwrap_or_else(Listing::text_only));
         let showing = match last {
             Pass::Clif | Pass::Asm if !nanojs_backend::HAS_JIT => {
                 return Err(Failure::Stopped(
@@ -78,14 +78,15 @@ impl Listings {
         let first_fault = Rc::new(OnceCell::new());
         let observe = {
             let (stages, first_fault) = (stages.clone(), first_fault.clone());
-            move |pass: Pass, ir: &dyn Dump, _| {
+            move |stage: &Stage, _| {
+                let ir = stage.ir();
                 stages
                     .borrow_mut()
-                    .get_mut(&pass)
+                    .get_mut(&stage.step())
                     .into_iter()
                     .for_each(|listing| ir.print(None, listing));
                 if let Some(Err(fault)) = verifies.then(|| ir.verify()) {
-                    first_fault.get_or_init(|| (pass, fault));
+                    first_fault.get_or_init(|| (stage.pass, fault));
                 }
             }
         };
@@ -95,7 +96,7 @@ impl Listings {
             Session::show(compiler, &unit, stage, self.function.as_deref(), &passes, showing);
         self.stages = stages.take();
         for (pass, listing) in [(Pass::Clif, clif), (Pass::Asm, asm)] {
-            self.stages.entry(pass).and_modify(|wanted| *wanted = listing);
+            self.stages.entry(pass.into()).and_modify(|wanted| *wanted = listing);
         }
         match first_fault.get() {
             Some((pass, fault)) => Err(Failure::Faulty(*pass, fault.clone().into(), unit.source)),
@@ -103,15 +104,15 @@ impl Listings {
         }
     }
 
-    fn add(&mut self, pass: Pass, ir: &dyn Dump) {
-        if let Some(listing) = self.stages.get_mut(&pass) {
-            ir.print(self.function.as_deref(), listing);
+    fn add(&mut self, stage: &Stage) {
+        if let Some(listing) = self.stages.get_mut(&stage.step()) {
+            stage.ir().print(self.function.as_deref(), listing);
         }
     }
 
-    /// `pass` is one of those that were asked for.
-    pub fn get(&self, pass: Pass) -> &Listing {
-        &self.stages[&pass]
+    /// `step` is one of those that were asked for.
+    pub fn get(&self, step: impl Into<Step>) -> &Listing {
+        &self.stages[&step.into()]
     }
 
     /// Whether its dump differs from the one before, which must have been asked for too.
@@ -119,7 +120,7 @@ impl Listings {
         pass.previous().is_none_or(|previous| self.text(previous) != self.text(pass))
     }
 
-    pub fn text(&self, pass: Pass) -> Cow<'_, str> {
-        self.get(pass).text()
+    pub fn text(&self, step: impl Into<Step>) -> Cow<'_, str> {
+        self.get(step).text()
     }
 }

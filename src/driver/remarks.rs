@@ -21,7 +21,7 @@ pub fn remarks(
     only: Option<&str>,
 ) -> Result<Vec<Remark>, Failure> {
     let mut early = Remarks::enabled();
-    let stage = compiler.compile(unit.clone(), Pass::LayoutEnv, &mut early, |_, _| {})?;
+    let stage = compiler.compile(unit.clone(), Pass::LayoutEnv, &mut early, |_| {})?;
     let late = Rc::new(RefCell::new(Remarks::enabled()));
     let passes = Pipeline { remarks: late.clone(), ..compiler.pipeline.clone() };
     Session::show(compiler, &unit, stage, only, &passes, Showing::Optimized)?;

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 use nanojs_ir::outline::{Outline, Taken};
 use nanojs_ir::tree::ClosedTable;
 use nanojs_ir::{Listing, Remark, Remarks};
-use nanojs_passes::Pass;
+use nanojs_passes::{Pass, Step};
 use serde_json::{Value, json};
 use similar::{Algorithm, DiffTag};
 
@@ -19,19 +19,20 @@ pub(super) fn gather(
     unit: Unit,
     only: Option<&str>,
 ) -> Result<Option<Value>, Failure> {
-    let passes = Listings::available_passes();
-    let mut listings = Listings::new(passes, only.map(String::from)).with_marks();
+    let steps = compiler.steps();
+    let mut listings = Listings::new(&steps, only.map(String::from)).with_marks();
     listings.fill(compiler, unit.clone())?;
-    if only.is_some() && passes.iter().all(|&pass| listings.get(pass).is_empty()) {
+    if only.is_some() && steps.iter().all(|&step| listings.get(step).is_empty()) {
         return Ok(None);
     }
     let remarks = driver::remarks(compiler, unit.clone(), only)?;
-    let closed =
-        compiler.compile(unit.clone(), Pass::LayoutEnv, &mut Remarks::default(), |_, _| {});
+    let closed = compiler.compile(unit.clone(), Pass::LayoutEnv, &mut Remarks::default(), |_| {});
     let table: ClosedTable = closed?.into_ir();
 
     let source = Offsets::of(&unit.source.text);
-    let stages = passes.iter().map(|&pass| stage(pass, &listings, &compiler.settings, &source));
+    let earlier = [None].into_iter().chain(steps.iter().copied().map(Some));
+    let stages = (steps.iter().zip(earlier))
+        .map(|(&step, previous)| stage(step, previous, &listings, compiler, &source));
     let objects = closures::objects(&table, only);
     Ok(Some(json!({
         "name": unit.source.name,
@@ -53,20 +54,26 @@ fn flags(settings: &Settings, only: Option<&str>) -> Vec<String> {
     flags
 }
 
-fn stage(pass: Pass, listings: &Listings, settings: &Settings, source: &Offsets) -> Value {
-    let listing = listings.get(pass);
+fn stage(
+    step: Step,
+    previous: Option<Step>,
+    listings: &Listings,
+    compiler: &Compiler,
+    source: &Offsets,
+) -> Value {
+    let (listing, own_pass) = (listings.get(step), step.filter.is_none().then_some(step.pass));
     let text = listing.text();
     let offsets = Offsets::of(&text);
     let graphs = listing.outlines().iter().map(|outline| graph(outline, &offsets, source));
     json!({
-        "name": pass.name(),
-        "otherNames": Vec::from_iter(pass.names().skip(1)),
-        "phase": pass.phase(),
-        "summary": pass.summary(),
-        "isDisabled": settings.disabled_passes().contains(&pass),
+        "name": step.to_string(),
+        "otherNames": Vec::from_iter(own_pass.iter().flat_map(|pass| pass.names().skip(1))),
+        "phase": step.pass.phase(),
+        "summary": compiler.pipeline.summary(step),
+        "isDisabled": own_pass.is_some_and(|pass| compiler.pipeline.disabled.contains(&pass)),
         "text": text,
         "marks": marks(listing, &offsets, source),
-        "changes": pass.previous().map(|before| changes(&listings.text(before), &text)),
+        "changes": previous.map(|before| changes(&listings.text(before), &text)),
         "graphs": Value::from_iter(graphs),
     })
 }

@@ -83,8 +83,7 @@ impl Trial {
 impl Trial {
     /// The script after one of the whole-script passes.
     pub fn after<Ir: Clone + 'static>(&self, pass: Pass) -> Ir {
-        let stage =
-            self.compiler.compile(self.unit.clone(), pass, &mut Remarks::default(), |_, _| {});
+        let stage = self.compiler.compile(self.unit.clone(), pass, &mut Remarks::default(), |_| {});
         stage.unwrap_or_else(|failure| panic!("on a second run, {}", failure.heading())).into_ir()
     }
 

@@ -7,11 +7,10 @@ use std::rc::Rc;
 use nanojs::internal::{
     Compiler, Engine, Listings, Recording, Session, Settings, Unit, on_large_stack,
 };
-use nanojs_ir::Dump;
 use nanojs_ir::graph::fast::{Arithmetic, Conversion, Sinking};
 use nanojs_ir::graph::{Function, Language};
 use nanojs_ir::primitive::Primitive;
-use nanojs_passes::{self as passes, Pass, Passes};
+use nanojs_passes::{self as passes, Pass, Passes, Stage};
 
 use super::check;
 
@@ -187,7 +186,7 @@ fn no_later_pass_runs() {
         let ran = on_large_stack(|| {
             let ran = Rc::new(RefCell::new(BTreeSet::new()));
             let noted = ran.clone();
-            let observer = move |pass: Pass, _: &dyn Dump, _| _ = noted.borrow_mut().insert(pass);
+            let observer = move |stage: &Stage, _| _ = noted.borrow_mut().insert(stage.pass);
             let mut compiler =
                 Compiler::new(Settings { run_after: Some(last), ..Settings::default() });
             compiler.pipeline.observer = Some(Rc::new(observer));

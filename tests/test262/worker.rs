@@ -78,8 +78,7 @@ impl Test<'_> {
     fn run(&self, unit: Unit, harness: &mut Harness) -> Result<(), String> {
         let negative = self.front_matter.negative.as_ref();
         if negative.is_some_and(|negative| negative.phase == "parse") {
-            let parsed =
-                self.compiler.compile(unit, Pass::Parse, &mut Remarks::default(), |_, _| {});
+            let parsed = self.compiler.compile(unit, Pass::Parse, &mut Remarks::default(), |_| {});
             return parsed.err().map(drop).ok_or_else(|| "expected a SyntaxError".into());
         }
         let recording = Rc::new(Recording::default());

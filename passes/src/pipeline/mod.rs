@@ -1,25 +1,29 @@
 //! Runs the passes of the table, in its order.
 
+mod filter;
 mod on_demand;
 mod pass;
 pub(crate) mod rows;
 mod stage;
+mod step;
 mod unrun;
 
 use std::cell::RefCell;
 use std::rc::Rc;
 use std::time::{Duration, Instant};
 
+use nanojs_ir::Remarks;
 use nanojs_ir::graph::world::World;
-use nanojs_ir::{Dump, Remarks};
 
+pub use self::filter::Filter;
 pub(crate) use self::rows::passes;
 pub use self::stage::{Stage, Surroundings, Syntax};
+pub use self::step::Step;
 pub use self::unrun::Unrun;
 use crate::{Closures, Pass, Passes};
 
-/// Is shown each pass's result, and how long the pass took.
-pub type Observer = dyn Fn(Pass, &dyn Dump, Duration);
+/// Is shown each step's result, and how long the step took.
+pub type Observer = dyn Fn(&Stage, Duration);
 
 /// The passes, and how they are to be run.
 #[derive(Clone)]
@@ -28,6 +32,8 @@ pub struct Pipeline {
     pub closures: Closures,
     /// Optional passes that are to change nothing.
     pub disabled: Vec<Pass>,
+    /// In the order of their steps.
+    pub filters: Vec<Rc<Filter>>,
     // The rest is for when the back end calls on the passes, in `on_demand.rs`.
     /// A function is taken no further than this pass, if it can run from there.
     pub last: Pass,
@@ -43,6 +49,7 @@ impl Default for Pipeline {
             passes: Passes::default(),
             closures: Closures::default(),
             disabled: Vec::new(),
+            filters: Vec::new(),
             last: Pass::Lower,
             verifies: false,
             observer: None,
@@ -64,17 +71,26 @@ impl Pipeline {
         mut observe: impl FnMut(&Stage, Duration) -> Result<(), E>,
     ) -> Result<Stage, E> {
         let mut extras = Extras { closures: self.closures, world, remarks };
-        for &pass in stage.pass.up_to(last) {
+        for step in self.steps_between(stage.step(), last) {
             let start = Instant::now();
-            stage = match self.is_off(pass) {
-                true => Passes::skip(pass, stage),
-                false => self.passes.apply(pass, stage, &mut extras),
-            };
+            stage = self.take(step, stage, &mut extras);
             observe(&stage, start.elapsed())?;
         }
         Ok(stage)
     }
     // ANCHOR_END: run
+
+    /// Past a filter that has failed, the passes go on without it, until [`Pipeline::failed_filter`] is asked.
+    fn take(&self, step: Step, input: Stage, extras: &mut Extras) -> Stage {
+        if step.filter.is_none() && self.is_off(step.pass) {
+            return Passes::skip(step.pass, input);
+        }
+        match self.filter_at(step).and_then(|filter| filter.apply(&input, extras.world)) {
+            Some(answer) => answer.at(step),
+            None if step.filter.is_some() => input.at(step),
+            None => self.passes.apply(step.pass, input, extras),
+        }
+    }
 
     fn is_off(&self, pass: Pass) -> bool {
         pass.is_optional() && (pass > self.last || self.disabled.contains(&pass))

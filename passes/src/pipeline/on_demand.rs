@@ -15,7 +15,7 @@ use nanojs_ir::graph::{
 use nanojs_ir::script::Script;
 use nanojs_ir::tree::{ClosedTable, OneFunction};
 
-use crate::{Pass, Passes, Pipeline, Stage};
+use crate::{Pass, Passes, Pipeline, Stage, Step};
 
 impl Compiler for Pipeline {
     fn plain(&self, function: OneFunction) -> Function<Plain> {
@@ -107,7 +107,7 @@ impl Pipeline {
 
     fn show(&self, stage: &Stage, time: Duration) {
         if let Some(observe) = self.observer.as_ref().filter(|_| stage.pass <= self.last) {
-            observe(stage.pass, stage.ir(), time);
+            observe(stage, time);
         }
     }
 }
@@ -118,11 +118,13 @@ fn resumed_pass() -> Pass {
 }
 
 fn closed(function: OneFunction) -> Stage {
-    Stage::new(Pass::last_to_give::<ClosedTable>(), function)
+    let pass = Pass::last_to_give::<ClosedTable>();
+    Stage::new(pass, function).at(Step::end_of(pass))
 }
 
 fn plain(function: Function<Plain>) -> Stage {
-    Stage::new(Pass::last_to_give::<Function<Plain>>(), function)
+    let pass = Pass::last_to_give::<Function<Plain>>();
+    Stage::new(pass, function).at(Step::end_of(pass))
 }
 
 /// Before there are guards, types do not affect a run.

@@ -7,12 +7,14 @@ use nanojs_ir::eval::EvalSite;
 use nanojs_ir::script::Source;
 use nanojs_ir::{Dump, Fault, Listing, ast};
 
-use crate::Pass;
+use crate::{Pass, Step};
 
 /// A script or a function, in whichever IR a pass left it.
 #[derive(Clone)]
 pub struct Stage {
     pub pass: Pass,
+    /// The last of the filters after that pass that it has been through.
+    filter: Option<usize>,
     ir: Rc<dyn AnyIr>,
 }
 
@@ -22,7 +24,16 @@ impl<Ir: Any + Dump> AnyIr for Ir {}
 
 impl Stage {
     pub fn new(pass: Pass, ir: impl Any + Dump) -> Stage {
-        Stage { pass, ir: Rc::new(ir) }
+        Stage { pass, filter: None, ir: Rc::new(ir) }
+    }
+
+    /// The same IR, as the result of this step.
+    pub fn at(self, Step { pass, filter }: Step) -> Stage {
+        Stage { pass, filter, ..self }
+    }
+
+    pub fn step(&self) -> Step {
+        Step { pass: self.pass, filter: self.filter }
     }
 
     pub fn parsed(program: ast::Program, source: Rc<Source>, surroundings: Surroundings) -> Stage {
@@ -34,7 +45,11 @@ impl Stage {
     }
 
     pub fn is<Ir: Any>(&self) -> bool {
-        (&*self.ir as &dyn Any).is::<Ir>()
+        self.get::<Ir>().is_some()
+    }
+
+    pub fn get<Ir: Any>(&self) -> Option<&Ir> {
+        (&*self.ir as &dyn Any).downcast_ref()
     }
 
     /// It is copied only if a clone of this stage is still alive.

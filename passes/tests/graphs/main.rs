@@ -36,7 +36,7 @@ use nanojs_ir::graph::world::World;
 use nanojs_ir::graph::{Compiler, Start};
 use nanojs_ir::script::Source;
 use nanojs_ir::tree::OneFunction;
-use nanojs_ir::{Dump, Listing, Remarks};
+use nanojs_ir::{Listing, Remarks};
 use nanojs_passes::{Pass, Pipeline, Stage, Unrun};
 
 fn unrun(source: &str) -> Unrun {
@@ -63,7 +63,8 @@ fn after_in(world: &Unrun, wanted: Pass) -> Text {
 fn after_with(script: &Unrun, world: &dyn World, wanted: Pass) -> Text {
     let listing = Rc::new(RefCell::new(Listing::default()));
     let shared = listing.clone();
-    let observe = move |pass: Pass, ir: &dyn Dump, _| {
+    let observe = move |stage: &Stage, _| {
+        let (pass, ir) = (stage.pass, stage.ir());
         ir.verify().unwrap_or_else(|fault| panic!("after {pass}, {fault}"));
         if pass == wanted {
             ir.print(None, &mut shared.borrow_mut());

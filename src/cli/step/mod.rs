@@ -7,10 +7,10 @@ use std::io::{self, IsTerminal};
 use std::rc::Rc;
 
 use console::Term;
-use nanojs_passes::Pass;
+use nanojs_passes::{Pass, Step};
 use nanojs_runtime::Stream;
 
-use self::viewer::{Request, Viewer};
+use self::viewer::{Request, Slide, Viewer};
 use super::arguments::{DumpArguments, Subject};
 use super::stretch::Selection;
 use super::style::{FAINT, HEADING, Painter};
@@ -30,25 +30,27 @@ pub(super) fn run(
 ) -> Result<(), Error> {
     let unit = read_program(&subject.words, None, subject.module, &*console)?;
     let compiler = edition.compiler(subject.settings);
-    let passes = Listings::available_passes();
+    let steps = compiler.steps();
     if !io::stdin().is_terminal() || !io::stdout().is_terminal() || console::is_dumb() {
         let every_change = DumpArguments::after(Selection::All, subject.function);
         return dump::run(&compiler, unit, &every_change, &*console);
     }
-    let mut listings = Listings::new(passes, subject.function.clone());
+    let mut listings = Listings::new(&steps, subject.function.clone());
     listings.fill(&compiler, unit.clone())?;
-    let texts: Vec<_> = passes.iter().map(|&pass| listings.text(pass)).collect();
+    let texts: Vec<_> = steps.iter().map(|&step| listings.text(step)).collect();
     if let Some(name) = subject.function.filter(|_| texts.iter().all(|text| text.is_empty())) {
         return Err(Error::no_function(&name));
     }
-    let viewer =
-        Viewer::new(texts.iter().map(AsRef::as_ref).collect(), Painter::for_stream(&io::stdout()));
-    walk(viewer, |pass| run_after(pass, &compiler, &unit, &console))
+    let slides = steps.iter().zip(&texts);
+    let slides =
+        slides.map(|(&step, text)| Slide { step, summary: compiler.pipeline.summary(step), text });
+    let viewer = Viewer::new(slides.collect(), Painter::for_stream(&io::stdout()));
+    walk(viewer, |step| run_after(step, &compiler, &unit, &console))
         .map_err(|error| Error::Usage(format!("cannot use the terminal: {error}")))
 }
 
 /// A program runs on the ordinary screen, where its output can be scrolled and Ctrl-C stops it.
-fn walk(mut viewer: Viewer, run_after: impl Fn(Pass)) -> io::Result<()> {
+fn walk(mut viewer: Viewer, run_after: impl Fn(Step)) -> io::Result<()> {
     let terminal = Term::stdout();
     loop {
         terminal.write_str(TAKE_SCREEN)?;
@@ -56,7 +58,7 @@ fn walk(mut viewer: Viewer, run_after: impl Fn(Pass)) -> io::Result<()> {
         terminal.write_str(GIVE_SCREEN_BACK)?;
         match request? {
             Request::Quit => return Ok(()),
-            Request::Run(pass) => run_after(pass),
+            Request::Run(step) => run_after(step),
         }
         terminal.read_key()?;
     }
@@ -74,8 +76,9 @@ fn browse(viewer: &mut Viewer, terminal: &Term) -> io::Result<Request> {
     }
 }
 
-fn run_after(pass: Pass, compiler: &Compiler, unit: &Unit, console: &Rc<dyn Console>) {
-    let mut compiler = compiler.clone();
+fn run_after(step: Step, compiler: &Compiler, unit: &Unit, console: &Rc<dyn Console>) {
+    let (mut compiler, pass) = (compiler.clone(), step.pass);
+    compiler.pipeline = compiler.pipeline.with_filters(|filter| filter <= step);
     let flag = if Pass::runnable().contains(&pass) {
         compiler.settings.run_after = Some(pass);
         format!("--run-after={pass}")

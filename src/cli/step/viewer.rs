@@ -1,7 +1,7 @@
 //! What `nanojs step` shows, and what each key does. It knows nothing of the terminal.
 
 use console::Key;
-use nanojs_passes::Pass;
+use nanojs_passes::{Pass, Step};
 
 use super::rows;
 use crate::cli::style::{FAINT, HEADING, Painter};
@@ -13,13 +13,19 @@ const FIXED_ROWS: usize = 5;
 /// What a key asks of the caller.
 #[derive(Debug, PartialEq)]
 pub enum Request {
-    Run(Pass),
+    Run(Step),
     Quit,
 }
 
+/// The dump after one step.
+pub struct Slide<'a> {
+    pub step: Step,
+    pub summary: String,
+    pub text: &'a str,
+}
+
 pub struct Viewer<'a> {
-    /// The dump after each pass, in order.
-    texts: Vec<&'a str>,
+    slides: Vec<Slide<'a>>,
     painter: Painter,
     index: usize,
     wants_diff: bool,
@@ -36,10 +42,10 @@ pub struct Viewer<'a> {
 }
 
 impl<'a> Viewer<'a> {
-    pub fn new(texts: Vec<&'a str>, painter: Painter) -> Self {
+    pub fn new(slides: Vec<Slide<'a>>, painter: Painter) -> Self {
         let (notice, rows, rows_are_for) = Default::default();
         Viewer {
-            texts,
+            slides,
             painter,
             index: 0,
             wants_diff: true,
@@ -54,7 +60,7 @@ impl<'a> Viewer<'a> {
 
     pub fn press(&mut self, key: Key) -> Option<Request> {
         self.notice = None;
-        let (index, count) = (self.index, self.texts.len());
+        let (index, count) = (self.index, self.slides.len());
         match key {
             Key::ArrowRight | Key::Enter | Key::Char('l') => {
                 self.go_to((index + 1..count).find(|&it| self.is_stop(it)))
@@ -89,7 +95,7 @@ impl<'a> Viewer<'a> {
         let paint = |style, text: &str| self.painter.paint(style, text);
         let rule = |text: String| paint(FAINT, &format!("{:─<width$}", format!("── {text} ")));
 
-        let summary = self.pass().summary().into();
+        let summary = self.slides[self.index].summary.clone();
         let mut screen = vec![paint(HEADING, &self.title()), summary, rule(self.view())];
         screen.extend_from_slice(&self.rows[top..bottom]);
         screen.resize(screen.len() + self.page - (bottom - top), String::new());
@@ -98,12 +104,16 @@ impl<'a> Viewer<'a> {
         screen
     }
 
-    fn pass(&self) -> Pass {
-        Pass::ALL[self.index]
+    fn step(&self) -> Step {
+        self.slides[self.index].step
+    }
+
+    fn previous(&self) -> Option<Step> {
+        Some(self.slides[self.index.checked_sub(1)?].step)
     }
 
     fn changes(&self, index: usize) -> bool {
-        index == 0 || self.texts[index - 1] != self.texts[index]
+        index == 0 || self.slides[index - 1].text != self.slides[index].text
     }
 
     fn is_stop(&self, index: usize) -> bool {
@@ -124,9 +134,9 @@ impl<'a> Viewer<'a> {
 
     /// `clif` and `asm` run as machine code.
     fn run(&mut self) -> Option<Request> {
-        let (pass, runnable) = (self.pass(), Pass::runnable());
+        let (pass, runnable) = (self.step().pass, Pass::runnable());
         if runnable.contains(&pass) || pass > Pass::Lower {
-            return Some(Request::Run(pass));
+            return Some(Request::Run(self.step()));
         }
         let (first, last) = runnable.into_inner();
         self.notice = Some(format!("A program can run after any pass from {first} to {last}."));
@@ -134,15 +144,14 @@ impl<'a> Viewer<'a> {
     }
 
     fn title(&self) -> String {
-        let pass = self.pass();
-        let from = pass.previous().map_or("Text", Pass::ir);
+        let (step, from) = (self.step(), self.previous().map_or("Text", |it| it.pass.ir()));
         let stops_below = |end| (0..end).filter(|&it| self.is_stop(it)).count();
-        let (place, count) = (stops_below(self.index + 1), stops_below(self.texts.len()));
-        format!("{place}/{count}  {pass}: {from} → {}", pass.ir())
+        let (place, count) = (stops_below(self.index + 1), stops_below(self.slides.len()));
+        format!("{place}/{count}  {step}: {from} → {}", step.pass.ir())
     }
 
     fn view(&self) -> String {
-        match self.pass().previous() {
+        match self.previous() {
             Some(previous) if self.shows_diff() => format!("changes since {previous}"),
             _ if self.changes(self.index) => "full text".into(),
             _ => "this pass changed nothing; full text".into(),
@@ -154,9 +163,9 @@ impl<'a> Viewer<'a> {
         if std::mem::replace(&mut self.rows_are_for, wanted) == wanted {
             return;
         }
-        let text = self.texts[self.index];
+        let text = self.slides[self.index].text;
         self.rows = if self.shows_diff() {
-            rows::of_diff(self.texts[self.index - 1], text, width, self.painter)
+            rows::of_diff(self.slides[self.index - 1].text, text, width, self.painter)
         } else {
             rows::of_text(text, width, self.painter)
         };
@@ -170,9 +179,18 @@ mod tests {
     const TEXTS: [&str; 6] =
         ["a\nb\nc\nd\n", "a\nB\nc\nd\n", "a\nB\nc\nd\n", "x\n", "0123456789abcdefghijk\n", "y\n"];
 
+    fn viewer_of<'a>(texts: &[&'a str]) -> Viewer<'a> {
+        let slide = |(pass, &text): (&Pass, _)| Slide {
+            step: (*pass).into(),
+            summary: pass.summary().into(),
+            text,
+        };
+        Viewer::new(Pass::ALL.iter().zip(texts).map(slide).collect(), Painter { has_colour: false })
+    }
+
     /// The screen after the keys, with three rows for text, and what the last key asked for.
     fn after(keys: &str) -> (Vec<String>, Option<Request>) {
-        let mut viewer = Viewer::new(TEXTS.into(), Painter { has_colour: false });
+        let mut viewer = viewer_of(&TEXTS);
         let mut request = None;
         for key in keys.chars() {
             viewer.draw(8, 20);
@@ -221,8 +239,8 @@ mod tests {
         let (screen, request) = after("r");
         assert!(request.is_none() && screen[7].contains("can run after any pass from"));
         let first = *Pass::runnable().start();
-        let mut viewer = Viewer::new(vec![""; first as usize + 1], Painter { has_colour: false });
+        let mut viewer = viewer_of(&vec![""; first as usize + 1]);
         viewer.index = first as usize;
-        assert_eq!(viewer.press(Key::Char('r')), Some(Request::Run(first)));
+        assert_eq!(viewer.press(Key::Char('r')), Some(Request::Run(first.into())));
     }
 }
