@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use crate::graph::Place;
 use crate::{Listing, Span};
 
 pub trait Dump {
@@ -12,13 +13,26 @@ pub trait Dump {
     fn verify(&self) -> Result<(), Fault>;
 }
 
-/// A broken rule of an IR: a bug in the pass that made it, never in the user's program.
+/// A broken rule of an IR: a bug in whatever made that, never in the JavaScript that it came from.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Fault {
     /// What dumps call the function that breaks the rule.
     pub function: String,
     pub span: Span,
     pub message: String,
+    pub excerpt: Option<Box<Excerpt>>,
+}
+
+/// The dump of what breaks a rule, and where it does.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Excerpt {
+    pub text: String,
+    /// What to underline in the text, with captions. The first is the fault itself.
+    pub labels: Vec<(Span, &'static str)>,
+    /// For a graph, the line of each label.
+    pub places: Vec<Place>,
+    /// Whether the fault's span is that of this very line, and not only of its function.
+    pub is_from_source: bool,
 }
 
 impl fmt::Display for Fault {

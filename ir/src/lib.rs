@@ -25,7 +25,7 @@ mod text;
 pub mod tree;
 mod types;
 
-pub use dump::{Dump, Fault};
+pub use dump::{Dump, Excerpt, Fault};
 pub use listing::{Listing, Mark, OpenMark};
 pub use regexp::regexp_characters;
 pub use remarks::{Remark, Remarks};

@@ -23,6 +23,13 @@ impl Text {
         chars.next().is_some_and(is_letter) && chars.all(|c| is_letter(c) || c.is_ascii_digit())
     }
 
+    /// The index that it spells, if as a key it names an array's element.
+    pub fn array_index(&self) -> Option<u32> {
+        self.chars().next().filter(char::is_ascii_digit)?;
+        let index: u32 = self.to_string().parse().ok().filter(|&index| index != u32::MAX)?;
+        (*self == *index.to_string()).then_some(index)
+    }
+
     fn chars(&self) -> impl Iterator<Item = char> {
         char::decode_utf16(self.0.iter().copied()).map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER))
     }

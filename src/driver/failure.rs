@@ -100,15 +100,26 @@ impl Failure {
             }
             Failure::Uncaught(Exception { trace, advice, .. }) => calls(trace, advice.as_deref()),
             Failure::Interrupted { trace, .. } => calls(trace, None),
-            Failure::Faulty(_, fault, source) => {
+            Failure::Faulty(pass, fault, source) => {
                 let help = "this is a bug in the pass, not in the program";
-                quote(source, &[(fault.span, "")], Some(help))
+                quote_fault(fault, pass.name(), source, help, colour)
             }
             Failure::Exit(_) => return String::new(),
             Failure::Stopped(_) => String::new(),
         };
         let style = if colour { AnsiColor::Red.on_default().bold() } else { Style::new() };
         format!("{style}{}{style:#}\n{detail}", self.heading())
+    }
+}
+
+/// The lines of the dump after `stage`, and those of the source if they say more than which function it is.
+fn quote_fault(fault: &Fault, stage: &str, source: &Source, help: &str, colour: bool) -> String {
+    let in_source = || Page::new(source).quote(&[(fault.span, "")], Some(help), colour);
+    let Some(excerpt) = &fault.excerpt else { return in_source() };
+    let dump = Page::new(&Source::new(format!("{} after {stage}", fault.function), &excerpt.text));
+    match excerpt.is_from_source {
+        true => dump.quote(&excerpt.labels, None, colour) + &in_source(),
+        false => dump.quote(&excerpt.labels, Some(help), colour),
     }
 }
 

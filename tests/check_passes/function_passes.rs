@@ -149,7 +149,7 @@ const WRONG_UNBOXING: Plant = |it| {
 fn a_wrong_conversion_from_box_is_refused() {
     let finding = check_with(WRONG_UNBOXING, FIB);
     assert!(finding.starts_with("box is refused in `"), "{finding}");
-    assert!(finding.ends_with("found item where int is needed"), "{finding}");
+    assert!(finding.ends_with("` is held as item, where int is needed"), "{finding}");
 }
 
 #[test]

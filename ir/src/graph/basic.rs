@@ -62,13 +62,15 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::families::{CallPart, DirectCall, Family, Leftover, Speculation, operations};
-use super::verify::direct_calls_end_blocks;
-use super::{BasicOp, Function, Header, Language, Note, Op, Operands, Problem, Value, Versions};
-use crate::Type;
+use super::verify::basic::{self, direct_calls_end_blocks};
+use super::{
+    BasicOp, Checker, Function, Header, Language, Note, Op, Operands, Signature, Value, Versions,
+};
 use crate::operation::{Call, Constant, Operation, Suspension};
 use crate::primitive::{ArrayPrimitive, Effect, Primitive};
 use crate::script::{FunctionId, FunctionName};
 use crate::storage::Storage;
+use crate::{Fault, Type};
 
 macro_rules! languages {
     ($($(#[$doc:meta])* $name:ident: $op:ty, $note:ty, $header:ty $(, $verify:path)?;)*) => {$(
@@ -81,9 +83,9 @@ macro_rules! languages {
             type Note = $note;
             type Header = $header;
 
-            $(fn verify(function: &Function<Self>) -> Result<(), Problem> {
-                $verify(function)
-            })?
+            fn verify(check: &Checker<Self>) -> Result<(), Fault> {
+                basic::check(check)$(.and_then(|()| $verify(check)))?
+            }
         }
     )*};
 }
@@ -184,10 +186,18 @@ impl Header for Choices {
     fn show(&self) -> (&'static str, String) {
         self.inlining.show()
     }
+
+    fn native(&self) -> Option<&Signature> {
+        self.inlining.native()
+    }
 }
 
 impl Header for Inlining {
     fn show(&self) -> (&'static str, String) {
         self.versions.show()
+    }
+
+    fn native(&self) -> Option<&Signature> {
+        self.versions.native()
     }
 }

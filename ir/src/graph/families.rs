@@ -3,7 +3,7 @@
 use super::notation::{member, show_constructor_body, show_operation, show_storage};
 use super::world::Callee;
 use super::{Basic, Op, Operands};
-use crate::operation::{Known, Operation, Suspension};
+use crate::operation::{CallKind, Known, Operation, Suspension};
 use crate::primitive::{ArrayPrimitive, Effect, Primitive};
 use crate::script::FunctionName;
 use crate::storage::Storage;
@@ -69,6 +69,17 @@ pub trait BasicOp: Op + From<Operation> + From<Storage> + From<Primitive> {
     fn speculation(&self) -> Option<&Speculation>;
 
     fn call_part(&self) -> Option<&CallPart>;
+
+    fn direct_call(&self) -> Option<&DirectCall>;
+
+    /// Whether it can be a tail call.
+    fn can_replace_frame(&self) -> bool {
+        match self.operation() {
+            Some(Operation::Call(call)) => call.kind != CallKind::Construct,
+            Some(operation) => *operation == Primitive::CallWithArray.into(),
+            None => self.direct_call().is_some_and(|it| it.call.can_replace_frame()),
+        }
+    }
 
     /// Whether it calls its first operand.
     fn is_call(&self) -> bool {
@@ -145,6 +156,10 @@ macro_rules! operations {
             fn call_part(&self) -> Option<&CallPart> {
                 match self { $($name::$family(op) => Family::call_part(op),)+ }
             }
+
+            fn direct_call(&self) -> Option<&DirectCall> {
+                match self { $($name::$family(op) => Family::direct_call(op),)+ }
+            }
         }
     )*};
 }
@@ -170,6 +185,10 @@ pub(super) trait Family {
     }
 
     fn call_part(&self) -> Option<&CallPart> {
+        None
+    }
+
+    fn direct_call(&self) -> Option<&DirectCall> {
         None
     }
 }
@@ -352,6 +371,10 @@ impl Family for DirectCall {
 
     fn can_throw(&self) -> bool {
         true
+    }
+
+    fn direct_call(&self) -> Option<&DirectCall> {
+        Some(self)
     }
 }
 

@@ -37,6 +37,11 @@ impl<L: Language> Function<L> {
         self.order.iter().map(|&id| (id, &self.blocks[id]))
     }
 
+    /// The same, for a graph whose order may list blocks that it lacks.
+    pub(super) fn blocks_present(&self) -> impl Iterator<Item = (BlockId, &Block<L::Op>)> {
+        self.order.iter().filter_map(|&id| Some((id, self.blocks.get(id)?)))
+    }
+
     /// Each block's index in the order.
     pub(super) fn positions(&self) -> ArenaMap<BlockId, usize> {
         self.names.collect_by_block(self.order.iter().copied().zip(0..))

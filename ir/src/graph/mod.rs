@@ -26,14 +26,15 @@ pub mod fast;
 mod forwards;
 mod function;
 pub mod machine;
-mod notation;
+mod naming;
+pub(crate) mod notation;
 mod print;
 mod renumber;
 mod signature;
 mod site;
 mod switch;
 mod tidy;
-mod verify;
+pub(crate) mod verify;
 pub mod world;
 
 use std::fmt::Display;
@@ -48,13 +49,15 @@ pub use self::build::{Builder, Shedding};
 pub use self::compiler::{Compiler, Optimized, Partial, Refusal, Start};
 pub use self::constants::Constants;
 pub use self::families::{BasicOp, CallPart, DirectCall, Leftover, Speculation};
+pub use self::naming::Naming;
 pub use self::print::Operands;
 pub use self::signature::{Representation, Signature, Versions};
 pub use self::site::{Frame, Site};
 pub use self::switch::{JumpTable, Switch};
+pub use self::verify::{Checker, Place, counted};
 use crate::operation::Constant;
 use crate::script::{Annotation, FunctionName, Input};
-use crate::{Text, Type};
+use crate::{Fault, Text, Type};
 
 pub type Value = Idx<ValueName>;
 pub type BlockId = Idx<BlockName>;
@@ -71,7 +74,7 @@ pub trait Language: Sized {
     type Header: Header;
 
     /// Checks the rules of this IR alone; the skeleton checks those of every graph.
-    fn verify(_function: &Function<Self>) -> Result<(), Problem> {
+    fn verify(_check: &Checker<Self>) -> Result<(), Fault> {
         Ok(())
     }
 }
@@ -186,6 +189,11 @@ pub trait Note: Clone + Eq + Hash {
 pub trait Header: Clone {
     /// What a dump prints after the function's name, and after its parameters.
     fn show(&self) -> (&'static str, String);
+
+    /// The signature of the native version, in an IR that plans one.
+    fn native(&self) -> Option<&Signature> {
+        None
+    }
 }
 
 impl Note for () {
@@ -199,6 +207,3 @@ impl Header for () {
         ("", String::new())
     }
 }
-
-/// A broken rule, and the block that breaks it.
-pub struct Problem(pub BlockId, pub String);

@@ -1,30 +1,51 @@
-//! Prints a graph. Values and blocks are named afresh for each function, in the order of the text.
+//! Prints a graph, whole or broken.
 
 use std::fmt::Display;
-use std::hash::Hash;
 use std::ops::Range;
 
-use la_arena::ArenaMap;
-use rustc_hash::FxHashMap;
-
+use super::naming::look_up;
 use super::{
-    Block, BlockId, Edge, Function, Header, Instruction, Language, Note, Op, Switch, Terminator,
-    Value,
+    Block, BlockId, Edge, Function, Header, Instruction, Language, Naming, Note, Op, Place, Switch,
+    Terminator, Value,
 };
 use crate::outline::{self, Outline, Taken};
 use crate::script::Input;
-use crate::{Dump, Fault, Listing};
+use crate::{Dump, Excerpt, Fault, Listing, Span};
 
 impl<L: Language> Dump for Function<L> {
     fn print(&self, only: Option<&str>, out: &mut Listing) {
         if only.is_none_or(|name| self.name.answers_to(name)) {
-            Printer::new(self).print(out);
+            Printer { function: self, naming: &Naming::of(self) }.print(out, &mut |_, _| {});
         }
     }
 
     fn verify(&self) -> Result<(), Fault> {
-        super::verify::verify(self)
+        // Names are worked out only if there is something to say.
+        self.verify_named(&Naming::default()).or_else(|_| self.verify_named(&Naming::of(self)))
     }
+}
+
+/// The function's dump, with a line or two picked out.
+pub(super) fn excerpt<L: Language>(
+    function: &Function<L>,
+    naming: &Naming,
+    place: Place,
+    related: Option<(Place, &'static str)>,
+    is_from_source: bool,
+) -> Excerpt {
+    let (mut listing, mut starts) = (Listing::default(), Vec::new());
+    Printer { function, naming }.print(&mut listing, &mut |place, at| starts.push((place, at)));
+    let text = listing.text().into_owned();
+    let line = |place: Place| {
+        let start = starts.iter().rfind(|it| it.0 == place).map_or(0, |it| it.1);
+        let line = text[start..].lines().next().unwrap_or_default();
+        let end = start + line.len();
+        Span::new((end - line.trim_start().len()) as u32, end as u32)
+    };
+    let related = related.filter(|it| it.0 != place);
+    let all = [(place, if related.is_some() { "here" } else { "" })].into_iter().chain(related);
+    let (places, labels) = all.map(|(place, caption)| (place, (line(place), caption))).unzip();
+    Excerpt { text, labels, places, is_from_source }
 }
 
 /// An instruction's operands, as a dump names them.
@@ -66,47 +87,34 @@ impl std::ops::Index<usize> for Operands {
     }
 }
 
-/// Values that share a name are told apart by a count: `x`, `x.2`, `x.3`. So are blocks.
 struct Printer<'f, L: Language> {
     function: &'f Function<L>,
-    /// A result that nothing uses has no count, and is not printed.
-    value_counts: ArenaMap<Value, u32>,
-    block_counts: ArenaMap<BlockId, u32>,
+    naming: &'f Naming,
 }
 
-impl<'f, L: Language> Printer<'f, L> {
-    fn new(function: &'f Function<L>) -> Self {
-        let used = function.use_counts();
-        let (mut value_counts, mut block_counts) = (ArenaMap::new(), ArenaMap::new());
-        let (mut value_names, mut block_names) = (FxHashMap::default(), FxHashMap::default());
-        for (id, block) in function.blocks() {
-            block_counts.insert(id, count(&mut block_names, function.names.blocks[id].name));
-            let results = block.instructions.iter().map(|it| it.result);
-            let results = results.filter(|&value| used.contains_idx(value));
-            for value in block.parameters.iter().copied().chain(results) {
-                value_counts
-                    .insert(value, count(&mut value_names, &function.names.values[value].0));
-            }
-        }
-        Printer { function, value_counts, block_counts }
-    }
+/// Is told where in the listing each line starts.
+type Locate<'a> = &'a mut dyn FnMut(Place, usize);
 
-    fn print(&self, out: &mut Listing) {
+impl<L: Language> Printer<'_, L> {
+    fn print(&self, out: &mut Listing, locate: Locate) {
         let function = self.function;
         let (suffix, result) = function.header.show();
         let parameter = |(parameter, value): (&super::Parameter, Value)| match parameter.input {
             Input::Rest(_) => format!("...{}", self.definition(value)),
             _ => self.definition(value),
         };
-        let parameters = function.inputs().map(parameter).collect::<Vec<_>>().join(", ");
+        let entry = function.order.first().and_then(|&id| function.blocks.get(id));
+        let inputs =
+            function.parameters.iter().zip(entry.iter().flat_map(|it| it.parameters.clone()));
+        let parameters = inputs.map(parameter).collect::<Vec<_>>().join(", ");
         let head = format_args!("fn {}{suffix}({parameters}){result}", function.name.label);
         out.separate().marked_line(function.site.span, head).indent();
         let print = |(id, block)| {
             let start = out.len();
-            self.block(id, block, out);
+            self.block(id, block, out, locate);
             start..out.len()
         };
-        let texts = function.blocks().map(print).collect();
+        let texts = function.blocks_present().map(print).collect();
         out.dedent().add_outline(|| Outline {
             name: format!("{}{suffix}", function.name.label),
             source: function.site.span,
@@ -117,7 +125,8 @@ impl<'f, L: Language> Printer<'f, L> {
     /// Where each block stands in the listing, and where it leads.
     fn outline(&self, texts: Vec<Range<usize>>) -> Vec<outline::Block> {
         let function = self.function;
-        let positions = function.positions();
+        let positions =
+            function.names.collect_by_block(function.blocks_present().map(|it| it.0).zip(0..));
         let outline = |((id, block), text): ((BlockId, &Block<L::Op>), _)| {
             let count = block.terminator.edges().len();
             // The last arm is taken when the test, or every case, has failed.
@@ -130,13 +139,14 @@ impl<'f, L: Language> Printer<'f, L> {
             let successors = (block.edges().enumerate())
                 .filter_map(|(index, edge)| Some((*positions.get(edge.target)?, way(index))))
                 .collect();
-            outline::Block { text, is_cold: function.names.blocks[id].is_cold, successors }
+            outline::Block { text, is_cold: self.is_cold(id), successors }
         };
-        function.blocks().zip(texts).map(outline).collect()
+        function.blocks_present().zip(texts).map(outline).collect()
     }
 
-    fn block(&self, id: BlockId, block: &Block<L::Op>, out: &mut Listing) {
-        out.write(self.label(id));
+    fn block(&self, id: BlockId, block: &Block<L::Op>, out: &mut Listing, locate: Locate) {
+        locate(Place::label(id), out.len());
+        out.write(self.naming.label(id));
         if !block.parameters.is_empty() && id != self.function.entry() {
             let parameters: Vec<_> =
                 block.parameters.iter().map(|&value| self.definition(value)).collect();
@@ -145,9 +155,10 @@ impl<'f, L: Language> Printer<'f, L> {
         if let Some(handler) = &block.handler {
             out.write(format_args!(" on throw {}", self.edge(handler)));
         }
-        out.line(if self.function.names.blocks[id].is_cold { ": (cold)" } else { ":" }).indent();
-        for instruction in &block.instructions {
-            let text = match self.value_counts.contains_idx(instruction.result) {
+        out.line(if self.is_cold(id) { ": (cold)" } else { ":" }).indent();
+        for (index, instruction) in block.instructions.iter().enumerate() {
+            locate(Place::step(id, index), out.len());
+            let text = match self.naming.name(instruction.result).is_some() {
                 true => format!(
                     "{} = {}",
                     self.definition(instruction.result),
@@ -157,6 +168,7 @@ impl<'f, L: Language> Printer<'f, L> {
             };
             out.marked_line(instruction.site.span, text);
         }
+        locate(Place::step(id, block.instructions.len()), out.len());
         match &block.terminator {
             Terminator::Jump(edge) => out.line(format_args!("jump {}", self.edge(edge))),
             Terminator::Branch { condition, arms: [then, otherwise], site } => {
@@ -199,7 +211,7 @@ impl<'f, L: Language> Printer<'f, L> {
     }
 
     fn edge(&self, edge: &Edge) -> String {
-        let target = self.label(edge.target);
+        let target = self.naming.label(edge.target);
         match edge.arguments.is_empty() {
             true => target,
             false => format!("{target}({})", self.operands(&edge.arguments).from(0)),
@@ -210,30 +222,11 @@ impl<'f, L: Language> Printer<'f, L> {
         Operands(values.iter().map(|&value| self.value(value)).collect())
     }
 
-    /// A faulty pass may leave a value or a block that is defined nowhere. It is printed as `?`.
     fn value(&self, value: Value) -> String {
-        let Some(&count) = self.value_counts.get(value) else {
-            return self.function.constants.get(value).map_or("?".to_owned(), ToString::to_string);
-        };
-        match &self.function.names.values[value].0 {
-            Some(name) => counted(name, count),
-            None => format!("%{count}"),
-        }
+        self.naming.operand(self.function, value)
     }
 
-    fn label(&self, id: BlockId) -> String {
-        match self.block_counts.get(id) {
-            Some(&count) => counted(self.function.names.blocks[id].name, count),
-            None => "?".to_owned(),
-        }
+    fn is_cold(&self, id: BlockId) -> bool {
+        look_up(&self.function.names.blocks, id).is_some_and(|it| it.is_cold)
     }
-}
-
-/// How many times `name` has now been met.
-fn count<Name: Eq + Hash>(met: &mut FxHashMap<Name, u32>, name: Name) -> u32 {
-    *met.entry(name).and_modify(|count| *count += 1).or_insert(1)
-}
-
-fn counted(name: impl Display, count: u32) -> String {
-    if count == 1 { name.to_string() } else { format!("{name}.{count}") }
 }

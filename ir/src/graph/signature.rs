@@ -71,6 +71,10 @@ impl Header for Versions {
             .unwrap_or_default();
         ("", format!(" -> {}  [boxed{native}]", self.result))
     }
+
+    fn native(&self) -> Option<&Signature> {
+        self.native.as_ref()
+    }
 }
 
 impl fmt::Display for Signature {

@@ -48,12 +48,20 @@ impl Switch {
         cases
     }
 
-    pub(super) fn is_well_formed(&self) -> bool {
-        let JumpTable { first, entries } = &self.table;
-        !entries.is_empty()
-            && first.checked_add_unsigned(entries.len() as u32 - 1).is_some()
-            && entries.iter().all(|&arm| (arm as usize) < self.arms.len())
-            && self.sites.len() == self.arms.len()
+    /// Why the table does not fit the arms, if it does not.
+    pub(super) fn flaw(&self) -> Option<String> {
+        let (JumpTable { first, entries }, arms) = (&self.table, self.arms.len());
+        let Some(last) = entries.len().checked_sub(1) else {
+            return Some("the jump table is empty".into());
+        };
+        if let Some(arm) = entries.iter().find(|&&arm| arm as usize >= arms) {
+            return Some(format!("the jump table names arm {arm}; there are {arms}, from 0"));
+        }
+        if first.checked_add_unsigned(last as u32).is_none() {
+            return Some(format!("the jump table goes on from {first} past the largest int"));
+        }
+        let sites = self.sites.len();
+        (sites != arms).then(|| format!("the arms number {arms}, and their sites {sites}"))
     }
 }
 

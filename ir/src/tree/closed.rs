@@ -5,6 +5,9 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::{Children, Form, Function, Node, Printer, Table, Verifier};
+use crate::graph::Operands;
+use crate::graph::notation::show_storage;
+use crate::graph::verify::wrong_operands;
 use crate::storage::Storage;
 use crate::{Dump, Fault, Listing, Text, ir};
 
@@ -28,7 +31,8 @@ impl Form for Stored {
     fn verify<F: Form>(&self, check: &mut Verifier<F>) {
         let Stored(storage, operands) = self;
         check.require(storage.accepts(operands.len()), || {
-            format!("{storage:?} cannot take {} operands", operands.len())
+            let shown = show_storage(storage, &Operands::unnamed());
+            wrong_operands(&shown, operands.len(), |count| storage.accepts(count))
         });
         operands.iter().for_each(|&operand| check.node(operand));
     }

@@ -152,7 +152,7 @@ impl<F, C> Table<F, C> {
 
     fn fault(&self, function: &Function<F, C>, message: String) -> Fault {
         let span = self.script.functions[function.name.id].span;
-        Fault { function: function.name.label.to_string(), span, message }
+        Fault { function: function.name.label.to_string(), span, message, excerpt: None }
     }
 }
 

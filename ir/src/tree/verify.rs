@@ -4,9 +4,13 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::print::Culprit;
 use super::{Core, Form, Function, Node, Program, Table, Tree};
+use crate::graph::Operands;
+use crate::graph::notation::show_operation;
+use crate::graph::verify::wrong_operands;
 use crate::script::{FunctionId, FunctionKind, Input, LabelId, Script, VariableId};
-use crate::{Dump, Fault, Listing, Span};
+use crate::{Dump, Excerpt, Fault, Listing, Span};
 
 pub struct Verifier<'a, F> {
     script: &'a Script,
@@ -23,8 +27,11 @@ pub struct Verifier<'a, F> {
     labels: FxHashSet<LabelId>,
     function: Option<FunctionId>,
     can_suspend: bool,
-    span: Span,
+    node: Option<Culprit<'a, F>>,
     fault: Option<Fault>,
+    culprit: Option<Culprit<'a, F>>,
+    /// What is no tree may have a cycle, and cannot be printed.
+    is_tree: bool,
 }
 
 /// What may cross the edge of a function. From `desugar-lambda` on, see [`Verifier::primitive_function`].
@@ -49,7 +56,7 @@ impl<L> Dump for Program<L> {
     fn verify(&self) -> Result<(), Fault> {
         let mut check = Verifier::new(&self.script, &self.tree().tree);
         check.node(self.root);
-        check.fault.map_or(Ok(()), Err)
+        check.verdict(|(_, node)| self.excerpt(node))
     }
 }
 
@@ -67,7 +74,7 @@ impl<F: Form, C> Table<F, C> {
                 format!("nothing makes a closure of `{}`", function.name.label)
             });
         }
-        check.fault.map_or(Ok(()), Err)
+        check.verdict(|culprit| self.excerpt(culprit))
     }
 }
 
@@ -84,9 +91,17 @@ impl<'a, F: Form> Verifier<'a, F> {
             labels: FxHashSet::default(),
             function: None,
             can_suspend: false,
-            span: Span::default(),
+            node: None,
             fault: None,
+            culprit: None,
+            is_tree: true,
         }
+    }
+
+    fn verdict(self, show: impl FnOnce(Culprit<'a, F>) -> Option<Excerpt>) -> Result<(), Fault> {
+        let Some(fault) = self.fault else { return Ok(()) };
+        let excerpt = self.culprit.filter(|_| self.is_tree).and_then(show).map(Box::new);
+        Err(Fault { excerpt, ..fault })
     }
 
     pub fn script(&self) -> &'a Script {
@@ -103,17 +118,17 @@ impl<'a, F: Form> Verifier<'a, F> {
     }
 
     fn visit(&mut self, node: Node, may_bind: bool) {
-        let (form, outer) = (&self.tree[node], self.span);
-        self.span = self.tree.span(node);
+        let (form, outer) = (&self.tree[node], self.node.replace((self.tree, node)));
         if self.visited.insert(node) {
             match form.core() {
                 Some(core) => self.core(core, may_bind),
                 None => form.verify(self),
             }
         } else {
+            self.is_tree = false;
             self.require(false, || "a node has two parents".into());
         }
-        self.span = outer;
+        self.node = outer;
     }
 
     fn core(&mut self, core: &Core, may_bind: bool) {
@@ -121,7 +136,8 @@ impl<'a, F: Form> Verifier<'a, F> {
             Core::Constant(_) => {}
             Core::Apply(ref operation, ref operands) => {
                 self.require(operation.accepts(operands.len()), || {
-                    format!("{operation:?} cannot take {} operands", operands.len())
+                    let shown = show_operation(operation, &Operands::unnamed());
+                    wrong_operands(&shown, operands.len(), |count| operation.accepts(count))
                 });
                 operands.iter().for_each(|&operand| self.node(operand));
             }
@@ -248,7 +264,9 @@ impl<'a, F: Form> Verifier<'a, F> {
         if !holds && self.fault.is_none() {
             let name = |id| self.script.functions[id].display_name();
             let function = self.function.map(name).unwrap_or_default();
-            self.fault = Some(Fault { function, span: self.span, message: message() });
+            let span = self.node.map_or(Span::default(), |(tree, node)| tree.span(node));
+            self.culprit = self.node;
+            self.fault = Some(Fault { function, span, message: message(), excerpt: None });
         }
     }
 

@@ -61,7 +61,7 @@ fn a_node_has_one_parent() {
 
 #[test]
 fn operands_are_counted() {
-    check("cannot take 0 operands", |code, _| code.apply(Primitive::Add, []));
+    check("`add` is given 0 operands; it takes 2", |code, _| code.apply(Primitive::Add, []));
 }
 
 #[test]
@@ -81,4 +81,17 @@ fn a_capture_is_one_that_the_closure_holds() {
         let capture = Storage::Capture { index: 0, name: "x".into() };
         code.add(Stored(capture, [closure].into_iter().collect()))
     });
+}
+
+#[test]
+fn the_excerpt_picks_out_the_node() {
+    let source = "function f(outer) { return function g(own) {} }";
+    let mut table: ClosedTable = compile(Pass::LayoutEnv, Closures::Flat, source).into_ir();
+    let [outer, own] = [1, 2].map(|index| table.functions[index].inputs[0].1);
+    let out = Output::<Closed>::new(table.script.clone());
+    let code = out.at(Span::default());
+    table.functions[2].body = code.block([code.read(own), code.read(outer), code.read(own)]);
+    table.functions[2].tree = out.take_tree();
+    let excerpt = table.verify().unwrap_err().excerpt.expect("the tree can be printed");
+    assert_eq!(&excerpt.text[excerpt.labels[0].0.range()], "outer");
 }

@@ -45,7 +45,7 @@ fn boxing_twice_is_refused() {
         let operands = [first.result].into_iter().collect();
         instructions.insert(index + 1, Instruction { result, operands, ..first.clone() });
     });
-    assert!(fault.contains("found item where int is needed"), "{fault}");
+    assert!(fault.contains("is held as item, where int is needed"), "{fault}");
 }
 
 #[test]
@@ -54,7 +54,7 @@ fn boxing_as_the_wrong_type_is_refused() {
         let index = position(instructions, Conversion::BoxInt);
         instructions[index].op = Conversion::BoxFloat.into();
     });
-    assert!(fault.contains("found int where float is needed"), "{fault}");
+    assert!(fault.contains("is held as int, where float is needed"), "{fault}");
 }
 
 #[test]
@@ -64,7 +64,7 @@ fn not_boxing_is_refused() {
         let operands = instructions.iter_mut().flat_map(|it| &mut it.operands);
         operands.filter(|it| **it == removed.result).for_each(|it| *it = removed.operands[0]);
     });
-    assert!(fault.contains("found int where item is needed"), "{fault}");
+    assert!(fault.contains("is held as int, where item is needed"), "{fault}");
 }
 
 #[test]

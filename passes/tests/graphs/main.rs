@@ -2,6 +2,7 @@
 //! make of a running program's feedback is tested in the root package's `tests/feedback.rs`.
 
 mod boxing;
+mod broken;
 mod dce;
 mod eligibility;
 mod escape;

@@ -6,10 +6,10 @@ use super::languages::{families, languages};
 use super::{
     Conversion, Fast, FrameState, Guarded, Memory, Sinking, Sunk, Traits, VirtualObject, verify,
 };
-use crate::Type;
-use crate::graph::{Function, Language, Op, Operands, Problem, Representation, Versions};
+use crate::graph::{Checker, Function, Language, Op, Operands, Representation, Versions};
 use crate::operation::Constant;
 use crate::storage::Storage;
+use crate::{Fault, Type};
 
 /// After `place-barriers`. Only from here on can a store have a barrier, and one without has been shown to need none:
 ///

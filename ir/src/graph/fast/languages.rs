@@ -5,9 +5,10 @@ use std::rc::Rc;
 use super::{
     Conversion, Fast, FrameState, Generic, Guarded, Hint, Resumable, Traits, VirtualObject, verify,
 };
+use crate::Fault;
 use crate::graph::world::Callee;
 use crate::graph::{
-    Basic, CallPart, Function, Inferred, Language, Op, Operands, Problem, Representation,
+    Basic, CallPart, Checker, Function, Inferred, Language, Op, Operands, Representation,
     Speculation, Versions,
 };
 use crate::operation::{Constant, Known};
@@ -135,8 +136,8 @@ macro_rules! languages {
             type Note = $note;
             type Header = $header;
 
-            fn verify(function: &Function<Self>) -> Result<(), Problem> {
-                Ok(())$(.and_then(|()| verify::$rule(function)))*
+            fn verify(check: &Checker<Self>) -> Result<(), Fault> {
+                Ok(())$(.and_then(|()| verify::$rule(check)))*
             }
         }
     )*};
@@ -144,12 +145,14 @@ macro_rules! languages {
 
 // Each IR: its operations, what it knows of a value and of the function, and its verifier's rules.
 languages! {
-    Pruned: Pruning, Inferred, Resumable, [instructions_have_origins];
-    Picked: Picking, Type, Resumable, [instructions_have_origins];
-    Specialized: Checkpointing, Type, Versions, [guards_have_checkpoints];
-    Boxed: Converting, Representation, Versions, [guards_have_checkpoints, representations_agree];
+    Pruned: Pruning, Inferred, Resumable, [inputs_fit, instructions_have_origins];
+    Picked: Picking, Type, Resumable, [inputs_fit, tail_calls_are_calls, instructions_have_origins];
+    Specialized: Checkpointing, Type, Versions, [inputs_fit, tail_calls_are_calls, guards_have_checkpoints];
+    Boxed: Converting, Representation, Versions,
+        [inputs_fit, tail_calls_are_calls, guards_have_checkpoints, representations_agree];
     Sunk: Sinking, Representation, Versions,
-        [guards_have_checkpoints, representations_agree, only_checkpoints_use_virtual_objects];
+        [inputs_fit, tail_calls_are_calls, guards_have_checkpoints, representations_agree,
+            only_checkpoints_use_virtual_objects];
 }
 
 /// Passes each question about an operation on to its family.

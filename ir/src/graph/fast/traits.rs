@@ -21,10 +21,12 @@ pub trait Guarded: Op {
 
     fn operand(&self, index: usize) -> Use {
         match self.fast() {
-            Some(Fast::CallNative(_, signature)) => signature.parameters[index].1.into(),
+            Some(Fast::CallNative(_, signature)) => {
+                signature.parameters.get(index).map_or(Use::Any, |it| it.1.into())
+            }
             _ => {
                 let takes = self.traits().takes;
-                takes[index.min(takes.len() - 1)]
+                takes.get(index).or(takes.last()).copied().unwrap_or(Use::Any)
             }
         }
     }

@@ -3,10 +3,8 @@
 use super::{
     Deoptimize, Guarding, Machine, Pair, ReturnOutcome, Throwing, Width, Word, snake_case, verify,
 };
-use crate::Type;
-use crate::graph::{
-    Function, Header, Language, Op, Operands, Problem, Representation, Shedding, Signature,
-};
+use crate::graph::{Checker, Header, Language, Op, Operands, Representation, Shedding, Signature};
+use crate::{Fault, Type};
 
 /// After `lower-operations`. No operation of JavaScript's is left, fast or not:
 ///
@@ -102,8 +100,8 @@ macro_rules! languages {
             type Note = Width;
             type Header = $header;
 
-            fn verify(function: &Function<Self>) -> Result<(), Problem> {
-                Ok(())$(.and_then(|()| verify::$rule(function)))*
+            fn verify(check: &Checker<Self>) -> Result<(), Fault> {
+                Ok(())$(.and_then(|()| verify::$rule(check)))*
             }
         }
     )*};

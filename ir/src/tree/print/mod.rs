@@ -8,7 +8,7 @@ use std::fmt::Display;
 use self::names::{Named, Names};
 use super::{Accesses, Core, Form, Function, Node, Program, Scope, Table, Tree};
 use crate::script::{FunctionId, Input, LabelId, Script, VariableId};
-use crate::{Listing, Span, Text};
+use crate::{Excerpt, Listing, Span, Text};
 
 pub struct Printer<'a, F> {
     script: &'a Script,
@@ -18,13 +18,28 @@ pub struct Printer<'a, F> {
     /// While it is false, text goes nowhere: during the rehearsal, and outside the wanted functions.
     is_writing: bool,
     wanted: Option<&'a str>,
+    /// A node to find, and then the index of its mark.
+    sought: Option<Culprit<'a, F>>,
+    found: Option<usize>,
 }
+
+/// The node at which a rule is broken, and its tree.
+pub(super) type Culprit<'a, F> = (&'a Tree<F>, Node);
 
 impl<L> Program<L> {
     pub(super) fn print_tree(&self, wanted: Option<&str>, listing: &mut Listing) {
-        Printer::run(&self.script, &self.tree().tree, wanted, listing, |out| {
+        Printer::run(&self.script, &self.tree().tree, wanted, None, listing, |out| {
             out.node(self.root).end_line();
         });
+    }
+
+    pub(super) fn excerpt(&self, node: Node) -> Option<Excerpt> {
+        let (tree, mut listing) = (&self.tree().tree, Listing::default());
+        let mark =
+            Printer::run(&self.script, tree, None, Some((tree, node)), &mut listing, |out| {
+                out.node(self.root).end_line();
+            });
+        Some(underline(&listing, mark?))
     }
 }
 
@@ -36,29 +51,57 @@ impl<F: Form, C> Table<F, C> {
         listing: &mut Listing,
         captures: impl Fn(&C, &mut Printer<F>),
     ) {
-        Printer::run(&self.script, &self.functions[0].tree, wanted, listing, |out| {
+        Printer::run(&self.script, &self.functions[0].tree, wanted, None, listing, |out| {
             for function in &self.functions {
                 out.table_entry(function, &captures);
             }
         });
     }
+
+    pub(super) fn excerpt(&self, culprit: Culprit<F>) -> Option<Excerpt> {
+        let function = self.functions.iter().find(|it| std::ptr::eq(&it.tree, culprit.0))?;
+        let mut listing = Listing::default();
+        let mark =
+            Printer::run(&self.script, culprit.0, None, Some(culprit), &mut listing, |out| {
+                out.table_entry(function, |_, _| {});
+            });
+        Some(underline(&listing, mark?))
+    }
+}
+
+fn underline(listing: &Listing, mark: usize) -> Excerpt {
+    let text = &listing.marks()[mark].text;
+    let labels = vec![(Span::new(text.start as u32, text.end as u32), "")];
+    Excerpt { text: listing.text().into_owned(), labels, places: Vec::new(), is_from_source: true }
 }
 
 impl<'a, F: Form> Printer<'a, F> {
     /// Prints twice. The first time is a silent rehearsal, in which `Names` learns what each function mentions.
+    /// Gives the mark of the node that is sought.
     fn run(
         script: &'a Script,
         tree: &'a Tree<F>,
         wanted: Option<&'a str>,
+        sought: Option<Culprit<'a, F>>,
         listing: &'a mut Listing,
         print: impl Fn(&mut Self),
-    ) {
-        let names = Names::default();
-        let mut out = Printer { script, tree, names, listing, is_writing: false, wanted: None };
+    ) -> Option<usize> {
+        let (names, found) = Default::default();
+        let mut out = Printer {
+            script,
+            tree,
+            names,
+            listing,
+            is_writing: false,
+            wanted: None,
+            sought,
+            found,
+        };
         print(&mut out);
         out.names.end_rehearsal();
         (out.is_writing, out.wanted) = (wanted.is_none(), wanted);
         print(&mut out);
+        out.found
     }
 
     fn table_entry<C>(&mut self, function: &'a Function<F, C>, captures: impl Fn(&C, &mut Self)) {
@@ -138,6 +181,10 @@ impl<'a, F: Form> Printer<'a, F> {
 
     pub fn node(&mut self, node: Node) -> &mut Self {
         let tree = self.tree;
+        if self.is_writing && self.sought.is_some_and(|it| it.1 == node && std::ptr::eq(it.0, tree))
+        {
+            self.found = Some(self.listing.marks().len());
+        }
         self.marked(tree.span(node), |out| tree[node].print(out))
     }
 

@@ -1,6 +1,8 @@
 //! Prints operations in JavaScript's notation where it has one.
 
 use super::Printer;
+use crate::graph::Operands;
+use crate::graph::notation::{show_operation, show_storage};
 use crate::operation::{
     Call, CallKind, GlobalAccess, Literal, Operation, PropertyAccess, PropertyKey,
 };
@@ -12,7 +14,7 @@ impl<F: Form> Printer<'_, F> {
     pub fn operation(&mut self, operation: &Operation, operands: &[Node]) -> &mut Self {
         // A faulty pass's output is what one most wants to look at.
         if !operation.accepts(operands.len()) {
-            return self.text(format_args!("malformed {operation:?}")).parenthesized(operands);
+            return self.malformed(show_operation(operation, &Operands::unnamed()), operands);
         }
         match operation {
             Operation::Primitive(primitive) => self.primitive(*primitive, operands),
@@ -37,7 +39,7 @@ impl<F: Form> Printer<'_, F> {
     /// Fields are written as in C, `record->name`, to tell them from properties.
     pub fn storage(&mut self, storage: &Storage, operands: &[Node]) -> &mut Self {
         if !storage.accepts(operands.len()) {
-            return self.text(format_args!("malformed {storage:?}")).parenthesized(operands);
+            return self.malformed(show_storage(storage, &Operands::unnamed()), operands);
         }
         match storage {
             Storage::MakeClosure(function) => {
@@ -58,6 +60,10 @@ impl<F: Form> Printer<'_, F> {
                 self.operand(operands[0]).text("->").text(&field.name).assigned(operands[1])
             }
         }
+    }
+
+    fn malformed(&mut self, shown: String, operands: &[Node]) -> &mut Self {
+        self.text(format_args!("malformed `{shown}`")).parenthesized(operands)
     }
 
     fn primitive(&mut self, primitive: Primitive, operands: &[Node]) -> &mut Self {

@@ -86,7 +86,7 @@ impl Translator<'_> {
 
     /// An array index is an element, not a named property.
     pub(super) fn literal_key(&self, name: &Text, span: Span) -> Key {
-        match array_index(name) {
+        match name.array_index() {
             Some(index) => Key::Computed(self.at(span).constant(Constant::number(index.into()))),
             None => Key::Named(name.clone()),
         }
@@ -108,11 +108,4 @@ impl Translator<'_> {
         let literal = Literal::Template(Rc::new(Template { cooked, raw }));
         self.at(span).apply(Operation::Literal(literal), [])
     }
-}
-
-fn array_index(name: &Text) -> Option<u32> {
-    let is_digit = |&unit: &u16| u8::try_from(unit).is_ok_and(|byte| byte.is_ascii_digit());
-    name.units().first().filter(|unit| is_digit(unit))?;
-    let index: u32 = name.to_string().parse().ok()?;
-    (index != u32::MAX && *name == *index.to_string()).then_some(index)
 }
