@@ -9,9 +9,9 @@ use nanojs_runtime::{Function, Vm};
 
 use crate::options::{Engine, Options};
 use crate::program::{DeoptimizationCount, Program, Statistics};
-use crate::show::{Show, Showing};
+use crate::show::{self, Show, Showing};
 use crate::teaching::partial;
-use crate::tiering::{self, TieredEngine};
+use crate::tiering::{self, Onlooker, TieredEngine};
 
 pub struct Backend {
     program: Rc<Program>,
@@ -52,6 +52,16 @@ impl Backend {
     ) {
         let loops_of = self.tiered.as_deref().filter(|_| self.shows_loops);
         Show { program: &self.program, loops_of, compiler, showing }.script(vm, top_level, only);
+    }
+
+    /// Has it look on at whatever is compiled from now on.
+    pub fn admit(&self, onlooker: Rc<Onlooker>) {
+        self.tiered.as_ref().inspect(|engine| engine.admit(onlooker));
+    }
+
+    /// After the run: the stages that follow the passes, for the versions that it has been shown.
+    pub fn show_seen(&self, vm: &mut Vm, onlooker: &Onlooker, showing: Showing) {
+        show::versions(vm, &self.program, onlooker, showing);
     }
 
     pub fn statistics(&self) -> Statistics {

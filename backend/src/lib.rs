@@ -10,6 +10,7 @@
 //! | `show` | The dumps of the later stages |
 //! | `tiering`, `teaching` | The engine of ordinary runs, which alone knows both of the next two; those of `--run-after` |
 //! | `interpreter`, `jit` | Bytecode; machine code. Where there is no JIT, `no_jit.rs` stands in |
+//! | `trace` | What `--trace=deopt` says of a guard that has failed, in whichever engine |
 //! | `evaluate` | One evaluator for each generic operation, which the interpreters and machine code share |
 //! | `calls`, `world` | How a call starts and ends; what the passes may ask about the running program |
 //! | `program` | Loaded scripts and their functions, constant pools, statistics |
@@ -33,13 +34,15 @@ mod program;
 mod show;
 mod teaching;
 mod tiering;
+mod trace;
 mod work;
 mod world;
 
 pub use backend::{Backend, install};
 pub use jit::IS_AVAILABLE as HAS_JIT;
-pub use options::{Engine, Options};
+pub use options::{Engine, Options, Tracing};
 pub use program::{DeoptimizationCount, Statistics};
 pub use show::Showing;
 pub use teaching::tree;
+pub use tiering::{Onlooker, Version};
 pub use work::Work;

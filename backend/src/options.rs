@@ -27,4 +27,14 @@ pub struct Options {
     pub fuel: Option<u64>,
     /// Where [`Engine::Partial`] counts the instructions that it executes.
     pub work: Option<Rc<Work>>,
+    /// Wait for the code, and keep to no budget of time: so what is compiled when does not depend on the clock.
+    pub is_repeatable: bool,
+    pub tracing: Tracing,
+}
+
+/// What is reported on standard error as it happens.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Tracing {
+    pub deoptimizations: bool,
+    pub tiers: bool,
 }

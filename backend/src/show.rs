@@ -8,7 +8,7 @@ use nanojs_runtime::{Function, Vm, Watchpoint};
 
 use crate::jit;
 use crate::program::{Program, ScriptFunction};
-use crate::tiering::TieredEngine;
+use crate::tiering::{Onlooker, TieredEngine};
 use crate::world::World;
 
 /// How far to go.
@@ -74,5 +74,13 @@ impl Show<'_, '_> {
             let note = format_args!("; {} is too large to compile", function.name().label);
             listing.separate().marked_line(function.info().span, note);
         }
+    }
+}
+
+/// The machine code of the versions whose passes were shown while the program ran.
+pub fn versions(vm: &mut Vm, program: &Program, onlooker: &Onlooker, showing: Showing) {
+    let Showing::MachineCode { clif, mut asm } = showing else { return };
+    for (low, pool) in onlooker.shown.borrow().iter() {
+        jit::show(vm, program, pool, low, clif, asm.as_deref_mut());
     }
 }

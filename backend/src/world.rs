@@ -146,6 +146,10 @@ impl world::World for World<'_> {
     fn speculation_level(&self) -> SpeculationLevel {
         self.speculation_level
     }
+
+    fn traces_guards(&self) -> bool {
+        self.program.tracing.deoptimizations
+    }
 }
 
 impl Feedback for World<'_> {

@@ -10,6 +10,7 @@ const LAYERS: &[&[&str]] = &[
     &["show"],
     &["tiering", "teaching"],
     &["interpreter", "jit", "no_jit"],
+    &["trace"],
     &["evaluate"],
     &["calls", "world"],
     &["program"],

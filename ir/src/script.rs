@@ -62,6 +62,11 @@ impl Source {
         }
     }
 
+    /// Whether both are readings of one file. Pieces of `eval` code share a name.
+    pub fn is_same_file(&self, other: &Source) -> bool {
+        self.name == other.name && self.text == other.text
+    }
+
     pub fn slice(&self, span: Span) -> &str {
         self.text.get(span.range()).unwrap_or_default()
     }

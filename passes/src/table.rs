@@ -162,7 +162,7 @@ passes! {
         /// Have long loops poll for an interrupt
         "place-interrupt-checks" PlaceInterruptChecks = place_interrupt_checks(Function<Barriered>) -> Function<Interruptible>, runs_with(Lower), part_of("lower");
         /// Spell out tag tests, loads, stores and runtime calls
-        "lower-operations" LowerOperations = lower_operations(Function<Interruptible>) -> Function<Expanded>, runs_with(Lower), part_of("lower");
+        "lower-operations" LowerOperations = lower_operations(Function<Interruptible>, world) -> Function<Expanded>, runs_with(Lower), part_of("lower");
         /// Turn exception handlers into tests of a sentinel
         "lower-exceptions" LowerExceptions = lower_exceptions(Function<Expanded>) -> Function<Handled>, runs_with(Lower), part_of("lower");
         /// Turn guards into branches to deoptimizations

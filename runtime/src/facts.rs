@@ -41,7 +41,16 @@ impl Vm {
     /// For a fact that rests on no property.
     pub fn break_fact(&mut self, fact: Fact) {
         self.facts.is_broken[fact as usize] = true;
-        self.facts.watchpoints[fact as usize].fire();
+        let cause = match fact {
+            Fact::NoInheritedElements | Fact::NoStandardElements => {
+                "a prototype may now have elements"
+            }
+            Fact::NoDetachedBuffers => "a buffer was detached",
+            Fact::PlainArrayIteration | Fact::PlainStringIteration | Fact::PlainArraySpecies => {
+                "a built-in was changed"
+            }
+        };
+        self.facts.watchpoints[fact as usize].fire(format_args!("{cause}"));
     }
 
     /// Whether iterating `item` is the same as reading its elements up to its length.

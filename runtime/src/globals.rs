@@ -256,7 +256,8 @@ impl Vm {
     }
 
     fn binding_changed(&mut self, key: Key) {
-        self.global_binding(key).watchpoints.borrow_mut().fire();
+        let cause = format_args!("the global `{key}` was changed");
+        self.global_binding(key).watchpoints.borrow_mut().fire(cause);
         self.refresh_global(key);
     }
 

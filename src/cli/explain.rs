@@ -33,7 +33,9 @@ pub(super) fn run(
     for group in groups {
         console.write(Stream::Output, &function(group, &source, &page, painter));
     }
-    let closing = if !compiler.settings.profile {
+    let closing = if compiler.settings.compiled.is_some() {
+        "The remarks are on one version. --trace=deopt shows which of its guards fail."
+    } else if !compiler.settings.profile {
         "The program has not run, so types and callees are guessed from its text.\n\
          Add --profile to use a run's feedback, and to see which guards fail."
     } else if remarks.iter().any(|remark| remark.pass == GUARDS) {

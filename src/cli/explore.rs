@@ -7,7 +7,7 @@ use nanojs_runtime::Stream;
 
 use super::arguments::Subject;
 use super::input::read_program;
-use super::{Edition, Error};
+use super::{Edition, Error, focus};
 use crate::driver::Console;
 
 #[derive(clap::Args)]
@@ -25,12 +25,20 @@ pub(super) fn run(
     edition: Edition,
     console: &dyn Console,
 ) -> Result<(), Error> {
+    if !subject.settings.trace.is_empty() {
+        return Err(Error::needless_trace());
+    }
     let unit = read_program(&subject.words, None, subject.module, console)?;
-    if is_same_file(Path::new(&subject.words[0]), &output) {
+    let only = subject.function.as_deref();
+    let compiler = edition.compiler(subject.settings);
+    let unit = focus::unit_to_show(&compiler, unit, only)?;
+    if [Path::new(&subject.words[0]), Path::new(&unit.source.name)]
+        .iter()
+        .any(|it| is_same_file(it, &output))
+    {
         return Err(Error::Usage(format!("the page would overwrite {}", output.display())));
     }
-    let only = subject.function.as_deref();
-    let Some(page) = crate::explore::page(&edition.compiler(subject.settings), unit, only)? else {
+    let Some(page) = crate::explore::page(&compiler, unit, only)? else {
         return Err(Error::no_function(only.unwrap_or_default()));
     };
     if output == Path::new("-") {

@@ -7,6 +7,7 @@ mod ctrl_c;
 mod dump;
 mod explain;
 mod explore;
+mod focus;
 mod input;
 mod lab;
 pub mod memory;
@@ -75,6 +76,13 @@ impl Error {
         }
     }
 
+    fn needless_trace() -> Error {
+        Error::Usage(
+            "--trace goes with a run, and not with a dump, a page, --explain or --check-passes"
+                .into(),
+        )
+    }
+
     fn no_function(name: &str) -> Error {
         let hint = "--dump-after=collect shows what each is called";
         Error::Usage(format!("no function is called `{name}` there; {hint}"))
@@ -134,12 +142,22 @@ fn dispatch(arguments: Arguments, edition: Edition, console: Rc<dyn Console>) ->
     if !arguments.explain {
         arguments.dumps.check().map_err(Error::Usage)?;
     }
+    let only_looks = arguments.explain || arguments.check_passes || arguments.dumps.is_wanted();
+    if only_looks && !arguments.settings.trace.is_empty() {
+        return Err(Error::needless_trace());
+    }
+    if arguments.settings.compiled.is_some() && !arguments.explain && !arguments.dumps.is_wanted() {
+        return Err(Error::Usage(
+            "--compiled goes with a dump: add --dump-after=PASS or --dump-after=all".into(),
+        ));
+    }
     if arguments.wants_repl() {
         return repl::run(edition.compiler(arguments.settings), console);
     }
     let unit =
         read_program(&arguments.words, arguments.eval.as_deref(), arguments.module, &*console)?;
     let compiler = edition.compiler(arguments.settings);
+    let unit = focus::unit_to_show(&compiler, unit, arguments.dumps.function.as_deref())?;
     if arguments.dumps.is_wanted() {
         return dump::run(&compiler, unit, &arguments.dumps, &*console);
     }

@@ -22,11 +22,19 @@ pub struct Unit {
     pub surroundings: Surroundings,
     /// `process.argv` for a session that is started to run it.
     pub argv: Vec<String>,
+    /// For a file that is only looked at: the program that loads it.
+    pub loaded_by: Option<Rc<Unit>>,
 }
 
 impl Unit {
     pub fn new(source: Rc<Source>, goal: Goal) -> Unit {
-        Unit { source, goal, surroundings: Surroundings::default(), argv: Vec::new() }
+        Unit {
+            source,
+            goal,
+            surroundings: Surroundings::default(),
+            argv: Vec::new(),
+            loaded_by: None,
+        }
     }
 
     pub fn script(name: &str, text: &str) -> Unit {
@@ -37,6 +45,11 @@ impl Unit {
     pub fn program(source: Rc<Source>, is_module: bool) -> Unit {
         let is_module = is_module || source.name.ends_with(".mjs");
         Unit::new(source, if is_module { Goal::Module } else { Goal::Script })
+    }
+
+    /// What to run, so that this runs.
+    pub fn entry(&self) -> &Unit {
+        self.loaded_by.as_deref().unwrap_or(self)
     }
 
     pub(super) fn is_module(&self) -> bool {

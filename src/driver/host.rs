@@ -35,6 +35,17 @@ struct Installed(Option<Rc<Driver>>);
 
 trace_fields!(Installed);
 
+/// The files that a program has imported or required, if a tool has asked to have them kept.
+#[derive(Default)]
+pub(super) struct LoadedFiles {
+    pub are_kept: bool,
+    pub units: Vec<Unit>,
+    /// One for each unit. It keeps the file's feedback alive.
+    pub top_levels: Vec<Function>,
+}
+
+trace_fields!(LoadedFiles: top_levels);
+
 impl Driver {
     pub(super) fn install(vm: &mut Vm, compiler: Compiler, console: Rc<dyn Console>) -> Rc<Driver> {
         let runner = Runner::install(vm, &compiler);
@@ -80,6 +91,16 @@ pub fn load(vm: &mut Vm, unit: Unit) -> JsResult<Function> {
     }
 }
 
+fn load_file(vm: &mut Vm, unit: Unit) -> JsResult<Function> {
+    let top_level = load(vm, unit.clone())?;
+    let files = vm.state::<LoadedFiles>();
+    if files.are_kept {
+        files.units.push(unit);
+        files.top_levels.push(top_level);
+    }
+    Ok(top_level)
+}
+
 impl Host for Driver {
     fn write(&self, stream: Stream, text: &str) {
         self.console.write(stream, text);
@@ -90,7 +111,7 @@ impl Host for Driver {
     }
 
     fn compile_common_js(&self, vm: &mut Vm, source: Rc<Source>) -> JsResult<Function> {
-        load(vm, Unit::new(source, Goal::CommonJs))
+        load_file(vm, Unit::new(source, Goal::CommonJs))
     }
 
     fn compile_eval(
@@ -126,7 +147,7 @@ impl Host for Driver {
 
     fn compile_module(&self, vm: &mut Vm, path: &str) -> JsResult<Function> {
         match self.read_file(Path::new(path)) {
-            Ok(text) => load(vm, Unit::new(Source::new(path, text), Goal::Module)),
+            Ok(text) => load_file(vm, Unit::new(Source::new(path, text), Goal::Module)),
             Err(message) => vm.throw_error(&error::PROTOTYPE, message),
         }
     }

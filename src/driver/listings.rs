@@ -9,7 +9,7 @@ use nanojs_backend::Showing;
 use nanojs_ir::{Listing, Remarks};
 use nanojs_passes::{Pass, Pipeline, Stage, Step};
 
-use super::{Compiler, Failure, Session, Unit};
+use super::{Compiler, Failure, Unit, rehearsal};
 
 pub struct Listings {
     stages: BTreeMap<Step, Listing>,
@@ -93,7 +93,7 @@ impl Listings {
         let passes =
             Pipeline { observer: Some(Rc::new(observe)), last, ..compiler.pipeline.clone() };
         let shown =
-            Session::show(compiler, &unit, stage, self.function.as_deref(), &passes, showing);
+            rehearsal::show(compiler, &unit, stage, self.function.as_deref(), &passes, showing);
         self.stages = stages.take();
         for (pass, listing) in [(Pass::Clif, clif), (Pass::Asm, asm)] {
             self.stages.entry(pass.into()).and_modify(|wanted| *wanted = listing);

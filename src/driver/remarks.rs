@@ -8,7 +8,7 @@ use nanojs_backend::{DeoptimizationCount, Showing};
 use nanojs_ir::{Remark, Remarks};
 use nanojs_passes::{Pass, Pipeline};
 
-use super::{Compiler, Failure, Recording, Session, Unit};
+use super::{Compiler, Failure, Recording, Session, Unit, rehearsal};
 
 /// Stands for the pass in a remark on guards that failed.
 pub const GUARDS: &str = "guards";
@@ -24,10 +24,10 @@ pub fn remarks(
     let stage = compiler.compile(unit.clone(), Pass::LayoutEnv, &mut early, |_| {})?;
     let late = Rc::new(RefCell::new(Remarks::enabled()));
     let passes = Pipeline { remarks: late.clone(), ..compiler.pipeline.clone() };
-    Session::show(compiler, &unit, stage, only, &passes, Showing::Optimized)?;
+    rehearsal::show(compiler, &unit, stage, only, &passes, Showing::Optimized)?;
 
     let mut all = [early.as_slice(), late.borrow().as_slice()].concat();
-    if compiler.settings.profile {
+    if compiler.settings.profile && compiler.settings.compiled.is_none() {
         all.extend(failed_guards(compiler, unit)?);
     }
     all.retain(|remark| only.is_none_or(|name| remark.function.answers_to(name)));
@@ -39,13 +39,13 @@ pub fn remarks(
 
 /// The run that gathers feedback is only interpreted, so this takes another, with the chosen engine.
 fn failed_guards(compiler: &Compiler, unit: Unit) -> Result<Vec<Remark>, Failure> {
-    let source = unit.source.clone();
+    let (source, unit) = (unit.source.clone(), unit.entry().clone());
     let mut session =
         Session::new(compiler.clone(), Rc::new(Recording::default()), unit.argv.clone())?;
     // A run that ends badly has counted its deoptimizations all the same.
     session.run(unit).ok();
     let own =
-        session.deoptimization_counts().into_iter().filter(|it| Rc::ptr_eq(&it.source, &source));
+        session.deoptimization_counts().into_iter().filter(|it| it.source.is_same_file(&source));
     let remark = |DeoptimizationCount { function, span, count, .. }| {
         let times = if count == 1 { "once".into() } else { format!("{count} times") };
         let message = format!("a guard failed {times}, here or just after; the code deoptimized");

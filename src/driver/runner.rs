@@ -31,7 +31,16 @@ impl Runner {
         };
         let shows_loops = settings.at_loop && engine == nanojs_backend::Engine::Interp;
         let (is_eager, fuel) = (settings.eager, settings.fuel);
-        let options = nanojs_backend::Options { engine, is_eager, shows_loops, fuel, work };
+        let (is_repeatable, tracing) = (settings.is_repeatable(), settings.tracing());
+        let options = nanojs_backend::Options {
+            engine,
+            is_eager,
+            shows_loops,
+            fuel,
+            work,
+            is_repeatable,
+            tracing,
+        };
         Runner::Graphs(nanojs_backend::install(vm, options, Rc::new(passes)))
     }
 

@@ -3,21 +3,20 @@
 use std::path::Path;
 use std::rc::Rc;
 
-use nanojs_backend::{DeoptimizationCount, Showing, Statistics};
-use nanojs_passes::{Pipeline, Stage};
+use nanojs_backend::{DeoptimizationCount, Statistics};
 use nanojs_runtime::builtins::{process, require, timers, weak};
 use nanojs_runtime::{Function, HeapStatistics, Interrupter, Item, JsResult, Options, Vm};
 
 use super::host::Driver;
 use super::runner::Runner;
-use super::{Compiler, Console, Engine, Failure, Prepared, Recording, Unit, modules, stack};
+use super::{Compiler, Console, Failure, Prepared, Unit, modules, stack, trace};
 
 /// How much machine stack JavaScript may use. The rest is for the compiler, which `eval` can call at any depth.
 const JAVASCRIPT_STACK: usize = 32 << 20;
 
 pub struct Session {
-    vm: Box<Vm>,
-    driver: Rc<Driver>,
+    pub(super) vm: Box<Vm>,
+    pub(super) driver: Rc<Driver>,
 }
 
 impl Session {
@@ -41,6 +40,7 @@ impl Session {
         let mut vm = Vm::new(options)
             .map_err(|error| Failure::Stopped(format!("cannot reserve a heap: {error}")))?;
         process::start(&mut vm, argv);
+        trace::prepare(&mut vm, &compiler.settings, console.clone());
         let driver = Driver::install(&mut vm, compiler, console);
         Ok(Session { vm, driver })
     }
@@ -71,37 +71,6 @@ impl Session {
             let value = start(vm, &self.driver, top_level, &name, is_module);
             let result = value.and_then(|value| then(vm, value));
             self.driver.unless_faulty(result.map_err(|_| Failure::take_from(vm)))
-        })
-    }
-
-    /// Takes the functions in `stage`, which is made of `unit`, through `passes`; with `--profile`, after running it.
-    /// What it prints is dropped, and only the interpreter runs it, so that its feedback is whole and the same every time.
-    pub(super) fn show(
-        compiler: &Compiler,
-        unit: &Unit,
-        stage: Stage,
-        only: Option<&str>,
-        passes: &Pipeline,
-        showing: Showing,
-    ) -> Result<(), Failure> {
-        let mut compiler = compiler.clone();
-        (compiler.settings.engine, compiler.settings.run_after) = (Engine::Interp, None);
-        // Only what is to run need be verified first; `passes` show their faults themselves.
-        compiler.settings.verify &= compiler.settings.profile;
-        compiler.verify_before_running(&stage)?;
-        let Session { mut vm, driver } =
-            Session::new(compiler, Rc::new(Recording::default()), unit.argv.clone())?;
-        let Runner::Graphs(backend) = &driver.runner else { unreachable!("no pass is to be run") };
-        vm.enter(|vm| {
-            let top_level = driver.runner.load(vm, stage)?;
-            if driver.compiler.settings.profile {
-                // A run that ends badly has left its feedback all the same.
-                let ran = start(vm, &driver, top_level, &unit.source.name, unit.is_module())
-                    .and_then(|_| vm.run_event_loop());
-                ran.map_err(|_| Failure::take_from(vm)).ok();
-            }
-            backend.show(vm, top_level, only, passes, showing);
-            Ok(())
         })
     }
 
@@ -151,7 +120,7 @@ impl Session {
     }
 }
 
-fn start(
+pub(super) fn start(
     vm: &mut Vm,
     driver: &Driver,
     top_level: Function,

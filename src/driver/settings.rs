@@ -16,6 +16,17 @@ pub enum Engine {
     Interp,
 }
 
+/// What `--trace` can report.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Traced {
+    /// Each guard that fails: where, what it expected, and what came
+    Deopt,
+    /// Each function and loop that is compiled, entered or replaced
+    Tiers,
+    /// Each collection
+    Gc,
+}
+
 #[derive(Clone, Debug, Default, clap::Args)]
 pub struct Settings {
     /// `auto` interprets and compiles what gets hot; `jit` compiles everything; `interp` nothing
@@ -42,6 +53,20 @@ pub struct Settings {
     #[arg(long, requires = "profile")]
     pub at_loop: bool,
 
+    /// Run the program first, and show each function as it was compiled the Nth time, as --trace numbers the versions
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..), conflicts_with = "at_loop")]
+    pub compiled: Option<u32>,
+
+    /// Report on standard error each `deopt`, each move between `tiers`, or each `gc`, the same way on every run
+    #[arg(
+        long,
+        value_enum,
+        value_name = "WHAT,...",
+        value_delimiter = ',',
+        hide_possible_values = true
+    )]
+    pub trace: Vec<Traced>,
+
     /// Run each IR's verifier after its pass
     #[arg(long)]
     pub verify: bool,
@@ -58,6 +83,10 @@ pub struct Settings {
     #[arg(long, value_name = "SIZE", value_parser = heap_size)]
     pub max_heap: Option<usize>,
 
+    /// Whether to run as `--trace` does, with nothing to report.
+    #[arg(skip)]
+    pub is_rehearsal: bool,
+
     /// How many calls and iterations the program may make before it is stopped.
     #[arg(skip)]
     pub fuel: Option<u64>,
@@ -68,6 +97,11 @@ pub struct Settings {
 }
 
 impl Settings {
+    /// Whether the program is run before it is shown.
+    pub fn runs_first(&self) -> bool {
+        self.profile || self.compiled.is_some()
+    }
+
     pub fn disabled_passes(&self) -> Vec<Pass> {
         self.disable.concat()
     }

@@ -7,6 +7,7 @@ mod data;
 mod offsets;
 #[cfg(test)]
 mod tests;
+mod versions;
 
 use serde_json::Value;
 
@@ -40,7 +41,7 @@ pub fn page(
     unit: Unit,
     only: Option<&str>,
 ) -> Result<Option<String>, Failure> {
-    Ok(data::gather(compiler, unit, only)?.map(|data| assemble(&data)))
+    Ok(versions::gather(compiler, unit, only)?.map(|data| assemble(&data)))
 }
 
 /// The data goes in last, so nothing in it is taken for a placeholder.

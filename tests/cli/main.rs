@@ -106,6 +106,7 @@ fn flags_stand_anywhere_and_other_words_go_to_the_program() {
 fn every_example_runs() {
     let examples = concat!(env!("CARGO_MANIFEST_DIR"), "/examples");
     let run = |name: &str| nanojs(&[&format!("{examples}/{name}.js")]);
+    run("area").prints("12\n30\n10000000000\n");
     run("closures").prints("1 2 3\n10 20 4\n");
     run("fib").prints("832040\n");
     run("generators").prints("2 3 5 7 11\n");

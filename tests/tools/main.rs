@@ -2,10 +2,13 @@
 
 mod completions;
 mod explain;
+mod imported_functions;
 mod instruction_counts;
 mod repl;
 mod stats;
 mod step;
+mod trace;
+mod versions;
 
 use std::io::Write;
 use std::process::{Command, Stdio};
@@ -18,9 +21,14 @@ struct Run {
 
 /// Runs in a folder that holds `program` under the names `a.js` and `step`.
 fn nanojs(program: &str, arguments: &[&str], input: &str) -> Run {
+    among(&[("a.js", program), ("step", program)], arguments, input)
+}
+
+/// Runs in a folder that holds these files.
+fn among(files: &[(&str, &str)], arguments: &[&str], input: &str) -> Run {
     let folder = tempfile::tempdir().unwrap();
-    for name in ["a.js", "step"] {
-        std::fs::write(folder.path().join(name), program).unwrap();
+    for (name, text) in files {
+        std::fs::write(folder.path().join(name), text).unwrap();
     }
     let mut command = Command::new(env!("CARGO_BIN_EXE_nanojs"));
     command.args(arguments).current_dir(&folder);

@@ -31,7 +31,7 @@ pub struct Bytecode {
     pub(super) inputs: Vec<(Input, Slot, Rc<Profile>)>,
     pub(super) frame_size: usize,
     pub(super) slots: ArenaMap<Value, Slot>,
-    /// Where each instruction of each block starts, and then its terminator, if it is to be resumed.
+    /// Where each instruction of each block starts, and then its terminator, if it is to be resumed or traced.
     pub(super) positions: ArenaMap<BlockId, Vec<u32>>,
     pub loops: Vec<Loop>,
     pub(super) specials: Vec<(Special, Site)>,
@@ -48,6 +48,11 @@ impl Bytecode {
     /// What a frame holds for a value that is live.
     pub fn value(&self, frame: Frame, value: Value) -> Item {
         frame.get(self.slots[value])
+    }
+
+    /// Where each instruction of a block starts, and then its terminator.
+    pub fn positions(&self, block: BlockId) -> &[u32] {
+        &self.positions[block]
     }
 
     /// The operands of an instruction that has a list of them.

@@ -33,6 +33,8 @@ impl<L: Language<Op: Interpretable, Constant = Constant>> Runnable for L {}
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Purpose {
     Calls,
+    /// Calls, in which a guard that fails is to be explained.
+    Tracing,
     /// A deoptimization may resume it before any of its instructions.
     Resuming,
 }
@@ -49,7 +51,8 @@ pub fn generate<L: Runnable>(
         || function.constants.iter().filter(|&(value, _)| uses.contains_idx(value));
     let preloaded = used_constants().take(PRELOADED_CONSTANTS).map(|(_, it)| pool.constant(vm, it));
     let constants: Vec<_> = std::iter::once(pool.keeper.into()).chain(preloaded).collect();
-    let (mut slots, scratch) = slots::assign(function, constants.len() as Slot);
+    let (mut slots, scratch) =
+        slots::assign(function, constants.len() as Slot, purpose == Purpose::Tracing);
     slots.extend(used_constants().map(|(value, _)| value).zip(1..constants.len() as Slot));
     let inputs = function
         .inputs()
@@ -73,7 +76,7 @@ pub fn generate<L: Runnable>(
     };
     let (starts, jumps, no_profile) = (ArenaMap::new(), Vec::new(), Rc::default());
     let counter = program.work.as_ref().map(|work| match purpose {
-        Purpose::Calls => {
+        Purpose::Calls | Purpose::Tracing => {
             let owner = program.function(function.name.id);
             work.counter(function.name.id, owner.info(), owner.source())
         }
@@ -194,7 +197,7 @@ impl<L: Runnable> Generator<'_, L> {
             Terminator::TailCall(call) => self.instruction(call, Some(Opcode::TailCall)),
             Terminator::Unreachable => {}
         }
-        if self.purpose == Purpose::Resuming {
+        if self.purpose != Purpose::Calls {
             self.bytecode.positions.insert(id, positions);
         }
     }

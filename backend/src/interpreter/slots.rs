@@ -6,10 +6,16 @@ use nanojs_ir::graph::{Function, Language, Value};
 use super::frame::Slot;
 
 /// The slot of each value that is no constant, counting from `first`; and the first slot that none has.
-pub fn assign<L: Language>(function: &Function<L>, first: Slot) -> (ArenaMap<Value, Slot>, Slot) {
+/// With `keeps_all` none shares, so that a trace can show a value after its last use.
+pub fn assign<L: Language>(
+    function: &Function<L>,
+    first: Slot,
+    keeps_all: bool,
+) -> (ArenaMap<Value, Slot>, Slot) {
     let mut slots = ArenaMap::new();
     let mut next = first;
-    for value in lasting_values(function) {
+    let kept = keeps_all.then(|| function.instructions().map(|it| it.result));
+    for value in lasting_values(function).into_iter().chain(kept.into_iter().flatten()) {
         slots.entry(value).or_insert_with(|| take_next(&mut next));
     }
     let mut end = next;

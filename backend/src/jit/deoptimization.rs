@@ -14,7 +14,7 @@ use crate::program::{Pool, Program};
 /// The record's own guard must have just failed, and stored its values.
 // ANCHOR: take
 pub unsafe fn take(vm: &mut Vm, engine: &impl Hooks, record: &DeoptimizationRecord) -> Completion {
-    let DeoptimizationRecord { origin, state, places, site } = record;
+    let DeoptimizationRecord { origin, state, places, site, suspect } = record;
     // The words are no roots.
     let values = vm.without_collecting(|vm| {
         let next = vm.extra_arguments().cast();
@@ -24,8 +24,14 @@ pub unsafe fn take(vm: &mut Vm, engine: &impl Hooks, record: &DeoptimizationReco
         vm.new_record(&values)
     });
     let values = (0..values.length()).map(|index| values.get(index));
-    vm.with_items(values, |vm, values| engine.deoptimize(vm, &origin.owner(), site, state, values))
-        .unwrap_or(Completion::Throw)
+    let resume = |vm: &mut Vm, values: &[Item]| {
+        let (values, checked) = values.split_at(state.values.len());
+        if let Some(suspect) = suspect {
+            engine.trace_guard(vm, &origin.owner(), suspect, checked, state);
+        }
+        engine.deoptimize(vm, &origin.owner(), site, state, values)
+    };
+    vm.with_items(values, resume).unwrap_or(Completion::Throw)
 }
 // ANCHOR_END: take
 

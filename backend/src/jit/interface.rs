@@ -5,7 +5,7 @@ use std::num::NonZeroUsize;
 use std::rc::{Rc, Weak};
 
 use nanojs_ir::graph::Site;
-use nanojs_ir::graph::fast::FrameState;
+use nanojs_ir::graph::fast::{FrameState, Suspect};
 use nanojs_ir::graph::machine::LowVersions;
 use nanojs_runtime::{Args, Item, JsResult, Vm, Watchpoint};
 
@@ -32,6 +32,16 @@ pub trait Hooks: Caller + 'static {
         state: &FrameState,
         values: &[Item],
     ) -> Completion;
+
+    /// Comes before [`Hooks::deoptimize`] if the guard is traced, with the values that it has failed on.
+    fn trace_guard(
+        &self,
+        vm: &mut Vm,
+        owner: &Self::Owner,
+        guard: &Suspect,
+        values: &[Item],
+        state: &FrameState,
+    );
 
     /// The code has often run a property access that has no fast form.
     fn access_is_busy(&self, vm: &mut Vm, owner: &Self::Owner);

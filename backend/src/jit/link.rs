@@ -92,6 +92,7 @@ impl<'a> Linker<'a> {
             state: it.frame_state.clone(),
             places,
             site: it.site.clone(),
+            suspect: it.suspect.clone(),
         };
         let address = record(&mut self.records.deoptimizations, linked);
         [

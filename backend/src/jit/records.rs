@@ -4,7 +4,7 @@ use std::any::Any;
 use std::cell::Cell;
 use std::rc::{Rc, Weak};
 
-use nanojs_ir::graph::fast::{Allocation, FrameState};
+use nanojs_ir::graph::fast::{Allocation, FrameState, Suspect};
 use nanojs_ir::graph::{Representation, Site};
 use nanojs_runtime::{GlobalBinding, Item};
 
@@ -39,6 +39,7 @@ pub struct DeoptimizationRecord {
     pub state: Rc<FrameState>,
     pub places: Vec<LinkedPlace>,
     pub site: Site,
+    pub suspect: Option<Rc<Suspect>>,
 }
 
 pub enum LinkedPlace {

@@ -22,7 +22,9 @@ impl NativeVersion {
 
     pub fn set_signature(&self, signature: Option<Signature>) {
         if self.signature.replace(signature.clone()) != signature {
-            self.dependents.borrow_mut().fire();
+            self.dependents
+                .borrow_mut()
+                .fire(format_args!("a callee's native signature was changed"));
         }
     }
 

@@ -14,7 +14,7 @@ use super::function::{Body, LoadedScript, ScriptFunction, script_code};
 use super::pool::Pool;
 use super::statistics::{DeoptimizationCount, Statistics};
 use super::watchdog::Watchdog;
-use crate::options::{Engine, Options};
+use crate::options::{Engine, Options, Tracing};
 use crate::profile::Profile;
 use crate::work::Work;
 
@@ -23,6 +23,7 @@ pub struct Program {
     pub statistics: RefCell<Statistics>,
     pub watchdog: Watchdog,
     pub work: Option<Rc<Work>>,
+    pub tracing: Tracing,
     functions: RefCell<FxHashMap<FunctionId, Rc<ScriptFunction>>>,
     /// These two are all that it knows of the engine's kind of [`Body`].
     script_code: fn(&Rc<ScriptFunction>) -> ScriptCode,
@@ -42,6 +43,7 @@ impl Program {
             statistics: RefCell::default(),
             watchdog: Watchdog::new(options.fuel),
             work: options.work.clone().filter(|_| options.engine == Engine::Partial),
+            tracing: options.tracing,
             functions: RefCell::default(),
             script_code: script_code::<B>,
             function_of: |code| B::of(code).map(B::function),

@@ -17,12 +17,27 @@ pub struct Source {
     /// What `graph` refers to. Its keeper also keeps the code that is installed for it.
     pub pool: Rc<Pool>,
     pub start: Start,
+    /// Where the loop is, if it starts at one.
+    pub loop_site: Option<Site>,
     /// That of the function, or of the one that the loop is in.
     pub code: Code,
 }
 
+/// Why it is compiled.
+#[derive(Clone, Copy)]
+pub enum Cause {
+    FirstCall,
+    Heat,
+    /// Those of the version with this number.
+    Deoptimizations(u32),
+    Feedback,
+}
+
 pub struct Compilation {
     pub source: Source,
+    pub cause: Cause,
+    /// Its number among all the compilations of its function and of that function's loops, from 1.
+    pub version: u32,
     pub pool: Rc<Pool>,
     /// What its deoptimizations resume.
     pub inlined: Rc<Function<Plain>>,
@@ -36,6 +51,8 @@ pub struct Compilation {
     pub deoptimizations: Cell<usize>,
     /// The function's heat at the last of them.
     pub last_heat: Cell<Option<usize>>,
+    /// Whether the trace has told of an on-stack replacement into it.
+    pub is_entered: Cell<bool>,
 }
 
 impl Compilation {

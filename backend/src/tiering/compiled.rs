@@ -10,6 +10,7 @@ use super::compilation::{Compilation, Source};
 use super::function::TieredFunction;
 use super::interpreted::Interpreted;
 use super::tier::Tier;
+use super::trace;
 use crate::interpreter::{self, Purpose};
 use crate::jit::{Entries, Placed};
 use crate::options::Options;
@@ -56,11 +57,12 @@ impl Compiled {
     }
 
     /// Sends its tier back to the interpreter, unless that has other code by now.
-    pub fn retire(&self, vm: &mut Vm) {
+    pub fn retire(&self, vm: &mut Vm, program: &Program) {
         let Source { pool, start, code, .. } = &self.compilation.source;
         if !self.tier.is_latest(&self.compilation) {
             return;
         }
+        trace::retired(vm, program, &self.compilation);
         if *start == Start::Function {
             code.reset_entry(vm);
             TieredFunction::of_script(code).function().native_version.remove();

@@ -1,7 +1,7 @@
 //! The ways from machine code back to the interpreter.
 
 use nanojs_ir::graph::Site;
-use nanojs_ir::graph::fast::FrameState;
+use nanojs_ir::graph::fast::{FrameState, Suspect};
 use nanojs_runtime::{Args, Item, Vm};
 
 use super::compiled::Compiled;
@@ -30,6 +30,11 @@ impl jit::Hooks for TieredEngine {
         let code = args.callee.code();
         let tiered = TieredFunction::of_script(&code);
         if let Some(failed) = tiered.tier.latest() {
+            if let Some(signature) = &failed.signature
+                && self.program().tracing.deoptimizations
+            {
+                failed.speculating(self.program()).report_rejection(vm, signature, args);
+            }
             let site = &tiered.function().plain().site;
             self.scheduler.count_deoptimization(vm, &failed, &tiered.tier, site);
         }
@@ -51,6 +56,17 @@ impl jit::Hooks for TieredEngine {
         interpreter::resume(vm, self, resumable, state, values)
     }
     // ANCHOR_END: deoptimize
+
+    fn trace_guard(
+        &self,
+        vm: &mut Vm,
+        failed: &Compiled,
+        guard: &Suspect,
+        values: &[Item],
+        state: &FrameState,
+    ) {
+        failed.compilation.speculating(self.program()).report_guard(vm, guard, values, state);
+    }
 
     fn access_is_busy(&self, vm: &mut Vm, compiled: &Compiled) {
         self.scheduler.compile_with_feedback(vm, compiled);

@@ -9,8 +9,10 @@ use nanojs_runtime::{ActiveCall, Args, Code, Engine, Item, JsResult, Tracer, Vm}
 
 use super::function::TieredFunction;
 use super::interpreted::Interpreted;
+use super::onlooker::Onlooker;
 use super::scheduler::Scheduler;
 use super::thresholds::{self, WORTH_A_CALL};
+use super::trace;
 use crate::calls::{Activations, Caller, Completion, PendingCall, walk_stack};
 use crate::interpreter::{self, Frame, Next};
 use crate::jit::{Entry, Jit};
@@ -42,9 +44,14 @@ impl TieredEngine {
         self.scheduler.program.clone()
     }
 
+    /// A run has at most one.
+    pub fn admit(&self, onlooker: Rc<Onlooker>) {
+        self.scheduler.onlooker.get_or_init(|| onlooker);
+    }
+
     /// Notes that a script of this weight is being loaded.
     pub fn age(&self, vm: &mut Vm, weight: usize) {
-        self.scheduler.retirement.age(vm, weight);
+        self.scheduler.retirement.age(vm, self.program(), weight);
     }
 
     /// What [`Options::shows_loops`] has noted for a function, if a loop of it has run.
@@ -169,6 +176,9 @@ impl interpreter::Hooks for TieredEngine {
             self.scheduler.loop_is_hot(vm, function, frame, index);
         }
         self.osr_entry.set(Some(running.tier.entry()?));
+        if self.program().tracing.tiers {
+            trace::entering_loop(vm, self.program(), &running.tier);
+        }
         let arguments = function.osr_arguments(frame, index);
         Some(self.pending.leave_values([Item::UNDEFINED; 2].into_iter().chain(arguments)))
     }

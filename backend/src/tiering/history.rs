@@ -15,6 +15,7 @@ const FREE_COMPILATIONS: u32 = 3;
 
 #[derive(Default)]
 pub struct History {
+    versions: Cell<u32>,
     invalidations: Cell<u32>,
     /// By the loop's first site, which every copy of it has.
     loops: RefCell<FxHashMap<(FunctionId, u32), Rc<BackOff>>>,
@@ -25,6 +26,12 @@ pub struct History {
 pub struct BackOff(Cell<u32>);
 
 impl History {
+    /// The number of a new compilation.
+    pub fn next_version(&self) -> u32 {
+        self.versions.update(|count| count + 1);
+        self.versions.get()
+    }
+
     /// Notes a new compilation, and whether a fired watchpoint led to it. Says whether it may rely on
     /// watchpoints: once they keep firing, code that checks for itself is faster than the interpreter.
     pub fn admit(&self, follows_invalidation: bool) -> bool {

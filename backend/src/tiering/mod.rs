@@ -8,6 +8,7 @@
 //! | `thresholds`, `budget`, `history`, `retirement` | How hot is hot; how much compiling is too much; when old code goes |
 //! | `function`, `tier`, `interpreted` | What is kept for each function, and for each loop |
 //! | `compilation`, `compiled` | What one compilation took for granted, and its code |
+//! | `trace`, `onlooker` | `--trace=tiers`; `--compiled` |
 
 mod budget;
 mod compilation;
@@ -17,10 +18,12 @@ mod engine;
 mod function;
 mod history;
 mod interpreted;
+mod onlooker;
 mod retirement;
 mod scheduler;
 mod thresholds;
 mod tier;
+mod trace;
 
 use std::rc::Rc;
 
@@ -28,6 +31,7 @@ use nanojs_ir::graph::Compiler;
 use nanojs_runtime::Vm;
 
 pub use self::engine::TieredEngine;
+pub use self::onlooker::{Onlooker, Version};
 use crate::jit::Jit;
 use crate::options::Options;
 

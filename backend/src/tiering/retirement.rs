@@ -11,6 +11,7 @@ use std::rc::{Rc, Weak};
 use nanojs_runtime::Vm;
 
 use super::compiled::Compiled;
+use crate::program::Program;
 
 /// In the weight of the scripts that are loaded.
 const LIFETIME: usize = 8 << 20;
@@ -28,12 +29,12 @@ impl Retirement {
     }
 
     /// Notes that a script of this weight is being loaded.
-    pub fn age(&self, vm: &mut Vm, weight: usize) {
+    pub fn age(&self, vm: &mut Vm, program: &Program, weight: usize) {
         let Retirement { loaded, queue } = self;
         loaded.update(|loaded| loaded + weight);
         while let Some((_, code)) = queue.borrow_mut().pop_front_if(|(due, _)| *due < loaded.get())
         {
-            code.upgrade().inspect(|compiled| compiled.retire(vm));
+            code.upgrade().inspect(|compiled| compiled.retire(vm, program));
         }
     }
 }

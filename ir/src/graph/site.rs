@@ -29,6 +29,11 @@ pub struct Frame {
 }
 
 impl Site {
+    /// Whether both are one place of the source, in one inlined copy.
+    pub fn is_same(&self, other: &Site) -> bool {
+        Rc::ptr_eq(&self.frame, &other.frame) && self.index == other.index
+    }
+
     /// This site, then the call that it was inlined at, and so on outwards.
     pub fn stack(&self) -> impl Iterator<Item = &Site> {
         std::iter::successors(Some(self), |site| site.frame.caller.as_ref())

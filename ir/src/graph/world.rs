@@ -29,6 +29,11 @@ pub trait World: Feedback + Heap {
     fn speculation_level(&self) -> SpeculationLevel {
         SpeculationLevel::Full
     }
+
+    /// Whether a deoptimization is to tell which guard has failed, and on what values.
+    fn traces_guards(&self) -> bool {
+        false
+    }
 }
 
 /// How much to speculate. It drops when a function keeps deoptimizing and its feedback does not say why.

@@ -11,11 +11,13 @@
 use std::rc::Rc;
 
 use indexmap::IndexMap;
-use nanojs_ir::graph::fast::VirtualObject;
+use nanojs_ir::graph::fast::{FrameState, Suspect, VirtualObject};
 use nanojs_ir::graph::machine::{
     Deoptimization, Deoptimize, Guarding, Handled, Place, Unguarded, Width, Word,
 };
-use nanojs_ir::graph::{BlockId, Builder, Function, Instruction, Representation, Site, Value};
+use nanojs_ir::graph::{
+    BlockId, Builder, Function, Instruction, Representation, Site, Value, Values,
+};
 use nanojs_ir::operation::Constant;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
@@ -44,7 +46,10 @@ pub fn run(input: Function<Handled>) -> Function<Unguarded> {
                 let target = target(instruction.operands[0]);
                 out.jump(target);
             }
-            Guarding::FrameState(_) | Guarding::Virtual(_) | Guarding::Outcome => {
+            Guarding::FrameState(_)
+            | Guarding::Suspect(_)
+            | Guarding::Virtual(_)
+            | Guarding::Outcome => {
                 descriptions.insert(instruction.result, instruction);
             }
         }
@@ -60,21 +65,35 @@ pub fn run(input: Function<Handled>) -> Function<Unguarded> {
 
 // ANCHOR: deoptimize
 fn deoptimize(out: &mut Builder<Unguarded>, state: &Instruction<Guarding>, parts: &Descriptions) {
-    let Guarding::FrameState(frame_state) = &state.op else {
-        unreachable!("a guard names a frame state")
-    };
-    let (live, mut passed) = (&state.operands, Vec::new());
+    let ((frame_state, suspect, live), mut passed) = (unfold(state, parts), Vec::new());
     let place_of = |(index, value): (usize, &Value)| {
         let earlier = live[..index].iter().position(|it| it == value);
         earlier.map_or_else(|| place(out, *value, parts, &mut passed), Place::Again)
     };
     let places = live.iter().enumerate().map(place_of).collect();
-    let record =
-        Deoptimization { frame_state: frame_state.clone(), places, site: out.site.clone() };
+    let record = Deoptimization { frame_state, places, site: out.site.clone(), suspect };
     // The interpreter may end in a tail call, which must find this frame gone.
     out.tail_call(Deoptimize(Rc::new(record)), &passed, Width::I64);
 }
 // ANCHOR_END: deoptimize
+
+/// The frame state that a guard names, its suspect if it is traced, and the values of both.
+fn unfold(
+    state: &Instruction<Guarding>,
+    parts: &Descriptions,
+) -> (Rc<FrameState>, Option<Rc<Suspect>>, Values) {
+    match &state.op {
+        Guarding::FrameState(frame_state) => (frame_state.clone(), None, state.operands.clone()),
+        Guarding::Suspect(suspect) => {
+            let (frame_state, _, mut values) = unfold(&parts[&state.operands[0]], parts);
+            values.extend_from_slice(&state.operands[1..]);
+            (frame_state, Some(suspect.clone()), values)
+        }
+        Guarding::Expect(_) | Guarding::Deoptimize | Guarding::Virtual(_) | Guarding::Outcome => {
+            unreachable!("a guard names a frame state")
+        }
+    }
+}
 
 /// Says where the back end will find a value, and adds to `passed` the words that it needs for that.
 fn place(
@@ -96,7 +115,13 @@ fn place(
             passed.extend([call[0], out.status(call[0])]);
             Place::Outcome(representation(width))
         }
-        Some((Guarding::FrameState(_) | Guarding::Expect(_) | Guarding::Deoptimize, _)) => {
+        Some((
+            Guarding::FrameState(_)
+            | Guarding::Suspect(_)
+            | Guarding::Expect(_)
+            | Guarding::Deoptimize,
+            _,
+        )) => {
             unreachable!("a frame state holds only values")
         }
         None => {

@@ -8,8 +8,11 @@
 //! The rules are in `rules/machine`, and this is only the walk. A rule may branch and merge, after which no
 //! checkpoint would be in force. So from here on each guard names its frame state.
 
-use nanojs_ir::graph::fast::{Guarded, Interruptible, InterruptibleOp, checkpoints_on_entry};
+use nanojs_ir::graph::fast::{
+    Conversion, Guarded, Interruptible, InterruptibleOp, Suspects, checkpoints_on_entry,
+};
 use nanojs_ir::graph::machine::{Expanded, Interface, Width, Word};
+use nanojs_ir::graph::world::World;
 use nanojs_ir::graph::{Builder, Function, Instruction, Op, Terminator};
 use nanojs_ir::operation::Constant;
 
@@ -20,8 +23,9 @@ use crate::support::assembler::Assembler;
 use crate::support::machine_code::MachineCode;
 
 // ANCHOR: run
-pub fn run(input: Function<Interruptible>) -> Function<Expanded> {
+pub fn run(input: Function<Interruptible>, world: &dyn World) -> Function<Expanded> {
     let (definitions, on_entry) = (Definitions::of(&input), checkpoints_on_entry(&input));
+    let suspects = world.traces_guards().then(|| Suspects::of(&input, as_conversion));
     let mut builder = with_widths(&input);
     for (id, block) in input.blocks() {
         // A handler is left without a way in if nothing in its reach can throw after all.
@@ -30,10 +34,12 @@ pub fn run(input: Function<Interruptible>) -> Function<Expanded> {
         let frame_state = on_entry.get(id).map(|checkpoint| builder.resolve(checkpoint.result));
         let mut out = MachineCode { builder: &mut builder, frame_state, may_collect: false };
         for instruction in &block.instructions {
-            let result = apply(&mut out, &input, &definitions, instruction, rules::expand);
-            if instruction.op.checkpoint().is_some() {
-                out.frame_state = result;
+            let in_force = out.frame_state;
+            if let Some(suspect) = suspects.as_ref().and_then(|it| it.describe(id, instruction)) {
+                rules::name_suspect(&mut out, &input, suspect);
             }
+            let result = apply(&mut out, &input, &definitions, instruction, rules::expand);
+            out.frame_state = if instruction.op.checkpoint().is_some() { result } else { in_force };
             let result = result.unwrap_or_else(|| out.item(Constant::Undefined));
             out.builder.replace(instruction.result, result);
         }
@@ -43,6 +49,10 @@ pub fn run(input: Function<Interruptible>) -> Function<Expanded> {
     builder.finish_untidy()
 }
 // ANCHOR_END: run
+
+fn as_conversion(op: &InterruptibleOp) -> Option<Conversion> {
+    if let InterruptibleOp::Convert(conversion) = op { Some(*conversion) } else { None }
+}
 
 /// Starts the output, in which each value of the input is a word.
 fn with_widths(input: &Function<Interruptible>) -> Builder<Expanded> {

@@ -45,6 +45,9 @@ pub struct HeapStatistics {
     pub allocations: Census,
 }
 
+/// Is told of each collection: its kind, how many bytes were allocated since the last, and the totals after it.
+type Observer = dyn Fn(Collection, usize, &HeapStatistics);
+
 pub(crate) struct Heap {
     pub(super) space: Space,
     /// For each size class, blocks with cells to spare.
@@ -69,6 +72,7 @@ pub(crate) struct Heap {
     stress: Option<(u64, u64)>,
     count_allocations: bool,
     statistics: HeapStatistics,
+    observer: Option<Box<Observer>>,
 }
 
 impl Heap {
@@ -94,6 +98,7 @@ impl Heap {
             stress: options.gc_stress.then_some((0, 0)),
             count_allocations: options.count_allocations,
             statistics: HeapStatistics::default(),
+            observer: None,
         })
     }
 
@@ -253,6 +258,13 @@ impl Vm {
         self.heap.max_size
     }
 
+    pub fn on_collection(
+        &mut self,
+        observer: impl Fn(Collection, usize, &HeapStatistics) + 'static,
+    ) {
+        self.heap.observer = Some(Box::new(observer));
+    }
+
     pub fn heap_statistics(&mut self) -> HeapStatistics {
         self.close_runs();
         let counted = self.heap.statistics.clone();
@@ -300,7 +312,7 @@ impl Vm {
         if self.heap.pauses > 0 {
             return;
         }
-        let started = Instant::now();
+        let (started, allocated) = (Instant::now(), self.heap.young_bytes);
         self.close_runs();
         if self.heap.count_allocations {
             self.heap.count_young_cells();
@@ -321,6 +333,10 @@ impl Vm {
         self.heap.old_bytes += tracer.external_bytes();
         self.heap.plan_next(collection, root_bytes, tracer.visited_bytes() - root_bytes);
         self.heap.statistics.record(collection, self.heap.old_bytes, started.elapsed());
+        self.heap
+            .observer
+            .iter()
+            .for_each(|tell| tell(collection, allocated, &self.heap.statistics));
     }
     // ANCHOR_END: collect
 

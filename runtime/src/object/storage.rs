@@ -291,7 +291,9 @@ impl Vm {
         self.materialize(object);
         let shape = self.make_unique(object);
         if let Some(ties) = &mut *shape.0.ties.borrow_mut() {
-            ties.watchpoints.drain().for_each(|(_, mut watchpoints)| watchpoints.fire());
+            for (_, mut watchpoints) in ties.watchpoints.drain() {
+                watchpoints.fire(format_args!("a watched object was given a new shape"));
+            }
         }
         self.spoil_lookups_through(shape);
         self.replace_unique_shape(object, prototype)

@@ -123,7 +123,14 @@ impl Shape {
             && !ties.watchpoints.is_empty()
             && let Some(mut watchpoints) = ties.watchpoints.remove(&watched)
         {
-            watchpoints.fire();
+            match watched {
+                Watched::Value(key) | Watched::Presence(key) => watchpoints.fire(format_args!(
+                    "the property `{key}` of a watched object was written, defined or deleted"
+                )),
+                Watched::Prototype => {
+                    watchpoints.fire(format_args!("a watched object's prototype was changed"))
+                }
+            }
         }
     }
 }

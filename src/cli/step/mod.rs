@@ -14,7 +14,7 @@ use self::viewer::{Request, Slide, Viewer};
 use super::arguments::{DumpArguments, Subject};
 use super::stretch::Selection;
 use super::style::{FAINT, HEADING, Painter};
-use super::{Edition, Error, dump, read_program};
+use super::{Edition, Error, dump, focus, read_program};
 use crate::driver::{Compiler, Console, Engine, Listings, Session, Unit};
 
 /// Switches to the terminal's second screen, with no cursor and no wrapping.
@@ -30,6 +30,7 @@ pub(super) fn run(
 ) -> Result<(), Error> {
     let unit = read_program(&subject.words, None, subject.module, &*console)?;
     let compiler = edition.compiler(subject.settings);
+    let unit = focus::unit_to_show(&compiler, unit, subject.function.as_deref())?;
     let steps = compiler.steps();
     if !io::stdin().is_terminal() || !io::stdout().is_terminal() || console::is_dumb() {
         let every_change = DumpArguments::after(Selection::All, subject.function);
@@ -45,7 +46,7 @@ pub(super) fn run(
     let slides =
         slides.map(|(&step, text)| Slide { step, summary: compiler.pipeline.summary(step), text });
     let viewer = Viewer::new(slides.collect(), Painter::for_stream(&io::stdout()));
-    walk(viewer, |step| run_after(step, &compiler, &unit, &console))
+    walk(viewer, |step| run_after(step, &compiler, unit.entry(), &console))
         .map_err(|error| Error::Usage(format!("cannot use the terminal: {error}")))
 }
 

@@ -16,6 +16,7 @@ const KEYS = {
   o: () => explorer.toggleCold(),
   r: () => explorer.cycleRemarks(),
   u: () => explorer.toggleUnchanged(),
+  v: nextVersion,
   l: toggleTheme,
   "+": () => resizeText(1),
   "=": () => resizeText(1),
@@ -46,6 +47,11 @@ function nextGraph() {
   const { graphs } = explorer.stage;
   if (explorer.view.name === "graph")
     explorer.chooseGraph(graphs[(graphs.indexOf(explorer.graph) + 1) % graphs.length]);
+}
+
+function nextVersion() {
+  const { versions } = explorer.data;
+  explorer.chooseVersion(versions[versions.indexOf(explorer.compilation) + 1]?.number);
 }
 
 function toggleTheme() {
@@ -90,9 +96,10 @@ function followDivider(divider) {
   divider.addEventListener("lostpointercapture", () => explorer.draw());
 }
 
-// `#infer/graph` names a stage and a view.
+// `#infer/graph` names a stage and a view, and `#infer/graph/2` a version too.
 function followAddress() {
-  const [stageName, viewName] = location.hash.slice(1).split("/");
+  const [stageName, viewName, version] = location.hash.slice(1).split("/");
+  if (version) explorer.loadVersion(Number(version));
   explorer.wantedView = VIEWS.find(({ name }) => name === viewName) ?? VIEWS[0];
   const own = explorer.stages.findIndex(({ name }) => name === stageName);
   const end = explorer.stages.findLastIndex(({ otherNames }) => otherNames.includes(stageName));
@@ -101,6 +108,11 @@ function followAddress() {
 
 addEventListener("keydown", onKey);
 addEventListener("hashchange", followAddress);
+byId("version").addEventListener("change", ({ target }) => {
+  explorer.chooseVersion(Number(target.value));
+  // The keys are the page's again.
+  target.blur();
+});
 followPointer(byId("source"));
 followPointer(byId("stage"));
 followDivider(byId("divider"));

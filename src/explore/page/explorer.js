@@ -18,21 +18,36 @@ class Explorer {
 
   constructor(data) {
     this.data = data;
-    this.stages = data.stages.map((stage) => ({ ...stage, listing: Listing.ofStage(stage) }));
-    const mentions = [
-      ...this.stages.flatMap(({ listing }) => listing.marks),
-      ...data.remarks,
-      ...data.objects,
-    ];
+    document.title = `${data.name} · nanojs`;
+    byId("name").append(data.name);
+    byId("flags").append(...data.flags.map((flag) => element("code", "", flag)));
+    byId("views").append(...VIEWS.map((view) => this.#viewButton(view)));
+    const options = data.versions.map(({ number, summary }) => new Option(`Version ${number}: ${summary}`, number));
+    byId("version").append(new Option("With all the run's feedback", 0), ...options);
+    byId("version").hidden = options.length === 0;
+    this.loadVersion(data.chosenVersion);
+  }
+
+  // A number that no version has stands for the passes as `--profile` shows them.
+  loadVersion(wanted) {
+    const { data } = this;
+    this.compilation = data.versions.find(({ number }) => number === wanted);
+    this.remarks = (this.compilation ?? data).remarks;
+    this.stages = data.stages
+      .map((shared, position) => this.compilation?.stages[position] ?? shared)
+      .map((stage) => ({ ...stage, listing: Listing.ofStage(stage) }));
+    const mentions = [...this.stages.flatMap(({ listing }) => listing.marks), ...this.remarks, ...data.objects];
     this.source = Listing.ofSource(
       data.source,
       mentions.map(({ span }) => span),
     );
-    document.title = `${data.name} · nanojs`;
-    byId("name").append(data.name);
-    byId("flags").append(...data.flags.map((flag) => element("code", "", flag)));
-    byId("stages").append(...this.stages.map((stage, position) => this.#stageButton(stage, position)));
-    byId("views").append(...VIEWS.map((view) => this.#viewButton(view)));
+    byId("stages").replaceChildren(...this.stages.map((stage, position) => this.#stageButton(stage, position)));
+    byId("version").value = this.compilation?.number ?? 0;
+  }
+
+  chooseVersion(number) {
+    this.loadVersion(number);
+    this.draw();
   }
 
   get stage() {
@@ -118,7 +133,8 @@ class Explorer {
       each.setAttribute("aria-pressed", VIEWS[at] === this.view),
     );
     byId("stages").children[this.position].scrollIntoView({ block: "nearest" });
-    history.replaceState(null, "", `#${name}/${this.view.name}`);
+    const version = this.data.versions.length > 0 ? `/${this.compilation?.number ?? 0}` : "";
+    history.replaceState(null, "", `#${name}/${this.view.name}${version}`);
     this.#drawSource();
     this.#drawView();
     this.#shine();
@@ -137,7 +153,7 @@ class Explorer {
   }
 
   #stageButton({ name, phase, summary, changes, isDisabled }, position) {
-    const remarks = this.data.remarks.filter(({ pass }) => pass === name).length;
+    const remarks = this.remarks.filter(({ pass }) => pass === name).length;
     const badge = remarks > 0 ? element("small", "", remarks) : "";
     const made = button(() => this.goTo(position), element("span", "", name), badge);
     made.classList.toggle("unchanged", changes?.length === 0);
@@ -173,7 +189,7 @@ class Explorer {
     const isShown = ({ pass }) =>
       this.remarkMode === "all" || (this.remarkMode !== "none" && pass === this.stage.name);
     const lines = allRows(this.source).map((row) => [row]);
-    for (const { pass, span, message, function: name } of this.data.remarks.filter(isShown)) {
+    for (const { pass, span, message, function: name } of this.remarks.filter(isShown)) {
       const heading = this.remarkMode === "all" ? `${pass} · ${name}` : name;
       const remark = element("div", "remark", element("b", "", heading), prose(message));
       lines[this.source.lineAt(span[0])].push({ element: pointable(remark, { span }) });

@@ -14,8 +14,9 @@ use nanojs_runtime::{ActiveCall, Args, Engine, Item, JsResult, Thrown, Tracer, V
 use super::fast::{Evaluator, convert_operands};
 use super::function::{PartialFunction, PartlyCompiled, Version};
 use super::suspension::{restore, suspend};
+use super::trace::Stopped;
 use crate::calls::{Activations, Caller, Completion, PendingCall, walk_stack};
-use crate::interpreter::{self, Bytecode, Frame, Next, Special, SpecialInstruction};
+use crate::interpreter::{self, Frame, Next, Special, SpecialInstruction};
 use crate::options::Options;
 use crate::program::{Body, Program};
 
@@ -82,8 +83,12 @@ impl Caller for PartialEngine {
         };
         self.program.watchdog.use_fuel(vm);
         let Ok(compiled) = function.compile(vm, &self.program) else { return Completion::Throw };
-        let version =
-            if compiled.accepts(vm, args) { &compiled.version } else { compiled.inlined() };
+        let version = if compiled.accepts(vm, args) {
+            &compiled.version
+        } else {
+            compiled.trace_rejection(vm, &self.program, args);
+            compiled.inlined()
+        };
         let completion = interpreter::call(vm, self, version, args);
         self.follow(vm, compiled, completion)
     }
@@ -114,7 +119,7 @@ impl interpreter::Hooks for PartialEngine {
             Special::Resume => return Continue(restore(bytecode, frame).unwrap_or(at) + 1),
             Special::Hint(hint) => {
                 let Some(converted) = convert_operands(hint, bytecode.listed(frame, at)) else {
-                    return Break(self.deoptimize(bytecode, frame, site));
+                    return Break(self.deoptimize(vm, version, frame, at));
                 };
                 frame.set(result, converted[0]);
                 return Continue(at + 1);
@@ -132,7 +137,7 @@ impl interpreter::Hooks for PartialEngine {
         }
         // Whatever these point to is still in the frame, where the collector finds it.
         let Some(operands) = convert_operands(op, bytecode.listed(frame, at)) else {
-            return Break(self.deoptimize(bytecode, frame, site));
+            return Break(self.deoptimize(vm, version, frame, at));
         };
         if is_tail_call {
             let Some(Fast::CallNative(callee, _)) = op.fast() else {
@@ -143,7 +148,7 @@ impl interpreter::Hooks for PartialEngine {
         match self.activations.at(site, || self.fast(vm, version, op, &operands)) {
             Some(Ok(value)) => frame.set(result, value),
             Some(Err(Thrown)) => return handler.map_or(Break(Completion::Throw), Continue),
-            None => return Break(self.deoptimize(bytecode, frame, site)),
+            None => return Break(self.deoptimize(vm, version, frame, at)),
         }
         Continue(at + 1)
     }
@@ -171,12 +176,17 @@ impl PartialEngine {
         Evaluator { vm, program, pool, watchpoint }.evaluate(op, operands).map(Ok)
     }
 
-    fn deoptimize(&self, bytecode: &Bytecode, frame: Frame, site: &Site) -> Completion {
-        let aside = bytecode.aside;
+    fn deoptimize(&self, vm: &mut Vm, version: &Version, frame: Frame, at: usize) -> Completion {
+        let Version { bytecode, watchpoint, traced } = version;
+        let (aside, site) = (bytecode.aside, bytecode.special(at).site);
         let latest = frame.get(aside).as_int().map(|at| bytecode.special(at as usize).special);
         let Some(Special::Fast(Sinking::Checkpoint(state))) = latest else {
             unreachable!("a checkpoint is in force at every guard")
         };
+        if let Some(traced) = traced {
+            let speculating = traced.speculating(&self.program, &bytecode.pool, watchpoint);
+            Stopped { bytecode, frame, at }.report(vm, &traced.guarded, speculating, state);
+        }
         self.program.statistics.borrow_mut().count_deoptimization(site);
         let values = (aside + 1..).take(state.values.len()).map(|slot| frame.get(slot));
         self.leave(Sequel::Deoptimize(state.clone()), values)

@@ -3,10 +3,11 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use nanojs_ir::graph::{Function, Inlined, Partial, Representation, Signature};
+use nanojs_ir::graph::{Function, Partial, Representation, Signature};
 use nanojs_ir::script::Input;
 use nanojs_runtime::{Args, JsResult, Vm, Watchpoint};
 
+use super::trace::{GuardedGraph, Traced};
 use crate::evaluate::read_input;
 use crate::interpreter::{self, Bytecode, Purpose, Runnable};
 use crate::profile::type_of;
@@ -30,6 +31,7 @@ pub struct Version {
     pub bytecode: Bytecode,
     /// That of its compilation, which its guards test.
     pub watchpoint: Watchpoint,
+    pub traced: Option<Traced>,
 }
 
 impl Body for PartialFunction {
@@ -69,28 +71,35 @@ impl Compilation<'_> {
             program.compiler.partial(function.in_table(), &world)
         });
         let calls = Purpose::Calls;
-        let (version, inlined, signature) = match partial {
+        let guarded = if program.tracing.deoptimizations { Purpose::Tracing } else { calls };
+        let (mut version, graphs, signature) = match partial {
             Ok(Partial::Flat(flat)) => (self.version(vm, &flat, calls), None, None),
             Ok(Partial::Basic(basic)) => (self.version(vm, &basic, calls), None, None),
             Ok(Partial::Specialized(it, inlined)) => {
-                (self.version(vm, &it, calls), Some(inlined), it.header.native)
+                let (version, signature) =
+                    (self.version(vm, &it, guarded), it.header.native.clone());
+                (version, Some((GuardedGraph::Specialized(it), inlined)), signature)
             }
             Ok(Partial::Boxed(it, inlined)) => {
-                (self.version(vm, &it, calls), Some(inlined), it.header.native)
+                let (version, signature) =
+                    (self.version(vm, &it, guarded), it.header.native.clone());
+                (version, Some((GuardedGraph::Boxed(it), inlined)), signature)
             }
             Err(refusal) => {
                 program.watchdog.refuse(vm, refusal, function.source());
                 return vm.throw_stack_overflow();
             }
         };
-        let resumable = |it: Function<Inlined>| self.version(vm, &it, Purpose::Resuming);
-        Ok(PartlyCompiled { version, inlined: inlined.map(resumable), signature })
+        let inlined = graphs.as_ref().map(|(_, it)| self.version(vm, it, Purpose::Resuming));
+        version.traced = (graphs.filter(|_| program.tracing.deoptimizations))
+            .map(|(guarded, inlined)| Traced { guarded, inlined: inlined.into_resumable() });
+        Ok(PartlyCompiled { version, inlined, signature })
     }
 
     fn version<L: Runnable>(&self, vm: &mut Vm, graph: &Function<L>, purpose: Purpose) -> Version {
         let bytecode =
             interpreter::generate(vm, self.program, self.function.pool(), graph, purpose);
-        Version { bytecode, watchpoint: self.watchpoint.clone() }
+        Version { bytecode, watchpoint: self.watchpoint.clone(), traced: None }
     }
 }
 
@@ -102,6 +111,15 @@ impl PartlyCompiled {
                 || type_of(read_input(vm, args, input)).is(held.value_type())
         };
         self.signature.iter().flat_map(|signature| signature.parameters.iter()).all(fits)
+    }
+
+    /// For a call that it does not accept.
+    pub fn trace_rejection(&self, vm: &mut Vm, program: &Program, args: &Args) {
+        let Version { bytecode, watchpoint, traced } = &self.version;
+        if let (Some(traced), Some(signature)) = (traced, &self.signature) {
+            let speculating = traced.speculating(program, &bytecode.pool, watchpoint);
+            speculating.report_rejection(vm, signature, args);
+        }
     }
 
     pub fn inlined(&self) -> &Version {

@@ -7,10 +7,12 @@
 //! | `function` | A function that is compiled part of the way |
 //! | `suspension` | Generators, before `generators` |
 //! | `fast` | What each fast operation means |
+//! | `trace` | `--trace=deopt` |
 
 mod engine;
 mod fast;
 mod function;
 mod suspension;
+mod trace;
 
 pub use self::engine::install;

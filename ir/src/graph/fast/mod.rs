@@ -12,6 +12,7 @@ mod frame_state;
 mod generic;
 mod languages;
 mod memory;
+mod suspect;
 mod traits;
 mod verify;
 
@@ -27,6 +28,7 @@ pub use self::languages::{
     Boxed, Checkpointing, Converting, Picked, Picking, Pruned, Pruning, Sinking, Specialized, Sunk,
 };
 pub use self::memory::{Allocation, Memory, Reach, VirtualObject};
+pub use self::suspect::{Check, Subject, Suspect, Suspects};
 pub use self::traits::{Guarded, Traits, Use};
 pub use self::verify::{checkpoint_at_end, checkpoints_on_entry};
 use super::{Basic, Note, Op, Operands, Representation, Signature};

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::graph::fast::{Allocation, FrameState};
+use crate::graph::fast::{Allocation, FrameState, Suspect};
 use crate::graph::{Representation, Site};
 use crate::operation::Constant;
 
@@ -13,6 +13,8 @@ pub struct Deoptimization {
     pub places: Vec<Place>,
     /// The first guard that leads to it.
     pub site: Site,
+    /// Under `--trace=deopt` only one does. The places of its values follow those of the frame state.
+    pub suspect: Option<Rc<Suspect>>,
 }
 
 #[derive(Clone)]

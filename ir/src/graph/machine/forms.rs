@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::{Deoptimization, Machine};
 use crate::Type;
-use crate::graph::fast::{FrameState, VirtualObject};
+use crate::graph::fast::{FrameState, Suspect, VirtualObject};
 use crate::graph::{Op, Operands};
 
 // ANCHOR: throwing
@@ -26,6 +26,8 @@ pub enum Guarding {
     Deoptimize,
     /// `[values...]`: computes nothing, but names what the interpreter would need.
     FrameState(Rc<FrameState>),
+    /// `[frame state, values...]`: under `--trace=deopt`, stands for the frame state in just one guard.
+    Suspect(Rc<Suspect>),
     /// `[contents...]`, in a frame state.
     Virtual(VirtualObject),
     /// `[call]`, in a frame state: what a native version has given, whether that is raw or not.
@@ -95,6 +97,7 @@ impl Op for Guarding {
             Guarding::Expect(_) => count == 2,
             Guarding::Deoptimize | Guarding::Outcome => count == 1,
             Guarding::FrameState(state) => count == state.values.len(),
+            Guarding::Suspect(suspect) => count == 1 + suspect.values.len(),
             Guarding::Virtual(object) => object.accepts(count),
         }
     }
@@ -106,6 +109,7 @@ impl Op for Guarding {
             Guarding::Deoptimize => operands.after("deoptimize"),
             Guarding::FrameState(_) => format!("frame_state [{}]", operands.from(0)),
             Guarding::Virtual(object) => object.show(operands),
+            Guarding::Suspect(_) => operands.after("suspect"),
             Guarding::Outcome => operands.after("outcome"),
         }
     }

@@ -38,7 +38,9 @@ pub fn guards_name_frame_states<L: Language<Op: MayGuard>>(
     for (id, block) in check.function.blocks() {
         for (index, instruction) in block.instructions.iter().enumerate() {
             match instruction.op.guarding() {
-                Some(Guarding::FrameState(_)) => _ = states.insert(instruction.result),
+                Some(Guarding::FrameState(_) | Guarding::Suspect(_)) => {
+                    _ = states.insert(instruction.result)
+                }
                 Some(Guarding::Expect(_) | Guarding::Deoptimize) => {
                     let last = instruction.operands.last();
                     let names_one = last.is_some_and(|it| states.contains(it));

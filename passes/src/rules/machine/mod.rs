@@ -14,7 +14,7 @@ pub mod runtime_calls;
 mod switch;
 
 use nanojs_ir::Type;
-use nanojs_ir::graph::fast::{Fast, Interruptible, InterruptibleOp};
+use nanojs_ir::graph::fast::{Fast, Interruptible, InterruptibleOp, Suspect};
 use nanojs_ir::graph::machine::{Condition, Guarding, ReturnOutcome, Routine, Width};
 use nanojs_ir::graph::{Function, Instruction, Representation, Value, Values};
 use nanojs_ir::layout::vm;
@@ -79,17 +79,26 @@ fn fast(out: &mut MachineCode, op: &Fast, source: &Source) -> Option<Value> {
 }
 // ANCHOR_END: expand
 
-/// The interpreter may be given a native version's result before a guard has checked that it is raw.
 fn describe(out: &mut MachineCode, op: Guarding, source: &Source) -> Value {
-    let operand = |(&value, &word): (&Value, &Value)| {
-        let (held, width) = (source.function.notes[value], out.width(word));
-        let is_unchecked =
-            held == Representation::Item && !matches!(width, Width::I64 | Width::Void);
-        if is_unchecked { out.builder.emit(Guarding::Outcome, &[word], width) } else { word }
-    };
-    let operands: Values =
-        source.instruction.operands.iter().zip(source.operands).map(operand).collect();
+    let operands = source.instruction.operands.iter();
+    let operands: Values = operands.map(|&it| handed_over(out, source.function, it)).collect();
     out.builder.emit(op, &operands, Width::Void)
+}
+
+/// Gives the next rule's guards a way out of their own, which also hands over the values that they check.
+pub fn name_suspect(out: &mut MachineCode, function: &Function<Interruptible>, suspect: Suspect) {
+    let mut operands = Values::from_iter(out.frame_state);
+    operands.extend(suspect.values.iter().map(|&it| handed_over(out, function, it)));
+    out.frame_state =
+        Some(out.builder.emit(Guarding::Suspect(suspect.into()), &operands, Width::Void));
+}
+
+/// The interpreter may be given a native version's result before a guard has checked that it is raw.
+fn handed_over(out: &mut MachineCode, function: &Function<Interruptible>, value: Value) -> Value {
+    let word = out.builder.resolve(value);
+    let (held, width) = (function.notes[value], out.width(word));
+    let is_unchecked = held == Representation::Item && !matches!(width, Width::I64 | Width::Void);
+    if is_unchecked { out.builder.emit(Guarding::Outcome, &[word], width) } else { word }
 }
 
 // ANCHOR: check_interrupt

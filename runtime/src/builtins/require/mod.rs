@@ -26,7 +26,7 @@ pub fn install(vm: &mut Vm, entry: &Path) -> JsResult<()> {
     if vm.state::<Modules>().main.is_object() {
         return Ok(());
     }
-    let path = entry.canonicalize().or_else(|_| std::path::absolute(entry)).unwrap_or(entry.into());
+    let path = real_path(entry);
     let module = new_module(vm, &path, Item::NULL)?;
     vm.state::<Modules>().main = module.into();
     let (id, exports) = (vm.intern_str("."), vm.get(module, "exports")?);
@@ -40,6 +40,20 @@ pub fn install(vm: &mut Vm, entry: &Path) -> JsResult<()> {
         )?;
     }
     Ok(())
+}
+
+/// The script that `require(specifier)` would run in the file `referrer`, if it would run one.
+pub fn script_for(vm: &mut Vm, specifier: &str, referrer: &Path) -> JsResult<Option<PathBuf>> {
+    let path = resolve::resolve(vm, specifier, &real_path(referrer))?;
+    Ok((!is_json(&path) && !resolve::is_es_module(vm, &path)?).then_some(path))
+}
+
+fn real_path(entry: &Path) -> PathBuf {
+    entry.canonicalize().or_else(|_| std::path::absolute(entry)).unwrap_or(entry.into())
+}
+
+fn is_json(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension == "json")
 }
 
 fn cache(vm: &mut Vm) -> Object {
@@ -113,7 +127,7 @@ fn find(vm: &mut Vm, args: &Args) -> JsResult<PathBuf> {
 }
 
 fn load(vm: &mut Vm, module: Object, path: &Path) -> JsResult<()> {
-    if path.extension().is_some_and(|extension| extension == "json") {
+    if is_json(path) {
         let value = read_json(vm, path)?;
         return vm.set(module, "exports", value);
     }

@@ -47,14 +47,17 @@ pub fn convert_operands(
     op: &impl Guarded,
     operands: impl Iterator<Item = Item>,
 ) -> Option<SmallVec<[Item; 4]>> {
-    let convert = |(index, operand): (usize, Item)| match op.operand(index) {
+    operands.enumerate().map(|(index, it)| convert_operand(op.operand(index), it)).collect()
+}
+
+pub fn convert_operand(wanted: Use, operand: Item) -> Option<Item> {
+    match wanted {
         Use::Item | Use::Any => Some(operand),
         Use::Int => exact_int(operand.as_number()?),
         Use::Bits => Some(Item::int(number::to_int32(operand.as_number()?))),
         Use::Float => Some(Item::double(operand.as_number()?)),
         Use::Truth => Some(Item::bool(operand.is_truthy())),
-    };
-    operands.enumerate().map(convert).collect()
+    }
 }
 // ANCHOR_END: operands
 

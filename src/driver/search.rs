@@ -1,0 +1,95 @@
+//! Finds the file that has the function which `--function` names, among those that a program loads.
+
+use std::collections::{HashSet, VecDeque};
+use std::path::Path;
+use std::rc::Rc;
+
+use nanojs_grammar::Goal;
+use nanojs_ir::Remarks;
+use nanojs_ir::graph::{BasicOp, Compiler as _, Function, Plain};
+use nanojs_ir::operation::{Constant, Operation};
+use nanojs_ir::primitive::Primitive;
+use nanojs_ir::script::Source;
+use nanojs_ir::tree::{ClosedTable, OneFunction};
+use nanojs_passes::{Pass, Pipeline};
+use nanojs_runtime::builtins::require;
+
+use super::{Compiler, Recording, Session, Settings, Unit, decode, modules, rehearsal};
+
+/// The program itself if it has such a function; else the first file that has one. If the program is to be run, the
+/// files that it then loads come first. The rest are those that it names by a literal, the nearest first.
+pub fn file_with_function(compiler: &Compiler, program: &Unit, name: &str) -> Option<Unit> {
+    let table = table_of(program)?;
+    if has_function(&table, name) {
+        return Some(program.clone());
+    }
+    let loaded = compiler.settings.runs_first().then(|| rehearsal::loaded_files(compiler, program));
+    let mut loaded = loaded.and_then(Result::ok).into_iter().flatten();
+    let found = loaded
+        .find(|file| table_of(file).is_some_and(|it| has_function(&it, name)))
+        .or_else(|| search_named_files(table, name))?;
+    Some(Unit { loaded_by: Some(Rc::new(program.clone())), ..found })
+}
+
+fn search_named_files(program: Rc<ClosedTable>, name: &str) -> Option<Unit> {
+    // `require` reads `package.json` with the runtime's JSON.
+    let quiet = Rc::new(Recording::default());
+    let mut session =
+        Session::new(Compiler::new(Settings::default()), quiet.clone(), Vec::new()).ok()?;
+    let (mut seen, mut waiting) = (HashSet::new(), VecDeque::from([program]));
+    while let Some(table) = waiting.pop_front() {
+        let source = &table.script.source;
+        let graphs = OneFunction::each_of(&table).map(|it| Pipeline::default().plain(it));
+        for (specifier, goal) in graphs.flat_map(|it| requests(&it, source)) {
+            let path = locate(&mut session, &specifier, &goal, &source.name);
+            let Some(path) = path.filter(|it| seen.insert(it.clone())) else { continue };
+            let Ok(text) = decode::read_file(Path::new(&path)) else { continue };
+            let file = Unit::new(Source::new(path, text.accept(&*quiet)), goal);
+            match table_of(&file) {
+                Some(table) if has_function(&table, name) => return Some(file),
+                other => waiting.extend(other),
+            }
+        }
+    }
+    None
+}
+
+/// What it imports or requires by a literal name, and how that will be read.
+fn requests(function: &Function<Plain>, source: &Source) -> Vec<(String, Goal)> {
+    let requests = function.instructions().filter_map(|it| {
+        let (operand, goal) = match it.op.operation()? {
+            Operation::Primitive(Primitive::RequestModule) => (1, Goal::Module),
+            Operation::Primitive(Primitive::ImportLater) => (0, Goal::Module),
+            Operation::Call(call) if source.slice(call.callee) == "require" => (2, Goal::CommonJs),
+            _ => return None,
+        };
+        let Constant::String(specifier) = function.constants.get(*it.operands.get(operand)?)?
+        else {
+            return None;
+        };
+        Some((specifier.to_string(), goal))
+    });
+    requests.collect()
+}
+
+fn locate(session: &mut Session, specifier: &str, goal: &Goal, referrer: &str) -> Option<String> {
+    if let Goal::Module = goal {
+        return modules::locate(specifier, referrer).ok();
+    }
+    let path =
+        session.enter(|vm| require::script_for(vm, specifier, Path::new(referrer))).ok()??;
+    Some(path.to_string_lossy().into())
+}
+
+/// By the standard passes, whichever the user has chosen. `None` if it has a syntax error.
+fn table_of(unit: &Unit) -> Option<Rc<ClosedTable>> {
+    let compiler = Compiler::new(Settings::default());
+    let stage = compiler.compile(unit.clone(), Pass::LayoutEnv, &mut Remarks::default(), |_| {});
+    Some(stage.ok()?.into_shared())
+}
+
+/// Before `collect` a function has no label, and goes by its name.
+fn has_function(table: &ClosedTable, name: &str) -> bool {
+    table.functions.iter().any(|it| it.name.answers_to(name))
+        || table.script.functions.iter().any(|(_, info)| info.display_name() == name)
+}
