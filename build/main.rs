@@ -17,7 +17,7 @@ type Outcome<T = ()> = Result<T, Box<dyn Error>>;
 /// The contents of each file, by its path.
 type Files = BTreeMap<String, String>;
 
-const INNER_CRATES: [&str; 5] = ["backend", "grammar", "ir", "passes", "runtime"];
+const INNER_CRATES: [&str; 7] = ["backend", "grammar", "ir", "json", "nir", "passes", "runtime"];
 
 /// A lab gets the parse tables ready made, and so need not build lalrpop.
 const COPY_TABLES: &str = r#"fn main() {
@@ -46,8 +46,11 @@ fn main() -> Outcome {
     }
     let backend_script = path_in("DEP_NANOJS_BACKEND_FOLDER")?.join("build.rs");
     add(&mut files, &backend_script, "nanojs/backend/build.rs")?;
-    add(&mut files, &path_in("DEP_NANOJS_GRAMMAR_TABLES")?, "nanojs/grammar/tables.rs")?;
-    files.insert("nanojs/grammar/build.rs".into(), COPY_TABLES.into());
+    for name in ["grammar", "nir"] {
+        let tables = path_in(&format!("DEP_NANOJS_{}_TABLES", name.to_uppercase()))?;
+        add(&mut files, &tables, &format!("nanojs/{name}/tables.rs"))?;
+        files.insert(format!("nanojs/{name}/build.rs"), COPY_TABLES.into());
+    }
 
     manifests.push(files["labs/common/Cargo.toml.in"].parse()?);
     let lock = lock::for_packages(read(&root.join("Cargo.lock"))?.parse()?, &manifests);

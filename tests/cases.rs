@@ -1,7 +1,8 @@
 //! Each `NAME.js` or `NAME.mjs` under `tests/cases` that has a `NAME.out` must print it: in every engine,
 //! under every closure strategy, after every pass that can be run, and under a stressed collector. With
 //! `--eager`, even a short program is profiled, compiled, deoptimized and compiled again. The verifiers
-//! are on. A file without a `.out` is there for another to load.
+//! are on. A file without a `.out` is there for another to load. In the ways that start with `--dump-after`, what
+//! runs is the program's dump, as a `.nir` file.
 //!
 //! | After `cargo test --test cases --` | What runs |
 //! |---|---|
@@ -55,7 +56,9 @@ fn main() {
             (false, true) => with_own(sample(&program, index), own),
             (false, false) => with_own(ways(), own),
         };
-        for flags in ways {
+        // The stack traces of a `.nir` file are those of that file.
+        let reads_stack = String::from_utf8_lossy(&fs::read(&program).unwrap()).contains(".stack");
+        for flags in ways.into_iter().filter(|it| !(reads_stack && it[0].starts_with("--dump"))) {
             let is_slow = is_long || is_slow(&program, &flags);
             let name =
                 format!("{name} {}{}", flags.join(" "), if is_slow { " [slow]" } else { "" });
@@ -127,6 +130,10 @@ fn ways() -> Vec<Flags> {
     let interpreters = [Pass::MergeBlocks, Pass::Flatten, Pass::Dce];
     let stressed = engines.into_iter().chain(interpreters.iter().map(run_after));
     ways.extend(stressed.map(|runner| vec![runner, "--gc-stress".into()]));
+    let stored =
+        Pass::LayoutEnv.up_to(Pass::Reinfer).iter().zip(["--engine=jit", "--eager"].iter().cycle());
+    let runner = |flag: &str| if HAS_JIT { flag.into() } else { "--engine=interp".into() };
+    ways.extend(stored.map(|(pass, flag)| vec![format!("--dump-after={pass}"), runner(flag)]));
     // Each strategy keeps captured variables alive in its own way.
     for closures in Closures::ALL.into_iter().filter(|&it| it != Closures::default()) {
         let closures = format!("--closures={}", closures.name());
@@ -150,13 +157,43 @@ fn programs(folder: &Path) -> Vec<PathBuf> {
     paths.into_iter().flat_map(found).collect()
 }
 
+/// The dump takes the program's place in a copy of its folder, and is known by its first line.
+fn store(program: &Path, stage: &str, folder: &Path) -> Result<PathBuf, Failed> {
+    let dump = Command::new(env!("CARGO_BIN_EXE_nanojs")).arg(stage).arg(program).output()?;
+    copy_folder(program.parent().expect("a program is in a folder"), folder)?;
+    let path = folder.join(program.file_name().expect("a program is a file"));
+    fs::write(&path, dump.stdout)?;
+    Ok(path)
+}
+
+/// Only what a program might load: the other cases have a `.out`.
+fn copy_folder(from: &Path, to: &Path) -> std::io::Result<()> {
+    fs::create_dir_all(to)?;
+    for entry in from.read_dir()? {
+        let (path, copy) = entry.map(|it| (it.path(), to.join(it.file_name())))?;
+        if path.is_dir() {
+            copy_folder(&path, &copy)?;
+        } else if !path.with_extension("out").exists() {
+            fs::copy(path, copy)?;
+        }
+    }
+    Ok(())
+}
+
 fn check(program: &Path, flags: &[String]) -> Result<(), Failed> {
     if needs_jit(flags) && !HAS_JIT {
         return Err("this build has no JIT".into());
     }
     let expected = fs::read_to_string(program.with_extension("out"))?.replace("\r\n", "\n");
     let mut command = Command::new(env!("CARGO_BIN_EXE_nanojs"));
-    let run = command.arg("--verify").args(flags).arg(program).output()?;
+    command.arg("--verify");
+    let run = match flags {
+        [stage, flags @ ..] if stage.starts_with("--dump-after=") => {
+            let folder = tempfile::tempdir()?;
+            command.args(flags).arg(store(program, stage, folder.path())?).output()?
+        }
+        _ => command.args(flags).arg(program).output()?,
+    };
     // A function's text has the line ends of its file.
     let output = String::from_utf8_lossy(&run.stdout).replace("\r\n", "\n");
     if run.status.success() && output == expected {

@@ -28,6 +28,7 @@ mod evaluate;
 mod interpreter;
 #[cfg_attr(not(has_jit), path = "no_jit.rs")]
 mod jit;
+mod machine_dumps;
 mod options;
 mod profile;
 mod program;
@@ -40,6 +41,7 @@ mod world;
 
 pub use backend::{Backend, install};
 pub use jit::IS_AVAILABLE as HAS_JIT;
+pub use machine_dumps::MachineDumps;
 pub use options::{Engine, Options, Tracing};
 pub use program::{DeoptimizationCount, Statistics};
 pub use show::Showing;

@@ -3,13 +3,13 @@
 #[path = "jit/interface.rs"]
 mod interface;
 
-use nanojs_ir::Listing;
 use nanojs_ir::graph::Site;
 use nanojs_ir::graph::machine::LowVersions;
 use nanojs_runtime::{Tracer, Vm};
 use std::rc::Rc;
 
 pub use self::interface::{Entries, Entry, Hooks, Job};
+use crate::machine_dumps::MachineDumps;
 use crate::program::{Pool, Program};
 
 pub const IS_AVAILABLE: bool = false;
@@ -54,12 +54,4 @@ impl Jit {
     }
 }
 
-pub fn show(
-    _: &mut Vm,
-    _: &Program,
-    _: &Rc<Pool>,
-    _: &LowVersions,
-    _clif: &mut Listing,
-    _asm: Option<&mut Listing>,
-) {
-}
+pub fn show(_: &mut Vm, _: &Program, _: &Rc<Pool>, _: &LowVersions, _: &mut MachineDumps) {}

@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
-use nanojs_ir::Listing;
 use nanojs_ir::graph::{Compiler, Start};
 use nanojs_runtime::{Function, Vm, Watchpoint};
 
 use crate::jit;
+use crate::machine_dumps::MachineDumps;
 use crate::program::{Program, ScriptFunction};
 use crate::tiering::{Onlooker, TieredEngine};
 use crate::world::World;
@@ -17,10 +17,7 @@ pub enum Showing<'a> {
     Partial,
     /// To `lower`.
     Optimized,
-    MachineCode {
-        clif: &'a mut Listing,
-        asm: Option<&'a mut Listing>,
-    },
+    MachineCode(MachineDumps<'a>),
 }
 
 pub struct Show<'a, 's> {
@@ -63,14 +60,14 @@ impl Show<'_, '_> {
             }
             compiler.optimize(source, start, &world).ok()
         });
-        let (Some(optimized), Showing::MachineCode { clif, asm }) = (optimized, &mut self.showing)
-        else {
+        let (Some(optimized), Showing::MachineCode(dumps)) = (optimized, &mut self.showing) else {
             return;
         };
         if is_compiled {
-            return jit::show(vm, program, pool, &optimized.low, clif, asm.as_deref_mut());
+            return jit::show(vm, program, pool, &optimized.low, dumps);
         }
-        for listing in [&mut **clif].into_iter().chain(asm.as_deref_mut()) {
+        let clif = dumps.write_clif.is_none().then_some(&mut *dumps.clif);
+        for listing in clif.into_iter().chain(dumps.asm.as_deref_mut()) {
             let note = format_args!("; {} is too large to compile", function.name().label);
             listing.separate().marked_line(function.info().span, note);
         }
@@ -79,8 +76,8 @@ impl Show<'_, '_> {
 
 /// The machine code of the versions whose passes were shown while the program ran.
 pub fn versions(vm: &mut Vm, program: &Program, onlooker: &Onlooker, showing: Showing) {
-    let Showing::MachineCode { clif, mut asm } = showing else { return };
+    let Showing::MachineCode(mut dumps) = showing else { return };
     for (low, pool) in onlooker.shown.borrow().iter() {
-        jit::show(vm, program, pool, low, clif, asm.as_deref_mut());
+        jit::show(vm, program, pool, low, &mut dumps);
     }
 }

@@ -8,7 +8,7 @@ use nanojs_ir::graph::world::{
     self, Accesses, Blueprint, CallGraphFacts, Callee, Calls, Fact, Feedback, Get, Heap, Put,
     Receiver, Seen, SpeculationLevel, Through,
 };
-use nanojs_ir::graph::{Function, Plain, Signature, Site};
+use nanojs_ir::graph::{Bypass, Function, Plain, Signature, Site};
 use nanojs_ir::layout::{CellKind, Slot};
 use nanojs_ir::operation::Known;
 use nanojs_ir::script::{FunctionId, FunctionInfo};
@@ -131,7 +131,12 @@ impl world::World for World<'_> {
     }
 
     fn body(&self, function: FunctionId) -> Option<Rc<Function<Plain>>> {
-        Some(self.program.function(function).plain().clone())
+        let plain = self.program.function(function).plain().clone();
+        Some(self.program.compiler.filtered(plain, Bypass::Inlining, self))
+    }
+
+    fn new_site(&self, function: FunctionId) -> u32 {
+        self.program.function(function).new_site()
     }
 
     fn call_graph(&self, function: FunctionId) -> Option<Rc<CallGraphFacts>> {

@@ -15,7 +15,7 @@ const LAYERS: &[&[&str]] = &[
     &["calls", "world"],
     &["program"],
     &["profile", "options"],
-    &["work"],
+    &["machine_dumps", "work"],
 ];
 
 /// The folders whose files may name a type that their `mod.rs` defines.

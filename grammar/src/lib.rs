@@ -14,6 +14,7 @@ mod early;
 mod error;
 mod lexer;
 mod parser;
+mod tokens;
 
 lalrpop_util::lalrpop_mod!(
     // Generated code.
@@ -24,6 +25,7 @@ lalrpop_util::lalrpop_mod!(
 
 pub use dynamic::dynamic_function_source;
 pub use error::SyntaxError;
+pub use tokens::{Token, TokenValue, tokens};
 
 use nanojs_ir::ast::{DirectEval, Program, ProgramKind};
 use nanojs_ir::{Span, Text};

@@ -1,8 +1,11 @@
 //! What every IR can do: be printed and be verified.
 
+use std::any::Any;
 use std::fmt;
 
 use crate::graph::Place;
+use crate::script::Script;
+use crate::tree::{Node, Nodes};
 use crate::{Listing, Span};
 
 pub trait Dump {
@@ -11,7 +14,17 @@ pub trait Dump {
 
     /// Checks the rules that the IR's type cannot state.
     fn verify(&self) -> Result<(), Fault>;
+
+    /// The parts of a [`Program`](crate::tree::Program), whichever IR it is in. The node is the root.
+    fn as_program(&self) -> Option<(&Script, &Nodes, Node)> {
+        None
+    }
 }
+
+/// An IR that can also be asked which it is.
+pub trait AnyIr: Any + Dump {}
+
+impl<Ir: Any + Dump> AnyIr for Ir {}
 
 /// A broken rule of an IR: a bug in whatever made that, never in the JavaScript that it came from.
 #[derive(Clone, Debug, PartialEq, Eq)]

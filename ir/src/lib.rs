@@ -5,6 +5,7 @@
 #![forbid(unsafe_code)]
 
 pub mod ast;
+pub mod clif;
 mod dump;
 pub mod eval;
 pub mod graph;
@@ -19,17 +20,19 @@ mod remarks;
 mod rounding;
 pub mod script;
 mod span;
+mod spelling;
 pub mod stand_ins;
 pub mod storage;
 mod text;
 pub mod tree;
 mod types;
 
-pub use dump::{Dump, Excerpt, Fault};
+pub use dump::{AnyIr, Dump, Excerpt, Fault};
 pub use listing::{Listing, Mark, OpenMark};
 pub use regexp::regexp_characters;
 pub use remarks::{Remark, Remarks};
 pub use rounding::nearest_double;
 pub use span::Span;
+pub use spelling::nearest_name;
 pub use text::Text;
 pub use types::Type;

@@ -28,6 +28,9 @@ impl Effect {
 
 pub struct Description {
     pub name: &'static str,
+    /// What the book's page of operations says of it.
+    pub meaning: &'static str,
+    pub operands: &'static str,
     pub arity: usize,
     /// Every result has this type. `Type::NEVER` marks a primitive that always throws.
     pub result: Type,
@@ -35,11 +38,11 @@ pub struct Description {
 }
 
 macro_rules! primitives {
-    ($enum:ident: $($(#[$doc:meta])* $variant:ident = $name:ident($($operand:ident),*) -> $result:expr, $effect:ident;)*) => {
+    ($enum:ident: $($(#[doc = $doc:literal])* $variant:ident = $name:ident($($operand:ident),*) -> $result:expr, $effect:ident;)*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[repr(u8)]
         pub enum $enum {
-            $($(#[$doc])* $variant,)*
+            $($(#[doc = $doc])* $variant,)*
         }
 
         impl $enum {
@@ -49,6 +52,8 @@ macro_rules! primitives {
                 match self {
                     $($enum::$variant => Description {
                         name: stringify!($name),
+                        meaning: concat!($($doc),*),
+                        operands: stringify!($($operand),*),
                         arity: <[&str]>::len(&[$(stringify!($operand)),*]),
                         result: $result,
                         effect: Effect::$effect,
@@ -62,58 +67,91 @@ macro_rules! primitives {
 const BITS: Type = Type::INT.or(Type::BIGINT);
 
 primitives! { Primitive:
+    /// `left + right`
     Add = add(left, right) -> Type::NUMERIC.or(Type::STRING), Anything;
+    /// `left - right`
     Sub = sub(left, right) -> Type::NUMERIC, Anything;
+    /// `left * right`
     Mul = mul(left, right) -> Type::NUMERIC, Anything;
+    /// `left / right`
     Div = div(left, right) -> Type::NUMERIC, Anything;
+    /// `left % right`
     Rem = rem(left, right) -> Type::NUMERIC, Anything;
+    /// `base ** exponent`
     Pow = pow(base, exponent) -> Type::NUMERIC, Anything;
+    /// `-value`
     Neg = neg(value) -> Type::NUMERIC, Anything;
     /// Converts to a numeric value and adds one of the same kind.
     Increment = increment(value) -> Type::NUMERIC, Anything;
+    /// The same, taking one away.
     Decrement = decrement(value) -> Type::NUMERIC, Anything;
+    /// `left & right`
     BitAnd = bit_and(left, right) -> BITS, Anything;
+    /// `left | right`
     BitOr = bit_or(left, right) -> BITS, Anything;
+    /// `left ^ right`
     BitXor = bit_xor(left, right) -> BITS, Anything;
+    /// `~value`
     BitNot = bit_not(value) -> BITS, Anything;
+    /// `value << count`
     ShiftLeft = shl(value, count) -> BITS, Anything;
+    /// `value >> count`
     ShiftRight = shr(value, count) -> BITS, Anything;
+    /// `value >>> count`
     ShiftRightUnsigned = ushr(value, count) -> Type::NUMBER, Anything;
 
     // Tests. `a != b` is `not(eq(a, b))`.
+    /// `left < right`
     Lt = lt(left, right) -> Type::BOOL, Anything;
+    /// `left <= right`
     Le = le(left, right) -> Type::BOOL, Anything;
+    /// `left > right`
     Gt = gt(left, right) -> Type::BOOL, Anything;
+    /// `left >= right`
     Ge = ge(left, right) -> Type::BOOL, Anything;
+    /// `left == right`
     LooseEq = loose_eq(left, right) -> Type::BOOL, Anything;
-    /// It also tests for `undefined` and for a hole.
+    /// `left === right`. It also tests for a hole.
     StrictEq = eq(left, right) -> Type::BOOL, Pure;
+    /// `!value`
     Not = not(value) -> Type::BOOL, Pure;
+    /// Whether it is null or undefined.
     IsNullish = is_nullish(value) -> Type::BOOL, Pure;
+    /// Whether it is an object, as a function is.
     IsObject = is_object(value) -> Type::BOOL, Pure;
+    /// `typeof value`
     TypeOf = type_of(value) -> Type::STRING, Pure;
+    /// `value instanceof constructor`
     InstanceOf = instance_of(value, constructor) -> Type::BOOL, Anything;
+    /// `key in object`
     In = has_property(key, object) -> Type::BOOL, Anything;
 
     // Conversions.
+    /// `+value`
     ToNumber = to_number(value) -> Type::NUMBER, Anything;
+    /// Converts to a number, unless it converts to a BigInt.
     ToNumeric = to_numeric(value) -> Type::NUMERIC, Anything;
+    /// Converts to a string, as a template does.
     ToString = to_string(value) -> Type::STRING, Anything;
-    /// Gives a string, a symbol or an int.
+    /// Converts to a property key: a string, a symbol or an int.
     ToPropertyKey = to_key(value) -> Type::STRING.or(Type::SYMBOL).or(Type::INT), Anything;
+    /// Wraps a primitive value. Null and undefined are a TypeError.
     ToObject = to_object(value) -> Type::OBJECT, Throws;
     /// A sloppy function's `this`: the global object in place of null and undefined, and a primitive wrapped.
     ToThis = to_this(value) -> Type::OBJECT, Allocates;
 
     // Objects.
+    /// `delete object[key]`, in sloppy code.
     Delete = delete(object, key) -> Type::BOOL, Anything;
+    /// The same in strict code, where failing is a TypeError.
     DeleteStrict = delete_strict(object, key) -> Type::BOOL, Anything;
-    /// Of an ordinary object, for `super`.
+    /// The prototype of an ordinary object, for `super`.
     GetPrototype = get_prototype(object) -> Type::OBJECT.or(Type::NULL), Reads;
     /// The fresh object that a base constructor starts with.
     CreateThis = create_this(new_target) -> Type::OBJECT, Anything;
     /// Adds an element, or a hole, to an array that a literal is building, and gives the array.
     Append = append(array, value) -> Type::OBJECT, Anything;
+    /// The same for each value of a spread.
     AppendAll = append_all(array, iterable) -> Type::OBJECT, Anything;
     /// `{...source}`
     CloneObject = clone_object(source) -> Type::OBJECT, Anything;
@@ -121,7 +159,9 @@ primitives! { Primitive:
     CopyProperties = copy_properties(target, source, excluded) -> Type::OBJECT, Anything;
 
     // Calls whose arguments are in an array.
+    /// `callee.apply(this, arguments)`
     CallWithArray = call_with_array(callee, this, arguments) -> Type::ANY, Anything;
+    /// `Reflect.construct(callee, arguments, new_target)`
     ConstructWithArray = construct_with_array(callee, new_target, arguments) -> Type::OBJECT, Anything;
     /// The values of a lone spread argument. A plain array is not copied, so the call must follow at once.
     Spread = spread(iterable) -> Type::OBJECT, Anything;
@@ -151,6 +191,7 @@ primitives! { Primitive:
     CloseOnUnwind = close_on_unwind(iteration, count, last, unwinding) -> Type::UNDEFINED, Anything;
 
     // Unwinding.
+    /// `throw value`
     Throw = throw(value) -> Type::NEVER, Throws;
     /// Takes the pending exception. What is pending but is no exception goes on unwinding.
     Caught = caught() -> Type::ANY, Anything;
@@ -159,12 +200,14 @@ primitives! { Primitive:
     /// Goes on with what `caught_anything` gave.
     Rethrow = rethrow(unwinding) -> Type::NEVER, Throws;
 
-    // Coroutines. `body` is a closure of a resumable function.
+    // Coroutines.
+    /// The object that a call of a generator function gives. `body` is a closure of its resumable part.
     MakeGenerator = make_generator(callee, body) -> Type::OBJECT, Anything;
+    /// The same for an async generator.
     MakeAsyncGenerator = make_async_generator(callee, body) -> Type::OBJECT, Anything;
     /// Runs the body to its first `await`, and gives the promise.
     RunAsync = run_async(body) -> Type::OBJECT, Anything;
-    /// Right after a suspension: why the body was resumed, as a [`crate::operation::Resumption`].
+    /// Right after a suspension: why the body was resumed. 0 is `next`, 1 `throw` and 2 `return`.
     ResumeMode = resume_mode() -> Type::INT, Anything;
     /// The iterator itself, for `yield*`, which calls its methods one by one.
     GetIterator = get_iterator(iterable) -> Type::OBJECT, Anything;
@@ -178,54 +221,67 @@ primitives! { Primitive:
     MakePrototype = make_prototype(parent) -> Type::OBJECT, Anything;
     /// Links a fresh constructor and its prototype. `parent` is null if there is none.
     MakeClass = make_class(constructor, prototype, parent) -> Type::OBJECT, Anything;
-    /// A property that is not enumerable.
+    /// Adds a property that is not enumerable, and gives the object.
     DefineMethod = define_method(object, key, function) -> Type::OBJECT, Anything;
+    /// Adds a getter, and gives the object.
     DefineGetter = define_getter(object, key, function, enumerable) -> Type::OBJECT, Anything;
+    /// Adds a setter, and gives the object.
     DefineSetter = define_setter(object, key, function, enumerable) -> Type::OBJECT, Anything;
     /// `__proto__: value` in a literal.
     AdoptPrototype = adopt_prototype(object, value) -> Type::OBJECT, Anything;
     /// Names a fresh function after a computed key.
     NameFunction = name_function(function, prefix, key) -> Type::OBJECT, Anything;
+    /// The key for one `#name` of one run of a class's definition.
     PrivateSymbol = private_symbol(description) -> Type::SYMBOL, Allocates;
+    /// `#name in object`
     HasPrivate = has_private(object, symbol) -> Type::BOOL, Anything;
     /// For `super.x = value`. Gives whether it worked.
     SetWithReceiver = set_with_receiver(object, key, value, receiver) -> Type::BOOL, Anything;
 
     // Names that are only known at run time.
-    /// Takes an array of strings such as "let x" and "function f". It declares all of them or throws.
+    /// Declares globals, from an array of strings such as "let x" and "function f". It declares them all, or throws.
     DeclareGlobals = declare_globals(declarations) -> Type::UNDEFINED, Anything;
     /// The same for `eval` code, whose variables can be deleted.
     DeclareEvalGlobals = declare_eval_globals(declarations) -> Type::UNDEFINED, Anything;
     /// Copies a sloppy block's function to the global `var`, unless a global `let` has the name.
     HoistGlobal = hoist_global(name, function) -> Type::UNDEFINED, Anything;
+    /// Whether a global has this name.
     HasGlobal = has_global(name) -> Type::BOOL, Anything;
+    /// `delete name`
     DeleteGlobal = delete_global(name) -> Type::BOOL, Anything;
     /// Whether the object of a `with` provides the name.
     WithHas = with_has(object, name) -> Type::BOOL, Anything;
+    /// Reads the name from the object of a `with`.
     WithGet = with_get(object, name, strict) -> Type::ANY, Anything;
-    /// Gives the value.
+    /// Writes it, and gives the value.
     WithSet = with_set(object, name, value, strict) -> Type::ANY, Anything;
     /// Whether it is the built-in `eval`.
     IsEval = is_eval(callee) -> Type::BOOL, Anything;
-    /// `scopes` is an array of the arrays that [`crate::eval`] describes.
+    /// Runs the source in the caller's scopes: an array of the arrays that `ir/src/eval.rs` describes.
     DirectEval = direct_eval(source, scopes) -> Type::ANY, Anything;
 
     // Jumps out of a lambda.
     /// Stands for one run of a labelled statement or function. It starts live.
     JumpTarget = jump_target() -> Type::ANY, Allocates;
+    /// Says whether a jump to the target is allowed.
     SetLive = set_live(target, is_live) -> Type::UNDEFINED, Anything;
     /// Unwinds to the target, or throws a ReferenceError if that is not live.
     NonLocalExit = non_local_exit(target, value) -> Type::NEVER, Throws;
     /// Ends the target. Gives the value of a jump to it; anything else goes on unwinding.
     Land = land(target, unwinding) -> Type::ANY, Anything;
 
-    // Modules. `name` is undefined for a whole namespace, and `from` is a specifier.
+    // Modules.
+    /// Has the module of the specifier `from` loaded and run before this one.
     RequestModule = request_module(module, from) -> Type::UNDEFINED, Anything;
-    /// Linking calls `receive` with a function that reads the binding.
+    /// Linking calls `receive` with a function that reads the binding; with no `name`, the whole namespace.
     Import = import(module, from, name, receive) -> Type::UNDEFINED, Anything;
+    /// Exports a binding, which `getter` reads.
     Export = export(module, exported, local, getter) -> Type::UNDEFINED, Anything;
+    /// `export { name as exported } from`
     ExportFrom = export_from(module, exported, from, name) -> Type::UNDEFINED, Anything;
+    /// `export * from`
     ExportAll = export_all(module, from) -> Type::UNDEFINED, Anything;
+    /// `import.meta`
     ImportMeta = import_meta(module) -> Type::OBJECT, Anything;
     /// `import(from)`, in the file that `referrer` names.
     ImportLater = import_later(from, referrer) -> Type::OBJECT, Anything;
@@ -250,7 +306,9 @@ primitives! { FastPrimitive:
     Concat = concat(left, right) -> Type::STRING, Throws;
     /// Of two strings: -1, 0 or 1.
     CompareStrings = compare_strings(left, right) -> Type::INT, Pure;
+    /// `Array.isArray(value)`
     IsArray = is_array(value) -> Type::BOOL, Throws;
+    /// `Math.random()`
     Random = random() -> Type::FLOAT, Allocates;
 }
 

@@ -5,6 +5,7 @@ use std::fmt;
 use std::rc::Rc;
 
 use id_arena::{Arena, Id};
+use rustc_hash::FxHashMap;
 
 use crate::{Span, Text, Type, stand_ins};
 
@@ -38,23 +39,47 @@ pub struct Source {
     pub text: String,
     has_stand_ins: bool,
     line_starts: OnceCell<Vec<u32>>,
+    /// If the text is IR: the JavaScript that some of its spans stand for.
+    quotations: OnceCell<FxHashMap<Span, String>>,
 }
 
 impl Source {
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Rc<Self> {
-        let (name, text) = (name.into(), text.into());
-        Rc::new(Source { name, text, has_stand_ins: false, line_starts: OnceCell::new() })
+        Source::make(name.into(), text.into(), false)
     }
 
     /// For a text from [`stand_ins::source_from_utf16`].
     pub fn with_stand_ins(name: &str, text: String) -> Rc<Self> {
-        let name = name.into();
-        Rc::new(Source { name, text, has_stand_ins: true, line_starts: OnceCell::new() })
+        Source::make(name.into(), text, true)
+    }
+
+    fn make(name: String, text: String, has_stand_ins: bool) -> Rc<Self> {
+        let (line_starts, quotations) = Default::default();
+        Rc::new(Source { name, text, has_stand_ins, line_starts, quotations })
+    }
+
+    /// Says that the text is IR, and what it quotes. To read the same text again can find nothing new.
+    pub fn quote(&self, quotations: FxHashMap<Span, String>) {
+        self.quotations.get_or_init(|| quotations);
+    }
+
+    /// The JavaScript at a span, or that a span of IR stands for, if it is known.
+    pub fn javascript(&self, span: Span) -> Option<&str> {
+        match self.quotations.get() {
+            Some(quotations) => quotations.get(&span).map(String::as_str),
+            None => Some(self.slice(span)),
+        }
+    }
+
+    /// The text of a callee, if it is short enough for a message.
+    pub fn callee_text(&self, span: Span) -> Option<&str> {
+        self.javascript(span)
+            .filter(|text| !text.is_empty() && text.len() <= 80 && !text.contains('\n'))
     }
 
     /// A part of it, as the program is to see it.
     pub fn to_utf16(&self, span: Span) -> Vec<u16> {
-        let text = self.slice(span);
+        let text = self.javascript(span).unwrap_or_else(|| self.slice(span));
         if self.has_stand_ins {
             stand_ins::source_to_utf16(text)
         } else {
@@ -247,13 +272,32 @@ pub enum Input {
     Rest(u32),
 }
 
+impl Input {
+    /// What a graph's parameter takes if its dump does not say. `place` is that of the next argument.
+    pub fn implied(name: &str, is_rest: bool, place: u32) -> Input {
+        match name {
+            _ if is_rest => Input::Rest(place),
+            "callee" => Input::Callee,
+            "this" => Input::This,
+            "argc" => Input::Count,
+            "new.target" => Input::NewTarget,
+            _ => Input::Argument(place),
+        }
+    }
+
+    /// The place of the next argument, after a parameter that takes this.
+    pub fn next_place(self, place: u32) -> u32 {
+        if let Input::Argument(index) = self { index.saturating_add(1) } else { place }
+    }
+}
+
 impl fmt::Display for Input {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
             Input::Callee => f.write_str("callee"),
             Input::This => f.write_str("this"),
             Input::NewTarget => f.write_str("new.target"),
-            Input::Count => f.write_str("count"),
+            Input::Count => f.write_str("argc"),
             Input::Argument(index) => write!(f, "argument {index}"),
             Input::Rest(index) => write!(f, "arguments from {index}"),
         }

@@ -38,6 +38,13 @@ pub struct Field {
     pub settles: bool,
 }
 
+impl Field {
+    /// The index of a field or a capture whose dump gives none: its name if that is a number, or else the first.
+    pub fn implied_index(name: &Text) -> u32 {
+        name.array_index().unwrap_or(0)
+    }
+}
+
 impl Storage {
     pub fn effect(&self) -> Effect {
         match self {

@@ -31,6 +31,20 @@ impl Type {
     pub const CELL: Type = Type::STRING.or(Type::SYMBOL).or(Type::BIGINT).or(Type::OBJECT);
     pub const ANY: Type = Type((1 << 10) - 1);
 
+    /// Each kind and its name, in the order in which a type lists them.
+    pub const KINDS: [(Type, &str); 10] = [
+        (Type::INT, "int"),
+        (Type::FLOAT, "float"),
+        (Type::BOOL, "bool"),
+        (Type::STRING, "string"),
+        (Type::SYMBOL, "symbol"),
+        (Type::BIGINT, "bigint"),
+        (Type::OBJECT, "object"),
+        (Type::UNDEFINED, "undefined"),
+        (Type::NULL, "null"),
+        (Type::INTERNAL, "internal"),
+    ];
+
     #[inline]
     pub const fn or(self, other: Type) -> Type {
         Type(self.0 | other.0)
@@ -87,20 +101,11 @@ impl fmt::Display for Type {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         // A float can hold any int, so `float` stands for both.
         let shown = if self.may_be(Type::FLOAT) { self.without(Type::INT) } else { *self };
-        let names = [
-            (Type::INT, "int"),
-            (Type::FLOAT, "float"),
-            (Type::BOOL, "bool"),
-            (Type::STRING, "string"),
-            (Type::SYMBOL, "symbol"),
-            (Type::BIGINT, "bigint"),
-            (Type::OBJECT, "object"),
-            (Type::UNDEFINED, "undefined"),
-            (Type::NULL, "null"),
-            (Type::INTERNAL, "internal"),
-        ];
-        let present: Vec<_> =
-            names.iter().filter(|(kind, _)| shown.may_be(*kind)).map(|(_, name)| *name).collect();
+        let present: Vec<_> = Type::KINDS
+            .iter()
+            .filter(|(kind, _)| shown.may_be(*kind))
+            .map(|(_, name)| *name)
+            .collect();
         match present.len() {
             0 => f.write_str("never"),
             1..=3 => f.write_str(&present.join("|")),

@@ -42,7 +42,6 @@ pub mod number;
 mod object;
 mod operators;
 pub mod primitives;
-mod spelling;
 mod stack_trace;
 mod string;
 mod symbol;
@@ -72,7 +71,6 @@ pub use object::{
     Accessor, Array, Attributes, Class, Content, Descriptor, Exotic, GetHandler, Instance,
     Integrity, Object, Property, SetHandler, Shape,
 };
-pub use spelling::nearest_name;
 pub use stack_trace::{ActiveCall, Frame, StackTrace};
 pub use string::{FlatString, JsString, MAX_STRING_LENGTH, StringBuilder, Units};
 pub use symbol::Symbol;

@@ -7,7 +7,7 @@ use clap::Parser;
 use nanojs_passes::{Pass, Step};
 
 use super::stretch::{Selection, Stretch};
-use crate::driver::Settings;
+use crate::driver::{Format, Settings};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -20,6 +20,8 @@ Examples:
                                                  Try another way to lay out closures
   nanojs fib.js --check-passes                   Find a pass that changes the output
   nanojs fib.js --explain                        See why the passes chose as they did
+  nanojs fib.js --dump-after=infer > fib.nir     Save the IR, to edit it and run `nanojs fib.nir`
+  nanojs fib.js --filter='gvn:python3 pass.py'   Add a pass of your own, in any language
   nanojs step fib.js                             Walk through the passes
   nanojs tool.js input.txt -- --verbose          Hand arguments to the program
 
@@ -54,7 +56,7 @@ pub struct Arguments {
     #[command(subcommand)]
     pub command: Option<Command>,
 
-    /// The program, or `-` for standard input, and then its own arguments
+    /// The program, in JavaScript or as a .nir dump, or `-` for standard input; and then its own arguments
     #[arg(value_name = "FILE", allow_negative_numbers = true)]
     pub words: Vec<OsString>,
 
@@ -78,7 +80,7 @@ pub struct Arguments {
     pub check_passes: bool,
 
     /// Say what each function captures, and why it is native, inlined or looped; do not run
-    #[arg(long, conflicts_with_all = ["dump_after", "dump_before", "diff", "run_after", "check_passes"])]
+    #[arg(long, conflicts_with_all = ["dump_after", "dump_before", "diff", "format", "run_after", "check_passes"])]
     pub explain: bool,
 
     /// After the run, report the time of each pass, machine code, deoptimizations and the heap; with --run-after, the instructions executed
@@ -145,7 +147,7 @@ pub struct DumpArguments {
     #[arg(long)]
     pub list_passes: bool,
 
-    /// Print the program after these passes, or after `all`, and do not run it
+    /// Print the program after these passes, or after `tokens`, `filter` or `all`, and do not run it
     #[arg(long, value_name = "PASS,...", value_delimiter = ',', value_parser = Selection::named)]
     dump_after: Vec<Selection>,
 
@@ -157,6 +159,10 @@ pub struct DumpArguments {
     #[arg(long)]
     pub diff: bool,
 
+    /// How to print a dump
+    #[arg(long, value_enum, default_value_t)]
+    pub format: Format,
+
     /// Dump or explain only the functions of this name; the top level is `main`
     #[arg(long, value_name = "NAME")]
     pub function: Option<String>,
@@ -166,21 +172,41 @@ impl DumpArguments {
     /// One stage is shown whole, and all of them by what each changes.
     pub fn after(selection: Selection, function: Option<String>) -> DumpArguments {
         let (dump_after, diff) = (vec![selection], selection == Selection::All);
-        DumpArguments { list_passes: false, dump_after, dump_before: Vec::new(), diff, function }
+        let (dump_before, format) = Default::default();
+        DumpArguments { list_passes: false, dump_after, dump_before, diff, format, function }
     }
 
     pub fn check(&self) -> Result<(), String> {
-        let flag = if self.diff { "--diff" } else { "--function" };
-        if (self.diff || self.function.is_some()) && !self.is_wanted() {
+        let is_json = self.format == Format::Json;
+        let flags =
+            [(self.diff, "--diff"), (self.function.is_some(), "--function"), (is_json, "--format")];
+        if let Some((_, flag)) = flags.iter().find(|(is_given, _)| *is_given && !self.is_wanted()) {
             return Err(format!(
                 "{flag} goes with a dump: add --dump-after=PASS or --dump-after=all"
             ));
+        }
+        if is_json && self.diff {
+            return Err("--diff compares text, so it does not go with --format=json".into());
         }
         Ok(())
     }
 
     pub fn is_wanted(&self) -> bool {
         !self.dump_after.is_empty() || !self.dump_before.is_empty()
+    }
+
+    pub fn wants_tokens(&self) -> bool {
+        self.dump_after.contains(&Selection::Tokens)
+    }
+
+    /// The passes whose results are asked for by name.
+    pub fn passes_named(&self) -> impl Iterator<Item = Pass> {
+        let range = |selection: &Selection| match *selection {
+            Selection::Passes(first, last, _) => Some((first, last)),
+            Selection::All | Selection::Filter(_) | Selection::Tokens => None,
+        };
+        let before = self.dump_before.iter().filter_map(range).filter_map(|it| it.0.previous());
+        before.chain(self.dump_after.iter().filter_map(range).map(|it| it.1))
     }
 
     /// Those of `steps` whose results are wanted, in order.
@@ -192,6 +218,13 @@ impl DumpArguments {
         }
         for selection in &self.dump_after {
             stretches.extend(selection.stretches(steps)?);
+        }
+        if self.format == Format::Json {
+            let is_named = !self.dump_after.contains(&Selection::All);
+            if is_named && stretches.iter().any(|it| it.last.pass == Pass::Asm) {
+                return Err("machine code has no JSON: the last stage that has is `clif`".into());
+            }
+            stretches.retain(|it| it.last.pass != Pass::Asm);
         }
         stretches.sort();
         stretches.dedup();
@@ -207,7 +240,7 @@ impl DumpArguments {
 fn pass_before(name: &str) -> Result<Selection, String> {
     match Selection::named(name)? {
         Selection::All => Err("`all` goes with --dump-after".into()),
-        Selection::Passes(Pass::Parse, ..) => {
+        Selection::Tokens | Selection::Passes(Pass::Parse, ..) => {
             Err("only the source text comes before it; try --dump-after=parse".into())
         }
         selection => Ok(selection),

@@ -2,26 +2,29 @@
 
 use std::io;
 
-use nanojs_passes::Pass;
+use nanojs_passes::{Pass, Step};
 use nanojs_runtime::Stream;
 
 use super::dump::{diff, widest};
 use super::style::{ADDED, Painter, REMOVED};
-use crate::driver::{Compiler, Console, Failure, Finding, Resource, Unit, check_passes};
+use crate::driver::{
+    Compiler, Console, Failure, Finding, Resource, Unit, check_passes, first_to_run,
+};
 
 pub fn run(compiler: &Compiler, unit: &Unit, console: &dyn Console) -> Result<(), Failure> {
     let painter = Painter::for_stream(&io::stdout());
     let say = |text: String| console.write(Stream::Output, &text);
     let width = widest(Pass::name) + 2;
-    let progress = |pass: Pass, until: Option<Resource>| {
-        let result = match *Pass::runnable().start() {
+    let progress = |step: Step, until: Option<Resource>| {
+        let pass = step.pass;
+        let result = match first_to_run(unit) {
             first if pass < first => "verified",
             first if pass == first => "verified, and run to compare with",
-            _ if pass.runs_with() != pass => "verified",
+            _ if pass.runs_with() != pass && step.filter.is_none() => "verified",
             _ => "verified, same behaviour",
         };
         let until = until.map(|it| format!(" until the {} runs out", name(it))).unwrap_or_default();
-        say(format!("{pass:<width$}{}{until}\n", painter.paint(ADDED, result)));
+        say(format!("{step:<width$}{}{until}\n", painter.paint(ADDED, result)));
         console.flush();
     };
     match check_passes(compiler, unit, progress)? {
@@ -38,22 +41,32 @@ pub fn run(compiler: &Compiler, unit: &Unit, console: &dyn Console) -> Result<()
             Ok(())
         }
         Finding::Difference { pass, before, after } => {
-            let name = pass.map_or("back end", Pass::name);
+            let name = pass.map_or("back end".into(), |step| step.to_string());
             say(format!(
                 "{name:<width$}{}\n",
                 painter.paint(REMOVED, "changes what the program does:")
             ));
             say(diff(&before, &after, painter));
             Err(Failure::Stopped(match pass {
-                Some(pass) => {
-                    let suspects = Pass::ALL.iter().filter(|it| it.runs_with() == pass);
-                    let names = Vec::from_iter(suspects.map(|it| format!("`{it}`"))).join(" or ");
+                Some(step) => {
+                    let names = suspects(step, compiler).join(" or ");
                     format!("{names} is the first pass that changes what the program does")
                 }
                 None => "every pass agrees alone, but a run with feedback does not".into(),
             }))
         }
     }
+}
+
+/// A pass that cannot run without this one may be at fault too.
+fn suspects(step: Step, compiler: &Compiler) -> Vec<String> {
+    let passes = Pass::ALL.iter().filter(|it| it.runs_with() == step.pass).map(|&it| it.into());
+    let steps = if step.filter.is_some() { vec![step] } else { passes.collect() };
+    let name = |step| match compiler.pipeline.filter_at(step) {
+        Some(filter) => format!("`{filter}`"),
+        None => format!("`{step}`"),
+    };
+    steps.into_iter().map(name).collect()
 }
 
 fn name(resource: Resource) -> &'static str {

@@ -10,7 +10,7 @@ use similar::{Algorithm, ChangeTag, TextDiff};
 use super::Error;
 use super::arguments::DumpArguments;
 use super::style::{ADDED, FAINT, HEADING, Painter, REMOVED};
-use crate::driver::{Compiler, Console, Failure, Listings, Unit};
+use crate::driver::{Compiler, Console, Failure, Format, Listings, Unit, tokens};
 
 pub fn pass_list() -> String {
     let (name_width, phase_width) = (widest(Pass::name), widest(Pass::phase));
@@ -36,23 +36,59 @@ pub(super) fn run(
     wanted: &DumpArguments,
     console: &dyn Console,
 ) -> Result<(), Error> {
-    let steps = compiler.steps();
+    // A stage that is named must be there, though `all` means only those that are.
+    wanted.passes_named().try_for_each(|pass| unit.has_stage(pass)).map_err(Error::Usage)?;
+    let steps = compiler.steps_of(&unit);
     let mut shown = wanted.stretches(&steps).map_err(Error::Usage)?;
+    let (painter, is_json) = (Painter::for_stream(&io::stdout()), wanted.format == Format::Json);
+    let print = |text: &str| console.write(Stream::Output, text);
+    let print_title = |name: &str, summary: &str| {
+        print(&(painter.paint(HEADING, format_args!("=== {name}: {summary}")) + "\n"))
+    };
+    let is_alone = shown.len() + usize::from(wanted.wants_tokens()) == 1;
+    if wanted.wants_tokens() {
+        unit.has_stage(Pass::Parse).map_err(Error::Usage)?;
+        if !is_alone && !is_json {
+            print_title("tokens", "What the lexer hands the parser");
+        }
+        let (text, result) = tokens(&unit, wanted.format);
+        print(&text);
+        result?;
+        if is_alone {
+            return Ok(());
+        }
+    }
     let compared = shown.iter().filter(|_| wanted.diff).filter_map(|it| it.previous(&steps));
     let needed: Vec<_> = shown.iter().map(|it| it.last).chain(compared).collect();
-    let mut listings = Listings::new(&needed, wanted.function.clone());
+    let mut listings = Listings::new(&needed, wanted.function.clone()).in_format(wanted.format);
+    // One whole stage of a program can be read back.
+    let is_whole = is_alone
+        && !is_json
+        && wanted.function.is_none()
+        && !wanted.diff
+        && !compiler.settings.at_loop;
+    let heading = match &shown[..] {
+        [only] if is_whole && !unit.surroundings.wants_value => unit.heading_after(only.last.pass),
+        _ => None,
+    };
+    if heading.is_some() {
+        listings = listings.with_trailer();
+    }
     let result = listings.fill(compiler, unit);
     match (&result, &wanted.function) {
         // What a faulty pass made is worth seeing.
         (Err(Failure::Faulty(faulty, ..)), _) => shown.retain(|it| it.last <= (*faulty).into()),
+        (Err(Failure::Filter(..)), _) => shown.retain(|it| !listings.get(it.last).is_empty()),
         (Err(_), _) => shown.clear(),
         (Ok(()), Some(name)) if shown.iter().all(|it| listings.get(it.last).is_empty()) => {
             return Err(Error::no_function(name));
         }
         (Ok(()), _) => {}
     }
-    let painter = Painter::for_stream(&io::stdout());
-    let print = |text: &str| console.write(Stream::Output, text);
+    if is_json {
+        shown.iter().for_each(|stretch| print(&listings.text(stretch.last)));
+        return Ok(result?);
+    }
     let mut folded = 0;
     for stretch in &shown {
         let before = stretch.previous(&steps).filter(|_| wanted.diff).map(|it| listings.text(it));
@@ -66,13 +102,17 @@ pub(super) fn run(
             }
             continue;
         }
-        if shown.len() > 1 {
-            let summary = stretch.summary(&compiler.pipeline);
-            print(&(painter.paint(HEADING, format_args!("=== {name}: {summary}")) + "\n"));
+        if !is_alone {
+            print_title(name, &stretch.summary(&compiler.pipeline));
         }
-        match before {
-            Some(before) => print(&diff(&before, &after, painter)),
-            None => print(&painter.highlight(&after)),
+        match (before, heading) {
+            (Some(before), _) => print(&diff(&before, &after, painter)),
+            (None, None) => print(&painter.highlight(&after)),
+            (None, Some(heading)) => {
+                print(&(painter.paint(FAINT, heading) + "\n\n"));
+                print(&painter.highlight(&after));
+                print(&painter.paint(FAINT, listings.trailer()));
+            }
         }
     }
     if folded > 0 {

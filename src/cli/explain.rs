@@ -21,7 +21,7 @@ pub(super) fn run(
     only: Option<&str>,
     console: &dyn Console,
 ) -> Result<(), Error> {
-    let source = unit.source.clone();
+    let (source, has_closure_remarks) = (unit.source.clone(), !unit.is_nir());
     let remarks = remarks(compiler, unit, only)?;
     if let (Some(name), []) = (only, &remarks[..]) {
         return Err(Error::no_function(name));
@@ -31,7 +31,8 @@ pub(super) fn run(
         Vec::from_iter(remarks.chunk_by(|a, b| a.function.id.index() == b.function.id.index()));
     groups.sort_by_key(|group| function_span(group).map(|span| (span.start, Reverse(span.end))));
     for group in groups {
-        console.write(Stream::Output, &function(group, &source, &page, painter));
+        console
+            .write(Stream::Output, &function(group, has_closure_remarks, &source, &page, painter));
     }
     let closing = if compiler.settings.compiled.is_some() {
         "The remarks are on one version. --trace=deopt shows which of its guards fail."
@@ -53,7 +54,13 @@ fn function_span(remarks: &[Remark]) -> Option<Span> {
 }
 
 /// A heading, what holds of the function as a whole, and then the other remarks at their places.
-fn function(remarks: &[Remark], source: &Source, page: &Page, painter: Painter) -> String {
+fn function(
+    remarks: &[Remark],
+    has_closure_remarks: bool,
+    source: &Source,
+    page: &Page,
+    painter: Painter,
+) -> String {
     let span = function_span(remarks);
     let mut text = painter.paint(HEADING, format_args!("fn {}", remarks[0].function.label));
     if let Some(span) = span {
@@ -61,7 +68,7 @@ fn function(remarks: &[Remark], source: &Source, page: &Page, painter: Painter) 
         text += &format!(" ({}:{line}:{column})", source.name);
     }
     text.push('\n');
-    if !remarks.iter().any(|remark| remark.pass == Pass::LayoutEnv.name()) {
+    if has_closure_remarks && !remarks.iter().any(|remark| remark.pass == Pass::LayoutEnv.name()) {
         text += "  captures nothing\n";
     }
     let (whole, placed): (Vec<_>, _) = remarks.iter().partition(|it| Some(it.span) == span);

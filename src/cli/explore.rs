@@ -30,7 +30,7 @@ pub(super) fn run(
     }
     let unit = read_program(&subject.words, None, subject.module, console)?;
     let only = subject.function.as_deref();
-    let compiler = edition.compiler(subject.settings);
+    let compiler = edition.compiler_for(&unit, subject.settings)?;
     let unit = focus::unit_to_show(&compiler, unit, only)?;
     if [Path::new(&subject.words[0]), Path::new(&unit.source.name)]
         .iter()

@@ -6,7 +6,7 @@ use std::path::{self, Path};
 
 use nanojs_ir::script::Source;
 
-use super::Error;
+use super::{Error, containment};
 use crate::driver::decode::{self, Decoded};
 use crate::driver::{Console, Unit};
 
@@ -23,18 +23,29 @@ pub(super) fn read_program(
     let all = [executable.as_os_str()].into_iter().chain(words.iter().map(|it| &**it));
     let mut argv: Vec<String> = all.map(|word| word.to_string_lossy().into()).collect();
 
-    let (name, decoded) = match (eval, words.first().map(Path::new)) {
+    let file = words.first().map(Path::new).filter(|&path| path != "-");
+    let (name, decoded) = match (eval, file) {
         (Some(code), _) => ("[eval]".into(), Decoded { text: code.into(), warning: None }),
-        (None, Some(path)) if path != "-" => {
+        (None, Some(path)) => {
             argv[1] = path::absolute(path).unwrap_or_else(|_| path.into()).display().to_string();
-            (path.display().to_string(), decode::read_file(path)?)
+            let name = path.display().to_string();
+            let decoded = match containment::is_handed_the_program() {
+                true => decode::read(&name, io::stdin())?,
+                false => decode::read_file(path)?,
+            };
+            (name, decoded)
         }
-        (None, None) if io::stdin().is_terminal() => {
+        (None, None) if words.is_empty() && io::stdin().is_terminal() => {
             let message = "no program to run: name a file, or see `nanojs --help`";
             return Err(Error::Usage(message.into()));
         }
-        (None, _) => (STANDARD_INPUT.into(), decode::read(STANDARD_INPUT, io::stdin())?),
+        (None, None) => (STANDARD_INPUT.into(), decode::read(STANDARD_INPUT, io::stdin())?),
     };
+    if nanojs_nir::is_nir(&name, &decoded.text) {
+        // What came from a pipe cannot be read a second time.
+        let is_used_up = eval.is_none() && !file.is_some_and(Path::is_file);
+        containment::enter(name.clone(), is_used_up.then_some(&decoded.text));
+    }
     let source = Source::new(name, decoded.accept(console));
-    Ok(Unit { argv, ..Unit::program(source, is_module) })
+    Ok(Unit { argv, ..Unit::program_or_nir(source, is_module)? })
 }

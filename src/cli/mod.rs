@@ -3,6 +3,7 @@
 mod arguments;
 mod check;
 mod completions;
+mod containment;
 mod ctrl_c;
 mod dump;
 mod explain;
@@ -28,7 +29,8 @@ use self::input::read_program;
 use self::style::Painter;
 use crate::driver::decode::Unread;
 use crate::driver::{
-    Compiler, Console, Failure, Session, Settings, StandardStreams, on_large_stack,
+    Compiler, Console, Failure, Session, Settings, StandardStreams, Unit, end_filters,
+    on_large_stack,
 };
 use crate::lab::Lab;
 
@@ -49,6 +51,14 @@ impl Edition {
             Edition::Lab(lab) => lab.compiler(settings),
         }
     }
+
+    fn compiler_for(self, unit: &Unit, mut settings: Settings) -> Result<Compiler, Error> {
+        // The passes may never have met the like of what a person writes.
+        settings.verify |= unit.is_nir();
+        let compiler = self.compiler(settings);
+        compiler.suits(unit).map_err(Error::Usage)?;
+        Ok(compiler)
+    }
 }
 
 /// Why the command did not succeed.
@@ -61,11 +71,13 @@ enum Error {
 impl Error {
     /// All that goes to standard error.
     fn report(&self) -> String {
+        let colour = Painter::for_stream(&io::stderr()).has_colour;
         match self {
             Error::Usage(message) => format!("error: {message}\n"),
-            Error::Program(failure) => {
-                failure.report(Painter::for_stream(&io::stderr()).has_colour)
+            Error::Program(failure) if containment::is_inside() => {
+                failure.report_blaming(containment::BLAME, colour)
             }
+            Error::Program(failure) => failure.report(colour),
         }
     }
 
@@ -106,17 +118,24 @@ impl From<Unread> for Error {
 
 pub fn main(edition: Edition) -> ! {
     let arguments = Arguments::parse();
+    let commands = Vec::from_iter(
+        arguments.chosen_settings().filter_flags().map(|it| format!("`{}`", it.command)),
+    );
+    if !commands.is_empty() {
+        containment::enter(commands.join(" or "), None);
+    }
     nanojs_runtime::share_one_arena_if_capped();
     on_large_stack(|| {
         // In a lab, the likely cause of an overflow is the student's pass, and not the program.
         if let Edition::Installed { .. } = edition {
             memory::watch(arguments.chosen_settings());
         }
-        let console = Rc::new(StandardStreams::default());
+        let console = Rc::new(StandardStreams::new(!containment::is_inside()));
         let outcome = dispatch(arguments, edition, console.clone());
+        console.flush();
+        let outcome = outcome.and(end_filters().map_err(Error::from));
         let (message, code) =
             outcome.err().map_or((String::new(), 0), |it| (it.report(), it.exit_code()));
-        console.flush();
         console.write(Stream::Error, &message);
         // From this thread: winding it down first would add 3% to a one-line program.
         std::process::exit(code)
@@ -124,6 +143,7 @@ pub fn main(edition: Edition) -> ! {
 }
 
 fn dispatch(arguments: Arguments, edition: Edition, console: Rc<dyn Console>) -> Result<(), Error> {
+    arguments.chosen_settings().check().map_err(Error::Usage)?;
     if let Some(command) = arguments.command {
         return match command {
             Command::Step(subject) => step::run(subject, edition, console),
@@ -156,7 +176,7 @@ fn dispatch(arguments: Arguments, edition: Edition, console: Rc<dyn Console>) ->
     }
     let unit =
         read_program(&arguments.words, arguments.eval.as_deref(), arguments.module, &*console)?;
-    let compiler = edition.compiler(arguments.settings);
+    let compiler = edition.compiler_for(&unit, arguments.settings)?;
     let unit = focus::unit_to_show(&compiler, unit, arguments.dumps.function.as_deref())?;
     if arguments.dumps.is_wanted() {
         return dump::run(&compiler, unit, &arguments.dumps, &*console);

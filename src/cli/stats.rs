@@ -25,7 +25,7 @@ pub fn run(mut compiler: Compiler, unit: Unit, console: Rc<dyn Console>) -> Resu
     let mut session = Session::new(compiler, console.clone(), unit.argv.clone())?;
     super::ctrl_c::end_run(&session);
     let result = session.run(unit);
-    if let Err(Failure::Syntax(..)) = result {
+    if let Err(Failure::Syntax(..) | Failure::Nir(..)) = result {
         return result;
     }
     let (elapsed, mut times) = (started.elapsed(), times.take());

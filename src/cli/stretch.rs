@@ -9,6 +9,8 @@ use crate::driver::pass_named;
 pub enum Selection {
     /// Every stage that there is.
     All,
+    /// What the lexer gives. It is no stage: the parser asks for each token as it goes.
+    Tokens,
     /// The passes from the first to the last, and what they are called.
     Passes(Pass, Pass, &'static str),
     /// The filter with this number, or all of them.
@@ -27,6 +29,7 @@ impl Selection {
     pub fn named(name: &str) -> Result<Selection, String> {
         match (name, name.strip_prefix("filter-").and_then(|number| number.parse().ok())) {
             ("all", _) => Ok(Selection::All),
+            ("tokens", _) => Ok(Selection::Tokens),
             ("filter", number) | (_, number @ Some(_)) => Ok(Selection::Filter(number)),
             _ => {
                 let last = pass_named(name)?;
@@ -46,6 +49,7 @@ impl Selection {
         let each = steps.iter().map(|&step| Stretch::from(step));
         match self {
             Selection::All => Ok(each.collect()),
+            Selection::Tokens => Ok(Vec::new()),
             Selection::Passes(first, last, name) => {
                 Ok(vec![Stretch { last: last.into(), first: first.into(), name: name.into() }])
             }

@@ -1,6 +1,6 @@
 //! `--check-passes`: runs a program after each pass, to find the first that changes what it does.
 
-use nanojs_passes::Pass;
+use nanojs_passes::{Pass, Step};
 
 use super::observe::{Resource, Run, observe};
 use super::{Compiler, Failure, Unit};
@@ -18,7 +18,7 @@ pub enum Finding {
     /// The program behaves as `before` up to this pass, and as `after` once it has run; those that
     /// run only with it are suspects too. No pass means the
     /// whole pipeline, working from feedback as it does in an ordinary run.
-    Difference { pass: Option<Pass>, before: String, after: String },
+    Difference { pass: Option<Step>, before: String, after: String },
 }
 
 /// A failure is a syntax error, a verifier's refusal, or a program that is too long to check.
@@ -26,19 +26,25 @@ pub enum Finding {
 pub fn check_passes(
     compiler: &Compiler,
     unit: &Unit,
-    mut progress: impl FnMut(Pass, Option<Resource>),
+    mut progress: impl FnMut(Step, Option<Resource>),
 ) -> Result<Finding, Failure> {
-    let first = *Pass::runnable().start();
+    let first = first_to_run(unit);
     let reference = observe(compiler, unit, Some(first), FUEL)?;
     if reference.fuel_used >= FUEL {
         let reason =
             format!("the program is too long to check: it makes over {FUEL} calls and iterations");
         return Err(Failure::Stopped(reason));
     }
-    Pass::ALL.iter().filter(|&&pass| pass <= first).for_each(|&pass| progress(pass, None));
+    let steps = compiler.steps_of(unit);
+    steps.iter().filter(|step| step.pass <= first).for_each(|&step| progress(step, None));
 
-    let (mut most_used, mut first_excuse, mut checked) = (reference.fuel_used, None, first);
-    for pass in runnable_passes().skip(1).map(Some).chain([None]) {
+    let (mut most_used, mut first_excuse, mut checked) =
+        (reference.fuel_used, None, Step::from(first));
+    for step in
+        steps.iter().copied().filter(|&it| it.pass > first && is_run(it)).map(Some).chain([None])
+    {
+        let pipeline = compiler.pipeline.with_filters(|it| step.is_none_or(|step| it <= step));
+        let (compiler, pass) = (&Compiler { pipeline, ..compiler.clone() }, step.map(|it| it.pass));
         let spare = if may_need_more_fuel(pass, &reference) { FUEL } else { 0 };
         let fuel = fuel_allowed_after(most_used) + spare;
         let run = observe(compiler, unit, pass, fuel)?;
@@ -49,23 +55,33 @@ pub fn check_passes(
             excused = excuse(compiler, unit, &reference, &run)?;
             if excused.is_none() {
                 let (before, after) = (reference.behaviour, run.behaviour);
-                return Ok(Finding::Difference { pass, before, after });
+                return Ok(Finding::Difference { pass: step, before, after });
             }
         }
         first_excuse = first_excuse.or(excused);
-        for &each in pass.map_or(&[][..], |pass| checked.up_to(pass)) {
-            progress(each, excused);
-            checked = each;
-        }
+        let passed = steps.iter().filter(|&&each| each > checked && Some(each) <= step);
+        passed.for_each(|&each| progress(each, excused));
+        checked = step.unwrap_or(checked);
     }
     Ok(first_excuse.map_or(Finding::Agreement(reference.behaviour), Finding::AgreementUntil))
+}
+
+/// A filter's output is always run, with the passes that it needs, so that it takes no other's blame.
+fn is_run(step: Step) -> bool {
+    let pass = if step.filter.is_some() { step.pass.runs_with() } else { step.pass };
+    runnable_passes().any(|it| it == pass)
+}
+
+/// The stage that the others are compared with.
+pub fn first_to_run(unit: &Unit) -> Pass {
+    unit.stored_after.unwrap_or(*Pass::runnable().start())
 }
 
 /// Whether a run may rightly use fuel out of all proportion to those before it. `unfold` brings a built-in's
 /// loop into the program, machine code has loops of its own, as for `instanceof`, and with smaller frames a
 /// recursion goes deeper before it overflows.
 fn may_need_more_fuel(pass: Option<Pass>, reference: &Run) -> bool {
-    matches!(pass, Some(Pass::Unfold | Pass::Lower) | None)
+    matches!(pass.map(Pass::runs_with), Some(Pass::Unfold | Pass::Lower) | None)
         || reference.shortage == Some(Resource::Stack)
 }
 
@@ -83,7 +99,7 @@ fn excuse(
     // Only the later run overflowed. Larger frames are an excuse only if the program goes deep at all.
     let mut cramped = compiler.clone();
     cramped.settings.stack_size = Some(SMALL_STACK);
-    Ok(observe(&cramped, unit, Some(*Pass::runnable().start()), FUEL)?.shortage)
+    Ok(observe(&cramped, unit, Some(first_to_run(unit)), FUEL)?.shortage)
 }
 
 /// The passes whose output this build can run as it is.

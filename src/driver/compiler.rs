@@ -12,7 +12,7 @@ use nanojs_ir::script::Source;
 use nanojs_ir::tree::ClosedTable;
 use nanojs_passes::{Pass, Pipeline, Stage, Step, Surroundings};
 
-use super::{Failure, Listings, Settings};
+use super::{Engine, Failure, Listings, Settings, filter};
 
 /// A source text, and how to read it.
 #[derive(Clone)]
@@ -24,6 +24,8 @@ pub struct Unit {
     pub argv: Vec<String>,
     /// For a file that is only looked at: the program that loads it.
     pub loaded_by: Option<Rc<Unit>>,
+    /// For a `.nir` file, the pass whose output it is.
+    pub stored_after: Option<Pass>,
 }
 
 impl Unit {
@@ -34,6 +36,7 @@ impl Unit {
             surroundings: Surroundings::default(),
             argv: Vec::new(),
             loaded_by: None,
+            stored_after: None,
         }
     }
 
@@ -80,10 +83,20 @@ pub struct Compiler {
 }
 
 impl Compiler {
-    pub fn new(settings: Settings) -> Compiler {
+    pub fn new(mut settings: Settings) -> Compiler {
+        // Only a function that is compiled would meet such a filter, so every function is.
+        let late = settings.filter_flags().map(|it| it.pass).filter(|&it| it >= Pass::Infer).max();
+        match late.filter(|_| settings.run_after.is_none()) {
+            Some(_) if nanojs_backend::HAS_JIT && settings.engine != Engine::Interp => {
+                settings.engine = Engine::Jit
+            }
+            Some(last) => settings.run_after = Some(last),
+            None => {}
+        }
         let pipeline = Pipeline {
             closures: settings.closures,
             disabled: settings.disabled_passes(),
+            filters: filter::filters(&settings),
             verifies: settings.verify,
             ..Pipeline::default()
         };
@@ -121,7 +134,9 @@ impl Compiler {
     }
 
     pub(super) fn verify_before_running(&self, stage: &Stage) -> Result<(), Failure> {
-        let Some(passes) = self.passes_to_run().filter(|it| it.verifies) else { return Ok(()) };
+        let Some(passes) = self.passes_to_run().filter(|_| self.settings.verify) else {
+            return Ok(());
+        };
         let table: Rc<ClosedTable> = stage.clone().into_shared();
         let refused = |refusal| Failure::refused(refusal, table.script.source.clone());
         passes.verify_plain(&table).map_err(refused)
@@ -129,12 +144,20 @@ impl Compiler {
 
     /// The function passes as a run is to use them; `None` if it stops before them.
     pub(super) fn passes_to_run(&self) -> Option<Pipeline> {
-        let (last, verifies) =
-            (self.settings.run_after.map_or(Pass::Lower, Pass::runs_with), self.settings.verify);
+        let last = self.settings.run_after.map_or(Pass::Lower, Pass::runs_with);
+        // Our passes may never have met the like of what a filter gives them.
+        let verifies = self.settings.verify || !self.pipeline.filters.is_empty();
         (!last.is_whole_script()).then(|| Pipeline { last, verifies, ..self.pipeline.clone() })
     }
 
+    /// The passes go on past a filter that fails, so whoever has run them asks this.
+    pub(super) fn check_filters(&self) -> Result<(), Failure> {
+        let Some((filter, fault)) = self.pipeline.failed_filter() else { return Ok(()) };
+        Err(Failure::Filter(filter.to_string(), fault.clone().into()))
+    }
+
     /// Runs the whole-script passes up to `last`. `observe` sees each result before its verifier does.
+    /// A `.nir` file is past them all.
     pub fn compile(
         &self,
         unit: Unit,
@@ -142,6 +165,9 @@ impl Compiler {
         remarks: &mut Remarks,
         mut observe: impl FnMut(&Stage),
     ) -> Result<Stage, Failure> {
+        if let Some(pass) = unit.stored_after {
+            return self.read_nir(&unit, pass);
+        }
         let Unit { source, goal, surroundings, .. } = unit;
         let started = Instant::now();
         let program = nanojs_grammar::parse(&source.text, goal)
@@ -151,6 +177,7 @@ impl Compiler {
             if let Some(times) = &self.times {
                 *times.borrow_mut().entry(stage.pass).or_default() += time;
             }
+            self.check_filters()?;
             observe(stage);
             let verdict = if self.settings.verify { stage.ir().verify() } else { Ok(()) };
             verdict.map_err(|fault| Failure::Faulty(stage.pass, fault.into(), source.clone()))

@@ -37,7 +37,6 @@ const PATIENCE: Duration = Duration::from_millis(20);
 
 /// The process's own streams. Output is buffered, but never falls behind an error message. A thread flushes it, so
 /// it arrives even if the program hangs.
-#[derive(Default)]
 pub struct StandardStreams {
     writes: Cell<u32>,
     /// `None` for a terminal, or if the system refuses a thread. Nothing is buffered then.
@@ -62,6 +61,12 @@ fn output() -> MutexGuard<'static, Output> {
 }
 
 impl StandardStreams {
+    /// A process that may crash must not buffer.
+    pub fn new(may_buffer: bool) -> StandardStreams {
+        let flusher = if may_buffer { OnceCell::new() } else { None.into() };
+        StandardStreams { writes: Cell::new(0), flusher }
+    }
+
     /// Flushes with no need of memory. It waits a moment for the flusher, but not for ever: the lock may be this
     /// thread's own.
     pub fn rescue_output() {

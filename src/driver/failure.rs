@@ -18,9 +18,13 @@ pub const INTERRUPTED: i32 = 130;
 
 pub enum Failure {
     Syntax(Box<SyntaxError>, Rc<Source>),
+    /// A `.nir` file cannot be read, or breaks a rule of its IR.
+    Nir(Box<nanojs_nir::Error>, Rc<Source>),
     Uncaught(Exception),
     /// A verifier refused a pass's output.
     Faulty(Pass, Box<Fault>, Rc<Source>),
+    /// The filter of this flag gave no answer, or one that was refused. Advice may follow the message's first line.
+    Filter(String, Box<Fault>),
     /// The program asked to end.
     Exit(i32),
     /// The run was stopped from outside, for the reason given.
@@ -76,8 +80,17 @@ impl Failure {
     pub fn heading(&self) -> String {
         match self {
             Failure::Syntax(error, _) => format!("SyntaxError: {}", error.message),
+            Failure::Nir(error, _) => format!("error: {}", error.message),
             Failure::Uncaught(exception) => exception.heading.clone(),
             Failure::Faulty(pass, fault, _) => format!("error: `{pass}` broke its IR {fault}"),
+            Failure::Filter(flag, fault) => {
+                let subject = match fault.function.as_str() {
+                    "" => "the script".into(),
+                    function => format!("`{function}`"),
+                };
+                let message = fault.message.lines().next().unwrap_or_default();
+                format!("error: `{flag}` failed on {subject}: {message}")
+            }
             Failure::Exit(_) => String::new(),
             Failure::Stopped(reason) => format!("error: {reason}"),
             Failure::Interrupted { was_waiting: false, .. } => "Interrupted".into(),
@@ -87,6 +100,11 @@ impl Failure {
 
     /// All that goes to standard error.
     pub fn report(&self, colour: bool) -> String {
+        self.report_blaming("this is a bug in the pass, not in the program", colour)
+    }
+
+    /// `blame` says whose doing it is if a verifier has refused a pass's output.
+    pub fn report_blaming(&self, blame: &str, colour: bool) -> String {
         let quote = |source, labels: &[_], help| Page::new(source).quote(labels, help, colour);
         let calls = |trace: &StackTrace, help: Option<&str>| {
             let line =
@@ -98,12 +116,22 @@ impl Failure {
                 let main = (error.span, if error.related.is_some() { "here" } else { "" });
                 quote(source, &Vec::from_iter([main].into_iter().chain(error.related)), error.help)
             }
+            Failure::Nir(error, source) => {
+                Page::new(source).quote(&error.labels, error.help.as_deref(), colour)
+            }
             Failure::Uncaught(Exception { trace, advice, .. }) => calls(trace, advice.as_deref()),
             Failure::Interrupted { trace, .. } => calls(trace, None),
             Failure::Faulty(pass, fault, source) => {
-                let help = "this is a bug in the pass, not in the program";
-                quote_fault(fault, pass.name(), source, help, colour)
+                quote_fault(fault, pass.name(), source, blame, colour)
             }
+            Failure::Filter(_, fault) => match &fault.excerpt {
+                Some(excerpt) => quote(
+                    &Source::new("its answer, as a dump", &excerpt.text),
+                    &excerpt.labels,
+                    None,
+                ),
+                None => fault.message.lines().skip(1).map(|line| format!("  {line}\n")).collect(),
+            },
             Failure::Exit(_) => return String::new(),
             Failure::Stopped(_) => String::new(),
         };

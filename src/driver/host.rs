@@ -58,6 +58,7 @@ impl Driver {
 
     /// A verifier that finds a fault ends the run, and the fault is then all that is reported.
     pub(super) fn unless_faulty<T>(&self, result: Result<T, Failure>) -> Result<T, Failure> {
+        self.compiler.check_filters()?;
         self.fault.take().or_else(|| self.runner.take_fault()).map_or(result, Err)
     }
 }
@@ -83,7 +84,7 @@ pub fn load(vm: &mut Vm, unit: Unit) -> JsResult<Function> {
                 thrown.advice = error.help.map(Into::into);
             })
         }
-        Err(fault @ Failure::Faulty(..)) => {
+        Err(fault @ (Failure::Faulty(..) | Failure::Filter(..))) => {
             driver.fault.replace(Some(fault));
             vm.terminate(Termination::Exit(1))
         }

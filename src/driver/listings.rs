@@ -5,16 +5,38 @@ use std::cell::{OnceCell, RefCell};
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use nanojs_backend::Showing;
+use nanojs_backend::{MachineDumps, Showing};
 use nanojs_ir::{Listing, Remarks};
+use nanojs_json::{document_of_clif, documents};
+use nanojs_nir::Trailer;
 use nanojs_passes::{Pass, Pipeline, Stage, Step};
 
 use super::{Compiler, Failure, Unit, rehearsal};
 
+#[derive(Clone, Copy, Default, PartialEq, clap::ValueEnum)]
+pub enum Format {
+    #[default]
+    Text,
+    /// A line for the script, or for each function
+    Json,
+}
+
+impl Format {
+    fn print(self, stage: &Stage, function: Option<&str>, out: &mut Listing) {
+        match self {
+            Format::Text => stage.ir().print(function, out),
+            Format::Json => documents(stage, function).iter().for_each(|it| _ = out.line(it)),
+        }
+    }
+}
+
 pub struct Listings {
+    format: Format,
     stages: BTreeMap<Step, Listing>,
     /// Only the functions of this name are printed.
     function: Option<String>,
+    wants_trailer: bool,
+    trailer: Option<Trailer>,
 }
 
 impl Listings {
@@ -27,15 +49,31 @@ impl Listings {
     /// Empty listings for these passes or steps.
     pub fn new(steps: &[impl Into<Step> + Copy], function: Option<String>) -> Listings {
         Listings {
+            format: Format::Text,
             stages: steps.iter().map(|&step| (step.into(), Listing::text_only())).collect(),
             function,
+            wants_trailer: false,
+            trailer: None,
         }
+    }
+
+    pub fn in_format(self, format: Format) -> Listings {
+        Listings { format, ..self }
     }
 
     /// Has the listings keep their marks and outlines too.
     pub fn with_marks(mut self) -> Listings {
         self.stages.values_mut().for_each(|listing| *listing = Listing::default());
         self
+    }
+
+    /// Has them gather what a `.nir` file of their last stage ends with.
+    pub fn with_trailer(self) -> Listings {
+        Listings { wants_trailer: true, ..self }
+    }
+
+    pub fn trailer(&self) -> String {
+        self.trailer.as_ref().map(Trailer::text).unwrap_or_default()
     }
 
     /// Compiles as far as the last wanted pass. After a failure, the stages before it are still there.
@@ -66,25 +104,36 @@ impl Listings {
                     "this nanojs has no JIT, so its last stage is `lower`".into(),
                 ));
             }
-            Pass::Clif | Pass::Asm => Showing::MachineCode {
+            Pass::Clif | Pass::Asm => Showing::MachineCode(MachineDumps {
                 clif: &mut clif,
+                write_clif: (self.format == Format::Json)
+                    .then_some(|it| document_of_clif(it).to_string()),
                 asm: (last == Pass::Asm).then_some(&mut asm),
-            },
+            }),
             Pass::Lower => Showing::Optimized,
             _ => Showing::Partial,
         };
         let (stages, verifies) =
             (Rc::new(RefCell::new(std::mem::take(&mut self.stages))), compiler.settings.verify);
         let first_fault = Rc::new(OnceCell::new());
+        let trailer = self.wants_trailer.then(|| Trailer::new(stage.clone().into_shared()));
+        let (trailer, last_step) =
+            (Rc::new(RefCell::new(trailer)), stages.borrow().keys().last().copied());
         let observe = {
-            let (stages, first_fault) = (stages.clone(), first_fault.clone());
+            let (stages, first_fault, trailer, format) =
+                (stages.clone(), first_fault.clone(), trailer.clone(), self.format);
             move |stage: &Stage, _| {
-                let ir = stage.ir();
                 stages
                     .borrow_mut()
                     .get_mut(&stage.step())
                     .into_iter()
-                    .for_each(|listing| ir.print(None, listing));
+                    .for_each(|listing| format.print(stage, None, listing));
+                let ir = stage.ir();
+                if let Some(trailer) =
+                    trailer.borrow_mut().as_mut().filter(|_| Some(stage.step()) == last_step)
+                {
+                    trailer.add(ir);
+                }
                 if let Some(Err(fault)) = verifies.then(|| ir.verify()) {
                     first_fault.get_or_init(|| (stage.pass, fault));
                 }
@@ -94,7 +143,7 @@ impl Listings {
             Pipeline { observer: Some(Rc::new(observe)), last, ..compiler.pipeline.clone() };
         let shown =
             rehearsal::show(compiler, &unit, stage, self.function.as_deref(), &passes, showing);
-        self.stages = stages.take();
+        (self.stages, self.trailer) = (stages.take(), trailer.take());
         for (pass, listing) in [(Pass::Clif, clif), (Pass::Asm, asm)] {
             self.stages.entry(pass.into()).and_modify(|wanted| *wanted = listing);
         }
@@ -106,7 +155,7 @@ impl Listings {
 
     fn add(&mut self, stage: &Stage) {
         if let Some(listing) = self.stages.get_mut(&stage.step()) {
-            stage.ir().print(self.function.as_deref(), listing);
+            self.format.print(stage, self.function.as_deref(), listing);
         }
     }
 

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use nanojs_runtime::nearest_name;
+use nanojs_ir::nearest_name;
 use percent_encoding::percent_decode_str;
 
 /// The one name of the file that `specifier` means in the file `referrer`, or else why there is

@@ -54,7 +54,14 @@ pub fn observe(
     })?;
     let (ending, shortage) = match session.run(unit.clone()) {
         Ok(()) => (String::new(), None),
-        Err(failure @ (Failure::Syntax(..) | Failure::Faulty(..))) => return Err(failure),
+        Err(
+            failure @ (Failure::Syntax(..)
+            | Failure::Nir(..)
+            | Failure::Faulty(..)
+            | Failure::Filter(..)),
+        ) => {
+            return Err(failure);
+        }
         Err(Failure::Exit(code)) => (format!("[exit code {code}]\n"), None),
         Err(failure) => {
             let is_full = matches!(&failure, Failure::Stopped(reason) if *reason == out_of_memory);

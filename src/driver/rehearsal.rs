@@ -44,7 +44,7 @@ pub(super) fn show(
             }
         };
         backend.show(vm, top_level, only, passes, showing);
-        Ok(())
+        driver.compiler.check_filters()
     })
 }
 

@@ -1,7 +1,11 @@
 //! How to compile and run. The command line and the test262 runner take the same flags for it.
 
+use std::time::Duration;
+
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use nanojs_passes::{Closures, Pass};
+
+use super::filter::FilterFlag;
 
 /// What runs the program. All three give the same results.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -40,6 +44,18 @@ pub struct Settings {
     // A name may stand for several passes.
     #[arg(long, value_name = "PASS,...", value_delimiter = ',', value_parser = optional_passes, help = disable_help())]
     pub disable: Vec<Vec<Pass>>,
+
+    /// Pipe the IR through a program after this pass, as a line of JSON for the script or for each function
+    #[arg(long, value_name = "PASS:COMMAND", value_parser = FilterFlag::after)]
+    pub filter: Vec<FilterFlag>,
+
+    /// The same, in place of the pass
+    #[arg(long, value_name = "PASS:COMMAND", value_parser = FilterFlag::instead)]
+    pub replace: Vec<FilterFlag>,
+
+    /// How long such a program may take over one answer [default: 10]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub filter_timeout: Option<Duration>,
 
     /// Run this pass's output, and no later pass that it can do without
     #[arg(long, value_name = "PASS", value_parser = runnable_pass)]
@@ -105,13 +121,41 @@ impl Settings {
     pub fn disabled_passes(&self) -> Vec<Pass> {
         self.disable.concat()
     }
+
+    /// The filters after passes, and those in their place.
+    pub fn filter_flags(&self) -> impl Iterator<Item = &FilterFlag> {
+        self.replace.iter().chain(&self.filter)
+    }
+
+    /// Refuses a filter that would never be asked.
+    pub fn check(&self) -> Result<(), String> {
+        for (index, FilterFlag { pass, .. }) in self.replace.iter().enumerate() {
+            if self.replace[..index].iter().any(|it| it.pass == *pass)
+                || self.disabled_passes().contains(pass)
+            {
+                return Err(format!("`{pass}` is replaced twice, or is also switched off"));
+            }
+        }
+        let Some(last) = self.filter_flags().map(|flag| flag.pass).max() else { return Ok(()) };
+        match self.run_after {
+            Some(pass) if pass.runs_with() < last => {
+                Err(format!("--run-after={pass} stops before the filter at `{last}`"))
+            }
+            None if self.engine == Engine::Interp && last.runs_with() == Pass::Lower => {
+                Err(format!(
+                    "only machine code can run the output of `{last}`, so leave out --engine=interp"
+                ))
+            }
+            _ => Ok(()),
+        }
+    }
 }
 
 /// An error suggests the nearest name.
 pub fn pass_named(name: &str) -> Result<Pass, String> {
     Pass::named(name).ok_or_else(|| {
         let names = Pass::ALL.iter().flat_map(|pass| pass.names());
-        match nanojs_runtime::nearest_name(name, names) {
+        match nanojs_ir::nearest_name(name, names) {
             Some(pass) => format!("there is no such pass; did you mean `{pass}`?"),
             None => "there is no such pass; --list-passes names them".into(),
         }
@@ -119,6 +163,9 @@ pub fn pass_named(name: &str) -> Result<Pass, String> {
 }
 
 fn runnable_pass(name: &str) -> Result<Pass, String> {
+    if name.starts_with("filter") {
+        return Err("name the pass that it follows: a run after a pass includes its filters".into());
+    }
     let (pass, runnable) = (pass_named(name)?, Pass::runnable());
     if runnable.contains(&pass) {
         return Ok(pass);
@@ -146,6 +193,12 @@ fn optional_names() -> String {
 fn strategies() -> impl TypedValueParser<Value = Closures> {
     PossibleValuesParser::new(Closures::ALL.map(Closures::name))
         .map(|name| Closures::ALL.into_iter().find(|each| each.name() == name).unwrap_or_default())
+}
+
+fn seconds(text: &str) -> Result<Duration, String> {
+    const DAY: f64 = 86_400.0;
+    let seconds = text.parse::<f64>().ok().filter(|&it| it > 0.0);
+    Ok(Duration::from_secs_f64(seconds.ok_or("expected a number of seconds, such as 60")?.min(DAY)))
 }
 
 fn heap_size(text: &str) -> Result<usize, String> {

@@ -19,7 +19,7 @@ pub(super) fn gather(
     unit: Unit,
     only: Option<&str>,
 ) -> Result<Option<Value>, Failure> {
-    let steps = compiler.steps();
+    let steps = compiler.steps_of(&unit);
     let mut listings = Listings::new(&steps, only.map(String::from)).with_marks();
     listings.fill(compiler, unit.clone())?;
     if only.is_some() && steps.iter().all(|&step| listings.get(step).is_empty()) {

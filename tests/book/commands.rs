@@ -32,7 +32,9 @@ pub fn failing(page: &Page) -> Faults {
     faults.extend(mentions.iter().flat_map(|line| unrun::check(line, &shell)));
     let in_prose = in_prose.into_iter().map(|line| Command { line, shown: None });
     for Command { line, shown } in in_blocks(page).into_iter().chain(in_prose) {
-        if unrun::is_listed(line) {
+        if unrun::needs_interpreter(line) {
+            faults.extend(shown.is_none().then(|| format!("`{line}` needs a `console` block")));
+        } else if unrun::is_listed(line) {
             faults.extend(unrun::check(line, &shell));
         } else if let Some(shown) = shown {
             faults.extend(compare_shown(page, line, &shown, &shell));

@@ -34,6 +34,12 @@ pub fn is_listed(line: &str) -> bool {
     !is_built && UNRUN.iter().any(|start| line.starts_with(start))
 }
 
+/// The tests need only Rust, so a filter in Python or JavaScript is run only when `.ci/filters` asks.
+pub fn needs_interpreter(line: &str) -> bool {
+    [":python3 ", ":node ", "| python3 "].iter().any(|it| line.contains(it))
+        && std::env::var_os("NANOJS_BOOK_RUNS_FILTERS").is_none()
+}
+
 /// The files, packages and targets that it names exist, and nanojs and cargo know its flags.
 pub fn check(line: &str, shell: &Shell) -> Faults {
     let words: Vec<_> = line.split_whitespace().take_while(|&word| word != "#").collect();

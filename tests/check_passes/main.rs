@@ -8,9 +8,9 @@ use nanojs_ir::operation::Operation;
 use nanojs_ir::primitive::Primitive;
 use nanojs_ir::storage::Storage;
 use nanojs_ir::tree::{Closed, Core, Lifted, Nested, Stored};
+use nanojs_passes::Passes;
 use nanojs_passes::closures::{collect, free_vars, layout_env, propagate};
 use nanojs_passes::desugar::desugar_lambda;
-use nanojs_passes::{Pass, Passes};
 
 const PROGRAM: &str = "
     function outer(a, b) { return () => () => a - b; }
@@ -31,7 +31,10 @@ fn check(compiler: &Compiler, program: &str) -> String {
         Ok(Finding::Agreement(behaviour)) => format!("all print {behaviour:?}"),
         Ok(Finding::AgreementUntil(resource)) => format!("all agree until {resource:?} runs out"),
         Ok(Finding::Difference { pass, before, after }) => {
-            format!("{} turns {before:?} into {after:?}", pass.map_or("back end", Pass::name))
+            format!(
+                "{} turns {before:?} into {after:?}",
+                pass.map_or("back end".into(), |it| it.to_string())
+            )
         }
         Err(Failure::Faulty(pass, fault, _)) => format!("{pass} is refused {fault}"),
         Err(failure) => failure.heading(),

@@ -7,6 +7,7 @@ mod imports;
 #[cfg(unix)]
 mod interrupts;
 mod limits;
+mod nir;
 mod stage_names;
 mod steady;
 

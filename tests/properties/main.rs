@@ -1,21 +1,29 @@
 //! Generated programs do the same in every engine, under every closure strategy and after every pass.
 //!
-//! A seed is a number, and stands for one program. `NANOJS_SEEDS=0..100000` sets those of the test
-//! `many_programs`, and `NANOJS_NODE=node` has it compare with node as well.
+//! A seed is a number, and stands for one program. `NANOJS_SEEDS=0..100000` sets those of `many_programs`
+//! and of `stored`, and `NANOJS_NODE=node` has the former compare with node as well.
 
 mod generate;
 mod grammar;
 mod node;
 mod program;
 mod shrink;
+mod stored;
 mod survey;
 mod ways;
 
 use std::env;
+use std::ops::Range;
 
 use nanojs_ir::graph::fast::Arithmetic;
 
 use survey::Survey;
+
+fn seeds(usual: Range<u64>) -> Range<u64> {
+    let Ok(seeds) = env::var("NANOJS_SEEDS") else { return usual };
+    let (first, end) = seeds.split_once("..").expect("NANOJS_SEEDS is a range, such as 0..1000");
+    first.parse().unwrap()..end.parse().unwrap()
+}
 
 #[test]
 fn a_few_programs_in_all_ways() {
@@ -26,9 +34,7 @@ fn a_few_programs_in_all_ways() {
 #[test]
 #[cfg_attr(not(has_jit), ignore = "needs the JIT")]
 fn many_programs() {
-    let seeds = env::var("NANOJS_SEEDS").unwrap_or("100..226".into());
-    let (first, end) = seeds.split_once("..").expect("NANOJS_SEEDS is a range, such as 0..1000");
-    let seeds = first.parse().unwrap()..end.parse().unwrap();
+    let seeds = seeds(100..226);
     let findings = Survey { seeds, node: env::var("NANOJS_NODE").ok(), ..Survey::default() }.run();
     println!("{findings}");
     assert!(findings.failures.is_empty());

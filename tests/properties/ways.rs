@@ -70,46 +70,64 @@ impl Subject {
     /// `None` if the program comes near a limit, as when a string keeps doubling. Ways may differ there.
     pub fn expected(&mut self) -> Option<String> {
         let limits = Settings { fuel: Some(FUEL), max_heap: Some(MOST_HEAP), ..parse(REFERENCE) };
-        let output = self.run(limits);
+        let output = self.run(limits, None);
         let is_tame = output.len() < MOST_OUTPUT
             && !output.contains("RangeError")
             && !output.ends_with(STOPPED);
         is_tame.then_some(output)
     }
 
-    /// All that the program prints, and how it ends.
+    /// All that the program prints, and how it ends. With `--nir=STAGE` first, it runs from its dump.
     pub fn behaviour(&mut self, flags: &str) -> String {
+        let stored = flags.strip_prefix("--nir=").and_then(|rest| rest.split_once(' '));
+        let (stage, flags) = (stored.map(|it| it.0), stored.map_or(flags, |it| it.1));
         let settings = parse(flags);
         // Counting fuel changes machine code, and the engines are to be tested as they are.
         let fuel = settings.run_after.map(|_| 10 * FUEL);
-        self.run(Settings { fuel, ..settings })
+        self.run(Settings { fuel, ..settings }, stage)
     }
 
-    fn run(&mut self, settings: Settings) -> String {
+    fn run(&mut self, settings: Settings, stage: Option<&str>) -> String {
         let mut compiler = Compiler::new(Settings { verify: true, ..settings });
         (self.plant)(&mut compiler);
         let recording = Rc::new(Recording::default());
-        let ending = match catch_unwind(AssertUnwindSafe(|| self.execute(compiler, &recording))) {
-            Ok(Ok(())) => String::new(),
-            // Only the kind of an error is standard, and not its message.
-            Ok(Err(Failure::Uncaught(_))) => "[uncaught]\n".into(),
-            Ok(Err(Failure::Stopped(_))) => STOPPED.into(),
-            Ok(Err(failure)) => format!("{FAULT}{}]\n", failure.heading()),
-            Err(_) => format!("{FAULT}panic]\n"),
-        };
+        let ending =
+            match catch_unwind(AssertUnwindSafe(|| self.execute(compiler, stage, &recording))) {
+                Ok(Ok(())) => String::new(),
+                // Only the kind of an error is standard, and not its message.
+                Ok(Err(Failure::Uncaught(_))) => "[uncaught]\n".into(),
+                Ok(Err(Failure::Stopped(_))) => STOPPED.into(),
+                Ok(Err(failure)) => format!("{FAULT}{}]\n", failure.heading()),
+                Err(_) => format!("{FAULT}panic]\n"),
+            };
         recording.output.take() + &ending
     }
 
-    fn execute(&mut self, compiler: Compiler, recording: &Rc<Recording>) -> Result<(), Failure> {
+    fn execute(
+        &mut self,
+        compiler: Compiler,
+        stage: Option<&str>,
+        recording: &Rc<Recording>,
+    ) -> Result<(), Failure> {
+        let prepared = match stage {
+            Some(stage) => {
+                compiler.prepare(crate::stored::store(&self.unit, stage, &compiler.settings)?)?
+            }
+            None => self.prepare(&compiler)?,
+        };
+        let mut session = Session::new(compiler, recording.clone(), Vec::new())?;
+        let result = session.evaluate_prepared(prepared, |_, _| Ok(()));
+        self.statistics.push(session.statistics());
+        result
+    }
+
+    fn prepare(&mut self, compiler: &Compiler) -> Result<Prepared, Failure> {
         let last = compiler.settings.run_after.unwrap_or(Pass::Lower).min(Pass::LayoutEnv);
         let key = (compiler.settings.closures.name(), last);
         if !self.prepared.contains_key(&key) {
             self.prepared.insert(key, compiler.prepare(self.unit.clone())?);
         }
-        let mut session = Session::new(compiler, recording.clone(), Vec::new())?;
-        let result = session.evaluate_prepared(self.prepared[&key].clone(), |_, _| Ok(()));
-        self.statistics.push(session.statistics());
-        result
+        Ok(self.prepared[&key].clone())
     }
 }
 

@@ -124,9 +124,7 @@ fn refuse_callee_at<T>(vm: &mut Vm, program: &Program, call: Call, site: &Site) 
 
 /// Throws for a call of what is no function, or a `new` of what is no constructor.
 pub fn refuse_callee<T>(vm: &mut Vm, call: Call, source: &Source) -> JsResult<T> {
-    let text = source.slice(call.callee);
-    let is_short = !text.is_empty() && text.len() <= 80 && !text.contains('\n');
-    let name = if is_short { text } else { "(intermediate value)" };
+    let name = source.callee_text(call.callee).unwrap_or("(intermediate value)");
     if call.kind == CallKind::Construct {
         return vm.throw_type_error(format!("{name} is not a constructor"));
     }

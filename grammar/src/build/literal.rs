@@ -69,7 +69,7 @@ impl Builder<'_> {
         Ok(self.expression(ExpressionKind::Template(template)))
     }
 
-    fn template_part(&self, span: Span) -> TemplatePart {
+    pub fn template_part(&self, span: Span) -> TemplatePart {
         let text = &self.source[span.range()][1..];
         let text = text.strip_suffix('`').unwrap_or_else(|| &text[..text.len() - "${".len()]);
         // A template means the same whichever line ends its file was saved with.

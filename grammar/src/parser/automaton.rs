@@ -44,14 +44,28 @@ pub struct Automaton<'b, 's> {
     symbols: Vec<SymbolTriple<Tables<'b, 's>>>,
     /// By rule: what it produces, if it has been seen to be a renaming. See [`Self::reduce`].
     renamings: Vec<Option<Nonterminal>>,
+    /// Gets each token that is shifted.
+    record: Option<&'b mut Vec<Token>>,
 }
 
 impl<'b, 's> Automaton<'b, 's> {
-    pub fn new(builder: &'b Builder<'s>, context: Context) -> Self {
+    pub fn new(
+        builder: &'b Builder<'s>,
+        context: Context,
+        record: Option<&'b mut Vec<Token>>,
+    ) -> Self {
         let tables = Tables::new(builder);
         let states = vec![tables.start_state()];
         let entries = vec![Entry { terminal: None, context, depth: 0 }];
-        Automaton { tables, builder, states, entries, symbols: Vec::new(), renamings: Vec::new() }
+        Automaton {
+            tables,
+            builder,
+            states,
+            entries,
+            symbols: Vec::new(),
+            renamings: Vec::new(),
+            record,
+        }
     }
 
     /// If the terminal would fit next, the context that it would stand in. Nothing changes.
@@ -102,6 +116,9 @@ impl<'b, 's> Automaton<'b, 's> {
         self.states.push(state);
         self.entries.push(Entry { terminal: Some(token.kind), context, depth: 0 });
         self.symbols.push((token.span.start, symbol, token.span.end));
+        if let Some(record) = &mut self.record {
+            record.push(token);
+        }
         Ok(())
     }
 

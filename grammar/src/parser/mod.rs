@@ -22,11 +22,20 @@ struct Parser<'b, 's> {
 }
 
 pub fn parse_statements(source: &str, kind: ProgramKind) -> Result<Vec<Statement>> {
+    parse_and_record(source, kind, None)
+}
+
+/// `record` gets each terminal that the parser takes, in the reading that it chose.
+pub fn parse_and_record(
+    source: &str,
+    kind: ProgramKind,
+    record: Option<&mut Vec<Token>>,
+) -> Result<Vec<Statement>> {
     let is_module = kind == ProgramKind::Module;
     let builder = Builder::new(source, kind == ProgramKind::Eval);
     let parser = Parser {
         lexer: Lexer::new(source, !is_module),
-        automaton: Automaton::new(&builder, Context::at_top_level(is_module)),
+        automaton: Automaton::new(&builder, Context::at_top_level(is_module), record),
         previous: Token { kind: Kind::End, span: Span::default(), follows_line_break: false },
     };
     parser.run()

@@ -1,7 +1,7 @@
 //! Patterns: what a declaration or parameter binds, and what an assignment writes to.
 
-use super::{Expression, Name, PropertyKey};
-use crate::Span;
+use super::{Expression, ExpressionKind, MemberKey, Name, PropertyKey};
+use crate::{Span, Text};
 
 #[derive(Clone, Debug)]
 pub enum Pattern {
@@ -52,6 +52,18 @@ impl Pattern {
             Pattern::Expression(target) => target.span,
             Pattern::Array(array) => array.span,
             Pattern::Object(object) => object.span,
+        }
+    }
+
+    /// The name that `--function` knows a function by, when it is assigned to this target.
+    pub fn name_for_function(&self) -> Option<&Text> {
+        match self {
+            Pattern::Name(name) => Some(&name.text),
+            Pattern::Expression(target) => match &target.kind {
+                ExpressionKind::Member { key: MemberKey::Named(name), .. } => Some(&name.text),
+                _ => None,
+            },
+            Pattern::Array(_) | Pattern::Object(_) => None,
         }
     }
 

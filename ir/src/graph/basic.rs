@@ -65,6 +65,7 @@ use super::families::{CallPart, DirectCall, Family, Leftover, Speculation, opera
 use super::verify::basic::{self, direct_calls_end_blocks};
 use super::{
     BasicOp, Checker, Function, Header, Language, Note, Op, Operands, Signature, Value, Versions,
+    word,
 };
 use crate::operation::{Call, Constant, Operation, Suspension};
 use crate::primitive::{ArrayPrimitive, Effect, Primitive};
@@ -169,9 +170,10 @@ impl From<Type> for Inferred {
 impl Note for Inferred {
     fn show(&self) -> Option<String> {
         Some(
-            self.function
-                .as_ref()
-                .map_or_else(|| self.value_type.to_string(), |it| format!("fn {}", it.label)),
+            self.function.as_ref().map_or_else(
+                || self.value_type.to_string(),
+                |it| format!("fn {}", word(&it.label)),
+            ),
         )
     }
 }

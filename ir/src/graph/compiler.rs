@@ -37,6 +37,27 @@ pub trait Compiler {
 
     /// From `flatten` to the pass that `--run-after` names, and no further.
     fn partial(&self, function: OneFunction, world: &dyn World) -> Result<Partial, Refusal>;
+
+    /// Whether any pass is a filter: a program from outside. Without one, the next two have nothing to do.
+    fn has_filters(&self) -> bool;
+
+    /// The function as it is once the filters that it would otherwise bypass have been over it.
+    fn filtered(
+        &self,
+        function: Rc<Function<Plain>>,
+        bypass: Bypass,
+        world: &dyn World,
+    ) -> Rc<Function<Plain>>;
+
+    /// Why the run must end, if a filter has failed.
+    fn refusal(&self) -> Option<Refusal>;
+}
+
+/// How a function can come to run without having gone through the passes from `infer` on.
+#[derive(Clone, Copy)]
+pub enum Bypass {
+    Inlining,
+    Interpreting,
 }
 
 /// A verifier has refused the output of the pass with this name.

@@ -1,6 +1,6 @@
 //! The families of operations that the IRs from `flatten` to `inline` are made of. Operands are listed in brackets.
 
-use super::notation::{member, show_constructor_body, show_operation, show_storage};
+use super::notation::{member, show_constructor_body, show_operation, show_storage, word};
 use super::world::Callee;
 use super::{Basic, Op, Operands};
 use crate::operation::{CallKind, Known, Operation, Suspension};
@@ -366,7 +366,7 @@ impl Family for DirectCall {
     }
 
     fn show(&self, operands: &Operands) -> String {
-        format!("{} as fn {}", self.call.show(operands), self.function.label)
+        format!("{} as fn {}", self.call.show(operands), word(&self.function.label))
     }
 
     fn can_throw(&self) -> bool {

@@ -107,14 +107,20 @@ impl Function<Inlined> {
     /// gets hot, the passes from `infer` on compile it again. So it loses its types, and each form that `Plain`
     /// lacks is sealed in a [`Leftover`], which those passes carry along.
     pub fn into_resumable(self) -> Function<Plain> {
-        self.convert((), ArenaMap::new(), |op| match op {
+        self.convert((), ArenaMap::new(), Basic::into_resumable)
+    }
+    // ANCHOR_END: resumable
+}
+
+impl Basic {
+    pub fn into_resumable(self) -> PlainOp {
+        match self {
             Basic::Operation(op) => op.into(),
             Basic::Storage(op) => op.into(),
             Basic::ArrayPrimitive(op) => op.into(),
-            Basic::Speculation(_) | Basic::CallPart(_) => Leftover(Box::new(op)).into(),
-        })
+            Basic::Speculation(_) | Basic::CallPart(_) => Leftover(Box::new(self)).into(),
+        }
     }
-    // ANCHOR_END: resumable
 }
 
 impl From<PlainOp> for LoopedOp {

@@ -49,7 +49,8 @@ impl Naming {
         self.blocks.get(block).map_or("?", String::as_str).to_owned()
     }
 
-    pub(super) fn name(&self, value: Value) -> Option<&str> {
+    /// `None` for a result that a dump leaves out.
+    pub fn name(&self, value: Value) -> Option<&str> {
         self.values.get(value).map(String::as_str)
     }
 

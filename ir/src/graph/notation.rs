@@ -1,11 +1,12 @@
-//! How a graph's dump writes JavaScript's own operations.
+//! How a graph's dump writes JavaScript's own operations. `nanojs_nir` reads this back, so it leaves out no meaning.
 
-use super::Operands;
+use super::naming::is_word_character;
+use super::{Operands, ValueName};
 use crate::Text;
 use crate::operation::{
-    Call, CallKind, GlobalAccess, Literal, Operation, PropertyAccess, PropertyKey,
+    Call, CallKind, GlobalAccess, Literal, Operation, PropertyAccess, PropertyKey, Template,
 };
-use crate::storage::{RecordKind, Storage};
+use crate::storage::{Field, RecordKind, Storage};
 
 pub fn show_operation(operation: &Operation, operands: &Operands) -> String {
     match operation {
@@ -15,17 +16,17 @@ pub fn show_operation(operation: &Operation, operands: &Operands) -> String {
             format!("object {{{}}}", operands.with_names(keys))
         }
         Operation::Literal(Literal::RegExp(regexp)) => format!("regexp {regexp}"),
-        Operation::Literal(Literal::Template(template)) => format!("template {:?}", template.raw),
-        Operation::Global(GlobalAccess::Get, name) => format!("global {name}"),
-        Operation::Global(GlobalAccess::GetOrUndefined, name) => {
-            format!("global_or_undefined {name}")
-        }
-        Operation::Global(GlobalAccess::Set { .. }, name) => {
-            format!("set_global {name}, {}", &operands[0])
-        }
-        Operation::Global(GlobalAccess::Initialize, name) => {
-            format!("initialize_global {name}, {}", &operands[0])
-        }
+        Operation::Literal(Literal::Template(template)) => show_template(template),
+        Operation::Global(access, name) => match (access, word(name)) {
+            (GlobalAccess::Get, name) => format!("global {name}"),
+            (GlobalAccess::GetOrUndefined, name) => format!("global_or_undefined {name}"),
+            (GlobalAccess::Set { strict }, name) => {
+                format!("set_global{} {name}, {}", suffix(*strict), &operands[0])
+            }
+            (GlobalAccess::Initialize, name) => {
+                format!("initialize_global {name}, {}", &operands[0])
+            }
+        },
         Operation::Property(access, key) => {
             let (place, rest) = match key {
                 PropertyKey::Named(name) => (member(name), operands.from(1)),
@@ -37,14 +38,32 @@ pub fn show_operation(operation: &Operation, operands: &Operands) -> String {
                 PropertyAccess::GetWithReceiver => {
                     format!("get {}{place} for {rest}", &operands[0])
                 }
-                PropertyAccess::Set { .. } => format!("set {}{place}, {rest}", &operands[0]),
+                PropertyAccess::Set { strict } => {
+                    format!("set{} {}{place}, {rest}", suffix(*strict), &operands[0])
+                }
                 PropertyAccess::Define => format!("define {}{place}, {rest}", &operands[0]),
             }
         }
         Operation::Call(call) => show_call(call.kind, operands),
-        Operation::CheckInitialized(_) => operands.after("check_initialized"),
+        Operation::CheckInitialized(name) => match ValueName::written(&operands[0]).0 {
+            Some(own) if own == *name => operands.after("check_initialized"),
+            _ => format!("check_initialized {}, {name:?}", &operands[0]),
+        },
         Operation::Fail(kind, message) => format!("fail {kind:?}Error {message:?}"),
     }
+}
+
+fn suffix(is_strict: bool) -> &'static str {
+    if is_strict { "_strict" } else { "" }
+}
+
+fn show_template(Template { cooked, raw }: &Template) -> String {
+    if cooked.iter().map(Option::as_ref).eq(raw.iter().map(Some)) {
+        return format!("template {raw:?}");
+    }
+    let parts =
+        cooked.iter().map(|part| part.as_ref().map_or("undefined".into(), |it| format!("{it:?}")));
+    format!("template {raw:?} cooked [{}]", Vec::from_iter(parts).join(", "))
 }
 
 fn show_call(kind: CallKind, operands: &Operands) -> String {
@@ -65,18 +84,35 @@ pub fn show_constructor_body(operands: &Operands) -> String {
 pub fn show_storage(storage: &Storage, operands: &Operands) -> String {
     match storage {
         Storage::MakeClosure(function) => {
-            format!("closure {} [{}]", function.label, operands.from(0))
+            format!("closure {} [{}]", word(&function.label), operands.from(0))
         }
-        Storage::Capture { name, .. } => format!("capture {}.{name}", &operands[0]),
+        Storage::Capture { name, index } => {
+            format!("capture {}{}", &operands[0], field(name, *index))
+        }
         Storage::MakeRecord { kind: RecordKind::Cell, names } => {
             format!("cell {{{}}}", operands.with_names(names))
         }
         Storage::MakeRecord { kind: RecordKind::Environment, names } => {
             format!("env {{{}}}", operands.with_names(names))
         }
-        Storage::Load(field) => format!("load {}.{}", &operands[0], field.name),
-        Storage::Store(field) => format!("store {}.{}, {}", &operands[0], field.name, &operands[1]),
+        Storage::Load(it) => format!("load {}{}", &operands[0], field(&it.name, it.index)),
+        Storage::Store(it) => {
+            format!("store {}{}, {}", &operands[0], field(&it.name, it.index), &operands[1])
+        }
     }
+}
+
+/// `.name`, and then `@1` unless the index goes without saying.
+fn field(name: &Text, index: u32) -> String {
+    let bare = Some(word(name)).filter(|it| !it.contains(['"', '.']));
+    let place = bare.map_or_else(|| format!("[{name:?}]"), |it| format!(".{it}"));
+    if index == Field::implied_index(name) { place } else { format!("{place} @{index}") }
+}
+
+/// A label or a key: bare, unless it has punctuation in it.
+pub fn word(text: &Text) -> String {
+    let bare = text.to_string();
+    if !bare.is_empty() && bare.chars().all(is_word_character) { bare } else { format!("{text:?}") }
 }
 
 pub fn member(name: &Text) -> String {

@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::naming::look_up;
 use super::{
     Block, BlockId, Edge, Function, Header, Instruction, Language, Naming, Note, Op, Place, Switch,
-    Terminator, Value,
+    Terminator, Value, word,
 };
 use crate::outline::{self, Outline, Taken};
 use crate::script::Input;
@@ -72,7 +72,7 @@ impl Operands {
         names
             .iter()
             .zip(&self.0)
-            .map(|(name, value)| format!("{name}: {value}"))
+            .map(|(name, value)| format!("{}: {value}", word(name)))
             .collect::<Vec<_>>()
             .join(", ")
     }
@@ -99,15 +99,23 @@ impl<L: Language> Printer<'_, L> {
     fn print(&self, out: &mut Listing, locate: Locate) {
         let function = self.function;
         let (suffix, result) = function.header.show();
-        let parameter = |(parameter, value): (&super::Parameter, Value)| match parameter.input {
-            Input::Rest(_) => format!("...{}", self.definition(value)),
-            _ => self.definition(value),
+        let mut place = 0;
+        let parameter = |(&super::Parameter { input, .. }, value): (_, Value)| {
+            let (name, definition) = (self.value(value), self.definition(value));
+            let text =
+                match [false, true].map(|is_rest| Input::implied(&name, is_rest, place) == input) {
+                    [true, _] => definition,
+                    [_, true] => format!("...{definition}"),
+                    _ => format!("{definition} = {input}"),
+                };
+            place = input.next_place(place);
+            text
         };
         let entry = function.order.first().and_then(|&id| function.blocks.get(id));
         let inputs =
             function.parameters.iter().zip(entry.iter().flat_map(|it| it.parameters.clone()));
         let parameters = inputs.map(parameter).collect::<Vec<_>>().join(", ");
-        let head = format_args!("fn {}{suffix}({parameters}){result}", function.name.label);
+        let head = format_args!("fn {}{suffix}({parameters}){result}", word(&function.name.label));
         out.separate().marked_line(function.site.span, head).indent();
         let print = |(id, block)| {
             let start = out.len();

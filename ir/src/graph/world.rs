@@ -26,6 +26,11 @@ pub trait World: Feedback + Heap {
         None
     }
 
+    /// An index that no site of the function has yet, for an instruction that a filter has added.
+    fn new_site(&self, _function: FunctionId) -> u32 {
+        0
+    }
+
     fn speculation_level(&self) -> SpeculationLevel {
         SpeculationLevel::Full
     }
@@ -340,7 +345,7 @@ impl Callee {
 impl fmt::Display for Callee {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
-            Callee::Function(function) => write!(f, "fn {}", function.label),
+            Callee::Function(function) => write!(f, "fn {}", super::word(&function.label)),
             Callee::Closure(_, known) | Callee::BuiltIn(known) => known.fmt(f),
         }
     }

@@ -91,7 +91,8 @@ impl Dump for FreeTable {
         self.verify_from(&self.functions[..1])?;
         self.functions.iter().try_for_each(|function| {
             self.verify_list(function, &function.captures.0, function.uses())
-        })
+        })?;
+        self.verify_with_lists(&self.functions[..1], |free| &free.0)
     }
 }
 
@@ -114,7 +115,8 @@ impl Dump for CapturingTable {
             let passed_on = function.inner_functions().flat_map(|inner| captures[&inner.id]);
             let needed = function.uses().chain(passed_on.copied());
             self.verify_list(function, &function.captures.0, needed)
-        })
+        })?;
+        self.verify_with_lists(&self.functions[..1], |captures| &captures.0)
     }
 }
 

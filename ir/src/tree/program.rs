@@ -60,6 +60,10 @@ impl Nodes {
         self.tree.span(node)
     }
 
+    pub fn form(&self, node: Node) -> &AnyForm {
+        &self.tree[node]
+    }
+
     pub fn get<F: Family>(&self, node: Node) -> Option<&F> {
         F::within(&self.tree[node])
     }

@@ -5,7 +5,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::print::Culprit;
-use super::{Core, Form, Function, Node, Program, Table, Tree};
+use super::{Core, Form, Function, Node, Nodes, Program, Table, Tree};
 use crate::graph::Operands;
 use crate::graph::notation::show_operation;
 use crate::graph::verify::wrong_operands;
@@ -45,6 +45,8 @@ pub struct Boundary {
 struct Body<'a, F> {
     tree: &'a Tree<F>,
     inputs: &'a [(Input, VariableId)],
+    /// The variables that must be in scope where its closure is made.
+    listed: &'a [VariableId],
     root: Node,
 }
 
@@ -58,14 +60,28 @@ impl<L> Dump for Program<L> {
         check.node(self.root);
         check.verdict(|(_, node)| self.excerpt(node))
     }
+
+    fn as_program(&self) -> Option<(&Script, &Nodes, Node)> {
+        Some((&self.script, self.tree(), self.root))
+    }
 }
 
 impl<F: Form, C> Table<F, C> {
     /// Checks `roots`, and the functions that they reach by [`Verifier::lifted`], which must be all the rest.
     pub(super) fn verify_from(&self, roots: &[Function<F, C>]) -> Result<(), Fault> {
+        self.verify_with_lists(roots, |_| &[])
+    }
+
+    /// Also checks that what a function lists is in scope where its closure is made, whether or not it is needed.
+    pub(super) fn verify_with_lists(
+        &self,
+        roots: &[Function<F, C>],
+        list: fn(&C) -> &[VariableId],
+    ) -> Result<(), Fault> {
         let mut check = Verifier::new(&self.script, &self.functions[0].tree);
-        for Function { name, inputs, tree, body, .. } in &self.functions {
-            let twin = check.unreached.insert(name.id, Body { tree, inputs, root: *body });
+        for Function { name, inputs, captures, tree, body } in &self.functions {
+            let body = Body { tree, inputs, listed: list(captures), root: *body };
+            let twin = check.unreached.insert(name.id, body);
             check.require(twin.is_none(), || format!("`{}` is in the table twice", name.label));
         }
         roots.iter().for_each(|root| check.lifted(root.name.id));
@@ -250,10 +266,19 @@ impl<'a, F: Form> Verifier<'a, F> {
 
     /// Checks a function of the table as if it stood here.
     pub(super) fn lifted(&mut self, id: FunctionId) {
-        let Some(Body { tree, inputs, root }) = self.unreached.remove(&id) else {
+        let Some(Body { tree, inputs, listed, root }) = self.unreached.remove(&id) else {
             return self
                 .require(false, || "a function is made twice, or is not in the table".into());
         };
+        for &variable in listed {
+            let (name, function) = (self.name(variable), &self.script.functions[id]);
+            self.require(self.variables.get(&variable) == Some(&true), || {
+                let function = function.display_name();
+                format!(
+                    "`{function}` lists `{name}`, which is not in scope where its closure is made"
+                )
+            });
+        }
         let outer = (std::mem::replace(&mut self.tree, tree), std::mem::take(&mut self.visited));
         self.primitive_function(id, inputs, root);
         (self.tree, self.visited) = outer;

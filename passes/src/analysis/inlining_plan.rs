@@ -69,6 +69,13 @@ pub fn for_round(
     (candidates.into_iter().filter_map(plan).collect(), planner.budget)
 }
 
+/// What would be put in place of a call; `None` if it is far too large.
+pub fn typed_body(callee: FunctionId, world: &dyn World) -> Option<Rc<Function<Typed>>> {
+    let body = world.body(callee).filter(|body| body.instructions().count() <= 2 * MODERATE)?;
+    let (result, notes) = types::of(&body, world);
+    Some(Rc::new((*body).clone().with_types(result, notes)))
+}
+
 struct Planner<'a> {
     caller: &'a FunctionName,
     world: &'a dyn World,
@@ -162,14 +169,7 @@ impl Planner<'_> {
     }
 
     fn body(&mut self, callee: FunctionId) -> Option<Rc<Function<Typed>>> {
-        let typed = || {
-            let body = self.world.body(callee)?;
-            (body.instructions().count() <= 2 * MODERATE).then(|| {
-                let (result, notes) = types::of(&body, self.world);
-                Rc::new((*body).clone().with_types(result, notes))
-            })
-        };
-        self.budget.bodies.entry(callee).or_insert_with(typed).clone()
+        self.budget.bodies.entry(callee).or_insert_with(|| typed_body(callee, self.world)).clone()
     }
 
     fn explain(&mut self, callee: &FunctionName, site: &Site, verdict: Result<(), &str>) {

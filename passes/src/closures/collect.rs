@@ -60,14 +60,14 @@ impl Collector<'_> {
 /// A function's label is its name, or `f#2` for a second `f`. The nameless ones inside `f` are `f.1`,
 /// `f.2` and so on, so that adding one does not rename those elsewhere.
 #[derive(Default)]
-struct Labels {
+pub struct Labels {
     taken: FxHashSet<String>,
     last_number: FxHashMap<String, u32>,
 }
 
 impl Labels {
     /// Also says whether the function has a name of its own.
-    fn choose(&mut self, script: &Script, id: FunctionId, family: &str) -> (String, bool) {
+    pub fn choose(&mut self, script: &Script, id: FunctionId, family: &str) -> (String, bool) {
         let info = &script.functions[id];
         if info.name.is_empty() && !family.is_empty() {
             return (self.numbered(format!("{family}."), 0), false);

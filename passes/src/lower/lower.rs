@@ -3,7 +3,7 @@
 //!     fn half_n(n: i32) -> i32          fn half_n(n: i32) -> (i32, status)
 //!       return %1                =>       return pair %1, 1
 //!
-//!                                       fn half(callee, this, count, a0, a1, a2) -> i64
+//!                                       fn half(callee, this, argc, a0, a1, a2) -> i64
 //!                                         unbox a0, call half_n, and box what it gives
 //!
 //! Anything can call a function by the dynamic convention. If it has a native version, that is the *worker*: it gets

@@ -2,6 +2,7 @@
 
 use std::cell::OnceCell;
 use std::fmt;
+use std::ops::RangeInclusive;
 use std::rc::Rc;
 
 use nanojs_ir::Fault;
@@ -74,6 +75,17 @@ impl Pipeline {
 
     pub fn failed_filter(&self) -> Option<(&Filter, &Fault)> {
         self.filters.iter().find_map(|filter| Some((&**filter, filter.fault.get()?)))
+    }
+
+    /// The filters after these passes stay as stages, but change nothing; and the passes are our own again.
+    pub(super) fn mute_filters(&mut self, passes: RangeInclusive<Pass>) {
+        self.filters.retain(|it| it.step.filter.is_some() || !passes.contains(&it.step.pass));
+        for filter in self.filters.iter_mut().filter(|it| passes.contains(&it.step.pass)) {
+            let identity: Box<Run> = Box::new(|stage, _| Ok(stage.clone()));
+            *filter = Rc::new(Filter::new(filter.step, filter.command.clone(), identity));
+            // A callee that was put in place now would slip past it.
+            self.disabled.push(Pass::ResolveCallees);
+        }
     }
 
     /// The same pipeline, with only some of its filters.

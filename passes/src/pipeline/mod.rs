@@ -6,6 +6,7 @@ mod pass;
 pub(crate) mod rows;
 mod stage;
 mod step;
+mod stored;
 mod unrun;
 
 use std::cell::RefCell;
@@ -19,6 +20,7 @@ pub use self::filter::Filter;
 pub(crate) use self::rows::passes;
 pub use self::stage::{Stage, Surroundings, Syntax};
 pub use self::step::Step;
+pub use self::stored::Stored;
 pub use self::unrun::Unrun;
 use crate::{Closures, Pass, Passes};
 
@@ -40,6 +42,8 @@ pub struct Pipeline {
     /// Whether a verifier checks each result from `infer` on. See also [`Pipeline::verify_plain`].
     pub verifies: bool,
     pub observer: Option<Rc<Observer>>,
+    /// Every copy of a pipeline shares them.
+    pub stored: Rc<Stored>,
     pub remarks: Rc<RefCell<Remarks>>,
 }
 
@@ -53,6 +57,7 @@ impl Default for Pipeline {
             last: Pass::Lower,
             verifies: false,
             observer: None,
+            stored: Rc::default(),
             remarks: Rc::default(),
         }
     }

@@ -9,8 +9,8 @@ use nanojs_ir::Remarks;
 use nanojs_ir::graph::fast::{Boxed, Specialized, Sunk};
 use nanojs_ir::graph::world::{CallGraphFacts, World};
 use nanojs_ir::graph::{
-    BlockId, Compiler, Flat, Function, Inlined, Optimized, Partial, Plain, Refusal, Site, Start,
-    Value,
+    BlockId, Bypass, Compiler, Flat, Function, Inlined, Optimized, Partial, Plain, Refusal, Site,
+    Start, Value,
 };
 use nanojs_ir::script::Script;
 use nanojs_ir::tree::{ClosedTable, OneFunction};
@@ -20,7 +20,15 @@ use crate::{Pass, Passes, Pipeline, Stage, Step};
 impl Compiler for Pipeline {
     fn plain(&self, function: OneFunction) -> Function<Plain> {
         let (last, remarks) = (Pass::last_to_give::<Function<Plain>>(), &mut Remarks::default());
-        let Ok(plain) = self.run(closed(function), last, None, remarks, |stage, time| {
+        if let Some(typed) =
+            self.stored.get(function.function().name.id).filter(|it| it.pass > last)
+        {
+            let Partial::Basic(plain) = unguarded(typed) else {
+                unreachable!("no guard can be stored")
+            };
+            return plain;
+        }
+        let Ok(plain) = self.run(self.first(function), last, None, remarks, |stage, time| {
             self.show(stage, time);
             Ok::<_, Infallible>(())
         });
@@ -48,7 +56,7 @@ impl Compiler for Pipeline {
         world: &dyn World,
     ) -> Result<Optimized, Refusal> {
         let pipeline = self.starting_at(start);
-        let inlined = pipeline.checked(plain(function), resumed_pass(), world)?;
+        let inlined = pipeline.checked(self.entering(function, start), resumed_pass(), world)?;
         let low = pipeline.checked(inlined.clone(), Pass::Lower, world)?;
         Ok(Optimized { inlined: inlined.into_ir(), low: low.into_ir() })
     }
@@ -56,12 +64,12 @@ impl Compiler for Pipeline {
 
     fn dry_run(&self, function: Function<Plain>, start: Start, world: &dyn World) {
         // The observer has seen whatever a verifier refuses.
-        self.starting_at(start).checked(plain(function), self.last, world).ok();
+        self.starting_at(start).checked(self.entering(function, start), self.last, world).ok();
     }
 
     fn partial(&self, function: OneFunction, world: &dyn World) -> Result<Partial, Refusal> {
         let last = self.last.runs_with();
-        let resumed = self.checked(closed(function), last.min(resumed_pass()), world)?;
+        let resumed = self.checked(self.first(function), last.min(resumed_pass()), world)?;
         if last <= resumed_pass() {
             return Ok(unguarded(resumed));
         }
@@ -76,6 +84,38 @@ impl Compiler for Pipeline {
             it => Partial::Boxed(it.into_ir::<Function<Sunk>>(), resumed.into_ir()),
         })
     }
+
+    fn has_filters(&self) -> bool {
+        !self.filters.is_empty()
+    }
+
+    fn filtered(
+        &self,
+        function: Rc<Function<Plain>>,
+        bypass: Bypass,
+        world: &dyn World,
+    ) -> Rc<Function<Plain>> {
+        // From `inline` on, a filter finds a callee's code in its caller.
+        let bypassed = Pass::Infer..=match bypass {
+            Bypass::Inlining => Pass::ResolveCallees,
+            Bypass::Interpreting => resumed_pass(),
+        };
+        let mut passes = self.filters.iter().map(|filter| filter.step.pass);
+        let Some(last) = passes.rfind(|pass| bypassed.contains(pass)) else { return function };
+        let mut pipeline = Pipeline { observer: None, remarks: Rc::default(), ..self.clone() };
+        pipeline.disabled.extend([Pass::Tco, Pass::ResolveCallees]);
+        match pipeline
+            .checked(plain((*function).clone()), last.min(self.last), world)
+            .map(unguarded)
+        {
+            Ok(Partial::Basic(filtered)) => Rc::new(filtered),
+            _ => function,
+        }
+    }
+
+    fn refusal(&self) -> Option<Refusal> {
+        self.failed_filter().map(|(filter, fault)| Refusal(filter.step.pass.name(), fault.clone()))
+    }
 }
 
 impl Pipeline {
@@ -83,30 +123,54 @@ impl Pipeline {
     /// nothing to fall back on.
     pub fn verify_plain(&self, table: &Rc<ClosedTable>) -> Result<(), Refusal> {
         let last = self.last.min(Pass::last_to_give::<Function<Plain>>());
-        let remarks = &mut Remarks::default();
+        // What a filter gives is verified when it is asked, and it is not to be asked twice.
+        let (own, remarks) = (self.with_filters(|_| false), &mut Remarks::default());
         OneFunction::each_of(table).try_for_each(|function| {
-            self.run(closed(function), last, None, remarks, |stage, _| verify(stage)).map(drop)
+            let first =
+                self.stored.get(function.function().name.id).unwrap_or_else(|| closed(function));
+            own.run(first, last, None, remarks, |stage, _| verify(stage)).map(drop)
         })
     }
 
-    /// An OSR entry has neither the function's callers nor its start to jump to.
+    /// The function's tree, or else the stage that a file has it in.
+    fn first(&self, function: OneFunction) -> Stage {
+        let stored = self.stored.get(function.function().name.id);
+        stored.inspect(|it| self.show(it, Duration::ZERO)).unwrap_or_else(|| closed(function))
+    }
+
+    /// What a compilation starts from: the interpreter's graph, unless a file has the function with its types.
+    fn entering(&self, function: Function<Plain>, start: Start) -> Stage {
+        let stored =
+            (start == Start::Function).then(|| self.stored.for_compilation(function.name.id));
+        let typed = stored.flatten().filter(|it| it.pass > Pass::last_to_give::<Function<Plain>>());
+        typed.inspect(|it| self.show(it, Duration::ZERO)).unwrap_or_else(|| plain(function))
+    }
+
+    /// An OSR entry has neither the function's callers nor its start to jump to. It is made of a graph that was
+    /// interpreted, which the filters up to there have had already.
     fn starting_at(&self, start: Start) -> Pipeline {
         let mut pipeline = self.clone();
         if start == Start::Loop {
             pipeline.disabled.extend([Pass::Eligibility, Pass::Tco]);
+            pipeline.mute_filters(Pass::Infer..=resumed_pass());
         }
         pipeline
     }
 
     fn checked(&self, stage: Stage, last: Pass, world: &dyn World) -> Result<Stage, Refusal> {
         self.run(stage, last, Some(world), &mut self.remarks.borrow_mut(), |stage, time| {
+            self.refusal().map_or(Ok(()), Err)?;
             self.show(stage, time);
             if self.verifies { verify(stage) } else { Ok(()) }
         })
     }
 
     fn show(&self, stage: &Stage, time: Duration) {
-        if let Some(observe) = self.observer.as_ref().filter(|_| stage.pass <= self.last) {
+        if let Some(observe) = self
+            .observer
+            .as_ref()
+            .filter(|_| stage.pass <= self.last && self.failed_filter().is_none())
+        {
             observe(stage, time);
         }
     }

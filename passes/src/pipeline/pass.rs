@@ -72,6 +72,10 @@ impl Pass {
         Pass::ALL.get(self as usize + 1..=last as usize).unwrap_or_default()
     }
 
+    pub fn gives<Ir: 'static>(self) -> bool {
+        self.row().output_type == Some(TypeId::of::<Ir>())
+    }
+
     pub fn last_to_give<Ir: 'static>() -> Pass {
         let index = ROWS.iter().rposition(|row| row.output_type == Some(TypeId::of::<Ir>()));
         Pass::ALL[index.expect("some pass gives this IR")]

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use nanojs_ir::eval::EvalSite;
 use nanojs_ir::script::Source;
-use nanojs_ir::{Dump, Fault, Listing, ast};
+use nanojs_ir::{AnyIr, Dump, Fault, Listing, ast};
 
 use crate::{Pass, Step};
 
@@ -18,13 +18,13 @@ pub struct Stage {
     ir: Rc<dyn AnyIr>,
 }
 
-trait AnyIr: Any + Dump {}
-
-impl<Ir: Any + Dump> AnyIr for Ir {}
-
 impl Stage {
     pub fn new(pass: Pass, ir: impl Any + Dump) -> Stage {
-        Stage { pass, filter: None, ir: Rc::new(ir) }
+        Stage::shared(pass, Rc::new(ir))
+    }
+
+    pub fn shared(pass: Pass, ir: Rc<dyn AnyIr>) -> Stage {
+        Stage { pass, filter: None, ir }
     }
 
     /// The same IR, as the result of this step.
@@ -40,7 +40,7 @@ impl Stage {
         Stage::new(Pass::Parse, Syntax { program, source, surroundings })
     }
 
-    pub fn ir(&self) -> &dyn Dump {
+    pub fn ir(&self) -> &dyn AnyIr {
         &*self.ir
     }
 

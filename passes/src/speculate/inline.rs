@@ -141,6 +141,8 @@ impl<'a> Copier<'a> {
     }
 
     fn site(&self, site: &Site) -> Site {
-        Site { frame: self.frame.clone(), ..*site }
+        // A body from a `.nir` file may have inlined code of its own.
+        let frame = if site.frame.caller.is_some() { &site.frame } else { &self.frame };
+        Site { frame: frame.clone(), ..*site }
     }
 }

@@ -9,21 +9,16 @@
 //! The interpreter will still need the values that only the cold code uses. So the pass first notes what is
 //! live where, and leaves that for `place-checkpoints`.
 
-use std::rc::Rc;
-
 use nanojs_ir::Type;
-use nanojs_ir::graph::fast::{Origins, Pruned, Pruning, Resumable};
-use nanojs_ir::graph::world::{SpeculationLevel, World};
+use nanojs_ir::graph::fast::{Pruned, Pruning, Resumable};
+use nanojs_ir::graph::world::World;
 use nanojs_ir::graph::{
-    Basic, Block, BlockId, BlockName, Function, Inlined, Instruction, LiveRanges, Liveness, Site,
-    Speculation, Terminator, Value, Values,
+    Basic, Block, BlockId, BlockName, Function, Inlined, Instruction, Site, Speculation,
+    Terminator, Value, Values,
 };
 use nanojs_ir::primitive::Primitive;
 
 use crate::analysis::warm::{warm_arms, warm_cases};
-
-/// A deoptimization stores every live value, so past this many the guards would cost more than they gain.
-const MOST_LIVE_VALUES: usize = 200;
 
 // ANCHOR: run
 pub fn run(input: Function<Inlined>, world: &dyn World) -> Function<Pruned> {
@@ -42,12 +37,8 @@ pub fn run(input: Function<Inlined>, world: &dyn World) -> Function<Pruned> {
 
 /// The same function, with the way back to the input. Its `unexpected` arms deoptimize, if that is allowed.
 fn resumable(input: Function<Inlined>, world: &dyn World) -> Function<Pruned> {
-    let may_guard = world.speculation_level() > SpeculationLevel::NoGuards;
-    let liveness = may_guard.then(|| Liveness::within(&input, MOST_LIVE_VALUES)).flatten();
-    let live_ranges = liveness.map(|liveness| Rc::new(LiveRanges::of(&input, &liveness)));
-    let origins = Origins::within(&input);
-    let Function { name, header, site, parameters, order, blocks, constants, notes, names } = input;
-    let header = Resumable { versions: header.versions, live_ranges, origins };
+    let header = Resumable::of(&input, world);
+    let Function { name, site, parameters, order, blocks, constants, notes, names, .. } = input;
 
     let translate = |(id, mut block): (BlockId, Block<Basic>)| {
         block.instructions.retain(|it| match it.op {

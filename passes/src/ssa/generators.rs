@@ -1,8 +1,8 @@
 //! `generators`: a function that suspends becomes a state machine that returns, and is called again.
 //!
-//!     x = suspend yield v    =>      store saved.n, n            resume:
-//!     use x, n                       store activation.point, 1     n = load saved.n
-//!                                    return v                      use sent, n
+//!     x = suspend yield v    =>      store saved.0, n               resume:
+//!     use x, n                       store activation.point @1, 1     n = load saved.0
+//!                                    return v                         use sent, n
 //!
 //! Only the values that are live across a suspension are saved. The function's start picks the place to go on
 //! from the activation, which `nanojs_ir::script::activation` describes.

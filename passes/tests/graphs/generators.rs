@@ -10,15 +10,15 @@ fn each_suspension_gets_a_point_of_its_own() {
     after(Flatten, source).has_exactly(2, "suspend");
     after(Generators, source)
         .lacks("suspend")
-        .has("store activation.point, 1")
-        .has("store activation.point, 2");
+        .has("store activation.point @1, 1")
+        .has("store activation.point @1, 2");
 }
 
 #[test]
 fn await_is_a_suspension_too() {
     after(Generators, "async function f() { return await g() }")
         .lacks("suspend")
-        .has("store activation.point, 1");
+        .has("store activation.point @1, 1");
 }
 
 #[test]

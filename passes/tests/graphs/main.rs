@@ -28,6 +28,7 @@ mod resolve_callees;
 mod simplify;
 mod tco;
 mod unfold;
+mod written;
 
 use std::cell::RefCell;
 use std::rc::Rc;

@@ -1,11 +1,8 @@
 //! A call of a small function becomes a direct one, in a way that is right whatever the callee turns out to be.
 
-use nanojs_ir::graph::{DirectOp, Function, Looped, Terminator};
-use nanojs_ir::{Dump, Remarks};
 use nanojs_passes::Pass::{Inline, ResolveCallees, Tco};
-use nanojs_passes::Passes;
 
-use crate::{after, remarks, unrun};
+use crate::{after, remarks};
 
 const SQUARE: &str = "function g(x) { return x * x } function f(n) { return g(n) + 1 }";
 
@@ -56,20 +53,4 @@ fn a_caller_does_not_grow_without_bound() {
     let body = "p.x = p.y;".repeat(7);
     let source = format!("function g(p) {{ {body} }} function f(p) {{ {} }}", "g(p);".repeat(200));
     remarks(Inline, &source).has("`g` is inlined").has("its caller has grown too large");
-}
-
-#[test]
-fn the_verifier_wants_a_direct_call_at_the_end_of_its_block() {
-    let (world, passes, remarks) = (&unrun(SQUARE), Passes::default(), &mut Remarks::default());
-    let typed = (passes.infer)(world.function("f").unwrap(), world, remarks);
-    let looped: Function<Looped> = typed.with_native_version(None).into();
-    let mut direct = (passes.resolve_callees)(looped, world, remarks);
-    assert_eq!(direct.verify(), Ok(()));
-
-    let is_direct = |op: &DirectOp| matches!(op, DirectOp::DirectCall(_));
-    let mut blocks = direct.blocks.values_mut();
-    let block = blocks.find(|it| it.instructions.iter().any(|it| is_direct(&it.op))).unwrap();
-    block.terminator = Terminator::Return(block.instructions[0].result);
-    drop(blocks);
-    assert!(direct.verify().unwrap_err().message.contains("does not end its block"));
 }

@@ -5,7 +5,7 @@ use nanojs_ir::Text;
 use rustc_hash::FxHashSet;
 
 use super::{Export, Import, ModuleId, Origin};
-use crate::{Item, JsResult, Vm, nearest_name};
+use crate::{Item, JsResult, Vm};
 
 #[derive(Clone)]
 pub enum Resolution {
@@ -72,7 +72,7 @@ impl Vm {
         let has_default = self.modules()[module].exports.contains_key(&Text::from("default"));
         let more = if names.len() > MOST_LISTED { ", …" } else { "" };
         let listed = names[..names.len().min(MOST_LISTED)].join(", ") + more;
-        match nearest_name(name, &names) {
+        match nanojs_ir::nearest_name(name, &names) {
             Some(nearest) if nearest == name => "its re-exports lead to no variable".into(),
             Some(nearest) if name != "default" => format!("did you mean `{nearest}`?"),
             _ if has_default => "it has a default export, which is imported without braces".into(),

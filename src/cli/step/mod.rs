@@ -29,9 +29,9 @@ pub(super) fn run(
     console: Rc<dyn Console>,
 ) -> Result<(), Error> {
     let unit = read_program(&subject.words, None, subject.module, &*console)?;
-    let compiler = edition.compiler(subject.settings);
+    let compiler = edition.compiler_for(&unit, subject.settings)?;
     let unit = focus::unit_to_show(&compiler, unit, subject.function.as_deref())?;
-    let steps = compiler.steps();
+    let steps = compiler.steps_of(&unit);
     if !io::stdin().is_terminal() || !io::stdout().is_terminal() || console::is_dumb() {
         let every_change = DumpArguments::after(Selection::All, subject.function);
         return dump::run(&compiler, unit, &every_change, &*console);

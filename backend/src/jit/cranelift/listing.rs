@@ -12,9 +12,11 @@ use nanojs_runtime::{Vm, Watchpoint};
 use rustc_hash::FxHashMap;
 
 use super::clif::{CALL, COLD, Translation, outermost_span, translate};
+use super::plain_data::Describer;
 use super::thread;
 use crate::jit::interface::Job;
 use crate::jit::link::Linker;
+use crate::machine_dumps::MachineDumps;
 use crate::program::{Pool, Program};
 
 type Names = FxHashMap<u64, String>;
@@ -26,8 +28,7 @@ pub fn show(
     program: &Program,
     pool: &Rc<Pool>,
     versions: &LowVersions,
-    clif: &mut Listing,
-    mut asm: Option<&mut Listing>,
+    dumps: &mut MachineDumps,
 ) {
     let job =
         Job { versions, program, pool, watchpoint: &Watchpoint::new(), owner: Weak::<()>::new() };
@@ -42,9 +43,17 @@ pub fn show(
         let native = format!("{}_n", version.name.label);
         let name =
             if version.header.is_native { native.clone() } else { version.name.label.to_string() };
-        show_clif(&name, version.site.span, &function, &locate, &names, clif);
-        if let (Some(out), Some(target)) = (asm.as_deref_mut(), thread::target()) {
-            out.separate().marked_line(version.site.span, format_args!("{name}:"));
+        let (span, tidy) = (version.site.span, |line: &str| tidied(line, &names));
+        match dumps.write_clif {
+            Some(write) => {
+                let describer =
+                    Describer { function: &function, span, locate: &locate, tidy: &tidy };
+                dumps.clif.line(write(&describer.function(name.clone())));
+            }
+            None => show_clif(&name, span, &function, &locate, &names, dumps.clif),
+        }
+        if let (Some(out), Some(target)) = (dumps.asm.as_deref_mut(), thread::target()) {
+            out.separate().marked_line(span, format_args!("{name}:"));
             match Context::for_function(function).compile(&*target, &mut Default::default()) {
                 Ok(code) => show_asm(code, &locate, &names, &native, out),
                 Err(error) => _ = out.line(format_args!("  ; Cranelift declined: {}", error.inner)),
@@ -63,11 +72,10 @@ fn show_clif(
 ) {
     out.separate();
     for line in function.display().to_string().lines() {
-        // A line may start with a source location, and end with a comment that repeats its constants.
+        // A line may start with a source location.
         let (location, text) =
             line.strip_prefix('@').and_then(|rest| rest.split_once(' ')).unwrap_or(("", line));
-        let text = with_names(text.split("  ;").next().unwrap_or_default().trim(), names)
-            .replace("function u0:0", &format!("function {name}"));
+        let text = tidied(text, names).replace("function u0:0", &format!("function {name}"));
         let indent = if text.starts_with("function") || text.starts_with("block") || text == "}" {
             ""
         } else {
@@ -80,6 +88,11 @@ fn show_clif(
             Err(_) => out.line(format_args!("{indent}{text}")),
         };
     }
+}
+
+/// Cranelift may end a line with a comment that repeats its constants.
+fn tidied(line: &str, names: &Names) -> String {
+    with_names(line.split("  ;").next().unwrap_or_default().trim(), names)
 }
 
 fn show_asm(code: &CompiledCode, locate: Locate, names: &Names, native: &str, out: &mut Listing) {

@@ -5,13 +5,14 @@
 //! | `thread` | Runs Cranelift beside the program |
 //! | `clif`, `arithmetic` | Translate the lowered IR to Cranelift's |
 //! | `fuel`, `one_nan` | What a run needs that is to be compared with others |
-//! | `listing` | The dumps |
+//! | `listing`, `plain_data` | The dumps |
 
 mod arithmetic;
 mod clif;
 mod fuel;
 mod listing;
 mod one_nan;
+mod plain_data;
 mod thread;
 
 pub use self::listing::show;

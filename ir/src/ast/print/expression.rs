@@ -62,7 +62,9 @@ impl Printer<'_> {
         target: &Pattern,
         value: &Option<Box<Expression>>,
     ) -> &mut Self {
-        self.optional(" = ", value.as_deref(), |out, value| out.named_value(name_of(target), value))
+        self.optional(" = ", value.as_deref(), |out, value| {
+            out.named_value(target.name_for_function(), value)
+        })
     }
 
     /// A value that takes `name` if it is an anonymous function.
@@ -173,7 +175,9 @@ impl Printer<'_> {
             AssignmentOperator::Binary(operator) => operator.symbol(),
             AssignmentOperator::Logical(operator) => operator.symbol(),
         };
-        self.pattern(target).write(format_args!(" {symbol}= ")).named_value(name_of(target), value)
+        self.pattern(target)
+            .write(format_args!(" {symbol}= "))
+            .named_value(target.name_for_function(), value)
     }
 
     /// In `1.x` the dot would belong to the number.
@@ -243,17 +247,5 @@ impl Printer<'_> {
 
     fn rest(&mut self, follows_others: bool, rest: &Option<Pattern>) -> &mut Self {
         self.optional(if follows_others { ", ..." } else { "..." }, rest.as_ref(), Self::pattern)
-    }
-}
-
-/// The name that `--function` knows a function by, when it is assigned to this target.
-fn name_of(target: &Pattern) -> Option<&Text> {
-    match target {
-        Pattern::Name(name) => Some(&name.text),
-        Pattern::Expression(target) => match &target.kind {
-            ExpressionKind::Member { key: MemberKey::Named(name), .. } => Some(&name.text),
-            _ => None,
-        },
-        Pattern::Array(_) | Pattern::Object(_) => None,
     }
 }

@@ -66,6 +66,18 @@ impl AliasClasses {
         self.0 & other.0 != 0
     }
 
+    /// A name for each class in the set; for the whole heap, just `all`.
+    pub fn names(self) -> Vec<String> {
+        let name = |class| match class {
+            0..4 => ["prototypes", "elements", "lengths", "bytes"][class].into(),
+            4..16 => format!("globals.{}", class - 4),
+            16..32 => format!("shapes.{}", class - 16),
+            32..52 => format!("slots.{}", class - 32),
+            _ => format!("fields.{}", class - 52),
+        };
+        if self == AliasClasses::ALL { vec!["all".into()] } else { self.iter().map(name).collect() }
+    }
+
     /// The number of each class in the set.
     pub fn iter(self) -> impl Iterator<Item = usize> {
         let rest = |bits: &u64| Some(bits & bits.wrapping_sub(1)).filter(|&rest| rest != 0);

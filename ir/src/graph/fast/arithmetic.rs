@@ -15,6 +15,9 @@ macro_rules! table {
         }
 
         impl $family {
+            /// One that has a payload is there once.
+            pub const ALL: &[$family] = &[$($family::$variant $((<$payload>::ALL[0]))?),*];
+
             pub fn name(self) -> &'static str {
                 match self { $($family::$variant { .. } => stringify!($name),)* }
             }
@@ -150,6 +153,8 @@ macro_rules! math_functions {
         }
 
         impl MathFunction {
+            pub const ALL: &[MathFunction] = &[$(MathFunction::$variant),*];
+
             pub fn named(name: &str) -> Option<MathFunction> {
                 let all = [$((stringify!($variant), MathFunction::$variant)),*];
                 all.into_iter().find(|it| it.0.eq_ignore_ascii_case(name)).map(|it| it.1)

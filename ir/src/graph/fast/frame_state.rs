@@ -6,8 +6,10 @@ use la_arena::ArenaMap;
 
 use super::{Guarded, Traits, Use};
 use crate::Type;
+use crate::graph::world::{SpeculationLevel, World};
 use crate::graph::{
-    BlockId, Function, Header, Inlined, LiveRanges, Op, Operands, Position, Value, Versions,
+    BlockId, Function, Header, Inlined, LiveRanges, Liveness, Op, Operands, Position, Signature,
+    Value, Versions,
 };
 
 // ANCHOR: frame_state
@@ -45,7 +47,7 @@ pub struct Origins {
 
 impl Origins {
     /// Every part of the `Inlined` function is its own origin.
-    pub fn within(function: &Function<Inlined>) -> Origins {
+    fn within(function: &Function<Inlined>) -> Origins {
         let (instructions, terminators) =
             (function.names.table_by_value(), function.names.table_by_block());
         let mut origins = Origins { instructions, terminators, stand_ins: ArenaMap::new() };
@@ -64,6 +66,16 @@ impl Origins {
 }
 
 impl Resumable {
+    pub fn of(function: &Function<Inlined>, world: &dyn World) -> Resumable {
+        // A deoptimization stores every live value, so past this many the guards would cost more than they gain.
+        const MOST_LIVE_VALUES: usize = 200;
+        let may_guard = world.speculation_level() > SpeculationLevel::NoGuards;
+        let liveness = may_guard.then(|| Liveness::within(function, MOST_LIVE_VALUES)).flatten();
+        let live_ranges = liveness.map(|liveness| Rc::new(LiveRanges::of(function, &liveness)));
+        let (versions, origins) = (function.header.versions.clone(), Origins::within(function));
+        Resumable { versions, live_ranges, origins }
+    }
+
     pub fn can_deoptimize(&self) -> bool {
         self.live_ranges.is_some()
     }
@@ -72,6 +84,10 @@ impl Resumable {
 impl Header for Resumable {
     fn show(&self) -> (&'static str, String) {
         self.versions.show()
+    }
+
+    fn native(&self) -> Option<&Signature> {
+        self.versions.native()
     }
 }
 

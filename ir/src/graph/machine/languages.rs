@@ -197,6 +197,10 @@ impl Header for Interface {
         let result = snake_case(&Width::of(self.result()));
         (if self.native.is_some() { "_n" } else { "" }, format!(" -> {result}"))
     }
+
+    fn native(&self) -> Option<&Signature> {
+        self.native.as_ref()
+    }
 }
 
 impl Header for Results {

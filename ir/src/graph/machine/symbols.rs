@@ -34,7 +34,7 @@ pub enum Symbol {
 }
 
 /// A function of the back end that machine code calls.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Routine {
     /// `(vm, operation, count, a, b, c)`, and further operands as for a call: does as the interpreter would.
     Evaluate,

@@ -130,12 +130,15 @@ fn handlers_catch<L: Language<Op: BasicOp>>(check: &Checker<L>) -> Result<(), Fa
     Ok(())
 }
 
-fn flaw_in_operation(operation: &Operation) -> Option<String> {
+/// Why nothing could run this operation, whatever its operands.
+pub fn flaw_in_operation(operation: &Operation) -> Option<String> {
     let is_index = |key: &Text| {
         format!("the key {key:?} is an array index, so it must be computed: `[{key}]`")
     };
     match operation {
-        Operation::Property(_, PropertyKey::Named(key)) => key.array_index().map(|_| is_index(key)),
+        Operation::Global(_, key) | Operation::Property(_, PropertyKey::Named(key)) => {
+            key.array_index().map(|_| is_index(key))
+        }
         Operation::Literal(Literal::Object(keys)) => {
             let mut met = FxHashSet::default();
             keys.iter().find_map(|key| match key.array_index() {

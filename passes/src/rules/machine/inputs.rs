@@ -14,7 +14,7 @@ use crate::support::assembler::Assembler;
 pub const REGISTERS: [(Input, &str); 3 + REGISTER_ARGUMENTS] = [
     (Input::Callee, "callee"),
     (Input::This, "this"),
-    (Input::Count, "count"),
+    (Input::Count, "argc"),
     (Input::Argument(0), "a0"),
     (Input::Argument(1), "a1"),
     (Input::Argument(2), "a2"),

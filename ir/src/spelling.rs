@@ -6,7 +6,13 @@ pub fn nearest_name<T: AsRef<str>>(
     candidates: impl IntoIterator<Item = T>,
 ) -> Option<T> {
     let name = name.to_lowercase();
-    let scored = |it: T| (strsim::jaro_winkler(&name, &it.as_ref().to_lowercase()), it);
+    let scored = |it: T| (likeness(&name, &it.as_ref().to_lowercase()), it);
     let likely = candidates.into_iter().map(scored).filter(|(likeness, _)| *likeness > 0.7);
     likely.max_by(|(a, _), (b, _)| a.total_cmp(b)).map(|(_, nearest)| nearest)
+}
+
+/// In a word of three letters, Jaro's measure does not see that two have changed places.
+fn likeness(a: &str, b: &str) -> f64 {
+    let is_swap = a.len() == 3 && strsim::osa_distance(a, b) < strsim::levenshtein(a, b).min(2);
+    if is_swap { 0.9 } else { strsim::jaro_winkler(a, b) }
 }

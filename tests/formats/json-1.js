@@ -1,0 +1,4 @@
+function larger(a, b) {
+  return a < b ? b : a;
+}
+print(larger(3, 7));
