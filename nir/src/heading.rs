@@ -66,7 +66,7 @@ impl Heading {
         };
         let malformed = || {
             Error::at(span, format!("a .nir file begins with a line such as `nir {VERSION} after flatten`"))
-                .help("`nanojs FILE --dump-after=PASS` writes one, for one pass from `flatten` to `reinfer`, if there is no --function and no --diff")
+                .help("`nanojs FILE --dump-after=PASS` writes one, for one pass from `flatten` to `reinfer`, unless --function, --diff, --at-loop or --compiled selects a part")
         };
         let ["nir", number, ref rest @ ..] = words[..] else { return Err(malformed()) };
         let version: u64 = number.parse().ok().filter(|&it| it > 0).ok_or_else(malformed)?;

@@ -155,7 +155,7 @@ fn find_keywords(text: &str, line: &mut Vec<Spanned>, operations: &[(&str, Token
             let place = kinds.iter().position(|&it| it == Equals).map_or(0, |at| at + 1);
             if let Some(token) = line.get_mut(place).filter(|it| it.1 == Word) {
                 let found = operations.iter().find(|it| it.0 == word(*token));
-                token.1 = found.ok_or_else(|| unknown(word(*token), token.0, place, operations))?.1;
+                token.1 = found.ok_or_else(|| unknown(text, *token, place, operations))?.1;
             }
         }
     }
@@ -173,8 +173,20 @@ fn find_keywords(text: &str, line: &mut Vec<Spanned>, operations: &[(&str, Token
     Ok(())
 }
 
-fn unknown(name: &str, start: usize, place: usize, operations: &[(&str, Token)]) -> Error {
-    let span = Span::new(start as u32, (start + name.len()) as u32);
+fn unknown(
+    text: &str,
+    (start, _, end): Spanned,
+    place: usize,
+    operations: &[(&str, Token)],
+) -> Error {
+    let (name, span) = (&text[start..end], Span::new(start as u32, end as u32));
+    if ["int_", "float_", "guard", "box", "unbox", "checkpoint", "load_", "store_"]
+        .iter()
+        .any(|it| name.starts_with(it))
+    {
+        return Error::at(span, format!("a .nir file has no operation `{name}`"))
+            .help("guards and operations on raw numbers come after `reinfer`: write JavaScript's own, such as `add`");
+    }
     let help = match place {
         0 => "a label ends with `:`, and a result's name is followed by `=`",
         _ => {
@@ -182,7 +194,11 @@ fn unknown(name: &str, start: usize, place: usize, operations: &[(&str, Token)])
         }
     };
     let error = Error::at(span, format!("there is no operation `{name}`")).help(help);
-    error.suggesting(name, operations.iter().map(|it| it.0))
+    // With no operand after it, or with an infix operator, it was meant as a value.
+    let rest = text[end..].lines().next().unwrap_or_default().trim_start();
+    let is_value =
+        place > 0 && (rest.is_empty() || rest.starts_with("+ ") || rest.starts_with("- "));
+    if is_value { error } else { error.suggesting(name, operations.iter().map(|it| it.0)) }
 }
 
 fn stray(text: &str, start: usize) -> Error {

@@ -16,18 +16,14 @@ impl Vm {
             Value::String(string) => format!("\"{string}\""),
             Value::Symbol(symbol) => symbol.to_string(),
             Value::BigInt(bigint) => format!("{bigint:?}"),
-            Value::Object(object) if item.is_callable() => {
-                match self.peek_string(object, self.names.name) {
-                    Some(name) if !name.is_empty() => name.to_string(),
-                    _ => "(anonymous function)".into(),
-                }
-            }
+            Value::Object(object) if item.is_callable() => match self.peek_name(object) {
+                Some(name) if !name.is_empty() => name.to_string(),
+                _ => "(anonymous function)".into(),
+            },
             Value::Object(object) => {
                 let constructor =
                     self.peek(object, self.names.constructor).and_then(Item::as_object);
-                match constructor
-                    .and_then(|constructor| self.peek_string(constructor, self.names.name))
-                {
+                match constructor.and_then(|constructor| self.peek_name(constructor)) {
                     Some(name) if !name.is_empty() => format!("#<{name}>"),
                     _ => format!("#<{}>", object.class_name()),
                 }

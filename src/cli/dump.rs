@@ -47,7 +47,12 @@ pub(super) fn run(
     };
     let is_alone = shown.len() + usize::from(wanted.wants_tokens()) == 1;
     if wanted.wants_tokens() {
-        unit.has_stage(Pass::Parse).map_err(Error::Usage)?;
+        if unit.is_nir() {
+            return Err(Error::Usage(format!(
+                "{} is IR, and only JavaScript has `tokens`",
+                unit.source.name
+            )));
+        }
         if !is_alone && !is_json {
             print_title("tokens", "What the lexer hands the parser");
         }
@@ -66,7 +71,8 @@ pub(super) fn run(
         && !is_json
         && wanted.function.is_none()
         && !wanted.diff
-        && !compiler.settings.at_loop;
+        && !compiler.settings.at_loop
+        && compiler.settings.compiled.is_none();
     let heading = match &shown[..] {
         [only] if is_whole && !unit.surroundings.wants_value => unit.heading_after(only.last.pass),
         _ => None,

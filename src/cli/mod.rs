@@ -96,7 +96,7 @@ impl Error {
     }
 
     fn no_function(name: &str) -> Error {
-        let hint = "--dump-after=collect shows what each is called";
+        let hint = "a dump without --function shows what each is called";
         Error::Usage(format!("no function is called `{name}` there; {hint}"))
     }
 }

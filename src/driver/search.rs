@@ -16,37 +16,40 @@ use nanojs_runtime::builtins::require;
 
 use super::{Compiler, Recording, Session, Settings, Unit, decode, modules, rehearsal};
 
+/// A file's functions, and the passes that have their graphs if it is a `.nir` file.
+type Compiled = (Rc<ClosedTable>, Pipeline);
+
 /// The program itself if it has such a function; else the first file that has one. If the program is to be run, the
 /// files that it then loads come first. The rest are those that it names by a literal, the nearest first.
 pub fn file_with_function(compiler: &Compiler, program: &Unit, name: &str) -> Option<Unit> {
-    let table = table_of(program)?;
-    if has_function(&table, name) {
+    let compiled = compile(program)?;
+    if has_function(&compiled.0, name) {
         return Some(program.clone());
     }
     let loaded = compiler.settings.runs_first().then(|| rehearsal::loaded_files(compiler, program));
     let mut loaded = loaded.and_then(Result::ok).into_iter().flatten();
     let found = loaded
-        .find(|file| table_of(file).is_some_and(|it| has_function(&it, name)))
-        .or_else(|| search_named_files(table, name))?;
+        .find(|file| compile(file).is_some_and(|it| has_function(&it.0, name)))
+        .or_else(|| search_named_files(compiled, name))?;
     Some(Unit { loaded_by: Some(Rc::new(program.clone())), ..found })
 }
 
-fn search_named_files(program: Rc<ClosedTable>, name: &str) -> Option<Unit> {
+fn search_named_files(program: Compiled, name: &str) -> Option<Unit> {
     // `require` reads `package.json` with the runtime's JSON.
     let quiet = Rc::new(Recording::default());
     let mut session =
         Session::new(Compiler::new(Settings::default()), quiet.clone(), Vec::new()).ok()?;
     let (mut seen, mut waiting) = (HashSet::new(), VecDeque::from([program]));
-    while let Some(table) = waiting.pop_front() {
+    while let Some((table, pipeline)) = waiting.pop_front() {
         let source = &table.script.source;
-        let graphs = OneFunction::each_of(&table).map(|it| Pipeline::default().plain(it));
+        let graphs = OneFunction::each_of(&table).map(|it| pipeline.plain(it));
         for (specifier, goal) in graphs.flat_map(|it| requests(&it, source)) {
             let path = locate(&mut session, &specifier, &goal, &source.name);
             let Some(path) = path.filter(|it| seen.insert(it.clone())) else { continue };
             let Ok(text) = decode::read_file(Path::new(&path)) else { continue };
             let file = Unit::new(Source::new(path, text.accept(&*quiet)), goal);
-            match table_of(&file) {
-                Some(table) if has_function(&table, name) => return Some(file),
+            match compile(&file) {
+                Some((table, _)) if has_function(&table, name) => return Some(file),
                 other => waiting.extend(other),
             }
         }
@@ -60,7 +63,9 @@ fn requests(function: &Function<Plain>, source: &Source) -> Vec<(String, Goal)> 
         let (operand, goal) = match it.op.operation()? {
             Operation::Primitive(Primitive::RequestModule) => (1, Goal::Module),
             Operation::Primitive(Primitive::ImportLater) => (0, Goal::Module),
-            Operation::Call(call) if source.slice(call.callee) == "require" => (2, Goal::CommonJs),
+            Operation::Call(call) if source.callee_text(call.callee) == Some("require") => {
+                (2, Goal::CommonJs)
+            }
             _ => return None,
         };
         let Constant::String(specifier) = function.constants.get(*it.operands.get(operand)?)?
@@ -82,10 +87,10 @@ fn locate(session: &mut Session, specifier: &str, goal: &Goal, referrer: &str) -
 }
 
 /// By the standard passes, whichever the user has chosen. `None` if it has a syntax error.
-fn table_of(unit: &Unit) -> Option<Rc<ClosedTable>> {
+fn compile(unit: &Unit) -> Option<Compiled> {
     let compiler = Compiler::new(Settings::default());
     let stage = compiler.compile(unit.clone(), Pass::LayoutEnv, &mut Remarks::default(), |_| {});
-    Some(stage.ok()?.into_shared())
+    Some((stage.ok()?.into_shared(), compiler.pipeline))
 }
 
 /// Before `collect` a function has no label, and goes by its name.

@@ -157,6 +157,8 @@ fn faults_and_exceptions_point_into_the_file() {
     thrown.fails(1, "TypeError: i is not a function");
     thrown.fails(1, "at f.nir:6:5");
     run(&text.replace("call i()", "rme i, 2"), &[]).fails(1, "did you mean `rem`");
+    run(&text.replace("call i()", "j = i"), &[]).fails(1, "to copy a value");
+    run(&text.replace("call i()", "int_add i, 2"), &[]).fails(1, "come after `reinfer`");
     run("print(1)", &[]).fails(1, "a .nir file begins with");
     run("nir 7 after flatten", &["--dump-after=all"]).fails(1, "this file is in format 7");
 }
@@ -190,4 +192,16 @@ fn what_is_unsafe_to_run_gets_a_report() {
 #[cfg(unix)]
 fn a_file_that_can_be_read_only_once_runs() {
     finish(&mut command(&["/dev/stdin"]), dump(PROGRAM, "infer").as_bytes()).prints("12 2.5\n");
+}
+
+#[test]
+#[cfg_attr(not(has_jit), ignore = "needs the JIT")]
+fn a_part_of_a_program_does_not_claim_to_be_a_file() {
+    for part in ["--function=gcd", "--diff", "--compiled=1"] {
+        let run = nanojs(&["-e", PROGRAM, "--dump-after=infer", "--engine=jit", part]);
+        assert!(
+            run.code == Some(0) && run.output.contains("fn ") && !run.output.contains("nir 1"),
+            "{part}"
+        );
+    }
 }

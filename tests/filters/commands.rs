@@ -23,6 +23,12 @@ pub fn serve(name: &str, arguments: &[String]) {
             ("drop", [op]) => {
                 drop_instructions(&mut document, |it| it["op"].as_str().unwrap().starts_with(op))
             }
+            ("drop-repeated", [op]) => {
+                let mut is_first = true;
+                drop_instructions(&mut document, |it| {
+                    it["op"] == *op && !std::mem::take(&mut is_first)
+                })
+            }
             ("dce", []) => eliminate_dead_code(&mut document),
             ("set", [function, pointer, value]) if document["name"] == *function => {
                 *document.pointer_mut(pointer).unwrap() = as_json(value);
@@ -90,7 +96,7 @@ fn disguise(function: &mut Value) {
 }
 
 /// What used one of them uses its first operand.
-fn drop_instructions(function: &mut Value, is_dropped: impl Fn(&Value) -> bool) {
+fn drop_instructions(function: &mut Value, mut is_dropped: impl FnMut(&Value) -> bool) {
     let mut dropped = Vec::new();
     for block in blocks(function) {
         dropped.extend(

@@ -22,6 +22,7 @@ pub fn trials() -> Vec<Trial> {
         a_broken_graph_is_shown_in_its_own_names,
         a_handle_cannot_be_made_up,
         a_dropped_guard_is_refused,
+        a_guard_may_go_only_where_an_equal_one_still_holds,
         what_the_verifier_cannot_see_cannot_crash_nanojs,
         the_program_stops_where_the_filter_fails,
         wrong_flags_are_usage_errors,
@@ -115,6 +116,28 @@ fn a_dropped_guard_is_refused() {
     let flags = [&*flag("replace", "gvn", "drop guard_code")];
     run(SUM, &flags).failed_with(1, &["a guard is dropped: `guard_code`"]);
     run(SUM, &[&filter("box", "drop checkpoint")]).failed_with(1, &["checkpoint"]);
+}
+
+fn a_guard_may_go_only_where_an_equal_one_still_holds() {
+    let dropping = |guard: &str, body: &str| {
+        let program = format!(
+            "var k = 1; function f(o, g) {{ {body} }}
+            for (let i = 0; i < 9; i++) f({{ x: 1, y: 2, p: {{ x: 1 }} }}, i % 2 ? Math.random : Date.now)"
+        );
+        let flag = filter("box", &format!("drop-repeated {guard}"));
+        run(
+            &program,
+            &[&flag, "--profile", "--function=f", "--disable=inline", "--dump-after=filter"],
+        )
+    };
+    let kept = dropping("guard_shape", "return o.x + o.y").succeeded().output;
+    assert_eq!(kept.matches("guard_shape").count(), 1, "{kept}");
+    let (stale, none) = ("since the last write to what it reads", "no equal guard does now");
+    dropping("guard_shape", "const x = o.x; g(); return x + o.y").failed_with(1, &[stale]);
+    dropping("check_watchpoints", "const x = k; g(); return x + k").failed_with(1, &[stale]);
+    dropping("guard_cell", "return o.p.x").failed_with(1, &[none]);
+    // The two loads look alike, but the call may have changed what they give.
+    dropping("guard_cell", "k = o; const x = k.x; g(); return x + k.x").failed_with(1, &[none]);
 }
 
 fn what_the_verifier_cannot_see_cannot_crash_nanojs() {

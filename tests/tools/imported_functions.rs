@@ -75,3 +75,13 @@ fn the_tools_show_the_source_of_its_own_file() {
         &["would overwrite"],
     );
 }
+
+#[test]
+fn it_is_found_from_a_nir_file() {
+    for program in ["a.mjs", "a.js"] {
+        let text = run(&[program, "--dump-after=infer"]).output;
+        let files = [FILES, &[("stored.nir", &text)]].concat();
+        let dump = among(&files, &["stored.nir", "--function=use", "--dump-after=dce"], "");
+        assert_has(&dump.output, &["fn use("]);
+    }
+}

@@ -80,7 +80,10 @@ fn elements_have_kinds_bounds_and_holes() {
         "the index 7",
     );
     check(at, "f(['a', 'b'], 1)", "f(['a', , 'c'], 1)", "a value", "a hole");
-    check(at, "f(['a', 'b'], 1)", "f(5, 1)", "an object, or another", "the int 5");
+    let store = "function f(xs, i) { xs[i] = 0 }";
+    let none = "the index 1, and the array is empty, sparse, frozen or sealed";
+    check(store, "f([1, 2], 1)", "f(Object.freeze([1, 2]), 1)", "an index within the buffer", none);
+    check(at, "f(['a', 'b'], 1)", "f(5, 1)", "an array", "the int 5");
 }
 
 #[test]
@@ -93,11 +96,53 @@ fn every_shape_or_callee_that_would_have_done_is_named() {
         "f({ x: 1 })",
         "f(new (class { x = 1 })())",
         "an object of shape {x}",
-        "an object of shape {x} (another shape",
+        "an instance of (anonymous function) of shape {x}",
+    );
+    let classes = format!("{get} class P {{ x = 1 }} class Q {{ x = 1 }}");
+    let differences = [
+        ("f(new Q)", "an instance of Q of shape {x}"),
+        ("f(Object.freeze(new P))", "an instance of P of shape {x} that is frozen"),
+        ("f(new Proxy(new P, {}))", "a proxy"),
+        ("f(Object.create(null))", "an object with no prototype"),
+        ("f(5)", "the int 5"),
+    ];
+    for (surprise, came) in differences {
+        check(&classes, "f(new P)", surprise, "an instance of P of shape {x}", came);
+    }
+    let (plain, other) = ("an object of shape {x}", "an object of shape {x} (another shape: ");
+    check(
+        get,
+        "f({ x: 1 })",
+        "f({ __proto__: {}, x: 1 })",
+        plain,
+        &format!("{other}it has another prototype"),
+    );
+    check(
+        get,
+        "f({ x: 1 })",
+        "f({ get x() { return 1 } })",
+        plain,
+        &format!("{other}a property is an accessor"),
     );
     let call =
         "function f(g) { return g() + 1 } function one() { return 1 } function two() { return 2 }";
     check(call, "f(one)", "f(two)", "the function one", "the function two, in `g`");
+    let closures = "function f(g) { return g() }\nconst make = n => () => n, first = make(1)";
+    let first = "the function make.1 at a.js:2:19";
+    check(
+        closures,
+        "f(first)",
+        "f(make(2))",
+        first,
+        &format!("{first} (another closure of the same code)"),
+    );
+}
+
+/// To name `g` in a dump or a trace must not give it its `name`, and so another shape.
+#[test]
+fn a_function_keeps_its_shape_when_it_is_compiled_in() {
+    let call = "function g(x) { return x + 1 } function f(h, i) { return h.call(null, i) }";
+    assert_eq!(deopts(call, "f(g, i)", "f(g, 1)"), "");
 }
 
 #[test]
@@ -107,9 +152,14 @@ fn cold_code_is_named_as_such() {
         arms,
         "f(i)",
         "f(6000)",
-        "the condition to be true: the other arm is cold",
-        "false, since 6000 < 5000 is false",
+        "the same arm as before: the other is cold",
+        "the other arm, since 6000 is not less than 5000",
     );
+    let negated = "function f(n) { if (n !== -5) return 1; return 2 }";
+    check(negated, "f(i)", "f(-5)", "the same arm", "the other arm, since -5 is equal to -5");
+    let cases = String::from_iter((0..8).map(|it| format!("case {it}: return {it};")));
+    let switch = format!("function f(n) {{ switch (n) {{ {cases} }} }}");
+    check(&switch, "f(i & 1)", "f(5)", "this switch to take a case", "another case");
     let catches = "function f(s) { try { return JSON.parse(s) } catch { return 0 } }";
     check(catches, "f('1')", "f('{')", "not to get here", "a run that takes it");
 }
@@ -129,7 +179,7 @@ fn a_watchpoint_says_what_fired_it() {
         "f(i)",
         "Math.abs = () => 0; f(1)",
         same,
-        &format!("{fired} property `abs`"),
+        &format!("{fired} property or global `abs`"),
     );
 }
 

@@ -2,11 +2,10 @@
 
 use nanojs_ir::Type;
 use nanojs_ir::graph::fast::{Arithmetic, Check, Conversion, Fast, Guard, Memory, Suspect, Test};
-use nanojs_ir::layout::CellKind;
 use nanojs_runtime::{Item, Vm, Watchpoint, number};
 
-use super::words::{digits, kind, of_type, shaped, value};
-use crate::program::Pool;
+use super::words::{digits, kind, of_shape, of_type, value};
+use crate::program::{Pool, Program};
 
 pub struct Reason {
     pub expected: String,
@@ -18,12 +17,13 @@ pub struct Reason {
 /// A guard that has just failed.
 pub struct Failure<'a> {
     pub vm: &'a mut Vm,
+    pub program: &'a Program,
     pub suspect: &'a Suspect,
     pub values: &'a [Item],
     /// These are of its compilation.
     pub pool: &'a Pool,
     pub watchpoint: &'a Watchpoint,
-    /// Whether it stands for a branch, one of whose arms `prune-cold` has cut.
+    /// Whether it stands for a branch or a switch, some of whose arms `prune-cold` has cut.
     pub is_branch: bool,
 }
 
@@ -31,7 +31,8 @@ impl Failure<'_> {
     pub fn reason(&mut self) -> Reason {
         match &self.suspect.check {
             Check::Convert(conversion) => self.conversion(*conversion),
-            Check::Condition(truth, test) => self.condition(*truth, test.as_ref()),
+            Check::Room => self.room(),
+            Check::Condition(test) => self.condition(test.as_ref()),
             Check::Fast(Fast::Guard(guard)) => self.guard(guard),
             Check::Fast(Fast::Arithmetic(op)) => self.arithmetic(*op),
             Check::Fast(Fast::Memory(op)) => self.memory(op),
@@ -84,56 +85,100 @@ impl Failure<'_> {
                     self.watchpoint.cause().unwrap_or("something has changed")
                 ),
             ),
+            Guard::Never if self.is_branch => plainly(
+                "this switch to take a case that it has taken before: the others are cold, and were not compiled",
+                "another case",
+            ),
             Guard::Never => plainly(
                 "not to get here: this path is cold, and was not compiled",
                 "a run that takes it",
             ),
-            Guard::Truth(truth) => self.condition(*truth, None),
+            Guard::Truth(_) => self.condition(None),
             Guard::Tested | Guard::TestedIndex => unreachable!("it cannot deoptimize"),
         }
     }
 
     /// For a test that should have said yes.
     fn test(&mut self, test: &Test) -> Reason {
-        let Failure { vm, suspect, pool, values, .. } = self;
+        let (given, other) = (self.values[0], self.values.get(1).copied());
         let mut accepted = Vec::new();
-        for (test, constant) in &suspect.alternatives {
-            let other = constant.as_ref().map(|it| pool.constant(vm, it));
-            accepted.extend(accepted_by(vm, test, other));
+        for (test, constant) in &self.suspect.alternatives {
+            let other = constant.as_ref().map(|it| self.pool.constant(self.vm, it));
+            accepted.extend(self.accepted_by(test, other));
         }
-        accepted.extend(accepted_by(vm, test, values.get(1).copied()));
-        let came =
-            if let Test::HasShape(_) = test { shaped(vm, values[0]) } else { value(vm, values[0]) };
-        let came = match test {
-            _ if !accepted.contains(&came) => came,
-            Test::HasShape(_) => format!("{came} (another shape: prototype and layout count too)"),
-            _ => format!("{came} (another one)"),
+        accepted.extend(self.accepted_by(test, other));
+        let mut came = match (test, given.as_function()) {
+            (Test::HasShape(_), Some(function)) => of_shape(self.vm, function.shape()),
+            _ => self.value(given),
         };
+        if accepted.contains(&came) {
+            came += &format!(" ({})", self.difference(test, given, other));
+        }
         Reason { expected: accepted.join(", or "), came, is_of_subject: true }
     }
 
-    fn condition(&mut self, truth: bool, test: Option<&(Fast, bool)>) -> Reason {
-        let expected = match self.is_branch {
-            true => {
-                format!("the condition to be {truth}: the other arm is cold, and was not compiled")
+    /// The values that a test says yes to, where `other` is its second operand.
+    fn accepted_by(&mut self, test: &Test, other: Option<Item>) -> Option<String> {
+        Some(match test {
+            Test::Same => self.value(other?),
+            Test::HasType(expected) if expected.may_be(Type::INTERNAL) => {
+                format!("anything but {}", of_type(Type::ANY.without(*expected)))
             }
-            false => format!("a condition that the fast path needs to be {truth}"),
+            Test::HasType(expected) => of_type(*expected),
+            Test::HasKind(expected) => kind(*expected),
+            Test::HasShape(shape) => of_shape(self.vm, self.pool.shape(shape)),
+            Test::IsClosureOf(function) => format!("a closure of {}", function.label),
+            Test::Inherits | Test::InBounds => return None,
+        })
+    }
+
+    /// For a value that reads just like one that would have done.
+    fn difference(&self, test: &Test, given: Item, other: Option<Item>) -> &'static str {
+        let code = |it: Item| Some(self.program.function_of(&it.as_function()?.code())?.name().id);
+        match (test, given.as_object()) {
+            (Test::HasShape(shape), Some(it))
+                if it.prototype() != self.pool.shape(shape).prototype() =>
+            {
+                "another shape: it has another prototype"
+            }
+            (Test::HasShape(_), _) => {
+                "another shape: a property is an accessor or read-only, or it was built in another way"
+            }
+            _ if code(given).is_some() && code(given) == other.and_then(code) => {
+                "another closure of the same code"
+            }
+            _ => "another one",
+        }
+    }
+
+    /// The IR may test the opposite of what the source does, so this does not say which truth the source's condition had.
+    fn condition(&mut self, test: Option<&(Fast, bool)>) -> Reason {
+        let (expected, came) = match self.is_branch {
+            true => {
+                ("the same arm as before: the other is cold, and was not compiled", "the other arm")
+            }
+            false => ("a case that the fast path handles", "another case"),
         };
-        let (symbol, wanted) = match test {
+        let (relation, wanted) = match test {
             Some((Fast::Test(Test::Inherits | Test::InBounds), _)) | None => {
-                return plainly(expected, (!truth).to_string());
+                return plainly(expected, came);
             }
             Some((Fast::Test(test), true)) => return self.test(test),
             Some((Fast::Test(_), false)) => {
-                let came = format!("{}, for {}", !truth, value(self.vm, self.values[0]));
-                return Reason { expected, came, is_of_subject: true };
+                let came = format!("{came}, for {}", self.value(self.values[0]));
+                return Reason { expected: expected.into(), came, is_of_subject: true };
             }
-            Some((Fast::Arithmetic(Arithmetic::IntLt | Arithmetic::FloatLt), it)) => ("<", it),
-            Some((Fast::Arithmetic(Arithmetic::IntLe | Arithmetic::FloatLe), it)) => ("<=", it),
-            Some((_, it)) => ("==", it),
+            Some((Fast::Arithmetic(Arithmetic::IntLt | Arithmetic::FloatLt), it)) => {
+                ("less than", it)
+            }
+            Some((Fast::Arithmetic(Arithmetic::IntLe | Arithmetic::FloatLe), it)) => {
+                ("at most", it)
+            }
+            Some((_, it)) => ("equal to", it),
         };
-        let [a, b] = [0, 1].map(|at| digits(self.number(at)));
-        plainly(expected, format!("{}, since {a} {symbol} {b} is {}", !truth, !wanted))
+        let ([a, b], is) =
+            ([0, 1].map(|at| digits(self.number(at))), if *wanted { "is not" } else { "is" });
+        plainly(expected, format!("{came}, since {a} {is} {relation} {b}"))
     }
 
     fn arithmetic(&self, op: Arithmetic) -> Reason {
@@ -146,7 +191,10 @@ impl Failure<'_> {
             Arithmetic::IntDiv => ("quotient", infix("/"), a / b),
             Arithmetic::IntRem => ("remainder", infix("%"), number::remainder(a, b)),
             Arithmetic::IntAbs => ("result", format!("abs({a})"), a.abs()),
-            Arithmetic::UnsignedToInt => ("result", format!("{a} >>> 0"), (a as i32 as u32).into()),
+            Arithmetic::UnsignedToInt => {
+                let came = format!("{}, which is too large", a as i32 as u32);
+                return plainly("an unsigned number that fits an int", came);
+            }
             _ => unreachable!("it cannot deoptimize"),
         };
         // One dividend would make the processor trap, so machine code takes none.
@@ -157,6 +205,16 @@ impl Failure<'_> {
         plainly(
             format!("a {noun} that fits an int"),
             format!("{sum} = {}, which {flaw}", digits(result)),
+        )
+    }
+
+    fn room(&self) -> Reason {
+        let [index, room] = [0, 1].map(|at| digits(self.number(at)));
+        let why =
+            if room == "0" { ", and the array is empty, sparse, frozen or sealed" } else { "" };
+        plainly(
+            format!("an index within the buffer of elements, which has room for {room}"),
+            format!("the index {index}{why}"),
         )
     }
 
@@ -183,16 +241,16 @@ impl Failure<'_> {
             _ => unreachable!("it cannot deoptimize"),
         };
         let came =
-            format!("the index {} of {}", digits(self.number(1)), value(self.vm, self.values[0]));
+            format!("the index {} of {}", digits(self.number(1)), self.value(self.values[0]));
         Reason { expected: expected.into(), came, is_of_subject: true }
     }
 
     fn instead_of(&mut self, expected: impl Into<String>) -> Reason {
-        Reason {
-            expected: expected.into(),
-            came: value(self.vm, self.values[0]),
-            is_of_subject: true,
-        }
+        Reason { expected: expected.into(), came: self.value(self.values[0]), is_of_subject: true }
+    }
+
+    fn value(&mut self, item: Item) -> String {
+        value(self.vm, self.program, item)
     }
 
     fn number(&self, at: usize) -> f64 {
@@ -202,19 +260,4 @@ impl Failure<'_> {
 
 pub fn plainly(expected: impl Into<String>, came: impl Into<String>) -> Reason {
     Reason { expected: expected.into(), came: came.into(), is_of_subject: false }
-}
-
-/// The values that a test says yes to, where `other` is its second operand.
-fn accepted_by(vm: &mut Vm, test: &Test, other: Option<Item>) -> Option<String> {
-    Some(match test {
-        Test::Same => value(vm, other?),
-        Test::HasType(expected) if expected.may_be(Type::INTERNAL) => {
-            format!("anything but {}", of_type(Type::ANY.without(*expected)))
-        }
-        Test::HasType(expected) => of_type(*expected),
-        Test::HasKind(expected) => kind(*expected),
-        Test::HasShape(shape) => format!("{} of shape {}", kind(CellKind::Object), shape.label),
-        Test::IsClosureOf(function) => format!("a closure of {}", function.label),
-        Test::Inherits | Test::InBounds => return None,
-    })
 }

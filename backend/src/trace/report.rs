@@ -41,10 +41,13 @@ impl Speculating<'_> {
         state: &FrameState,
     ) {
         let (Speculating { program, pool, watchpoint, .. }, site) = (*self, &suspect.site);
-        let is_branch = self.inlined.blocks().any(
-            |(_, it)| matches!(&it.terminator, Terminator::Branch { site: own, .. } if own.is_same(site)),
-        );
-        let mut reason = Failure { vm, suspect, values, pool, watchpoint, is_branch }.reason();
+        let is_branch = self.inlined.blocks().any(|(_, it)| match &it.terminator {
+            Terminator::Branch { site: own, .. } => own.is_same(site),
+            Terminator::Switch(switch) => switch.site().is_same(site),
+            _ => false,
+        });
+        let mut reason =
+            Failure { vm, program, suspect, values, pool, watchpoint, is_branch }.reason();
         match suspect.subject.as_ref().filter(|_| reason.is_of_subject) {
             Some(Subject::Variable(name)) => reason.came += &format!(", in `{name}`"),
             Some(Subject::ResultOf(it)) => {
@@ -79,7 +82,7 @@ impl Speculating<'_> {
             };
             let expected =
                 format!("{} as {which}, for native{signature}", of_type(held.value_type()));
-            let reason = plainly(expected, value(vm, given));
+            let reason = plainly(expected, value(vm, self.program, given));
             self.report(vm, site, reason);
             return sequel(vm, "next", "the interpreter runs the whole call");
         }

@@ -2,10 +2,11 @@
 
 use std::fmt::Display;
 
-use nanojs_ir::Type;
 use nanojs_ir::graph::Site;
 use nanojs_ir::layout::CellKind;
-use nanojs_runtime::{Item, Stream, Vm, number};
+use nanojs_ir::script::Source;
+use nanojs_ir::{Span, Type};
+use nanojs_runtime::{Function, Item, Shape, Stream, Vm, number};
 
 use crate::profile::type_of;
 use crate::program::Program;
@@ -19,8 +20,11 @@ pub fn write_line(vm: &Vm, line: impl Display) {
 
 /// `file:line:column`
 pub fn place(program: &Program, site: &Site) -> String {
-    let source = program.function_at(site).source().clone();
-    let (line, column) = source.line_and_column(site.span.start);
+    at(program.function_at(site).source(), site.span)
+}
+
+fn at(source: &Source, span: Span) -> String {
+    let (line, column) = source.line_and_column(span.start);
     format!("{}:{line}:{column}", source.name)
 }
 
@@ -36,7 +40,7 @@ fn shortened(text: &str) -> String {
     if start.len() < text.len() { start + " ..." } else { start }
 }
 
-pub fn value(vm: &mut Vm, item: Item) -> String {
+pub fn value(vm: &mut Vm, program: &Program, item: Item) -> String {
     if let Some(float) = item.as_number() {
         return match (item.is_int(), Item::number(float).is_int()) {
             (true, _) => format!("the int {}", digits(float)),
@@ -50,19 +54,42 @@ pub fn value(vm: &mut Vm, item: Item) -> String {
         (Type::STRING, _) => {
             format!("the string {}", vm.describe(item).replace('\n', "\\n").replace('\r', "\\r"))
         }
-        _ if item.is_callable() => format!("the function {}", vm.describe(item)),
-        (Type::OBJECT, Some(CellKind::Object)) => shaped(vm, item),
-        (Type::OBJECT, Some(other)) => kind(other),
+        _ if let Some(it) = item.as_function() => function(vm, program, it),
+        _ if let Some(object) = item.as_object() => match object.class_name() {
+            "Proxy" => "a proxy".into(),
+            _ => of_shape(vm, object.shape()),
+        },
         _ => shortened(&vm.describe(item)),
     }
 }
 
-/// The same, with the shape of any object.
-pub fn shaped(vm: &mut Vm, item: Item) -> String {
-    match (item.as_object(), item.cell_kind()) {
-        (Some(object), Some(it)) => format!("{} of shape {:?}", kind(it), object.shape()),
-        _ => value(vm, item),
+/// One with no name goes by its label and its place.
+fn function(vm: &mut Vm, program: &Program, function: Function) -> String {
+    match program.function_of(&function.code()).filter(|it| it.info().name.is_empty()) {
+        Some(it) => {
+            format!("the function {} at {}", it.name().label, at(it.source(), it.info().span))
+        }
+        None => format!("the function {}", vm.describe(function.into())),
     }
+}
+
+/// Any object that has it.
+pub fn of_shape(vm: &mut Vm, shape: Shape) -> String {
+    let own_constructor = |it| vm.ordinary_get_own_property(it, vm.names.constructor)?.value();
+    let class = shape.prototype().and_then(own_constructor).filter(|it| it.is_callable());
+    let usual = kind(shape.kind());
+    let mut words = match class.map(|it| vm.describe(it)) {
+        None if shape.prototype().is_none() => format!("{usual} with no prototype"),
+        Some(name) if name != format!("{:?}", shape.kind()) => format!("an instance of {name}"),
+        _ => usual,
+    };
+    if shape.slot_count() > 0 || words == kind(CellKind::Object) {
+        words += &format!(" of shape {shape:?}");
+    }
+    if !shape.is_extensible() {
+        words += " that is frozen, sealed or not extensible";
+    }
+    words
 }
 
 pub fn digits(float: f64) -> String {

@@ -1,150 +1,102 @@
 //! Finds a guard that an answer has dropped. No verifier could: the code that relied on it is well formed all the same.
 //!
-//! A guard may go only if an equal one, on equal operands, runs before its place, or if that place is gone.
+//! A guard may go only if its place is gone, or if it is an available expression there: on every path an equal one has
+//! run, on equal operands, and nothing that it reads has been written since.
 
-use std::rc::Rc;
-
-use la_arena::ArenaMap;
 use nanojs_ir::Fault;
-use nanojs_ir::graph::fast::AliasClasses;
-use nanojs_ir::graph::{BlockId, Dominators, Function, Instruction, Naming, Value};
-use rustc_hash::FxHashMap;
+use nanojs_ir::graph::{BlockId, Function, Naming};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Graph;
-use crate::Json;
+use super::digest::{Digest, Guard, Line};
 use crate::handles::Handles;
-use crate::operations::{IrOp, Spelled, Spelling};
 
-#[derive(Default)]
-pub struct Guards {
-    all: Vec<Guard>,
-    /// Value numbering, which an answer goes on with.
-    numbers: FxHashMap<String, usize>,
-}
+/// A block, and how many of its instructions have run.
+type Place = (BlockId, usize);
 
-struct Guard {
-    name: &'static str,
-    result: String,
-    /// Its operation and its site, which stay the same however a filter renames values.
-    identity: String,
-    number: usize,
-    block: BlockId,
-    /// The results of its block, and which of them is its own.
-    neighbours: Rc<[Value]>,
-    index: usize,
-}
-
-impl Guards {
-    pub(super) fn of<L: Graph>(
-        function: &Function<L>,
-        naming: &Naming,
-        handles: &mut Handles,
-    ) -> Guards {
-        let mut guards = Guards::default();
-        guards.collect(function, naming, handles);
-        guards
+pub(super) fn check<L: Graph>(
+    sent: &Digest,
+    answer: &Function<L>,
+    naming: &Naming,
+    handles: &mut Handles,
+) -> Result<(), Fault> {
+    if sent.guards().next().is_none() {
+        return Ok(());
     }
-
-    pub(super) fn check<L: Graph>(
-        &self,
-        answer: &Function<L>,
-        naming: &Naming,
-        handles: &mut Handles,
-    ) -> Result<(), Fault> {
-        if self.all.is_empty() {
-            return Ok(());
-        }
-        let mut kept = Guards { all: Vec::new(), numbers: self.numbers.clone() };
-        kept.collect(answer, naming, handles);
-        let (mut missing, mut homes) =
-            (FxHashMap::<&str, i32>::default(), FxHashMap::<_, Vec<_>>::default());
-        self.all.iter().for_each(|guard| *missing.entry(&guard.identity).or_default() += 1);
-        for guard in &kept.all {
-            *missing.entry(&guard.identity).or_default() -= 1;
-            homes.entry(guard.number).or_default().push(guard.block);
-        }
-        let dominators = Dominators::of(answer);
-        let places = FxHashMap::from_iter(answer.blocks().flat_map(|(id, block)| {
-            block.instructions.iter().enumerate().map(move |(index, it)| (it.result, (id, index)))
-        }));
-        for guard in self.all.iter().filter(|guard| missing[&*guard.identity] > 0) {
-            let equals = homes.get(&guard.number).map_or(&[][..], Vec::as_slice);
-            let next =
-                guard.neighbours[guard.index + 1..].iter().find_map(|it| places.get(it)).copied();
-            let (block, index) = match (answer.blocks.get(guard.block), next) {
-                (Some(_), _)
-                    if equals.iter().any(|&it| {
-                        it == guard.block || dominators.ends_before(it, guard.block)
-                    }) =>
-                {
-                    continue;
-                }
-                (Some(block), _) => next.unwrap_or((guard.block, block.instructions.len())),
-                // Its block has been merged with another.
-                (None, Some(place)) if equals.is_empty() => place,
-                (None, _) => continue,
-            };
-            let Guard { name, result, .. } = guard;
+    let kept = Digest::of(answer, naming, handles, sent.expressions.clone());
+    let mut missing = FxHashMap::<&str, i32>::default();
+    sent.guards().for_each(|(_, it)| *missing.entry(&it.identity).or_default() += 1);
+    kept.guards().for_each(|(_, it)| *missing.entry(&it.identity).or_default() -= 1);
+    let (uses, incoming) = (answer.use_counts(), answer.incoming());
+    // A handler may be entered before any of the block's instructions has run, or after any.
+    let ways_into = |block: BlockId| {
+        let is_handled =
+            move |from| answer.blocks[from].handler.as_ref().is_some_and(|it| it.target == block);
+        incoming[block].iter().map(move |&(from, _)| (from, !is_handled(from)))
+    };
+    // Several guards may have one identity. Those that have kept their names are not the missing ones.
+    let has_stayed = |line: &Line, guard: &Guard| {
+        let own = kept
+            .places
+            .get(line.result)
+            .and_then(|&(block, at)| kept.blocks[block][at].guard.as_ref());
+        missing[&*guard.identity] <= 0 || own.is_some_and(|it| it.identity == guard.identity)
+    };
+    for (line, guard) in sent.guards().filter(|&(line, guard)| !has_stayed(line, guard)) {
+        // A load that the answer has kept is not known to give what another gives.
+        let mut loads = sent.loads_behind(line);
+        loads.retain(|&it| uses.contains_idx(it));
+        let is_equal = |other: &Line| {
+            other.guard.as_ref().is_some_and(|it| it.number == guard.number)
+                && loads.is_subset(&kept.loads_behind(other))
+        };
+        let Some(place) = place_of(line, sent, &kept) else { continue };
+        if let Err(why) = is_available(line, place, &kept, is_equal, ways_into) {
+            let Guard { name, result_name, .. } = guard;
             let message = format!(
-                "a guard is dropped: `{name}`, whose result was `{result}`, stood before this, and no equal guard does now"
+                "a guard is dropped: `{name}`, whose result was `{result_name}`, stood before this, and {why}"
             );
-            return Err(answer.fault_at(naming, block, Some(index), message));
+            return Err(answer.fault_at(naming, place.0, Some(place.1), message));
         }
-        Ok(())
     }
+    Ok(())
+}
 
-    fn collect<L: Graph>(
-        &mut self,
-        function: &Function<L>,
-        naming: &Naming,
-        handles: &mut Handles,
-    ) {
-        let mut numbers = ArenaMap::new();
-        for (value, constant) in function.constants.iter() {
-            numbers.insert(value, self.number(format!("constant {constant}")));
-        }
-        for (id, block) in function.blocks() {
-            let neighbours: Rc<[_]> = block.instructions.iter().map(|it| it.result).collect();
-            for (index, instruction) in block.instructions.iter().enumerate() {
-                let Instruction { result, op, operands, site } = instruction;
-                let Spelling { name, attributes } = op.spell(handles);
-                let operation = format!("{name} {}", Json::from(attributes));
-                let mut number_of = |&value: &Value| match numbers.get(value) {
-                    Some(&number) => number,
-                    None => self.number(format!("{:?}", value.into_raw())),
-                };
-                let operands = Vec::from_iter(operands.iter().map(&mut number_of));
-                let effects = op.effects();
-                let number = match name {
-                    "frame_state" | "suspect" => self.number(name.into()),
-                    _ if effects.allocates || effects.writes != AliasClasses::NONE => continue,
-                    _ => self.number(format!("{operation} {operands:?}")),
-                };
-                let is_guard = name.starts_with("guard") || name == "check_watchpoints";
-                // What passes its operand on has the number of that.
-                numbers.insert(
-                    *result,
-                    *operands.first().filter(|_| is_guard || name == "tested").unwrap_or(&number),
-                );
-                if is_guard {
-                    let (identity, result) =
-                        (format!("{operation} {}", site.index), naming.value(*result));
-                    self.all.push(Guard {
-                        name,
-                        result,
-                        identity,
-                        number,
-                        block: id,
-                        neighbours: neighbours.clone(),
-                        index,
-                    });
-                }
+/// In the answer: before the next instruction of its block that is still there.
+fn place_of(line: &Line, sent: &Digest, kept: &Digest) -> Option<Place> {
+    let (block, index) = sent.places[line.result];
+    let mut later =
+        sent.blocks[block][index + 1..].iter().filter_map(|it| kept.places.get(it.result).copied());
+    match kept.blocks.get(block) {
+        Some(lines) => Some(later.find(|it| it.0 == block).unwrap_or((block, lines.len()))),
+        // Its block has been merged with another, or cut off.
+        None => later.next_back(),
+    }
+}
+
+/// Walks back along every path. `ways_into` gives a block's predecessors, and whether each has run to its end.
+fn is_available<Ways: Iterator<Item = (BlockId, bool)>>(
+    line: &Line,
+    (block, index): Place,
+    kept: &Digest,
+    is_equal: impl Fn(&Line) -> bool,
+    ways_into: impl Fn(BlockId) -> Ways,
+) -> Result<(), &'static str> {
+    let (mut waiting, mut seen) = (vec![(block, index, true)], FxHashSet::default());
+    'paths: while let Some((block, index, has_run)) = waiting.pop() {
+        for earlier in kept.blocks[block][..index].iter().rev() {
+            if has_run && is_equal(earlier) {
+                continue 'paths;
+            }
+            if earlier.effects.writes.overlaps(line.effects.reads) {
+                return Err("no equal guard has run since the last write to what it reads");
             }
         }
+        if ways_into(block).next().is_none() {
+            return Err("no equal guard does now");
+        }
+        let new = ways_into(block).filter(|&way| seen.insert(way));
+        waiting.extend(new.map(|(from, has_run)| (from, kept.blocks[from].len(), has_run)));
     }
-
-    fn number(&mut self, expression: String) -> usize {
-        let next = self.numbers.len();
-        *self.numbers.entry(expression).or_insert(next)
-    }
+    Ok(())
 }

@@ -1,5 +1,6 @@
 //! The one form of every graph IR: a function has blocks, and a block has parameters, instructions and a terminator.
 
+mod digest;
 mod guards;
 mod header;
 mod note;

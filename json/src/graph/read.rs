@@ -13,7 +13,7 @@ use super::header::Heading;
 use super::note::Typing;
 use super::scope::Scope;
 use super::sites::Sites;
-use super::{Context, Graph, Sent};
+use super::{Context, Graph, Sent, guards};
 use crate::Json;
 use crate::attribute::Attribute;
 use crate::constant::Literal;
@@ -50,7 +50,7 @@ pub(super) fn function<L: Graph>(
     if ![Pass::PickOperations, Pass::LowerOperations, Pass::LowerGuards].contains(&context.gives)
         || context.input.pass == context.gives
     {
-        sent.guards.check(&function, &naming, &mut context.handles.clone())?;
+        guards::check(&sent.digest, &function, &naming, &mut context.handles.clone())?;
     }
     Ok(function)
 }

@@ -7,7 +7,7 @@ use nanojs_ir::graph::{BlockId, Frame, Names, Parameter, Signature, Site, Value}
 use nanojs_ir::tree::OneFunction;
 use rustc_hash::FxHashMap;
 
-use super::guards::Guards;
+use super::digest::Digest;
 use crate::operations::Spelling;
 
 pub struct Sent {
@@ -22,7 +22,7 @@ pub struct Sent {
     pub(super) blocks: FxHashMap<String, BlockId>,
     /// By the number in the field `site`.
     pub(super) sites: Vec<SentSite>,
-    pub(super) guards: Guards,
+    pub(super) digest: Digest,
 }
 
 pub(super) struct SentSite {
@@ -57,7 +57,7 @@ impl Sent {
     }
 
     pub(super) fn empty(site: Site) -> Sent {
-        let (signature, parameters, names, values, blocks, sites, guards) = Default::default();
+        let (signature, parameters, names, values, blocks, sites, digest) = Default::default();
         let header = Box::new(());
         Sent {
             site,
@@ -69,7 +69,7 @@ impl Sent {
             values,
             blocks,
             sites,
-            guards,
+            digest,
         }
     }
 }

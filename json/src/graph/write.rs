@@ -6,7 +6,7 @@ use nanojs_ir::graph::{
 };
 use serde_json::json;
 
-use super::guards::Guards;
+use super::digest::Digest;
 use super::header::{Heading, write_signature};
 use super::note::Typing;
 use super::sent::SentSite;
@@ -25,7 +25,7 @@ pub(super) fn function<L: Graph>(function: &Function<L>, handles: &mut Handles) 
         signature: function.header.native().cloned(),
         parameters: function.parameters.clone(),
         names: function.names.clone(),
-        guards: Guards::of(function, &naming, handles),
+        digest: Digest::of(function, &naming, handles, Default::default()),
         ..Sent::empty(function.site.clone())
     };
     let constants = function.constants.iter().map(|(value, _)| value).zip(1..).collect();

@@ -68,11 +68,10 @@ impl<'s> Atom<'s> {
     }
 
     pub(super) fn one_of<T: Copy>(self, what: &str, choices: &[(&str, T)]) -> Result<T> {
-        let (text, words) = (self.text.trim_matches('"'), || choices.iter().map(|it| it.0));
+        let (text, words) = (self.text.trim_matches('"'), choices.iter().map(|it| it.0));
         choices.iter().find(|it| it.0 == text).map(|it| it.1).ok_or_else(|| {
             Error::at(self.span, format!("`{text}` is not {what}"))
-                .help(format!("the choices are `{}`", Vec::from_iter(words()).join("`, `")))
-                .suggesting(text, words())
+                .help(format!("the choices are `{}`", Vec::from_iter(words).join("`, `")))
         })
     }
 }

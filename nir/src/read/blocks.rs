@@ -288,7 +288,7 @@ impl<'a, 's> Reader<'a, 's> {
                 format!("`{}` defines no value `{}`", self.function.name.label, written.text);
             let constants = ["undefined", "null", "true", "false"];
             Error::at(written.span, message)
-                .help(format!("a global is read first, by `{0} = global {0}`", written.text))
+                .help(format!("if it is a global, read it first: `{0} = global {0}`", written.text))
                 .suggesting(written.text, self.values.keys().chain(&constants))
         })
     }

@@ -29,22 +29,20 @@ pub(super) fn resolve(
     for draft in drafts {
         let (origins, mut captures) = (Origins::of(draft), FxHashMap::default());
         for (block, it) in draft.steps() {
+            let name = it.operands.first().and_then(|&it| draft.naming.name(it)).unwrap_or("this");
             let unsure = |what: String| {
-                let name = draft.naming.name(it.operands[0]).unwrap_or("this");
                 let help = format!(
                     "take it as `callee`, make it by `closure`, or branch on `is {name}, fn …` first"
                 );
-                draft
-                    .error(it.site.span, format!("nothing shows {what} `{name}` is a closure of"))
-                    .help(help)
+                draft.error(it.site.span, format!("nothing shows {what}")).help(help)
             };
-            if let Some(Storage::Capture { index, name }) = it.op.storage() {
+            if let Some(Storage::Capture { index, name: captured }) = it.op.storage() {
                 let (function, is_inlined) = origins
                     .function(it.operands[0], block)
-                    .ok_or_else(|| unsure("which function".into()))?;
+                    .ok_or_else(|| unsure(format!("which function `{name}` is a closure of")))?;
                 let index = (!draft.unplaced.contains(&it.result)).then_some(*index);
                 let index = layouts[labels.position(&function)].place(
-                    name,
+                    captured,
                     index,
                     &function,
                     draft,
@@ -58,7 +56,7 @@ pub(super) fn resolve(
                     .is_none_or(|found| found.0 != call.function)
             {
                 return Err(unsure(format!(
-                    "that `{}` is the function which",
+                    "that the value `{name}` is a closure of `fn {}`",
                     call.function.label
                 )));
             }

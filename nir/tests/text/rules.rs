@@ -151,7 +151,7 @@ fn a_direct_call_is_certain_and_ends_its_block() {
     refused(
         "resolve-callees",
         &calling("tail-call a() as fn g"),
-        "nothing shows that `g` is the function which `a` is a closure of",
+        "nothing shows that the value `a` is a closure of `fn g`",
     );
     refused(
         "resolve-callees",

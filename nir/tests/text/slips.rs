@@ -39,7 +39,7 @@ fn a_misspelt_word_gets_a_suggestion() {
     refused(
         "infer",
         "fn f(a: flaot); start:; return a",
-        "`flaot` is not a type [flaot] (did you mean `float`?)",
+        "`flaot` is not a type [flaot] (the choices are `any`, `int`, `float`,",
     );
 }
 

@@ -6,7 +6,9 @@ use nanojs_ir::script::{Coroutine, FunctionKind};
 use super::FunctionClass;
 use crate::builtins::coroutine::{async_function, async_generator, generator};
 use crate::builtins::function;
-use crate::{Attributes, Code, Descriptor, Function, Item, JsResult, JsString, Key, Shape, Vm};
+use crate::{
+    Attributes, Code, Descriptor, Function, Item, JsResult, JsString, Key, Object, Shape, Vm,
+};
 
 impl Vm {
     /// The shape of a new closure. It lives as long as the VM.
@@ -62,10 +64,21 @@ impl Vm {
         );
     }
 
+    /// It does not make a function's properties. That would change its shape, and fail the guards that know it.
+    pub(crate) fn peek_name(&mut self, object: Object) -> Option<JsString> {
+        match Item::from(object).as_function().filter(|_| object.shape().is_of_new_closures()) {
+            Some(function) => Some(self.initial_length_and_name(function).1),
+            None => self.peek_string(object, self.names.name),
+        }
+    }
+
+    fn initial_length_and_name(&mut self, function: Function) -> (Item, JsString) {
+        self.bound_length_and_name(function)
+            .unwrap_or_else(|| (function.code().length.into(), self.initial_name(function.code())))
+    }
+
     pub(crate) fn add_length_and_name(&mut self, function: Function) {
-        let (length, name) = self
-            .bound_length_and_name(function)
-            .unwrap_or_else(|| (function.code().length.into(), self.initial_name(function.code())));
+        let (length, name) = self.initial_length_and_name(function);
         self.add_property(function.object(), self.names.length, length, Attributes::CONFIGURABLE);
         self.add_property(
             function.object(),

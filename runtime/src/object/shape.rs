@@ -165,6 +165,11 @@ impl Shape {
         !self.has(flag::NOT_EXTENSIBLE)
     }
 
+    /// Whether it is shared by functions whose properties are still to be made.
+    pub(crate) fn is_of_new_closures(self) -> bool {
+        self.has(flag::LAZY) && !self.is_unique()
+    }
+
     /// Whether it was one object's own shape, and that object has got a new one.
     pub fn is_retired(self) -> bool {
         self.has(flag::RETIRED)

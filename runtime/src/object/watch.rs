@@ -125,7 +125,7 @@ impl Shape {
         {
             match watched {
                 Watched::Value(key) | Watched::Presence(key) => watchpoints.fire(format_args!(
-                    "the property `{key}` of a watched object was written, defined or deleted"
+                    "the property or global `{key}` was written, defined or deleted"
                 )),
                 Watched::Prototype => {
                     watchpoints.fire(format_args!("a watched object's prototype was changed"))

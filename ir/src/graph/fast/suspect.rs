@@ -2,7 +2,7 @@
 
 use la_arena::ArenaMap;
 
-use super::{Arithmetic, Conversion, Fast, Guard, Guarded, Test};
+use super::{Arithmetic, Conversion, Fast, Guard, Guarded, Memory, Test};
 use crate::Text;
 use crate::graph::{BlockId, Function, Instruction, Language, Site, Terminator, Value};
 use crate::operation::Constant;
@@ -23,8 +23,10 @@ pub struct Suspect {
 pub enum Check {
     Fast(Fast),
     Convert(Conversion),
-    /// A condition is to have this truth. If a test gives it, that test is to have the second.
-    Condition(bool, Option<(Fast, bool)>),
+    /// An index is to lie within a buffer of elements, which is not the same as below the array's length.
+    Room,
+    /// If a test gives the condition: that test, and the truth that it is to have.
+    Condition(Option<(Fast, bool)>),
 }
 
 pub enum Subject {
@@ -38,6 +40,8 @@ pub struct Suspects<'f, L: Language> {
     definitions: ArenaMap<Value, &'f Instruction<L::Op>>,
     /// The sites of the operations and branches that use each value.
     users: ArenaMap<Value, Vec<&'f Site>>,
+    /// For each value, the first guard that asks for its kind or its shape.
+    closer_looks: ArenaMap<Value, (&'f Fast, &'f Site)>,
     only_predecessors: ArenaMap<BlockId, BlockId>,
     as_conversion: fn(&L::Op) -> Option<Conversion>,
 }
@@ -54,10 +58,16 @@ impl<'f, L: Language<Op: Guarded, Constant = Constant>> Suspects<'f, L> {
         for (operands, site) in operations.map(|it| (&it.operands[..], &it.site)).chain(branches) {
             operands.iter().for_each(|&operand| users.entry(operand).or_default().push(site));
         }
+        let mut closer_looks = ArenaMap::new();
+        for it in function.instructions() {
+            if let Some(guard @ Fast::Guard(Guard::Kind(_) | Guard::Shape(_))) = it.op.fast() {
+                closer_looks.entry(it.operands[0]).or_insert((guard, &it.site));
+            }
+        }
         let incoming = function.incoming();
         let single = incoming.iter().filter(|(_, edges)| edges.len() == 1);
         let only_predecessors = single.map(|(id, edges)| (id, edges[0].0)).collect();
-        Suspects { function, definitions, users, only_predecessors, as_conversion }
+        Suspects { function, definitions, users, closer_looks, only_predecessors, as_conversion }
     }
 
     /// `None` if the instruction, which stands in this block, cannot deoptimize.
@@ -66,7 +76,7 @@ impl<'f, L: Language<Op: Guarded, Constant = Constant>> Suspects<'f, L> {
         let (check, values) = match it.op.fast() {
             None => return Some(self.conversion(it, 0, (self.as_conversion)(&it.op)?)),
             Some(&Fast::Guard(Guard::Truth(truth))) => self.condition(it.operands[0], truth),
-            Some(op) => (Check::Fast(op.clone()), it.operands.to_vec()),
+            Some(op) => (self.check(op, it), it.operands.to_vec()),
         };
         let (first, site) = (values.first().map(|&it| self.unguarded(it)), it.site.clone());
         let alternatives = first.map(|it| self.alternatives(block, &site, it)).unwrap_or_default();
@@ -91,6 +101,22 @@ impl<'f, L: Language<Op: Guarded, Constant = Constant>> Suspects<'f, L> {
         }
     }
 
+    fn check(&self, op: &Fast, it: &Instruction<L::Op>) -> Check {
+        let made_by = |operand: usize| self.definitions.get(it.operands[operand])?.op.fast();
+        match (op, self.closer_looks.get(it.result)) {
+            // It only clears the way for that one, which says what was really expected.
+            (Fast::Guard(Guard::Cell), Some(&(next, site))) if site.is_same(&it.site) => {
+                Check::Fast(next.clone())
+            }
+            (Fast::Guard(Guard::Bounds), _)
+                if made_by(1) == Some(&Fast::Memory(Memory::Capacity)) =>
+            {
+                Check::Room
+            }
+            _ => Check::Fast(op.clone()),
+        }
+    }
+
     fn condition(&self, mut value: Value, truth: bool) -> (Check, Vec<Value>) {
         use Arithmetic::{FloatEq, FloatLe, FloatLt, IntEq, IntLe, IntLt, Not};
         let mut wanted = truth;
@@ -106,12 +132,12 @@ impl<'f, L: Language<Op: Guarded, Constant = Constant>> Suspects<'f, L> {
                     if is_same && self.function.constants.contains(operands[0]) {
                         operands.reverse();
                     }
-                    return (Check::Condition(truth, Some((test.clone(), wanted))), operands);
+                    return (Check::Condition(Some((test.clone(), wanted))), operands);
                 }
                 _ => break,
             }
         }
-        (Check::Condition(truth, None), Vec::new())
+        (Check::Condition(None), Vec::new())
     }
 
     /// A site that has met several shapes or callees tests for each in turn, and guards only the last.
