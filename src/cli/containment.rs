@@ -3,7 +3,7 @@
 
 use std::io::{self, Write};
 use std::process::{self, Command, ExitStatus, Stdio};
-use std::{env, panic, thread};
+use std::{env, panic};
 
 use crate::driver::CONTAINED;
 
@@ -99,6 +99,7 @@ fn end_with_parent() {
     #[cfg(unix)]
     {
         use std::os::unix::process::parent_id;
+        use std::thread;
         let parent = parent_id();
         _ = thread::Builder::new().spawn(move || {
             while parent_id() == parent {
