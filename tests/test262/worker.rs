@@ -128,6 +128,8 @@ fn is_expected(failure: &Failure, negative: &Negative) -> bool {
         Failure::Faulty(..)
         | Failure::Exit(_)
         | Failure::Stopped(_)
+        | Failure::Nir(..)
+        | Failure::Filter(..)
         | Failure::Interrupted { .. } => false,
     }
 }
