@@ -228,6 +228,9 @@ pub enum Annotation {
 }
 
 impl Annotation {
+    pub const ALL: [Annotation; 5] =
+        [Self::Number, Self::Int, Self::Float, Self::IntArray, Self::FloatArray];
+
     pub fn name(self) -> &'static str {
         match self {
             Annotation::Number => "number",
@@ -274,9 +277,8 @@ pub enum Input {
 
 impl Input {
     /// What a graph's parameter takes if its dump does not say. `place` is that of the next argument.
-    pub fn implied(name: &str, is_rest: bool, place: u32) -> Input {
+    pub fn implied(name: &str, place: u32) -> Input {
         match name {
-            _ if is_rest => Input::Rest(place),
             "callee" => Input::Callee,
             "this" => Input::This,
             "argc" => Input::Count,

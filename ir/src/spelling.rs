@@ -13,6 +13,6 @@ pub fn nearest_name<T: AsRef<str>>(
 
 /// In a word of three letters, Jaro's measure does not see that two have changed places.
 fn likeness(a: &str, b: &str) -> f64 {
-    let is_swap = a.len() == 3 && strsim::osa_distance(a, b) < strsim::levenshtein(a, b).min(2);
+    let is_swap = a.len() == 3 && strsim::osa_distance(a, b) == 1 && strsim::levenshtein(a, b) == 2;
     if is_swap { 0.9 } else { strsim::jaro_winkler(a, b) }
 }

@@ -2,7 +2,7 @@
 
 use nanojs_ir::Text;
 use nanojs_ir::graph::ValueName;
-use nanojs_ir::script::{Annotation, Coroutine, FunctionKind, Input};
+use nanojs_ir::script::{Coroutine, FunctionKind, Input};
 
 pub const KINDS: [(&str, FunctionKind); 9] = [
     ("top-level", FunctionKind::TopLevel),
@@ -20,14 +20,6 @@ pub const COROUTINES: [(&str, Coroutine); 3] = [
     ("generator", Coroutine::Generator),
     ("async", Coroutine::Async),
     ("async-generator", Coroutine::AsyncGenerator),
-];
-
-pub const ANNOTATIONS: [Annotation; 5] = [
-    Annotation::Number,
-    Annotation::Int,
-    Annotation::Float,
-    Annotation::IntArray,
-    Annotation::FloatArray,
 ];
 
 pub fn usual_kind(is_first: bool) -> FunctionKind {

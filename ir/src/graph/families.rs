@@ -47,7 +47,7 @@ pub struct DirectCall {
 // ANCHOR_END: call_parts
 
 /// A speculation or a call's part that an earlier compilation left, in a function that is compiled again after a
-/// deoptimization. Only [`Function::into_resumable`](super::Function::into_resumable) makes one:
+/// deoptimization. Only [`Basic::into_resumable`] makes one:
 ///
 /// ```
 /// # use nanojs_ir::graph::*;

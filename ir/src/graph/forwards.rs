@@ -101,15 +101,14 @@ impl From<Function<Direct>> for Function<Inlined> {
     }
 }
 
+// ANCHOR: resumable
 impl Function<Inlined> {
-    // ANCHOR: resumable
     /// The one way back. After a deoptimization the interpreter goes on in this graph, and if one of its loops
     /// gets hot, the passes from `infer` on compile it again. So it loses its types, and each form that `Plain`
     /// lacks is sealed in a [`Leftover`], which those passes carry along.
     pub fn into_resumable(self) -> Function<Plain> {
         self.convert((), ArenaMap::new(), Basic::into_resumable)
     }
-    // ANCHOR_END: resumable
 }
 
 impl Basic {
@@ -122,6 +121,7 @@ impl Basic {
         }
     }
 }
+// ANCHOR_END: resumable
 
 impl From<PlainOp> for LoopedOp {
     fn from(op: PlainOp) -> Self {

@@ -102,12 +102,13 @@ impl<L: Language> Printer<'_, L> {
         let mut place = 0;
         let parameter = |(&super::Parameter { input, .. }, value): (_, Value)| {
             let (name, definition) = (self.value(value), self.definition(value));
-            let text =
-                match [false, true].map(|is_rest| Input::implied(&name, is_rest, place) == input) {
-                    [true, _] => definition,
-                    [_, true] => format!("...{definition}"),
-                    _ => format!("{definition} = {input}"),
-                };
+            let text = if input == Input::implied(&name, place) {
+                definition
+            } else if input == Input::Rest(place) {
+                format!("...{definition}")
+            } else {
+                format!("{definition} = {input}")
+            };
             place = input.next_place(place);
             text
         };

@@ -29,6 +29,12 @@ pub struct Frame {
 }
 
 impl Site {
+    /// A function's first site, which stands for the whole of it.
+    pub fn of_function(function: FunctionName, span: Span) -> Site {
+        let frame = Rc::new(Frame { function, caller: None });
+        Site { frame, index: 0, span, is_in_try: false, is_tail_call: false, is_settled: false }
+    }
+
     /// Whether both are one place of the source, in one inlined copy.
     pub fn is_same(&self, other: &Site) -> bool {
         Rc::ptr_eq(&self.frame, &other.frame) && self.index == other.index

@@ -1,9 +1,8 @@
 //! What nanojs keeps of a function that it has sent. A value or a block that comes back under its name is the same one.
 
 use std::any::Any;
-use std::rc::Rc;
 
-use nanojs_ir::graph::{BlockId, Frame, Names, Parameter, Signature, Site, Value};
+use nanojs_ir::graph::{BlockId, Names, Parameter, Signature, Site, Value};
 use nanojs_ir::tree::OneFunction;
 use rustc_hash::FxHashMap;
 
@@ -35,14 +34,8 @@ impl Sent {
     /// For a replacement of `flatten`, which is sent a tree.
     pub fn of_tree(one: &OneFunction) -> Sent {
         let (function, script) = (one.function(), &one.table.script);
-        let site = Site {
-            frame: Rc::new(Frame { function: function.name.clone(), caller: None }),
-            index: 0,
-            span: script.functions[function.name.id].span,
-            is_in_try: false,
-            is_tail_call: false,
-            is_settled: false,
-        };
+        let site =
+            Site::of_function(function.name.clone(), script.functions[function.name.id].span);
         let parameters = function.inputs.iter().zip(1..).map(|(&(input, variable), index)| {
             let variable = &script.variables[variable];
             let site = Site { index, span: variable.span, ..site.clone() };

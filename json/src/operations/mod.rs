@@ -62,6 +62,20 @@ pub fn no_such_operation(name: &str) -> Mistake {
     Mistake::new(format!("this stage has no operation `{name}`"))
 }
 
+/// What the book's page says of a table's row.
+macro_rules! entry {
+    ($($doc:literal)*; $name:literal {$($attribute:ident),*} [$($operand:tt)*]) => {
+        $crate::operations::Entry {
+            name: $name,
+            attributes: vec![$(stringify!($attribute)),*],
+            operands: stringify!($($operand)*).into(),
+            meaning: concat!($($doc),*).trim().into(),
+        }
+    };
+}
+
+pub(crate) use entry;
+
 /// A row has an operation's name, its `{attributes}`, its `[operands]`, and the Rust that is both its pattern and its
 /// constructor. `else` leads to the families within, whose operations have tables of their own.
 macro_rules! spellings {
@@ -99,12 +113,7 @@ macro_rules! spellings {
             }
 
             fn document(_entries: &mut Vec<$crate::operations::Entry>) {
-                $(_entries.push($crate::operations::Entry {
-                    name: $name,
-                    attributes: vec![$(stringify!($attribute)),*],
-                    operands: stringify!($($operand)*).into(),
-                    meaning: concat!($($doc),*).trim().into(),
-                });)*
+                $(_entries.push($crate::operations::entry!($($doc)*; $name {$($attribute),*} [$($operand)*]));)*
             }
         }
     )*};

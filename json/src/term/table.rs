@@ -26,12 +26,7 @@ macro_rules! forms {
             }
 
             fn document(_entries: &mut Vec<$crate::operations::Entry>) {
-                $(_entries.push($crate::operations::Entry {
-                    name: $name,
-                    attributes: vec![$(stringify!($attribute)),*],
-                    operands: stringify!($($operand)*).into(),
-                    meaning: concat!($($doc),*).trim().into(),
-                });)*
+                $(_entries.push($crate::operations::entry!($($doc)*; $name {$($attribute),*} [$($operand)*]));)*
             }
         }
     )*};

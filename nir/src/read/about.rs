@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 use super::Labels;
 use super::draft::{Draft, WrittenOp};
 use crate::error::{Error, Result, ensure};
-use crate::facts::{ANNOTATIONS, COROUTINES, KINDS, usual_kind, usual_length, usual_name};
+use crate::facts::{COROUTINES, KINDS, usual_kind, usual_length, usual_name};
 use crate::syntax::{self, Atom, Atoms, Fact, Form, Item};
 
 /// How each fact that is more than a word is written.
@@ -83,7 +83,7 @@ impl<'s> About<'s> {
 
     fn learn(&mut self, Fact { name, words, list }: &Fact<'s>) -> Result {
         let annotation =
-            |word: Atom| word.one_of("an annotation", &ANNOTATIONS.map(|it| (it.name(), it)));
+            |word: Atom| word.one_of("an annotation", &Annotation::ALL.map(|it| (it.name(), it)));
         match (name.text, &words[..], list) {
             (word, [], None) if let Some(it) = KINDS.iter().find(|it| it.0 == word) => {
                 self.kind = it.1

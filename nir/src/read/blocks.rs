@@ -1,12 +1,11 @@
 //! Builds one function's graph: its names, its blocks and their terminators.
 
 use std::collections::BTreeMap;
-use std::rc::Rc;
 
 use la_arena::ArenaMap;
 use nanojs_ir::graph::{
-    Block, BlockId, BlockName, Edge, Frame, Function, Instruction, JumpTable, Naming, Op, Place,
-    Site, Switch, Terminator, Value, ValueName, Values,
+    Block, BlockId, BlockName, Edge, Function, Instruction, JumpTable, Naming, Op, Place, Site,
+    Switch, Terminator, Value, ValueName, Values,
 };
 use nanojs_ir::operation::Constant;
 use nanojs_ir::script::FunctionName;
@@ -72,16 +71,7 @@ impl<'a, 's> Reader<'a, 's> {
         labels: &'a Labels,
         quotations: &'a mut FxHashMap<Span, String>,
     ) -> Self {
-        let (frame, span) =
-            (Rc::new(Frame { function: name.clone(), caller: None }), written.span());
-        let site = Site {
-            frame,
-            index: 0,
-            span,
-            is_in_try: false,
-            is_tail_call: false,
-            is_settled: false,
-        };
+        let site = Site::of_function(name.clone(), written.span());
         let (parameters, order, blocks, constants, notes, names) = Default::default();
         let (name, header) = (name.clone(), ());
         let function = Function {

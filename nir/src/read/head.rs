@@ -43,7 +43,8 @@ impl<'s> syntax::Parameter<'s> {
     /// `place` is that of the next argument.
     fn input(&self, place: u32) -> Result<Input> {
         let Some(words) = &self.input else {
-            return Ok(Input::implied(self.name().text, self.is_rest(), place));
+            let implied = Input::implied(self.name().text, place);
+            return Ok(if self.is_rest() { Input::Rest(place) } else { implied });
         };
         let index = |word: Atom| word.number("the index of an argument");
         Ok(match Vec::from_iter(words.iter().map(|it| it.text))[..] {

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use nanojs_ir::Span;
 use nanojs_ir::graph::{
-    BlockId, Builder, Edge, Flat, FlatOp, Frame, Function, Op, Parameter, Site, Terminator, Value,
+    BlockId, Builder, Edge, Flat, FlatOp, Function, Op, Parameter, Site, Terminator, Value,
 };
 use nanojs_ir::operation::Constant;
 use nanojs_ir::script::{Script, VariableId};
@@ -43,14 +43,8 @@ pub struct Join {
 impl<'a> SsaBuilder<'a> {
     /// Starts in the first block, with the function's inputs in their variables.
     pub fn new(function: &ClosedFunction, script: &'a Script) -> Self {
-        let site = Site {
-            frame: Rc::new(Frame { function: function.name.clone(), caller: None }),
-            index: 0,
-            span: script.functions[function.name.id].span,
-            is_in_try: false,
-            is_tail_call: false,
-            is_settled: false,
-        };
+        let site =
+            Site::of_function(function.name.clone(), script.functions[function.name.id].span);
         let out = Builder::new(function.name.clone(), (), site);
         let (values, in_records) = Default::default();
         let mut ssa = SsaBuilder { out, handler: None, script, values, in_records };

@@ -122,7 +122,6 @@ fn revise(info: &mut FunctionInfo, attributes: Fields, handles: &Handles) -> Rea
 }
 
 fn annotation(json: &Json) -> Read<Annotation> {
-    use Annotation::*;
-    let found = [Number, Int, Float, IntArray, FloatArray].into_iter().find(|it| json == it.name());
+    let found = Annotation::ALL.into_iter().find(|it| json == it.name());
     found.ok_or_else(|| expected(r#"an annotation, such as "int" or "float[]""#, json))
 }
