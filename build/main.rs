@@ -27,10 +27,12 @@ const COPY_TABLES: &str = r#"fn main() {
 "#;
 
 fn main() -> Outcome {
-    // For the tests, which mark themselves as ignored if they need a JIT and there is none.
-    println!("cargo::rustc-check-cfg=cfg(has_jit)");
-    if env::var_os("DEP_NANOJS_BACKEND_HAS_JIT").is_some() {
-        println!("cargo::rustc-cfg=has_jit");
+    // For the tests, which mark themselves as ignored if they need what this build lacks.
+    for name in ["has_jit", "has_cranelift"] {
+        println!("cargo::rustc-check-cfg=cfg({name})");
+        if env::var_os(format!("DEP_NANOJS_BACKEND_{}", name.to_uppercase())).is_some() {
+            println!("cargo::rustc-cfg={name}");
+        }
     }
 
     let root = path_in("CARGO_MANIFEST_DIR")?;

@@ -1,4 +1,4 @@
-//! Cuts a crate's manifest down to its library, without the JIT.
+//! Cuts a crate's manifest down to its library, without Cranelift.
 
 use toml::{Table, Value};
 
@@ -9,7 +9,7 @@ pub fn for_lab(mut manifest: Table) -> Table {
         ["name", "version", "edition", "rust-version", "license"].contains(&key)
     });
     keep(&mut manifest, "workspace", |key, _| ["package", "dependencies"].contains(&key));
-    // Only the JIT's dependencies are optional. Its feature keeps its name, which `cfg` may test.
+    // Only Cranelift's dependencies are optional. Its feature keeps its name, which `cfg` may test.
     drop_optional_dependencies(&mut manifest);
     if let Some(Value::Table(systems)) = manifest.get_mut("target") {
         systems

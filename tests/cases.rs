@@ -18,7 +18,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use libtest_mimic::{Arguments, Failed, Trial};
-use nanojs_backend::HAS_JIT;
+use nanojs_backend::{HAS_CRANELIFT, HAS_JIT};
 use nanojs_passes::{Closures, Pass};
 use similar::TextDiff;
 
@@ -39,7 +39,17 @@ const MODERATE: [&str; 8] = [
     "library/array-queue.js",
     "library/weak-collections.js",
 ];
-const REPRESENTATIVE: [Pass; 3] = [Pass::Flatten, Pass::Dce, Pass::Lower];
+const REPRESENTATIVE: [Pass; 4] = [Pass::Flatten, Pass::Dce, Pass::Lower, Pass::Emit];
+
+/// The other ways mix the two. `--run-after=lower` and `--run-after=emit` are each alone under `--engine=jit`.
+const BACK_ENDS: [&str; 6] = [
+    "--eager --backend=cranelift",
+    "--eager --backend=nano --registers=3",
+    "--engine=jit --backend=nano --registers=3 --gc-stress",
+    "--engine=jit --backend=nano --disable=order-blocks",
+    "--run-after=select --target=aarch64",
+    "--run-after=resolve-moves --target=aarch64 --registers=3 --gc-stress",
+];
 
 fn main() {
     let arguments = Arguments::from_args();
@@ -62,7 +72,7 @@ fn main() {
             let is_slow = is_long || is_slow(&program, &flags);
             let name =
                 format!("{name} {}{}", flags.join(" "), if is_slow { " [slow]" } else { "" });
-            let is_ignored = is_slow || (needs_jit(&flags) && !HAS_JIT);
+            let is_ignored = is_slow || !suits_build(&flags);
             let program = program.clone();
             let trial = Trial::test(name, move || check(&program, &flags));
             trials.push(trial.with_ignored_flag(is_ignored));
@@ -92,9 +102,13 @@ fn is_slow(program: &Path, flags: &[String]) -> bool {
         || (is_among(&MODERATE) && !pass.is_whole_script() && !REPRESENTATIVE.contains(&pass))
 }
 
-/// Without a JIT these would only interpret again, and prove nothing.
-fn needs_jit(flags: &[String]) -> bool {
-    flags.iter().any(|flag| flag == "--engine=jit" || flag == "--eager")
+/// Without a JIT some would only interpret again, and prove nothing.
+fn suits_build(flags: &[String]) -> bool {
+    flags.iter().all(|flag| match flag.as_str() {
+        "--engine=jit" | "--eager" => HAS_JIT,
+        "--backend=cranelift" => HAS_CRANELIFT,
+        _ => true,
+    })
 }
 
 /// The interpreter alone, every tier in turn, and one of the other ways, which the programs share out. A
@@ -134,6 +148,7 @@ fn ways() -> Vec<Flags> {
         Pass::LayoutEnv.up_to(Pass::Reinfer).iter().zip(["--engine=jit", "--eager"].iter().cycle());
     let runner = |flag: &str| if HAS_JIT { flag.into() } else { "--engine=interp".into() };
     ways.extend(stored.map(|(pass, flag)| vec![format!("--dump-after={pass}"), runner(flag)]));
+    ways.extend(BACK_ENDS.map(|way| way.split(' ').map(String::from).collect()));
     // Each strategy keeps captured variables alive in its own way.
     for closures in Closures::ALL.into_iter().filter(|&it| it != Closures::default()) {
         let closures = format!("--closures={}", closures.name());
@@ -180,14 +195,24 @@ fn copy_folder(from: &Path, to: &Path) -> std::io::Result<()> {
     Ok(())
 }
 
+fn emits(program: &Path, target: &str) -> Result<bool, Failed> {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_nanojs"));
+    let flags = ["--dump-after=emit", "--verify", "--profile", target];
+    Ok(command.args(flags).arg(program).output()?.status.success())
+}
+
 fn check(program: &Path, flags: &[String]) -> Result<(), Failed> {
-    if needs_jit(flags) && !HAS_JIT {
-        return Err("this build has no JIT".into());
+    if !suits_build(flags) {
+        return Err("this build lacks the back end for it".into());
     }
     let expected = fs::read_to_string(program.with_extension("out"))?.replace("\r\n", "\n");
     let mut command = Command::new(env!("CARGO_BIN_EXE_nanojs"));
     command.arg("--verify");
     let run = match flags {
+        // The evaluator stops short of the bytes, and the verifier has a disassembler read them.
+        [_, target, ..] if target == "--target=aarch64" && !emits(program, target)? => {
+            return Err(format!("--dump-after=emit --verify fails with {target}").into());
+        }
         [stage, flags @ ..] if stage.starts_with("--dump-after=") => {
             let folder = tempfile::tempdir()?;
             command.args(flags).arg(store(program, stage, folder.path())?).output()?

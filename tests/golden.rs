@@ -2,7 +2,9 @@
 //! named after the pass, and what it prints, in `output.txt`. A pass with no file must change nothing. Where another closure strategy gives a different
 //! result, that is in `layout-env.STRATEGY.txt`.
 //!
-//! A first line such as `// nanojs --profile --function=sum` gives flags for the program's dumps. One such as
+//! The passes from `select` to `emit` have goldens only for the targets that a program names, as in `select.aarch64.txt`.
+//!
+//! A first line such as `// nanojs --profile --target=x86_64,aarch64` gives flags for the program's dumps. One such as
 //! `// As the code of an eval that sees: variables, let x` has them show it as a direct `eval` would compile it.
 //!
 //! To add a program, or to accept a change, run `UPDATE_EXPECT=1 cargo test --test golden` and read the diff.
@@ -17,13 +19,14 @@ use expect_test::expect_file;
 use libtest_mimic::{Arguments, Failed, Trial};
 use nanojs::internal::{Compiler, Listings, Settings, Unit, on_large_stack};
 use nanojs_grammar::{EvalContext, Goal};
+use nanojs_ir::assembly::Target;
 use nanojs_ir::eval::EvalSite;
 use nanojs_ir::script::Source;
 use nanojs_passes::{Closures, Pass};
 use similar::TextDiff;
 
-/// What comes after it depends on the processor.
-const LAST: Pass = Pass::Lower;
+/// What Cranelift makes depends on the host's processor.
+const LAST: Pass = Pass::Emit;
 
 /// The folder of what the book's commands print, which `tests/book` keeps.
 const BOOK: &str = "book";
@@ -40,6 +43,10 @@ struct Flags {
     at_loop: bool,
     #[arg(long)]
     function: Option<String>,
+    #[arg(long, value_delimiter = ',')]
+    target: Vec<String>,
+    #[arg(long)]
+    registers: Option<usize>,
 }
 
 fn main() {
@@ -103,10 +110,12 @@ fn check_output(name: &str, text: &str, file: &Path) -> Result<(), Failed> {
 }
 
 fn expected_dumps(name: &str, text: &str) -> Result<BTreeMap<String, String>, Failed> {
-    let Flags { profile, at_loop, function } = flags(text)?;
-    let dumps = |passes: &[Pass], closures| {
+    let Flags { profile, at_loop, function, target: targets, registers } = flags(text)?;
+    let dumps = |passes: &[Pass], closures, target| {
         let compiler = Compiler::new(Settings {
             closures,
+            target,
+            registers,
             profile,
             at_loop,
             verify: true,
@@ -116,16 +125,26 @@ fn expected_dumps(name: &str, text: &str) -> Result<BTreeMap<String, String>, Fa
         let filled = listings.fill(&compiler, unit(name, text));
         filled.map(|()| listings).map_err(|failure| failure.report(false))
     };
-    let passes: Vec<_> = Pass::ALL.iter().copied().filter(|&pass| pass <= LAST).collect();
-    let listings = dumps(&passes, Closures::default())?;
+    let passes = Vec::from_iter(Pass::ALL.iter().copied().take_while(|it| !it.is_for_target()));
+    let listings = dumps(&passes, Closures::default(), Target::HOST)?;
     let changing = passes.iter().filter(|&&pass| listings.is_changed_by(pass));
     let mut files: BTreeMap<_, _> =
         changing.map(|&pass| (format!("{pass}.txt"), listings.text(pass).into())).collect();
     for closures in Closures::ALL {
-        let (pass, variant) = (Pass::LayoutEnv, dumps(&[Pass::LayoutEnv], closures)?);
+        let (pass, variant) = (Pass::LayoutEnv, dumps(&[Pass::LayoutEnv], closures, Target::HOST)?);
         if variant.text(pass) != listings.text(pass) {
             files.insert(format!("{pass}.{}.txt", closures.name()), variant.text(pass).into());
         }
+    }
+    for name in targets {
+        let target =
+            Target::ALL.into_iter().find(|it| it.name() == name).ok_or("no such target")?;
+        let passes = Pass::Lower.up_to(LAST);
+        let listings = dumps(&[&[Pass::Lower], passes].concat(), Closures::default(), target)?;
+        let changing = passes.iter().filter(|&&pass| listings.is_changed_by(pass));
+        files.extend(
+            changing.map(|&pass| (format!("{pass}.{name}.txt"), listings.text(pass).into())),
+        );
     }
     Ok(files)
 }
@@ -157,7 +176,11 @@ fn check_folders(root: &Path) -> Result<(), Failed> {
 
 fn check_passes(root: &Path) -> Result<(), Failed> {
     let folders = entries(root);
-    let has_golden = |pass: &Pass| folders.iter().any(|it| it.join(format!("{pass}.txt")).exists());
+    let exists = |file: String| folders.iter().any(|it| it.join(&file).exists());
+    let has_golden = |pass: &Pass| match pass.is_for_target() {
+        true => Target::ALL.iter().all(|target| exists(format!("{pass}.{target}.txt"))),
+        false => exists(format!("{pass}.txt")),
+    };
     match Pass::ALL.iter().find(|&pass| *pass <= LAST && !has_golden(pass)) {
         Some(pass) => Err(format!("write a small program in golden/ that `{pass}` changes").into()),
         None => Ok(()),

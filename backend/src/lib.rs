@@ -9,7 +9,7 @@
 //! | `backend` | What the driver sees |
 //! | `show` | The dumps of the later stages |
 //! | `tiering`, `teaching` | The engine of ordinary runs, which alone knows both of the next two; those of `--run-after` |
-//! | `interpreter`, `jit` | Bytecode; machine code. Where there is no JIT, `no_jit.rs` stands in |
+//! | `interpreter`, `jit` | Bytecode; machine code |
 //! | `trace` | What `--trace=deopt` says of a guard that has failed, in whichever engine |
 //! | `evaluate` | One evaluator for each generic operation, which the interpreters and machine code share |
 //! | `calls`, `world` | How a call starts and ends; what the passes may ask about the running program |
@@ -19,14 +19,13 @@
 //!
 //! What a lower module needs of an engine it asks through a trait: `calls::Caller`, `interpreter::Hooks`, `jit::Hooks`.
 
-// Some of what the engine keeps is read only by the JIT.
-#![cfg_attr(not(has_jit), allow(dead_code))]
+// Some of what the JIT has is only for Cranelift.
+#![cfg_attr(not(has_cranelift), allow(dead_code))]
 
 mod backend;
 mod calls;
 mod evaluate;
 mod interpreter;
-#[cfg_attr(not(has_jit), path = "no_jit.rs")]
 mod jit;
 mod machine_dumps;
 mod options;
@@ -40,9 +39,9 @@ mod work;
 mod world;
 
 pub use backend::{Backend, install};
-pub use jit::IS_AVAILABLE as HAS_JIT;
+pub use jit::{HAS_CRANELIFT, HAS_JIT};
 pub use machine_dumps::MachineDumps;
-pub use options::{Engine, Options, Tracing};
+pub use options::{CodeGenerator, Engine, Options, Tracing};
 pub use program::{DeoptimizationCount, Statistics};
 pub use show::Showing;
 pub use teaching::tree;

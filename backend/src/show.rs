@@ -15,9 +15,8 @@ use crate::world::World;
 pub enum Showing<'a> {
     /// To the compiler's last pass, which comes before `lower`.
     Partial,
-    /// To `lower`.
-    Optimized,
-    MachineCode(MachineDumps<'a>),
+    /// To `lower`, and then through those back ends that are wanted.
+    Lowered { by_nano: bool, by_cranelift: Option<MachineDumps<'a>> },
 }
 
 pub struct Show<'a, 's> {
@@ -51,7 +50,7 @@ impl Show<'_, '_> {
                 (osr_entry, Start::Loop)
             }
         };
-        let is_compiled = source.is_small_enough_to_compile();
+        let fits_cranelift = !source.is_huge();
         // `compiler` shows what it refuses, so its errors are not needed here.
         let optimized = World::with(vm, program, pool, &Watchpoint::new(), |world| {
             if let Showing::Partial = self.showing {
@@ -60,15 +59,21 @@ impl Show<'_, '_> {
             }
             compiler.optimize(source, start, &world).ok()
         });
-        let (Some(optimized), Showing::MachineCode(dumps)) = (optimized, &mut self.showing) else {
+        let (Some(optimized), Showing::Lowered { by_nano, by_cranelift }) =
+            (optimized, &mut self.showing)
+        else {
             return;
         };
-        if is_compiled {
+        if *by_nano {
+            compiler.generate(optimized.low.clone()).ok();
+        }
+        let Some(dumps) = by_cranelift else { return };
+        if fits_cranelift {
             return jit::show(vm, program, pool, &optimized.low, dumps);
         }
         let clif = dumps.write_clif.is_none().then_some(&mut *dumps.clif);
         for listing in clif.into_iter().chain(dumps.asm.as_deref_mut()) {
-            let note = format_args!("; {} is too large to compile", function.name().label);
+            let note = format_args!("; {} is too large for Cranelift", function.name().label);
             listing.separate().marked_line(function.info().span, note);
         }
     }
@@ -76,8 +81,17 @@ impl Show<'_, '_> {
 
 /// The machine code of the versions whose passes were shown while the program ran.
 pub fn versions(vm: &mut Vm, program: &Program, onlooker: &Onlooker, showing: Showing) {
-    let Showing::MachineCode(mut dumps) = showing else { return };
-    for (low, pool) in onlooker.shown.borrow().iter() {
-        jit::show(vm, program, pool, low, &mut dumps);
+    let Showing::Lowered { by_nano, mut by_cranelift } = showing else { return };
+    for shown in onlooker.shown.borrow().iter() {
+        if let Some(passes) = onlooker.passes().filter(|_| by_nano) {
+            let mut low = shown.low.clone();
+            if shown.counts_calls {
+                jit::count_calls(&mut low);
+            }
+            passes.generate(low).ok();
+        }
+        by_cranelift
+            .iter_mut()
+            .for_each(|dumps| jit::show(vm, program, &shown.pool, &shown.low, dumps));
     }
 }

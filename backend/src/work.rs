@@ -42,7 +42,11 @@ impl Work {
 
 impl Counter {
     pub(crate) fn count(&self) {
-        self.0.update(|count| count + 1);
+        self.add(1);
+    }
+
+    pub(crate) fn add(&self, more: u64) {
+        self.0.update(|count| count + more);
     }
 
     pub fn get(&self) -> u64 {

@@ -29,6 +29,7 @@ pub struct World<'a> {
     watchpoint: &'a Watchpoint,
     speculation_level: SpeculationLevel,
     may_watch: bool,
+    calls_while_warm: Option<u32>,
 }
 
 impl<'a> World<'a> {
@@ -43,8 +44,16 @@ impl<'a> World<'a> {
         let (mut result, speculation_level, may_watch) = (None, SpeculationLevel::Full, true);
         vm.without_collecting(|vm| {
             let vm = RefCell::new(vm);
-            result =
-                Some(work(World { vm, program, pool, watchpoint, speculation_level, may_watch }));
+            let calls_while_warm = None;
+            result = Some(work(World {
+                vm,
+                program,
+                pool,
+                watchpoint,
+                speculation_level,
+                may_watch,
+                calls_while_warm,
+            }));
         });
         result.expect("the work is done")
     }
@@ -52,6 +61,10 @@ impl<'a> World<'a> {
     /// Without watchpoints, nothing is said that a program can keep changing.
     pub fn limited(self, speculation_level: SpeculationLevel, may_watch: bool) -> Self {
         World { speculation_level, may_watch, ..self }
+    }
+
+    pub fn warm(self, calls_while_warm: Option<u32>) -> Self {
+        World { calls_while_warm, ..self }
     }
 
     fn vm(&self) -> std::cell::RefMut<'_, &'a mut Vm> {
@@ -150,6 +163,10 @@ impl world::World for World<'_> {
 
     fn speculation_level(&self) -> SpeculationLevel {
         self.speculation_level
+    }
+
+    fn calls_while_warm(&self) -> Option<u32> {
+        self.calls_while_warm
     }
 
     fn traces_guards(&self) -> bool {

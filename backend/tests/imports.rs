@@ -9,7 +9,7 @@ const LAYERS: &[&[&str]] = &[
     &["backend"],
     &["show"],
     &["tiering", "teaching"],
-    &["interpreter", "jit", "no_jit"],
+    &["interpreter", "jit"],
     &["trace"],
     &["evaluate"],
     &["calls", "world"],

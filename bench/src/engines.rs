@@ -34,6 +34,7 @@ pub struct Measurement {
     pub seconds: f64,
     pub peak_megabytes: f64,
     pub output: String,
+    pub errors: String,
 }
 
 pub fn build_nanojs() -> io::Result<PathBuf> {
@@ -118,13 +119,12 @@ pub fn measure(command: &mut Command, counts_cpu: bool) -> io::Result<Result<Mea
     let ending = child.wait4()?;
     let time = if counts_cpu { ending.rusage.utime + ending.rusage.stime } else { start.elapsed() };
 
-    let errors = fs::read(&log)?;
+    let errors = String::from_utf8_lossy(&fs::read(&log)?).into_owned();
     fs::remove_file(&log)?;
     if !ending.status.success() {
-        let errors = String::from_utf8_lossy(&errors);
         let first_line = errors.lines().find(|line| !line.is_empty()).unwrap_or_default();
         return Ok(Err(format!("failed ({}): {first_line:.200}", ending.status)));
     }
     let peak_megabytes = ending.rusage.maxrss as f64 / f64::from(1 << 20);
-    Ok(Ok(Measurement { seconds: time.as_secs_f64(), peak_megabytes, output }))
+    Ok(Ok(Measurement { seconds: time.as_secs_f64(), peak_megabytes, output, errors }))
 }

@@ -1,5 +1,6 @@
 //! Times programs under nanojs and other engines, as whole processes, and checks that their outputs agree.
 
+mod back_ends;
 mod cache;
 mod chart;
 mod engines;
@@ -22,7 +23,8 @@ const EXAMPLES: &str = "Examples:
   cargo run -p nanojs-bench -- --against node kernels richards     A group and a program, beside node alone
   cargo run -p nanojs-bench -- fib -- --engine=jit                 With a flag for nanojs
   cargo run -p nanojs-bench -- --against node --runs 1 libraries   Check the npm libraries
-  cargo run -p nanojs-bench -- --scaling                           How compiling grows with a program's size";
+  cargo run -p nanojs-bench -- --scaling                           How compiling grows with a program's size
+  cargo run -p nanojs-bench -- --back-ends                         Our own back end beside Cranelift";
 
 /// Times nanojs beside other JavaScript engines, and checks that their outputs agree with node's.
 #[derive(Parser)]
@@ -42,6 +44,9 @@ struct Arguments {
     /// Measure how time and memory grow with the size of generated programs, or of those named
     #[arg(long, conflicts_with_all = ["against", "chart", "cpu"])]
     scaling: bool,
+    /// Compare our own back end with Cranelift: on the kernels and Octane's large programs, or on those named
+    #[arg(long, conflicts_with_all = ["against", "chart", "scaling"])]
+    back_ends: bool,
     /// The executable to time, in place of a fresh release build
     #[arg(long, value_name = "PATH")]
     nanojs: Option<PathBuf>,
@@ -72,7 +77,12 @@ const NODE: usize = 1;
 
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
-    match if arguments.scaling { scaling::run(&arguments) } else { run(&arguments) } {
+    let run = match arguments {
+        Arguments { scaling: true, .. } => scaling::run,
+        Arguments { back_ends: true, .. } => back_ends::run,
+        _ => run,
+    };
+    match run(&arguments) {
         Ok(true) => ExitCode::SUCCESS,
         Ok(false) => ExitCode::FAILURE,
         // A reader that has seen enough, as `head` has, is no error.

@@ -4,6 +4,7 @@
 
 #![forbid(unsafe_code)]
 
+pub mod assembly;
 pub mod ast;
 pub mod clif;
 mod dump;

@@ -4,6 +4,7 @@
 
 #![forbid(unsafe_code)]
 
+mod assembly;
 mod attribute;
 mod clif;
 mod constant;
@@ -39,7 +40,9 @@ type Object = serde_json::Map<String, Json>;
 pub fn documents(stage: &Stage, only: Option<&str>) -> Vec<Json> {
     let handles = &mut Handles::default();
     let graph = graph::write(stage, handles).map(|(function, _)| vec![function]);
-    let all = graph.or_else(|| tree::write(stage, only, handles)).unwrap_or_default();
+    let all =
+        graph.or_else(|| assembly::write(stage)).or_else(|| tree::write(stage, only, handles));
+    let all = all.unwrap_or_default();
     all.into_iter().map(|fields| headed(stage.step(), fields)).collect()
 }
 

@@ -19,6 +19,8 @@ pub mod optimize;
 
 pub mod lower;
 
+pub mod machine;
+
 // What passes share. No pass imports another.
 pub mod analysis;
 pub mod rules;

@@ -5,6 +5,7 @@
 
 use std::convert::identity;
 
+use nanojs_ir::assembly::{Allocated, Emitted, Live, Routines, Selected, Sequenced};
 use nanojs_ir::graph::fast::*;
 use nanojs_ir::graph::machine::{Expanded, Handled, LowVersions, Unguarded};
 use nanojs_ir::graph::{Function, *};
@@ -171,9 +172,21 @@ passes! {
         "lower" Lower = lower(Function<Unguarded>) -> LowVersions, part_of("lower");
     }
     machine {
-        /// Translate to Cranelift's IR
+        /// Instruction selection: cover the low IR with the target's instructions
+        "select" Select = select(LowVersions, target) -> Routines<Selected>;
+        /// Block layout: put each loop in one piece, and the cold blocks last
+        "order-blocks" OrderBlocks = order_blocks(Routines<Selected>) -> Routines<Selected>, optional(identity);
+        /// Liveness analysis: find where each value is still needed
+        "liveness" Liveness = liveness(Routines<Selected>) -> Routines<Live>;
+        /// Register allocation: give each value a register or a slot, by linear scan
+        "allocate" Allocate = allocate(Routines<Live>, registers) -> Routines<Allocated>;
+        /// Turn parallel moves into single ones, and split the edges that have any
+        "resolve-moves" ResolveMoves = resolve_moves(Routines<Allocated>) -> Routines<Sequenced>;
+        /// Code emission: make the frame, and encode each instruction
+        "emit" Emit = emit(Routines<Sequenced>) -> Emitted;
+        /// The other back end: translate the low IR to Cranelift's
         "clif" Clif gives "CLIF";
-        /// Select instructions, allocate registers and emit machine code
+        /// Have Cranelift select instructions, allocate registers and emit machine code
         "asm" Asm gives "Assembly";
     }
 }

@@ -11,9 +11,9 @@ fn folder(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("src").join(name)
 }
 
-/// Other crates have the first phase and the last.
+/// Other crates have the parser and Cranelift.
 fn own_passes() -> impl Iterator<Item = Pass> {
-    Pass::Parse.up_to(Pass::Lower).iter().copied()
+    Pass::Parse.up_to(Pass::Emit).iter().copied()
 }
 
 fn files_under(path: &Path) -> Vec<PathBuf> {
@@ -25,10 +25,10 @@ fn files_under(path: &Path) -> Vec<PathBuf> {
 
 #[test]
 fn a_phase_holds_a_file_for_each_of_its_passes_and_nothing_else() {
-    // `box` is a keyword, and `layout-env` has a file for each strategy.
+    // `box` is a keyword, `layout-env` has a file for each strategy, and `allocate` one for each step.
     let entry = |pass: Pass| match pass {
         Pass::Box => "boxing.rs".into(),
-        Pass::LayoutEnv => "layout_env".into(),
+        Pass::LayoutEnv | Pass::Allocate => pass.name().replace('-', "_"),
         _ => pass.name().replace('-', "_") + ".rs",
     };
     for phase in own_passes().map(Pass::phase) {

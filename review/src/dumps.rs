@@ -9,11 +9,11 @@ use nanojs_passes::Pass;
 
 use crate::Change;
 
-/// A pass, and after it the name of a closure strategy or nothing.
+/// A pass, and after it the name of a closure strategy, of a target, or nothing.
 type Place<'a> = (Pass, &'a str);
 
 pub struct Dump<'a> {
-    /// As `collect` or `layout-env.cells`.
+    /// As `collect`, `layout-env.cells` or `select.aarch64`.
     pub name: String,
     pub fate: Fate,
     pub before: &'a str,
@@ -69,7 +69,7 @@ fn place(name: &str) -> Option<Place<'_>> {
 
 fn dump_at<'a>(side: &BTreeMap<Place<'a>, &'a str>, place: Place<'a>) -> &'a str {
     let mut earlier = side.range(..=place).rev();
-    earlier.find(|(at, _)| **at == place || at.1.is_empty()).map_or("", |(_, text)| text)
+    earlier.find(|(at, _)| at.1 == place.1 || at.1.is_empty()).map_or("", |(_, text)| text)
 }
 
 impl Dump<'_> {

@@ -222,7 +222,7 @@ impl DumpArguments {
         if self.format == Format::Json {
             let is_named = !self.dump_after.contains(&Selection::All);
             if is_named && stretches.iter().any(|it| it.last.pass == Pass::Asm) {
-                return Err("machine code has no JSON: the last stage that has is `clif`".into());
+                return Err("Cranelift's machine code has no JSON: `clif` has, and so has our own, after `emit`".into());
             }
             stretches.retain(|it| it.last.pass != Pass::Asm);
         }

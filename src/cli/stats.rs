@@ -5,7 +5,7 @@ use std::io;
 use std::rc::Rc;
 use std::time::{Duration, Instant};
 
-use nanojs_backend::{DeoptimizationCount, Statistics, Work};
+use nanojs_backend::{DeoptimizationCount, HAS_JIT, Statistics, Work};
 use nanojs_ir::layout::CellKind;
 use nanojs_passes::Pass;
 use nanojs_runtime::{Census, HeapStatistics, Stream};
@@ -53,7 +53,7 @@ pub fn run(mut compiler: Compiler, unit: Unit, console: Rc<dyn Console>) -> Resu
 fn work_section(pass: Pass, work: &Work) -> (String, Vec<Row>) {
     let what = if pass.is_whole_script() { "Forms evaluated" } else { "Instructions executed" };
     let heading = format!("{what} after `{pass}`");
-    if pass == Pass::Lower {
+    if pass == Pass::Emit || (pass == Pass::Lower && HAS_JIT) {
         return (heading, vec![row("it runs as machine code", "not counted")]);
     }
     let functions = work.by_function();
@@ -67,6 +67,7 @@ fn work_section(pass: Pass, work: &Work) -> (String, Vec<Row>) {
 }
 
 fn time_rows(mut times: BTreeMap<Pass, Duration>, jit: &Statistics, elapsed: Duration) -> Vec<Row> {
+    times.entry(Pass::Emit).and_modify(|time| *time += jit.time_linking);
     let last = [(Pass::Clif, jit.time_translating), (Pass::Asm, jit.time_generating)];
     times.extend(last.into_iter().filter(|(_, time)| !time.is_zero()));
     let passes = times.iter().map(|(pass, &time)| (pass.name(), time));
@@ -78,6 +79,7 @@ fn machine_code_rows(jit: &Statistics) -> Vec<Row> {
     vec![
         row("functions compiled", jit.functions_compiled),
         row("loops compiled", jit.loops_compiled),
+        row("of those, by Cranelift", jit.by_cranelift),
         row("of those, recompilations", jit.recompilations),
         row("of those, without guards", jit.without_guards),
         row("deoptimizations", jit.deoptimizations),

@@ -66,7 +66,7 @@ impl Selection {
 impl Stretch {
     /// The step whose output it is given.
     pub fn previous(&self, steps: &[Step]) -> Option<Step> {
-        steps.iter().copied().rfind(|&step| step < self.first)
+        self.first.previous(steps.iter().copied())
     }
 
     pub fn summary(&self, pipeline: &Pipeline) -> String {

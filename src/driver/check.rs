@@ -35,14 +35,14 @@ pub fn check_passes(
             format!("the program is too long to check: it makes over {FUEL} calls and iterations");
         return Err(Failure::Stopped(reason));
     }
-    let steps = compiler.steps_of(unit);
+    let mut steps = compiler.steps_of(unit);
+    steps.retain(|it| it.pass != Pass::Emit || compiler.can_run_bytes());
     steps.iter().filter(|step| step.pass <= first).for_each(|&step| progress(step, None));
 
     let (mut most_used, mut first_excuse, mut checked) =
         (reference.fuel_used, None, Step::from(first));
-    for step in
-        steps.iter().copied().filter(|&it| it.pass > first && is_run(it)).map(Some).chain([None])
-    {
+    let can_run = |&it: &Step| it.pass > first && is_run(it);
+    for step in steps.iter().copied().filter(can_run).map(Some).chain([None]) {
         let pipeline = compiler.pipeline.with_filters(|it| step.is_none_or(|step| it <= step));
         let (compiler, pass) = (&Compiler { pipeline, ..compiler.clone() }, step.map(|it| it.pass));
         let spare = if may_need_more_fuel(pass, &reference) { FUEL } else { 0 };
@@ -81,7 +81,7 @@ pub fn first_to_run(unit: &Unit) -> Pass {
 /// loop into the program, machine code has loops of its own, as for `instanceof`, and with smaller frames a
 /// recursion goes deeper before it overflows.
 fn may_need_more_fuel(pass: Option<Pass>, reference: &Run) -> bool {
-    matches!(pass.map(Pass::runs_with), Some(Pass::Unfold | Pass::Lower) | None)
+    pass.map(Pass::runs_with).is_none_or(|it| it == Pass::Unfold || it >= Pass::Lower)
         || reference.shortage == Some(Resource::Stack)
 }
 
@@ -107,7 +107,7 @@ pub fn runnable_passes() -> impl Iterator<Item = Pass> {
     let can_run = |pass: &Pass| {
         Pass::runnable().contains(pass)
             && pass.runs_with() == *pass
-            && (*pass != Pass::Lower || nanojs_backend::HAS_JIT)
+            && (*pass != Pass::Emit || nanojs_backend::HAS_JIT)
     };
     Pass::ALL.iter().copied().filter(can_run)
 }

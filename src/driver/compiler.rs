@@ -5,14 +5,15 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 use std::time::{Duration, Instant};
 
-use nanojs_backend::Work;
+use nanojs_backend::{HAS_CRANELIFT, HAS_JIT, Work};
 use nanojs_grammar::Goal;
 use nanojs_ir::Remarks;
+use nanojs_ir::assembly::Target;
 use nanojs_ir::script::Source;
 use nanojs_ir::tree::ClosedTable;
 use nanojs_passes::{Pass, Pipeline, Stage, Step, Surroundings};
 
-use super::{Engine, Failure, Listings, Settings, filter};
+use super::{Engine, Failure, Settings, filter};
 
 /// A source text, and how to read it.
 #[derive(Clone)]
@@ -87,7 +88,7 @@ impl Compiler {
         // Only a function that is compiled would meet such a filter, so every function is.
         let late = settings.filter_flags().map(|it| it.pass).filter(|&it| it >= Pass::Infer).max();
         match late.filter(|_| settings.run_after.is_none()) {
-            Some(_) if nanojs_backend::HAS_JIT && settings.engine != Engine::Interp => {
+            Some(_) if HAS_JIT && settings.engine != Engine::Interp => {
                 settings.engine = Engine::Jit
             }
             Some(last) => settings.run_after = Some(last),
@@ -95,6 +96,8 @@ impl Compiler {
         }
         let pipeline = Pipeline {
             closures: settings.closures,
+            target: settings.target,
+            registers: settings.registers.unwrap_or(usize::MAX),
             disabled: settings.disabled_passes(),
             filters: filter::filters(&settings),
             verifies: settings.verify,
@@ -105,8 +108,27 @@ impl Compiler {
 
     /// The stages that the tools can show, in order.
     pub fn steps(&self) -> Vec<Step> {
-        let available = Listings::available_passes();
-        self.pipeline.steps().filter(|step| available.contains(&step.pass)).collect()
+        self.pipeline.steps().filter(|step| self.can_show(step.pass).is_ok()).collect()
+    }
+
+    /// Our own passes can be shown everywhere, and Cranelift's only for this host.
+    pub fn can_show(&self, pass: Pass) -> Result<(), String> {
+        match pass {
+            Pass::Clif | Pass::Asm if !HAS_CRANELIFT => {
+                Err("this nanojs has no Cranelift, so its last stage is `emit`".into())
+            }
+            Pass::Asm if self.settings.target != Target::HOST => Err(format!(
+                "Cranelift is built for {} alone; `emit` shows our own machine code for {}",
+                Target::HOST,
+                self.settings.target
+            )),
+            _ => Ok(()),
+        }
+    }
+
+    /// Whether the output of `emit` can run here. That of every earlier pass can be evaluated.
+    pub fn can_run_bytes(&self) -> bool {
+        HAS_JIT && self.settings.target == Target::HOST
     }
 
     /// Has the passes timed, and the allocations and the work of this compiler's sessions counted.
@@ -124,9 +146,11 @@ impl Compiler {
     pub fn prepare(&self, unit: Unit) -> Result<Prepared, Failure> {
         let (name, is_module) = (unit.source.name.clone(), unit.is_module());
         let last = self.settings.run_after.map_or(Pass::LayoutEnv, Pass::runs_with);
-        if last == Pass::Lower && !nanojs_backend::HAS_JIT {
-            let reason = "this nanojs has no JIT, so it cannot run the output of `lower`";
-            return Err(Failure::Stopped(reason.into()));
+        if last == Pass::Emit && !self.can_run_bytes() {
+            return Err(Failure::Stopped(format!(
+                "this host cannot run machine code for {}; --run-after=resolve-moves evaluates it",
+                self.settings.target
+            )));
         }
         let stage = self.compile(unit, last, &mut Remarks::default(), |_| {})?;
         self.verify_before_running(&stage)?;
@@ -144,10 +168,20 @@ impl Compiler {
 
     /// The function passes as a run is to use them; `None` if it stops before them.
     pub(super) fn passes_to_run(&self) -> Option<Pipeline> {
-        let last = self.settings.run_after.map_or(Pass::Lower, Pass::runs_with);
+        let (last, target) = match self.settings.run_after.map(Pass::runs_with) {
+            // Nothing runs the low IR as it is.
+            Some(Pass::Lower) if !HAS_JIT => (Pass::Select, self.pipeline.target),
+            Some(Pass::Lower) | None => (Pass::Emit, Target::HOST),
+            Some(last) => (last, self.pipeline.target),
+        };
         // Our passes may never have met the like of what a filter gives them.
         let verifies = self.settings.verify || !self.pipeline.filters.is_empty();
-        (!last.is_whole_script()).then(|| Pipeline { last, verifies, ..self.pipeline.clone() })
+        (!last.is_whole_script()).then(|| Pipeline {
+            last,
+            target,
+            verifies,
+            ..self.pipeline.clone()
+        })
     }
 
     /// The passes go on past a filter that fails, so whoever has run them asks this.

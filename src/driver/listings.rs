@@ -40,12 +40,6 @@ pub struct Listings {
 }
 
 impl Listings {
-    /// The passes that this build can show: without a JIT, the last is `lower`.
-    pub fn available_passes() -> &'static [Pass] {
-        let last = if nanojs_backend::HAS_JIT { Pass::Asm } else { Pass::Lower };
-        &Pass::ALL[..=last as usize]
-    }
-
     /// Empty listings for these passes or steps.
     pub fn new(steps: &[impl Into<Step> + Copy], function: Option<String>) -> Listings {
         Listings {
@@ -98,20 +92,18 @@ impl Listings {
         // The back end writes these two itself.
         let [mut clif, mut asm] = [Pass::Clif, Pass::Asm]
             .map(|pass| self.stages.get(&pass.into()).cloned().unwrap_or_else(Listing::text_only));
-        let showing = match last {
-            Pass::Clif | Pass::Asm if !nanojs_backend::HAS_JIT => {
-                return Err(Failure::Stopped(
-                    "this nanojs has no JIT, so its last stage is `lower`".into(),
-                ));
-            }
-            Pass::Clif | Pass::Asm => Showing::MachineCode(MachineDumps {
-                clif: &mut clif,
-                write_clif: (self.format == Format::Json)
-                    .then_some(|it| document_of_clif(it).to_string()),
-                asm: (last == Pass::Asm).then_some(&mut asm),
-            }),
-            Pass::Lower => Showing::Optimized,
-            _ => Showing::Partial,
+        compiler.can_show(last).map_err(Failure::Stopped)?;
+        let by_nano = self.stages.keys().any(|step| step.pass.is_for_target());
+        let by_cranelift = (last >= Pass::Clif).then_some(MachineDumps {
+            clif: &mut clif,
+            write_clif: (self.format == Format::Json)
+                .then_some(|it| document_of_clif(it).to_string()),
+            asm: (last == Pass::Asm).then_some(&mut asm),
+        });
+        let showing = if last < Pass::Lower {
+            Showing::Partial
+        } else {
+            Showing::Lowered { by_nano, by_cranelift }
         };
         let (stages, verifies) =
             (Rc::new(RefCell::new(std::mem::take(&mut self.stages))), compiler.settings.verify);

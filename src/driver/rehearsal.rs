@@ -24,7 +24,7 @@ pub(super) fn show(
 ) -> Result<(), Failure> {
     if let Some(number) = compiler.settings.compiled {
         // The run goes on with what these passes make, so they cannot stop early.
-        let passes = Rc::new(Pipeline { last: Pass::Lower, ..passes.clone() });
+        let passes = Rc::new(Pipeline { last: passes.last.max(Pass::Lower), ..passes.clone() });
         let onlooker = Onlooker::new(unit.source.clone(), only, Some((number, passes)));
         return look_on(compiler, unit, onlooker, showing).map(drop);
     }

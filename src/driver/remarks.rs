@@ -24,7 +24,14 @@ pub fn remarks(
     let stage = compiler.compile(unit.clone(), Pass::LayoutEnv, &mut early, |_| {})?;
     let late = Rc::new(RefCell::new(Remarks::enabled()));
     let passes = Pipeline { remarks: late.clone(), ..compiler.pipeline.clone() };
-    rehearsal::show(compiler, &unit, stage, only, &passes, Showing::Optimized)?;
+    rehearsal::show(
+        compiler,
+        &unit,
+        stage,
+        only,
+        &passes,
+        Showing::Lowered { by_nano: false, by_cranelift: None },
+    )?;
 
     let mut all = [early.as_slice(), late.borrow().as_slice()].concat();
     if compiler.settings.profile && compiler.settings.compiled.is_none() {

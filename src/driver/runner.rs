@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use nanojs_backend::{Backend, tree};
+use nanojs_backend::{Backend, CodeGenerator, HAS_CRANELIFT, tree};
 use nanojs_ir::tree::{
     Captures, CapturingTable, ClosedTable, CollectedTable, Free, FreeTable, Local, Nested, Program,
     Resuming, Returnless, Structured,
@@ -23,8 +23,18 @@ impl Runner {
         let Some(passes) = compiler.passes_to_run() else {
             return Runner::Trees(tree::Interpreter::install(vm, settings.fuel, work));
         };
-        let engine = match (settings.run_after.map(Pass::runs_with), settings.engine) {
-            (Some(Pass::Lower), _) | (None, Engine::Jit) => nanojs_backend::Engine::Jit,
+        let run_after = settings.run_after.map(Pass::runs_with);
+        let generator = match run_after {
+            // So `--check-passes` does not blame `lower` for a fault of the passes after it.
+            Some(Pass::Lower) if HAS_CRANELIFT => {
+                settings.backend.or(Some(CodeGenerator::Cranelift))
+            }
+            Some(_) => Some(CodeGenerator::Nano),
+            None => settings.backend,
+        };
+        let engine = match (run_after, settings.engine) {
+            (Some(pass), _) if pass >= Pass::Lower => nanojs_backend::Engine::Jit,
+            (None, Engine::Jit) => nanojs_backend::Engine::Jit,
             (Some(_), _) => nanojs_backend::Engine::Partial,
             (None, Engine::Auto) => nanojs_backend::Engine::Auto,
             (None, Engine::Interp) => nanojs_backend::Engine::Interp,
@@ -34,6 +44,8 @@ impl Runner {
         let (is_repeatable, tracing) = (settings.is_repeatable(), settings.tracing());
         let options = nanojs_backend::Options {
             engine,
+            generator,
+            evaluates: passes.last.is_for_target() && passes.last != Pass::Emit,
             is_eager,
             shows_loops,
             fuel,

@@ -3,6 +3,8 @@
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use nanojs_backend::{CodeGenerator, HAS_CRANELIFT};
+use nanojs_ir::assembly::{Table, Target};
 use nanojs_passes::{Closures, Pass};
 
 use super::filter::FilterFlag;
@@ -36,6 +38,18 @@ pub struct Settings {
     /// `auto` interprets and compiles what gets hot; `jit` compiles everything; `interp` nothing
     #[arg(long, value_enum, default_value_t, hide_possible_values = true)]
     pub engine: Engine,
+
+    /// Use only this back end. Otherwise a function gets `nano` when it is warm, and `cranelift` if it stays hot
+    #[arg(long, value_name = "NAME", value_parser = backends(), hide_possible_values = true)]
+    pub backend: Option<CodeGenerator>,
+
+    /// The processor that `select` to `emit` are shown and evaluated for. Real machine code is always this host's
+    #[arg(long, value_name = "PROCESSOR", default_value_t, value_parser = targets(), hide_default_value = true)]
+    pub target: Target,
+
+    /// Let `allocate` choose among only so many registers of each class, so that it must spill
+    #[arg(long, value_name = "N", value_parser = register_count)]
+    pub registers: Option<usize>,
 
     /// Where captured variables live
     #[arg(long, value_name = "STRATEGY", default_value = Closures::default().name(), value_parser = strategies())]
@@ -127,8 +141,26 @@ impl Settings {
         self.replace.iter().chain(&self.filter)
     }
 
-    /// Refuses a filter that would never be asked.
+    /// Refuses flags that cannot all be obeyed.
     pub fn check(&self) -> Result<(), String> {
+        self.check_back_end()?;
+        self.check_filters()
+    }
+
+    fn check_back_end(&self) -> Result<(), String> {
+        match (self.backend, self.run_after) {
+            (Some(CodeGenerator::Cranelift), _) if !HAS_CRANELIFT => {
+                Err("this nanojs has no Cranelift, so its only back end is `nano`".into())
+            }
+            (Some(CodeGenerator::Cranelift), Some(pass)) if pass.is_for_target() => Err(format!(
+                "`{pass}` is a pass of the back end `nano`, so leave out --backend=cranelift"
+            )),
+            _ => Ok(()),
+        }
+    }
+
+    /// One that would never be asked is refused.
+    fn check_filters(&self) -> Result<(), String> {
         for (index, FilterFlag { pass, .. }) in self.replace.iter().enumerate() {
             if self.replace[..index].iter().any(|it| it.pass == *pass)
                 || self.disabled_passes().contains(pass)
@@ -193,6 +225,24 @@ fn optional_names() -> String {
 fn strategies() -> impl TypedValueParser<Value = Closures> {
     PossibleValuesParser::new(Closures::ALL.map(Closures::name))
         .map(|name| Closures::ALL.into_iter().find(|each| each.name() == name).unwrap_or_default())
+}
+
+fn backends() -> impl TypedValueParser<Value = CodeGenerator> {
+    PossibleValuesParser::new(["nano", "cranelift"])
+        .map(|name| if name == "nano" { CodeGenerator::Nano } else { CodeGenerator::Cranelift })
+}
+
+fn targets() -> impl TypedValueParser<Value = Target> {
+    PossibleValuesParser::new(Target::ALL.map(Target::name))
+        .map(|name| Target::ALL.into_iter().find(|each| each.name() == name).unwrap_or_default())
+}
+
+fn register_count(text: &str) -> Result<usize, String> {
+    let fewest = Table::FEWEST_REGISTERS;
+    let count = text.parse().ok().filter(|&count| count >= fewest);
+    count.ok_or_else(|| {
+        format!("expected a number, and at least {fewest}: one instruction may read so many")
+    })
 }
 
 fn seconds(text: &str) -> Result<Duration, String> {

@@ -2,6 +2,7 @@
 
 use std::time::{Duration, Instant};
 
+use nanojs_ir::assembly::Target;
 use nanojs_ir::outline::{Outline, Taken};
 use nanojs_ir::tree::ClosedTable;
 use nanojs_ir::{Listing, Remark, Remarks};
@@ -30,9 +31,8 @@ pub(super) fn gather(
     let table: ClosedTable = closed?.into_ir();
 
     let source = Offsets::of(&unit.source.text);
-    let earlier = [None].into_iter().chain(steps.iter().copied().map(Some));
-    let stages = (steps.iter().zip(earlier))
-        .map(|(&step, previous)| stage(step, previous, &listings, compiler, &source));
+    let previous = |step: Step| step.previous(steps.iter().copied());
+    let stages = steps.iter().map(|&it| stage(it, previous(it), &listings, compiler, &source));
     let objects = closures::objects(&table, only);
     Ok(Some(json!({
         "name": unit.source.name,
@@ -47,6 +47,9 @@ pub(super) fn gather(
 /// The flags that shaped what is shown.
 fn flags(settings: &Settings, only: Option<&str>) -> Vec<String> {
     let mut flags = vec![format!("--closures={}", settings.closures.name())];
+    flags
+        .extend((settings.target != Target::HOST).then(|| format!("--target={}", settings.target)));
+    flags.extend(settings.registers.map(|count| format!("--registers={count}")));
     flags.extend(settings.profile.then(|| "--profile".into()));
     flags.extend(settings.at_loop.then(|| "--at-loop".into()));
     flags.extend(settings.disabled_passes().iter().map(|pass| format!("--disable={pass}")));
@@ -73,6 +76,7 @@ fn stage(
         "isDisabled": own_pass.is_some_and(|pass| compiler.pipeline.disabled.contains(&pass)),
         "text": text,
         "marks": marks(listing, &offsets, source),
+        "previous": previous.map(|it| it.to_string()),
         "changes": previous.map(|before| changes(&listings.text(before), &text)),
         "graphs": Value::from_iter(graphs),
     })

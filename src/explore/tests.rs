@@ -80,7 +80,9 @@ fn marks_count_as_a_browser_does() {
 #[test]
 fn changes_lead_from_each_stage_to_the_next() {
     let data = data(NESTED, Settings::default(), None);
-    for pair in list(&data["stages"]).windows(2) {
+    let stages = list(&data["stages"]);
+    for stage in &stages[1..] {
+        let pair = [stages.iter().find(|it| it["name"] == stage["previous"]).unwrap(), stage];
         let [before, after] =
             [0, 1].map(|at| Vec::from_iter(pair[at]["text"].as_str().unwrap().lines()));
         let mut patched = before;

@@ -21,7 +21,7 @@ pub const BUILT: [(&str, &str); 2] = [
 /// Whether this host is like the one that the book shows, down to the instructions that the JIT picks.
 pub fn is_usual() -> bool {
     #[cfg(target_arch = "x86_64")]
-    return nanojs_backend::HAS_JIT && is_x86_feature_detected!("avx2");
+    return nanojs_backend::HAS_CRANELIFT && is_x86_feature_detected!("avx2");
     #[cfg(not(target_arch = "x86_64"))]
     false
 }

@@ -128,7 +128,6 @@ fn an_endless_loop_from_licm() {
 }
 
 #[test]
-#[cfg_attr(not(has_jit), ignore = "needs the JIT")]
 fn an_endless_loop_from_lowering() {
     let plant: Plant = |it| {
         it.place_barriers =

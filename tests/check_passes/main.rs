@@ -1,5 +1,6 @@
 //! `--check-passes` names the pass in which a fault is planted.
 
+mod back_end;
 mod function_passes;
 mod innocent;
 

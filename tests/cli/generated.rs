@@ -99,16 +99,16 @@ fn short_lived_variables_mix_with_those_in_a_record() {
 }
 
 #[test]
-fn a_function_too_large_to_compile_still_gets_its_callers_types() {
+fn a_huge_function_still_gets_its_callers_types() {
     let program = format!("function f(x, g) {{ {} return x }} f(1, print)", "g();".repeat(17_000));
     let run = capped(2048, &program, &["--dump-after=infer", "--function=f"]);
     assert_eq!(run.output.lines().next(), Some("fn f(x: int, g: any) -> int"));
 }
 
 #[test]
-#[cfg_attr(not(has_jit), ignore = "needs the JIT")]
-fn a_dump_says_when_a_function_is_too_large_to_compile() {
+#[cfg_attr(not(has_cranelift), ignore = "needs Cranelift")]
+fn a_dump_says_when_a_function_is_too_large_for_cranelift() {
     let program = format!("function f(g) {{ g({}) }}", "g, ".repeat(16_000));
     let flags = ["--dump-after=asm", "--function=f"];
-    capped(2048, &program, &flags).prints("; f is too large to compile\n");
+    capped(2048, &program, &flags).prints("; f is too large for Cranelift\n");
 }

@@ -43,7 +43,7 @@ fn a_name_for_several_passes_starts_where_it_did() {
 #[test]
 fn each_that_ran_still_runs() {
     let runnable = RELEASED.split(' ').skip_while(|&name| name != "desugar-control");
-    for name in runnable.filter(|&name| name != "lower" || cfg!(has_jit)) {
+    for name in runnable {
         assert_eq!(output(&[&format!("--run-after={name}")]), "12\n", "{name}");
     }
 }

@@ -52,7 +52,7 @@ fn stored(name: &str) -> PathBuf {
 fn every_stage_fits_the_schema(program: &Path) {
     let flags = ["--dump-after=tokens,all", "--format=json", "--profile"];
     let (all, validate) = (documents(&run_file(program, &flags).succeeded().output), validator());
-    let last = if nanojs_backend::HAS_JIT { "clif" } else { "lower" };
+    let last = if nanojs_backend::HAS_CRANELIFT { "clif" } else { "emit" };
     assert_eq!([&all[0]["stage"], &all[all.len() - 1]["stage"]], ["tokens", last]);
     for document in &all {
         validate(document).unwrap_or_else(|error| panic!("after {}: {error}", document["stage"]));

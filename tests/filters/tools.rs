@@ -82,7 +82,7 @@ fn a_changed_property_does_not_take_over_a_cache() {
 
 fn the_identity_can_replace_any_pass_that_can_be_switched_off() {
     let passes = Pass::ALL.iter().filter(|&&pass| pass.is_optional() || pass == Pass::Infer);
-    for pass in passes {
+    for pass in passes.filter(|&&pass| pass <= Pass::Lower) {
         assert_eq!(
             run(TWICE, &[&flag("replace", pass, "same")]).succeeded().output,
             "42\n",

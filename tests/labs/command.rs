@@ -8,7 +8,7 @@ use crate::{Ran, nanojs_lab, root};
 
 pub const TESTS: &[(&str, fn())] = &[
     ("every_lab_is_listed_tested_and_in_the_book", every_lab_is_listed_tested_and_in_the_book),
-    ("a_started_folder_has_no_jit_and_no_answers", a_started_folder_has_no_jit_and_no_answers),
+    ("a_folder_has_no_cranelift_and_no_answers", a_folder_has_no_cranelift_and_no_answers),
     ("start_overwrites_nothing", start_overwrites_nothing),
     ("check_says_what_is_wrong_with_a_folder", check_says_what_is_wrong_with_a_folder),
     ("format_1_is_still_checked", format_1_is_still_checked),
@@ -30,7 +30,7 @@ fn every_lab_is_listed_tested_and_in_the_book() {
     }
 }
 
-fn a_started_folder_has_no_jit_and_no_answers() {
+fn a_folder_has_no_cranelift_and_no_answers() {
     let outer = tempfile::tempdir().unwrap();
     lab(outer.path(), &["start", "fold", "new/my lab"]).ended(0);
     let folder = outer.path().join("new/my lab");
@@ -39,7 +39,8 @@ fn a_started_folder_has_no_jit_and_no_answers() {
     assert!(read("README.md").starts_with("# Lab: "));
     assert_eq!(read("src/pass.rs"), include_str!("../../labs/fold/pass.rs"));
     assert!(read("Cargo.lock").contains("name = \"regress\""));
-    for absent in ["cranelift", "name = \"lalrpop\""] {
+    assert!(read("Cargo.lock").contains("name = \"dynasmrt\""));
+    for absent in ["cranelift-", "capstone", "name = \"cc\"", "name = \"lalrpop\""] {
         assert!(
             !read("Cargo.lock").contains(absent)
                 && !read("nanojs/backend/Cargo.toml").contains(absent)

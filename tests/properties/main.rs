@@ -1,7 +1,7 @@
 //! Generated programs do the same in every engine, under every closure strategy and after every pass.
 //!
-//! A seed is a number, and stands for one program. `NANOJS_SEEDS=0..100000` sets those of `many_programs`
-//! and of `stored`, and `NANOJS_NODE=node` has the former compare with node as well.
+//! A seed is a number, and stands for one program. `NANOJS_SEEDS=0..100000` sets those of `many_programs`,
+//! `our_own_back_end_alone` and `stored`, and `NANOJS_NODE=node` has the first compare with node as well.
 
 mod generate;
 mod grammar;
@@ -41,6 +41,15 @@ fn many_programs() {
     // A grammar whose programs run away, or never fail a guard, would test little.
     assert!(findings.discarded <= 1 + findings.programs / 10);
     assert!(findings.deoptimizations >= findings.programs / 2);
+}
+
+#[test]
+#[cfg_attr(not(has_jit), ignore = "needs the JIT")]
+fn our_own_back_end_alone() {
+    let findings =
+        Survey { seeds: seeds(300..360), ways: ways::own_back_end, ..Survey::default() }.run();
+    println!("{findings}");
+    assert!(findings.failures.is_empty() && findings.compilations > findings.programs);
 }
 
 #[test]

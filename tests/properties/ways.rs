@@ -38,6 +38,20 @@ pub fn share(seed: u64) -> Vec<String> {
     runners.map(|runner| with_strategy(runner, Closures::ALL[turn % strategies])).into()
 }
 
+/// Our own back end alone: often with so few registers that it must spill, and now and then for the other target.
+pub fn own_back_end(seed: u64) -> Vec<String> {
+    let every = |period: u64, flags| if seed.is_multiple_of(period) { flags } else { "" };
+    let registers = ["", " --registers=3", "", " --registers=5"][seed as usize % 4];
+    let others = [registers, every(5, " --disable=inline"), every(7, " --gc-stress")].concat();
+    let runners = [
+        "--engine=jit",
+        every(3, "--eager"),
+        every(11, "--run-after=resolve-moves --target=aarch64"),
+    ];
+    let runners = runners.into_iter().filter(|it| !it.is_empty());
+    runners.map(|runner| format!("{runner} --backend=nano{others}")).collect()
+}
+
 fn other_runners() -> Vec<String> {
     let stages = runnable_passes().map(|pass| format!("--run-after={pass}"));
     let engines = ["--engine=interp", "--engine=jit"].map(String::from);

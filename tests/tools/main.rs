@@ -1,5 +1,6 @@
 //! `--stats`, `--explain`, the REPL, `nanojs step` and completions, as a user meets them.
 
+mod back_ends;
 mod completions;
 mod explain;
 mod imported_functions;

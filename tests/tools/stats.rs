@@ -43,7 +43,7 @@ fn it_counts_compilations_and_places_deoptimizations() {
     let report = with_flags(WRONG_GUESS, &["--stats", "--engine=jit", "--disable=tco"]).errors;
     assert_has(
         &report,
-        &["  infer ", "  clif ", "  asm ", "Most frequent deoptimizations\n", "  half (a.js:"],
+        &["  infer ", "  allocate ", "  emit ", "Most frequent deoptimizations\n", "  half (a.js:"],
     );
     assert!(!report.contains("  tco "));
     assert!(figure(&report, "functions compiled") >= 2 && figure(&report, "deoptimizations") >= 1);

@@ -230,11 +230,11 @@ Array(900).fill({ x: 1 }).flatMap(f);
 Array(900).fill({ y: 1 }).flatMap(f);
 for (var i = 0; i < 1e5; i++);";
     expect![[r#"
-        [tiers] f (a.js:1:1): version 1 is compiled: the whole function, which is hot
+        [tiers] f (a.js:1:1): version 1 is compiled: the whole function, which is warm, by nano
         [tiers] f (a.js:1:1): calls now enter version 1
-        [tiers] f (a.js:1:1): version 2 is compiled: the whole function, since version 1 keeps deoptimizing
+        [tiers] f (a.js:1:1): version 2 is compiled: the whole function, since version 1 keeps deoptimizing, by nano
         [tiers] f (a.js:1:1): version 2 replaces version 1
-        [tiers] main (a.js:1:1): version 1 is compiled: from the loop at a.js:4:1, which is hot
+        [tiers] main (a.js:1:1): version 1 is compiled: from the loop at a.js:4:1, which is hot, by Cranelift
         [tiers] main (a.js:1:1): a running call leaves the interpreter for version 1, in the loop at a.js:4:1
     "#]].assert_eq(&with_flags(program, &["--trace=tiers"]).errors);
     let trace = with_flags(program, &["--trace=deopt"]).errors;

@@ -6,7 +6,7 @@ use nanojs_runtime::{Args, Function, Item, JsResult, Thrown, Vm};
 /// More than the runtime lets any call have. Untouched pages cost nothing.
 const MOST_ARGUMENTS: usize = 1 << 21;
 
-/// The registers of the dynamic convention, as a stub has saved them. Only a stub can make one.
+/// The registers of the dynamic convention, as a stub has saved them.
 #[derive(Clone, Copy)]
 #[repr(C)]
 pub struct Registers {
@@ -45,6 +45,12 @@ impl From<JsResult<Item>> for Next {
     #[inline(always)]
     fn from(result: JsResult<Item>) -> Next {
         Next { result, entry: 0 }
+    }
+}
+
+impl Next {
+    pub fn entry_or_result(self) -> Result<usize, JsResult<Item>> {
+        if self.entry == 0 { Err(self.result) } else { Ok(self.entry) }
     }
 }
 
@@ -90,6 +96,23 @@ pub unsafe fn split_values<'a>(
 }
 
 impl Registers {
+    /// For the evaluator, which has no stub to save them.
+    ///
+    /// # Safety
+    /// They must be the arguments of a call of a stub.
+    pub unsafe fn from_words(words: &[u64]) -> Registers {
+        let word = |index: usize| words.get(index).copied().unwrap_or(Item::UNDEFINED.bits());
+        // SAFETY: the caller's promise.
+        let [this, arguments @ ..] =
+            [1, 3, 4, 5].map(|index| unsafe { Item::from_bits(word(index)) });
+        Registers { first: word(0), this, count: word(2), arguments }
+    }
+
+    pub fn words(&self) -> [u64; 3 + REGISTER_ARGUMENTS] {
+        let [a, b, c] = self.arguments.map(Item::bits);
+        [self.first, self.this.bits(), self.count, a, b, c]
+    }
+
     /// # Safety
     /// They must be those of a call, and no other call may have been made since.
     #[inline(always)]

@@ -4,8 +4,9 @@ use nanojs_runtime::{Args, Item, JsResult, Thrown, Vm};
 
 use super::boundary::{Callback, Next, Registers, with_values};
 use super::deoptimization;
-use super::interface::{Entry, Hooks};
-use super::records::{DeoptimizationRecord, OperationRecord};
+use super::interface::{Entry, Hooks, Sequel};
+use super::records::{CallCounter, DeoptimizationRecord, OperationRecord};
+use super::routines::EngineRoutines;
 use crate::calls::Completion;
 use crate::evaluate::Action;
 
@@ -18,8 +19,8 @@ pub struct Callbacks {
     pub reject: Callback,
     pub deoptimize: Callback,
     pub tail_call_with_array: Callback,
-    /// This one needs no stub.
-    pub evaluate: *const (),
+    /// These need no stub.
+    pub routines: EngineRoutines,
 }
 
 impl Callbacks {
@@ -29,8 +30,17 @@ impl Callbacks {
             reject: reject::<H>,
             deoptimize: deoptimize::<H>,
             tail_call_with_array: tail_call_with_array::<H>,
-            evaluate: evaluate::<H> as _,
+            routines: EngineRoutines {
+                evaluate: evaluate::<H> as _,
+                stays_hot: stays_hot::<H> as _,
+                use_fuel: use_fuel::<H> as _,
+            },
         }
+    }
+
+    /// The first four, in order.
+    pub fn with_stubs(&self) -> [Callback; 4] {
+        [self.interpret, self.reject, self.deoptimize, self.tail_call_with_array]
     }
 }
 
@@ -158,6 +168,29 @@ unsafe extern "C" fn evaluate<H: Hooks>(
     unsafe { with_values(vm, count, &[a, b, c], evaluate) }?
 }
 
+/// # Safety
+/// Only machine code may call it.
+unsafe extern "C" fn stays_hot<H: Hooks>(vm: &mut Vm, counter: &CallCounter) -> usize {
+    // SAFETY: the caller's promise.
+    let engine = unsafe { engine::<H>(vm) };
+    // The function has not read its extra arguments yet, and they are no roots.
+    let (left, entry) =
+        match vm.deferring_collection(|vm| engine.stays_hot(vm, &counter.origin.owner())) {
+            Sequel::Count(left) => (left, 0),
+            Sequel::PassOn(entry) => (0, entry),
+        };
+    counter.left.set(left);
+    entry
+}
+
+/// # Safety
+/// Only machine code may call it.
+unsafe extern "C" fn use_fuel<H: Hooks>(vm: &mut Vm) -> Item {
+    // SAFETY: the caller's promise.
+    unsafe { engine::<H>(vm) }.program().watchdog.use_fuel(vm);
+    Item::UNDEFINED
+}
+
 /// A tail call that the interpreter has left is made by the stub, so that it takes no stack.
 fn next(
     vm: &mut Vm,
@@ -183,7 +216,7 @@ fn next(
 /// # Safety
 /// The VM must be running code whose callbacks are those of `H`, and the result must not outlive that.
 #[inline(always)]
-unsafe fn engine<'a, H: Hooks>(vm: &Vm) -> &'a H {
+pub unsafe fn engine<'a, H: Hooks>(vm: &Vm) -> &'a H {
     // SAFETY: its engine is then an `H`, and is not replaced while JavaScript runs.
     unsafe { &*vm.engine_address().cast() }
 }

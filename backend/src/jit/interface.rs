@@ -1,4 +1,4 @@
-//! What the JIT and the engine that uses it hand each other. A build with no JIT has this file too.
+//! What the JIT and the engine that uses it hand each other.
 
 use std::any::Any;
 use std::num::NonZeroUsize;
@@ -6,7 +6,6 @@ use std::rc::{Rc, Weak};
 
 use nanojs_ir::graph::Site;
 use nanojs_ir::graph::fast::{FrameState, Suspect};
-use nanojs_ir::graph::machine::LowVersions;
 use nanojs_runtime::{Args, Item, JsResult, Vm, Watchpoint};
 
 use crate::calls::{Caller, Completion};
@@ -46,18 +45,30 @@ pub trait Hooks: Caller + 'static {
     /// The code has often run a property access that has no fast form.
     fn access_is_busy(&self, vm: &mut Vm, owner: &Self::Owner);
 
+    /// The code's calls have run out. Nothing is collected meanwhile.
+    fn stays_hot(&self, vm: &mut Vm, owner: &Self::Owner) -> Sequel;
+
     /// If the pending call is an on-stack replacement, the entry of the loop's code.
     fn take_osr_entry(&self) -> Option<Entry>;
 }
 
+/// What code is to do, when its calls have run out.
+pub enum Sequel {
+    /// Go on, for so many more.
+    Count(i32),
+    /// Hand this call to the native version at this address, and ask again at the next.
+    PassOn(usize),
+}
+
 /// One function or loop to make code for.
 pub struct Job<'a> {
-    pub versions: &'a LowVersions,
     pub program: &'a Program,
     /// Its keeper must keep the owner, and the owner the code.
     pub pool: &'a Rc<Pool>,
     pub watchpoint: &'a Watchpoint,
     pub owner: Weak<dyn Any>,
+    /// If its code counts its calls, how many it starts with.
+    pub calls: i32,
 }
 
 /// Where a job's code starts.

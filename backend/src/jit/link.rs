@@ -3,6 +3,7 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
+use nanojs_ir::assembly::Linked;
 use nanojs_ir::graph::Site;
 use nanojs_ir::graph::machine::{Deoptimization, Place, Symbol, Word};
 use nanojs_ir::layout::header;
@@ -10,9 +11,8 @@ use nanojs_runtime::{Item, Vm, primitives};
 use rustc_hash::FxHashMap;
 
 use super::interface::Job;
-use super::records::{DeoptimizationRecord, LinkedPlace, OperationRecord, Records};
-use super::routines;
-use super::stubs::Targets;
+use super::records::{CallCounter, DeoptimizationRecord, LinkedPlace, OperationRecord, Records};
+use super::routines::{self, EngineRoutines};
 use crate::evaluate::Prepared;
 
 pub struct Linker<'a> {
@@ -22,6 +22,28 @@ pub struct Linker<'a> {
     pub records: Records,
     /// For code that is only to be shown: what each address is, so that a dump is the same on every run.
     pub names: Option<FxHashMap<u64, String>>,
+}
+
+/// What compiled code calls by address, beside the routines.
+#[derive(Clone, Copy)]
+pub struct Targets {
+    pub reject: usize,
+    pub deoptimize: usize,
+    pub tail_call_with_array: usize,
+    /// `(routine, a, b, c)`: calls `routine(vm, a, b, c)` and changes no register.
+    pub keep_registers: usize,
+    pub routines: EngineRoutines,
+}
+
+impl Targets {
+    /// For code that is only shown. They differ from each other, and are as wide as real ones.
+    fn made_up() -> Targets {
+        let [reject, deoptimize, tail_call_with_array, keep_registers, routines @ ..]: [_; 7] =
+            std::array::from_fn(|index| (1 << 56) + index);
+        let [evaluate, stays_hot, use_fuel] = routines.map(std::ptr::without_provenance);
+        let routines = EngineRoutines { evaluate, stays_hot, use_fuel };
+        Targets { reject, deoptimize, tail_call_with_array, keep_registers, routines }
+    }
 }
 
 impl<'a> Linker<'a> {
@@ -34,13 +56,25 @@ impl<'a> Linker<'a> {
         Linker { names: Some(FxHashMap::default()), ..Linker::new(vm, job, Targets::made_up()) }
     }
 
+    /// What our own back end has left to be filled in.
+    pub fn all(&mut self, linked: &[Linked]) -> Vec<u64> {
+        let link = |it: &Linked| match it {
+            Linked::Word(word) => self.word(word),
+            Linked::Symbol(symbol) => self.symbol(symbol),
+            Linked::FrameState(state) => self.deoptimization(state)[1],
+            Linked::Deoptimize => self.targets.deoptimize as u64,
+            Linked::KeepRegisters => self.keep_registers(),
+        };
+        linked.iter().map(link).collect()
+    }
+
     pub fn symbol(&mut self, symbol: &Symbol) -> u64 {
         let (vm, program) = (&mut *self.vm, self.job.program);
         let address = match symbol {
             Symbol::Primitive(primitive) => {
                 primitives::implementation(*primitive).address() as usize
             }
-            Symbol::Routine(routine) => routines::address(*routine, self.targets.evaluate) as usize,
+            Symbol::Routine(routine) => routines::address(*routine, self.targets.routines) as usize,
             Symbol::Math(function) => nanojs_runtime::builtins::math::library(*function) as usize,
             Symbol::Operation(op, site) => record(
                 &mut self.records.operations,
@@ -63,6 +97,10 @@ impl<'a> Linker<'a> {
             Symbol::Watchpoints => self.job.watchpoint.address() as usize,
             Symbol::EmptyBuffer => Item::from(vm.empty_buffer()).bits() as usize,
             Symbol::UnitStrings => vm.unit_string_table() as usize,
+            Symbol::CallsLeft => record(
+                &mut self.records.counters,
+                CallCounter { left: self.job.calls.into(), origin: self.records.origin.clone() },
+            ),
             Symbol::Reject => self.targets.reject,
             Symbol::TailCallWithArray => self.targets.tail_call_with_array,
         };

@@ -10,7 +10,7 @@ pub struct MachineCode {
     pub boxed: usize,
     /// In order.
     pub calls: Vec<CallPlace>,
-    /// How long the job took.
+    /// How long Cranelift took over it; or for our own back end, whose passes are timed apart, the linker.
     pub time: Duration,
 }
 

@@ -1,4 +1,4 @@
-//! Machine code: making it from the lowered IR, placing it, and the calls into and out of it.
+//! Machine code: linking it, placing it, and the calls into and out of it.
 //!
 //! It does not decide what to compile, and knows nothing of the interpreter. Code that cannot go on by itself
 //! calls the engine's [`Hooks`].
@@ -6,8 +6,10 @@
 //! | File | Job |
 //! |---|---|
 //! | `interface` | What it and the engine hand each other |
-//! | `pipeline` | [`Jit`]: takes the lowered IR, and gives placed code |
-//! | `cranelift` | The code generator. It takes addresses from a `Linker` and gives `MachineCode`, and nothing else knows it |
+//! | `pipeline` | [`Jit`]: takes what a back end makes, and gives code that can be called |
+//! | `additions` | Counters that a run adds to the lowered IR |
+//! | `cranelift` | The second back end; our own is among the passes. It takes addresses from a `Linker` and gives `MachineCode` |
+//! | `evaluator` | Runs the machine IR in place of a processor |
 //! | `link`, `records` | The addresses of the lowered IR's symbols, and what those point to |
 //! | `machine_code`, `code_space` | Bytes, and the memory that they run in |
 //! | `stubs`, `boundary` | The registers of a call between Rust and machine code |
@@ -15,11 +17,14 @@
 //! | `deoptimization` | From the words that a failed guard has stored to the values of its frame state |
 //! | `frames` | Finds the frames of machine code, for stack traces |
 
+mod additions;
 mod boundary;
 mod callbacks;
 mod code_space;
+#[cfg_attr(not(has_cranelift), path = "no_cranelift.rs")]
 mod cranelift;
 mod deoptimization;
+mod evaluator;
 mod frames;
 mod interface;
 mod link;
@@ -29,11 +34,12 @@ mod records;
 mod routines;
 mod stubs;
 
-pub use self::code_space::Placed;
+pub use self::additions::{count_calls, limit};
 pub use self::cranelift::show;
-pub use self::interface::{Entries, Entry, Hooks, Job};
-pub use self::machine_code::MachineCode;
-pub use self::pipeline::Jit;
+pub use self::interface::{Entries, Entry, Hooks, Job, Sequel};
+pub use self::pipeline::{Jit, Loaded};
 pub use self::records::Records;
 
-pub const IS_AVAILABLE: bool = true;
+/// Whether machine code can run on this host.
+pub const HAS_JIT: bool = cfg!(has_jit);
+pub const HAS_CRANELIFT: bool = cfg!(has_cranelift);

@@ -18,6 +18,7 @@ pub struct Records {
     pub(super) deoptimizations: Vec<Rc<DeoptimizationRecord>>,
     pub(super) call_sites: Vec<Site>,
     pub(super) globals: Vec<Rc<GlobalBinding>>,
+    pub(super) counters: Vec<Rc<CallCounter>>,
 }
 
 /// The job that a record is of.
@@ -31,6 +32,13 @@ pub struct OperationRecord {
     pub prepared: Prepared,
     pub origin: Rc<Origin>,
     pub runs: Cell<u32>,
+}
+
+#[repr(C)]
+pub struct CallCounter {
+    /// Machine code counts this down, so it comes first.
+    pub left: Cell<i32>,
+    pub origin: Rc<Origin>,
 }
 
 /// What a failed guard hands over, with the values of its frame state waiting among the extra arguments.
@@ -53,9 +61,9 @@ pub enum LinkedPlace {
 
 impl Records {
     pub(super) fn new(pool: Rc<Pool>, owner: Weak<dyn Any>) -> Records {
-        let (operations, deoptimizations, call_sites, globals) = Default::default();
+        let (operations, deoptimizations, call_sites, globals, counters) = Default::default();
         let origin = Rc::new(Origin { pool, owner });
-        Records { origin, operations, deoptimizations, call_sites, globals }
+        Records { origin, operations, deoptimizations, call_sites, globals, counters }
     }
 }
 

@@ -6,10 +6,19 @@ use nanojs_runtime::{Item, JsResult, Vm, number, refill};
 use super::boundary::split_values;
 use crate::evaluate;
 
-/// `evaluate` is the one that needs the engine.
-pub fn address(routine: Routine, evaluate: *const ()) -> *const () {
+/// The addresses of those that need the engine.
+#[derive(Clone, Copy)]
+pub struct EngineRoutines {
+    pub evaluate: *const (),
+    pub stays_hot: *const (),
+    pub use_fuel: *const (),
+}
+
+pub fn address(routine: Routine, engine: EngineRoutines) -> *const () {
     match routine {
-        Routine::Evaluate => evaluate,
+        Routine::Evaluate => engine.evaluate,
+        Routine::StaysHot => engine.stays_hot,
+        Routine::UseFuel => engine.use_fuel,
         Routine::StackOverflow | Routine::Interrupted => stack_overflow as _,
         Routine::Rest => rest as _,
         Routine::Allocate => refill as _,

@@ -1,5 +1,5 @@
-//! What Cranelift cannot say, in x86-64. Its `tail` convention passes six integers in the registers that
-//! System V does, and machine code keeps the VM in r15.
+//! What the low IR cannot say, in x86-64. Both back ends keep to Cranelift's `tail` convention, which passes six integers
+//! in the registers that System V does. Machine code keeps the VM in r15.
 
 use dynasmrt::x64::Assembler;
 use dynasmrt::{AssemblyOffset, DynasmApi, DynasmLabelApi, ExecutableBuffer, dynasm};
@@ -8,6 +8,7 @@ use nanojs_runtime::EnterCode;
 
 use super::boundary::Callback;
 use super::callbacks::Callbacks;
+use super::link::Targets;
 
 /// Where `enter` keeps the VM's caller's stack and frame pointers, from its own frame pointer.
 pub const SAVED_CALLER: [isize; 2] = [-16, -24];
@@ -21,25 +22,11 @@ pub struct Stubs {
     pub targets: Targets,
 }
 
-/// What compiled code calls by address, beside the routines.
-#[derive(Clone, Copy)]
-pub struct Targets {
-    pub reject: usize,
-    pub deoptimize: usize,
-    pub tail_call_with_array: usize,
-    /// `(routine, a, b, c)`: calls `routine(vm, a, b, c)` and changes no register.
-    pub keep_registers: usize,
-    pub evaluate: *const (),
-}
-
 impl Stubs {
-    /// `None` if the system refuses the memory.
+    /// `None` if the system refuses the memory, or if this host cannot run our code.
     pub fn assemble(callbacks: &Callbacks) -> Option<Stubs> {
-        let &Callbacks { interpret, reject, deoptimize, tail_call_with_array, evaluate } =
-            callbacks;
-        let mut code = Assembler::new().ok()?;
-        let stubs = [interpret, reject, deoptimize, tail_call_with_array];
-        let stubs = stubs.map(|callback| call_rust(&mut code, callback));
+        let (mut code, routines) = (suits_host().then(Assembler::new)?.ok()?, callbacks.routines);
+        let stubs = callbacks.with_stubs().map(|callback| call_rust(&mut code, callback));
         let ([enter, return_to_rust], keep_registers) =
             (enter(&mut code), keep_registers(&mut code));
         code.commit().ok()?;
@@ -52,20 +39,18 @@ impl Stubs {
             enter: unsafe { std::mem::transmute::<*const u8, EnterCode>(memory.ptr(enter)) },
             return_to_rust: address(return_to_rust),
             interpret,
-            targets: Targets { reject, deoptimize, tail_call_with_array, keep_registers, evaluate },
+            targets: Targets { reject, deoptimize, tail_call_with_array, keep_registers, routines },
             _memory: memory,
         })
     }
 }
 
-impl Targets {
-    /// For code that is only shown. They differ from each other, and are as wide as real ones.
-    pub fn made_up() -> Targets {
-        let [reject, deoptimize, tail_call_with_array, keep_registers, evaluate] =
-            std::array::from_fn(|index| (1 << 56) + index);
-        let evaluate = std::ptr::without_provenance(evaluate);
-        Targets { reject, deoptimize, tail_call_with_array, keep_registers, evaluate }
-    }
+/// On an older processor, rounding would need a library call.
+fn suits_host() -> bool {
+    #[cfg(has_jit)]
+    return is_x86_feature_detected!("sse4.1");
+    #[cfg(not(has_jit))]
+    false
 }
 
 // ANCHOR: enter

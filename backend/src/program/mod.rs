@@ -19,5 +19,3 @@ pub use self::function::{Body, ScriptFunction};
 pub use self::pool::Pool;
 pub use self::statistics::{DeoptimizationCount, Statistics};
 pub use self::table::Program;
-#[cfg(has_jit)]
-pub use self::watchdog::Watchdog;

@@ -28,6 +28,13 @@ impl NativeVersion {
         }
     }
 
+    /// `None` unless it has code, with this signature.
+    pub fn entry_for(&self, signature: &Signature) -> Option<usize> {
+        (self.signature.borrow().as_ref() == Some(signature))
+            .then(|| self.entry.get())
+            .filter(|&it| it != 0)
+    }
+
     /// Where other functions' code finds the entry.
     pub fn entry_place(&self) -> usize {
         self.entry.as_ptr() as usize

@@ -9,6 +9,8 @@ use nanojs_ir::graph::{Site, Start};
 use nanojs_ir::script::{FunctionId, FunctionName, Source};
 use rustc_hash::FxHashMap;
 
+use crate::options::CodeGenerator;
+
 #[derive(Clone, Debug, Default)]
 pub struct Statistics {
     pub functions_compiled: u64,
@@ -17,6 +19,10 @@ pub struct Statistics {
     pub recompilations: u64,
     /// How many of those gave up guessing, because the deoptimizations had taught nothing.
     pub without_guards: u64,
+    /// How many of them Cranelift made, and not our own back end.
+    pub by_cranelift: u64,
+    /// Spent in linking what our own back end has emitted.
+    pub time_linking: Duration,
     /// Spent in translating to CLIF.
     pub time_translating: Duration,
     /// Spent in Cranelift, on its own thread, for the code that was installed.
@@ -30,15 +36,23 @@ impl Statistics {
     pub fn count_compilation(
         &mut self,
         start: Start,
-        generation: u32,
+        is_recompilation: bool,
         speculation_level: SpeculationLevel,
     ) {
         match start {
             Start::Function => self.functions_compiled += 1,
             Start::Loop => self.loops_compiled += 1,
         }
-        self.recompilations += u64::from(generation > 0);
+        self.recompilations += u64::from(is_recompilation);
         self.without_guards += u64::from(speculation_level == SpeculationLevel::NoGuards);
+    }
+
+    /// For code that has been installed.
+    pub fn count_time(&mut self, generator: CodeGenerator, time: Duration) {
+        match generator {
+            CodeGenerator::Nano => self.time_linking += time,
+            CodeGenerator::Cranelift => self.time_generating += time,
+        }
     }
 
     pub fn count_deoptimization(&mut self, site: &Site) {

@@ -42,7 +42,10 @@ impl Program {
             compiler,
             statistics: RefCell::default(),
             watchdog: Watchdog::new(options.fuel),
-            work: options.work.clone().filter(|_| options.engine == Engine::Partial),
+            work: options
+                .work
+                .clone()
+                .filter(|_| options.engine == Engine::Partial || options.evaluates),
             tracing: options.tracing,
             functions: RefCell::default(),
             script_code: script_code::<B>,

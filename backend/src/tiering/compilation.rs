@@ -7,6 +7,7 @@ use nanojs_ir::graph::world::SpeculationLevel;
 use nanojs_ir::graph::{Function, Plain, Signature, Site, Start};
 use nanojs_runtime::{Code, Watchpoint};
 
+use crate::options::CodeGenerator;
 use crate::profile::OnlyClosure;
 use crate::program::{Pool, Program};
 
@@ -31,11 +32,24 @@ pub enum Cause {
     /// Those of the version with this number.
     Deoptimizations(u32),
     Feedback,
+    /// The version with this number, which our own back end has made, is still called a lot.
+    StaysHot(u32),
+}
+
+/// How it is compiled.
+#[derive(Clone, Copy)]
+pub struct Choice {
+    pub generator: CodeGenerator,
+    /// If the code is to count its calls: after so many it has stayed hot.
+    pub calls: Option<i32>,
+    /// Whether most inlining is left for the version that will come then.
+    pub is_brief: bool,
 }
 
 pub struct Compilation {
     pub source: Source,
     pub cause: Cause,
+    pub choice: Choice,
     /// Its number among all the compilations of its function and of that function's loops, from 1.
     pub version: u32,
     pub pool: Rc<Pool>,
@@ -44,7 +58,7 @@ pub struct Compilation {
     pub signature: Option<Signature>,
     pub watchpoint: Watchpoint,
     pub level: SpeculationLevel,
-    /// How many compilations came before it.
+    /// How many compilations have failed before it.
     pub generation: u32,
     /// The [`knowledge`] that it was compiled with.
     pub knowledge: u64,

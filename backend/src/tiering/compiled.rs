@@ -1,5 +1,6 @@
 //! The code of one compilation.
 
+use std::any::Any;
 use std::cell::{Cell, OnceCell};
 use std::rc::Rc;
 
@@ -12,7 +13,7 @@ use super::interpreted::Interpreted;
 use super::tier::Tier;
 use super::trace;
 use crate::interpreter::{self, Purpose};
-use crate::jit::{Entries, Placed};
+use crate::jit::{Entries, Loaded};
 use crate::options::Options;
 use crate::program::{Body, Program};
 
@@ -21,23 +22,27 @@ use crate::program::{Body, Program};
 pub struct Compiled {
     pub compilation: Rc<Compilation>,
     pub tier: Rc<Tier>,
-    placed: Cell<Option<Placed>>,
+    code: Cell<Option<Box<dyn Any>>>,
     resumable: OnceCell<Interpreted>,
 }
 
 impl Compiled {
     pub fn new(vm: &mut Vm, compilation: Compilation, tier: Rc<Tier>) -> Rc<Compiled> {
-        let (compilation, (placed, resumable)) = (Rc::new(compilation), Default::default());
-        let compiled = Rc::new(Compiled { compilation, tier, placed, resumable });
+        let (compilation, (code, resumable)) = (Rc::new(compilation), Default::default());
+        let compiled = Rc::new(Compiled { compilation, tier, code, resumable });
         compiled.compilation.pool.keeper.own(vm, compiled.clone());
         compiled
     }
 
     /// Has its tier run this code from now on.
-    pub fn install(&self, vm: &mut Vm, placed: Placed, Entries { boxed, native }: Entries) {
+    pub fn install(
+        &self,
+        vm: &mut Vm,
+        Loaded { owner, entries: Entries { boxed, native }, .. }: Loaded,
+    ) {
         let Compiled { compilation, tier, .. } = self;
         let Source { pool, start, code, .. } = &compilation.source;
-        self.placed.set(Some(placed));
+        self.code.set(Some(owner));
         match tier.ticket.get() {
             Some(ticket) => pool.keeper.replace(vm, ticket, compilation.pool.keeper),
             None => tier.ticket.set(Some(pool.keeper.keep(vm, compilation.pool.keeper))),

@@ -8,7 +8,7 @@ use super::compiled::Compiled;
 use super::engine::TieredEngine;
 use super::function::TieredFunction;
 use crate::calls::{Caller, Completion};
-use crate::jit::Entry;
+use crate::jit::{Entry, Sequel};
 use crate::program::Body;
 use crate::{interpreter, jit};
 
@@ -70,6 +70,10 @@ impl jit::Hooks for TieredEngine {
 
     fn access_is_busy(&self, vm: &mut Vm, compiled: &Compiled) {
         self.scheduler.compile_with_feedback(vm, compiled);
+    }
+
+    fn stays_hot(&self, vm: &mut Vm, compiled: &Compiled) -> Sequel {
+        self.scheduler.code_stays_hot(vm, compiled)
     }
 
     #[inline(always)]

@@ -21,7 +21,7 @@ use crate::program::{Body, Program};
 
 pub struct TieredEngine {
     pub(super) scheduler: Scheduler,
-    hot_function: usize,
+    warm_function: usize,
     pending: PendingCall,
     /// If the pending call is an on-stack replacement, the entry of the loop's code.
     pub(super) osr_entry: Cell<Option<Entry>>,
@@ -32,7 +32,7 @@ impl TieredEngine {
     pub(super) fn new(options: Options, compiler: Rc<dyn Compiler>, jit: Jit) -> TieredEngine {
         let program = Program::new::<TieredFunction>(compiler, &options);
         TieredEngine {
-            hot_function: thresholds::hot_function(&options),
+            warm_function: thresholds::warm_function(&options),
             scheduler: Scheduler::new(program, options, jit),
             pending: PendingCall::default(),
             osr_entry: Cell::new(None),
@@ -66,8 +66,9 @@ impl TieredEngine {
         let tier = &*function.tier;
         if tier.entry().is_none() {
             tier.heat.update(|heat| heat + 1);
-            if tier.heat.get() > self.hot_function {
-                self.scheduler.function_is_hot(vm, function);
+            tier.calls.update(|calls| calls + 1);
+            if tier.heat.get() > self.warm_function {
+                self.scheduler.function_is_warm(vm, function);
             }
         }
         tier.entry()

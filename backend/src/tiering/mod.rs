@@ -4,13 +4,16 @@
 //! |---|---|
 //! | `engine` | Calls a function in whichever tier it has reached, and hears of the interpreter's iterations |
 //! | `deoptimization` | Hears from machine code, and goes back to the interpreter |
-//! | `scheduler` | Decides to compile, or to compile again; runs the passes; installs the code |
+//! | `scheduler` | Decides to compile, or to compile again; installs the code |
+//! | `order` | Runs the passes |
+//! | `choice` | Which back end compiles what |
 //! | `thresholds`, `budget`, `history`, `retirement` | How hot is hot; how much compiling is too much; when old code goes |
 //! | `function`, `tier`, `interpreted` | What is kept for each function, and for each loop |
 //! | `compilation`, `compiled` | What one compilation took for granted, and its code |
 //! | `trace`, `onlooker` | `--trace=tiers`; `--compiled` |
 
 mod budget;
+mod choice;
 mod compilation;
 mod compiled;
 mod deoptimization;
@@ -19,6 +22,7 @@ mod function;
 mod history;
 mod interpreted;
 mod onlooker;
+mod order;
 mod retirement;
 mod scheduler;
 mod thresholds;
@@ -38,7 +42,7 @@ use crate::options::Options;
 /// Has the VM call the functions of a new program through this engine.
 pub fn install(vm: &mut Vm, options: Options, compiler: Rc<dyn Compiler>) -> Rc<TieredEngine> {
     // SAFETY: it goes into such an engine, and that into this VM.
-    let jit = unsafe { Jit::new::<TieredEngine>() };
+    let jit = unsafe { Jit::new::<TieredEngine>(options.evaluates) };
     let engine = Rc::new(TieredEngine::new(options, compiler, jit));
     vm.set_engine(engine.clone());
     engine

@@ -18,8 +18,14 @@ pub struct Onlooker {
     /// The number of the version to show, and the passes that show their results.
     wanted: Option<(u32, Rc<dyn Compiler>)>,
     versions: RefCell<Vec<Version>>,
-    /// What those passes have made, and what that refers to.
-    pub(crate) shown: RefCell<Vec<(LowVersions, Rc<Pool>)>>,
+    /// What those passes have made.
+    pub(crate) shown: RefCell<Vec<Shown>>,
+}
+
+pub(crate) struct Shown {
+    pub low: LowVersions,
+    pub pool: Rc<Pool>,
+    pub counts_calls: bool,
 }
 
 /// One compilation of a function, or of one of its loops.
@@ -46,6 +52,11 @@ impl Onlooker {
         self.versions.borrow().clone()
     }
 
+    /// Those that show their results.
+    pub(crate) fn passes(&self) -> Option<&dyn Compiler> {
+        self.wanted.as_ref().map(|it| &*it.1)
+    }
+
     /// The passes to compile this version with, if it is to be shown.
     pub(super) fn passes_for(
         &self,
@@ -65,12 +76,14 @@ impl Onlooker {
         if let Some(passes) = self.passes_for(&function, it.version) {
             // The first few passes ran at its first call, unseen.
             passes.plain(function.in_table());
-            self.shown.borrow_mut().push((low.clone(), it.pool.clone()));
+            let (low, pool, counts_calls) =
+                (low.clone(), it.pool.clone(), it.choice.calls.is_some());
+            self.shown.borrow_mut().push(Shown { low, pool, counts_calls });
         }
     }
 
     pub(super) fn trace_roots(&self, tracer: &mut Tracer) {
-        self.shown.borrow().iter().for_each(|(_, pool)| tracer.mark(pool.keeper.into()));
+        self.shown.borrow().iter().for_each(|it| tracer.mark(it.pool.keeper.into()));
     }
 
     fn looks_at(&self, function: &ScriptFunction) -> bool {

@@ -1,32 +1,33 @@
 //! When to compile, and when to compile again. Every change of tier starts here.
 //!
-//! The passes run on the program's thread, since they look at its heap. The JIT, which takes most of the time, works
-//! on another, while the interpreter goes on.
+//! The passes run on the program's thread, since they look at its heap. Cranelift, which takes longer than they all,
+//! works on another, while the program goes on.
 
 use std::cell::{OnceCell, RefCell};
 use std::collections::VecDeque;
 use std::rc::Rc;
 use std::time::Instant;
 
-use nanojs_ir::graph::world::SpeculationLevel;
-use nanojs_ir::graph::{Site, Start};
-use nanojs_runtime::{Tracer, Vm, Watchpoint};
+use nanojs_ir::graph::machine::LowVersions;
+use nanojs_ir::graph::{Refusal, Site, Start};
+use nanojs_runtime::{Tracer, Vm};
 
 use super::budget::Budget;
-use super::compilation::{Cause, Compilation, Source, knowledge};
+use super::choice::choose;
+use super::compilation::{Cause, Compilation, Source};
 use super::compiled::Compiled;
 use super::function::TieredFunction;
 use super::interpreted::Interpreted;
 use super::onlooker::Onlooker;
+use super::order::Order;
 use super::retirement::Retirement;
-use super::thresholds::deoptimization_allowance;
+use super::thresholds::{CALLS_BETWEEN_LOOKS, deoptimization_allowance};
 use super::tier::{Progress, Tier};
 use super::trace;
 use crate::interpreter::Frame;
-use crate::jit::{Jit, Job, MachineCode, Records};
-use crate::options::{Engine, Options};
+use crate::jit::{self, Jit, Job, Loaded, Records, Sequel};
+use crate::options::{CodeGenerator, Engine, Options};
 use crate::program::{Body, Pool, Program};
-use crate::world::World;
 
 /// How often missing feedback may have one function compiled again.
 const MOST_RETRIES: u32 = 4;
@@ -38,7 +39,7 @@ pub struct Scheduler {
     pub retirement: Retirement,
     pub onlooker: OnceCell<Rc<Onlooker>>,
     budget: Budget,
-    /// What the JIT has, in the order in which it will answer.
+    /// What Cranelift has, in the order in which it will answer.
     queue: RefCell<VecDeque<(Rc<Compiled>, Records)>>,
 }
 
@@ -49,7 +50,7 @@ impl Scheduler {
     }
 
     #[cold]
-    pub fn function_is_hot(&self, vm: &mut Vm, tiered: &TieredFunction) {
+    pub fn function_is_warm(&self, vm: &mut Vm, tiered: &TieredFunction) {
         if tiered.tier.progress.get() == Progress::Idle {
             if self.may_compile() {
                 let function = tiered.function();
@@ -117,6 +118,27 @@ impl Scheduler {
         }
     }
 
+    // ANCHOR: stays_hot
+    #[cold]
+    pub fn code_stays_hot(
+        &self,
+        vm: &mut Vm,
+        Compiled { compilation, tier, .. }: &Compiled,
+    ) -> Sequel {
+        self.compile_again(vm, compilation, Cause::StaysHot(compilation.version), tier);
+        if tier.is_latest(compilation) && tier.progress.get() != Progress::Refused {
+            return Sequel::Count(CALLS_BETWEEN_LOOKS);
+        }
+        // A native version calls itself directly, so a recursion that has begun in the old code would stay there.
+        let native_version =
+            &TieredFunction::of_script(&compilation.source.code).function().native_version;
+        let entry = compilation.signature.as_ref().and_then(|it| native_version.entry_for(it));
+        entry
+            .filter(|_| !tier.is_latest(compilation))
+            .map_or(Sequel::Count(i32::MAX), Sequel::PassOn)
+    }
+    // ANCHOR_END: stays_hot
+
     /// Code lives while it is being made, and while a frame is to return into it.
     pub fn trace_roots(&self, return_addresses: &[usize], tracer: &mut Tracer) {
         self.jit.trace_roots(return_addresses, tracer);
@@ -144,105 +166,88 @@ impl Scheduler {
     }
 
     fn compile(&self, vm: &mut Vm, source: Source, cause: Cause, tier: &Rc<Tier>) {
-        let is_ready = self.jit.get_ready(vm);
-        if !is_ready || !source.graph.is_small_enough_to_compile() {
-            let why = if is_ready { "it is too large to compile" } else { "the JIT cannot start" };
-            trace::refused(vm, &self.program, &source, why);
-            return tier.progress.set(Progress::Refused);
-        }
+        let ready = self.jit.get_ready(vm).then_some(()).ok_or("the JIT cannot start");
+        let choice = match ready.and_then(|()| choose(&self.options, &self.jit, &source, cause)) {
+            Ok(choice) => choice,
+            Err(why) => {
+                trace::refused(vm, &self.program, &source, why);
+                return tier.progress.set(Progress::Refused);
+            }
+        };
         let (started, pool) = (Instant::now(), Rc::new(Pool::new(vm, Some(source.pool.clone()))));
-        let submitted =
-            vm.holding(pool.keeper, |vm| self.submit(vm, source, cause, pool.clone(), tier));
-        tier.progress.set(submitted.map_or(Progress::Refused, |()| Progress::Compiling));
+        let function = TieredFunction::of_script(&source.code).function().clone();
+        let outcome = vm.holding(pool.keeper, |vm| {
+            let order = Order { source, cause, choice, pool: pool.clone(), tier };
+            let (compiled, low) = order.optimize(vm, &self.program, self.onlooker.get())?;
+            self.generate(vm, compiled, low)
+        });
+        if let Err(refusal) = outcome {
+            self.program.watchdog.refuse(vm, refusal, function.source());
+            tier.progress.set(Progress::Refused);
+        }
         self.budget.spend(started.elapsed());
     }
 
-    /// Runs the passes, and hands what they make to the JIT. `None` if a verifier refuses it.
-    fn submit(
+    // ANCHOR: generate
+    /// Our own back end's code is installed at once. Cranelift's is waited for.
+    fn generate(
         &self,
         vm: &mut Vm,
-        source: Source,
-        cause: Cause,
-        pool: Rc<Pool>,
-        tier: &Rc<Tier>,
-    ) -> Option<()> {
-        let (program, code, start) = (&*self.program, source.code, source.start);
-        let (tiered, watchpoint) = (TieredFunction::of_script(&code), Watchpoint::new());
-        let (generation, level) = tier.latest().map_or((0, SpeculationLevel::Full), |last| {
-            (last.generation + 1, last.level_of_successor(program))
-        });
-        let version = tiered.history.next_version();
-        let may_watch =
-            tiered.history.admit(tier.latest().is_some_and(|it| !it.watchpoint.holds()));
-        let showing = self.onlooker.get().and_then(|it| it.passes_for(tiered.function(), version));
-        let optimized = World::with(vm, program, &pool, &watchpoint, |world| {
-            let world = world.limited(level, may_watch);
-            showing.unwrap_or(&*program.compiler).optimize((*source.graph).clone(), start, &world)
-        });
-        let refuse = |refusal| program.watchdog.refuse(vm, refusal, tiered.function().source());
-        let optimized = optimized.map_err(refuse).ok()?;
-
-        let inlined = Rc::new(optimized.inlined.into_resumable().compact());
-        let compilation = Compilation {
-            source,
-            cause,
-            version,
-            pool: pool.clone(),
-            knowledge: knowledge(program, &inlined),
-            inlined,
-            signature: optimized.low.signature.clone(),
-            watchpoint: watchpoint.clone(),
-            level,
-            generation,
-            deoptimizations: Default::default(),
-            last_heat: Default::default(),
-            is_entered: Default::default(),
-        };
-        trace::compiled(vm, program, &compilation);
-        self.onlooker.get().inspect(|it| it.see(program, &compilation, &optimized.low));
-        let (compiled, started) = (Compiled::new(vm, compilation, tier.clone()), Instant::now());
-        let (versions, owner) = (&optimized.low, Rc::downgrade(&compiled));
-        let job = Job { versions, program, pool: &pool, watchpoint: &watchpoint, owner };
-        let records = self.jit.submit(vm, job);
-        self.queue.borrow_mut().push_back((compiled, records));
-        let mut statistics = program.statistics.borrow_mut();
-        statistics.time_translating += started.elapsed();
-        statistics.count_compilation(start, generation, level);
-        Some(())
+        compiled: Rc<Compiled>,
+        mut low: LowVersions,
+    ) -> Result<(), Refusal> {
+        let (program, Compilation { choice, pool, watchpoint, .. }) =
+            (&*self.program, &*compiled.compilation);
+        if choice.calls.is_some() {
+            jit::count_calls(&mut low);
+        }
+        if program.watchdog.limits_fuel() {
+            jit::limit(&mut low);
+        }
+        let (owner, calls) = (Rc::downgrade(&compiled), choice.calls.unwrap_or_default());
+        let job = Job { program, pool, watchpoint, owner, calls };
+        match choice.generator {
+            CodeGenerator::Nano => {
+                let loaded = self.jit.load(vm, &job, program.compiler.generate(low)?);
+                self.install(vm, &compiled, loaded);
+            }
+            CodeGenerator::Cranelift => {
+                let started = Instant::now();
+                let records = self.jit.submit(vm, &job, low);
+                program.statistics.borrow_mut().time_translating += started.elapsed();
+                compiled.tier.progress.set(Progress::Compiling);
+                self.queue.borrow_mut().push_back((compiled.clone(), records));
+            }
+        }
+        Ok(())
     }
+    // ANCHOR_END: generate
 
-    /// Takes what the JIT has ready, or else waits for all of it.
+    /// Takes what Cranelift has ready, or else waits for all of it.
     fn install_finished(&self, vm: &mut Vm) {
         while !self.queue.borrow().is_empty() {
             let Some(answer) = self.jit.receive(self.waits_for_code()) else { return };
             let Some((compiled, records)) = self.queue.borrow_mut().pop_front() else { return };
-            let installed = vm.holding(compiled.compilation.pool.keeper, |vm| {
-                self.install(vm, &compiled, answer?, records)
+            vm.holding(compiled.compilation.pool.keeper, |vm| {
+                let loaded = answer.and_then(|code| self.jit.place(vm, code, records));
+                self.install(vm, &compiled, loaded);
             });
-            if installed.is_none() {
-                let why = "its machine code could not be made or placed";
-                trace::refused(vm, &self.program, &compiled.compilation.source, why);
-            }
-            compiled.tier.progress.set(installed.map_or(Progress::Refused, |()| Progress::Idle));
         }
     }
 
-    /// `None` if there is no room for the code.
-    fn install(
-        &self,
-        vm: &mut Vm,
-        compiled: &Rc<Compiled>,
-        code: MachineCode,
-        records: Records,
-    ) -> Option<()> {
-        let time = code.time;
-        let (placed, entries) = self.jit.place(vm, code, records)?;
-        self.program.statistics.borrow_mut().time_generating += time;
-        trace::installing(vm, &self.program, &compiled.compilation, &compiled.tier);
-        compiled.install(vm, placed, entries);
-        if !compiled.tier.has_retired() {
+    fn install(&self, vm: &mut Vm, compiled: &Rc<Compiled>, loaded: Option<Loaded>) {
+        let Compiled { compilation, tier, .. } = &**compiled;
+        let Some(loaded) = loaded else {
+            let why = "its machine code could not be made or placed";
+            trace::refused(vm, &self.program, &compilation.source, why);
+            return tier.progress.set(Progress::Refused);
+        };
+        self.program.statistics.borrow_mut().count_time(compilation.choice.generator, loaded.time);
+        trace::installing(vm, &self.program, compilation, tier);
+        compiled.install(vm, loaded);
+        tier.progress.set(Progress::Idle);
+        if !tier.has_retired() {
             self.retirement.schedule(compiled);
         }
-        Some(())
     }
 }

@@ -1,15 +1,20 @@
 //! How hot a function or a loop must be to get compiled, and how often its code may deoptimize.
 
-use crate::jit;
+use super::tier::Tier;
+use crate::jit::HAS_JIT;
 use crate::options::{Engine, Options};
 
-// Compiling an instruction costs as much as interpreting it a few thousand times, but most of that is spent on
-// the other core.
+// Compiling an instruction costs as much as interpreting it some hundreds of times.
 /// In calls, where a call that loops counts for more.
-const HOT_FUNCTION: usize = 800;
-/// In instructions.
+const WARM_FUNCTION: usize = 400;
+/// Likewise.
+const STAYS_HOT: usize = 500_000;
+/// While Cranelift works, code asks after so many calls whether its successor is ready.
+pub const CALLS_BETWEEN_LOOKS: i32 = 1_000;
+/// In instructions; and so many more for each that the function has.
 const HOT_LOOP: usize = 20_000;
-/// Takes the place of `HOT_FUNCTION` under [`Options::is_eager`].
+const HOT_LOOP_FOR_EACH: usize = 200;
+/// Takes the place of the first two under [`Options::is_eager`].
 const EAGER: usize = 3;
 /// Out of reach, with room to be multiplied.
 const NEVER: usize = usize::MAX >> 20;
@@ -19,13 +24,20 @@ pub const WORTH_A_CALL: usize = 128;
 
 // ANCHOR: thresholds
 /// How many calls of a function are interpreted before it is compiled.
-pub fn hot_function(options: &Options) -> usize {
+pub fn warm_function(options: &Options) -> usize {
     match options.engine {
         _ if !compiles(options) => NEVER,
         Engine::Jit => 0,
         _ if options.is_eager => EAGER,
-        _ => HOT_FUNCTION,
+        _ => WARM_FUNCTION,
     }
+}
+
+/// How many calls our own back end's code takes, before Cranelift compiles the function. It goes by how long those
+/// in the interpreter were.
+pub fn calls_to_stay_hot(options: &Options, tier: &Tier) -> i32 {
+    let heat_of_a_call = (tier.heat.get() / tier.calls.get().max(1)).max(1);
+    (if options.is_eager { EAGER } else { STAYS_HOT / heat_of_a_call }) as i32
 }
 
 /// How many instructions one frame runs in loops before the loop that it is in gets compiled.
@@ -34,7 +46,7 @@ pub fn hot_loop(options: &Options, function_size: usize) -> usize {
         Options { shows_loops: true, .. } => 0,
         _ if !compiles(options) => NEVER,
         Options { is_eager: true, .. } => 16 * EAGER,
-        _ => HOT_LOOP + HOT_FUNCTION * function_size / 4,
+        _ => HOT_LOOP + HOT_LOOP_FOR_EACH * function_size,
     }
 }
 // ANCHOR_END: thresholds
@@ -45,5 +57,5 @@ pub fn deoptimization_allowance(options: &Options, generation: u32) -> usize {
 }
 
 fn compiles(options: &Options) -> bool {
-    jit::IS_AVAILABLE && matches!(options.engine, Engine::Auto | Engine::Jit)
+    (HAS_JIT || options.evaluates) && matches!(options.engine, Engine::Auto | Engine::Jit)
 }

@@ -12,6 +12,8 @@ use crate::jit::Entry;
 pub struct Tier {
     /// How many calls the interpreter has run, where one that loops counts for more.
     pub heat: Cell<usize>,
+    /// The same, where each counts as one.
+    pub calls: Cell<usize>,
     entry: Cell<Option<Entry>>,
     pub progress: Cell<Progress>,
     /// Where its code is kept.
@@ -25,7 +27,7 @@ pub enum Progress {
     #[default]
     Idle,
     Compiling,
-    /// It is too large, a verifier has faulted it, or the system has no room for its code.
+    /// It is too large for the back end that was asked for, a verifier has faulted it, or the system has no room for its code.
     Refused,
 }
 
@@ -57,6 +59,7 @@ impl Tier {
     /// Sends it back to the interpreter, and gives the place where its code was kept.
     pub fn retire(&self) -> Option<Ticket> {
         self.heat.set(0);
+        self.calls.set(0);
         self.entry.set(None);
         self.latest.take();
         self.has_retired.set(true);

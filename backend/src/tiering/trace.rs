@@ -8,6 +8,7 @@ use nanojs_runtime::Vm;
 
 use super::compilation::{Cause, Compilation, Source};
 use super::tier::Tier;
+use crate::options::CodeGenerator;
 use crate::program::Program;
 use crate::trace::{Speculating, place, sequel, write_line};
 
@@ -26,7 +27,9 @@ impl Compilation {
         };
         let why = match self.cause {
             Cause::FirstCall => "at its first call".into(),
+            Cause::Heat if self.source.start == Start::Function => "which is warm".into(),
             Cause::Heat => "which is hot".into(),
+            Cause::StaysHot(version) => format!("since version {version} stays hot"),
             Cause::Deoptimizations(failed) => format!("since version {failed} keeps deoptimizing"),
             Cause::Feedback => "since its property accesses now have feedback".into(),
         };
@@ -35,7 +38,11 @@ impl Compilation {
             SpeculationLevel::NoCodeMotion => ", with no code motion",
             SpeculationLevel::NoGuards => ", with no guards",
         };
-        format!("{what}, {why}{limit}")
+        let by = match self.choice.generator {
+            CodeGenerator::Nano => "nano",
+            CodeGenerator::Cranelift => "Cranelift",
+        };
+        format!("{what}, {why}{limit}, by {by}")
     }
 }
 

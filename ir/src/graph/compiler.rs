@@ -7,6 +7,7 @@ use super::fast::{Specialized, Sunk};
 use super::world::{CallGraphFacts, World};
 use super::{BlockId, Flat, Function, Inlined, Plain, Site, Value, machine};
 use crate::Fault;
+use crate::assembly::Generated;
 use crate::script::Script;
 use crate::tree::OneFunction;
 
@@ -32,7 +33,10 @@ pub trait Compiler {
         world: &dyn World,
     ) -> Result<Optimized, Refusal>;
 
-    /// The same, as far as the last pass that is wanted, for the sake of whoever observes the passes.
+    /// `select` to `emit`, or to the pass among those that `--run-after` names.
+    fn generate(&self, low: machine::LowVersions) -> Result<Generated, Refusal>;
+
+    /// As `optimize`, but only as far as the last pass that is wanted, for the sake of whoever observes the passes.
     fn dry_run(&self, function: Function<Plain>, start: Start, world: &dyn World);
 
     /// From `flatten` to the pass that `--run-after` names, and no further.

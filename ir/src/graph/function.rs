@@ -102,9 +102,9 @@ impl<L: Language> Function<L> {
         self.sites().map(|site| site.index + 1).max().unwrap_or(1)
     }
 
-    /// A larger function is interpreted in every engine.
-    pub fn is_small_enough_to_compile(&self) -> bool {
-        // Past this many instructions, operands and edges, the time to allocate registers can grow with the square.
+    /// Such a function is left to our own back end, and kept from Cranelift.
+    pub fn is_huge(&self) -> bool {
+        // Past this many instructions, operands and edges, Cranelift's time to allocate registers can grow with the square.
         const LARGEST: usize = 16_000;
         let size = |(_, block): (_, &Block<L::Op>)| {
             let edges = match &block.terminator {
@@ -113,7 +113,7 @@ impl<L: Language> Function<L> {
             };
             block.instructions.len() + block.uses().count() + edges
         };
-        self.blocks().map(size).sum::<usize>() <= LARGEST
+        self.blocks().map(size).sum::<usize>() > LARGEST
     }
 
     /// For a function that is kept while the program runs.

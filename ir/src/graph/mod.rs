@@ -49,6 +49,7 @@ pub use self::build::{Builder, Shedding};
 pub use self::compiler::{Bypass, Compiler, Optimized, Partial, Refusal, Start};
 pub use self::constants::Constants;
 pub use self::families::{BasicOp, CallPart, DirectCall, Leftover, Speculation};
+pub(crate) use self::naming::Counts;
 pub use self::naming::Naming;
 pub use self::notation::word;
 pub use self::print::Operands;

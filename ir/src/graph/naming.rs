@@ -7,6 +7,7 @@ use la_arena::{Arena, ArenaMap, Idx};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Block, BlockId, BlockName, Function, Language, Value, ValueName};
+use crate::Text;
 
 /// No value is spelt like one of these constants.
 const CONSTANTS: [&str; 7] = ["undefined", "null", "hole", "true", "false", "NaN", "Infinity"];
@@ -138,7 +139,7 @@ impl<'f, L: Language> Namer<'f, L> {
     fn value(&mut self, value: Value) {
         if !self.naming.values.contains_idx(value) {
             let base = look_up(&self.function.names.values, value).and_then(|it| it.0.as_ref());
-            let name = self.values.fresh(base.map(|it| as_word(&it.to_string())));
+            let name = self.values.of_value(base);
             self.naming.values.insert(value, name);
         }
     }
@@ -146,7 +147,7 @@ impl<'f, L: Language> Namer<'f, L> {
     fn block(&mut self, id: BlockId) {
         if !self.naming.blocks.contains_idx(id) {
             let base = look_up(&self.function.names.blocks, id).map_or("block", |it| it.name);
-            self.naming.blocks.insert(id, self.blocks.fresh(Some(as_word(base))));
+            self.naming.blocks.insert(id, self.blocks.of_block(base));
         }
     }
 }
@@ -164,13 +165,22 @@ fn as_word(name: &str) -> String {
     }
 }
 
+/// Hands out names, and none twice.
 #[derive(Default)]
-struct Counts {
+pub(crate) struct Counts {
     met: FxHashMap<Option<String>, u32>,
     taken: FxHashSet<String>,
 }
 
 impl Counts {
+    pub fn of_value(&mut self, variable: Option<&Text>) -> String {
+        self.fresh(variable.map(|it| as_word(&it.to_string())))
+    }
+
+    pub fn of_block(&mut self, name: &str) -> String {
+        self.fresh(Some(as_word(name)))
+    }
+
     fn fresh(&mut self, base: Option<String>) -> String {
         let count = self.met.entry(base.clone()).or_default();
         loop {

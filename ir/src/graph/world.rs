@@ -35,6 +35,12 @@ pub trait World: Feedback + Heap {
         SpeculationLevel::Full
     }
 
+    /// How often the function has been called, if it is only warm. It will be compiled again if it stays hot, so this
+    /// compilation had better be short.
+    fn calls_while_warm(&self) -> Option<u32> {
+        None
+    }
+
     /// Whether a deoptimization is to tell which guard has failed, and on what values.
     fn traces_guards(&self) -> bool {
         false

@@ -27,8 +27,8 @@ pub fn facts(script: &Script, functions: &[Rc<Function<Plain>>]) -> CallGraphFac
         arguments: FxHashMap::default(),
         results,
     };
-    // A larger function would take most of the time. Its callers still say what they pass it.
-    let visited: Vec<_> = functions.iter().filter(|it| it.is_small_enough_to_compile()).collect();
+    // A huge function would take most of the time. Its callers still say what they pass it.
+    let visited: Vec<_> = functions.iter().filter(|it| !it.is_huge()).collect();
     for _ in 0..ROUNDS {
         let mut next =
             CallGraphFacts { by_name: facts.by_name.clone(), ..CallGraphFacts::default() };

@@ -6,11 +6,11 @@ use std::rc::Rc;
 use nanojs_ir::Remarks;
 use nanojs_ir::graph::world::{Callee, Through, World};
 use nanojs_ir::graph::{
-    Budget, Direct, DirectOp, Frame, Function, Instruction, Site, Typed, Value,
+    BasicOp, Budget, Direct, DirectOp, Frame, Function, Instruction, Loops, Site, Typed, Value,
 };
 use nanojs_ir::operation::CallKind;
 use nanojs_ir::script::{FunctionId, FunctionKind, FunctionName, Input};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::call_targets::{Candidate, Definitions, Test};
 use super::types;
@@ -28,6 +28,8 @@ const MODERATE: usize = 100;
 const BUDGET: usize = 400;
 /// A call is busy once it has run so often.
 const BUSY: u32 = 30;
+/// A call that runs so often in each call of its function is in a loop that may go on for long.
+const REPEATED: u32 = 4;
 // ANCHOR_END: limits
 
 /// How to rewrite one call. The first three are as in its [`Candidate`].
@@ -64,9 +66,26 @@ pub fn for_round(
         open.filter_map(|call| Some((call, known.candidate(call, world)?))).collect();
     candidates.sort_by_cached_key(|(call, _)| Reverse(world.count(&call.site)));
 
-    let mut planner = Planner { caller: &function.name, world, remarks, budget };
+    let urgent = world.calls_while_warm().map(|calls| urgent_calls(function, calls, world));
+    let mut planner = Planner { caller: &function.name, world, remarks, budget, urgent };
     let plan = |(call, it): (&Instruction<_>, _)| Some((call.result, planner.plan(call, it)?));
     (candidates.into_iter().filter_map(plan).collect(), planner.budget)
+}
+
+/// A frame may stay in a loop for good, and so never get to the function's next version. The loops that `tco` and
+/// `unfold` have made are not in the source, and no count says how long those have run.
+fn urgent_calls(function: &Function<Direct>, calls: u32, world: &dyn World) -> FxHashSet<Value> {
+    let (loops, mut urgent) = (Loops::of(function), FxHashSet::default());
+    for body in if loops.has_any() { loops.bodies(function) } else { Vec::new() } {
+        let is_made = !function.names.loops.contains_key(&body.header);
+        let instructions = body.blocks.iter().flat_map(|&id| &function.blocks[id].instructions);
+        let open = instructions.filter(|it| it.op.is_call() && !it.site.is_settled);
+        urgent.extend(
+            open.filter(|it| is_made || world.count(&it.site) / REPEATED >= calls)
+                .map(|it| it.result),
+        );
+    }
+    urgent
 }
 
 /// What would be put in place of a call; `None` if it is far too large.
@@ -81,6 +100,8 @@ struct Planner<'a> {
     world: &'a dyn World,
     remarks: &'a mut Remarks,
     budget: Budget,
+    /// If the function is only warm, the calls that cannot be left for its next version.
+    urgent: Option<FxHashSet<Value>>,
 }
 
 impl Planner<'_> {
@@ -115,7 +136,7 @@ impl Planner<'_> {
         if constructs && !info.is_constructor() {
             return None;
         }
-        let verdict = self.admit(name.id, &call.site);
+        let verdict = self.admit(name.id, call);
         self.explain(name, &call.site, verdict);
         (constructs || verdict.is_ok()).then(|| Target {
             callee: callee.clone(),
@@ -127,13 +148,21 @@ impl Planner<'_> {
 
     // ANCHOR: admit
     /// Pays for a copy of the callee, or says why there is to be none.
-    fn admit(&mut self, callee: FunctionId, site: &Site) -> Result<(), &'static str> {
-        let is_busy = self.world.count(site) >= BUSY;
+    fn admit(
+        &mut self,
+        callee: FunctionId,
+        call: &Instruction<DirectOp>,
+    ) -> Result<(), &'static str> {
+        let (site, is_busy) = (&call.site, self.world.count(&call.site) >= BUSY);
         if self.is_unrolled_enough(callee, site, is_busy) {
             return Err("it is recursive");
         }
         if self.world.info(callee).kind == FunctionKind::Resumable {
             return Err("it suspends");
+        }
+        let can_wait = self.urgent.as_ref().is_some_and(|it| !it.contains(&call.result));
+        if can_wait && self.world.body(callee).is_some_and(|it| it.instructions().count() > TINY) {
+            return Err("its caller is only warm");
         }
         let body = self.body(callee).ok_or("it is too large")?;
         let (size, has_run) = (warm_size(&body, self.world), self.world.is_complete(site));

@@ -38,7 +38,7 @@ pub fn run(input: Function<Barriered>) -> Function<Interruptible> {
 /// The latches of the loops that might run for long, each with its header.
 fn latches_to_check(function: &Function<Barriered>) -> FxHashMap<BlockId, BlockId> {
     let loops = Loops::of(function);
-    if !function.order.iter().any(|&block| loops.is_header(block)) {
+    if !loops.has_any() {
         return FxHashMap::default();
     }
     let (dominators, counting) = (Dominators::of(function), Counting::of(function, &loops));

@@ -14,6 +14,7 @@ use std::rc::Rc;
 use std::time::{Duration, Instant};
 
 use nanojs_ir::Remarks;
+use nanojs_ir::assembly::Target;
 use nanojs_ir::graph::world::World;
 
 pub use self::filter::Filter;
@@ -32,6 +33,9 @@ pub type Observer = dyn Fn(&Stage, Duration);
 pub struct Pipeline {
     pub passes: Passes,
     pub closures: Closures,
+    pub target: Target,
+    /// How many of each class `allocate` may choose among.
+    pub registers: usize,
     /// Optional passes that are to change nothing.
     pub disabled: Vec<Pass>,
     /// In the order of their steps.
@@ -52,9 +56,11 @@ impl Default for Pipeline {
         Pipeline {
             passes: Passes::default(),
             closures: Closures::default(),
+            target: Target::HOST,
+            registers: usize::MAX,
             disabled: Vec::new(),
             filters: Vec::new(),
-            last: Pass::Lower,
+            last: Pass::Emit,
             verifies: false,
             observer: None,
             stored: Rc::default(),
@@ -75,7 +81,7 @@ impl Pipeline {
         remarks: &mut Remarks,
         mut observe: impl FnMut(&Stage, Duration) -> Result<(), E>,
     ) -> Result<Stage, E> {
-        let mut extras = Extras { closures: self.closures, world, remarks };
+        let mut extras = Extras { pipeline: self, world, remarks };
         for step in self.steps_between(stage.step(), last) {
             let start = Instant::now();
             stage = self.take(step, stage, &mut extras);
@@ -104,7 +110,7 @@ impl Pipeline {
 
 /// What a pass may ask for in the table, besides its input.
 pub(crate) struct Extras<'a> {
-    closures: Closures,
+    pipeline: &'a Pipeline,
     world: Option<&'a dyn World>,
     remarks: &'a mut Remarks,
 }
@@ -115,6 +121,8 @@ pub(crate) mod extra {
     use nanojs_ir::graph::{Direct, Function};
 
     pub type closures = crate::Closures;
+    pub type target = super::Target;
+    pub type registers = usize;
     pub type world<'a> = &'a dyn super::World;
     pub type remarks<'a> = &'a mut super::Remarks;
     /// `inline` works in rounds, and has `resolve-callees` run again between them.
@@ -123,7 +131,15 @@ pub(crate) mod extra {
 
 impl<'a> Extras<'a> {
     pub fn closures(&self) -> Closures {
-        self.closures
+        self.pipeline.closures
+    }
+
+    pub fn target(&self) -> Target {
+        self.pipeline.target
+    }
+
+    pub fn registers(&self) -> usize {
+        self.pipeline.registers
     }
 
     pub fn world(&self) -> &'a dyn World {

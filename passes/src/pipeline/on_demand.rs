@@ -6,7 +6,9 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use nanojs_ir::Remarks;
+use nanojs_ir::assembly::{Allocated, Generated, Live, Routines, Selected, Sequenced};
 use nanojs_ir::graph::fast::{Boxed, Specialized, Sunk};
+use nanojs_ir::graph::machine::LowVersions;
 use nanojs_ir::graph::world::{CallGraphFacts, World};
 use nanojs_ir::graph::{
     BlockId, Bypass, Compiler, Flat, Function, Inlined, Optimized, Partial, Plain, Refusal, Site,
@@ -61,6 +63,19 @@ impl Compiler for Pipeline {
         Ok(Optimized { inlined: inlined.into_ir(), low: low.into_ir() })
     }
     // ANCHOR_END: optimize
+
+    fn generate(&self, low: LowVersions) -> Result<Generated, Refusal> {
+        let low = Stage::new(Pass::Lower, low).at(Step::end_of(Pass::Lower));
+        Ok(match self.checked_in(None, low, self.last.clamp(Pass::Select, Pass::Emit))? {
+            it if it.is::<Routines<Selected>>() => Generated::Selected(it.into_ir()),
+            it if it.is::<Routines<Live>>() => {
+                Generated::Selected(it.into_ir::<Routines<Live>>().map(|it| Selected(it.0)))
+            }
+            it if it.is::<Routines<Allocated>>() => Generated::Allocated(it.into_ir()),
+            it if it.is::<Routines<Sequenced>>() => Generated::Sequenced(it.into_ir()),
+            it => Generated::Emitted(it.into_ir()),
+        })
+    }
 
     fn dry_run(&self, function: Function<Plain>, start: Start, world: &dyn World) {
         // The observer has seen whatever a verifier refuses.
@@ -158,7 +173,16 @@ impl Pipeline {
     }
 
     fn checked(&self, stage: Stage, last: Pass, world: &dyn World) -> Result<Stage, Refusal> {
-        self.run(stage, last, Some(world), &mut self.remarks.borrow_mut(), |stage, time| {
+        self.checked_in(Some(world), stage, last)
+    }
+
+    fn checked_in(
+        &self,
+        world: Option<&dyn World>,
+        stage: Stage,
+        last: Pass,
+    ) -> Result<Stage, Refusal> {
+        self.run(stage, last, world, &mut self.remarks.borrow_mut(), |stage, time| {
             self.refusal().map_or(Ok(()), Err)?;
             self.show(stage, time);
             if self.verifies { verify(stage) } else { Ok(()) }

@@ -63,8 +63,12 @@ impl Pass {
         Pass::all_called(name).max_by_key(|&pass| (pass.name() == name, pass))
     }
 
+    /// The pass whose output it is given. Both back ends start from `lower`.
     pub fn previous(self) -> Option<Pass> {
-        (self as usize).checked_sub(1).map(|index| Pass::ALL[index])
+        match self {
+            Pass::Clif => Some(Pass::Lower),
+            _ => (self as usize).checked_sub(1).map(|index| Pass::ALL[index]),
+        }
     }
 
     /// The passes after this one, up to and including `last`.
@@ -86,9 +90,14 @@ impl Pass {
         self <= Pass::last_to_give::<ClosedTable>()
     }
 
+    /// Whether it is one of our own back end's, and so depends on the target.
+    pub fn is_for_target(self) -> bool {
+        (Pass::Select..=Pass::Emit).contains(&self)
+    }
+
     /// The passes that `--run-after` takes.
     pub fn runnable() -> RangeInclusive<Pass> {
-        Pass::last_to_give::<Program<Structured>>()..=Pass::Lower
+        Pass::last_to_give::<Program<Structured>>()..=Pass::Emit
     }
 
     /// The pass that completes its output so that it can run: as a rule, itself.

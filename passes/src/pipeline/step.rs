@@ -18,6 +18,12 @@ impl Step {
     pub fn end_of(pass: Pass) -> Step {
         Step { pass, filter: Some(usize::MAX) }
     }
+
+    /// Of these steps, which are in order, the one whose output it is given.
+    pub fn previous(self, steps: impl DoubleEndedIterator<Item = Step>) -> Option<Step> {
+        let latest = if self.filter.is_some() { self.pass } else { self.pass.previous()? };
+        steps.rev().find(|&step| step < self && step.pass <= latest)
+    }
 }
 
 impl From<Pass> for Step {

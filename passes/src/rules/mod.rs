@@ -3,8 +3,10 @@
 pub mod array_methods;
 pub mod bindings;
 pub mod call_parts;
+pub mod encoding;
 pub mod fast;
 pub mod implied;
+pub mod instructions;
 pub mod machine;
 pub mod result_types;
 pub mod syntax;

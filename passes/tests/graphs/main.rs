@@ -1,10 +1,12 @@
-//! What each pass from `flatten` to `lower` is for, on static evidence or in a pretended world. What they
+//! What each pass from `flatten` to `emit` is for, on static evidence or in a pretended world. What they
 //! make of a running program's feedback is tested in the root package's `tests/feedback.rs`.
 
+mod allocate;
 mod boxing;
 mod broken;
 mod dce;
 mod eligibility;
+mod emit;
 mod escape;
 mod flatten;
 mod generators;
@@ -13,10 +15,12 @@ mod infer;
 mod inline;
 mod jump_tables;
 mod licm;
+mod liveness;
 mod lower;
 mod lower_exceptions;
 mod lower_guards;
 mod lower_operations;
+mod order_blocks;
 mod pick_operations;
 mod place_barriers;
 mod place_checkpoints;
@@ -25,6 +29,8 @@ mod pretend;
 mod promote;
 mod prune_cold;
 mod resolve_callees;
+mod resolve_moves;
+mod select;
 mod simplify;
 mod tco;
 mod unfold;
@@ -34,6 +40,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use nanojs_grammar::{Goal, parse};
+use nanojs_ir::assembly::Target;
 use nanojs_ir::graph::world::World;
 use nanojs_ir::graph::{Compiler, Start};
 use nanojs_ir::script::Source;
@@ -63,6 +70,20 @@ fn after_in(world: &Unrun, wanted: Pass) -> Text {
 }
 
 fn after_with(script: &Unrun, world: &dyn World, wanted: Pass) -> Text {
+    after_passes(Pipeline::default(), script, world, wanted)
+}
+
+/// The same, for a pass of our own back end.
+fn machine(target: Target, pass: Pass, source: &str) -> Text {
+    machine_with(Pipeline { target, ..Pipeline::default() }, pass, source)
+}
+
+fn machine_with(passes: Pipeline, pass: Pass, source: &str) -> Text {
+    let script = &unrun(source);
+    after_passes(passes, script, script, pass)
+}
+
+fn after_passes(passes: Pipeline, script: &Unrun, world: &dyn World, wanted: Pass) -> Text {
     let listing = Rc::new(RefCell::new(Listing::default()));
     let shared = listing.clone();
     let observe = move |stage: &Stage, _| {
@@ -72,7 +93,7 @@ fn after_with(script: &Unrun, world: &dyn World, wanted: Pass) -> Text {
             ir.print(None, &mut shared.borrow_mut());
         }
     };
-    compile(script, world, &Pipeline { observer: Some(Rc::new(observe)), ..Default::default() });
+    compile(script, world, &Pipeline { observer: Some(Rc::new(observe)), ..passes });
     Text(listing.take().text().into())
 }
 
@@ -90,7 +111,8 @@ fn remarks(pass: Pass, source: &str) -> Text {
 fn compile(script: &Unrun, world: &dyn World, passes: &Pipeline) {
     for one in OneFunction::each_of(&script.table).filter(|it| it.function().name.answers_to("f")) {
         let plain = passes.plain(one);
-        assert!(passes.optimize(plain, Start::Function, world).is_ok());
+        let optimized = passes.optimize(plain, Start::Function, world);
+        assert!(optimized.and_then(|it| passes.generate(it.low)).is_ok());
     }
 }
 

@@ -274,12 +274,19 @@ impl Vm {
         std::mem::replace(&mut self.heap.statistics, counted)
     }
 
+    /// Nothing is collected until some allocation after `work`.
+    #[inline]
+    pub fn deferring_collection<T>(&mut self, work: impl FnOnce(&mut Vm) -> T) -> T {
+        self.heap.pauses += 1;
+        let result = work(self);
+        self.heap.pauses -= 1;
+        result
+    }
+
     /// For making a cell out of Items that the collector cannot see until they are in it.
     #[inline]
     pub fn without_collecting<T: Copy>(&mut self, make: impl FnOnce(&mut Vm) -> T) -> T {
-        self.heap.pauses += 1;
-        let made = make(self);
-        self.heap.pauses -= 1;
+        let made = self.deferring_collection(make);
         if self.heap.young_bytes >= self.heap.nursery_size || self.heap.is_stressed() {
             self.collect_if_due(0);
         }

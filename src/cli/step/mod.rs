@@ -7,6 +7,7 @@ use std::io::{self, IsTerminal};
 use std::rc::Rc;
 
 use console::Term;
+use nanojs_backend::CodeGenerator;
 use nanojs_passes::{Pass, Step};
 use nanojs_runtime::Stream;
 
@@ -84,8 +85,10 @@ fn run_after(step: Step, compiler: &Compiler, unit: &Unit, console: &Rc<dyn Cons
         compiler.settings.run_after = Some(pass);
         format!("--run-after={pass}")
     } else {
-        (compiler.settings.run_after, compiler.settings.engine) = (None, Engine::Jit);
-        "--engine=jit".into()
+        let settings = &mut compiler.settings;
+        (settings.run_after, settings.engine) = (None, Engine::Jit);
+        settings.backend = Some(CodeGenerator::Cranelift);
+        "--engine=jit --backend=cranelift".into()
     };
     let painter = Painter::for_stream(&io::stdout());
     let say =

@@ -109,11 +109,17 @@ impl<'a> Viewer<'a> {
     }
 
     fn previous(&self) -> Option<Step> {
-        Some(self.slides[self.index.checked_sub(1)?].step)
+        Some(self.slide_before(self.index)?.step)
+    }
+
+    /// That of the step whose output this one is given.
+    fn slide_before(&self, index: usize) -> Option<&Slide<'a>> {
+        let previous = self.slides[index].step.previous(self.slides.iter().map(|it| it.step))?;
+        self.slides.iter().find(|it| it.step == previous)
     }
 
     fn changes(&self, index: usize) -> bool {
-        index == 0 || self.slides[index - 1].text != self.slides[index].text
+        self.slide_before(index).is_none_or(|before| before.text != self.slides[index].text)
     }
 
     fn is_stop(&self, index: usize) -> bool {
@@ -165,7 +171,12 @@ impl<'a> Viewer<'a> {
         }
         let text = self.slides[self.index].text;
         self.rows = if self.shows_diff() {
-            rows::of_diff(self.slides[self.index - 1].text, text, width, self.painter)
+            rows::of_diff(
+                self.slide_before(self.index).map_or("", |it| it.text),
+                text,
+                width,
+                self.painter,
+            )
         } else {
             rows::of_text(text, width, self.painter)
         };

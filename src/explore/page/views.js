@@ -13,11 +13,11 @@ function codeView(explorer) {
 }
 
 function diffView(explorer) {
-  const { name, changes, listing, isDisabled } = explorer.stage;
+  const { name, previous, changes, listing, isDisabled } = explorer.stage;
   if (changes.length === 0) {
     return explorer.showNotice(`\`${name}\` ${isDisabled ? "is switched off" : "changed nothing"}.`);
   }
-  const before = explorer.stages[explorer.position - 1];
+  const before = explorer.stages.find((stage) => stage.name === previous);
   const total = (from, to) => changes.reduce((sum, change) => sum + change[to] - change[from], 0);
   explorer.showOptions(
     element("span", "legend removed", `−${total(0, 1)} ${before.name}`),

@@ -5,7 +5,8 @@ use cranelift_codegen::ir::immediates::Ieee64;
 use cranelift_codegen::ir::{self as clif, AbiParam, BlockArg, InstBuilder, MemFlagsData, types};
 use cranelift_codegen::isa::CallConv;
 use la_arena::ArenaMap;
-use nanojs_ir::graph::machine::{Deoptimize, Low, LowOp, Machine, Routine, Symbol, Width};
+use nanojs_ir::graph::machine::convention::split;
+use nanojs_ir::graph::machine::{Deoptimize, Low, LowOp, Machine, Symbol, Width};
 use nanojs_ir::graph::{BlockId, Edge, Function, Instruction, Site, Switch, Terminator, Value};
 use nanojs_ir::layout::vm;
 use smallvec::{SmallVec, smallvec};
@@ -27,7 +28,8 @@ pub struct Translation {
 
 // ANCHOR: translate
 pub fn translate(input: &Function<Low>, linker: &mut Linker) -> Translation {
-    let parameters = input.inputs().map(|(_, value)| clif_type(input.notes[value]));
+    let [direct, extra] = split(input, &input.blocks[input.entry()].parameters);
+    let parameters = direct.iter().map(|&value| clif_type(input.notes[value]));
     let signature = signature(CallConv::Tail, parameters, results(input.header.first));
     let mut function = clif::Function::with_name_signature(Default::default(), signature);
     let (values, blocks) = (ArenaMap::new(), ArenaMap::new());
@@ -39,7 +41,8 @@ pub fn translate(input: &Function<Low>, linker: &mut Linker) -> Translation {
         blocks,
         spans: vec![input.site.span],
     };
-    translator.declare_blocks();
+    translator.declare_blocks(&direct);
+    translator.receive_extra(&extra);
     for (id, block) in input.blocks() {
         translator.begin(id);
         for instruction in &block.instructions {
@@ -65,13 +68,15 @@ struct Translator<'a, 'l> {
 
 impl Translator<'_, '_> {
     /// A block that only cold blocks lead to is cold too, which Cranelift does not work out.
-    fn declare_blocks(&mut self) {
+    fn declare_blocks(&mut self, in_registers: &[Value]) {
         let mut is_warm: ArenaMap<_, _> = [(self.input.entry(), ())].into_iter().collect();
         for (id, block) in self.input.blocks() {
             let function = &mut *self.cursor.func;
             let declared = function.dfg.make_block();
             function.layout.append_block(declared);
-            for &parameter in &block.parameters {
+            for &parameter in
+                if id == self.input.entry() { in_registers } else { &block.parameters }
+            {
                 let value = function
                     .dfg
                     .append_block_param(declared, clif_type(self.input.notes[parameter]));
@@ -84,6 +89,29 @@ impl Translator<'_, '_> {
             }
             self.blocks.insert(id, declared);
         }
+    }
+
+    fn receive_extra(&mut self, parameters: &[Value]) {
+        self.begin(self.input.entry());
+        let Some(row) = (!parameters.is_empty()).then(|| self.extra_arguments()) else { return };
+        for (&parameter, offset) in parameters.iter().zip((0..).step_by(8)) {
+            let width = clif_type(self.input.notes[parameter]);
+            let value = self.cursor.ins().load(width, MemFlagsData::trusted(), row, offset);
+            self.values.insert(parameter, smallvec![value]);
+        }
+    }
+
+    fn pass_extra(&mut self, values: &[Value]) {
+        let Some(row) = (!values.is_empty()).then(|| self.extra_arguments()) else { return };
+        for (&value, offset) in values.iter().zip((0..).step_by(8)) {
+            let value = self.operand(value);
+            self.cursor.ins().store(MemFlagsData::trusted(), value, row, offset);
+        }
+    }
+
+    fn extra_arguments(&mut self) -> clif::Value {
+        let vm = self.cursor.ins().get_pinned_reg(types::I64);
+        self.cursor.ins().load(types::I64, MemFlagsData::trusted(), vm, vm::EXTRA_ARGUMENTS)
     }
 
     fn locate(&mut self, site: &Site) {
@@ -121,15 +149,16 @@ impl Translator<'_, '_> {
 
     // ANCHOR: instruction
     fn instruction(&mut self, instruction: &Instruction<LowOp>) -> Values {
+        let op = match &instruction.op {
+            LowOp::Machine(Machine::CallCode | Machine::CallOwnNative) | LowOp::Deoptimize(_) => {
+                return self.call_and_return(instruction);
+            }
+            LowOp::Machine(op) => op,
+            LowOp::Pair(_) => return self.operands(&instruction.operands).into_iter().collect(),
+        };
         let (operands, width) =
             (self.operands(&instruction.operands), self.input.notes[instruction.result]);
         let (a, b) = (|| operands[0], || operands[1]);
-        let op = match &instruction.op {
-            LowOp::Machine(op) => op,
-            LowOp::Pair(_) => return smallvec![a(), b()],
-            // The interpreter's frame will stand for this one, so the call is in no stack trace.
-            LowOp::Deoptimize(_) => return self.call_code(instruction, &operands, false),
-        };
         smallvec![match op {
             Machine::Binary(op) => arithmetic::binary(&mut self.cursor, *op, a(), b()),
             Machine::Unary(op) => arithmetic::unary(&mut self.cursor, *op, clif_type(width), a()),
@@ -154,7 +183,7 @@ impl Translator<'_, '_> {
                     let (address, results) = (this.symbol(symbol), vec![clif_type(width)]);
                     this.call(CallConv::SystemV, Some(address), &operands, results, false)
                 };
-                if is_pure(symbol) {
+                if !instruction.op.is_traced(self.input.header) {
                     return call(self);
                 }
                 self.note_caller();
@@ -170,14 +199,15 @@ impl Translator<'_, '_> {
                 let vm = self.cursor.ins().get_pinned_reg(types::I64);
                 self.cursor.ins().load(types::I64, MemFlagsData::trusted(), vm, vm::RARE_RESULT)
             }
-            // The native version's frame stands for the boxed one's.
-            Machine::CallOwnNative if !self.input.header.is_native =>
-                return self.call_code(instruction, &operands, false),
-            Machine::CallCode | Machine::CallOwnNative => {
-                let call = |this: &mut Self| this.call_code(instruction, &operands, false);
-                return self.traced(&instruction.site, call);
-            }
+            Machine::CallCode | Machine::CallOwnNative => unreachable!("it is done above"),
         }]
+    }
+
+    fn call_and_return(&mut self, call: &Instruction<LowOp>) -> Values {
+        match call.op.is_traced(self.input.header) {
+            true => self.traced(&call.site, |this| this.call_code(call, false)),
+            false => self.call_code(call, false),
+        }
     }
 
     /// Leaves what [`crate::jit::frames`] starts from, before a call of Rust that goes through no stub.
@@ -220,8 +250,7 @@ impl Translator<'_, '_> {
             }
             Terminator::TailCall(call) => {
                 self.locate(&call.site);
-                let operands = self.operands(&call.operands);
-                self.call_code(call, &operands, true);
+                self.call_code(call, true);
             }
             Terminator::Unreachable => _ = self.cursor.ins().trap(clif::TrapCode::unwrap_user(1)),
         }
@@ -239,34 +268,22 @@ impl Translator<'_, '_> {
         self.cursor.ins().br_table(index, table);
     }
 
-    fn call_code(
-        &mut self,
-        call: &Instruction<LowOp>,
-        operands: &[clif::Value],
-        is_tail: bool,
-    ) -> Values {
+    fn call_code(&mut self, call: &Instruction<LowOp>, is_tail: bool) -> Values {
         let results = results(self.input.notes[call.result]);
-        match &call.op {
-            LowOp::Machine(Machine::CallOwnNative) => {
-                self.call(CallConv::Tail, None, operands, results, is_tail)
-            }
+        let (address, arguments) = match &call.op {
             LowOp::Deoptimize(Deoptimize(deoptimization)) => {
-                let vm = self.cursor.ins().get_pinned_reg(types::I64);
-                let place = self.cursor.ins().load(
-                    types::I64,
-                    MemFlagsData::trusted(),
-                    vm,
-                    vm::EXTRA_ARGUMENTS,
-                );
-                for (&value, offset) in operands.iter().zip((0..).step_by(8)) {
-                    self.cursor.ins().store(MemFlagsData::trusted(), value, place, offset);
-                }
+                self.pass_extra(&call.operands);
                 let [stub, record] =
                     self.linker.deoptimization(deoptimization).map(|address| self.word(address));
-                self.call(CallConv::Tail, Some(stub), &[record], results, is_tail)
+                return self.call(CallConv::Tail, Some(stub), &[record], results, is_tail);
             }
-            _ => self.call(CallConv::Tail, Some(operands[0]), &operands[1..], results, is_tail),
-        }
+            LowOp::Machine(Machine::CallOwnNative) => (None, &call.operands[..]),
+            _ => (Some(self.operand(call.operands[0])), &call.operands[1..]),
+        };
+        let [direct, extra] = split(self.input, arguments);
+        self.pass_extra(&extra);
+        let direct = self.operands(&direct);
+        self.call(CallConv::Tail, address, &direct, results, is_tail)
     }
 
     /// Without an address it calls the function's native version, whose address is filled in later.
@@ -346,12 +363,6 @@ impl Translator<'_, '_> {
 
 pub fn outermost_span(site: &Site) -> nanojs_ir::Span {
     site.stack().last().map_or(site.span, |outermost| outermost.span)
-}
-
-/// Such a function of the runtime makes no error and calls nothing, so it never looks at the stack.
-fn is_pure(function: &Symbol) -> bool {
-    use Routine::{Power, Remainder, StrictlyEqual};
-    matches!(function, Symbol::Math(_) | Symbol::Routine(Power | Remainder | StrictlyEqual))
 }
 
 fn signature(

@@ -30,8 +30,8 @@ pub fn show(
     versions: &LowVersions,
     dumps: &mut MachineDumps,
 ) {
-    let job =
-        Job { versions, program, pool, watchpoint: &Watchpoint::new(), owner: Weak::<()>::new() };
+    let (watchpoint, owner) = (&Watchpoint::new(), Weak::<()>::new());
+    let job = Job { program, pool, watchpoint, owner, calls: 0 };
     for version in versions.iter() {
         let mut linker = Linker::for_showing(vm, &job);
         let Translation { function, spans } = translate(version, &mut linker);

@@ -4,14 +4,11 @@
 //! |---|---|
 //! | `thread` | Runs Cranelift beside the program |
 //! | `clif`, `arithmetic` | Translate the lowered IR to Cranelift's |
-//! | `fuel`, `one_nan` | What a run needs that is to be compared with others |
 //! | `listing`, `plain_data` | The dumps |
 
 mod arithmetic;
 mod clif;
-mod fuel;
 mod listing;
-mod one_nan;
 mod plain_data;
 mod thread;
 

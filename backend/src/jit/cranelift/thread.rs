@@ -8,10 +8,9 @@ use cranelift_codegen::binemit::Reloc;
 use cranelift_codegen::isa::{OwnedTargetIsa, TargetIsa};
 use cranelift_codegen::settings::{self, Configurable};
 use cranelift_codegen::{CompiledCode, Context, ir};
+use nanojs_ir::graph::machine::LowVersions;
 
 use super::clif::{CALL, COLD, translate};
-use super::fuel;
-use crate::jit::interface::Job;
 use crate::jit::link::Linker;
 use crate::jit::machine_code::{CallPlace, MachineCode};
 
@@ -33,7 +32,7 @@ impl Cranelift {
         let work = move || {
             let mut context = Context::new();
             inbox.into_iter().try_for_each(|versions| {
-                // If Cranelift panics, that one function stays with the interpreter.
+                // If Cranelift panics, that one function keeps the code that it has.
                 let job = AssertUnwindSafe(|| compile(&*target, &mut context, versions));
                 let answer = catch_unwind(job).inspect_err(|_| context = Context::new());
                 outbox.send(answer.ok().flatten())
@@ -48,9 +47,8 @@ impl Cranelift {
     }
 
     /// Translating needs the heap, so that is done here, on the program's thread.
-    pub fn submit(&self, job: &Job, linker: &mut Linker) {
-        let translated = job.versions.iter().map(|version| translate(version, linker).function);
-        let versions = translated.map(|it| fuel::metered(it, &job.program.watchdog)).collect();
+    pub fn submit(&self, low: &LowVersions, linker: &mut Linker) {
+        let versions = low.iter().map(|version| translate(version, linker).function).collect();
         self.jobs.send(versions).expect("the thread runs for as long as it can be sent to");
     }
 

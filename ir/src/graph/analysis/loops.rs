@@ -33,6 +33,10 @@ impl Loops {
         loops
     }
 
+    pub fn has_any(&self) -> bool {
+        self.latches.iter().next().is_some()
+    }
+
     pub fn is_header(&self, block: BlockId) -> bool {
         self.latches.contains_idx(block)
     }

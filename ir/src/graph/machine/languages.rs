@@ -185,6 +185,20 @@ languages! {
     Low: LowOp, Results, [switches_are_bare, has_no_handlers];
 }
 
+impl LowOp {
+    /// For a call, in a function with these results: whether a stack trace may meet it.
+    pub fn is_traced(&self, caller: Results) -> bool {
+        match self {
+            LowOp::Machine(Machine::CallRuntime(symbol)) => !symbol.is_pure(),
+            // The native version's frame stands for the boxed one's.
+            LowOp::Machine(Machine::CallOwnNative) => caller.is_native,
+            LowOp::Machine(_) => true,
+            // The interpreter's frame will stand for this one.
+            LowOp::Deoptimize(_) | LowOp::Pair(_) => false,
+        }
+    }
+}
+
 impl Interface {
     /// How the function's result is held.
     pub fn result(&self) -> Representation {

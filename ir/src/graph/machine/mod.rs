@@ -30,12 +30,28 @@ use crate::{Dump, Fault, Listing};
 /// `(callee, this, count, argument 0, argument 1, argument 2) -> Item`. Missing arguments are undefined, and
 /// further ones wait at the VM's `EXTRA_ARGUMENTS`.
 pub mod convention {
+    use smallvec::SmallVec;
+
+    use super::{Low, Width};
+    use crate::graph::{Function, Value};
+
     pub const REGISTER_ARGUMENTS: usize = 3;
     /// Added to the count when the VM's `NEW_TARGET` is meant for this call.
     pub const CONSTRUCTS: i64 = 1 << 32;
     /// The status that a native version returns beside a raw result. Any other status is the outcome itself:
     /// an Item, or zero if it threw.
     pub const RAW: i64 = 1;
+
+    /// The arguments of a call of machine code that go in registers, and the others. Those wait in a row at
+    /// `EXTRA_ARGUMENTS`, so a call takes no stack, and a tail call need move nothing there.
+    pub fn split(function: &Function<Low>, arguments: &[Value]) -> [SmallVec<[Value; 8]>; 2] {
+        let (mut ints, mut floats) = (0..6, 0..8);
+        let has_register = |&value: &Value| match function.notes[value] {
+            Width::F32 | Width::F64 => floats.next().is_some(),
+            _ => ints.next().is_some(),
+        };
+        <[_; 2]>::from(arguments.iter().copied().partition(has_register))
+    }
 }
 // ANCHOR_END: convention
 

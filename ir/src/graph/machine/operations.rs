@@ -1,4 +1,4 @@
-//! The machine's operations. Each is one instruction of Cranelift's, or a few. Operands are listed in brackets.
+//! The machine's operations. Each is one instruction of a processor's, or a few. Operands are listed in brackets.
 
 use super::{Routine, Symbol, snake_case};
 use crate::Type;

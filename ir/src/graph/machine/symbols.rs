@@ -31,6 +31,8 @@ pub enum Symbol {
     Reject,
     /// `(operation, callee, this, array)`: makes a call with spread arguments in place of its caller's frame.
     TailCallWithArray,
+    /// An i32: how many more calls this code takes before it has stayed hot.
+    CallsLeft,
 }
 
 /// A function of the back end that machine code calls.
@@ -66,6 +68,21 @@ pub enum Routine {
     Remainder,
     /// `(a, b)`
     Power,
+    /// `(vm, address)`: the `CallsLeft` at that address have run out. Gives the code to pass the call on to, or zero.
+    StaysHot,
+    /// `(vm)`: counts a call or an iteration, in a run that may make only so many.
+    UseFuel,
+}
+
+impl Symbol {
+    /// Such a function of the runtime makes no error and calls nothing, so it never looks at the stack.
+    pub(super) fn is_pure(&self) -> bool {
+        use Routine::{Power, Remainder, StrictlyEqual, UseFuel};
+        matches!(
+            self,
+            Symbol::Math(_) | Symbol::Routine(Power | Remainder | StrictlyEqual | UseFuel)
+        )
+    }
 }
 
 impl fmt::Display for Symbol {
@@ -82,6 +99,7 @@ impl fmt::Display for Symbol {
             Symbol::EmptyBuffer => f.write_str("empty_buffer"),
             Symbol::UnitStrings => f.write_str("unit_strings"),
             Symbol::TailCallWithArray => f.write_str("call_with_array"),
+            Symbol::CallsLeft => f.write_str("calls_left"),
             Symbol::Reject => f.write_str("interpreter"),
         }
     }

@@ -39,6 +39,25 @@ impl Width {
             Representation::Bool => Width::I8,
         }
     }
+
+    pub fn bits(self) -> u32 {
+        match self {
+            Width::I8 => 8,
+            Width::I16 => 16,
+            Width::I32 | Width::F32 => 32,
+            Width::Void | Width::I64 | Width::F64 => 64,
+        }
+    }
+
+    /// As many ones as it has bits.
+    pub fn mask(self) -> u64 {
+        u64::MAX >> (64 - self.bits())
+    }
+
+    /// The low bits of a word, as a signed number.
+    pub fn signed(self, word: u64) -> i64 {
+        ((word << (64 - self.bits())) as i64) >> (64 - self.bits())
+    }
 }
 
 impl Word {
