@@ -97,7 +97,8 @@ impl Scheduler {
     ) {
         self.program.statistics.borrow_mut().count_deoptimization(guard);
         let heat = TieredFunction::of_script(&failed.source.code).tier.heat.get();
-        let allowance = deoptimization_allowance(&self.options, failed.generation);
+        let blocks = failed.source.graph.order.len();
+        let allowance = deoptimization_allowance(&self.options, blocks, failed.generation);
         if failed.count_deoptimization(heat) > allowance {
             self.compile_again(vm, failed, Cause::Deoptimizations(failed.version), tier);
         }

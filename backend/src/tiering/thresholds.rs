@@ -51,9 +51,9 @@ pub fn hot_loop(options: &Options, function_size: usize) -> usize {
 }
 // ANCHOR_END: thresholds
 
-/// It doubles with each compilation, so compiling never takes more than a share of the time.
-pub fn deoptimization_allowance(options: &Options, generation: u32) -> usize {
-    (if options.is_eager { 1 } else { DEOPTIMIZATION_ALLOWANCE }) << generation.min(20)
+/// It grows with the function, and doubles with each compilation, so compiling never takes more than a share of the time.
+pub fn deoptimization_allowance(options: &Options, blocks: usize, generation: u32) -> usize {
+    (if options.is_eager { 1 } else { DEOPTIMIZATION_ALLOWANCE.max(blocks) }) << generation.min(20)
 }
 
 fn compiles(options: &Options) -> bool {

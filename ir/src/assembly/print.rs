@@ -238,9 +238,11 @@ impl<'f, M: Mention> Printer<'f, M> {
     }
 
     fn ways(&self, it: &Instruction<M>, block: &Block<M>) -> String {
-        let edges = Vec::from_iter(block.edges.iter().map(|edge| self.spelling.edge(edge)));
+        let edges = block.edges.iter().map(|edge| self.spelling.edge(edge));
         match it.opcode {
-            Opcode::Jump | Opcode::Branch(_) => format!(" {}", edges.join(" else ")),
+            Opcode::Jump | Opcode::Branch(_) => {
+                format!(" {}", Vec::from_iter(edges).join(" else "))
+            }
             _ => String::new(),
         }
     }

@@ -15,9 +15,20 @@ pub struct Position {
     pub index: u32,
 }
 
+/// A block is divided into stretches of so many instructions, so that a question about a long block does not
+/// go through all of its values.
+const STRETCH: u32 = 64;
+
+/// A value that is live somewhere in this stretch, and at which indices of the block.
+struct Entry {
+    stretch: u32,
+    value: Value,
+    indices: RangeInclusive<u32>,
+}
+
 pub struct LiveRanges {
-    /// Block after block: the values that are live anywhere in it, and at which indices.
-    ranges: Vec<(Value, RangeInclusive<u32>)>,
+    /// Block after block, and in each block stretch after stretch.
+    entries: Vec<Entry>,
     /// Which of those are each block's.
     of_block: ArenaMap<BlockId, Range<usize>>,
 }
@@ -25,7 +36,7 @@ pub struct LiveRanges {
 impl LiveRanges {
     pub fn of<L: Language>(function: &Function<L>, liveness: &Liveness) -> Self {
         let names = &function.names;
-        let (mut ranges, mut of_block) = (Vec::new(), names.table_by_block());
+        let (mut entries, mut of_block) = (Vec::new(), names.table_by_block());
         let (mut born, mut last_met_in) = (names.table_by_value(), names.table_by_value());
         for (id, block) in function.blocks() {
             let end = block.instructions.len() as u32;
@@ -43,18 +54,26 @@ impl LiveRanges {
             let last_uses = at_end.zip(repeat(end)).chain(earlier).filter(|&(&value, _)| {
                 last_met_in.insert(value, id) != Some(id) && !function.constants.contains(value)
             });
-            let first = ranges.len();
-            last_uses.for_each(|(&it, last)| ranges.push((it, start(it)..=last)));
-            of_block.insert(id, first..ranges.len());
+            let first = entries.len();
+            for (&value, last) in last_uses {
+                let start = start(value);
+                let entry = |stretch| Entry { stretch, value, indices: start..=last };
+                entries.extend((start / STRETCH..=last / STRETCH).map(entry));
+            }
+            entries[first..].sort_unstable_by_key(|it| it.stretch);
+            of_block.insert(id, first..entries.len());
         }
-        LiveRanges { ranges, of_block }
+        LiveRanges { entries, of_block }
     }
 
     /// Sorted.
     pub fn live_at(&self, position: Position) -> Vec<Value> {
-        let in_block = &self.ranges[self.of_block[position.block].clone()];
-        let ranges = in_block.iter().filter(|it| it.1.contains(&position.index));
-        let mut live = Vec::from_iter(ranges.map(|&(value, _)| value));
+        let in_block = &self.entries[self.of_block[position.block].clone()];
+        let stretch = position.index / STRETCH;
+        let from_here = &in_block[in_block.partition_point(|it| it.stretch < stretch)..];
+        let in_stretch = from_here.iter().take_while(|it| it.stretch == stretch);
+        let here = in_stretch.filter(|it| it.indices.contains(&position.index));
+        let mut live = Vec::from_iter(here.map(|it| it.value));
         live.sort_unstable();
         live
     }
