@@ -250,6 +250,11 @@ impl Vm {
     }
 
     pub fn check_string_length(&mut self, length: usize) -> JsResult<()> {
+        // Nested built-ins each make a string as they return, and meet no stack check between. A second
+        // allocation past the heap's cap could only end the process.
+        if let Some(termination) = self.interruption {
+            return self.terminate(termination);
+        }
         if length > MAX_STRING_LENGTH || !self.can_allocate(length) {
             return self.throw_range_error("Invalid string length");
         }

@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use nanojs_ir::layout::CellKind;
 use nanojs_runtime::{
-    Collection, Item, ItemList, Options, Payload, Pending, Record, Termination, Trace, Tracer, Vm,
-    trace_fields,
+    Collection, Item, ItemList, Options, Payload, Pending, Record, StringBuilder, Termination,
+    Trace, Tracer, Vm, trace_fields,
 };
 
 use crate::{check, check_with};
@@ -166,6 +166,22 @@ fn passing_the_cap_ends_the_run_and_cannot_be_caught() {
         assert!(vm.take_exception().is_err());
         assert_eq!(vm.take_pending(), Pending::Termination(Termination::OutOfMemory));
         assert!(vm.heap_statistics().live_bytes > 16 << 20);
+        Ok(())
+    });
+}
+
+#[test]
+fn a_second_string_past_the_cap_ends_the_run_and_not_the_process() {
+    check_with(capped(4), |vm| {
+        let mut long_string = || {
+            let mut text = StringBuilder::new();
+            text.push_str(&"x".repeat(3 << 20));
+            text.finish(vm)
+        };
+        let kept = [long_string()?, long_string()?];
+        assert!(long_string().is_err());
+        assert_eq!(vm.take_pending(), Pending::Termination(Termination::OutOfMemory));
+        assert_eq!(kept.map(|it| it.len()), [3 << 20; 2]);
         Ok(())
     });
 }
