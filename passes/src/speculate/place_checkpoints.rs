@@ -30,9 +30,8 @@ pub fn run(input: Function<Picked>) -> Function<Specialized> {
     let mut function =
         Function { name, header, site, parameters, order, blocks, constants, notes, names };
     if let Some(live_ranges) = live_ranges {
-        // From the end, so that one insertion does not move the place of the next.
-        for need in needs.into_iter().rev() {
-            insert_checkpoint(&mut function, need, &live_ranges, &origins);
+        for of_block in needs.chunk_by(|a, b| a.block == b.block) {
+            insert_checkpoints(&mut function, of_block, &live_ranges, &origins);
         }
     }
     function.tidy();
@@ -119,19 +118,40 @@ fn ends_checkpoint(instruction: &Instruction<Picking>) -> bool {
     }
 }
 
-// ANCHOR: insert
-fn insert_checkpoint(
+/// The needs are one block's, in order. The block is copied once, where each insertion would move all the rest.
+fn insert_checkpoints(
     function: &mut Function<Specialized>,
-    Need { block, index, mut resumes, site }: Need,
+    needs: &[Need],
     live_ranges: &LiveRanges,
     origins: &Origins,
 ) {
-    let instructions = &mut function.blocks[block].instructions;
+    let (block, mut needs) = (needs[0].block, needs.iter().peekable());
+    let input = std::mem::take(&mut function.blocks[block].instructions);
+    let mut output = Vec::with_capacity(input.len() + needs.len());
+    for (index, instruction) in input.into_iter().enumerate() {
+        if let Some(need) = needs.next_if(|it| it.index == index) {
+            output.push(checkpoint(function, need, Some(&instruction), live_ranges, origins));
+        }
+        output.push(instruction);
+    }
+    // One that is left is the terminator's.
+    output.extend(needs.map(|need| checkpoint(function, need, None, live_ranges, origins)));
+    function.blocks[block].instructions = output;
+}
+
+// ANCHOR: insert
+fn checkpoint(
+    function: &mut Function<Specialized>,
+    need: &Need,
+    next: Option<&Instruction<Checkpointing>>,
+    live_ranges: &LiveRanges,
+    origins: &Origins,
+) -> Instruction<Checkpointing> {
     // The guard on a native result comes after its call. The interpreter goes on after the call too, with the
     // unchecked result.
-    let checks_result = instructions
-        .get(index)
-        .filter(|it| matches!(it.op.fast(), Some(Fast::Guard(Guard::NativeResult(_)))));
+    let checks_result =
+        next.filter(|it| matches!(it.op.fast(), Some(Fast::Guard(Guard::NativeResult(_)))));
+    let mut resumes = need.resumes;
     resumes.index += u32::from(checks_result.is_some());
 
     let values = live_ranges.live_at(resumes);
@@ -143,6 +163,6 @@ fn insert_checkpoint(
     let state = FrameState { block: resumes.block, index: resumes.index as usize, values };
     let result = function.names.values.alloc(Default::default());
     function.notes.insert(result, Type::UNDEFINED);
-    instructions.insert(index, Instruction { result, op: Rc::new(state).into(), operands, site });
+    Instruction { result, op: Rc::new(state).into(), operands, site: need.site.clone() }
 }
 // ANCHOR_END: insert
