@@ -17,6 +17,7 @@ pub struct Selector<'f> {
     pub table: &'static Table,
     pub header: Header,
     facts: Vec<Facts<'f>>,
+    uses: ArenaMap<Value, u32>,
     /// Each block's id in the output, and the epoch at its end.
     places: ArenaMap<BlockId, (assembly::BlockId, u32)>,
     /// From the last, and likewise the instructions of the current one.
@@ -34,7 +35,6 @@ struct Facts<'f> {
     definition: Option<&'f LowInstruction>,
     /// Two operations have the same one if they are in one block, with no store or call between them.
     epoch: u32,
-    uses: u32,
     /// Its register, and that of its second if it is a pair, once they have been asked for.
     registers: [Option<Virtual>; 2],
     linked: Option<u32>,
@@ -51,7 +51,6 @@ impl<'f> Selector<'f> {
                 (facts.definition, facts.epoch) = (Some(it), epoch);
                 epoch += u32::from(!it.op.is_removable());
             }
-            block.uses().for_each(|value| facts[index(value)].uses += 1);
             places.insert(id, (place, epoch));
             epoch += 1;
         }
@@ -65,6 +64,7 @@ impl<'f> Selector<'f> {
             table,
             header,
             facts,
+            uses: low.use_counts(),
             places,
             blocks,
             instructions: Vec::new(),
@@ -159,7 +159,7 @@ impl<'f> Selector<'f> {
     }
 
     pub fn is_used_once(&self, value: Value) -> bool {
-        self.facts[index(value)].uses == 1
+        self.uses.get(value) == Some(&1)
     }
 
     pub fn int(&self, value: Value) -> Option<i64> {
@@ -285,6 +285,7 @@ impl Selector<'_> {
         Operand::Value(result)
     }
 
+    /// Not by way of `emit`, which would come back here for ever with an operand that no instruction takes.
     pub fn in_register(&mut self, operand: Operand<Virtual>, width: Width) -> Virtual {
         let opcode = match operand {
             Operand::Value(register) => return register,
