@@ -5,6 +5,7 @@ use std::process::Stdio;
 use std::thread;
 use std::time::Duration;
 
+use nanojs_platform::process::HAS_POSIX_SHELL;
 use serde_json::Value;
 use yaml_rust2::YamlLoader;
 
@@ -82,7 +83,8 @@ fn a_teachers_mistake_is_not_a_students() {
         .says("b.js cannot be judged");
     run("lab autograder dce --nanojs=bad/b.js").ended(2).says("is no executable for x86-64 Linux");
     run("lab grade LAB class --language=rust").ended(2).says("--language goes with a lab's name");
-    run("lab check LAB --wrapper=no-such-wrapper").ended(2).says("cannot run a command");
+    let refusal = if HAS_POSIX_SHELL { "cannot run a command" } else { "needs `sh`" };
+    run("lab check LAB --wrapper=no-such-wrapper").ended(2).says(refusal);
     run("lab check LAB --submission=nobody.py")
         .ended(2)
         .says("there is no file or folder nobody.py");
