@@ -6,8 +6,9 @@ use std::time::Duration;
 /// A function's versions, one after the other. They run wherever they are put.
 pub struct MachineCode {
     pub bytes: Vec<u8>,
-    /// About their number, but the same on every run. On AArch64 Cranelift's code is longer for some addresses.
-    pub size: usize,
+    /// For the collector. Unlike the length of `bytes`, it is the same on every run: on AArch64 Cranelift's code is
+    /// longer for some addresses.
+    pub estimated_size: usize,
     /// Where the boxed version starts. If there is a native one, that starts at zero.
     pub boxed: usize,
     /// In order.

@@ -113,7 +113,7 @@ impl Jit {
 
     /// `None` if the code space is full.
     pub fn place(&self, vm: &mut Vm, code: MachineCode, records: Records) -> Option<Loaded> {
-        vm.note_external(WEIGHT * code.size);
+        vm.note_external(WEIGHT * code.estimated_size);
         let placed = self.processor()?.1.place(&code.bytes, code.calls, records)?;
         let entries = entries(placed.addresses.start, placed.addresses.start + code.boxed)?;
         Some(Loaded { owner: Box::new(placed), entries, time: code.time })
@@ -200,10 +200,9 @@ fn link(mut emitted: Emitted, linker: &mut Linker) -> MachineCode {
         .calls
         .into_iter()
         .map(|(bytes, site)| CallPlace { bytes, site: linker.call_site(&site) });
-    let size = emitted.bytes.len();
     MachineCode {
+        estimated_size: emitted.bytes.len(),
         bytes: emitted.bytes,
-        size,
         boxed,
         calls: calls.collect(),
         time: started.elapsed(),

@@ -93,7 +93,7 @@ fn compile(
 ) -> Option<MachineCode> {
     let (started, mut bytes, mut start) = (Instant::now(), Vec::new(), 0);
     let mut calls = Vec::new();
-    let size = versions.iter().map(|it| BYTES_PER_INSTRUCTION * it.dfg.num_insts()).sum();
+    let estimated_size = versions.iter().map(|it| BYTES_PER_INSTRUCTION * it.dfg.num_insts()).sum();
     for function in versions {
         context.clear();
         context.func = function;
@@ -117,7 +117,7 @@ fn compile(
             });
         }
     }
-    Some(MachineCode { bytes, size, boxed: start, calls, time: started.elapsed() })
+    Some(MachineCode { bytes, estimated_size, boxed: start, calls, time: started.elapsed() })
 }
 
 /// In order, for code that will lie so far from the start of its compilation.
