@@ -17,7 +17,7 @@ mod lab;
 use std::rc::Rc;
 
 pub use driver::Engine;
-use driver::{Compiler, Recording, Session, Settings, Unit};
+use driver::{Compiler, Input, Invocation, Recording, Session, Settings, Unit};
 use nanojs_ir::script::Source;
 
 /// For this repository's own executable and tests. Any release may change it.
@@ -41,6 +41,10 @@ pub struct Options {
     pub max_heap: Option<usize>,
     /// What it finds in `process.argv`, from index 2 on.
     pub arguments: Vec<String>,
+    /// All of its standard input. It never sees the process's own.
+    pub input: Vec<u8>,
+    /// Let `fs` read and write whatever the process may. Otherwise it throws `ERR_ACCESS_DENIED`.
+    pub allow_files: bool,
 }
 
 /// What the `nanojs` command would have printed and returned.
@@ -64,10 +68,15 @@ pub fn run(name: &str, source: &str, options: &Options) -> Outcome {
         Settings { engine: options.engine, max_heap: options.max_heap, ..Settings::default() };
     let argv =
         ["nanojs".into(), name.into()].into_iter().chain(options.arguments.clone()).collect();
+    let invocation = Invocation {
+        argv,
+        input: Input::Given(options.input[..].into()),
+        allows_files: options.allow_files,
+    };
     driver::on_large_stack(|| {
         let recording = Rc::new(Recording::default());
         let unit = Unit::program(Source::new(name, source), options.module);
-        let result = Session::new(Compiler::new(settings), recording.clone(), argv)
+        let result = Session::new(Compiler::new(settings), recording.clone(), invocation)
             .and_then(|mut session| session.run(unit));
         let (report, exit_code) = match result {
             Ok(()) => (String::new(), 0),

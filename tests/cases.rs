@@ -1,7 +1,7 @@
 //! Each `NAME.js` or `NAME.mjs` under `tests/cases` that has a `NAME.out` must print it: in every engine,
 //! under every closure strategy, after every pass that can be run, and under a stressed collector. With
 //! `--eager`, even a short program is profiled, compiled, deoptimized and compiled again. The verifiers
-//! are on. A file without a `.out` is there for another to load. In the ways that start with `--dump-after`, what
+//! are on. A `NAME.in` is its standard input. A file without a `.out` is there for another to load. In the ways that start with `--dump-after`, what
 //! runs is the program's dump, as a `.nir` file.
 //!
 //! | After `cargo test --test cases --` | What runs |
@@ -16,7 +16,7 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, Stdio};
 
 use libtest_mimic::{Arguments, Failed, Trial};
 use nanojs_backend::HAS_CRANELIFT;
@@ -215,7 +215,9 @@ fn check(program: &Path, flags: &[String]) -> Result<(), Failed> {
     }
     let expected = fs::read_to_string(program.with_extension("out"))?.replace("\r\n", "\n");
     let mut command = Command::new(env!("CARGO_BIN_EXE_nanojs"));
-    command.arg("--verify");
+    command
+        .arg("--verify")
+        .stdin(fs::File::open(program.with_extension("in")).map_or(Stdio::null(), Stdio::from));
     let run = match flags {
         // The evaluator stops short of the bytes, and the verifier has a disassembler read them.
         [_, target, ..] if target == "--target=aarch64" && !emits(program, target)? => {

@@ -40,6 +40,8 @@ pub const MAX_NESTING: u16 = 5_000;
 #[derive(Clone, Debug)]
 pub enum Goal {
     Script,
+    /// A script whose top level may `await`, as in the REPL.
+    AsyncScript,
     Module,
     /// A file that `require` loads: the body of a function, so it may use `return` and `new.target`.
     CommonJs,
@@ -70,7 +72,7 @@ pub fn parse(source: &str, goal: Goal) -> Result<Program, SyntaxError> {
     let kind = goal.program_kind();
     let mut program = Program {
         kind,
-        body: parser::parse_statements(source, kind)?,
+        body: parser::parse_statements(source, &goal)?,
         is_strict: false,
         direct_eval: DirectEval::default(),
         has_top_level_await: false,
@@ -83,7 +85,7 @@ pub fn parse(source: &str, goal: Goal) -> Result<Program, SyntaxError> {
 impl Goal {
     fn program_kind(&self) -> ProgramKind {
         match self {
-            Goal::Script => ProgramKind::Script,
+            Goal::Script | Goal::AsyncScript => ProgramKind::Script,
             Goal::Module => ProgramKind::Module,
             Goal::CommonJs => ProgramKind::CommonJs,
             Goal::Eval(_) => ProgramKind::Eval,

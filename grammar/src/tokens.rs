@@ -38,7 +38,7 @@ pub enum TokenValue {
 pub fn tokens(source: &str, goal: Goal) -> (Vec<Token<'_>>, Option<SyntaxError>) {
     let mut taken = Vec::new();
     if source.len() <= MAX_SOURCE_BYTES {
-        _ = parser::parse_and_record(source, goal.program_kind(), Some(&mut taken));
+        _ = parser::parse_and_record(source, &goal, Some(&mut taken));
     }
     let builder = Builder::new(source, matches!(goal, Goal::Eval(_)));
     let tokens = taken.into_iter().map(|token| describe(token, source, &builder)).collect();
@@ -86,6 +86,7 @@ fn reading(kind: Kind) -> Option<&'static str> {
         Kind::FunctionDeclaration
         | Kind::ClassDeclaration
         | Kind::LambdaDeclaration
+        | Kind::AwaitUsing
         | Kind::ImportDeclaration => "declaration",
         Kind::AsyncMethod => "method",
         Kind::ForIn => "for_in",

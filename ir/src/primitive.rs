@@ -270,9 +270,21 @@ primitives! { Primitive:
     /// Ends the target. Gives the value of a jump to it; anything else goes on unwinding.
     Land = land(target, unwinding) -> Type::ANY, Anything;
 
+    // `using`.
+    /// An empty list of resources.
+    NewResources = new_resources() -> Type::ANY, Allocates;
+    /// Adds the value with its method of disposal, and gives the value.
+    AddResource = add_resource(resources, value, is_async) -> Type::ANY, Anything;
+    /// Notes an exception, which `dispose` is to throw at its end.
+    NoteFailure = note_failure(resources, exception) -> Type::UNDEFINED, Anything;
+    /// Disposes of resources, the last first. Gives a value to await before it is called again, or a hole at the end.
+    Dispose = dispose(resources) -> Type::ANY, Anything;
+
     // Modules.
     /// Has the module of the specifier `from` loaded and run before this one.
     RequestModule = request_module(module, from) -> Type::UNDEFINED, Anything;
+    /// The same with import attributes, as an array of each key and its value.
+    RequestModuleWith = request_module_with(module, from, attributes) -> Type::UNDEFINED, Anything;
     /// Linking calls `receive` with a function that reads the binding; with no `name`, the whole namespace.
     Import = import(module, from, name, receive) -> Type::UNDEFINED, Anything;
     /// Exports a binding, which `getter` reads.
@@ -285,6 +297,8 @@ primitives! { Primitive:
     ImportMeta = import_meta(module) -> Type::OBJECT, Anything;
     /// `import(from)`, in the file that `referrer` names.
     ImportLater = import_later(from, referrer) -> Type::OBJECT, Anything;
+    /// `import(from, options)`
+    ImportLaterWith = import_later_with(from, options, referrer) -> Type::OBJECT, Anything;
 }
 
 // What the loops of `unfold` are made of.

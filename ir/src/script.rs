@@ -37,6 +37,8 @@ pub struct Source {
     /// What messages call it: a path, `[eval]` or `[stdin]`.
     pub name: String,
     pub text: String,
+    /// It is the host's own code, which stack traces leave out.
+    pub is_hidden: bool,
     has_stand_ins: bool,
     line_starts: OnceCell<Vec<u32>>,
     /// If the text is IR: the JavaScript that some of its spans stand for.
@@ -45,17 +47,21 @@ pub struct Source {
 
 impl Source {
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Rc<Self> {
-        Source::make(name.into(), text.into(), false)
+        Rc::new(Source::make(name.into(), text.into()))
+    }
+
+    pub fn hidden(name: String, text: String) -> Rc<Self> {
+        Rc::new(Source { is_hidden: true, ..Source::make(name, text) })
     }
 
     /// For a text from [`stand_ins::source_from_utf16`].
     pub fn with_stand_ins(name: &str, text: String) -> Rc<Self> {
-        Source::make(name.into(), text, true)
+        Rc::new(Source { has_stand_ins: true, ..Source::make(name.into(), text) })
     }
 
-    fn make(name: String, text: String, has_stand_ins: bool) -> Rc<Self> {
+    fn make(name: String, text: String) -> Self {
         let (line_starts, quotations) = Default::default();
-        Rc::new(Source { name, text, has_stand_ins, line_starts, quotations })
+        Source { name, text, is_hidden: false, has_stand_ins: false, line_starts, quotations }
     }
 
     /// Says that the text is IR, and what it quotes. To read the same text again can find nothing new.
@@ -185,6 +191,18 @@ pub enum Coroutine {
     Generator,
     Async,
     AsyncGenerator,
+}
+
+impl Coroutine {
+    /// For a function that is such a coroutine, or none.
+    pub fn constructor_name(coroutine: Option<Coroutine>) -> &'static str {
+        match coroutine {
+            None => "Function",
+            Some(Coroutine::Generator) => "GeneratorFunction",
+            Some(Coroutine::Async) => "AsyncFunction",
+            Some(Coroutine::AsyncGenerator) => "AsyncGeneratorFunction",
+        }
+    }
 }
 
 /// The record in which a [`FunctionKind::Resumable`] function keeps its place.

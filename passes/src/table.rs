@@ -60,8 +60,10 @@ passes! {
         "copy-parameters" CopyParameters = copy_parameters(Program<Resolved>) -> Program<Resolved>, part_of("resolve");
     }
     desugar {
+        /// Turn `using` into `try` and `finally`
+        "desugar-using" DesugarUsing = desugar_using(Program<Resolved>) -> Program<Disposing>;
         /// Make the value of a lambda or of `eval` explicit
-        "completion" Completion = completion(Program<Resolved>) -> Program<Completed>;
+        "completion" Completion = completion(Program<Disposing>) -> Program<Completed>;
         /// Give `super.x` its object and its receiver
         "desugar-super" DesugarSuper = desugar_super(Program<Completed>) -> Program<Superless>, part_of("desugar-classes");
         /// Turn private names into private symbols

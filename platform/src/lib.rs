@@ -11,6 +11,7 @@
 //! | [`stack`] | What happens when the machine stack runs out |
 //! | [`process`] | The shell, and how a process has ended |
 //! | [`paths`] | Real paths, `file:` URLs and permissions |
+//! | [`files`], [`system`] | A file's details, an error's code and the system's name, as node has them |
 //! | [`terminal`] | Colour |
 //! | [`power()`] | `pow`, from the C library |
 
@@ -22,12 +23,14 @@
 compile_error!("nanojs needs x86-64 or AArch64, with 64-bit pointers and the low byte first");
 
 mod convention;
+pub mod files;
 pub mod memory;
 pub mod paths;
 mod power;
 pub mod process;
 pub mod processor;
 pub mod stack;
+pub mod system;
 pub mod terminal;
 
 pub use macro_rules_attribute::apply;

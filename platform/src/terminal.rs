@@ -8,7 +8,9 @@ pub use std::os::windows::io::AsRawHandle as Stream;
 
 /// Whether the stream is a terminal that understands ANSI's escape sequences.
 pub fn understands_escapes(stream: &(impl Stream + IsTerminal)) -> bool {
-    stream.is_terminal() && accepts_escapes(stream)
+    stream.is_terminal()
+        && std::env::var_os("TERM").is_none_or(|it| it != "dumb")
+        && accepts_escapes(stream)
 }
 
 #[cfg(unix)]

@@ -33,9 +33,9 @@ pub enum Termination {
     Exit(i32),
     OutOfMemory,
     OutOfFuel,
-    /// An [`crate::Interrupter`] asked for it, while the program was running or was waiting for a timer.
+    /// An [`crate::Interrupter`] asked for it, while the program was running, or was waiting for such as "a timer".
     Interrupt {
-        was_waiting: bool,
+        waited_for: Option<&'static str>,
     },
 }
 
@@ -62,7 +62,7 @@ impl Vm {
     }
 
     /// Throws what came from somewhere else.
-    pub(crate) fn throw_from<T>(&mut self, exception: Item, origin: &[Frame]) -> JsResult<T> {
+    pub fn throw_from<T>(&mut self, exception: Item, origin: &[Frame]) -> JsResult<T> {
         self.unwinding =
             Unwinding { traced: exception, trace: origin.into(), ..Unwinding::default() };
         self.unwind(Pending::Exception(exception))
@@ -108,6 +108,12 @@ impl Vm {
             amend(error.data_mut(self));
         }
         result
+    }
+
+    /// Adds what the host has to say, if `result` has failed for lack of this name.
+    pub fn advise_on_missing<T>(&mut self, name: &str, result: JsResult<T>) -> JsResult<T> {
+        let advice = self.host().advice_on_missing(name);
+        self.amend_error(result, |error| error.advice = advice.map(Into::into))
     }
 
     /// `prototype` is one of those in [`error`].
@@ -163,11 +169,7 @@ impl Vm {
         self.unwind(Pending::Termination(termination))
     }
 
-    pub(crate) fn terminate_at<T>(
-        &mut self,
-        termination: Termination,
-        trace: &[Frame],
-    ) -> JsResult<T> {
+    pub fn terminate_at<T>(&mut self, termination: Termination, trace: &[Frame]) -> JsResult<T> {
         (self.unwinding.traced, self.unwinding.trace) = (Item::HOLE, trace.into());
         self.terminate(termination)
     }

@@ -71,7 +71,7 @@ impl Vm {
             |code: Code| (code.owner, code.name) == ("%TypedArray%.prototype", "values");
         item.as_typed_array().filter(|view| {
             !view.element_type(self).is_bigint()
-                && !view.is_detached(self)
+                && !view.is_out_of_bounds(self)
                 && method.as_function().is_some_and(|it| is_original(it.code()))
                 && self.fact_holds(Fact::PlainArrayIteration)
         })

@@ -8,6 +8,7 @@ use std::rc::Rc;
 use nanojs_ir::layout::global;
 use rustc_hash::FxHashMap;
 
+use crate::intrinsic::is_unread_lazy_member;
 use crate::watchpoint::WatchpointSet;
 use crate::{
     Accessor, Attributes, Descriptor, Item, JsResult, Key, Object, Trace, Tracer, Vm, Watchpoint,
@@ -234,7 +235,9 @@ impl Vm {
     /// What `eval` code declares is `deletable`.
     pub fn declare_global_var(&mut self, key: Key, deletable: bool) -> JsResult<()> {
         let global = self.global_object();
-        if !self.has_own_property(global, key)? && self.is_extensible(global)? {
+        // A script's own `var URL` starts undefined, as it would if the host had no such global.
+        let is_free = self.get_own_property(global, key)?.is_none_or(is_unread_lazy_member);
+        if is_free && self.is_extensible(global)? {
             self.define_property_or_throw(global, key, variable(deletable))?;
         }
         Ok(())
@@ -289,7 +292,8 @@ impl Vm {
         } else {
             ""
         };
-        self.throw_reference_error(format!("{name} is not defined{hint}"))
+        let thrown = self.throw_reference_error(format!("{name} is not defined{hint}"));
+        self.advise_on_missing(&name, thrown)
     }
 
     fn throw_redeclaration<T>(&mut self, key: Key) -> JsResult<T> {

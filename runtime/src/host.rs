@@ -2,13 +2,11 @@
 
 use std::io::{self, Write};
 use std::ops::ControlFlow;
-use std::path::Path;
-use std::rc::Rc;
 
+use nanojs_ir::Text;
 use nanojs_ir::eval::EvalSite;
-use nanojs_ir::script::Source;
 
-use crate::{ActiveCall, Args, Function, Item, JsResult, Tracer, Vm};
+use crate::{ActiveCall, Args, Function, Item, JsResult, Object, Tracer, Vm};
 
 const NO_COMPILER: &str = "This host does not compile code at run time";
 
@@ -37,6 +35,22 @@ pub enum Stream {
     Error,
 }
 
+#[derive(Clone, Copy)]
+pub struct ModuleRequest<'a> {
+    pub specifier: &'a str,
+    /// The key of the module that asks, or for `import()` the name of its source.
+    pub referrer: &'a str,
+    /// The import attribute `type`.
+    pub kind: Option<&'a str>,
+}
+
+pub enum LoadedModule {
+    /// The compiled top level of an ES module.
+    Source(Function),
+    /// `evaluate` runs in the module's turn, and gives an object with a property for each name.
+    Synthetic { names: Vec<Text>, evaluate: Function },
+}
+
 /// The driver: it owns the compiler and the outside world.
 pub trait Host {
     fn write(&self, stream: Stream, text: &str) {
@@ -47,15 +61,9 @@ pub trait Host {
         };
     }
 
-    /// The text of a file that `require` loads. An error is one line that names the file.
-    fn read_file(&self, path: &Path) -> Result<String, String> {
-        Err(format!("This host does not load files, such as {}", path.display()))
-    }
-
-    /// Compiles a file for `require`, or throws a SyntaxError. The result takes `exports`, `require`,
-    /// `module`, `__filename` and `__dirname`.
-    fn compile_common_js(&self, vm: &mut Vm, _source: Rc<Source>) -> JsResult<Function> {
-        vm.throw_type_error("This host does not load files")
+    /// For the report of a global that is not defined, or of a callee that is no function.
+    fn advice_on_missing(&self, _name: &str) -> Option<String> {
+        None
     }
 
     /// Compiles the code of an `eval`, or throws a SyntaxError. Nothing is declared or run until the result is
@@ -80,14 +88,17 @@ pub trait Host {
         vm.throw_type_error(NO_COMPILER)
     }
 
-    /// The path of the module that `specifier` means in the source called `referrer`. A module has one path.
-    fn locate_module(&self, vm: &mut Vm, _specifier: &str, _referrer: &str) -> JsResult<String> {
+    /// The key of the module that is meant. A module has one key.
+    fn locate_module(&self, vm: &mut Vm, _request: ModuleRequest) -> JsResult<String> {
         vm.throw_type_error(NO_COMPILER)
     }
 
-    /// Gives the top level of a module.
-    fn compile_module(&self, vm: &mut Vm, _path: &str) -> JsResult<Function> {
+    fn load_module(&self, vm: &mut Vm, _key: &str) -> JsResult<LoadedModule> {
         vm.throw_type_error(NO_COMPILER)
+    }
+
+    fn fill_import_meta(&self, _vm: &mut Vm, _key: &str, _meta: Object) -> JsResult<()> {
+        Ok(())
     }
 
     /// Ends the process, when memory has run out in code that cannot be unwound.

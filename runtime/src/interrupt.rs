@@ -62,6 +62,9 @@ impl Drop for Connection {
 }
 
 impl Vm {
+    /// How long anything waits before it looks for an interruption.
+    pub const LONGEST_NAP: Duration = Duration::from_millis(50);
+
     pub fn interrupter(&self) -> Interrupter {
         self.interrupter.clone()
     }
@@ -103,7 +106,7 @@ impl Vm {
             Some(termination) => self.terminate(termination),
             None if self.is_interrupted() => {
                 let trace = self.capture_stack(USUAL_DEPTH, None);
-                self.terminate_at(Termination::Interrupt { was_waiting: false }, &trace)
+                self.terminate_at(Termination::Interrupt { waited_for: None }, &trace)
             }
             None => {
                 self.overflow_observer.iter().for_each(|observe| observe());
@@ -129,13 +132,12 @@ impl Vm {
     }
 
     /// It returns early if the run is interrupted.
-    pub(crate) fn sleep(&self, time: Duration) {
-        const NAP: Duration = Duration::from_millis(50);
+    pub fn sleep(&self, time: Duration) {
         let end = Instant::now() + time;
         while !self.is_interrupted()
             && let Some(left) = end.checked_duration_since(Instant::now())
         {
-            std::thread::sleep(left.min(NAP));
+            std::thread::sleep(left.min(Vm::LONGEST_NAP));
         }
     }
 }

@@ -7,7 +7,9 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use crate::builtins::{function, object};
 use crate::function::BuiltInSpec;
-use crate::{Attributes, BuiltInFn, Item, Key, Object, Vm};
+use crate::{
+    Args, Attributes, BuiltInFn, Content, Descriptor, Item, JsResult, Key, Object, Property, Vm,
+};
 
 /// One built-in object. Declare it as a `static`, since its address is its identity.
 pub struct Intrinsic {
@@ -47,6 +49,7 @@ enum MemberValue {
     String(&'static str),
     SameAs(&'static str),
     Computed(fn(&mut Vm) -> Item),
+    Lazy(BuiltInFn),
 }
 
 impl Intrinsic {
@@ -167,6 +170,11 @@ impl Member {
         Member::new(key, MemberValue::Computed(make), Attributes::HIDDEN)
     }
 
+    /// An accessor until it is first read or written, and then a plain property. `make` may run JavaScript.
+    pub const fn lazy(key: &'static str, make: BuiltInFn) -> Member {
+        Member::new(key, MemberValue::Lazy(make), Attributes::CONFIGURABLE)
+    }
+
     /// `Symbol.toStringTag`.
     pub const fn tag(text: &'static str) -> Member {
         Member::new("@@toStringTag", MemberValue::String(text), Attributes::CONFIGURABLE)
@@ -215,7 +223,8 @@ impl Vm {
         *self.intrinsics[number].insert(object)
     }
 
-    pub(crate) fn add_members(&mut self, object: Object, intrinsic: &'static Intrinsic) {
+    pub fn add_members(&mut self, object: Object, intrinsic: &'static Intrinsic) {
+        self.materialize(object);
         if let Some(function) = Item::from(object).as_function() {
             self.add_length_and_name(function);
         }
@@ -227,7 +236,8 @@ impl Vm {
             let key = self.member_key(member.key);
             debug_assert!(object.shape().find(key).is_none(), "{key} is listed twice");
             let value = self.member_value(object, intrinsic.name, member);
-            let is_accessor = matches!(member.value, MemberValue::Accessor { .. });
+            let is_accessor =
+                matches!(member.value, MemberValue::Accessor { .. } | MemberValue::Lazy(_));
             self.add_property(
                 object,
                 key,
@@ -273,6 +283,28 @@ impl Vm {
                 self.peek(object, original).expect("an alias follows its original")
             }
             MemberValue::Computed(make) => make(self),
+            MemberValue::Lazy(make) => {
+                let captures = [object.into(), function(self, "", 0, make)];
+                let settle = self.new_built_in(LAZY, 0, settle_lazy_member, &captures).into();
+                self.new_accessor(settle, settle).into()
+            }
         }
     }
+}
+
+const LAZY: &str = "[lazy member]";
+
+/// It is both the getter and the setter.
+fn settle_lazy_member(vm: &mut Vm, args: &Args) -> JsResult<Item> {
+    let (holder, make) =
+        (vm.require_object(args.callee.capture(0))?, vm.require_function(args.callee.capture(1))?);
+    let value = if args.is_empty() { vm.call(make, Item::UNDEFINED, &[])? } else { args[0] };
+    let holder = args.this.as_object().filter(|_| !args.is_empty()).unwrap_or(holder);
+    let key = vm.key(make.code().name);
+    vm.define_own_property(holder, key, Descriptor::data(value, Attributes::HIDDEN))?;
+    Ok(value)
+}
+
+pub(crate) fn is_unread_lazy_member(property: Property) -> bool {
+    matches!(property.content, Content::Accessor { getter, .. } if getter.as_function().is_some_and(|it| it.code().name == LAZY))
 }

@@ -4,15 +4,15 @@
 //!
 //! | Module | Job |
 //! |---|---|
-//! | `vm`, `host` | The state of one run, and what it asks of the back end and the driver |
+//! | `vm`, `host`, `warnings` | The state of one run, and what it asks of the back end and the driver |
 //! | `item`, `number`, `string`, `symbol`, `bigint`, `key`, `names` | Values |
 //! | `heap` | Allocation and collection; [`ItemList`], [`Payload`], [`Trace`] |
 //! | `object`, `globals` | Shapes, properties, the internal methods, [`Class`], handlers for inline caches |
-//! | `function`, `describe`, `spelling` | [`Code`], closures, calls; values and advice in messages |
+//! | `function`, `describe`, `inspect` | [`Code`], closures, calls; values in messages, and as `console.log` shows them |
 //! | `exception`, `stack_trace`, `interrupt` | Unwinding; the calls that are running; stack checks, and ending a run |
 //! | `convert`, `operators`, `comparison`, `iterate` | The standard's abstract operations |
 //! | `primitives`, `watchpoint`, `facts` | What compiled code calls, and what it takes for granted |
-//! | `jobs`, `event_loop`, `modules` | What runs after the top level; ES modules |
+//! | `jobs`, `modules` | The jobs of promises; ES modules |
 //! | `intrinsic`, `builtins` | The library, declared in tables and made on first use |
 //!
 //! Two rules keep the collector right. Items live in local variables, in an [`ItemList`], or in something
@@ -23,13 +23,13 @@ pub mod builtins;
 mod comparison;
 mod convert;
 mod describe;
-mod event_loop;
 mod exception;
 mod facts;
 mod function;
 mod globals;
 mod heap;
 mod host;
+pub mod inspect;
 mod interrupt;
 mod intrinsic;
 mod item;
@@ -46,6 +46,7 @@ mod stack_trace;
 mod string;
 mod symbol;
 mod vm;
+mod warnings;
 mod watchpoint;
 
 pub use bigint::JsBigInt;
@@ -58,7 +59,7 @@ pub use heap::{
     ItemList, Keeper, KeyList, List, Payload, RationedAllocator, Record, Shortage, Snapshot,
     Ticket, Trace, Tracer, refill,
 };
-pub use host::{Engine, Host, Stream};
+pub use host::{Engine, Host, LoadedModule, ModuleRequest, Stream};
 pub use interrupt::Interrupter;
 pub use intrinsic::{Intrinsic, Member};
 pub use item::{Item, Value};
@@ -71,7 +72,7 @@ pub use object::{
     Accessor, Array, Attributes, Class, Content, Descriptor, Exotic, GetHandler, Instance,
     Integrity, Object, Property, SetHandler, Shape,
 };
-pub use stack_trace::{ActiveCall, Frame, StackTrace};
+pub use stack_trace::{ActiveCall, Frame, StackTrace, USUAL_DEPTH};
 pub use string::{FlatString, JsString, MAX_STRING_LENGTH, StringBuilder, Units};
 pub use symbol::Symbol;
 pub use vm::{Options, Vm};

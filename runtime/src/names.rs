@@ -78,7 +78,9 @@ keys! {
 
 keys! {
     WellKnownSymbols, well_known_symbol, {
+        async_dispose = "asyncDispose",
         async_iterator = "asyncIterator",
+        dispose = "dispose",
         has_instance = "hasInstance",
         is_concat_spreadable = "isConcatSpreadable",
         iterator = "iterator",

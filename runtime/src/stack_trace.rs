@@ -10,7 +10,7 @@ use nanojs_ir::{Span, Text};
 use crate::{ScriptCode, Vm};
 
 /// What `Error.stackTraceLimit` starts as.
-pub(crate) const USUAL_DEPTH: usize = 10;
+pub const USUAL_DEPTH: usize = 10;
 
 /// The innermost call comes first.
 pub type StackTrace = Rc<[Frame]>;
@@ -45,6 +45,7 @@ impl Vm {
             match below {
                 _ if frames.len() == depth => return Break(()),
                 Some(function) => below = below.filter(|_| !call.is_of(function)),
+                None if call.source.is_hidden => {}
                 None => frames.push(call.into()),
             }
             Continue(())
@@ -66,6 +67,9 @@ impl Vm {
             if frames.len() == USUAL_DEPTH {
                 return Break(());
             }
+            if call.source.is_hidden {
+                return Continue(());
+            }
             if !std::mem::take(&mut is_known) {
                 frames.push(call.into());
             }
@@ -79,8 +83,8 @@ impl Vm {
     pub fn innermost_frame(&self) -> Option<Frame> {
         let mut frame = None;
         self.engine.walk_stack(self, &mut |call| {
-            frame = Some(call.into());
-            Break(())
+            frame = (!call.source.is_hidden).then(|| call.into());
+            if frame.is_some() { Break(()) } else { Continue(()) }
         });
         frame
     }

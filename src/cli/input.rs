@@ -4,11 +4,13 @@ use std::ffi::OsString;
 use std::io::{self, IsTerminal};
 use std::path::{self, Path};
 
+use nanojs_host::modules::{Format, Manifests};
 use nanojs_ir::script::Source;
+use nanojs_platform::paths;
 
 use super::{Error, containment};
 use crate::driver::decode::{self, Decoded};
-use crate::driver::{Console, Unit};
+use crate::driver::{Console, Input, Invocation, Unit};
 
 const STANDARD_INPUT: &str = "[stdin]";
 
@@ -47,5 +49,15 @@ pub(super) fn read_program(
         containment::enter(name.clone(), is_used_up.then_some(&decoded.text));
     }
     let source = Source::new(name, decoded.accept(console));
-    Ok(Unit { argv, ..Unit::program_or_nir(source, is_module)? })
+    let is_module = is_module || (eval.is_none() && file.is_some_and(is_declared_a_module));
+    let invocation = Invocation { argv, input: Input::Replayed, allows_files: true };
+    Ok(Unit { invocation, ..Unit::program_or_nir(source, is_module)? })
+}
+
+/// By its real name, or by the `type` of its package.
+fn is_declared_a_module(file: &Path) -> bool {
+    let mut manifests = Manifests::new(|path| {
+        decode::read_file(path).map(|it| it.text).map_err(|it| it.to_string())
+    });
+    paths::real(file).is_ok_and(|file| manifests.format_of(&file) == Format::Module)
 }

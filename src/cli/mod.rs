@@ -29,7 +29,7 @@ use self::input::read_program;
 use self::style::Painter;
 use crate::driver::decode::Unread;
 use crate::driver::{
-    Compiler, Console, Failure, Session, Settings, StandardStreams, Unit, end_filters,
+    Compiler, Console, Failure, Input, Session, Settings, StandardStreams, Unit, end_filters,
     on_large_stack,
 };
 
@@ -152,7 +152,7 @@ fn dispatch(
     let unit =
         read_program(&arguments.words, arguments.eval.as_deref(), arguments.module, &*console)?;
     let compiler = compiler_for(&unit, arguments.settings)?;
-    let unit = focus::unit_to_show(&compiler, unit, arguments.dumps.function.as_deref())?;
+    let mut unit = focus::unit_to_show(&compiler, unit, arguments.dumps.function.as_deref())?;
     if arguments.dumps.is_wanted() {
         return dump::run(&compiler, unit, &arguments.dumps, &*console);
     }
@@ -162,10 +162,12 @@ fn dispatch(
     if arguments.explain {
         return explain::run(&compiler, unit, arguments.dumps.function.as_deref(), &*console);
     }
+    // The program runs only once, so it can take its input as that comes.
+    unit.invocation.input = Input::Standard;
     if arguments.stats {
         return Ok(stats::run(compiler, unit, console)?);
     }
-    let mut session = Session::new(compiler, console, unit.argv.clone())?;
+    let mut session = Session::new(compiler, console, unit.invocation.clone())?;
     ctrl_c::end_run(&session);
     let result = session.run(unit);
     // The process is about to end, which frees the heap faster than a destructor could.

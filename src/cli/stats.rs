@@ -22,7 +22,7 @@ pub fn run(mut compiler: Compiler, unit: Unit, console: Rc<dyn Console>) -> Resu
     let (started, times) = (Instant::now(), compiler.measure());
     let disabled = compiler.settings.disabled_passes();
     let counted = compiler.settings.run_after.map(Pass::runs_with).zip(compiler.work.clone());
-    let mut session = Session::new(compiler, console.clone(), unit.argv.clone())?;
+    let mut session = Session::new(compiler, console.clone(), unit.invocation.clone())?;
     super::ctrl_c::end_run(&session);
     let result = session.run(unit);
     if let Err(Failure::Syntax(..) | Failure::Nir(..)) = result {

@@ -5,7 +5,9 @@ use std::fmt::Display;
 use std::io::IsTerminal;
 
 use clap::builder::styling::{AnsiColor, Style};
-use nanojs_platform::terminal::{self, Stream};
+use nanojs_platform::terminal::Stream;
+
+use crate::driver::has_colour;
 
 pub const HEADING: Style = Style::new().bold();
 pub const ADDED: Style = AnsiColor::Green.on_default();
@@ -31,8 +33,7 @@ pub struct Painter {
 
 impl Painter {
     pub fn for_stream(stream: &(impl Stream + IsTerminal)) -> Painter {
-        let is_refused = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
-        Painter { has_colour: !is_refused && terminal::understands_escapes(stream) }
+        Painter { has_colour: has_colour(stream) }
     }
 
     pub fn paint(self, style: Style, text: impl Display) -> String {

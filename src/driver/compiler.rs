@@ -9,11 +9,12 @@ use nanojs_backend::{HAS_CRANELIFT, Work};
 use nanojs_grammar::Goal;
 use nanojs_ir::Remarks;
 use nanojs_ir::assembly::Target;
+use nanojs_ir::ast;
 use nanojs_ir::script::Source;
 use nanojs_ir::tree::ClosedTable;
 use nanojs_passes::{Pass, Pipeline, Stage, Step, Surroundings};
 
-use super::{Engine, Failure, Settings, filter};
+use super::{Engine, Failure, Invocation, Settings, filter};
 
 /// A source text, and how to read it.
 #[derive(Clone)]
@@ -21,8 +22,8 @@ pub struct Unit {
     pub source: Rc<Source>,
     pub goal: Goal,
     pub surroundings: Surroundings,
-    /// `process.argv` for a session that is started to run it.
-    pub argv: Vec<String>,
+    /// For a session that is started to run it.
+    pub invocation: Invocation,
     /// For a file that is only looked at: the program that loads it.
     pub loaded_by: Option<Rc<Unit>>,
     /// For a `.nir` file, the pass whose output it is.
@@ -35,7 +36,7 @@ impl Unit {
             source,
             goal,
             surroundings: Surroundings::default(),
-            argv: Vec::new(),
+            invocation: Invocation::default(),
             loaded_by: None,
             stored_after: None,
         }
@@ -142,6 +143,15 @@ impl Compiler {
     }
 
     pub fn prepare(&self, unit: Unit) -> Result<Prepared, Failure> {
+        self.prepare_parsed(unit, None)
+    }
+
+    /// `parsed` is its syntax tree, if the caller has that already.
+    pub(super) fn prepare_parsed(
+        &self,
+        unit: Unit,
+        parsed: Option<ast::Program>,
+    ) -> Result<Prepared, Failure> {
         let (name, is_module) = (unit.source.name.clone(), unit.is_module());
         let last = self.settings.run_after.map_or(Pass::LayoutEnv, Pass::runs_with);
         if last == Pass::Emit && !self.can_run_bytes() {
@@ -150,7 +160,7 @@ impl Compiler {
                 self.settings.target
             )));
         }
-        let stage = self.compile(unit, last, &mut Remarks::default(), |_| {})?;
+        let stage = self.compile_parsed(unit, parsed, last, &mut Remarks::default(), |_| {})?;
         self.verify_before_running(&stage)?;
         Ok(Prepared { name, is_module, stage })
     }
@@ -194,6 +204,17 @@ impl Compiler {
         unit: Unit,
         last: Pass,
         remarks: &mut Remarks,
+        observe: impl FnMut(&Stage),
+    ) -> Result<Stage, Failure> {
+        self.compile_parsed(unit, None, last, remarks, observe)
+    }
+
+    fn compile_parsed(
+        &self,
+        unit: Unit,
+        parsed: Option<ast::Program>,
+        last: Pass,
+        remarks: &mut Remarks,
         mut observe: impl FnMut(&Stage),
     ) -> Result<Stage, Failure> {
         if let Some(pass) = unit.stored_after {
@@ -201,7 +222,8 @@ impl Compiler {
         }
         let Unit { source, goal, surroundings, .. } = unit;
         let started = Instant::now();
-        let program = nanojs_grammar::parse(&source.text, goal)
+        let program = parsed
+            .map_or_else(|| nanojs_grammar::parse(&source.text, goal), Ok)
             .map_err(|error| Failure::Syntax(error.into(), source.clone()))?;
         let parsed = Stage::parsed(program, source.clone(), surroundings);
         let mut check = |stage: &Stage, time: Duration| {

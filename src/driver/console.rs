@@ -6,27 +6,43 @@ use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
 use std::thread::{self, Thread};
 use std::time::Duration;
 
+use nanojs_host::Terminal;
+use nanojs_platform::terminal;
 use nanojs_runtime::Stream;
 
 pub trait Console {
-    fn write(&self, stream: Stream, text: &str);
+    fn write_bytes(&self, stream: Stream, bytes: &[u8]);
+
+    fn write(&self, stream: Stream, text: &str) {
+        self.write_bytes(stream, text.as_bytes());
+    }
 
     fn flush(&self) {}
+
+    fn terminal(&self, _stream: Stream) -> Option<Terminal> {
+        None
+    }
 }
 
-/// Keeps what is written.
+/// Keeps what is written, as text.
 #[derive(Default)]
 pub struct Recording {
     pub output: RefCell<String>,
     pub errors: RefCell<String>,
+    /// For each stream, the bytes of a character that is still to be finished.
+    unfinished: [RefCell<Vec<u8>>; 2],
 }
 
 impl Console for Recording {
-    fn write(&self, stream: Stream, text: &str) {
-        match stream {
-            Stream::Output => self.output.borrow_mut().push_str(text),
-            Stream::Error => self.errors.borrow_mut().push_str(text),
-        }
+    fn write_bytes(&self, stream: Stream, bytes: &[u8]) {
+        let mut waiting = self.unfinished[stream as usize].borrow_mut();
+        waiting.extend(bytes);
+        let last = waiting.utf8_chunks().last().map_or(&[][..], |chunk| chunk.invalid());
+        let may_go_on = str::from_utf8(last).is_err_and(|error| error.error_len().is_none());
+        let end = waiting.len() - if may_go_on { last.len() } else { 0 };
+        let text = if stream == Stream::Output { &self.output } else { &self.errors };
+        text.borrow_mut().push_str(&String::from_utf8_lossy(&waiting[..end]));
+        waiting.drain(..end);
     }
 }
 
@@ -41,6 +57,7 @@ pub struct StandardStreams {
     writes: Cell<u32>,
     /// `None` for a terminal, or if the system refuses a thread. Nothing is buffered then.
     flusher: OnceCell<Option<Thread>>,
+    terminals: [OnceCell<Option<Terminal>>; 2],
 }
 
 struct Output {
@@ -64,7 +81,7 @@ impl StandardStreams {
     /// A process that may crash must not buffer.
     pub fn new(may_buffer: bool) -> StandardStreams {
         let flusher = if may_buffer { OnceCell::new() } else { None.into() };
-        StandardStreams { writes: Cell::new(0), flusher }
+        StandardStreams { writes: Cell::new(0), flusher, terminals: Default::default() }
     }
 
     /// Flushes with no need of memory. It waits a moment for the flusher, but not for ever: the lock may be this
@@ -110,11 +127,11 @@ impl Output {
 }
 
 impl Console for StandardStreams {
-    fn write(&self, stream: Stream, text: &str) {
+    fn write_bytes(&self, stream: Stream, bytes: &[u8]) {
         match stream {
             Stream::Output => {
                 let (flusher, mut output) = (self.flusher(), output());
-                exit_on_failure(output.buffer.write_all(text.as_bytes()));
+                exit_on_failure(output.buffer.write_all(bytes));
                 match flusher {
                     None => output.flush(),
                     Some(_) if output.is_flush_due => {}
@@ -127,7 +144,7 @@ impl Console for StandardStreams {
             Stream::Error => {
                 self.flush();
                 // There is nowhere to report a failure of this stream.
-                _ = io::stderr().write_all(text.as_bytes());
+                _ = io::stderr().write_all(bytes);
             }
         }
     }
@@ -135,6 +152,26 @@ impl Console for StandardStreams {
     fn flush(&self) {
         output().flush();
     }
+
+    fn terminal(&self, stream: Stream) -> Option<Terminal> {
+        *self.terminals[stream as usize].get_or_init(|| match stream {
+            Stream::Output => describe_terminal(&io::stdout(), console::Term::stdout),
+            Stream::Error => describe_terminal(&io::stderr(), console::Term::stderr),
+        })
+    }
+}
+
+fn describe_terminal(
+    stream: &(impl terminal::Stream + IsTerminal),
+    open: fn() -> console::Term,
+) -> Option<Terminal> {
+    let (rows, columns) = stream.is_terminal().then(|| open().size())?;
+    Some(Terminal { columns, rows, has_colour: has_colour(stream) })
+}
+
+pub fn has_colour(stream: &(impl terminal::Stream + IsTerminal)) -> bool {
+    std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+        && terminal::understands_escapes(stream)
 }
 
 /// A reader that has seen enough, as `head` has, is no error.

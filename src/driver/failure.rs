@@ -29,9 +29,9 @@ pub enum Failure {
     Exit(i32),
     /// The run was stopped from outside, for the reason given.
     Stopped(String),
-    /// Ctrl-C, while the program was in these calls, or was waiting for the timer that they set.
+    /// Ctrl-C, while the program was in these calls, or was waiting for input, or for the timer that they set.
     Interrupted {
-        was_waiting: bool,
+        waited_for: Option<&'static str>,
         trace: StackTrace,
     },
 }
@@ -43,6 +43,7 @@ pub struct Exception {
     /// Where it was made, or if it is no Error, thrown.
     pub trace: StackTrace,
     pub advice: Option<Box<str>>,
+    exit_code: i32,
 }
 
 impl Failure {
@@ -58,8 +59,8 @@ impl Failure {
             Pending::Termination(Termination::OutOfFuel) => Failure::Stopped(
                 "the program has used up its fuel: it makes too many calls and iterations".into(),
             ),
-            Pending::Termination(Termination::Interrupt { was_waiting }) => {
-                Failure::Interrupted { was_waiting, trace: vm.interrupted_at() }
+            Pending::Termination(Termination::Interrupt { waited_for }) => {
+                Failure::Interrupted { waited_for, trace: vm.interrupted_at() }
             }
         }
     }
@@ -70,7 +71,7 @@ impl Failure {
 
     pub fn exit_code(&self) -> i32 {
         match self {
-            Failure::Exit(code) => *code,
+            Failure::Exit(code) | Failure::Uncaught(Exception { exit_code: code, .. }) => *code,
             Failure::Interrupted { .. } => INTERRUPTED,
             _ => 1,
         }
@@ -93,8 +94,10 @@ impl Failure {
             }
             Failure::Exit(_) => String::new(),
             Failure::Stopped(reason) => format!("error: {reason}"),
-            Failure::Interrupted { was_waiting: false, .. } => "Interrupted".into(),
-            Failure::Interrupted { .. } => "Interrupted while waiting for a timer".into(),
+            Failure::Interrupted { waited_for: None, .. } => "Interrupted".into(),
+            Failure::Interrupted { waited_for: Some(what), .. } => {
+                format!("Interrupted while waiting for {what}")
+            }
         }
     }
 
@@ -159,7 +162,7 @@ impl Exception {
             let inspected = value.is_object().then(|| vm.inspect(value).ok()).flatten();
             format!("Uncaught {}", inspected.unwrap_or_else(|| vm.describe(value)))
         });
-        Exception { heading, trace, advice }
+        Exception { heading, trace, advice, exit_code: nanojs_host::exit_code_of_uncaught(vm) }
     }
 }
 

@@ -5,15 +5,20 @@ use std::path::Path;
 use std::rc::Rc;
 
 use nanojs_grammar::{EvalContext, Goal, dynamic_function_source};
+use nanojs_host::modules::import;
+use nanojs_host::{System, Terminal};
+use nanojs_ir::ast;
 use nanojs_ir::eval::{self, EvalSite};
 use nanojs_ir::script::Source;
 use nanojs_ir::stand_ins::source_from_utf16;
-use nanojs_runtime::builtins::error;
-use nanojs_runtime::{Frame, Function, Host, JsResult, Stream, Termination, Vm, trace_fields};
+use nanojs_runtime::{
+    Frame, Function, Host, JsResult, LoadedModule, ModuleRequest, Object, Stream, Termination, Vm,
+    trace_fields,
+};
 
 use super::eval_cache::{self, Request};
 use super::runner::Runner;
-use super::{Compiler, Console, Failure, Unit, decode, modules, stack};
+use super::{Compiler, Console, Failure, Unit, decode, stack};
 
 /// Nothing is compiled with more of the stack in use. Each level of a recursion through `eval` holds
 /// its code, and would otherwise run out of memory before it ran out of stack.
@@ -65,11 +70,19 @@ impl Driver {
 
 /// Compiles a unit for a program that is running, which gets a failure as an exception.
 pub fn load(vm: &mut Vm, unit: Unit) -> JsResult<Function> {
+    load_parsed(vm, unit, None)
+}
+
+fn load_parsed(vm: &mut Vm, unit: Unit, parsed: Option<ast::Program>) -> JsResult<Function> {
     if stack::used() > DEEPEST_LOAD {
         return vm.throw_stack_overflow();
     }
     let driver = vm.state::<Installed>().0.clone().expect("a session made this VM");
-    match driver.compiler.prepare(unit).and_then(|it| driver.runner.load(vm, it.stage)) {
+    match driver
+        .compiler
+        .prepare_parsed(unit, parsed)
+        .and_then(|it| driver.runner.load(vm, it.stage))
+    {
         Ok(function) => Ok(function),
         Err(Failure::Syntax(error, source)) if source.name.starts_with('[') => {
             vm.throw_syntax_error(error.message)
@@ -92,27 +105,13 @@ pub fn load(vm: &mut Vm, unit: Unit) -> JsResult<Function> {
     }
 }
 
-fn load_file(vm: &mut Vm, unit: Unit) -> JsResult<Function> {
-    let top_level = load(vm, unit.clone())?;
-    let files = vm.state::<LoadedFiles>();
-    if files.are_kept {
-        files.units.push(unit);
-        files.top_levels.push(top_level);
-    }
-    Ok(top_level)
-}
-
 impl Host for Driver {
     fn write(&self, stream: Stream, text: &str) {
         self.console.write(stream, text);
     }
 
-    fn read_file(&self, path: &Path) -> Result<String, String> {
-        Ok(decode::read_file(path).map_err(|it| it.to_string())?.accept(&*self.console))
-    }
-
-    fn compile_common_js(&self, vm: &mut Vm, source: Rc<Source>) -> JsResult<Function> {
-        load_file(vm, Unit::new(source, Goal::CommonJs))
+    fn advice_on_missing(&self, name: &str) -> Option<String> {
+        nanojs_host::advice_on_missing(name)
     }
 
     fn compile_eval(
@@ -135,22 +134,54 @@ impl Host for Driver {
         eval_cache::compile(vm, Request::Function { keyword, parameters, body }, dynamic_unit)
     }
 
-    fn locate_module(&self, vm: &mut Vm, specifier: &str, referrer: &str) -> JsResult<String> {
+    fn locate_module(&self, vm: &mut Vm, request: ModuleRequest) -> JsResult<String> {
         // Code that is in no file imports as the program does.
-        let referrer = if referrer.starts_with('[') { &self.program.borrow() } else { referrer };
-        let located = modules::locate(specifier, referrer)
-            .or_else(|message| vm.throw_error(&error::PROTOTYPE, message));
-        vm.amend_error(located, |error| {
-            let nearest = modules::nearest_specifier(specifier, referrer);
-            error.advice = nearest.map(|it| format!("did you mean '{it}'?").into());
-        })
+        let program = self.program.borrow().clone();
+        let referrer = if request.referrer.starts_with('[') { &program } else { request.referrer };
+        import::locate(vm, ModuleRequest { referrer, ..request })
     }
 
-    fn compile_module(&self, vm: &mut Vm, path: &str) -> JsResult<Function> {
-        match self.read_file(Path::new(path)) {
-            Ok(text) => load_file(vm, Unit::new(Source::new(path, text), Goal::Module)),
-            Err(message) => vm.throw_error(&error::PROTOTYPE, message),
+    fn load_module(&self, vm: &mut Vm, url: &str) -> JsResult<LoadedModule> {
+        import::load(vm, url)
+    }
+
+    fn fill_import_meta(&self, vm: &mut Vm, url: &str, meta: Object) -> JsResult<()> {
+        import::fill_meta(vm, url, meta)
+    }
+}
+
+impl System for Driver {
+    fn write(&self, stream: Stream, bytes: &[u8]) {
+        self.console.write_bytes(stream, bytes);
+    }
+
+    fn flush(&self) {
+        self.console.flush();
+    }
+
+    fn terminal(&self, stream: Stream) -> Option<Terminal> {
+        self.console.terminal(stream)
+    }
+
+    fn read_source(&self, path: &Path) -> Result<String, String> {
+        Ok(decode::read_file(path).map_err(|it| it.to_string())?.accept(&*self.console))
+    }
+
+    fn compile(
+        &self,
+        vm: &mut Vm,
+        source: Rc<Source>,
+        goal: Goal,
+        parsed: Option<ast::Program>,
+    ) -> JsResult<Function> {
+        let unit = Unit::new(source, goal);
+        let top_level = load_parsed(vm, unit.clone(), parsed)?;
+        let files = vm.state::<LoadedFiles>();
+        if files.are_kept && !unit.source.is_hidden {
+            files.units.push(unit);
+            files.top_levels.push(top_level);
         }
+        Ok(top_level)
     }
 }
 

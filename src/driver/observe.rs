@@ -45,7 +45,7 @@ pub fn observe(
     compiler.settings.fuel = fuel.into();
     compiler.settings.verify = true;
     let (recording, at_overflow) = (Rc::new(Recording::default()), Rc::new(OnceCell::new()));
-    let mut session = Session::new(compiler, recording.clone(), unit.argv.clone())?;
+    let mut session = Session::new(compiler, recording.clone(), unit.invocation.clone())?;
     session.make_repeatable();
     let out_of_memory = session.enter(|vm| {
         let (recording, at_overflow) = (recording.clone(), at_overflow.clone());

@@ -94,7 +94,7 @@ fn in_session<T>(
     compiler.settings.run_after = None;
     compiler.settings.trace.clear();
     let Session { mut vm, driver } =
-        Session::new(compiler, Rc::new(Recording::default()), unit.entry().argv.clone())?;
+        Session::new(compiler, Rc::new(Recording::default()), unit.entry().invocation.clone())?;
     let Runner::Graphs(backend) = &driver.runner else { unreachable!("no pass is to be run") };
     vm.enter(|vm| work(vm, &driver, backend))
 }
@@ -116,8 +116,7 @@ fn load_and_run(vm: &mut Vm, driver: &Driver, program: &Unit) -> Result<Function
 
 /// Gives the top level back. A run that ends badly has left its feedback all the same.
 fn run(vm: &mut Vm, driver: &Driver, top_level: Function, program: &Unit) -> Function {
-    let ran = start(vm, driver, top_level, &program.source.name, program.is_module())
-        .and_then(|_| vm.run_event_loop());
-    ran.map_err(|_| Failure::take_from(vm)).ok();
+    let started = start(vm, driver, top_level, &program.source.name, program.is_module());
+    nanojs_host::run_to_end(vm, started.map(drop)).map_err(|_| Failure::take_from(vm)).ok();
     top_level
 }

@@ -48,7 +48,7 @@ pub fn remarks(
 fn failed_guards(compiler: &Compiler, unit: Unit) -> Result<Vec<Remark>, Failure> {
     let (source, unit) = (unit.source.clone(), unit.entry().clone());
     let mut session =
-        Session::new(compiler.clone(), Rc::new(Recording::default()), unit.argv.clone())?;
+        Session::new(compiler.clone(), Rc::new(Recording::default()), unit.invocation.clone())?;
     // A run that ends badly has counted its deoptimizations all the same.
     session.run(unit).ok();
     let own =

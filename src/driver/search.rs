@@ -1,10 +1,9 @@
 //! Finds the file that has the function which `--function` names, among those that a program loads.
 
 use std::collections::{HashSet, VecDeque};
-use std::path::Path;
 use std::rc::Rc;
 
-use nanojs_grammar::Goal;
+use nanojs_host::modules::{self, Loader};
 use nanojs_ir::Remarks;
 use nanojs_ir::graph::{BasicOp, Compiler as _, Function, Plain};
 use nanojs_ir::operation::{Constant, Operation};
@@ -12,9 +11,8 @@ use nanojs_ir::primitive::Primitive;
 use nanojs_ir::script::Source;
 use nanojs_ir::tree::{ClosedTable, OneFunction};
 use nanojs_passes::{Pass, Pipeline};
-use nanojs_runtime::builtins::require;
 
-use super::{Compiler, Recording, Session, Settings, Unit, decode, modules, rehearsal};
+use super::{Compiler, Invocation, Recording, Session, Settings, Unit, decode, rehearsal};
 
 /// A file's functions, and the passes that have their graphs if it is a `.nir` file.
 type Compiled = (Rc<ClosedTable>, Pipeline);
@@ -35,36 +33,44 @@ pub fn file_with_function(compiler: &Compiler, program: &Unit, name: &str) -> Op
 }
 
 fn search_named_files(program: Compiled, name: &str) -> Option<Unit> {
-    // `require` reads `package.json` with the runtime's JSON.
     let quiet = Rc::new(Recording::default());
     let mut session =
-        Session::new(Compiler::new(Settings::default()), quiet.clone(), Vec::new()).ok()?;
+        Session::new(Compiler::new(Settings::default()), quiet.clone(), Invocation::default())
+            .ok()?;
     let (mut seen, mut waiting) = (HashSet::new(), VecDeque::from([program]));
     while let Some((table, pipeline)) = waiting.pop_front() {
         let source = &table.script.source;
         let graphs = OneFunction::each_of(&table).map(|it| pipeline.plain(it));
-        for (specifier, goal) in graphs.flat_map(|it| requests(&it, source)) {
-            let path = locate(&mut session, &specifier, &goal, &source.name);
-            let Some(path) = path.filter(|it| seen.insert(it.clone())) else { continue };
-            let Ok(text) = decode::read_file(Path::new(&path)) else { continue };
-            let file = Unit::new(Source::new(path, text.accept(&*quiet)), goal);
-            match compile(&file) {
-                Some((table, _)) if has_function(&table, name) => return Some(file),
-                other => waiting.extend(other),
+        for (specifier, loader) in graphs.flat_map(|it| requests(&it, source)) {
+            let found =
+                session.enter(|vm| Ok(modules::source_file(vm, &specifier, &source.name, loader)));
+            let Some((path, goals)) = found.ok()?.filter(|it| seen.insert(it.0.clone())) else {
+                continue;
+            };
+            let Ok(text) = decode::read_file(&path) else { continue };
+            let source = Source::new(path.to_string_lossy(), text.accept(&*quiet));
+            let mut readings = goals.into_iter().map(|goal| Unit::new(source.clone(), goal));
+            match readings.find_map(|file| Some((compile(&file)?, file))) {
+                Some(((table, _), file)) if has_function(&table, name) => return Some(file),
+                other => waiting.extend(other.map(|(compiled, _)| compiled)),
             }
         }
     }
     None
 }
 
-/// What it imports or requires by a literal name, and how that will be read.
-fn requests(function: &Function<Plain>, source: &Source) -> Vec<(String, Goal)> {
+/// What it imports or requires by a literal name.
+fn requests(function: &Function<Plain>, source: &Source) -> Vec<(String, Loader)> {
     let requests = function.instructions().filter_map(|it| {
-        let (operand, goal) = match it.op.operation()? {
-            Operation::Primitive(Primitive::RequestModule) => (1, Goal::Module),
-            Operation::Primitive(Primitive::ImportLater) => (0, Goal::Module),
+        let (operand, loader) = match it.op.operation()? {
+            Operation::Primitive(Primitive::RequestModule | Primitive::RequestModuleWith) => {
+                (1, Loader::Import)
+            }
+            Operation::Primitive(Primitive::ImportLater | Primitive::ImportLaterWith) => {
+                (0, Loader::Import)
+            }
             Operation::Call(call) if source.callee_text(call.callee) == Some("require") => {
-                (2, Goal::CommonJs)
+                (2, Loader::Require)
             }
             _ => return None,
         };
@@ -72,18 +78,9 @@ fn requests(function: &Function<Plain>, source: &Source) -> Vec<(String, Goal)> 
         else {
             return None;
         };
-        Some((specifier.to_string(), goal))
+        Some((specifier.to_string(), loader))
     });
     requests.collect()
-}
-
-fn locate(session: &mut Session, specifier: &str, goal: &Goal, referrer: &str) -> Option<String> {
-    if let Goal::Module = goal {
-        return modules::locate(specifier, referrer).ok();
-    }
-    let path =
-        session.enter(|vm| require::script_for(vm, specifier, Path::new(referrer))).ok()??;
-    Some(path.to_string_lossy().into())
 }
 
 /// By the standard passes, whichever the user has chosen. `None` if it has a syntax error.

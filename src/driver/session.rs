@@ -4,14 +4,15 @@ use std::path::Path;
 use std::rc::Rc;
 
 use nanojs_backend::{DeoptimizationCount, Statistics};
-use nanojs_runtime::builtins::{process, require, timers, weak};
+use nanojs_host::modules;
+use nanojs_runtime::builtins::weak;
 use nanojs_runtime::{
     Function, HeapStatistics, Interrupter, Item, JsResult, Options, Snapshot, Vm,
 };
 
 use super::host::Driver;
 use super::runner::Runner;
-use super::{Compiler, Console, Failure, Prepared, Unit, modules, stack, trace};
+use super::{Compiler, Console, Failure, Invocation, Prepared, Unit, stack, trace};
 
 /// How much machine stack JavaScript may use. The rest is for the compiler, which `eval` can call at any depth.
 const JAVASCRIPT_STACK: usize = 32 << 20;
@@ -22,11 +23,11 @@ pub struct Session {
 }
 
 impl Session {
-    /// Call it inside [`super::on_large_stack`]. `argv` becomes `process.argv`.
+    /// Call it inside [`super::on_large_stack`].
     pub fn new(
         compiler: Compiler,
         console: Rc<dyn Console>,
-        argv: Vec<String>,
+        invocation: Invocation,
     ) -> Result<Session, Failure> {
         let defaults = Options::default();
         let options = Options {
@@ -41,15 +42,16 @@ impl Session {
         };
         let mut vm = Vm::new(options)
             .map_err(|error| Failure::Stopped(format!("cannot reserve a heap: {error}")))?;
-        process::start(&mut vm, argv);
         trace::prepare(&mut vm, &compiler.settings, console.clone());
         let driver = Driver::install(&mut vm, compiler, console);
+        nanojs_host::install(&mut vm, driver.clone(), invocation);
         Ok(Session { vm, driver })
     }
 
-    /// Runs a program, and then all the jobs and timers that it leaves.
+    /// Runs a program, and then its event loop.
     pub fn run(&mut self, unit: Unit) -> Result<(), Failure> {
-        self.evaluate(unit, |vm, _| vm.run_event_loop())
+        let prepared = self.driver.compiler.prepare(unit)?;
+        self.start(prepared, |vm, started| nanojs_host::run_to_end(vm, started.map(drop)))
     }
 
     /// Runs a program's top level, and hands its value to `then`.
@@ -65,13 +67,21 @@ impl Session {
     /// The same for a program that is compiled already, which can serve many sessions.
     pub fn evaluate_prepared<T>(
         &mut self,
-        Prepared { name, is_module, stage }: Prepared,
+        prepared: Prepared,
         then: impl FnOnce(&mut Vm, Item) -> JsResult<T>,
+    ) -> Result<T, Failure> {
+        self.start(prepared, |vm, started| then(vm, started?))
+    }
+
+    fn start<T>(
+        &mut self,
+        Prepared { name, is_module, stage }: Prepared,
+        then: impl FnOnce(&mut Vm, JsResult<Item>) -> JsResult<T>,
     ) -> Result<T, Failure> {
         self.vm.enter(|vm| {
             let top_level = self.driver.runner.load(vm, stage)?;
             let value = start(vm, &self.driver, top_level, &name, is_module);
-            let result = value.and_then(|value| then(vm, value));
+            let result = then(vm, value);
             self.driver.unless_faulty(result.map_err(|_| Failure::take_from(vm)))
         })
     }
@@ -113,7 +123,7 @@ impl Session {
         const START_OF_2024: f64 = 1_704_067_200_000.0;
         self.vm.fix_clock(START_OF_2024);
         self.vm.seed_random(1);
-        timers::simulate_time(&mut self.vm);
+        nanojs_host::simulate_time(&mut self.vm);
         weak::hold_targets(&mut self.vm);
         self.vm.hide_frames();
     }
@@ -138,9 +148,8 @@ pub(super) fn start(
 ) -> JsResult<Item> {
     driver.program.replace(name.into());
     if is_module {
-        let path = modules::canonical(Path::new(name)).unwrap_or_else(|| name.into());
-        return vm.run_module(&path, top_level).map(|()| Item::UNDEFINED);
+        return modules::import::run_entry(vm, name, top_level).map(|()| Item::UNDEFINED);
     }
-    require::install(vm, Path::new(name))?;
+    modules::start_script(vm, Path::new(name))?;
     vm.call(top_level, vm.global_object().into(), &[])
 }

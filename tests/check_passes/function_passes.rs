@@ -35,7 +35,7 @@ fn check_with(plant: Plant, program: &str) -> String {
 /// What the program prints and then how it fails, and how many guards have failed.
 fn run(compiler: Compiler, program: &str) -> (String, u64) {
     let recording = Rc::new(Recording::default());
-    let Ok(mut session) = Session::new(compiler, recording.clone(), Vec::new()) else {
+    let Ok(mut session) = Session::new(compiler, recording.clone(), Default::default()) else {
         panic!("there is no room for a heap")
     };
     let failure = session.run(Unit::script("test.js", program)).err();

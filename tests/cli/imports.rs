@@ -44,7 +44,7 @@ fn a_file_that_is_not_there() {
     check("import './stak.js';", "main.mjs:2:8", "did you mean './stack.js'?");
     check("export * from './stack';", "main.mjs:2:15", "did you mean './stack.js'?");
     check("import 'stack.js';", "main.mjs:2:8", "did you mean './stack.js'?");
-    check("import fs from 'node:fs';", "main.mjs:2:16", "node's own modules");
+    check("import h from 'node:http';", "main.mjs:2:15", "node's own modules");
     check("import './';", "main.mjs:2:8", "is a folder");
     check("import './nested.js';", "nested.js:3:8", "Cannot find module './missing.js'");
 }

@@ -116,3 +116,23 @@ fn ctrl_c_returns_the_repl_to_its_prompt() {
         assert_eq!(run.errors.matches("Interrupted\n").count(), 2, "{}", run.errors);
     }
 }
+
+#[test]
+fn ctrl_c_ends_a_wait_for_input() {
+    let waits = [
+        ("process.stdin.resume()", "while waiting for input"),
+        ("require('fs').readFileSync(0)", "[eval]:1:"),
+    ];
+    for (wait, report) in waits {
+        let mut running = Running::start(&[
+            "-e",
+            &format!("process.stdin, require('fs'); print('ready'); {wait}"),
+        ]);
+        running.wait_for("ready");
+        std::thread::sleep(std::time::Duration::from_millis(300));
+        running.press_ctrl_c();
+        // The input stays open until the program has ended.
+        let _input = running.child.stdin.take();
+        running.finish().fails(130, report);
+    }
+}

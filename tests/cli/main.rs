@@ -3,6 +3,7 @@
 mod collector;
 mod files;
 mod generated;
+mod host;
 mod imports;
 #[cfg(unix)]
 mod interrupts;
@@ -218,13 +219,6 @@ fn complaints_go_to_standard_error() {
     nanojs(&["-e", program]).fails(0, expected);
     nanojs(&["-e", "function f() { console.trace(1) }\nf()"])
         .fails(0, "Trace: 1\n    at f ([eval]:1:16)\n    at [eval]:2:1\n");
-}
-
-#[test]
-fn requiring_one_of_nodes_modules_says_that_it_is_out_of_scope() {
-    for name in ["fs", "fs/promises", "node:test"] {
-        nanojs(&["-e", &format!("require('{name}')")]).fails(1, "out of scope");
-    }
 }
 
 #[test]

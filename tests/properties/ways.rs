@@ -129,7 +129,7 @@ impl Subject {
             }
             None => self.prepare(&compiler)?,
         };
-        let mut session = Session::new(compiler, recording.clone(), Vec::new())?;
+        let mut session = Session::new(compiler, recording.clone(), Default::default())?;
         let result = session.evaluate_prepared(prepared, |_, _| Ok(()));
         self.statistics.push(session.statistics());
         result

@@ -37,7 +37,8 @@ pub fn create(vm: &mut Vm, _: &Args) -> JsResult<Item> {
 /// Answers the parent until its VM is dropped, which closes the line.
 fn serve(settings: Settings, line: Line) {
     let compiler = Compiler::new(settings.clone());
-    let Ok(mut session) = Session::new(compiler, Rc::new(Recording::default()), Vec::new()) else {
+    let Ok(mut session) = Session::new(compiler, Rc::new(Recording::default()), Default::default())
+    else {
         return;
     };
     _ = session.enter(|vm| {

@@ -1,6 +1,6 @@
 //! A worker process: runs each file that it is told of, in every mode that the file asks for.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::{fs, io, panic};
@@ -98,8 +98,8 @@ impl Test<'_> {
     /// A fresh VM that has run the harness files.
     fn prepare(&self, recording: Rc<Recording>, harness: &mut Harness) -> Result<Session, String> {
         let in_harness = |failure| format!("in the harness: {}", describe(&failure));
-        let mut session =
-            Session::new(self.compiler.clone(), recording, Vec::new()).map_err(in_harness)?;
+        let mut session = Session::new(self.compiler.clone(), recording, Default::default())
+            .map_err(in_harness)?;
         session
             .enter(|vm| host::install(vm, self.compiler.settings.clone()))
             .map_err(in_harness)?;
@@ -110,11 +110,16 @@ impl Test<'_> {
         Ok(session)
     }
 
+    /// Each once: a few tests name one twice, and a VM cannot load the same compiled file again.
     fn harness_files(&self) -> impl Iterator<Item = &str> {
+        let mut seen = HashSet::new();
         let always = ["sta.js", "assert.js"].into_iter();
         let for_async = self.front_matter.has_flag("async").then_some("doneprintHandle.js");
         let asked_for = self.front_matter.includes.iter().map(String::as_str);
-        always.chain(for_async).chain(asked_for).filter(|_| !self.front_matter.has_flag("raw"))
+        always
+            .chain(for_async)
+            .chain(asked_for)
+            .filter(move |name| seen.insert(*name) && !self.front_matter.has_flag("raw"))
     }
 }
 

@@ -79,3 +79,18 @@ fn commands_show_the_last_input() {
         &["no input to show yet", "name a pass", "did you mean `flatten`", ":help"],
     );
 }
+
+#[test]
+fn an_input_may_await_and_its_declarations_last() {
+    let run = typing(&[
+        "const { a } = await new Promise(done => setTimeout(done, 5, { a: 1 })); function f() { return a }",
+        "for await (const x of [f()]) await (x +",
+        "1)",
+        "await Promise.reject(new RangeError('no'))",
+        "a = 2",
+        "await new Promise(() => {})",
+    ]);
+    assert_eq!(run.output, "undefined\n2\nPromise { <pending> }\n");
+    assert_eq!(run.errors.matches("RangeError: no").count(), 1);
+    assert_has(&run.errors, &["Assignment to constant"]);
+}

@@ -125,8 +125,7 @@ fn refuse_callee_at<T>(vm: &mut Vm, program: &Program, call: Call, site: &Site) 
 /// Throws for a call of what is no function, or a `new` of what is no constructor.
 pub fn refuse_callee<T>(vm: &mut Vm, call: Call, source: &Source) -> JsResult<T> {
     let name = source.callee_text(call.callee).unwrap_or("(intermediate value)");
-    if call.kind == CallKind::Construct {
-        return vm.throw_type_error(format!("{name} is not a constructor"));
-    }
-    vm.throw_type_error(format!("{name} is not a function"))
+    let wanted = if call.kind == CallKind::Construct { "constructor" } else { "function" };
+    let thrown = vm.throw_type_error(format!("{name} is not a {wanted}"));
+    vm.advise_on_missing(name, thrown)
 }

@@ -177,7 +177,7 @@ impl Checker<'_> {
                 let span = declarator.target.span();
                 let is_name = matches!(declarator.target, Pattern::Name(_));
                 require(is_name, "expected `=` and a value for this pattern", span)?;
-                let is_const = variables.kind == VariableKind::Const;
+                let is_const = !matches!(variables.kind, VariableKind::Var | VariableKind::Let);
                 require(!is_const, "expected `=` and a value for this constant", span)?;
             }
             self.declarator(variables.kind, declarator)?;
@@ -194,6 +194,7 @@ impl Checker<'_> {
                 self.scopes.hoist(name)
             })?;
         }
+        self.check_using(kind, &declarator.target)?;
         self.binding_pattern(&mut declarator.target)?;
         self.optional_expression(&mut declarator.value)
     }

@@ -50,9 +50,11 @@ impl Checker<'_> {
                 self.arguments(arguments)
             }
             SuperCall(arguments) => self.arguments(arguments),
-            ImportCall(operand) | OptionalChain(operand) | Unary { operand, .. } => {
-                self.expression(operand)
+            ImportCall { specifier, options } => {
+                self.expression(specifier)?;
+                self.optional_expression(options)
             }
+            OptionalChain(operand) | Unary { operand, .. } => self.expression(operand),
             YieldEach(operand) | Await(operand) => self.expression(operand),
             Yield(operand) => self.optional_expression(operand),
             Update { target, .. } => self.assigned_expression(target),

@@ -13,6 +13,7 @@ mod modules;
 mod regexps;
 mod statements;
 mod strict;
+mod using;
 
 use nanojs_ir::Text;
 use nanojs_ir::ast::{DirectEval, Program};
@@ -72,6 +73,9 @@ pub fn check(program: &mut Program, source: &str, goal: &Goal) -> Result {
         checker.private_names.extend(context.private_names.iter().map(|name| (name.clone(), 1)));
     }
     checker.code.is_strict |= checker.use_strict_directive(&program.body).is_some();
+    if matches!(goal, Goal::Script | Goal::AsyncScript | Goal::Eval(_)) {
+        using::forbid_using(&program.body, "`using` cannot stand at the top level of a script")?;
+    }
     let functions = if is_module { Functions::AreLexical } else { Functions::AreVariables };
     checker.statement_list(&mut program.body, functions)?;
     checker.check_exports_are_declared()?;
@@ -87,6 +91,7 @@ impl Code {
         let script = Code { is_top_level: true, ..Code::default() };
         match goal {
             Goal::Script => script,
+            Goal::AsyncScript => Code { allows_await: true, ..script },
             Goal::Module => Code { is_strict: true, allows_await: true, ..script },
             Goal::CommonJs => Code { allows_return: true, allows_new_target: true, ..script },
             Goal::Eval(context) => Code {

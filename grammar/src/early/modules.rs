@@ -1,11 +1,13 @@
 //! Modules: each name is exported once, and what is exported is declared.
 
-use nanojs_ir::ast::{ExportName, ModuleDeclaration, Name, Statement, StatementKind};
+use nanojs_ir::ast::{ExportName, ModuleDeclaration, Name, Specifier, Statement, StatementKind};
 use nanojs_ir::{Span, Text};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Checker;
+use super::declarations::redeclared;
 use super::declarations::try_each_name;
+use super::using::forbid_using;
 use crate::error::{Result, SyntaxError, require};
 
 #[derive(Default)]
@@ -25,7 +27,7 @@ impl Checker<'_> {
     ) -> Result {
         if !self.is_module {
             return Err(SyntaxError::new("`import` and `export` must be inside a module", span)
-                .with_help("name the file `.mjs`, or run it with `--module`"));
+                .with_help("name the file `.mjs`, put `\"type\": \"module\"` in its package.json, or run it with `--module`"));
         }
         let default = || Name { text: "default".into(), span };
         match declaration {
@@ -34,9 +36,10 @@ impl Checker<'_> {
                     binding.imported.iter().try_for_each(|name| self.check_module_name(name))?;
                     self.check_written_name(&binding.local.text, binding.local.span)?;
                 }
-                self.check_literal(from.span)
+                self.check_specifier(from)
             }
             ModuleDeclaration::Export(statement) => {
+                forbid_using([&*statement], "a `using` declaration cannot be exported")?;
                 self.export_declared_names(statement)?;
                 self.statement(statement)
             }
@@ -50,11 +53,11 @@ impl Checker<'_> {
             }
             ModuleDeclaration::ExportNames { names, from } => {
                 names.iter().try_for_each(|name| self.export_name(name, from.is_some()))?;
-                from.iter().try_for_each(|from| self.check_literal(from.span))
+                from.iter().try_for_each(|from| self.check_specifier(from))
             }
             ModuleDeclaration::ExportAll { alias, from } => {
                 alias.iter().try_for_each(|alias| self.export(alias))?;
-                self.check_literal(from.span)
+                self.check_specifier(from)
             }
         }
     }
@@ -67,6 +70,18 @@ impl Checker<'_> {
             }
             None => Ok(()),
         }
+    }
+
+    fn check_specifier(&self, Specifier { name, attributes }: &Specifier) -> Result {
+        let mut keys = FxHashMap::default();
+        for attribute in attributes {
+            if let Some(first) = keys.insert(&attribute.key.text, &attribute.key) {
+                return Err(redeclared(&attribute.key, first));
+            }
+            self.check_literal(attribute.key.span)?;
+            self.check_literal(attribute.value.span)?;
+        }
+        self.check_literal(name.span)
     }
 
     fn export_declared_names(&mut self, declaration: &Statement) -> Result {

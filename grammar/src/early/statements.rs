@@ -8,6 +8,7 @@ use nanojs_ir::ast::{
 
 use super::Checker;
 use super::declarations::{BindingKind, Functions};
+use super::using::forbid_using;
 use crate::error::{Result, SyntaxError, require};
 
 impl Checker<'_> {
@@ -124,6 +125,12 @@ impl Checker<'_> {
                         value.span,
                     )?;
                 }
+                let is_allowed = !(kind.disposes() && loop_kind == ForEachKind::In);
+                require(
+                    is_allowed,
+                    "`for-in` gives keys, which `using` cannot dispose of",
+                    declarator.target.span(),
+                )?;
                 self.declare_lexical(*kind, &declarator.target)?;
                 self.declarator(*kind, declarator)
             }
@@ -137,6 +144,10 @@ impl Checker<'_> {
             let error = SyntaxError::new("a `switch` can have only one `default`", second);
             return Err(error.with_related(first, "the first one"));
         }
+        forbid_using(
+            cases.iter().flat_map(|case| &case.body),
+            "`using` cannot stand directly in a `case`",
+        )?;
         self.in_scope(|this| {
             for statement in cases.iter().flat_map(|case| &case.body) {
                 this.declare_statement(statement, Functions::AreLexical)?;

@@ -95,6 +95,7 @@ pub enum Kind {
     #[token("of")] Of,
     #[token("set")] Set,
     #[token("static")] Static,
+    #[token("using")] Using,
     #[token("yield")] Yield,
 
     #[token("(")] OpenParen,
@@ -173,6 +174,8 @@ pub enum Kind {
     LambdaDeclaration,
     ImportDeclaration,
     AsyncMethod,
+    /// The `await` of `await using`.
+    AwaitUsing,
     ForIn,
     /// A `yield` at the end of its line, which takes no operand.
     BareYield,
@@ -209,7 +212,7 @@ impl Kind {
     pub fn can_be_identifier(self) -> bool {
         use Kind::*;
         matches!(self, Identifier | As | From | Of | Get | Set | Static)
-            || matches!(self, Async | Await | Lambda | Let | Yield)
+            || matches!(self, Async | Await | Lambda | Let | Using | Yield)
     }
 
     pub fn is_word(self) -> bool {

@@ -23,8 +23,8 @@ pub struct Context {
 }
 
 impl Context {
-    pub fn at_top_level(is_module: bool) -> Self {
-        Context { in_async: is_module, ..Context::default() }
+    pub fn at_top_level(in_async: bool) -> Self {
+        Context { in_async, ..Context::default() }
     }
 
     /// The context after `terminal` is shifted onto `stack`.

@@ -6,10 +6,11 @@ mod expected;
 mod reading;
 
 use nanojs_ir::Span;
-use nanojs_ir::ast::{ProgramKind, Statement};
+use nanojs_ir::ast::Statement;
 
 use self::automaton::Automaton;
 use self::context::Context;
+use crate::Goal;
 use crate::build::Builder;
 use crate::error::{Result, SyntaxError};
 use crate::lexer::{Kind, Lexer, Token};
@@ -21,21 +22,22 @@ struct Parser<'b, 's> {
     previous: Token,
 }
 
-pub fn parse_statements(source: &str, kind: ProgramKind) -> Result<Vec<Statement>> {
-    parse_and_record(source, kind, None)
+pub fn parse_statements(source: &str, goal: &Goal) -> Result<Vec<Statement>> {
+    parse_and_record(source, goal, None)
 }
 
 /// `record` gets each terminal that the parser takes, in the reading that it chose.
 pub fn parse_and_record(
     source: &str,
-    kind: ProgramKind,
+    goal: &Goal,
     record: Option<&mut Vec<Token>>,
 ) -> Result<Vec<Statement>> {
-    let is_module = kind == ProgramKind::Module;
-    let builder = Builder::new(source, kind == ProgramKind::Eval);
+    let is_module = matches!(goal, Goal::Module);
+    let context = Context::at_top_level(matches!(goal, Goal::Module | Goal::AsyncScript));
+    let builder = Builder::new(source, matches!(goal, Goal::Eval(_)));
     let parser = Parser {
         lexer: Lexer::new(source, !is_module),
-        automaton: Automaton::new(&builder, Context::at_top_level(is_module), record),
+        automaton: Automaton::new(&builder, context, record),
         previous: Token { kind: Kind::End, span: Span::default(), follows_line_break: false },
     };
     parser.run()

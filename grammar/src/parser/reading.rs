@@ -93,10 +93,33 @@ impl Parser<'_, '_> {
             }
             Yield if context().in_generator && next.follows_line_break => BareYield,
             Yield if context().in_generator => Yield,
+            // In `for (using of list)`, `using` is the loop's variable.
+            Using
+                if next.kind == Of
+                    && context().at_start_of_for
+                    && self.previous.kind != AwaitUsing
+                    && self.lexer.token_after(next).kind != Equals =>
+            {
+                return Ok(None);
+            }
+            Using if is_name_on_same_line(next) => {
+                self.refuse_misplaced(Using, token)?;
+                Using
+            }
+
+            Await
+                if context().in_async
+                    && next.kind == Using
+                    && !next.follows_line_break
+                    && is_name_on_same_line(self.lexer.token_after(next)) =>
+            {
+                self.refuse_misplaced(AwaitUsing, token)?;
+                AwaitUsing
+            }
             Await if context().in_async => Await,
             Async if !next.follows_line_break => return self.async_keyword(token, next),
             Lambda if next.kind == OpenParen && self.previous.kind != New => Lambda,
-            Lambda if next.kind.can_be_identifier() && !next.follows_line_break => {
+            Lambda if is_name_on_same_line(next) => {
                 self.refuse_misplaced(LambdaDeclaration, token)?;
                 LambdaDeclaration
             }
@@ -144,4 +167,8 @@ impl Parser<'_, '_> {
     fn if_fits(&self, kind: Kind) -> Option<Kind> {
         self.fits(kind).then_some(kind)
     }
+}
+
+fn is_name_on_same_line(token: Token) -> bool {
+    token.kind.can_be_identifier() && !token.follows_line_break
 }

@@ -139,3 +139,41 @@ fn modules() {
         ],
     );
 }
+
+#[test]
+fn using() {
+    check(
+        Goal::Script,
+        &[
+            ("{ using a = b }", "using a = b", "top level of a script"),
+            ("{ using \n a }", "{ using a }", "a value"),
+            ("{ using [a] = b }", "{ using a = b, [c] = d }", "not a pattern"),
+            ("for (using of of) ;", "for (using a in b) ;", "`for-in`"),
+            (
+                "switch (a) { default: { using b = c } }",
+                "switch (a) { default: using b = c }",
+                "`case`",
+            ),
+            (
+                "async () => { await using a = b }",
+                "async () => { if (a) await using b = c }",
+                "found a declaration",
+            ),
+        ],
+    );
+}
+
+#[test]
+fn using_and_attributes_in_a_module() {
+    check(
+        Goal::Module,
+        &[
+            ("await using a = b; export { a }", "export using a = b", "cannot be exported"),
+            (
+                "import 'm' with { a: '1', b: '1' }",
+                "import 'm' with { a: '1', 'a': '1' }",
+                "already declared",
+            ),
+        ],
+    );
+}

@@ -59,8 +59,11 @@ pub enum ExpressionKind {
         is_optional: bool,
     },
     SuperCall(Vec<Argument>),
-    /// `import(specifier)`.
-    ImportCall(Box<Expression>),
+    /// `import(specifier, options)`.
+    ImportCall {
+        specifier: Box<Expression>,
+        options: Option<Box<Expression>>,
+    },
     New {
         callee: Box<Expression>,
         arguments: Vec<Argument>,

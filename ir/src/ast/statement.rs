@@ -84,6 +84,14 @@ pub enum VariableKind {
     Var,
     Let,
     Const,
+    Using,
+    AwaitUsing,
+}
+
+impl VariableKind {
+    pub fn disposes(self) -> bool {
+        matches!(self, VariableKind::Using | VariableKind::AwaitUsing)
+    }
 }
 
 #[derive(Clone, Debug)]

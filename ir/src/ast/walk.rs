@@ -114,9 +114,10 @@ impl<'a> Walk<'_, 'a> {
                 self.arguments(arguments);
             }
             SuperCall(arguments) => self.arguments(arguments),
-            ImportCall(value) | OptionalChain(value) | YieldEach(value) | Await(value) => {
-                self.expression(value)
+            ImportCall { specifier, options } => {
+                self.expressions([&**specifier].into_iter().chain(options.as_deref()));
             }
+            OptionalChain(value) | YieldEach(value) | Await(value) => self.expression(value),
             Unary { operand: value, .. }
             | Update { target: value, .. }
             | PrivateIn { object: value, .. } => self.expression(value),

@@ -186,7 +186,7 @@ families! {
     Core, Vacant, Spliced,
     Jumps, BlockFunction, Vars, EvalVars, Globals, Caller, EvalScopes, Objects, PrivateNames, Home,
     Names, Parameter, Aliases, Iterations, FunctionDeclaration, Scope, Accesses, Modules,
-    Completion, Supers, Privates, Classes,
+    Using, Completion, Supers, Privates, Classes,
     Literals, Chains, Updates, Patterns,
     Switch, Delegation, ForEach, Closing, Suspensions, Loops, Finally, Guarded,
     Resumable, Functions, Exitable, Procedure, Implicit,

@@ -49,6 +49,7 @@ mod program;
 mod sugar;
 mod surface;
 mod suspensions;
+mod using;
 mod verify;
 
 use std::any::Any;
@@ -74,6 +75,7 @@ pub use self::program::{Draft, Nodes, Program};
 pub use self::sugar::{Accessor, Chains, Element, Entry, Literals, Patterns, Updates};
 pub use self::surface::*;
 pub use self::suspensions::{Delegation, Resumable, Suspensions};
+pub use self::using::Using;
 pub use self::verify::{Boundary, Verifier};
 pub use crate::ast::LogicalOperator as Logical;
 use crate::script::{FunctionName, Input, Script, VariableId};

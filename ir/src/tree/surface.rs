@@ -6,6 +6,12 @@ ir! {
     /// After the phase `names`: no name is looked up by its text.
     Resolved = Core | Functions | Implicit | Resumable | Finally | Loops | Suspensions | ForEach
         | Delegation | Switch | Patterns | Updates | Chains | Literals | Classes | Privates | Supers
+        | Completion | Using
+}
+ir! {
+    /// After `desugar-using`.
+    Disposing = Core | Functions | Implicit | Resumable | Finally | Loops | Suspensions | ForEach
+        | Delegation | Switch | Patterns | Updates | Chains | Literals | Classes | Privates | Supers
         | Completion
 }
 ir! {

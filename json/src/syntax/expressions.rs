@@ -76,8 +76,8 @@ forms! { Writer<'_>;
         (E::Call { callee, arguments, is_optional: optional }) => "call_expression" {optional} [callee, arguments...];
         /// `super(arguments)`
         (E::SuperCall(arguments)) => "super_call_expression" {} [arguments...];
-        /// `import(specifier)`
-        (E::ImportCall(specifier)) => "import_expression" {} [specifier];
+        /// `import(specifier, options)`
+        (E::ImportCall { specifier, options }) => "import_expression" {} [specifier, options?];
         /// `new callee(arguments)`
         (E::New { callee, arguments }) => "new_expression" {} [callee, arguments...];
         /// All the members and calls that a `?.` skips to the end of.

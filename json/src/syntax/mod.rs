@@ -6,6 +6,8 @@ mod modules;
 mod patterns;
 mod statements;
 
+pub(crate) use modules::attribute_words;
+
 use nanojs_ir::Text;
 use nanojs_ir::ast::*;
 

@@ -1,6 +1,6 @@
 //! Imports and exports.
 
-use nanojs_ir::ast::{ExportName, ImportBinding, ModuleDeclaration as M};
+use nanojs_ir::ast::{Attribute, ExportName, ImportBinding, ModuleDeclaration as M, Name};
 
 use super::Writer;
 use crate::operations::Entry;
@@ -12,10 +12,15 @@ pub fn document(entries: &mut Vec<Entry>) {
         .for_each(|add| add(entries));
 }
 
+pub fn attribute_words(attributes: &[Attribute]) -> Vec<Name> {
+    attributes.iter().flat_map(|it| [it.key.clone(), it.value.clone()]).collect()
+}
+
 forms! { Writer<'_>;
     M {
-        /// `import specifiers from "from"`
-        (M::Import { bindings: specifiers, from }) => "import_declaration" {from} [specifiers...];
+        /// `import specifiers from "from" with { attributes }`. `attributes` has each key, and then its value.
+        (M::Import { bindings: specifiers, from: it }) => "import_declaration" {from, attributes} [specifiers...]
+            where from = &it.name, attributes = attribute_words(&it.attributes);
         /// `export declaration`
         (M::Export(declaration)) => "export_declaration" {} [declaration];
         /// `export default` before a function or a class.
@@ -23,9 +28,11 @@ forms! { Writer<'_>;
         /// `export default value;`
         (M::ExportDefaultValue(value)) => "export_default_value" {} [value];
         /// `export { specifiers } from "from"`. `from` may be null.
-        (M::ExportNames { names: specifiers, from }) => "export_names_declaration" {from} [specifiers...];
+        (M::ExportNames { names: specifiers, from: it }) => "export_names_declaration" {from, attributes} [specifiers...]
+            where from = it.as_ref().map(|it| &it.name), attributes = attribute_words(it.as_ref().map_or(&[], |it| &it.attributes));
         /// `export * as alias from "from"`. `alias` may be null.
-        (M::ExportAll { alias, from }) => "export_all_declaration" {alias, from} [];
+        (M::ExportAll { alias, from: it }) => "export_all_declaration" {alias, from, attributes} []
+            where from = &it.name, attributes = attribute_words(&it.attributes);
     }
 
     ImportBinding {

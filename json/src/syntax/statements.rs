@@ -80,7 +80,7 @@ forms! { Writer<'_>;
     }
 
     Declaration<'_> {
-        /// Its `kind` is `var`, `let` or `const`.
+        /// Its `kind` is `var`, `let`, `const`, `using` or `await_using`.
         (&Declaration(kind, declarators)) => "variable_declaration" {kind} [declarators...];
     }
 
@@ -107,5 +107,5 @@ forms! { Writer<'_>;
 }
 
 detail_words! {
-    VariableKind { Var = "var", Let = "let", Const = "const" }
+    VariableKind { Var = "var", Let = "let", Const = "const", Using = "using", AwaitUsing = "await_using" }
 }

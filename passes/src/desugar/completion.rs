@@ -19,7 +19,7 @@ use nanojs_ir::operation::Operation;
 use nanojs_ir::primitive::Primitive;
 use nanojs_ir::script::{LabelId, VariableId};
 use nanojs_ir::tree::{
-    Completed, Completion, Core, Finally, Functions, Node, Nodes, Program, Resolved,
+    Completed, Completion, Core, Disposing, Finally, Functions, Node, Nodes, Program,
 };
 
 use crate::support::output::Output;
@@ -30,7 +30,7 @@ type Code<'o> = crate::support::code::Code<'o, Completed>;
 forms! { Stop = Completion | Functions | Finally | Core }
 forms! { Last = Completion | Switch | Core }
 
-pub fn run(program: Program<Resolved>) -> Program<Completed> {
+pub fn run(program: Program<Disposing>) -> Program<Completed> {
     walk(program, |out, root| Body::new(out).node(root))
 }
 

@@ -18,4 +18,5 @@ pub mod desugar_return;
 pub mod desugar_super;
 pub mod desugar_switch;
 pub mod desugar_updates;
+pub mod desugar_using;
 pub mod merge_blocks;

@@ -67,8 +67,13 @@ struct Linker {
 impl Linker {
     fn link(&mut self, link: Link, code: Code) -> Node {
         match link {
-            Link::Request { from } => {
+            Link::Request { from, attributes } if attributes.is_empty() => {
                 self.tell(Primitive::RequestModule, &[Some(&from)], None, code)
+            }
+            Link::Request { from, attributes } => {
+                let words = attributes.into_iter().flat_map(|it| [it.key.text, it.value.text]);
+                let attributes = code.array(words.map(|word| code.string(word)));
+                self.tell(Primitive::RequestModuleWith, &[Some(&from)], Some(attributes), code)
             }
             Link::Import { from, name, variable } => {
                 let receive =
@@ -109,12 +114,12 @@ impl Linker {
         }
     }
 
-    /// Applies a primitive to the module's record, some names, and perhaps a closure.
+    /// Applies a primitive to the module's record, some names, and perhaps one more operand.
     fn tell(
         &self,
         primitive: Primitive,
         names: &[Option<&Name>],
-        closure: Option<Node>,
+        last: Option<Node>,
         code: Code,
     ) -> Node {
         let text = |name: &Option<&Name>| {
@@ -122,7 +127,7 @@ impl Linker {
         };
         code.apply(
             primitive,
-            [code.read(self.record)].into_iter().chain(names.iter().map(text)).chain(closure),
+            [code.read(self.record)].into_iter().chain(names.iter().map(text)).chain(last),
         )
     }
 }

@@ -19,9 +19,10 @@ use std::rc::Rc;
 
 use nanojs_ir::Text;
 use nanojs_ir::ast::{self, ExpressionKind, ProgramKind, StatementKind};
-use nanojs_ir::script::{FunctionInfo, FunctionKind, Script};
+use nanojs_ir::script::{Coroutine, FunctionInfo, FunctionKind, Script};
 use nanojs_ir::tree::{
-    Caller, Completion, EvalVars, Functions, Globals, Node, Program, Role, Signature, Translated,
+    Caller, Completion, EvalVars, Functions, Globals, Node, Program, Resumable, Role, Signature,
+    Translated,
 };
 
 use crate::rules::syntax::{Context, Translator};
@@ -42,7 +43,13 @@ pub fn run(syntax: Syntax) -> Program<Translated> {
     if gives_last_value {
         body = code.add(Completion::Body(body));
     }
-    let root = code.add(Functions::define(out.function(describe(&program)), signature, body));
+    let mut info = describe(&program);
+    // A module's body becomes a function of its own, later.
+    if program.has_top_level_await && program.kind == ProgramKind::Script {
+        info.coroutine = Some(Coroutine::Async);
+        body = code.add(Functions::Return(code.add(Resumable(body))));
+    }
+    let root = code.add(Functions::define(out.function(info), signature, body));
     out.finish(root)
 }
 

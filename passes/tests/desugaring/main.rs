@@ -1,4 +1,4 @@
-//! What each pass from `completion` to `desugar-lambda` is for. That programs keep their meaning is
+//! What each pass from `desugar-using` to `desugar-lambda` is for. That programs keep their meaning is
 //! tested by running them; these tests say what the output must look like for later passes to do
 //! well.
 
@@ -22,6 +22,7 @@ mod supers;
 mod suspensions;
 mod switch;
 mod updates;
+mod using;
 
 use nanojs_grammar::{Goal, parse};
 use nanojs_ir::script::Source;

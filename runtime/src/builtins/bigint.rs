@@ -3,7 +3,8 @@
 use num_bigint::BigInt;
 use num_traits::{FromPrimitive, One, Signed};
 
-use super::number::{locale, to_radix};
+use super::intl::number_format;
+use super::number::to_radix;
 use crate::{Args, Hint, Intrinsic, Item, JsBigInt, JsResult, Member, Vm};
 
 pub static CONSTRUCTOR: Intrinsic = Intrinsic::constructor("BigInt", 1, construct, &PROTOTYPE)
@@ -68,9 +69,6 @@ fn to_string(vm: &mut Vm, args: &Args) -> JsResult<Item> {
 }
 
 fn to_locale_string(vm: &mut Vm, args: &Args) -> JsResult<Item> {
-    let (bigint, style) = (this_bigint(vm, args)?, locale::Style::from_options(vm, args[1])?);
-    let value = bigint.value();
-    Ok(vm
-        .new_string(&style.format_integer(value.is_negative(), value.magnitude().to_string()))
-        .into())
+    let bigint = this_bigint(vm, args)?;
+    number_format::to_locale_string(vm, bigint.into(), args)
 }

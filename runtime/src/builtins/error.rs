@@ -12,6 +12,9 @@ pub static CONSTRUCTOR: Intrinsic =
     Intrinsic::constructor("Error", 1, |vm, args| construct(vm, args, &PROTOTYPE), &PROTOTYPE)
         .with(&[
             Member::method("captureStackTrace", 2, capture_stack_trace),
+            Member::method("isError", 1, |_, args| {
+                Ok(args[0].downcast::<ErrorData>().is_some().into())
+            }),
             Member::constant("stackTraceLimit", USUAL_DEPTH as f64)
                 .with_attributes(Attributes::ALL),
         ]);
@@ -48,6 +51,13 @@ error_type!("AggregateError", AGGREGATE_ERROR, AGGREGATE_ERROR_PROTOTYPE, 2, con
 error_type!("EvalError", EVAL_ERROR, EVAL_ERROR_PROTOTYPE);
 error_type!("RangeError", RANGE_ERROR, RANGE_ERROR_PROTOTYPE);
 error_type!("ReferenceError", REFERENCE_ERROR, REFERENCE_ERROR_PROTOTYPE);
+error_type!(
+    "SuppressedError",
+    SUPPRESSED_ERROR,
+    SUPPRESSED_ERROR_PROTOTYPE,
+    3,
+    construct_suppressed
+);
 error_type!("SyntaxError", SYNTAX_ERROR, SYNTAX_ERROR_PROTOTYPE);
 error_type!("TypeError", TYPE_ERROR, TYPE_ERROR_PROTOTYPE);
 error_type!("URIError", URI_ERROR, URI_ERROR_PROTOTYPE);
@@ -145,6 +155,25 @@ fn construct_aggregate(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     let object = vm.require_object(error)?;
     vm.initialize_property(object, "errors", errors.into(), Attributes::HIDDEN);
     Ok(error)
+}
+
+fn construct_suppressed(vm: &mut Vm, args: &Args) -> JsResult<Item> {
+    let error = construct(vm, &Args { values: &[args[2]], ..*args }, &SUPPRESSED_ERROR_PROTOTYPE)?;
+    let object = vm.require_object(error)?;
+    Ok(with_suppressed(vm, object, args[0], args[1]))
+}
+
+/// For an `error` in disposing of a resource, while `suppressed` was being thrown.
+pub(crate) fn new_suppressed(vm: &mut Vm, error: Item, suppressed: Item) -> Item {
+    let object =
+        vm.new_error(&SUPPRESSED_ERROR_PROTOTYPE, "An error was suppressed during disposal.");
+    with_suppressed(vm, object, error, suppressed)
+}
+
+fn with_suppressed(vm: &mut Vm, object: Object, error: Item, suppressed: Item) -> Item {
+    vm.initialize_property(object, "error", error, Attributes::HIDDEN);
+    vm.initialize_property(object, "suppressed", suppressed, Attributes::HIDDEN);
+    object.into()
 }
 
 fn to_string(vm: &mut Vm, args: &Args) -> JsResult<Item> {

@@ -7,7 +7,9 @@ use std::hash::{BuildHasher, RandomState};
 
 use nanojs_ir::graph::fast::MathFunction::{self, *};
 use nanojs_platform::routine;
+use xsum::{Xsum, XsumSmall};
 
+use super::binary::float16;
 use crate::{Args, Intrinsic, Item, JsResult, Member, Vm, number, trace_fields};
 
 pub static MATH: Intrinsic = Intrinsic::object("Math").with(&[
@@ -26,6 +28,9 @@ pub static MATH: Intrinsic = Intrinsic::object("Math").with(&[
     Member::method("cos", 1, |vm, args| shared(vm, args, Cos)),
     Member::method("cosh", 1, |vm, args| unary(vm, args, libm::cosh)),
     Member::method("exp", 1, |vm, args| shared(vm, args, Exp)),
+    Member::method("f16round", 1, |vm, args| {
+        unary(vm, args, |x| float16::to_double(float16::from_double(x)))
+    }),
     Member::method("floor", 1, |vm, args| unary(vm, args, f64::floor)),
     Member::method("fround", 1, |vm, args| unary(vm, args, |x| f64::from(x as f32))),
     Member::method("hypot", 2, hypot),
@@ -43,6 +48,7 @@ pub static MATH: Intrinsic = Intrinsic::object("Math").with(&[
     Member::method("sin", 1, |vm, args| shared(vm, args, Sin)),
     Member::method("sinh", 1, |vm, args| unary(vm, args, libm::sinh)),
     Member::method("sqrt", 1, |vm, args| unary(vm, args, f64::sqrt)),
+    Member::method("sumPrecise", 1, sum_precise),
     Member::method("tan", 1, |vm, args| shared(vm, args, Tan)),
     Member::method("tanh", 1, |vm, args| shared(vm, args, Tanh)),
     Member::method("trunc", 1, |vm, args| unary(vm, args, f64::trunc)),
@@ -165,6 +171,18 @@ fn sign(x: f64) -> f64 {
 
 fn imul(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     Ok(vm.to_int32(args[0])?.wrapping_mul(vm.to_int32(args[1])?).into())
+}
+
+fn sum_precise(vm: &mut Vm, args: &Args) -> JsResult<Item> {
+    let mut sum = XsumSmall::new();
+    vm.for_each_in(args[0], |vm, value| match value.as_number() {
+        Some(number) => {
+            sum.add(number);
+            Ok(())
+        }
+        None => vm.throw_not_a(value, "a number"),
+    })?;
+    Ok(sum.sum().into())
 }
 
 fn hypot(vm: &mut Vm, args: &Args) -> JsResult<Item> {

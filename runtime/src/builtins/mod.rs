@@ -7,30 +7,26 @@ pub mod array_iterator;
 pub mod bigint;
 pub mod binary;
 pub mod boolean;
-pub mod console;
 pub mod coroutine;
 pub mod date;
+pub mod disposal;
 pub mod error;
 pub mod eval;
 pub mod function;
-pub mod inspect;
+pub mod intl;
 pub mod iterator;
 pub mod json;
 pub mod keyed;
-mod locale_options;
 pub mod math;
 pub mod number;
 pub mod object;
-pub mod process;
 pub mod promise;
 pub mod proxy;
 pub mod reflect;
 pub mod regexp;
-pub mod require;
 pub(crate) mod sequence;
 pub mod string;
 pub mod symbol;
-pub mod timers;
 pub mod uri;
 pub mod weak;
 
@@ -38,7 +34,9 @@ use binary::{array_buffer, data_view, typed_array};
 
 use crate::{Attributes, Intrinsic, Item, Member};
 
-pub static GLOBAL: Intrinsic = Intrinsic::object("globalThis").with(&[
+pub static GLOBAL: Intrinsic = Intrinsic::object("globalThis").with(STANDARD_GLOBALS);
+
+pub static STANDARD_GLOBALS: &[Member] = &[
     Member::object("globalThis", &GLOBAL),
     Member::constant("Infinity", f64::INFINITY),
     Member::constant("NaN", f64::NAN),
@@ -58,21 +56,26 @@ pub static GLOBAL: Intrinsic = Intrinsic::object("globalThis").with(&[
     Member::object("AggregateError", &error::AGGREGATE_ERROR),
     Member::object("Array", &array::CONSTRUCTOR),
     Member::object("ArrayBuffer", &array_buffer::CONSTRUCTOR),
+    Member::object("AsyncDisposableStack", &disposal::stack::ASYNC_CONSTRUCTOR),
     Member::object("BigInt", &bigint::CONSTRUCTOR),
     Member::object("BigInt64Array", &typed_array::BIG_INT64),
     Member::object("BigUint64Array", &typed_array::BIG_UINT64),
     Member::object("Boolean", &boolean::CONSTRUCTOR),
     Member::object("DataView", &data_view::CONSTRUCTOR),
     Member::object("Date", &date::CONSTRUCTOR),
+    Member::object("DisposableStack", &disposal::stack::CONSTRUCTOR),
     Member::object("Error", &error::CONSTRUCTOR),
     Member::object("EvalError", &error::EVAL_ERROR),
     Member::object("FinalizationRegistry", &weak::registry::CONSTRUCTOR),
+    Member::object("Float16Array", &typed_array::FLOAT16),
     Member::object("Float32Array", &typed_array::FLOAT32),
     Member::object("Float64Array", &typed_array::FLOAT64),
     Member::object("Function", &function::CONSTRUCTOR),
     Member::object("Int16Array", &typed_array::INT16),
     Member::object("Int32Array", &typed_array::INT32),
     Member::object("Int8Array", &typed_array::INT8),
+    Member::object("Intl", &intl::INTL),
+    Member::object("Iterator", &iterator::CONSTRUCTOR),
     Member::object("JSON", &json::JSON),
     Member::object("Map", &keyed::map::CONSTRUCTOR),
     Member::object("Math", &math::MATH),
@@ -86,6 +89,7 @@ pub static GLOBAL: Intrinsic = Intrinsic::object("globalThis").with(&[
     Member::object("RegExp", &regexp::CONSTRUCTOR),
     Member::object("Set", &keyed::set::CONSTRUCTOR),
     Member::object("String", &string::CONSTRUCTOR),
+    Member::object("SuppressedError", &error::SUPPRESSED_ERROR),
     Member::object("Symbol", &symbol::CONSTRUCTOR),
     Member::object("SyntaxError", &error::SYNTAX_ERROR),
     Member::object("TypeError", &error::TYPE_ERROR),
@@ -97,15 +101,4 @@ pub static GLOBAL: Intrinsic = Intrinsic::object("globalThis").with(&[
     Member::object("WeakMap", &weak::collections::MAP_CONSTRUCTOR),
     Member::object("WeakRef", &weak::reference::CONSTRUCTOR),
     Member::object("WeakSet", &weak::collections::SET_CONSTRUCTOR),
-    // The host's.
-    Member::object("clearInterval", &timers::CLEAR_INTERVAL),
-    Member::object("clearTimeout", &timers::CLEAR_TIMEOUT),
-    Member::object("console", &console::CONSOLE),
-    Member::object("global", &GLOBAL),
-    Member::object("performance", &timers::PERFORMANCE),
-    Member::object("print", &console::PRINT),
-    Member::object("process", &process::PROCESS),
-    Member::object("queueMicrotask", &timers::QUEUE_MICROTASK),
-    Member::object("setInterval", &timers::SET_INTERVAL),
-    Member::object("setTimeout", &timers::SET_TIMEOUT),
-]);
+];

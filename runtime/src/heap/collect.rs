@@ -252,6 +252,12 @@ impl Vm {
         bytes <= self.heap.max_size
     }
 
+    /// In bytes: what is allocated, dead or alive, and how much may be before a full collection.
+    pub fn heap_use(&self) -> [usize; 2] {
+        let used = self.heap.old_bytes + self.heap.young_bytes;
+        [used, used.max(self.heap.full_collection_at)]
+    }
+
     pub fn max_heap(&self) -> usize {
         self.heap.max_size
     }

@@ -4,6 +4,8 @@
 //! A module that awaits, or needs one that does, is *waiting*. When a waiting module ends, those
 //! that waited only for it run, in the order in which the search met them.
 
+use indexmap::IndexSet;
+
 use super::ModuleId;
 use crate::builtins::promise::{Promise, Reaction};
 use crate::{Instance, Item, JsResult, Thrown, Vm, trace_fields};
@@ -70,8 +72,7 @@ impl Vm {
         (evaluation.status, evaluation.index, evaluation.lowest) =
             (Status::OnStack, stack.len(), stack.len());
         stack.push(module);
-        let required: Vec<_> =
-            self.modules()[module].requests.values().filter_map(|it| it.module).collect();
+        let required: IndexSet<_> = self.modules()[module].required.values().copied().collect();
         for other in required {
             self.visit_module(other, stack)?;
             self.depend_on(module, other)?;

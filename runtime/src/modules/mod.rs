@@ -8,6 +8,7 @@ mod evaluate;
 mod link;
 mod namespace;
 pub(crate) mod primitives;
+mod synthetic;
 
 use std::ops::{Index, IndexMut};
 use std::rc::Rc;
@@ -17,8 +18,11 @@ use nanojs_ir::Text;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::evaluate::Evaluation;
-use crate::builtins::promise::Reaction;
-use crate::{Frame, Function, Item, JsResult, Object, Trace, Tracer, Vm, trace_fields};
+use crate::builtins::promise::{Promise, Reaction};
+use crate::{
+    Frame, Function, Instance, Item, JsResult, LoadedModule, ModuleRequest, Object, Trace, Tracer,
+    Vm, trace_fields,
+};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct ModuleId(usize);
@@ -26,21 +30,26 @@ struct ModuleId(usize);
 #[derive(Default)]
 struct Modules {
     all: Vec<Module>,
-    by_path: FxHashMap<Rc<str>, ModuleId>,
+    by_key: FxHashMap<Rc<str>, ModuleId>,
     /// How many modules have started to evaluate asynchronously.
     async_count: u32,
 }
 
 #[derive(Default)]
 struct Module {
-    path: Rc<str>,
+    /// What the host knows it by.
+    key: Rc<str>,
     body: Item,
-    /// By specifier, in source order.
-    requests: IndexMap<Text, Request>,
+    /// In source order.
+    requests: Vec<Request>,
+    /// By specifier, once they are loaded.
+    required: IndexMap<Text, ModuleId>,
     imports: Vec<Import>,
     exports: IndexMap<Text, Export>,
     /// The specifiers of `export *`.
     stars: Vec<Text>,
+    /// For a synthetic module that has run: the object that has its exports.
+    values: Item,
     is_linked: bool,
     namespace: Option<Object>,
     meta: Option<Object>,
@@ -49,9 +58,9 @@ struct Module {
 
 #[derive(Clone)]
 struct Request {
-    /// `None` until it is loaded.
-    module: Option<ModuleId>,
-    /// Where the specifier first stands.
+    specifier: Text,
+    /// The attribute `type`, which is the only one that there is.
+    kind: Option<Text>,
     place: Option<Frame>,
 }
 
@@ -77,35 +86,43 @@ struct Origin {
 }
 
 impl Vm {
-    /// Runs a program's first module, given its compiled top level. If it awaits, the rest of it
-    /// runs in jobs, and an exception there makes [`Vm::run_jobs`] fail.
-    pub fn run_module(&mut self, path: &str, top_level: Function) -> JsResult<()> {
-        let module = self.register_module(path, top_level)?;
+    /// Runs a program's first module, given its compiled top level, and gives a promise for its end. If it
+    /// awaits, the rest of it runs in jobs, and an exception there makes [`Vm::run_jobs`] fail.
+    pub fn run_module(&mut self, key: &str, top_level: Function) -> JsResult<Instance<Promise>> {
+        let module = self.register_module(key, LoadedModule::Source(top_level))?;
         self.load_and_link(module)?;
         let rethrow = |vm: &mut Vm, items| {
             Reaction::unpack(items).0.map(drop).or_else(|error| vm.throw(error))
         };
-        self.evaluate_module(module)?.subscribe(self, Reaction::new(rethrow, Item::UNDEFINED));
-        Ok(())
+        let end = self.evaluate_module(module)?;
+        end.subscribe(self, Reaction::new(rethrow, Item::UNDEFINED));
+        Ok(end)
     }
 
     /// Finds a module by its specifier, and compiles it unless that is done.
-    fn load_module(&mut self, specifier: &Text, referrer: &str) -> JsResult<ModuleId> {
-        let host = self.host();
-        let path = host.locate_module(self, &specifier.to_string(), referrer)?;
-        if let Some(&module) = self.modules().by_path.get(&*path) {
+    fn load_module(&mut self, request: &Request, referrer: &str) -> JsResult<ModuleId> {
+        let (host, specifier) = (self.host(), &request.specifier.to_string());
+        let kind = request.kind.as_ref().map(Text::to_string);
+        let key =
+            host.locate_module(self, ModuleRequest { specifier, referrer, kind: kind.as_deref() })?;
+        if let Some(&module) = self.modules().by_key.get(&*key) {
             return Ok(module);
         }
-        let top_level = host.compile_module(self, &path)?;
-        self.register_module(&path, top_level)
+        let loaded = host.load_module(self, &key)?;
+        self.register_module(&key, loaded)
     }
 
-    fn register_module(&mut self, path: &str, top_level: Function) -> JsResult<ModuleId> {
-        let (modules, path) = (self.modules(), Rc::<str>::from(path));
+    fn register_module(&mut self, key: &str, loaded: LoadedModule) -> JsResult<ModuleId> {
+        let (modules, key) = (self.modules(), Rc::<str>::from(key));
         let module = ModuleId(modules.all.len());
-        modules.all.push(Module { path: path.clone(), ..Module::default() });
-        self.modules()[module].body = self.call(top_level, Item::UNDEFINED, &[module.into()])?;
-        self.modules().by_path.insert(path, module);
+        modules.all.push(Module { key: key.clone(), ..Module::default() });
+        self.modules()[module].body = match loaded {
+            LoadedModule::Source(top_level) => {
+                self.call(top_level, Item::UNDEFINED, &[module.into()])?
+            }
+            LoadedModule::Synthetic { names, evaluate } => self.synthesize(module, names, evaluate),
+        };
+        self.modules().by_key.insert(key, module);
         Ok(module)
     }
 
@@ -116,13 +133,13 @@ impl Vm {
             if self.modules()[module].is_linked || !seen.insert(module) {
                 continue;
             }
-            let Module { path, requests, .. } = &self.modules()[module];
-            let path = path.clone();
-            for (specifier, Request { place, .. }) in requests.clone() {
-                let loaded = self.load_module(&specifier, &path);
+            let Module { key, requests, .. } = &self.modules()[module];
+            let key = key.clone();
+            for request in requests.clone() {
+                let loaded = self.load_module(&request, &key);
                 let required =
-                    self.amend_error(loaded, |error| error.add_outermost_frame(place))?;
-                self.modules()[module].requests[&specifier].module = Some(required);
+                    self.amend_error(loaded, |error| error.add_outermost_frame(request.place))?;
+                self.modules()[module].required.insert(request.specifier, required);
                 waiting.push(required);
             }
             unlinked.push(module);
@@ -141,7 +158,7 @@ impl Vm {
 
 impl Module {
     fn required(&self, specifier: &Text) -> ModuleId {
-        self.requests[specifier].module.expect("loading comes before linking")
+        self.required[specifier]
     }
 }
 
@@ -175,7 +192,7 @@ trace_fields!(Modules: all);
 
 impl Trace for Module {
     fn trace(&self, tracer: &mut Tracer) {
-        (self.body, [self.namespace, self.meta]).trace(tracer);
+        ([self.body, self.values], [self.namespace, self.meta]).trace(tracer);
         self.evaluation.trace(tracer);
         self.imports.iter().for_each(|import| import.receive.trace(tracer));
         for export in self.exports.values() {

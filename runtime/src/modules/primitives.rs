@@ -1,20 +1,43 @@
 //! The primitives that compiled modules call.
 
 use nanojs_ir::Text;
-use nanojs_platform::paths;
 
 use super::{Export, Import, Module, ModuleId, Origin, Request};
 use crate::builtins::promise::{Promise, Reaction};
-use crate::{Frame, Item, JsResult, Payload, Vm, trace_fields};
+use crate::{Item, JsResult, Payload, Vm, trace_fields};
 
-/// Where an `import(…)` stands.
-struct CallPlace(Option<Frame>);
-
-trace_fields!(CallPlace);
+trace_fields!(Request);
 
 pub fn request_module(vm: &mut Vm, module: Item, from: Item) -> JsResult<Item> {
-    let request = Request { module: None, place: vm.innermost_frame() };
-    tell(vm, module, |module| _ = module.requests.entry(text(from)).or_insert(request))
+    add_request(vm, module, from, None)
+}
+
+pub fn request_module_with(
+    vm: &mut Vm,
+    module: Item,
+    from: Item,
+    attributes: Item,
+) -> JsResult<Item> {
+    let words = vm.list_from_array_like(attributes)?;
+    let attributes =
+        words.as_chunks().0.iter().map(|&[key, value]| (text(key).to_string(), text(value)));
+    let kind = type_attribute(attributes).or_else(|message| vm.throw_syntax_error(message))?;
+    add_request(vm, module, from, kind)
+}
+
+fn add_request(vm: &mut Vm, module: Item, from: Item, kind: Option<Text>) -> JsResult<Item> {
+    let request = Request { specifier: text(from), kind, place: vm.innermost_frame() };
+    tell(vm, module, |module| module.requests.push(request))
+}
+
+/// AllImportAttributesSupported.
+fn type_attribute(
+    attributes: impl IntoIterator<Item = (String, Text)>,
+) -> Result<Option<Text>, String> {
+    attributes.into_iter().try_fold(None, |_, (key, value)| match &*key {
+        "type" => Ok(Some(value)),
+        _ => Err(format!("Import attribute \"{key}\" with value \"{value}\" is not supported")),
+    })
 }
 
 pub fn import(vm: &mut Vm, module: Item, from: Item, name: Item, receive: Item) -> JsResult<Item> {
@@ -54,34 +77,59 @@ pub fn import_meta(vm: &mut Vm, module: Item) -> JsResult<Item> {
         return Ok(meta.into());
     }
     let meta = vm.new_object_with_prototype(None);
-    let url = paths::to_url(&vm.modules()[module].path);
-    let url = vm.new_string(&url);
-    vm.create_data_property_or_throw(meta, "url", url.into())?;
+    let key = vm.modules()[module].key.clone();
+    vm.host().fill_import_meta(vm, &key, meta)?;
     vm.modules()[module].meta = Some(meta);
     Ok(meta.into())
 }
 
-/// `import(from)`. The loading waits for a job, so that it never starts inside another module's
-/// evaluation.
 pub fn import_later(vm: &mut Vm, from: Item, referrer: Item) -> JsResult<Item> {
-    let promise = vm.new_promise();
-    let specifier = vm.to_string(from);
-    match vm.catch(specifier)? {
-        Ok(from) => {
-            let place = vm.new_payload(CallPlace(vm.innermost_frame()));
-            vm.enqueue_job(finish_import, [promise.into(), from.into(), referrer, place.into()])
+    import_later_with(vm, from, Item::UNDEFINED, referrer)
+}
+
+/// `import(from, options)`. The loading waits for a job, so that it never starts inside another module's
+/// evaluation.
+pub fn import_later_with(vm: &mut Vm, from: Item, options: Item, referrer: Item) -> JsResult<Item> {
+    let (promise, request) = (vm.new_promise(), dynamic_request(vm, from, options));
+    match vm.catch(request)? {
+        Ok(request) => {
+            let request = vm.new_payload(request).into();
+            vm.enqueue_job(finish_import, [promise.into(), request, referrer, Item::UNDEFINED])
         }
         Err(error) => promise.complete(vm, Err(error))?,
     }
     Ok(promise.into())
 }
 
-fn finish_import(vm: &mut Vm, [promise, from, referrer, place]: [Item; 4]) -> JsResult<()> {
-    let place = Payload::<CallPlace>::from_item(place).and_then(|it| it.data(vm).0.clone());
-    let loaded = vm.load_module(&text(from), &text(referrer).to_string());
+fn dynamic_request(vm: &mut Vm, from: Item, options: Item) -> JsResult<Request> {
+    let specifier = text(vm.to_string(from)?.into());
+    let with = match options {
+        Item::UNDEFINED => options,
+        _ => vm.require_object(options).and_then(|options| vm.get(options, "with"))?,
+    };
+    let mut attributes = Vec::new();
+    if !with.is_undefined() {
+        let with = vm.require_object(with)?;
+        for key in vm.enumerable_own_keys(with)? {
+            match vm.get(with, key)? {
+                value if value.is_string() => attributes.push((key.to_string(), text(value))),
+                value => return vm.throw_not_a(value, "a string, as an import attribute must be"),
+            }
+        }
+    }
+    let kind = type_attribute(attributes).or_else(|message| vm.throw_type_error(message))?;
+    Ok(Request { specifier, kind, place: vm.innermost_frame() })
+}
+
+fn finish_import(vm: &mut Vm, [promise, request, referrer, _]: [Item; 4]) -> JsResult<()> {
+    let request = Payload::<Request>::from_item(request)
+        .expect("`import_later_with` made it")
+        .data(vm)
+        .clone();
+    let loaded = vm.load_module(&request, &text(referrer).to_string());
     let linked = loaded.and_then(|module| vm.load_and_link(module).map(|()| module));
     let started = vm
-        .amend_error(linked, |error| error.add_outermost_frame(place))
+        .amend_error(linked, |error| error.add_outermost_frame(request.place))
         .and_then(|module| Ok((module, vm.evaluate_module(module)?)));
     match vm.catch(started)? {
         Ok((module, end)) => {

@@ -48,6 +48,11 @@ impl Vm {
         }
     }
 
+    /// False for a built-in whose properties nothing has looked at.
+    pub fn is_materialized(&self, object: Object) -> bool {
+        !object.shape().has(flag::LAZY)
+    }
+
     #[inline(never)]
     fn make_deferred_properties(&mut self, object: Object) {
         let shape = object.shape();

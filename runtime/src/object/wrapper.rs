@@ -119,3 +119,18 @@ impl Exotic for StringMethods {
         Ok(keys)
     }
 }
+
+impl Vm {
+    /// Such as `Number`, for a wrapper.
+    pub fn wrapped_type(&self, item: Item) -> Option<&'static str> {
+        use crate::Value;
+        Some(match self.unwrap_primitive(item).unpack() {
+            Value::Number(_) => "Number",
+            Value::String(_) => "String",
+            Value::Symbol(_) => "Symbol",
+            Value::BigInt(_) => "BigInt",
+            Value::Boolean(_) => "Boolean",
+            Value::Object(_) | Value::Null | Value::Undefined => return None,
+        })
+    }
+}

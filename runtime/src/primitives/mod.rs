@@ -10,6 +10,7 @@ mod iteration;
 mod jumps;
 mod names;
 mod objects;
+mod resources;
 mod unwinding;
 mod values;
 
@@ -183,6 +184,12 @@ fn of_the_source(primitive: Primitive) -> Implementation {
         Primitive::NonLocalExit => binary!(jumps::non_local_exit),
         Primitive::Land => binary!(jumps::land),
 
+        Primitive::NewResources => nullary!(resources::new_resources),
+        Primitive::AddResource => ternary!(resources::add_resource),
+        Primitive::NoteFailure => binary!(resources::note_failure),
+        Primitive::Dispose => unary!(resources::dispose),
+
+        Primitive::RequestModuleWith => ternary!(modules::request_module_with),
         Primitive::RequestModule => binary!(modules::request_module),
         Primitive::Import => quaternary!(modules::import),
         Primitive::Export => quaternary!(modules::export),
@@ -190,6 +197,7 @@ fn of_the_source(primitive: Primitive) -> Implementation {
         Primitive::ExportAll => binary!(modules::export_all),
         Primitive::ImportMeta => unary!(modules::import_meta),
         Primitive::ImportLater => binary!(modules::import_later),
+        Primitive::ImportLaterWith => ternary!(modules::import_later_with),
     }
 }
 

@@ -7,14 +7,16 @@ use std::io::{self, IsTerminal};
 use std::ops::ControlFlow;
 use std::rc::Rc;
 
-use nanojs_runtime::builtins::timers;
-use nanojs_runtime::{Stream, Vm};
+use nanojs_grammar::Goal;
+use nanojs_runtime::builtins::promise::{Promise, Reaction};
+use nanojs_runtime::inspect::InspectOptions;
+use nanojs_runtime::{Item, JsResult, Stream, Vm};
 
 use self::reader::Reader;
 use super::arguments::DumpArguments;
 use super::stretch::Selection;
 use super::{Error, ctrl_c, dump, explain};
-use crate::driver::{Compiler, Console, Failure, Session, Unit};
+use crate::driver::{Compiler, Console, Failure, Invocation, Session, Unit};
 
 const HELP: &str = "\
 :dump PASS [FUNCTION]   Show the last input after a pass; `all` shows what each pass changed
@@ -44,8 +46,11 @@ struct Repl {
 
 pub(super) fn run(compiler: Compiler, console: Rc<dyn Console>) -> Result<(), Error> {
     let cannot_read = |error: io::Error| Error::Usage(format!("cannot read the input: {error}"));
-    let mut reader = Reader::new().map_err(cannot_read)?;
-    let session = Session::new(compiler.clone(), console.clone(), vec!["nanojs".into()])?;
+    let mut reader = Reader::new(console.clone()).map_err(cannot_read)?;
+    // Standard input is the REPL's own.
+    let invocation =
+        Invocation { argv: vec!["nanojs".into()], allows_files: true, ..Invocation::default() };
+    let session = Session::new(compiler.clone(), console.clone(), invocation)?;
     ctrl_c::return_to_prompt(&session);
     let mut repl = Repl { compiler, session, console, last: None };
     if io::stdin().is_terminal() {
@@ -84,6 +89,14 @@ fn command_in(text: &str) -> Option<&str> {
     text.trim_start().strip_prefix(':')
 }
 
+/// Runs the event loop for as long as that takes. A promise that nothing can settle is given back.
+fn settled(vm: &mut Vm, value: Item) -> JsResult<Item> {
+    let promise = Promise::of(value);
+    promise.subscribe(vm, Reaction::new(|_, _| Ok(()), Item::UNDEFINED));
+    nanojs_host::run_until(vm, |vm| promise.settlement(vm).is_some())?;
+    promise.settlement(vm).unwrap_or(Ok(value)).or_else(|reason| vm.throw(reason))
+}
+
 impl Repl {
     fn respond(&mut self, text: &str) -> Result<ControlFlow<()>, Error> {
         match command_in(text) {
@@ -91,14 +104,20 @@ impl Repl {
             None if text.trim().is_empty() => {}
             None => self.evaluate(entry::unit(text))?,
         }
-        self.session.enter(timers::run_due)?;
+        self.session.enter(nanojs_host::run_due)?;
         Ok(ControlFlow::Continue(()))
     }
 
     fn evaluate(&mut self, unit: Unit) -> Result<(), Failure> {
         let prepared = self.compiler.prepare(unit.clone())?;
+        let awaits = matches!(unit.goal, Goal::AsyncScript);
         self.last = Some(unit);
-        let shown = self.session.evaluate_prepared(prepared, Vm::inspect)?;
+        let shown = self.session.evaluate_prepared(prepared, |vm, value| {
+            let value = if awaits { settled(vm, value)? } else { value };
+            let has_colour = nanojs_host::colours_values(vm, Stream::Output);
+            let options = InspectOptions { has_colour, ..InspectOptions::current(vm)? };
+            vm.inspect_with(value, options)
+        })?;
         self.say(&(shown + "\n"));
         Ok(())
     }
@@ -111,7 +130,7 @@ impl Repl {
             ["explain"] => self.explain(None)?,
             ["explain", function] => self.explain(Some(function))?,
             ["passes"] => self.say(&dump::pass_list()),
-            ["wait"] => self.session.enter(Vm::run_event_loop)?,
+            ["wait"] => self.session.enter(nanojs_host::run_until_idle)?,
             ["help"] => self.say(HELP),
             ["quit"] => return Ok(ControlFlow::Break(())),
             _ => return Err(Error::Usage(format!("`:{command}` is no command; :help lists them"))),

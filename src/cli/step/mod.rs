@@ -91,7 +91,7 @@ fn run_after(step: Step, compiler: &Compiler, unit: &Unit, console: &Rc<dyn Cons
     let say =
         |style, text: String| console.write(Stream::Output, &(painter.paint(style, text) + "\n"));
     say(HEADING, format!("=== nanojs {} {flag}", unit.source.name));
-    let result = Session::new(compiler, console.clone(), unit.argv.clone())
+    let result = Session::new(compiler, console.clone(), unit.invocation.clone())
         .and_then(|mut session| session.run(unit.clone()));
     let code = result.map_err(Error::from).err().map_or(0, |error| {
         console.write(Stream::Error, &error.report());

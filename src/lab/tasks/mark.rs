@@ -78,8 +78,11 @@ fn snapshot(trial: &Trial) -> Result<Snapshot, Complaint> {
     let mut settings = settings();
     settings.engine = crate::Engine::Interp;
     let run = || {
-        let mut session =
-            Session::new(Compiler::new(settings), Rc::new(Recording::default()), Vec::new())?;
+        let mut session = Session::new(
+            Compiler::new(settings),
+            Rc::new(Recording::default()),
+            Default::default(),
+        )?;
         session.make_repeatable();
         session.snapshot_after(trial.unit.clone())
     };

@@ -46,7 +46,7 @@ impl Printer<'_> {
             | SuperMember(_)
             | Call { .. }
             | SuperCall(_)
-            | ImportCall(_)
+            | ImportCall { .. }
             | New { .. } => self.expression(expression),
             _ => self.parenthesized(expression),
         }
@@ -131,7 +131,11 @@ impl Printer<'_> {
                 self.operand(callee).write_if(*is_optional, "?.").arguments(arguments)
             }
             SuperCall(arguments) => self.write("super").arguments(arguments),
-            ImportCall(specifier) => self.write("import(").value(specifier).write(")"),
+            ImportCall { specifier, options } => self
+                .write("import(")
+                .value(specifier)
+                .optional(", ", options.as_deref(), Self::value)
+                .write(")"),
             New { callee, arguments } => {
                 self.write("new ").constructor(callee).arguments(arguments)
             }

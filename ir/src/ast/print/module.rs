@@ -1,7 +1,7 @@
 //! Prints imports and exports.
 
 use super::Printer;
-use crate::ast::{ImportBinding, ModuleDeclaration, Name};
+use crate::ast::{ImportBinding, ModuleDeclaration, Name, Specifier};
 
 impl Printer<'_> {
     pub(super) fn module_declaration(&mut self, declaration: &ModuleDeclaration) -> &mut Self {
@@ -46,7 +46,15 @@ impl Printer<'_> {
     }
 
     /// With the `;` that ends the declaration.
-    fn specifier(&mut self, from: Option<&Name>) -> &mut Self {
-        self.optional(" from ", from, |out, from| out.string(&from.text)).write(";")
+    fn specifier(&mut self, from: Option<&Specifier>) -> &mut Self {
+        self.optional(" from ", from, |out, from| out.string(&from.name.text));
+        let attributes = from.map(|from| &from.attributes).filter(|it| !it.is_empty());
+        self.optional(" with {", attributes, |out, attributes| {
+            out.commas(attributes, |out, it| {
+                out.name_or_string(&it.key).write(": ").string(&it.value.text)
+            })
+            .write("}")
+        })
+        .write(";")
     }
 }

@@ -97,6 +97,8 @@ impl Printer<'_> {
             VariableKind::Var => "var ",
             VariableKind::Let => "let ",
             VariableKind::Const => "const ",
+            VariableKind::Using => "using ",
+            VariableKind::AwaitUsing => "await using ",
         });
         self.commas(declarators, |out, it| {
             out.pattern(&it.target).initializer(&it.target, &it.value)

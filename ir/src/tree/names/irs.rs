@@ -52,5 +52,5 @@ descending_irs! {
     Scopeless loses Modules;
     => Core | Functions | Implicit | Resumable | Finally | Loops | Suspensions | ForEach
         | Delegation | Switch | Patterns | Updates | Chains | Literals | Classes | Privates | Supers
-        | Completion;
+        | Completion | Using;
 }

@@ -1,6 +1,6 @@
 //! The family of modules. `desugar-modules` removes it.
 
-use crate::ast::Name;
+use crate::ast::{Attribute, Name};
 use crate::script::VariableId;
 use crate::tree::{Form, Node, Printer, Verifier};
 
@@ -20,6 +20,7 @@ pub enum Modules {
 pub enum Link {
     Request {
         from: Name,
+        attributes: Vec<Attribute>,
     },
     Import {
         from: Name,
@@ -75,9 +76,12 @@ impl Link {
         let shown =
             |name: &Option<Name>| name.as_ref().map_or("*".into(), |it| it.text.to_string());
         let from = match self {
-            Link::Request { from } => {
-                out.text("import ");
-                from
+            Link::Request { from, attributes } => {
+                out.text(format_args!("import {:?}", from.text));
+                for Attribute { key, value } in attributes {
+                    out.text(format_args!(" with {}: {:?}", key.text, value.text));
+                }
+                return;
             }
             Link::Import { from, name, variable } => {
                 out.text(format_args!("import {} as ", shown(name)))

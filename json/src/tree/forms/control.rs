@@ -11,6 +11,7 @@ pub fn document(entries: &mut Vec<Entry>) {
     let tables = [
         Jumps::document,
         Iterations::document,
+        Using::document,
         Completion::document,
         Switch::document,
         Case::document,
@@ -44,6 +45,11 @@ forms! { Writer<'_>;
     Iterations {
         /// A `for (let …)`, of whose variables each iteration has its own.
         (Iterations { variables, body }) => "iterations" {variables} [body];
+    }
+
+    Using {
+        /// The value of a `using` declaration, which is disposed of when the block is left.
+        (Using { value, is_async }) => "using" {is_async} [value];
     }
 
     Completion {

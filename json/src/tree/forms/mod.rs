@@ -64,6 +64,7 @@ forms! { Writer<'_>;
         else AnyForm::Scope(form) => form;
         else AnyForm::Accesses(form) => form;
         else AnyForm::Modules(form) => form;
+        else AnyForm::Using(form) => form;
         else AnyForm::Completion(form) => form;
         else AnyForm::Supers(form) => form;
         else AnyForm::Privates(form) => form;

@@ -11,6 +11,7 @@ use super::sugar::access_name;
 use crate::Json;
 use crate::attribute::Attribute;
 use crate::operations::Entry;
+use crate::syntax::attribute_words;
 use crate::term::{Detail, ToTerm, forms};
 use crate::tree::writer::Writer;
 
@@ -90,8 +91,8 @@ forms! { Writer<'_>;
     }
 
     Link {
-        /// `import "from"`
-        (Link::Request { from }) => "link_request" {from} [];
+        /// `import "from" with { attributes }`
+        (Link::Request { from, attributes }) => "link_request" {from, attributes} [] where attributes = attribute_words(attributes);
         /// `import { name as variable } from "from"`. A null name is the namespace.
         (Link::Import { from, name, variable }) => "link_import" {from, name, variable} [];
         /// `export { local as exported }`. `value` reads the local name, whenever an importer asks.

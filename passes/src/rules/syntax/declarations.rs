@@ -4,7 +4,7 @@ use nanojs_ir::Span;
 use nanojs_ir::ast::{self, ModuleDeclaration, Name, Statement, StatementKind, VariableKind};
 use nanojs_ir::script::{FunctionKind, VariableId};
 use nanojs_ir::tree::{
-    Accesses, BlockFunction, FunctionDeclaration, Kind, Node, Patterns, Role, Vars,
+    Accesses, BlockFunction, FunctionDeclaration, Kind, Node, Patterns, Role, Using, Vars,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -85,6 +85,13 @@ impl Translator<'_> {
             let value = value.as_deref();
             steps.push(match (lexical_kind(variables.kind), target) {
                 (None, _) => self.var_declarator(target, value),
+                (_, ast::Pattern::Name(name))
+                    if let Some(value) = value
+                        && variables.kind.disposes() =>
+                {
+                    let value = self.named(value, Naming::Fixed(&name.text));
+                    self.using(variables.kind, name, value)
+                }
                 (Some(kind), ast::Pattern::Name(name)) => self.lexical(name, kind, value),
                 (Some(kind), _) => {
                     let value = self.or_undefined(value, target.span());
@@ -126,6 +133,14 @@ impl Translator<'_> {
         code.add(Accesses::Initialize(variable, Some(value)))
     }
 
+    // ANCHOR: using
+    pub(super) fn using(&mut self, kind: VariableKind, name: &Name, value: Node) -> Node {
+        let code = self.at(name.span.to(self.out.span(value)));
+        let resource = code.add(Using { value, is_async: kind == VariableKind::AwaitUsing });
+        code.add(Accesses::Initialize(self.declare(name, Kind::Const), Some(resource)))
+    }
+    // ANCHOR_END: using
+
     fn declare_pattern(&mut self, target: &ast::Pattern, kind: Kind, value: Node) -> Node {
         let pattern = self.pattern(target, Purpose::Declare(kind));
         self.at(target.span()).add(Patterns::Declare(Box::new(pattern), value))
@@ -153,7 +168,7 @@ pub fn lexical_kind(kind: VariableKind) -> Option<Kind> {
     match kind {
         VariableKind::Var => None,
         VariableKind::Let => Some(Kind::Let),
-        VariableKind::Const => Some(Kind::Const),
+        VariableKind::Const | VariableKind::Using | VariableKind::AwaitUsing => Some(Kind::Const),
     }
 }
 

@@ -40,7 +40,9 @@ impl Translator<'_> {
             This => self.this(span),
             NewTarget => code.add(Implicit::NewTarget),
             ImportMeta => self.import_meta(span),
-            ImportCall(specifier) => self.import_call(specifier, span),
+            ImportCall { specifier, options } => {
+                self.import_call(specifier, options.as_deref(), span)
+            }
             Call { callee, arguments, .. } if expression.is_direct_eval() => {
                 self.direct_eval(callee, arguments, span)
             }

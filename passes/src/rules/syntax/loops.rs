@@ -1,7 +1,7 @@
 //! Loops, and the scopes of their heads.
 
 use nanojs_ir::Span;
-use nanojs_ir::ast::{Expression, ForEachKind, ForEachTarget, Statement, StatementKind};
+use nanojs_ir::ast::{Expression, ForEachKind, ForEachTarget, Pattern, Statement, StatementKind};
 use nanojs_ir::script::VariableId;
 use nanojs_ir::tree::{Copies, ForEach, Iterations, Kind, Loops, Node, Role, Scope};
 
@@ -92,6 +92,14 @@ impl Translator<'_> {
 
     fn receive_item(&mut self, target: &ForEachTarget, steps: &mut Steps) -> VariableId {
         let (pattern, is_var) = match target {
+            ForEachTarget::Declaration(kind, it)
+                if let Pattern::Name(name) = &it.target
+                    && kind.disposes() =>
+            {
+                let (code, item) = (self.at(name.span), self.at(name.span).temporary("item"));
+                steps.push(self.using(*kind, name, code.read(item)));
+                return item;
+            }
             ForEachTarget::Declaration(kind, it) => match lexical_kind(*kind) {
                 Some(kind) => return self.receive(&it.target, kind, "item", steps),
                 None => (&it.target, true),

@@ -33,7 +33,8 @@ impl Translator<'_> {
             | ModuleDeclaration::ExportAll { from, .. } => (from, &[][..]),
             _ => return,
         };
-        steps.push(self.link(Link::Request { from: from.clone() }, from.span));
+        let ast::Specifier { name: from, attributes } = from.clone();
+        steps.push(self.link(Link::Request { from: from.clone(), attributes }, from.span));
         for ast::ImportBinding { imported, local } in bindings {
             let variable = self.declare(local, Kind::Import);
             let link = Link::Import { from: from.clone(), name: imported.clone(), variable };
@@ -56,15 +57,15 @@ impl Translator<'_> {
             }
             ModuleDeclaration::ExportNames { names, from } => {
                 steps.extend(names.iter().map(|ast::ExportName { local, exported }| match from {
-                    Some(from) => self.export_from(exported, from, Some(local)),
+                    Some(from) => self.export_from(exported, &from.name, Some(local)),
                     None => self.export(exported, local),
                 }));
             }
             ModuleDeclaration::ExportAll { alias: Some(alias), from } => {
-                steps.push(self.export_from(alias, from, None));
+                steps.push(self.export_from(alias, &from.name, None));
             }
             ModuleDeclaration::ExportAll { alias: None, from } => {
-                steps.push(self.link(Link::ExportAll { from: from.clone() }, from.span));
+                steps.push(self.link(Link::ExportAll { from: from.name.clone() }, from.name.span));
             }
         }
     }
@@ -92,10 +93,19 @@ impl Translator<'_> {
         code.apply(Primitive::ImportMeta, [code.read(self.record.expect("a module has a record"))])
     }
 
-    pub(super) fn import_call(&mut self, specifier: &ast::Expression, span: Span) -> Node {
+    pub(super) fn import_call(
+        &mut self,
+        specifier: &ast::Expression,
+        options: Option<&ast::Expression>,
+        span: Span,
+    ) -> Node {
         let referrer = Text::from(&*self.out.script().source.name);
         let code = self.at(span);
-        code.apply(Primitive::ImportLater, [self.expression(specifier), code.string(referrer)])
+        let (specifier, options) =
+            (self.expression(specifier), options.map(|it| self.expression(it)));
+        let primitive =
+            if options.is_some() { Primitive::ImportLaterWith } else { Primitive::ImportLater };
+        code.apply(primitive, [specifier].into_iter().chain(options).chain([code.string(referrer)]))
     }
 }
 

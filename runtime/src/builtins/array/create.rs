@@ -2,7 +2,7 @@
 
 use super::{CONSTRUCTOR, PROTOTYPE, as_dense, set_length};
 use crate::builtins::sequence::Sequence;
-use crate::{Args, Function, Item, JsResult, Object, Thrown, Vm};
+use crate::{Args, Function, Item, JsResult, Object, Thrown, Vm, trace_fields};
 
 pub fn construct(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     let is_subclass = args.is_construct() && args.new_target != args.callee.into();
@@ -70,10 +70,16 @@ pub struct Mapper {
     this: Item,
 }
 
+trace_fields!(Mapper: function, this);
+
 impl Mapper {
     pub fn new(vm: &mut Vm, args: &Args) -> JsResult<Mapper> {
         let function = (!args[1].is_undefined()).then(|| vm.require_function(args[1]));
         Ok(Mapper { function: function.transpose()?, this: args[2] })
+    }
+
+    pub fn has_function(self) -> bool {
+        self.function.is_some()
     }
 
     #[inline]
@@ -83,7 +89,7 @@ impl Mapper {
 }
 
 /// What a static method fills: an instance of its `this`, if that is a constructor.
-fn construct_this(vm: &mut Vm, this: Item, length: Option<u64>) -> JsResult<Object> {
+pub fn construct_this(vm: &mut Vm, this: Item, length: Option<u64>) -> JsResult<Object> {
     if this.is_constructor() && this != vm.intrinsic(&CONSTRUCTOR).into() {
         return vm.construct(this, length.map(Item::from).as_slice());
     }

@@ -6,6 +6,7 @@
 mod change;
 mod copy;
 mod create;
+mod from_async;
 mod sort;
 
 pub(super) use change::copied_range;
@@ -20,6 +21,7 @@ pub static CONSTRUCTOR: Intrinsic =
     Intrinsic::constructor("Array", 1, create::construct, &PROTOTYPE).with(&[
         Member::method("isArray", 1, |vm, args| vm.is_array(args[0]).map(Item::bool)),
         Member::method("from", 1, create::from),
+        Member::method("fromAsync", 1, from_async::from_async),
         Member::method("of", 0, create::of),
         Member::species(),
     ]);

@@ -3,13 +3,14 @@
 //! Each loop is compiled once for each type, or pair of types, so that it makes no choice as it runs.
 
 use super::ElementType::{self, *};
+use super::float16;
 use crate::{Buffer, number};
 
 /// Runs `$body` with the constant `$name` for a type of numbers.
 macro_rules! with_constant {
     ($name:ident = $element:expr, $body:expr) => {
         with_constant!($name, $element, $body;
-            Int8 Uint8 Uint8Clamped Int16 Uint16 Int32 Uint32 Float32 Float64)
+            Int8 Uint8 Uint8Clamped Int16 Uint16 Int32 Uint32 Float16 Float32 Float64)
     };
     ($name:ident, $element:expr, $body:expr; $($each:ident)*) => {
         match $element {
@@ -62,6 +63,7 @@ fn convert(to: ElementType, from: ElementType, bits: u64) -> u64 {
         Int16 => from_integer(to, (bits as i16).into()),
         Int32 => from_integer(to, (bits as i32).into()),
         Uint8 | Uint8Clamped | Uint16 | Uint32 => from_integer(to, bits as i64),
+        Float16 => from_float(to, float16::to_double(bits as u16)),
         Float32 => from_float(to, f32::from_bits(bits as u32).into()),
         Float64 => from_float(to, f64::from_bits(bits)),
         BigInt64 | BigUint64 => unreachable!("the caller has ruled out BigInts"),
@@ -73,6 +75,7 @@ fn convert(to: ElementType, from: ElementType, bits: u64) -> u64 {
 fn from_integer(to: ElementType, value: i64) -> u64 {
     match to {
         Uint8Clamped => value.clamp(0, 255) as u64,
+        Float16 => float16::from_double(value as f64).into(),
         Float32 => (value as f32).to_bits().into(),
         Float64 => (value as f64).to_bits(),
         _ => value as u64,
@@ -87,6 +90,7 @@ pub(super) fn from_float(to: ElementType, value: f64) -> u64 {
     match to {
         Uint8Clamped if value > 0.0 => (value.min(255.0) + ROUNDER).to_bits(),
         Uint8Clamped => 0,
+        Float16 => float16::from_double(value).into(),
         Float32 => (value as f32).to_bits().into(),
         Float64 => value.to_bits(),
         _ => number::to_int32(value) as u64,

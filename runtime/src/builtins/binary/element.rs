@@ -3,6 +3,7 @@
 use nanojs_ir::layout::CellKind;
 
 use super::convert::from_float;
+use super::float16;
 use crate::{Item, JsResult, Vm};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,6 +15,7 @@ pub enum ElementType {
     Uint16,
     Int32,
     Uint32,
+    Float16,
     Float32,
     Float64,
     BigInt64,
@@ -27,7 +29,7 @@ impl ElementType {
     pub const fn size(self) -> usize {
         match self {
             Int8 | Uint8 | Uint8Clamped => 1,
-            Int16 | Uint16 => 2,
+            Int16 | Uint16 | Float16 => 2,
             Int32 | Uint32 | Float32 => 4,
             Float64 | BigInt64 | BigUint64 => 8,
         }
@@ -38,7 +40,7 @@ impl ElementType {
     }
 
     pub fn is_float(self) -> bool {
-        matches!(self, Float32 | Float64)
+        matches!(self, Float16 | Float32 | Float64)
     }
 
     /// Whether converting an element of the other type to this one keeps its bits.
@@ -57,6 +59,8 @@ impl ElementType {
             Uint16 => CellKind::Uint16Array,
             Int32 => CellKind::Int32Array,
             Uint32 => CellKind::Uint32Array,
+            // Machine code has no form for its elements.
+            Float16 => CellKind::Object,
             Float32 => CellKind::Float32Array,
             Float64 => CellKind::Float64Array,
             BigInt64 => CellKind::BigInt64Array,
@@ -69,7 +73,7 @@ impl ElementType {
     pub(super) fn encode(self, vm: &mut Vm, value: Item) -> JsResult<u64> {
         Ok(match self {
             Int8 | Uint8 | Int16 | Uint16 | Int32 | Uint32 => vm.to_uint32(value)?.into(),
-            Uint8Clamped | Float32 | Float64 => from_float(self, vm.to_number(value)?),
+            Uint8Clamped | Float16 | Float32 | Float64 => from_float(self, vm.to_number(value)?),
             BigInt64 | BigUint64 => low_bits_of_bigint(vm, value)?,
         })
     }
@@ -84,6 +88,7 @@ impl ElementType {
             Uint16 => Item::int((bits as u16).into()),
             Int32 => Item::int(bits as i32),
             Uint32 => (bits as u32).into(),
+            Float16 => Item::number(float16::to_double(bits as u16)),
             Float32 => Item::number(f32::from_bits(bits as u32).into()),
             Float64 => Item::number(f64::from_bits(bits)),
             BigInt64 => vm.new_bigint(bits as i64).into(),

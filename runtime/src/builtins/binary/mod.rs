@@ -4,6 +4,7 @@ pub mod array_buffer;
 mod convert;
 pub mod data_view;
 mod element;
+pub(crate) mod float16;
 pub mod typed_array;
 
 pub use element::ElementType;

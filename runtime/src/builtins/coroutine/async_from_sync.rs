@@ -5,8 +5,8 @@ use nanojs_ir::operation::Resumption;
 use crate::builtins::iterator;
 use crate::builtins::promise::{Promise, Reaction, await_value};
 use crate::{
-    Args, Class, Instance, Intrinsic, Item, Iteration, JsResult, Member, Pending, Thrown, Vm,
-    trace_fields,
+    Args, Class, Function, Instance, Intrinsic, Item, Iteration, JsResult, Member, Object, Pending,
+    Thrown, Vm, trace_fields,
 };
 
 static PROTOTYPE: Intrinsic = Intrinsic::object("AsyncFromSyncIterator.prototype")
@@ -25,23 +25,44 @@ impl Class for AsyncFromSync {
     const NAME: &str = "Async-from-Sync Iterator";
 }
 
+/// How an iterable gives its iterator.
+pub enum Opener {
+    Async(Function),
+    Sync(Function),
+}
+
 /// GetIterator, with the kind `async`.
 pub fn get_async_iterator(vm: &mut Vm, iterable: Item) -> JsResult<Item> {
+    match find_method(vm, iterable)? {
+        Some(method) => open(vm, iterable, method).map(Item::from),
+        None => vm.throw_not_a(iterable, "async iterable"),
+    }
+}
+
+pub fn find_method(vm: &mut Vm, iterable: Item) -> JsResult<Option<Opener>> {
     if iterable.is_nullish() {
         return vm.throw_not_a(iterable, "async iterable");
     }
-    if let Some(method) = vm.get_method(iterable, vm.symbols.async_iterator)? {
-        return match vm.call(method, iterable, &[])? {
-            iterator if iterator.is_object() => Ok(iterator),
-            _ => vm.throw_type_error("Result of the Symbol.asyncIterator method is not an object"),
-        };
+    match vm.get_method(iterable, vm.symbols.async_iterator)? {
+        Some(method) => Ok(Some(Opener::Async(method))),
+        None => Ok(vm.get_method(iterable, vm.symbols.iterator)?.map(Opener::Sync)),
     }
-    let Some(method) = vm.get_method(iterable, vm.symbols.iterator)? else {
-        return vm.throw_not_a(iterable, "async iterable");
-    };
-    let iteration = vm.get_iterator_from_method(iterable, method.into())?;
-    let prototype = vm.intrinsic(&PROTOTYPE);
-    Ok(vm.new_instance(prototype, AsyncFromSync(iteration)).into())
+}
+
+pub fn open(vm: &mut Vm, iterable: Item, method: Opener) -> JsResult<Object> {
+    match method {
+        Opener::Async(method) => match vm.call(method, iterable, &[])?.as_object() {
+            Some(iterator) => Ok(iterator),
+            None => {
+                vm.throw_type_error("Result of the Symbol.asyncIterator method is not an object")
+            }
+        },
+        Opener::Sync(method) => {
+            let iteration = vm.get_iterator_from_method(iterable, method.into())?;
+            let prototype = vm.intrinsic(&PROTOTYPE);
+            Ok(vm.new_instance(prototype, AsyncFromSync(iteration)).object())
+        }
+    }
 }
 
 fn method(vm: &mut Vm, args: &Args, mode: Resumption) -> JsResult<Item> {

@@ -37,9 +37,7 @@ pub fn time_string(time: f64) -> String {
     let offset = (zone.offset(time) / MS_PER_MINUTE) as i64;
     let (sign, hours, minutes) =
         (if offset < 0 { '-' } else { '+' }, offset.abs() / 60, offset.abs() % 60);
-    let name = zone
-        .long_name(time)
-        .map_or_else(|| format!("GMT{sign}{hours:02}:{minutes:02}"), String::from);
+    let name = zone.label(time, "long");
     format!("{} GMT{sign}{hours:02}{minutes:02} ({name})", clock(zone.to_local(time)))
 }
 

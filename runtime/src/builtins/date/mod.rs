@@ -3,12 +3,12 @@
 //! A time is a number of milliseconds since 1970 began in UTC, or NaN. A local time is the same count on a
 //! wall clock.
 
-mod calendar;
-mod format;
-mod locale;
+pub(super) mod calendar;
+pub(super) mod format;
 mod parse;
 mod prototype;
-mod zone;
+pub(super) mod zone;
+mod zone_names;
 
 use std::time::{SystemTime, UNIX_EPOCH};
 
@@ -17,10 +17,11 @@ use calendar::{Fields, clip};
 pub use format::iso_string;
 pub use prototype::PROTOTYPE;
 use zone::Zone;
+pub use zone::set_local_zone;
 
 pub static CONSTRUCTOR: Intrinsic =
     Intrinsic::constructor("Date", 7, construct, &PROTOTYPE).with(&[
-        Member::method("now", 0, |vm, _| Ok(now(vm).into())),
+        Member::method("now", 0, |vm, _| Ok(vm.current_time().into())),
         Member::method("parse", 1, |vm, args| {
             vm.to_string(args[0]).map(|text| parse_string(text).into())
         }),
@@ -48,22 +49,25 @@ impl Vm {
     pub fn fix_clock(&mut self, start: f64) {
         self.state::<FixedClock>().0 = Some(start);
     }
-}
 
-fn now(vm: &mut Vm) -> f64 {
-    match &mut vm.state::<FixedClock>().0 {
-        Some(next) => std::mem::replace(next, *next + 1.0),
-        None => SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default().as_millis() as f64,
+    /// `Date.now()`.
+    pub fn current_time(&mut self) -> f64 {
+        match &mut self.state::<FixedClock>().0 {
+            Some(next) => std::mem::replace(next, *next + 1.0),
+            None => {
+                SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default().as_millis() as f64
+            }
+        }
     }
 }
 
 fn construct(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     if !args.is_construct() {
-        let text = format::whole_string(now(vm));
+        let text = format::whole_string(vm.current_time());
         return Ok(vm.new_string(&text).into());
     }
     let time = match args.len() {
-        0 => now(vm),
+        0 => vm.current_time(),
         1 => time_from_value(vm, args[0])?,
         _ => Zone::local().to_utc(time_from_arguments(vm, args)?),
     };

@@ -4,9 +4,9 @@ use super::calendar::{
     DAY, Fields, HOUR, MILLISECOND, MINUTE, MONTH, MS_PER_MINUTE, SECOND, YEAR, clip, full_year,
     weekday,
 };
-use super::locale::{Style, Usual};
 use super::zone::Zone;
 use super::{CONSTRUCTOR, Date, format};
+use crate::builtins::intl::date_format::{self, Usual};
 use crate::{Args, Attributes, Hint, Instance, Intrinsic, Item, JsResult, Member, Vm};
 
 /// Which clock a getter or a setter goes by.
@@ -143,10 +143,10 @@ fn show(vm: &mut Vm, args: &Args, format: impl Fn(f64) -> String) -> JsResult<It
 }
 
 fn show_in_locale(vm: &mut Vm, args: &Args, usual: Usual) -> JsResult<Item> {
-    // An invalid date reads no options.
-    let options = if this_time(vm, args)?.is_nan() { Item::UNDEFINED } else { args[1] };
-    let style = Style::from_options(vm, options, usual)?;
-    show(vm, args, |time| style.format(time))
+    match this_time(vm, args)? {
+        time if time.is_nan() => Ok(vm.intern_str("Invalid Date").into()),
+        time => date_format::to_locale_string(vm, time, args, usual),
+    }
 }
 
 fn to_iso_string(vm: &mut Vm, args: &Args) -> JsResult<Item> {

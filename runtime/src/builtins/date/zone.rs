@@ -1,59 +1,50 @@
 //! Time zones, from the system's database.
 
-use std::sync::LazyLock;
+use std::cell::{OnceCell, RefCell};
+use std::rc::Rc;
 
 use jiff::Timestamp;
 use jiff::tz::{AmbiguousOffset, TimeZone};
 
 use super::calendar::{DAYS_PER_ERA, MAX_TIME, MS_PER_DAY, MS_PER_MINUTE};
+use super::zone_names;
 
-/// The names that `toString` shows, by abbreviation and by offset in minutes.
-const LONG_NAMES: [(&str, i64, &str); 24] = [
-    ("UTC", 0, "Coordinated Universal Time"),
-    ("GMT", 0, "Greenwich Mean Time"),
-    ("BST", 60, "British Summer Time"),
-    ("WET", 0, "Western European Standard Time"),
-    ("WEST", 60, "Western European Summer Time"),
-    ("CET", 60, "Central European Standard Time"),
-    ("CEST", 120, "Central European Summer Time"),
-    ("EET", 120, "Eastern European Standard Time"),
-    ("EEST", 180, "Eastern European Summer Time"),
-    ("MSK", 180, "Moscow Standard Time"),
-    ("IST", 330, "India Standard Time"),
-    ("CST", 480, "China Standard Time"),
-    ("JST", 540, "Japan Standard Time"),
-    ("KST", 540, "Korean Standard Time"),
-    ("AEST", 600, "Australian Eastern Standard Time"),
-    ("AEDT", 660, "Australian Eastern Daylight Time"),
-    ("EST", -300, "Eastern Standard Time"),
-    ("EDT", -240, "Eastern Daylight Time"),
-    ("CST", -360, "Central Standard Time"),
-    ("CDT", -300, "Central Daylight Time"),
-    ("MST", -420, "Mountain Standard Time"),
-    ("MDT", -360, "Mountain Daylight Time"),
-    ("PST", -480, "Pacific Standard Time"),
-    ("PDT", -420, "Pacific Daylight Time"),
-];
+thread_local! {
+    /// A thread runs one program at a time.
+    static LOCAL: RefCell<Option<Zone>> = const { RefCell::new(None) };
+}
+
+/// As `TZ` does, for the program on this thread: an unknown name means UTC. `None` goes back to the system's zone.
+pub fn set_local_zone(name: Option<&str>) {
+    LOCAL.set(name.map(|name| Zone::named(name).unwrap_or(Zone::new(TimeZone::UTC))));
+}
 
 #[derive(Clone)]
-pub struct Zone(TimeZone);
+pub struct Zone {
+    rules: TimeZone,
+    /// In winter and in summer.
+    names: Rc<OnceCell<Option<[&'static str; 2]>>>,
+}
 
 impl Zone {
+    fn new(rules: TimeZone) -> Zone {
+        Zone { rules, names: Rc::default() }
+    }
+
     /// It is read from the system on first use.
-    pub fn local() -> &'static Zone {
-        static LOCAL: LazyLock<Zone> =
-            LazyLock::new(|| Zone(TimeZone::try_system().unwrap_or(TimeZone::UTC)));
-        &LOCAL
+    pub fn local() -> Zone {
+        let of_the_system = || Zone::new(TimeZone::try_system().unwrap_or(TimeZone::UTC));
+        LOCAL.with_borrow_mut(|local| local.get_or_insert_with(of_the_system).clone())
     }
 
     /// By a name such as `Europe/Paris`.
     pub fn named(name: &str) -> Option<Zone> {
-        TimeZone::get(name).ok().map(Zone)
+        TimeZone::get(name).ok().map(Zone::new)
     }
 
     /// How many milliseconds its clocks are ahead of UTC at this time.
     pub fn offset(&self, time: f64) -> f64 {
-        1000.0 * f64::from(self.0.to_offset(timestamp(time)).seconds())
+        1000.0 * f64::from(self.rules.to_offset(timestamp(time)).seconds())
     }
 
     /// LocalTime.
@@ -70,17 +61,53 @@ impl Zone {
         let (AmbiguousOffset::Unambiguous { offset }
         | AmbiguousOffset::Gap { before: offset, .. }
         | AmbiguousOffset::Fold { before: offset, .. }) =
-            self.0.to_ambiguous_timestamp(wall_clock).offset();
+            self.rules.to_ambiguous_timestamp(wall_clock).offset();
         local - 1000.0 * f64::from(offset.seconds())
     }
 
-    pub fn long_name(&self, time: f64) -> Option<&'static str> {
-        let info = self.0.to_offset_info(timestamp(time));
-        let key = (info.abbreviation(), (self.offset(time) / MS_PER_MINUTE) as i64);
-        LONG_NAMES
-            .iter()
-            .find(|(short, minutes, _)| (*short, *minutes) == key)
-            .map(|(.., long)| *long)
+    pub fn name(&self) -> &str {
+        match self.rules.iana_name() {
+            None | Some("Etc/UTC" | "Etc/GMT" | "GMT") => "UTC",
+            Some(name) => name,
+        }
+    }
+
+    /// What it is called at this time. `width` is a value of the option `timeZoneName`.
+    pub fn label(&self, time: f64, width: &str) -> String {
+        let name = self.english_name(time);
+        let minutes = (self.offset(time) / MS_PER_MINUTE) as i64;
+        let (sign, hours, minutes) =
+            (if minutes < 0 { '-' } else { '+' }, minutes.abs() / 60, minutes.abs() % 60);
+        match (width, name.and_then(zone_names::abbreviation)) {
+            ("long", _) if let Some(name) = name => name.into(),
+            ("short", Some(abbreviation)) => abbreviation,
+            ("long" | "longOffset", _) => format!("GMT{sign}{hours:02}:{minutes:02}"),
+            _ if minutes == 0 => format!("GMT{sign}{hours}"),
+            _ => format!("GMT{sign}{hours}:{minutes:02}"),
+        }
+    }
+
+    fn english_name(&self, time: f64) -> Option<&'static str> {
+        const HALF_A_YEAR: f64 = 182.0 * MS_PER_DAY;
+        // The database's own flag takes Ireland's winter for its summer time.
+        let is_ahead = |shift: f64| self.offset(time) > self.offset(time + shift);
+        let is_summer = [0.5, 1.0, 1.5].into_iter().any(|it| is_ahead(-it * HALF_A_YEAR))
+            && [0.5, 1.0, 1.5].into_iter().any(|it| is_ahead(it * HALF_A_YEAR));
+        Some(self.names.get_or_init(|| self.find_names()).as_ref()?[usize::from(is_summer)])
+    }
+
+    /// A system may give a zone's rules without its name. Then it is called as the first zone that looks the same.
+    fn find_names(&self) -> Option<[&'static str; 2]> {
+        let looks = |rules: &TimeZone| {
+            let in_2026 = [1_768_435_200, 1_784_073_600]
+                .map(|second| rules.to_offset_info(Timestamp::constant(second, 0)));
+            in_2026.map(|it| (it.offset(), it.abbreviation().to_owned()))
+        };
+        let is_it = |zone: &str| match self.rules.iana_name() {
+            Some(own) => own == zone,
+            None => TimeZone::get(zone).is_ok_and(|rules| looks(&rules) == looks(&self.rules)),
+        };
+        zone_names::all().find(|(zone, _)| is_it(zone)).map(|(_, names)| names)
     }
 }
 

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use smallvec::SmallVec;
 
-use super::revive::revive;
+use super::revive::{Sources, revive};
 use super::syntax_error::{throw_at, throw_unexpected};
 use crate::{
     Args, FlatString, Item, ItemList, JsResult, Key, KeyList, Object, Shape, StringBuilder, Units,
@@ -19,14 +19,20 @@ const EXACT_DIGITS: usize = 15;
 
 pub fn parse(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     let string = vm.to_flat_string(args[0])?;
-    let value = parse_text(vm, string)?;
-    args[1].as_function().map_or(Ok(value), |reviver| revive(vm, value, reviver))
+    let Some(reviver) = args[1].as_function() else { return parse_text(vm, string) };
+    let mut sources = Sources::default();
+    parse_noting(vm, string, Some(&mut sources))?;
+    revive(vm, string, &sources, reviver)
 }
 
 pub fn parse_text(vm: &mut Vm, text: FlatString) -> JsResult<Item> {
+    parse_noting(vm, text, None)
+}
+
+fn parse_noting(vm: &mut Vm, text: FlatString, sources: Option<&mut Sources>) -> JsResult<Item> {
     match text.units() {
-        Units::Latin1(units) => Parser::new(vm, units).whole_text(),
-        Units::Wide(units) => Parser::new(vm, units).whole_text(),
+        Units::Latin1(units) => Parser::new(vm, units, sources).whole_text(),
+        Units::Wide(units) => Parser::new(vm, units, sources).whole_text(),
     }
 }
 
@@ -34,6 +40,7 @@ struct Parser<'a, Unit> {
     vm: &'a mut Vm,
     units: &'a [Unit],
     position: usize,
+    sources: Option<&'a mut Sources>,
     /// The keys and values of the arrays and objects that are open.
     keys: KeyList,
     values: ItemList,
@@ -51,9 +58,9 @@ impl<'a, Unit: Copy + Into<u16>> Parser<'a, Unit>
 where
     &'a [Unit]: Into<Units<'a>>,
 {
-    fn new(vm: &'a mut Vm, units: &'a [Unit]) -> Self {
+    fn new(vm: &'a mut Vm, units: &'a [Unit], sources: Option<&'a mut Sources>) -> Self {
         let (keys, values) = (KeyList::new(), ItemList::new());
-        Parser { vm, units, position: 0, keys, values, layouts: Default::default() }
+        Parser { vm, units, position: 0, sources, keys, values, layouts: Default::default() }
     }
 
     fn whole_text(&mut self) -> JsResult<Item> {
@@ -67,6 +74,16 @@ where
 
     fn value(&mut self) -> JsResult<Item> {
         self.skip_whitespace();
+        let start = self.position;
+        let value = self.value_here()?;
+        if let Some(sources) = &mut self.sources {
+            sources.add(self.vm, self.keys.last().copied(), value, start..self.position);
+        }
+        Ok(value)
+    }
+
+    #[inline(always)]
+    fn value_here(&mut self) -> JsResult<Item> {
         match self.peek() {
             Some(b'{') => self.object(),
             Some(b'[') => self.array(),

@@ -4,6 +4,7 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::quote::push_quoted;
+use super::raw::RawJson;
 use crate::heap::keep_until_here;
 use crate::{
     Args, Function, Item, JsResult, JsString, Key, KeyList, Object, StringBuilder, Value, Vm,
@@ -103,7 +104,10 @@ impl Writer {
 
     fn write(&mut self, vm: &mut Vm, key: Key, value: Item) -> JsResult<()> {
         match value.unpack() {
-            Value::Object(object) => self.write_object(vm, key, object)?,
+            Value::Object(object) => match object.downcast::<RawJson>() {
+                Some(raw) => self.output.push_string(raw.data(vm).0),
+                None => self.write_object(vm, key, object)?,
+            },
             Value::String(string) => push_quoted(&mut self.output, string.flatten(vm).units()),
             Value::Number(number) if number.is_finite() => {
                 number::with_text(number, |text| self.output.push_str(text));

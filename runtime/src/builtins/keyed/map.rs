@@ -1,5 +1,6 @@
 //! `Map`.
 
+use super::key::HashedKey;
 use super::table::Table;
 use super::{Adder, iterator, this_table};
 use crate::{Args, Intrinsic, Item, JsResult, Member, Vm};
@@ -19,6 +20,8 @@ pub static PROTOTYPE: Intrinsic = Intrinsic::object("Map.prototype").with(&[
     Member::method("entries", 0, iterator::entries::<WIDTH>),
     Member::method("forEach", 1, super::for_each::<WIDTH>),
     Member::method("get", 1, get),
+    Member::method("getOrInsert", 2, get_or_insert),
+    Member::method("getOrInsertComputed", 2, get_or_insert_computed),
     Member::method("has", 1, super::has::<WIDTH>),
     Member::method("keys", 0, iterator::keys::<WIDTH>),
     Member::method("set", 2, set),
@@ -52,6 +55,21 @@ fn group_by(vm: &mut Vm, args: &Args) -> JsResult<Item> {
 
 fn get(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     Ok(this_table::<WIDTH>(vm, args)?.find(vm, args[0]).unwrap_or_default())
+}
+
+fn get_or_insert(vm: &mut Vm, args: &Args) -> JsResult<Item> {
+    let map = this_table::<WIDTH>(vm, args)?;
+    map.find(vm, args[0]).map_or_else(|| map.insert(vm, args[0], args[1]).map(|()| args[1]), Ok)
+}
+
+fn get_or_insert_computed(vm: &mut Vm, args: &Args) -> JsResult<Item> {
+    let (map, compute) = (this_table::<WIDTH>(vm, args)?, vm.require_function(args[1])?);
+    if let Some(value) = map.find(vm, args[0]) {
+        return Ok(value);
+    }
+    let key = HashedKey::new(vm, args[0]).item;
+    let value = vm.call(compute, Item::UNDEFINED, &[key])?;
+    map.insert(vm, key, value).map(|()| value)
 }
 
 fn set(vm: &mut Vm, args: &Args) -> JsResult<Item> {

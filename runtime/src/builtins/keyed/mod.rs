@@ -4,6 +4,7 @@ mod iterator;
 mod key;
 pub mod map;
 pub mod set;
+mod set_algebra;
 mod table;
 
 pub use iterator::remaining_entries;

@@ -1,7 +1,6 @@
 //! `Number`.
 
-mod format;
-pub(super) mod locale;
+pub(super) mod format;
 pub mod parse;
 
 use std::ops::RangeInclusive;
@@ -127,8 +126,7 @@ fn to_string(vm: &mut Vm, args: &Args) -> JsResult<Item> {
 
 fn to_locale_string(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     let number = this_number(vm, args)?;
-    let style = locale::Style::from_options(vm, args[1])?;
-    Ok(vm.new_string(&style.format_number(number)).into())
+    super::intl::number_format::to_locale_string(vm, Item::double(number), args)
 }
 
 /// The argument of `toString`.

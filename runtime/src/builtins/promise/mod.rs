@@ -4,7 +4,7 @@ mod capability;
 mod combinators;
 mod state;
 
-pub use state::{Promise, Reaction, Settlement, await_value, throw_unhandled_rejection};
+pub use state::{Promise, Reaction, Settlement, await_value, take_unhandled_rejection};
 
 use crate::{Args, Instance, Intrinsic, Item, JsResult, Member, Object, Vm};
 use capability::Capability;
@@ -17,6 +17,7 @@ pub static CONSTRUCTOR: Intrinsic = Intrinsic::constructor("Promise", 1, constru
         Member::method("race", 1, combinators::race),
         Member::method("reject", 1, reject),
         Member::method("resolve", 1, resolve),
+        Member::method("try", 1, attempt),
         Member::method("withResolvers", 0, with_resolvers),
         Member::species(),
     ]);
@@ -61,6 +62,14 @@ fn reject(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     let capability = Capability::new(vm, args.this)?;
     vm.note_origin(args[0]);
     capability.settle(vm, Err(args[0]))?;
+    Ok(capability.promise().into())
+}
+
+fn attempt(vm: &mut Vm, args: &Args) -> JsResult<Item> {
+    let capability = Capability::new(vm, args.this)?;
+    let result = vm.call(args[0], Item::UNDEFINED, args.rest(1));
+    let settlement = vm.catch(result)?;
+    capability.settle(vm, settlement)?;
     Ok(capability.promise().into())
 }
 

@@ -203,13 +203,13 @@ pub fn await_value(vm: &mut Vm, value: Item, reaction: Reaction) -> JsResult<()>
     Ok(())
 }
 
-/// Throws the reason of the oldest rejected promise that still has no handler. Each is thrown once.
-pub fn throw_unhandled_rejection(vm: &mut Vm) -> JsResult<()> {
+/// The oldest rejected promise that still has no handler, its reason, and where that came from. Each is given once.
+pub fn take_unhandled_rejection(vm: &mut Vm) -> Option<(Instance<Promise>, Item, StackTrace)> {
     while let Some((promise, origin)) = vm.state::<Rejections>().0.pop_front() {
         let Promise { is_handled, result, .. } = *promise.data(vm);
         if !is_handled {
-            return vm.throw_from(result, &origin);
+            return Some((promise, result, origin));
         }
     }
-    Ok(())
+    None
 }

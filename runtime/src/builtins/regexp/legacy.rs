@@ -7,9 +7,10 @@ use regress::Match;
 use super::pattern::Pattern;
 use crate::{Args, FlatString, Item, JsResult, JsString, Member, Payload, Vm, trace_fields};
 
-/// All the members of `RegExp`. Only the first is not legacy.
+/// All the members of `RegExp`. Only the first two are not legacy.
 pub const CONSTRUCTOR_MEMBERS: &[Member] = &[
     Member::species(),
+    Member::method("escape", 1, super::escape::escape),
     Member::accessor("input", input, set_input),
     Member::accessor("$_", input, set_input),
     Member::getter("lastMatch", group::<0>),

@@ -7,6 +7,7 @@
 //! straight to the pattern.
 
 mod compile;
+mod escape;
 mod exec;
 mod flags;
 mod ignore_case;

@@ -20,7 +20,9 @@ pub fn to_locale_string<S: Sequence>(vm: &mut Vm, args: &Args) -> JsResult<Item>
     let (source, length) = S::from_this(vm, args)?;
     let (separator, method) = (comma(vm), vm.key("toLocaleString"));
     unless_cyclic(vm, source.as_object(), |vm| {
-        join_with(vm, source, length, separator, |vm, element| vm.invoke(element, method, &[]))
+        join_with(vm, source, length, separator, |vm, element| {
+            vm.invoke(element, method, &[args[0], args[1]])
+        })
     })
 }
 

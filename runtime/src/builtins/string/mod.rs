@@ -1,6 +1,5 @@
 //! `String`: the constructor, and the table of its prototype's methods.
 
-mod collate;
 mod extract;
 pub mod iterator;
 mod pad;
@@ -9,6 +8,7 @@ mod search;
 pub(super) mod substitution;
 mod unicode;
 
+use super::intl::warn_of_casing;
 use super::symbol::descriptive_string;
 use crate::{Args, FlatString, Intrinsic, Item, JsResult, Member, Object, StringBuilder, Vm};
 
@@ -31,7 +31,7 @@ pub static PROTOTYPE: Intrinsic = Intrinsic::custom("String.prototype", make_pro
     Member::method("indexOf", 1, search::index_of),
     Member::method("isWellFormed", 0, unicode::is_well_formed),
     Member::method("lastIndexOf", 1, search::last_index_of),
-    Member::method("localeCompare", 1, collate::locale_compare),
+    Member::method("localeCompare", 1, super::intl::collator::locale_compare),
     Member::method("match", 1, pattern::match_),
     Member::method("matchAll", 1, pattern::match_all),
     Member::method("normalize", 0, unicode::normalize),
@@ -46,8 +46,12 @@ pub static PROTOTYPE: Intrinsic = Intrinsic::custom("String.prototype", make_pro
     Member::method("startsWith", 1, search::starts_with),
     Member::method("substr", 2, extract::substr),
     Member::method("substring", 2, extract::substring),
-    Member::method("toLocaleLowerCase", 0, unicode::to_lower_case),
-    Member::method("toLocaleUpperCase", 0, unicode::to_upper_case),
+    Member::method("toLocaleLowerCase", 0, |vm, args| {
+        warn_of_casing(vm, args[0]).and_then(|()| unicode::to_lower_case(vm, args))
+    }),
+    Member::method("toLocaleUpperCase", 0, |vm, args| {
+        warn_of_casing(vm, args[0]).and_then(|()| unicode::to_upper_case(vm, args))
+    }),
     Member::method("toLowerCase", 0, unicode::to_lower_case),
     Member::method("toString", 0, value_of),
     Member::method("toUpperCase", 0, unicode::to_upper_case),
@@ -128,7 +132,7 @@ fn value_of(vm: &mut Vm, args: &Args) -> JsResult<Item> {
 
 /// The first steps of nearly every method: RequireObjectCoercible, then ToString.
 #[inline]
-fn this_string(vm: &mut Vm, args: &Args) -> JsResult<FlatString> {
+pub(super) fn this_string(vm: &mut Vm, args: &Args) -> JsResult<FlatString> {
     let this = coercible_this(vm, args)?;
     vm.to_flat_string(this)
 }

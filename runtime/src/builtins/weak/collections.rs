@@ -19,6 +19,8 @@ pub static MAP_PROTOTYPE: Intrinsic = Intrinsic::object("WeakMap.prototype").wit
     Member::object("constructor", &MAP_CONSTRUCTOR),
     Member::method("delete", 1, delete::<MAP>),
     Member::method("get", 1, get),
+    Member::method("getOrInsert", 2, get_or_insert),
+    Member::method("getOrInsertComputed", 2, get_or_insert_computed),
     Member::method("has", 1, has::<MAP>),
     Member::method("set", 2, insert::<MAP>),
     Member::tag("WeakMap"),
@@ -71,6 +73,24 @@ fn construct_set(vm: &mut Vm, args: &Args) -> JsResult<Item> {
 
 fn get(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     Ok(vm.this_instance::<WeakMap>(args)?.data(vm).0.get(&args[0]).copied().unwrap_or_default())
+}
+
+fn get_or_insert(vm: &mut Vm, args: &Args) -> JsResult<Item> {
+    match vm.this_instance::<WeakMap>(args)?.data(vm).0.get(&args[0]) {
+        Some(&value) => Ok(value),
+        None => insert::<MAP>(vm, args).map(|_| args[1]),
+    }
+}
+
+fn get_or_insert_computed(vm: &mut Vm, args: &Args) -> JsResult<Item> {
+    let map = vm.this_instance::<WeakMap>(args)?;
+    let (key, compute) =
+        (require_weak(vm, args[0], "as weak map key")?, vm.require_function(args[1])?);
+    if let Some(&value) = map.data(vm).0.get(&key) {
+        return Ok(value);
+    }
+    let value = vm.call(compute, Item::UNDEFINED, &[key])?;
+    insert::<MAP>(vm, &Args { values: &[key, value], ..*args }).map(|_| value)
 }
 
 fn has<const HAS_VALUES: bool>(vm: &mut Vm, args: &Args) -> JsResult<Item> {

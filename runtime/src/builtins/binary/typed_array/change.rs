@@ -70,8 +70,16 @@ pub fn copy_within(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     let (view, length) = View::from_this(vm, args)?;
     let (source, destination) = copied_range(vm, args, length)?;
     if !source.is_empty() {
-        view.validate(vm)?;
-        view.copy_bits(vm, destination, view, source);
+        // Converting an argument may have shrunk the buffer.
+        let room = view.validate(vm)?.saturating_sub(source.start.max(destination));
+        if room > 0 {
+            view.copy_bits(
+                vm,
+                destination,
+                view,
+                source.start..source.end.min(source.start + room),
+            );
+        }
     }
     Ok(args.this)
 }
@@ -84,9 +92,8 @@ pub fn fill(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     let element = view.element_type(vm);
     let word = element.encode(vm, args[0])?.to_le_bytes();
     let start = vm.to_relative_index(args[1], length, 0)? as usize;
-    let end = (vm.to_relative_index(args[2], length, length)? as usize).max(start);
-    view.validate(vm)?;
-    let bytes = &mut view.bytes_mut(vm)[start * element.size()..end * element.size()];
+    let end = vm.to_relative_index(args[2], length, length)?.min(view.validate(vm)?) as usize;
+    let bytes = &mut view.bytes_mut(vm)[start.min(end) * element.size()..end * element.size()];
     match element.size() {
         1 => bytes.fill(word[0]),
         2 => fill_with::<2>(bytes, word),

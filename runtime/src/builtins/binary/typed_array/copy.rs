@@ -1,10 +1,9 @@
 //! The methods that make a new typed array from an old one.
 
 use super::change::reverse_elements;
-use super::create::{duplicate, species_create};
+use super::create::{duplicate, duplicate_with_length, species_create};
 use super::{View, this};
 use crate::builtins::sequence::Sequence;
-use crate::builtins::sequence::search::index_within;
 use crate::builtins::sequence::visit::Visitor;
 use crate::{Args, Item, ItemList, JsResult, Vm};
 
@@ -34,10 +33,11 @@ pub fn slice(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     let start = vm.to_relative_index(args[0], length, 0)?;
     let end = vm.to_relative_index(args[1], length, length)?.max(start);
     let result = species_create(vm, source, &[(end - start).into()])?;
-    if start == end {
+    // The constructor may have shrunk the buffer.
+    let end = if start < end { end.min(source.validate(vm)?) } else { end };
+    if start >= end {
         return Ok(result.into());
     }
-    source.validate(vm)?;
     let (to, from) = (result.element_type(vm), source.element_type(vm));
     // The standard copies upwards, even where that overwrites what is still to be read.
     match (to.has_bits_of(from), result.shares_bytes_with(vm, source)) {
@@ -61,7 +61,8 @@ pub fn subarray(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     let start = vm.to_relative_index(args[0], length, 0)?;
     let count = vm.to_relative_index(args[1], length, length)?.saturating_sub(start);
     let arguments = [buffer.into(), source.offset_of(vm, start).into(), count.into()];
-    Ok(species_create(vm, source, &arguments)?.into())
+    let tracks_length = source.tracks_length(vm) && args[1].is_undefined();
+    Ok(species_create(vm, source, &arguments[..if tracks_length { 2 } else { 3 }])?.into())
 }
 
 pub fn to_reversed(vm: &mut Vm, args: &Args) -> JsResult<Item> {
@@ -76,10 +77,15 @@ pub fn with(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     let relative = vm.to_integer_or_infinity(args[0])?;
     let element = source.element_type(vm);
     let bits = element.encode(vm, args[1])?;
-    let Some(index) = index_within(relative, length).filter(|_| !source.is_detached(vm)) else {
+    let index = if relative < 0.0 { length as f64 + relative } else { relative };
+    if !(0.0..source.length(vm) as f64).contains(&index) {
         return vm.throw_range_error("Invalid typed array index");
-    };
-    let result = duplicate(vm, source)?;
-    element.store(&mut result.bytes_mut(vm)[index as usize * element.size()..], bits);
+    }
+    let result = duplicate_with_length(vm, source, length)?;
+    // Converting the value may have resized the buffer.
+    (source.length(vm)..length).try_for_each(|lost| result.set(vm, lost, Item::UNDEFINED))?;
+    if (index as u64) < length {
+        element.store(&mut result.bytes_mut(vm)[index as usize * element.size()..], bits);
+    }
     Ok(result.into())
 }

@@ -52,15 +52,22 @@ fn over_buffer(
     }
     let length = (!args[2].is_undefined()).then(|| vm.to_index(args[2], "typed array length"));
     let length = length.transpose()?;
-    let bytes = buffer.require_bytes(vm)?;
-    let end = length.map_or(bytes.length(), |length| start + length as usize * size);
+    let (bytes, room) = (buffer.require_bytes(vm)?, buffer.length(vm));
+    let tracks_length = length.is_none() && buffer.is_resizable(vm);
+    let end = length.map_or(room, |length| start + length as usize * size);
     let complaint = match length {
-        Some(length) if end > bytes.length() => format!("Invalid typed array length: {length}"),
-        None if !end.is_multiple_of(size) => {
+        Some(length) if end > room => format!("Invalid typed array length: {length}"),
+        None if !end.is_multiple_of(size) && !tracks_length => {
             format!("byte length of {name} should be a multiple of {size}")
         }
         None if start > end => format!("Start offset {start} is outside the bounds of the buffer"),
-        _ => return Ok(View::new(vm, prototype, element, (bytes, Some(buffer)), start..end)),
+        _ => {
+            let view = View::new(vm, prototype, element, (bytes, Some(buffer)), start..end);
+            if tracks_length {
+                view.track_length(vm);
+            }
+            return Ok(view);
+        }
     };
     vm.throw_range_error(complaint)
 }
@@ -97,7 +104,7 @@ fn plain_elements(vm: &mut Vm, source: Item) -> Option<(Buffer, u32)> {
 /// Stores what [`gather`] gave.
 fn copy_gathered(vm: &mut Vm, target: View, source: Object, length: u64) -> JsResult<()> {
     let is_whole =
-        |source: &View| length > 0 && source.length(vm) == length && !target.is_detached(vm);
+        |source: &View| length > 0 && source.length(vm) == length && target.length(vm) >= length;
     match source.downcast().filter(is_whole) {
         Some(source) if !target.shares_bytes_with(vm, source) => copy_view(vm, target, 0, source),
         _ => copy_array_like(vm, target, 0, source, length),
@@ -131,12 +138,26 @@ fn allocate(vm: &mut Vm, prototype: Object, element: ElementType, length: u64) -
     Ok(View::new(vm, prototype, element, (bytes, None), 0..bytes.length()))
 }
 
+impl Vm {
+    pub fn new_uint8_array(&mut self, bytes: &[u8]) -> JsResult<View> {
+        let prototype = self.intrinsic(prototype_for(ElementType::Uint8));
+        let view = allocate(self, prototype, ElementType::Uint8, bytes.len() as u64)?;
+        view.bytes_mut(self).copy_from_slice(bytes);
+        Ok(view)
+    }
+}
+
 /// TypedArrayCreateSameType, with the same elements.
 pub fn duplicate(vm: &mut Vm, original: View) -> JsResult<View> {
-    let (element, length) = (original.element_type(vm), original.length(vm));
+    duplicate_with_length(vm, original, original.length(vm))
+}
+
+/// Any elements that the original lacks are zero.
+pub fn duplicate_with_length(vm: &mut Vm, original: View, length: u64) -> JsResult<View> {
+    let element = original.element_type(vm);
     let prototype = vm.intrinsic(prototype_for(element));
     let copy = allocate(vm, prototype, element, length)?;
-    copy.copy_bits(vm, 0, original, 0..length);
+    copy.copy_bits(vm, 0, original, 0..length.min(original.length(vm)));
     Ok(copy)
 }
 
@@ -160,7 +181,9 @@ fn construct_view(vm: &mut Vm, constructor: Function, arguments: &[Item]) -> JsR
         return vm.throw_not_a(object.into(), "a typed array");
     };
     let length = View::validate(view, vm)?;
-    if arguments[0].as_number().is_some_and(|wanted| (length as f64) < wanted) {
+    if arguments.len() == 1
+        && arguments[0].as_number().is_some_and(|wanted| (length as f64) < wanted)
+    {
         return vm.throw_type_error("The constructor made too short a typed array");
     }
     Ok(view)

@@ -67,6 +67,15 @@ impl Exotic for TypedArrayMethods {
         Ok(!is_element(vm, object, key))
     }
 
+    /// An array that can grow could get new properties all the same.
+    fn prevent_extensions(&self, vm: &mut Vm, object: Object) -> JsResult<bool> {
+        let is_fixed = !view(object).is_resizable(vm);
+        if is_fixed {
+            vm.ordinary_prevent_extensions(object);
+        }
+        Ok(is_fixed)
+    }
+
     fn own_keys(&self, vm: &mut Vm, object: Object) -> JsResult<KeyList> {
         let (length, others) = (view(object).length(vm) as usize, vm.ordinary_own_keys(object));
         if !vm.can_allocate(length * size_of::<Key>()) {

@@ -5,8 +5,10 @@ mod copy;
 mod create;
 mod exotic;
 mod sort;
+mod text;
 mod view;
 
+pub use text::base64_digit;
 pub use view::TypedArray;
 
 use super::ElementType;
@@ -15,7 +17,7 @@ use crate::builtins::array_iterator::{self, Yield};
 use crate::builtins::sequence::{Sequence, join, search, visit};
 use crate::{Args, Instance, Intrinsic, Item, JsResult, Member, Vm};
 
-pub(crate) type View = Instance<TypedArray>;
+pub type View = Instance<TypedArray>;
 
 static CONSTRUCTOR: Intrinsic =
     Intrinsic::constructor("TypedArray", 0, refuse, &PROTOTYPE).with(&[
@@ -66,7 +68,7 @@ static PROTOTYPE: Intrinsic = Intrinsic::object("%TypedArray%.prototype").with(&
 ]);
 
 macro_rules! concrete_constructors {
-    ($($element:ident: $constructor:ident, $prototype:ident;)*) => {
+    ($($element:ident: $constructor:ident $([$($own:expr),*])?, $prototype:ident $([$($method:expr),*])?;)*) => {
         $(
             pub static $constructor: Intrinsic = Intrinsic::constructor(
                 concat!(stringify!($element), "Array"),
@@ -75,7 +77,7 @@ macro_rules! concrete_constructors {
                 &$prototype,
             )
             .inheriting(&CONSTRUCTOR)
-            .with(&[bytes_per_element(ElementType::$element)]);
+            .with(&[bytes_per_element(ElementType::$element) $($(, $own)*)?]);
 
             static $prototype: Intrinsic =
                 Intrinsic::object(concat!(stringify!($element), "Array.prototype"))
@@ -83,6 +85,7 @@ macro_rules! concrete_constructors {
                     .with(&[
                         Member::object("constructor", &$constructor),
                         bytes_per_element(ElementType::$element),
+                        $($($method,)*)?
                     ]);
         )*
 
@@ -98,12 +101,21 @@ macro_rules! concrete_constructors {
 
 concrete_constructors! {
     Int8: INT8, INT8_PROTOTYPE;
-    Uint8: UINT8, UINT8_PROTOTYPE;
+    Uint8: UINT8 [
+        Member::method("fromBase64", 1, text::from_base64),
+        Member::method("fromHex", 1, text::from_hex)
+    ], UINT8_PROTOTYPE [
+        Member::method("setFromBase64", 1, text::set_from_base64),
+        Member::method("setFromHex", 1, text::set_from_hex),
+        Member::method("toBase64", 0, text::to_base64),
+        Member::method("toHex", 0, text::to_hex)
+    ];
     Uint8Clamped: UINT8_CLAMPED, UINT8_CLAMPED_PROTOTYPE;
     Int16: INT16, INT16_PROTOTYPE;
     Uint16: UINT16, UINT16_PROTOTYPE;
     Int32: INT32, INT32_PROTOTYPE;
     Uint32: UINT32, UINT32_PROTOTYPE;
+    Float16: FLOAT16, FLOAT16_PROTOTYPE;
     Float32: FLOAT32, FLOAT32_PROTOTYPE;
     Float64: FLOAT64, FLOAT64_PROTOTYPE;
     BigInt64: BIG_INT64, BIG_INT64_PROTOTYPE;
@@ -118,7 +130,7 @@ fn refuse(vm: &mut Vm, _: &Args) -> JsResult<Item> {
     vm.throw_type_error("Abstract class TypedArray not directly constructable")
 }
 
-/// The receiver, which may be detached.
+/// The receiver, which may be out of bounds.
 #[inline(always)]
 fn this(vm: &mut Vm, args: &Args) -> JsResult<View> {
     vm.this_instance(args)

@@ -3,6 +3,7 @@
 use super::View;
 use super::create::duplicate;
 use crate::builtins::binary::ElementType::*;
+use crate::builtins::binary::float16;
 use crate::builtins::sequence::Sequence;
 use crate::builtins::sequence::sort::{require_comparator, sort_by_comparator};
 use crate::{Args, Function, Item, ItemList, JsResult, Vm};
@@ -50,6 +51,9 @@ fn sort_numerically(vm: &mut Vm, view: View) {
         Uint16 => sort_by_key(bytes, u16::from_le_bytes),
         Int32 => sort_by_key(bytes, i32::from_le_bytes),
         Uint32 => sort_by_key(bytes, u32::from_le_bytes),
+        Float16 => {
+            sort_by_key(bytes, |bytes| float_order(float16::to_double(u16::from_le_bytes(bytes))))
+        }
         Float32 => sort_by_key(bytes, |bytes| float_order(f32::from_le_bytes(bytes).into())),
         Float64 => sort_by_key(bytes, |bytes| float_order(f64::from_le_bytes(bytes))),
         BigInt64 => sort_by_key(bytes, i64::from_le_bytes),

@@ -3,12 +3,12 @@
 use std::mem::offset_of;
 use std::ops::Range;
 
-use nanojs_ir::layout::{object, typed_array};
+use nanojs_ir::layout::{CellKind, object, typed_array};
 
 use super::exotic::TypedArrayMethods;
 use super::{View, constructor_for};
 use crate::builtins::binary::ElementType;
-use crate::builtins::binary::array_buffer::{self, ArrayBuffer, throw_detached};
+use crate::builtins::binary::array_buffer::{self, ArrayBuffer};
 use crate::builtins::binary::convert::convert_elements;
 use crate::builtins::sequence::Sequence;
 use crate::{Args, Bytes, Class, Exotic, Instance, Item, JsResult, Object, Vm, trace_fields};
@@ -22,10 +22,13 @@ pub struct TypedArray {
     offset: u32,
     /// The address of the first element, for machine code.
     data: usize,
+    /// A buffer that is resized may have moved to others.
     bytes: Bytes,
     /// An array with bytes of its own gets its ArrayBuffer only when a program asks for that.
     buffer: Option<Instance<ArrayBuffer>>,
     element: ElementType,
+    /// It reaches to the end of a resizable buffer, whatever `length` says.
+    tracks_length: bool,
 }
 
 const _: () = {
@@ -42,6 +45,7 @@ impl Class for TypedArray {
 }
 
 impl Item {
+    /// Only one whose elements machine code can reach. Any other has the kind of a plain object.
     #[inline(always)]
     pub fn as_typed_array(self) -> Option<View> {
         self.as_object().filter(|object| object.kind().is_typed_array())?.downcast()
@@ -61,9 +65,13 @@ impl View {
         assert!(range.start <= range.end && range.end <= bytes.length());
         let (length, offset) = ((range.len() / element.size()) as u32, range.start as u32);
         let data = bytes.address() + range.start;
-        let slots = TypedArray { length, offset, data, bytes, buffer, element };
+        let slots =
+            TypedArray { length, offset, data, bytes, buffer, element, tracks_length: false };
+        // Compiled code takes an array's address and length for constants, so it must not meet one that can move.
+        let can_move = buffer.is_some_and(|buffer| buffer.is_resizable(vm));
+        let kind = if can_move { CellKind::Object } else { element.cell_kind() };
         // SAFETY: the slots are laid out as a typed array's.
-        unsafe { vm.new_instance_of_kind(element.cell_kind(), Some(prototype), slots) }
+        unsafe { vm.new_instance_of_kind(kind, Some(prototype), slots) }
     }
 
     #[inline(always)]
@@ -84,32 +92,66 @@ impl View {
         })
     }
 
-    #[inline(always)]
-    pub fn is_detached(self, vm: &Vm) -> bool {
-        self.data(vm).buffer.is_some_and(|buffer| buffer.is_detached(vm))
+    pub(super) fn is_resizable(self, vm: &Vm) -> bool {
+        self.data(vm).buffer.is_some_and(|buffer| buffer.is_resizable(vm))
     }
 
-    /// Zero once it is detached.
+    pub(super) fn tracks_length(self, vm: &Vm) -> bool {
+        self.data(vm).tracks_length
+    }
+
+    pub(super) fn track_length(self, vm: &mut Vm) {
+        self.data_mut(vm).tracks_length = true;
+    }
+
+    /// The length, unless its buffer is detached or has become too short.
+    #[inline(always)]
+    fn length_in_bounds(self, vm: &Vm) -> Option<u64> {
+        let TypedArray { length, offset, buffer, element, tracks_length, .. } = *self.data(vm);
+        match buffer {
+            Some(buffer) if buffer.is_resizable(vm) => {
+                let size = element.size() as u64;
+                let wanted = (!tracks_length).then_some(u64::from(length) * size);
+                Some(buffer.extent(vm, offset.into(), wanted)? / size)
+            }
+            Some(buffer) if buffer.is_detached(vm) => None,
+            _ => Some(length.into()),
+        }
+    }
+
+    #[inline(always)]
+    pub fn is_out_of_bounds(self, vm: &Vm) -> bool {
+        self.length_in_bounds(vm).is_none()
+    }
+
+    /// Zero if it is out of bounds.
     #[inline(always)]
     pub fn length(self, vm: &Vm) -> u64 {
-        if self.is_detached(vm) { 0 } else { self.data(vm).length.into() }
+        self.length_in_bounds(vm).unwrap_or(0)
     }
 
-    /// Zero once it is detached.
+    /// Zero if it is out of bounds.
     pub fn byte_offset(self, vm: &Vm) -> usize {
-        if self.is_detached(vm) { 0 } else { self.offset_of(vm, 0) }
+        if self.is_out_of_bounds(vm) { 0 } else { self.offset_of(vm, 0) }
     }
 
-    /// The length, or a TypeError if it is detached.
+    /// The length, or a TypeError if it is out of bounds.
     #[inline]
     pub fn validate(self, vm: &mut Vm) -> JsResult<u64> {
-        if self.is_detached(vm) { throw_detached(vm) } else { Ok(self.data(vm).length.into()) }
+        self.length_in_bounds(vm).map_or_else(|| self.buffer(vm).throw_out_of_bounds(vm), Ok)
+    }
+
+    /// The bytes that it views a part of.
+    #[inline(always)]
+    fn storage(self, vm: &Vm) -> Bytes {
+        let TypedArray { bytes, buffer, .. } = *self.data(vm);
+        buffer.and_then(|buffer| buffer.data(vm).bytes).unwrap_or(bytes)
     }
 
     /// TypedArrayGetElement: `None` if there is no such element.
     #[inline(always)]
     pub fn get(self, vm: &mut Vm, index: u64) -> Option<Item> {
-        let TypedArray { element, bytes, .. } = *self.data(vm);
+        let (element, bytes) = (self.element_type(vm), self.storage(vm));
         (index < self.length(vm)).then(|| {
             let bits = element.load(&bytes.as_slice(vm)[self.offset_of(vm, index)..]);
             element.decode(vm, bits)
@@ -119,47 +161,47 @@ impl View {
     /// TypedArraySetElement: the value is converted even if there is no such element.
     #[inline(always)]
     pub fn set(self, vm: &mut Vm, index: u64, value: Item) -> JsResult<()> {
-        let TypedArray { element, bytes, .. } = *self.data(vm);
+        let element = self.element_type(vm);
         let bits = element.encode(vm, value)?;
         if index < self.length(vm) {
             let offset = self.offset_of(vm, index);
-            element.store(&mut bytes.as_mut_slice(vm)[offset..], bits);
+            element.store(&mut self.storage(vm).as_mut_slice(vm)[offset..], bits);
         }
         Ok(())
     }
 
     #[inline]
-    pub(super) fn bytes(self, vm: &Vm) -> &[u8] {
-        &self.data(vm).bytes.as_slice(vm)[self.byte_range(vm)]
+    pub fn bytes(self, vm: &Vm) -> &[u8] {
+        &self.storage(vm).as_slice(vm)[self.byte_range(vm)]
     }
 
     #[inline]
-    pub(super) fn bytes_mut(self, vm: &mut Vm) -> &mut [u8] {
+    pub fn bytes_mut(self, vm: &mut Vm) -> &mut [u8] {
         let range = self.byte_range(vm);
-        &mut self.data(vm).bytes.as_mut_slice(vm)[range]
+        &mut self.storage(vm).as_mut_slice(vm)[range]
     }
 
     /// Stores the bits of a range of `source`, whose elements are as large, from index `at` on.
     #[inline]
     pub(super) fn copy_bits(self, vm: &mut Vm, at: u64, source: View, range: Range<u64>) {
         let (start, end) = (source.offset_of(vm, range.start), source.offset_of(vm, range.end));
-        let (at, from) = (self.offset_of(vm, at), source.data(vm).bytes);
-        self.data(vm).bytes.copy_from(vm, at, from, start, end - start);
+        let (at, from) = (self.offset_of(vm, at), source.storage(vm));
+        self.storage(vm).copy_from(vm, at, from, start, end - start);
     }
 
     /// The same for numbers of another type, in other bytes.
     pub(super) fn convert_from(self, vm: &mut Vm, at: u64, source: View, range: Range<u64>) {
         let (start, end) = (source.offset_of(vm, range.start), source.offset_of(vm, range.end));
         let (at, to, from) = (self.offset_of(vm, at), *self.data(vm), *source.data(vm));
-        let (target, source) = to.bytes.with_source(vm, from.bytes);
+        let (target, source) = self.storage(vm).with_source(vm, source.storage(vm));
         convert_elements(to.element, &mut target[at..], from.element, &source[start..end]);
     }
 
     pub(super) fn shares_bytes_with(self, vm: &Vm, other: View) -> bool {
-        self.data(vm).bytes == other.data(vm).bytes
+        self.storage(vm) == other.storage(vm)
     }
 
-    /// Where in the buffer the element is, or was before it was detached.
+    /// Where in the buffer the element is, or was while it was in bounds.
     #[inline(always)]
     pub(super) fn offset_of(self, vm: &Vm, index: u64) -> usize {
         self.data(vm).offset as usize + index as usize * self.element_type(vm).size()
@@ -167,7 +209,8 @@ impl View {
 
     #[inline]
     fn byte_range(self, vm: &Vm) -> Range<usize> {
-        self.offset_of(vm, 0)..self.offset_of(vm, self.length(vm))
+        self.length_in_bounds(vm)
+            .map_or(0..0, |length| self.offset_of(vm, 0)..self.offset_of(vm, length))
     }
 }
 
@@ -197,7 +240,11 @@ impl Sequence for View {
 
     fn scan_for(self, vm: &mut Vm, wanted: Item, range: Range<u64>) -> Option<Option<u64>> {
         let element = self.element_type(vm);
-        if !wanted.is_int() || element.is_float() || element.is_bigint() || self.is_detached(vm) {
+        if !wanted.is_int()
+            || element.is_float()
+            || element.is_bigint()
+            || range.end > self.length(vm)
+        {
             return None;
         }
         let bits = element.encode(vm, wanted).ok()?;

@@ -1,0 +1,2 @@
+// `timers`.
+module.exports = { ...require("./native").timers, promises: require("./timers/promises") };

@@ -1,0 +1,1 @@
+export const url = import.meta.url.split("/").at(-1), own = {};

@@ -1,0 +1,1 @@
+export const written = "as a module";

@@ -1,0 +1,1 @@
+module.exports = function script() {};
