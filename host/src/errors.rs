@@ -3,6 +3,8 @@
 use nanojs_runtime::builtins::error;
 use nanojs_runtime::{Attributes, Intrinsic, Item, JsResult, Object, Vm};
 
+use crate::library;
+
 /// An error that is yet to be made, for code that has no VM.
 pub struct Coded {
     prototype: &'static Intrinsic,
@@ -23,12 +25,6 @@ impl Coded {
         Coded::error("ERR_NOT_SUPPORTED", format!("{name} is not supported by nanojs"))
     }
 
-    pub fn invalid_type(vm: &mut Vm, name: &str, expected: &str, value: Item) -> Coded {
-        let message =
-            format!("The \"{name}\" argument must be {expected}. Received {}", vm.describe(value));
-        Coded::type_error("ERR_INVALID_ARG_TYPE", message)
-    }
-
     pub fn make(&self, vm: &mut Vm) -> Object {
         let (error, code) = (vm.new_error(self.prototype, &self.message), vm.intern_str(self.code));
         vm.initialize_property(error, "code", code.into(), Attributes::ALL);
@@ -39,6 +35,14 @@ impl Coded {
         let error = self.make(vm);
         vm.throw(error.into())
     }
+}
+
+/// The library words it, as it does for its own functions.
+pub fn throw_invalid_type<T>(vm: &mut Vm, name: &str, expected: &str, value: Item) -> JsResult<T> {
+    let errors = library::load(vm, "internal/errors")?;
+    let arguments = [vm.new_string(name).into(), vm.new_string(expected).into(), value];
+    let error = vm.invoke(errors, "invalidType", &arguments)?;
+    vm.throw(error)
 }
 
 /// Programs test for these before they use them, so they must be absent, and not throw as a module's refusals do.

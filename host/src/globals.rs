@@ -1,12 +1,15 @@
 //! The global names that are not the language's.
 
-use nanojs_runtime::builtins::GLOBAL;
+use nanojs_ir::Text;
+use nanojs_runtime::builtins::{GLOBAL, STANDARD_GLOBALS};
 use nanojs_runtime::{Args, Attributes, BuiltInFn, Intrinsic, Item, JsResult, Member, Vm};
 
 use crate::event_loop::{QUEUE_MICROTASK, timers, uptime};
 use crate::{console, library, process};
 
-static HOST: Intrinsic = Intrinsic::object("globalThis").with(&[
+static HOST: Intrinsic = Intrinsic::object("globalThis").with(HOST_GLOBALS);
+
+static HOST_GLOBALS: &[Member] = &[
     Member::object("clearImmediate", &timers::CLEAR_IMMEDIATE),
     Member::object("clearInterval", &timers::CLEAR_INTERVAL),
     Member::object("clearTimeout", &timers::CLEAR_TIMEOUT),
@@ -28,7 +31,7 @@ static HOST: Intrinsic = Intrinsic::object("globalThis").with(&[
     Member::lazy("atob", |vm, args| export_of(vm, args, "buffer")),
     Member::lazy("btoa", |vm, args| export_of(vm, args, "buffer")),
     Member::lazy("structuredClone", |vm, args| export_of(vm, args, "internal/structured-clone")),
-]);
+];
 
 pub static PERFORMANCE: Intrinsic = Intrinsic::object("performance").with(&[
     method("now", 0, |vm, _| Ok(milliseconds(vm).into())),
@@ -44,6 +47,11 @@ pub static PERFORMANCE: Intrinsic = Intrinsic::object("performance").with(&[
 
 pub fn install(vm: &mut Vm) {
     vm.add_members(vm.global_object(), &HOST);
+}
+
+/// Whether a file that is written for node can count on this global. node has no `print`.
+pub fn is_built_in(name: &Text) -> bool {
+    name != "print" && STANDARD_GLOBALS.iter().chain(HOST_GLOBALS).any(|it| name == it.key)
 }
 
 /// A host's methods are enumerable, unlike the language's.

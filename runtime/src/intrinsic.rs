@@ -35,7 +35,7 @@ enum Form {
 /// One property of a built-in. A key such as `"@@iterator"` names a well-known symbol.
 #[derive(Clone, Copy)]
 pub struct Member {
-    key: &'static str,
+    pub key: &'static str,
     value: MemberValue,
     attributes: Attributes,
 }

@@ -220,11 +220,15 @@ impl Compiler {
         if let Some(pass) = unit.stored_after {
             return self.read_nir(&unit, pass);
         }
-        let Unit { source, goal, surroundings, .. } = unit;
+        let Unit { source, goal, mut surroundings, .. } = unit;
         let started = Instant::now();
         let program = parsed
             .map_or_else(|| nanojs_grammar::parse(&source.text, goal), Ok)
             .map_err(|error| Failure::Syntax(error.into(), source.clone()))?;
+        // What one entry of a REPL declares, the next must see.
+        if program.kind == ast::ProgramKind::Script && !surroundings.wants_value {
+            surroundings.local_names = nanojs_host::modules::names_to_keep_local(&program);
+        }
         let parsed = Stage::parsed(program, source.clone(), surroundings);
         let mut check = |stage: &Stage, time: Duration| {
             if let Some(times) = &self.times {

@@ -157,8 +157,10 @@ function rm(path, options) {
   const details = unless(() => files.lstat(file), ...(options?.force ? ["ENOENT"] : []));
   if (!details) return;
   if (!isFolder(details.mode)) return files.unlink(file);
-  if (!options?.recursive)
-    throw coded(Error, "ERR_FS_EISDIR", `Path is a directory: rm returned EISDIR (is a directory) ${file}`);
+  if (!options?.recursive) {
+    const error = coded(Error, "ERR_FS_EISDIR", `Path is a directory: rm returned EISDIR (is a directory) ${file}`);
+    throw Object.assign(error, { errno: 21, syscall: "rm", path: file });
+  }
   for (const [name] of files.scandir(file)) rm(`${file}/${name}`, options);
   files.rmdir(file);
 }

@@ -31,7 +31,7 @@ class Dirent {
   /** @param {string} name @param {string} folder @param {number} type */
   constructor(name, folder, type) {
     this.name = name;
-    this.parentPath = this.path = folder;
+    this.path = this.parentPath = folder;
     this.#type = type;
   }
   get [TYPE]() {

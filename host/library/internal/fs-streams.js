@@ -1,6 +1,7 @@
 // `fs.createReadStream` and `fs.createWriteStream`.
 const { completeLater, files, process } = require("../native");
-const { coded } = require("./errors");
+const { Buffer } = require("../buffer");
+const { coded, invalidType } = require("./errors");
 const { byDescriptor, byPath, optionsOf, pathOf } = require("./fs-operations");
 const { Readable } = require("./readable");
 /** @type {new () => import("node:events").EventEmitter} */
@@ -54,6 +55,7 @@ class WriteStream extends EventEmitter {
   #encoding;
   /** @type {number | undefined} */
   fd;
+  bytesWritten = 0;
   writableEnded = false;
   destroyed = false;
 
@@ -69,14 +71,18 @@ class WriteStream extends EventEmitter {
   write(chunk, ...rest) {
     if (this.writableEnded) return (this.destroy(coded(Error, "ERR_STREAM_WRITE_AFTER_END", "write after end")), false);
     if (this.fd === undefined || this.destroyed) return false;
-    byPath.writeFile(this.fd, chunk, typeof rest[0] === "string" ? rest[0] : this.#encoding);
+    const encoding = typeof rest[0] === "string" ? rest[0] : this.#encoding;
+    if (typeof chunk !== "string" && !ArrayBuffer.isView(chunk))
+      throw invalidType("chunk", "of type string or an instance of Buffer, TypedArray, or DataView", chunk);
+    byPath.writeFile(this.fd, chunk, encoding);
+    this.bytesWritten += typeof chunk === "string" ? Buffer.byteLength(chunk, encoding) : chunk.byteLength;
     if (typeof rest.at(-1) === "function") completeLater(rest.at(-1));
     return true;
   }
 
   /** @param {any[]} given as for `write`, or a callback alone */
   end(...given) {
-    if (typeof given.at(-1) === "function") this.once("finish", given.pop());
+    if (typeof given.at(-1) === "function") this.prependOnceListener("finish", given.pop());
     if (given[0] != null) this.write(given[0], given[1]);
     if (!this.writableEnded) completeLater(() => this.destroyed || (this.emit("finish"), this.destroy()));
     this.writableEnded = true;

@@ -33,6 +33,9 @@ pub fn run_to_end(vm: &mut Vm, top_level: JsResult<()>) -> JsResult<()> {
     if import::is_entry_waiting(vm) && process::suggest_exit_code(vm, UNSETTLED) {
         vm.warn("a top-level `await` never settled: nothing is left that could settle it");
     }
+    process::announce_exit(vm)?;
+    // A listener's promise jobs still run, and may change the code.
+    vm.run_jobs()?;
     match process::announce_exit(vm)? {
         0 => Ok(()),
         code => vm.terminate(Termination::Exit(code)),

@@ -6,7 +6,7 @@ use nanojs_runtime::builtins::promise;
 use nanojs_runtime::{Args, BuiltInFn, Intrinsic, Item, JsResult, Vm, trace_fields};
 
 use super::clock;
-use crate::errors::Coded;
+use crate::errors::throw_invalid_type;
 use crate::process;
 
 pub static QUEUE_MICROTASK: Intrinsic = Intrinsic::function("queueMicrotask", 1, |vm, args| {
@@ -79,7 +79,7 @@ pub fn queue_tick(vm: &mut Vm, callback: Item) {
 /// A callback and its arguments as one function, which passes its `this` on.
 pub fn bind_arguments(vm: &mut Vm, callback: Item, arguments: &[Item]) -> JsResult<Item> {
     if !callback.is_callable() {
-        return Coded::invalid_type(vm, "callback", "of type function", callback).throw(vm);
+        return throw_invalid_type(vm, "callback", "of type function", callback);
     }
     if arguments.is_empty() {
         return Ok(callback);

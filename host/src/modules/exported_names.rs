@@ -117,7 +117,7 @@ impl Survey {
     }
 }
 
-fn identifier(expression: &Expression) -> Option<&Text> {
+pub(super) fn identifier(expression: &Expression) -> Option<&Text> {
     if let E::Identifier(name) = &expression.kind { Some(name) } else { None }
 }
 
@@ -145,7 +145,7 @@ fn is_exports(expression: &Expression) -> bool {
 }
 
 /// The `x` of `require("x")`.
-fn required(expression: &Expression) -> Option<&Text> {
+pub(super) fn required(expression: &Expression) -> Option<&Text> {
     let E::Call { callee, arguments, .. } = &expression.kind else { return None };
     string(&arguments.first()?.value)
         .filter(|_| identifier(callee).is_some_and(|it| it == "require"))

@@ -2,6 +2,7 @@
 
 use std::path::is_separator;
 
+use nanojs_platform::paths;
 use serde_json::{Map, Value};
 
 use super::manifest::{Manifest, invalid_configuration};
@@ -121,5 +122,6 @@ impl Choice<'_> {
 }
 
 fn stays_inside(path: &str) -> bool {
+    let path = paths::from_url(path).to_lowercase();
     !path.split(is_separator).any(|part| matches!(part, "." | ".." | "node_modules"))
 }

@@ -91,9 +91,7 @@ pub fn load(vm: &mut Vm, url: &str) -> JsResult<LoadedModule> {
         _ if format != Format::Undeclared => format == Format::CommonJs,
         None => false,
         // With no sign of either kind, a package's file is what node takes it for, and the program's own is a module.
-        Some(survey) => {
-            survey.uses_common_js || is_in_a_package(vm, &path) || parse(Goal::Module).is_none()
-        }
+        Some(survey) => survey.uses_common_js || is_in_a_package(vm, &path),
     };
     if !is_javascript && (is_common_js || parse(Goal::Module).is_none()) {
         let message = format!(
@@ -135,6 +133,7 @@ fn find(vm: &mut Vm, specifier: &str, referrer: &Path) -> Result<(Target, String
     let (name, suffix) = Some(split_suffix(specifier))
         .filter(|it| it.1.is_empty() || !is_whole())
         .unwrap_or((specifier, ""));
+    let suffix = if suffix.len() > 1 { suffix } else { "" };
     let target = resolve(vm, name, referrer, Loader::Import)?;
     let url = match &target {
         Target::Library(name) => format!("node:{name}"),

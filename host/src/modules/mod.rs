@@ -6,6 +6,7 @@ pub mod import;
 mod manifest;
 pub(crate) mod require;
 mod resolve;
+mod shadowing;
 mod wrappers;
 
 use std::path::{Path, PathBuf};
@@ -18,6 +19,7 @@ pub use self::manifest::{Format, Manifests};
 pub use self::require::start_script;
 pub use self::resolve::Loader;
 use self::resolve::{Resolver, Target};
+pub use self::shadowing::names_to_keep_local;
 use crate::errors::Coded;
 use crate::system::system;
 

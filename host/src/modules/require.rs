@@ -10,7 +10,7 @@ use nanojs_runtime::{
 };
 
 use super::{Format, Loader, Target, folder_of, manifests, path_string, real_path, resolve};
-use crate::errors::Coded;
+use crate::errors::{Coded, throw_invalid_type};
 use crate::library;
 use crate::system::system;
 
@@ -141,7 +141,7 @@ fn require_resolve(vm: &mut Vm, args: &Args) -> JsResult<Item> {
 /// It looks from each of the `folders` if they are given, and else from the function's own file.
 fn find(vm: &mut Vm, args: &Args, folders: Item) -> JsResult<Target> {
     let Some(specifier) = args[0].as_string().filter(|specifier| !specifier.is_empty()) else {
-        return Coded::invalid_type(vm, "id", "a string that is not empty", args[0]).throw(vm);
+        return throw_invalid_type(vm, "id", "of type string, and not empty", args[0]);
     };
     let (specifier, referrer) =
         (specifier.to_string(), vm.to_string(args.callee.capture(1))?.to_string());

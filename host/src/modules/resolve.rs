@@ -81,12 +81,8 @@ impl Resolver<'_> {
     }
 
     fn exactly(&self, folder: &Path, relative: &str) -> Option<Target> {
-        match self.loader {
-            Loader::Require => {
-                Some(normalize(&folder.join(relative))).filter(|it| it.is_file()).map(file)
-            }
-            Loader::Import => Some(file(normalize(&folder.join(paths::from_url(relative))))),
-        }
+        let path = normalize(&folder.join(paths::from_url(relative)));
+        (self.loader == Loader::Import || path.is_file()).then(|| file(path))
     }
 
     fn main_of(&mut self, folder: &Path) -> Found {

@@ -4,7 +4,7 @@ use nanojs_runtime::builtins::error::ErrorData;
 use nanojs_runtime::{Args, Item, JsResult, Termination, Vm, trace_fields};
 
 use super::events::emit;
-use crate::errors::Coded;
+use crate::errors::{Coded, throw_invalid_type};
 
 const UNCAUGHT: i32 = 1;
 /// node's code for an exception in the handler of uncaught exceptions.
@@ -35,7 +35,7 @@ pub fn set_exit_code(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     let mut code = None;
     if !args[0].is_nullish() {
         if !(args[0].is_number() || args[0].is_string()) || vm.to_number(args[0])?.fract() != 0.0 {
-            return vm.throw_not_a(args[0], "an exit code, which is a whole number");
+            return throw_invalid_type(vm, "code", "of type number, and whole", args[0]);
         }
         code = Some(vm.to_int32(args[0])?);
     }

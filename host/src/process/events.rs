@@ -31,10 +31,10 @@ fn hand_over(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     vm.call(method, args.this, args.values)
 }
 
-/// A listener for a signal would never be called.
+/// A listener for a signal, or for a rejection that is handled late, would never be called.
 fn listen(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     match args[0].as_string().map(|name| name.to_string()) {
-        Some(name) if name.starts_with("SIG") => {
+        Some(name) if name.starts_with("SIG") || name == "rejectionHandled" => {
             Coded::unsupported(&format!("process.on('{name}')")).throw(vm)
         }
         _ => hand_over(vm, args),

@@ -39,6 +39,10 @@ pub static PROCESS: Intrinsic = Intrinsic::object("process").inheriting(&events:
     shown(Member::object("hrtime", &HRTIME)),
     method("memoryUsage", 0, memory_usage),
     method("nextTick", 1, next_tick),
+    method("openStdin", 0, |vm, args| {
+        let stdin = vm.get_value(args.this, "stdin")?;
+        vm.invoke(stdin, "resume", &[])
+    }),
     shown(Member::computed("pid", |_| std::process::id().into())),
     shown(Member::string("platform", platform::NAME)),
     shown(Member::object("stderr", &streams::STDERR)),

@@ -6,14 +6,22 @@ use nanojs_runtime::{
 };
 
 use super::events::EMITTER;
-use crate::errors::Coded;
+use crate::errors::throw_invalid_type;
 use crate::event_loop::queue_tick;
 use crate::globals::{export_of, method};
 use crate::native::Encoding;
 use crate::system::system;
 
+/// Output is gathered and sent in order already, so corking has nothing to do. Nor has `setEncoding`, which is for reading.
+static WRITABLE: Intrinsic = Intrinsic::object("Writable.prototype").inheriting(&EMITTER).with(&[
+    Member::method("cork", 0, |_, _| Ok(Item::UNDEFINED)),
+    Member::method("end", 3, end),
+    Member::method("setEncoding", 1, |_, args| Ok(args.this)),
+    Member::method("uncork", 0, |_, _| Ok(Item::UNDEFINED)),
+]);
+
 pub static STDOUT: Intrinsic = Intrinsic::object("process.stdout")
-    .inheriting(&EMITTER)
+    .inheriting(&WRITABLE)
     .with(&[
         Member::constant("fd", 1.0),
         method("write", 1, |vm, args| write(vm, args, Stream::Output)),
@@ -21,7 +29,7 @@ pub static STDOUT: Intrinsic = Intrinsic::object("process.stdout")
     .finished_by(|vm, object| describe_terminal(vm, object, Stream::Output));
 
 pub static STDERR: Intrinsic = Intrinsic::object("process.stderr")
-    .inheriting(&EMITTER)
+    .inheriting(&WRITABLE)
     .with(&[
         Member::constant("fd", 2.0),
         method("write", 1, |vm, args| write(vm, args, Stream::Error)),
@@ -39,12 +47,20 @@ fn write(vm: &mut Vm, args: &Args, stream: Stream) -> JsResult<Item> {
         system.write(stream, bytes.bytes(vm));
     } else {
         let expected = "of type string or an instance of Buffer, TypedArray, or DataView";
-        return Coded::invalid_type(vm, "chunk", expected, args[0]).throw(vm);
+        return throw_invalid_type(vm, "chunk", expected, args[0]);
     }
     if let Some(&callback) = args.rest(1).iter().find(|argument| argument.is_callable()) {
         queue_tick(vm, callback);
     }
     Ok(Item::TRUE)
+}
+
+/// It writes a last chunk, if there is one. The stream stays open.
+fn end(vm: &mut Vm, args: &Args) -> JsResult<Item> {
+    let has_chunk = !args[0].is_nullish() && !args[0].is_callable();
+    let nothing = if has_chunk { None } else { Some(vm.intern_str("").into()) };
+    vm.invoke(args.this, "write", &[nothing.as_slice(), args.values].concat())?;
+    Ok(args.this)
 }
 
 /// As in node, only a terminal has these.

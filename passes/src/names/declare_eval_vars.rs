@@ -32,7 +32,7 @@ pub fn run(program: Program<Hoisted>) -> Program<Contained> {
         let clash = clash(&site, scope, out);
         let body = match site.variables_object() {
             Some(object) => Function::new(&site, object, Handed(Some(handed))).receive(scope, code),
-            None => code.add(Globals { is_eval: true, strict: false, scope }),
+            None => code.add(Globals { is_eval: true, strict: false, except: Vec::new(), scope }),
         };
         code.after(clash.into_iter().collect(), body)
     })

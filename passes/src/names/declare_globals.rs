@@ -7,9 +7,11 @@
 //!
 //! One step declares them all, since none may be made if any clashes with an earlier script's. Sloppy
 //! `eval` code outside every function does the same, but only with its `var`s and functions.
+//! The host may except a name, which then stays a variable.
 
 use nanojs_ir::operation::{GlobalAccess, Operation};
 use nanojs_ir::primitive::Primitive;
+use nanojs_ir::script::VariableId;
 use nanojs_ir::tree::{
     Accesses, Binding, Contained, Declared, Globals, Kind, Node, Patterns, Place, Program, Scope,
 };
@@ -22,19 +24,22 @@ use crate::support::stores::Stores;
 type Code<'o> = crate::support::code::Code<'o, Declared>;
 
 pub fn run(program: Program<Contained>) -> Program<Declared> {
-    replace(program, |Globals { is_eval, strict, scope }, code| {
+    replace(program, |Globals { is_eval, strict, except, scope }, code| {
         let out = code.output();
         let mut scope: Scope = out.take(scope).expect("a top level is a scope");
+        let is_local = |variable| except.contains(&out.name(variable));
+        let locals = Vec::from_iter(scope.bindings.extract_if(.., |it| is_local(it.variable)));
         let OuterVars { mut bindings, functions, from_blocks } =
             OuterVars::take(&mut scope, strict, out);
         if !is_eval {
-            scope.steps.iter().for_each(|&step| initialize_globals(step, out));
+            scope.steps.iter().for_each(|&step| initialize_globals(step, is_local, out));
             bindings.splice(0..0, std::mem::take(&mut scope.bindings));
             // Nothing can delete these, which saves `uniquify` a check.
             scope
                 .bindings
                 .extend(bindings.iter().map(|it| Binding::declared(it.variable, Kind::Global)));
         }
+        scope.bindings.extend(locals);
         let functions = functions.into_iter().map(|Store { node, variable, value }| {
             let set = Operation::Global(GlobalAccess::Set { strict }, out.name(variable));
             out.at_node(node).apply(set, [value])
@@ -69,8 +74,13 @@ fn declare(bindings: &[Binding], is_eval: bool, code: Code) -> Option<Node> {
 }
 
 /// If the step is a `let`, a `const` or a class, it ends the dead zone of globals instead.
-fn initialize_globals(step: Node, out: &Output<Declared>) {
+fn initialize_globals(step: Node, is_local: impl Fn(VariableId) -> bool, out: &Output<Declared>) {
     let code = out.at_node(step);
+    if let Some(&Accesses::Initialize(variable, _)) = out.get(step).as_deref()
+        && is_local(variable)
+    {
+        return;
+    }
     if let Some(form) = out.take::<Accesses>(step) {
         let Accesses::Initialize(variable, Some(value)) = form else {
             unreachable!("every use is still a name")
@@ -79,7 +89,9 @@ fn initialize_globals(step: Node, out: &Output<Declared>) {
         out.set(step, code.apply(initialize, [value]));
     } else if let Some(mut form) = out.take::<Patterns>(step) {
         form.for_each_place_mut(|place| {
-            if let Place::Fresh(variable) = *place {
+            if let Place::Fresh(variable) = *place
+                && !is_local(variable)
+            {
                 *place = Place::Global(GlobalAccess::Initialize, out.name(variable));
             }
         });

@@ -79,7 +79,7 @@ fn top_level(
         return if is_eval && strict {
             scope
         } else {
-            code.add(Globals { is_eval, strict, scope })
+            code.add(Globals { is_eval, strict, except: surroundings.local_names, scope })
         };
     };
     let handed = parameter("scope");

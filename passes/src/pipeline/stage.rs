@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use nanojs_ir::eval::EvalSite;
 use nanojs_ir::script::Source;
-use nanojs_ir::{AnyIr, Dump, Fault, Listing, ast};
+use nanojs_ir::{AnyIr, Dump, Fault, Listing, Text, ast};
 
 use crate::{Pass, Step};
 
@@ -83,6 +83,8 @@ pub struct Surroundings {
     pub wants_value: bool,
     /// The program is the one function that `new Function` makes.
     pub is_new_function: bool,
+    /// Names that a script declares for itself alone, and not as globals.
+    pub local_names: Vec<Text>,
 }
 
 impl Dump for Syntax {

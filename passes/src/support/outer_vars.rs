@@ -36,7 +36,10 @@ impl OuterVars {
         let is_outer: FxHashSet<_> = vars.iter().map(|binding| binding.variable).collect();
         let mut functions = Vec::new();
         scope.steps.retain(|&node| {
-            if let Some(FunctionDeclaration { variable, closure: value }) = out.take(node) {
+            let declared = out.get::<FunctionDeclaration>(node).map(|it| it.variable);
+            if declared.is_some_and(|it| is_outer.contains(&it))
+                && let Some(FunctionDeclaration { variable, closure: value }) = out.take(node)
+            {
                 functions.push(Store { node, variable, value });
                 return false;
             }

@@ -41,7 +41,8 @@ fs.readFile(at("raw"), "utf8", async (error, text) => {
   console.log(await writeFile(at("p"), "6869", "hex"), await readFile(at("p"), "utf8"), await readFile(at("absent")).catch(error => error.code), fs.promises.rm === rm);
   const output = fs.createWriteStream(at("lines"));
   output.write("a\r\n");
-  await new Promise(resolve => output.end("€\nc").on("close", resolve));
+  await new Promise(resolve => output.on("finish", () => console.log("finish")).end("€\nc", () => console.log("ended")).on("close", resolve));
+  console.log(output.bytesWritten, await rm(folder).catch(error => [error.code, error.syscall, error.path === folder]));
   const input = fs.createReadStream(at("lines"), { highWaterMark: 2 }), closed = require("events").once(input, "close");
   for await (const line of require("readline").createInterface({ input, crlfDelay: Infinity })) console.log(line);
   await closed;

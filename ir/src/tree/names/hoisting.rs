@@ -32,6 +32,8 @@ pub struct Globals {
     /// `eval` code keeps its `let`s and `const`s to itself, and its globals can be deleted.
     pub is_eval: bool,
     pub strict: bool,
+    /// These stay variables.
+    pub except: Vec<Text>,
     pub scope: Node,
 }
 
@@ -81,7 +83,12 @@ impl Form for Globals {
     }
 
     fn print<F: Form>(&self, out: &mut Printer<F>) {
-        out.text(if self.is_eval { "with global vars " } else { "global " }).braced(self.scope);
+        out.text(if self.is_eval { "with global vars " } else { "global " });
+        if !self.except.is_empty() {
+            let names = Vec::from_iter(self.except.iter().map(Text::to_string));
+            out.text(format!("except {} ", names.join(", ")));
+        }
+        out.braced(self.scope);
     }
 }
 

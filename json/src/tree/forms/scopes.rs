@@ -55,8 +55,8 @@ forms! { Writer<'_>;
     }
 
     Globals {
-        /// A top level whose `var`s and functions are globals.
-        (Globals { is_eval, strict, scope }) => "with_globals" {is_eval, strict} [scope];
+        /// A top level whose `var`s and functions are globals, but for those that are named.
+        (Globals { is_eval, strict, except, scope }) => "with_globals" {is_eval, strict, except} [scope];
     }
 
     FunctionDeclaration {
