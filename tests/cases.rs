@@ -77,9 +77,10 @@ fn main() {
             (false, true) => with_own(sample(&program, index), own),
             (false, false) => with_own(ways(), own),
         };
-        // The stack traces of a `.nir` file are those of that file.
-        let reads_stack = String::from_utf8_lossy(&fs::read(&program).unwrap()).contains(".stack");
-        for flags in ways.into_iter().filter(|it| !(reads_stack && it[0].starts_with("--dump"))) {
+        // The stack traces of a `.nir` file are those of that file, and so is the line that `assert` quotes.
+        let text = String::from_utf8_lossy(&fs::read(&program).unwrap()).into_owned();
+        let shows_source = text.contains(".stack") || program.ends_with("host/assert.js");
+        for flags in ways.into_iter().filter(|it| !(shows_source && it[0].starts_with("--dump"))) {
             let is_slow = is_long || is_slow(&program, &flags);
             let name = match flags.join(" ") {
                 way if is_slow => format!("{name} {way} [slow]"),

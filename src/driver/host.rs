@@ -15,6 +15,7 @@ use nanojs_runtime::{
     Frame, Function, Host, JsResult, LoadedModule, ModuleRequest, Object, Stream, Termination, Vm,
     trace_fields,
 };
+use rustc_hash::FxHashSet;
 
 use super::eval_cache::{self, Request};
 use super::runner::Runner;
@@ -30,6 +31,8 @@ pub(super) struct Driver {
     pub(super) runner: Runner,
     /// The name of the program that the session started last.
     pub(super) program: RefCell<String>,
+    /// The names of the programs that it has started, and of the files that they have loaded.
+    pub(super) files: RefCell<FxHashSet<String>>,
     /// What a verifier has found in code that the program loaded.
     fault: RefCell<Option<Failure>>,
 }
@@ -54,8 +57,8 @@ trace_fields!(LoadedFiles: top_levels);
 impl Driver {
     pub(super) fn install(vm: &mut Vm, compiler: Compiler, console: Rc<dyn Console>) -> Rc<Driver> {
         let runner = Runner::install(vm, &compiler);
-        let (program, fault) = Default::default();
-        let driver = Rc::new(Driver { compiler, console, runner, program, fault });
+        let (program, files, fault) = Default::default();
+        let driver = Rc::new(Driver { compiler, console, runner, program, files, fault });
         vm.set_host(driver.clone());
         vm.state::<Installed>().0 = Some(driver.clone());
         driver
@@ -135,9 +138,10 @@ impl Host for Driver {
     }
 
     fn locate_module(&self, vm: &mut Vm, request: ModuleRequest) -> JsResult<String> {
-        // Code that is in no file imports as the program does.
-        let program = self.program.borrow().clone();
-        let referrer = if request.referrer.starts_with('[') { &program } else { request.referrer };
+        // Code that is in no file imports as the program does. So does a `.nir` file, which names what it was made from.
+        let (program, referrer) = (self.program.borrow().clone(), request.referrer);
+        let is_a_file = referrer.starts_with("file:") || self.files.borrow().contains(referrer);
+        let referrer = if is_a_file { referrer } else { &program };
         import::locate(vm, ModuleRequest { referrer, ..request })
     }
 
@@ -174,6 +178,7 @@ impl System for Driver {
         goal: Goal,
         parsed: Option<ast::Program>,
     ) -> JsResult<Function> {
+        self.files.borrow_mut().insert(source.name.clone());
         let unit = Unit::new(source, goal);
         let top_level = load_parsed(vm, unit.clone(), parsed)?;
         let files = vm.state::<LoadedFiles>();

@@ -147,6 +147,7 @@ pub(super) fn start(
     is_module: bool,
 ) -> JsResult<Item> {
     driver.program.replace(name.into());
+    driver.files.borrow_mut().insert(name.into());
     if is_module {
         return modules::import::run_entry(vm, name, top_level).map(|()| Item::UNDEFINED);
     }
