@@ -9,7 +9,7 @@ mod round_trip;
 mod tools;
 
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, Stdio};
 use std::{env, fs};
 
 use libtest_mimic::{Arguments, Trial};
@@ -74,6 +74,7 @@ fn run_file(program: &Path, flags: &[impl AsRef<str>]) -> Run {
     let (commands, flags): (Vec<_>, Vec<_>) =
         flags.iter().map(AsRef::as_ref).partition(|it| !it.starts_with('-'));
     command.args(commands).arg(program.file_name().unwrap()).args(flags);
+    command.stdin(fs::File::open(program.with_extension("in")).map_or(Stdio::null(), Stdio::from));
     let done = command.current_dir(program.parent().unwrap()).output().unwrap();
     let text = |bytes: Vec<u8>| String::from_utf8_lossy(&bytes).into_owned();
     Run { output: text(done.stdout), errors: text(done.stderr), code: done.status.code() }
