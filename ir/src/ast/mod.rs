@@ -1,4 +1,4 @@
-//! The syntax tree that `parse` gives: ECMAScript 2024, `lambda` and annotations.
+//! The syntax tree that `parse` gives: ECMAScript 2026, `lambda` and annotations.
 //!
 //! A tree from the parser has no early errors. Every jump has its target, every private name is
 //! declared, and `super`, `yield` and `await` stand only where they may.
