@@ -1,4 +1,4 @@
-//! Other people's programs. They come from npm, and stay in a cache folder outside the repository.
+//! Other people's programs. They come from npm and from JetStream's repository, and stay in a cache folder outside the repository.
 
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
@@ -16,6 +16,9 @@ const PACKAGES: [(&str, &str); 7] = [
     ("moment", "2.31.0"),
 ];
 
+/// The commit that the book gives figures for.
+const JETSTREAM: &str = "b7babdf323e64e69bd2f6c376189c15825f5c73a";
+
 /// One script: Octane's harness and the program's files as they are, between our prelude and driver.
 pub fn octane_script(name: &str) -> io::Result<PathBuf> {
     let parts: &[&str] = match name {
@@ -25,12 +28,39 @@ pub fn octane_script(name: &str) -> io::Result<PathBuf> {
     };
     let octane = npm_project()?.join("node_modules/benchmark-octane/lib/octane");
     let files = parts.iter().map(|part| octane.join(format!("{part}.js")));
-    let path = folder("octane")?.join(format!("{name}.js"));
-    // It is streamed because the runner's own peak memory is a floor under what its children report.
+    let files =
+        [source("octane-prelude.js")].into_iter().chain(files).chain([source("octane-driver.js")]);
+    concatenate(files, folder("octane")?.join(format!("{name}.js")))
+}
+
+/// One script: a workload of one file as it is, and then our driver.
+pub fn jetstream_script(name: &str, file: &str) -> io::Result<PathBuf> {
+    let checkout = folder("jetstream")?;
+    if !checkout.join(file).exists() {
+        let fetch = [
+            "fetch",
+            "--depth=1",
+            "--filter=blob:none",
+            "https://github.com/WebKit/JetStream",
+            JETSTREAM,
+        ];
+        for arguments in [&["init", "--quiet"][..], &fetch, &["checkout", JETSTREAM, "--", file]] {
+            if !Command::new("git").arg("-C").arg(&checkout).args(arguments).status()?.success() {
+                let place = checkout.display();
+                return Err(io::Error::other(format!(
+                    "git could not fetch JetStream into {place}"
+                )));
+            }
+        }
+    }
+    let files = [checkout.join(file), source("jetstream-driver.js")];
+    concatenate(files, folder("jetstream-scripts")?.join(format!("{name}.js")))
+}
+
+/// It is streamed because the runner's own peak memory is a floor under what its children report.
+fn concatenate(files: impl IntoIterator<Item = PathBuf>, path: PathBuf) -> io::Result<PathBuf> {
     let mut script = fs::File::create(&path)?;
-    for file in
-        [source("octane-prelude.js")].into_iter().chain(files).chain([source("octane-driver.js")])
-    {
+    for file in files {
         io::copy(&mut io::Read::chain(fs::File::open(file)?, &b"\n"[..]), &mut script)?;
     }
     Ok(path)

@@ -95,9 +95,10 @@ impl Engine {
     fn command(&self, program: &Program, file: &Path) -> io::Result<Command> {
         let mut command = Command::new(&self.executable);
         command.args(&self.arguments);
-        let is_octane = matches!(program.group, Group::OctaneSmall | Group::OctaneLarge);
-        if is_octane && matches!(self.rival, Some(Rival::Node | Rival::Jitless)) {
-            // Octane is written as classic scripts, and node reads one only from its standard input.
+        let is_classic =
+            matches!(program.group, Group::OctaneSmall | Group::OctaneLarge | Group::Regexps);
+        if is_classic && matches!(self.rival, Some(Rival::Node | Rival::Jitless)) {
+            // Octane and JetStream are written as classic scripts, and node reads one only from its standard input.
             command.arg("-").stdin(File::open(file)?);
         } else {
             command.arg(file).stdin(Stdio::null());

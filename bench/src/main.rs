@@ -30,7 +30,7 @@ const EXAMPLES: &str = "Examples:
 #[derive(Parser)]
 #[command(after_help = EXAMPLES)]
 struct Arguments {
-    /// Programs, or the groups kernels, classes, octane-small, octane-large, one-line, libraries and cliffs
+    /// Programs, or the groups kernels, classes, octane-small, octane-large, one-line, libraries, cliffs and regexps
     names: Vec<String>,
     /// The engines to compare with. node always runs, and jsc only where it is installed
     #[arg(long, value_delimiter = ',', default_value = "node,jitless,jsc")]

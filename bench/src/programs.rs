@@ -14,6 +14,7 @@ pub enum Group {
     OneLine,
     Libraries,
     Cliffs,
+    Regexps,
 }
 
 pub struct Program {
@@ -24,6 +25,10 @@ pub struct Program {
 const OCTANE_SMALL: [&str; 7] =
     ["richards", "deltablue", "crypto", "raytrace", "earley-boyer", "splay", "navier-stokes"];
 const OCTANE_LARGE: [&str; 5] = ["regexp", "box2d", "gameboy", "pdfjs", "typescript"];
+/// Octane's `regexp` again, as it is called among the regular expressions.
+const OCTANE_REGEXP: &str = "octane-regexp";
+const JETSTREAM_REGEXPS: [(&str, &str); 2] =
+    [("regex-dna", "SunSpider/regex-dna.js"), ("js-tokens", "generators/js-tokens.js")];
 
 /// The programs and groups with these names, or all of them if no name is given.
 pub fn select(names: &[String]) -> io::Result<Vec<Program>> {
@@ -52,7 +57,7 @@ pub fn source(path: &str) -> PathBuf {
 }
 
 impl Group {
-    const ALL: [Group; 7] = [
+    const ALL: [Group; 8] = [
         Group::Kernels,
         Group::Classes,
         Group::OctaneSmall,
@@ -60,6 +65,7 @@ impl Group {
         Group::OneLine,
         Group::Libraries,
         Group::Cliffs,
+        Group::Regexps,
     ];
 
     pub fn name(self) -> &'static str {
@@ -71,25 +77,33 @@ impl Group {
             Group::OneLine => "one-line",
             Group::Libraries => "libraries",
             Group::Cliffs => "cliffs",
+            Group::Regexps => "regexps",
         }
     }
 
     fn members(self) -> io::Result<Vec<String>> {
         match self {
             Group::Kernels | Group::Classes | Group::Libraries | Group::Cliffs => {
-                let mut names = Vec::new();
-                for entry in fs::read_dir(source(self.name()))? {
-                    names.extend(
-                        entry?.path().file_stem().map(|stem| stem.to_string_lossy().into()),
-                    );
-                }
-                names.sort();
-                Ok(names)
+                self.own_members()
+            }
+            Group::Regexps => {
+                let others = [OCTANE_REGEXP].into_iter().chain(JETSTREAM_REGEXPS.map(|it| it.0));
+                Ok(others.map(String::from).chain(self.own_members()?).collect())
             }
             Group::OctaneSmall => Ok(OCTANE_SMALL.map(String::from).into()),
             Group::OctaneLarge => Ok(OCTANE_LARGE.map(String::from).into()),
             Group::OneLine => Ok(vec!["one-line".into()]),
         }
+    }
+
+    /// Those in its folder of `bench/`.
+    fn own_members(self) -> io::Result<Vec<String>> {
+        let mut names = Vec::new();
+        for entry in fs::read_dir(source(self.name()))? {
+            names.extend(entry?.path().file_stem().map(|stem| stem.to_string_lossy().into()));
+        }
+        names.sort();
+        Ok(names)
     }
 }
 
@@ -102,7 +116,13 @@ impl Program {
     pub fn prepare(&self) -> io::Result<PathBuf> {
         let name = &self.name;
         match self.group {
-            Group::Kernels | Group::Cliffs => {
+            Group::Regexps if name == OCTANE_REGEXP => cache::octane_script("regexp"),
+            Group::Regexps
+                if let Some((_, file)) = JETSTREAM_REGEXPS.iter().find(|it| it.0 == name) =>
+            {
+                cache::jetstream_script(name, file)
+            }
+            Group::Kernels | Group::Cliffs | Group::Regexps => {
                 Ok(source(&format!("{}/{name}.js", self.group.name())))
             }
             Group::Classes => Ok(source(&format!("classes/{name}/main.js"))),

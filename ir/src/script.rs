@@ -335,6 +335,11 @@ pub struct NamedFunction {
 }
 
 impl NamedFunction {
+    /// For code that belongs to no script, such as a regular expression's.
+    pub fn apart(label: &str) -> FunctionName {
+        Rc::new(NamedFunction { id: Arena::<FunctionInfo>::new().next_id(), label: label.into() })
+    }
+
     /// Whether `--function` selects it: by its label, or by the name that it shares with `f#2`.
     pub fn answers_to(&self, name: &str) -> bool {
         let label = self.label.to_string();

@@ -5,6 +5,8 @@ use std::ops::ControlFlow;
 
 use nanojs_ir::Text;
 use nanojs_ir::eval::EvalSite;
+use nanojs_ir::graph::{self, machine::Low};
+use nanojs_regexp::NativeCode;
 
 use crate::{ActiveCall, Args, Function, Item, JsResult, Object, Tracer, Vm};
 
@@ -27,6 +29,15 @@ pub trait Engine {
 
     /// Shows `visit` the calls that are running, innermost first, until it has seen enough.
     fn walk_stack(&self, _vm: &Vm, _visit: &mut dyn FnMut(ActiveCall) -> ControlFlow<()>) {}
+
+    /// Machine code for a hot regular expression, if this engine makes any.
+    fn compile_matcher(
+        &self,
+        _vm: &mut Vm,
+        _matcher: graph::Function<Low>,
+    ) -> Option<Box<dyn NativeCode>> {
+        None
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

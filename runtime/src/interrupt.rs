@@ -13,6 +13,9 @@ use crate::{JsResult, Termination, Vm};
 
 const ABOVE_EVERY_STACK: usize = usize::MAX;
 
+// A regular expression watches the same word.
+const _: () = assert!(ABOVE_EVERY_STACK == nanojs_regexp::Interruption::REQUESTED);
+
 /// Lets another thread end a VM's run with [`Termination::Interrupt`].
 #[derive(Clone, Default)]
 pub struct Interrupter(Arc<Mutex<Request>>);

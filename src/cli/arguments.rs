@@ -23,6 +23,7 @@ Examples:
   nanojs fib.js --dump-after=infer > fib.nir     Save the IR, to edit it and run `nanojs fib.nir`
   nanojs fib.js --filter='gvn:python3 pass.py'   Add a pass of your own, in any language
   nanojs step fib.js                             Walk through the passes
+  nanojs regexp '/(a|b)*c/' --dump-after=all     See the passes of a regular expression
   nanojs tool.js input.txt -- --verbose          Hand arguments to the program
 
 Exit codes: 0; 1 for a syntax error, an uncaught exception or a failed check;
@@ -115,6 +116,8 @@ pub enum Command {
     Step(Subject),
     /// Write a page that shows every pass beside the source
     Explore(super::explore::Explore),
+    /// Show the passes of a regular expression, or what it matches
+    Regexp(super::regexp::Arguments),
     /// List, start, check and grade the labs of the course
     #[command(subcommand)]
     Lab(super::lab::Command),

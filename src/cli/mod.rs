@@ -12,6 +12,7 @@ mod focus;
 mod input;
 mod lab;
 pub mod memory;
+mod regexp;
 mod repl;
 mod stats;
 mod step;
@@ -123,6 +124,7 @@ fn dispatch(
         return match command {
             Command::Step(subject) => step::run(subject, console),
             Command::Explore(arguments) => explore::run(arguments, &*console),
+            Command::Regexp(arguments) => regexp::run(arguments, &*console),
             Command::Lab(command) => lab::run(command, lab_files, console),
             Command::Completions { shell } => {
                 console.write(Stream::Output, &completions::script(shell));

@@ -76,14 +76,19 @@ fn time_rows(mut times: BTreeMap<Pass, Duration>, jit: &Statistics, elapsed: Dur
 }
 
 fn machine_code_rows(jit: &Statistics) -> Vec<Row> {
-    vec![
+    let mut rows = vec![
         row("functions compiled", jit.functions_compiled),
         row("loops compiled", jit.loops_compiled),
         row("of those, by Cranelift", jit.by_cranelift),
         row("of those, recompilations", jit.recompilations),
         row("of those, without guards", jit.without_guards),
         row("deoptimizations", jit.deoptimizations),
-    ]
+    ];
+    rows.extend(
+        (jit.regexps_compiled > 0)
+            .then(|| row("regular expressions compiled", jit.regexps_compiled)),
+    );
+    rows
 }
 
 fn place_row(place: &DeoptimizationCount) -> Row {

@@ -40,6 +40,6 @@ pub use remarks::{GUARDS, remarks};
 pub use report::Page;
 pub use search::file_with_function;
 pub use session::Session;
-pub use settings::{Engine, Settings, pass_named};
+pub use settings::{Engine, Settings, pass_named, targets};
 pub use stack::{on_large_stack, size as stack_size};
 pub use tokens::tokens;

@@ -237,7 +237,7 @@ fn backends() -> impl TypedValueParser<Value = CodeGenerator> {
         .map(|name| if name == "nano" { CodeGenerator::Nano } else { CodeGenerator::Cranelift })
 }
 
-fn targets() -> impl TypedValueParser<Value = Target> {
+pub fn targets() -> impl TypedValueParser<Value = Target> {
     PossibleValuesParser::new(Target::ALL.map(Target::name))
         .map(|name| Target::ALL.into_iter().find(|each| each.name() == name).unwrap_or_default())
 }

@@ -28,7 +28,8 @@ const UNRUN: [&str; 5] = [
 const STAND_INS: [(&str, &str); 2] = [("PASS", "infer"), ("SHELL", "bash")];
 
 pub fn is_listed(line: &str) -> bool {
-    let line = line.strip_prefix("UPDATE_EXPECT=1 ").unwrap_or(line);
+    let line =
+        line.split_once(' ').filter(|(first, _)| first.contains('=')).map_or(line, |it| it.1);
     let is_built = BUILT.iter().any(|(start, _)| line.starts_with(start));
     !is_built && UNRUN.iter().any(|start| line.starts_with(start))
 }

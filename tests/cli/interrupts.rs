@@ -68,6 +68,21 @@ fn ctrl_c_finds_a_loop_with_nothing_in_it() {
 }
 
 #[test]
+fn ctrl_c_finds_a_match_that_would_not_end() {
+    let searches = [
+        "/^(a+)+$/.test('a'.repeat(60) + '!')",
+        "/a*[bc]/.test('a'.repeat(1e7))",
+        "/^(?:(?=a*$)a)*b/.test('a'.repeat(1e7))",
+    ];
+    for search in searches {
+        let program = format!("function search() {{\n  print('ready');\n  {search};\n}}\nsearch()");
+        for flag in ENGINES {
+            interrupted(&program, flag).fails(130, "    at search ([eval]:");
+        }
+    }
+}
+
+#[test]
 fn ctrl_c_finds_endless_calls_loops_and_jobs() {
     let programs = [
         "function f(n) { if (n === 100) print('ready'); return f(n + 1) }\nf(0)",

@@ -134,7 +134,7 @@ fn growth_stops_at_the_systems_cap_in_every_engine() {
 
 #[test]
 fn memory_beside_the_heap_has_a_cap_of_its_own() {
-    let program = "/(?:a?){1000000000}/.test('b')";
+    let program = "'a'.repeat(1e3).replace(/a/g, '€'.repeat(5e5))";
     capped(4096, program, &["--max-heap=8M"]).fails(1, "have reached their cap of 512 MB");
 }
 

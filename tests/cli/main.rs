@@ -10,6 +10,7 @@ mod interrupts;
 mod limits;
 mod nir;
 mod paths;
+mod regexp;
 mod stage_names;
 mod steady;
 #[cfg(windows)]

@@ -9,9 +9,10 @@ use nanojs_ir::operation::{
 };
 use nanojs_ir::primitive::{ArrayPrimitive, Primitive};
 use nanojs_ir::storage::RecordKind;
+use nanojs_runtime::builtins::regexp;
 use nanojs_runtime::primitives::{self, Implementation};
 use nanojs_runtime::{
-    Code, Fact, GetHandler, GlobalBinding, Item, JsResult, JsString, Key, Shape, Vm,
+    Code, Fact, GetHandler, GlobalBinding, Item, JsResult, Key, Payload, Shape, Vm,
 };
 
 use super::calls::constructor_arguments;
@@ -27,10 +28,7 @@ pub enum Action {
     ArrayPrimitive(ArrayPrimitive, Implementation),
     Array,
     Object(Shape),
-    RegExp {
-        pattern: JsString,
-        flags: JsString,
-    },
+    RegExp(Payload<regexp::Literal>),
     Global(GlobalAccess, Key, Rc<GlobalBinding>),
     Named(PropertyAccess, Key),
     Computed(PropertyAccess),
@@ -62,10 +60,12 @@ impl Action {
             Operation::Literal(Literal::Object(names)) => {
                 Action::Object(pool.literal_shape(vm, names))
             }
-            Operation::Literal(Literal::RegExp(regexp)) => Action::RegExp {
-                pattern: pool.string(vm, &regexp.pattern),
-                flags: pool.string(vm, &regexp.flags),
-            },
+            Operation::Literal(Literal::RegExp(regexp)) => {
+                let (source, flags) =
+                    (pool.string(vm, &regexp.pattern), pool.string(vm, &regexp.flags));
+                let literal = vm.new_regexp_literal(source, flags);
+                Action::RegExp(pool.keep(vm, literal))
+            }
             Operation::Literal(Literal::Template(template)) => {
                 Action::Constant(pool.template_object(vm, template))
             }
@@ -111,7 +111,7 @@ impl Action {
             }
             Action::Array => vm.new_array(operands).into(),
             Action::Object(shape) => vm.new_literal(shape, operands).into(),
-            Action::RegExp { pattern, flags } => vm.regexp_from_literal(pattern, flags)?.into(),
+            Action::RegExp(literal) => vm.regexp_from_literal(literal)?.into(),
             Action::CheckInitialized(ref name) => {
                 operands[0].present().map_or_else(|| vm.throw_uninitialized(name), Ok)?
             }

@@ -56,13 +56,19 @@ impl CodeSpace {
         calls: Vec<CallPlace>,
         records: Records,
     ) -> Option<Placed> {
+        let placed = self.place_leaf(bytes)?;
+        let occupant = Occupant { addresses: placed.addresses.clone(), calls, records };
+        self.occupants.borrow_mut().insert(placed.addresses.start, occupant.into());
+        Some(placed)
+    }
+
+    /// For code that calls nothing and points to nothing, so that neither a stack trace nor the collector asks about it.
+    pub fn place_leaf(self: &Rc<Self>, bytes: &[u8]) -> Option<Placed> {
         let size = bytes.len().next_multiple_of(CACHE_LINE);
         let addresses = self.free.borrow_mut().allocate_range(size).ok()?;
         let write = |code: &mut [u8]| code[..bytes.len()].copy_from_slice(bytes);
         // SAFETY: the range belongs to no other code.
         unsafe { self.memory.write_code(addresses.clone(), write) }.ok()?;
-        let occupant = Occupant { addresses: addresses.clone(), calls, records };
-        self.occupants.borrow_mut().insert(addresses.start, occupant.into());
         Some(Placed { space: self.clone(), addresses })
     }
 

@@ -12,6 +12,7 @@
 //! | `evaluator` | Runs the machine IR in place of a processor |
 //! | `link`, `records` | The addresses of the lowered IR's symbols, and what those point to |
 //! | `machine_code`, `code_space` | Bytes, and the memory that they run in |
+//! | `matcher` | The code of a regular expression |
 //! | `stubs`, `boundary` | The registers of a call between Rust and machine code |
 //! | `callbacks`, `routines` | The Rust that machine code calls: that which needs the engine, and that which does not |
 //! | `deoptimization` | From the words that a failed guard has stored to the values of its frame state |
@@ -29,6 +30,7 @@ mod frames;
 mod interface;
 mod link;
 mod machine_code;
+mod matcher;
 mod pipeline;
 mod records;
 mod routines;

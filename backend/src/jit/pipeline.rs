@@ -13,6 +13,7 @@ use nanojs_ir::assembly::{Emitted, Generated};
 use nanojs_ir::graph::Site;
 use nanojs_ir::graph::machine::LowVersions;
 use nanojs_platform::memory::share_of_address_space;
+use nanojs_regexp::NativeCode;
 use nanojs_runtime::{Tracer, Vm};
 
 use super::boundary::ExtraArguments;
@@ -24,6 +25,7 @@ use super::frames::{self, Caller};
 use super::interface::{Entries, Entry, Hooks, Job};
 use super::link::{Linker, Targets};
 use super::machine_code::{CallPlace, MachineCode};
+use super::matcher::Matcher;
 use super::records::Records;
 use super::stubs::Stubs;
 
@@ -39,6 +41,8 @@ pub struct Jit {
     /// Each is `None` if the system has refused it.
     resources: OnceCell<Option<Resources>>,
     cranelift: OnceCell<Option<Cranelift>>,
+    /// A matcher is waited for, so it has a queue of its own.
+    cranelift_for_matchers: OnceCell<Option<Cranelift>>,
 }
 
 struct Resources {
@@ -47,7 +51,7 @@ struct Resources {
 }
 
 enum Runner {
-    Processor(Stubs, Rc<CodeSpace>),
+    Processor(Rc<Stubs>, Rc<CodeSpace>),
     Evaluator(evaluator::Stubs),
 }
 
@@ -63,9 +67,15 @@ impl Jit {
     /// # Safety
     /// It must serve only one VM, whose engine is an `H` that keeps it.
     pub unsafe fn new<H: Hooks>(evaluates: bool) -> Jit {
-        let (evaluator, (resources, cranelift)) =
+        let (evaluator, (resources, cranelift, cranelift_for_matchers)) =
             (evaluates.then_some(evaluator::enter::<H> as _), Default::default());
-        Jit { callbacks: Callbacks::of::<H>(), evaluator, resources, cranelift }
+        Jit {
+            callbacks: Callbacks::of::<H>(),
+            evaluator,
+            resources,
+            cranelift,
+            cranelift_for_matchers,
+        }
     }
 
     /// Takes its memory, the first time. If the system refuses that, it takes no code.
@@ -119,6 +129,25 @@ impl Jit {
         Some(Loaded { owner: Box::new(placed), entries, time: code.time })
     }
 
+    /// Has Cranelift compile a regular expression's function, and waits for the bytes.
+    pub fn matcher_by_cranelift(
+        &self,
+        vm: &mut Vm,
+        job: &Job,
+        low: &LowVersions,
+    ) -> Option<Vec<u8>> {
+        let cranelift = self.cranelift_for_matchers.get_or_init(Cranelift::start).as_ref()?;
+        cranelift.submit(low, &mut Linker::new(vm, job, self.targets()));
+        Some(cranelift.receive(true)??.bytes)
+    }
+
+    /// `None` if the code space is full, or if machine code is only evaluated.
+    pub fn place_matcher(&self, vm: &mut Vm, bytes: &[u8]) -> Option<Box<dyn NativeCode>> {
+        let (stubs, code_space) = self.processor()?;
+        vm.note_external(bytes.len());
+        Some(Box::new(Matcher { code: code_space.place_leaf(bytes)?, stubs: stubs.clone() }))
+    }
+
     /// Code lives while a frame is to return into it.
     pub fn trace_roots(&self, return_addresses: &[usize], tracer: &mut Tracer) {
         let Some((_, code_space)) = self.processor() else { return };
@@ -141,7 +170,7 @@ impl Jit {
         Some(&self.resources.get()?.as_ref()?.runner)
     }
 
-    fn processor(&self) -> Option<(&Stubs, &Rc<CodeSpace>)> {
+    fn processor(&self) -> Option<(&Rc<Stubs>, &Rc<CodeSpace>)> {
         match self.runner()? {
             Runner::Processor(stubs, code_space) => Some((stubs, code_space)),
             Runner::Evaluator(_) => None,
@@ -174,7 +203,7 @@ impl Jit {
                     stubs.enter,
                     stubs.interpret,
                     code_space.addresses(),
-                    Runner::Processor(stubs, code_space),
+                    Runner::Processor(stubs.into(), code_space),
                 )
             }
         };

@@ -21,6 +21,7 @@ pub struct Statistics {
     pub without_guards: u64,
     /// How many of them Cranelift made, and not our own back end.
     pub by_cranelift: u64,
+    pub regexps_compiled: u64,
     /// Spent in linking what our own back end has emitted.
     pub time_linking: Duration,
     /// Spent in translating to CLIF.

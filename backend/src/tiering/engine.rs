@@ -4,7 +4,9 @@ use std::cell::Cell;
 use std::ops::ControlFlow;
 use std::rc::Rc;
 
+use nanojs_ir::graph::machine::Low;
 use nanojs_ir::graph::{Compiler, Function, Plain, Site};
+use nanojs_regexp::NativeCode;
 use nanojs_runtime::{ActiveCall, Args, Code, Engine, Item, JsResult, Tracer, Vm};
 
 use super::function::TieredFunction;
@@ -12,7 +14,7 @@ use super::interpreted::Interpreted;
 use super::onlooker::Onlooker;
 use super::scheduler::Scheduler;
 use super::thresholds::{self, WORTH_A_CALL};
-use super::trace;
+use super::{matchers, trace};
 use crate::calls::{Activations, Caller, Completion, PendingCall, walk_stack};
 use crate::interpreter::{self, Frame, Next, Special};
 use crate::jit::{Entry, Jit};
@@ -108,6 +110,10 @@ impl Engine for TieredEngine {
 
     fn walk_stack(&self, vm: &Vm, visit: &mut dyn FnMut(ActiveCall) -> ControlFlow<()>) {
         walk_stack(self, self.scheduler.jit.frames(vm), visit);
+    }
+
+    fn compile_matcher(&self, vm: &mut Vm, matcher: Function<Low>) -> Option<Box<dyn NativeCode>> {
+        matchers::compile(&self.scheduler, vm, matcher)
     }
 }
 

@@ -10,6 +10,7 @@
 //! | `thresholds`, `budget`, `history`, `retirement` | How hot is hot; how much compiling is too much; when old code goes |
 //! | `function`, `tier`, `interpreted` | What is kept for each function, and for each loop |
 //! | `compilation`, `compiled` | What one compilation took for granted, and its code |
+//! | `matchers` | Regular expressions |
 //! | `trace`, `onlooker` | `--trace=tiers`; `--compiled` |
 
 mod budget;
@@ -21,6 +22,7 @@ mod engine;
 mod function;
 mod history;
 mod interpreted;
+mod matchers;
 mod onlooker;
 mod order;
 mod retirement;
@@ -37,12 +39,15 @@ use nanojs_runtime::Vm;
 pub use self::engine::TieredEngine;
 pub use self::onlooker::{Onlooker, Version};
 use crate::jit::Jit;
-use crate::options::Options;
+use crate::options::{Engine, Options};
 
 /// Has the VM call the functions of a new program through this engine.
 pub fn install(vm: &mut Vm, options: Options, compiler: Rc<dyn Compiler>) -> Rc<TieredEngine> {
     // SAFETY: it goes into such an engine, and that into this VM.
     let jit = unsafe { Jit::new::<TieredEngine>(options.evaluates) };
+    if options.engine == Engine::Jit || options.is_eager {
+        vm.compile_regexps_eagerly();
+    }
     let engine = Rc::new(TieredEngine::new(options, compiler, jit));
     vm.set_engine(engine.clone());
     engine

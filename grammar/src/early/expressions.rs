@@ -27,7 +27,7 @@ impl Checker<'_> {
         match &mut expression.kind {
             Null | Boolean(_) | BigInt(_) | This | NewTarget | ImportMeta => Ok(()),
             Number(_) | String(_) => self.check_literal(span),
-            RegExp { pattern, flags } => check_regexp(pattern, flags, span),
+            RegExp { pattern, flags } => check_regexp(pattern, flags, span, self.source),
             Identifier(name) => self.check_reference(name, span),
             Template(template) => self.expressions(&mut template.substitutions),
             TaggedTemplate { tag, template } => {

@@ -7,7 +7,7 @@ use super::fast::{Specialized, Sunk};
 use super::world::{CallGraphFacts, World};
 use super::{BlockId, Flat, Function, Inlined, Plain, Site, Value, machine};
 use crate::Fault;
-use crate::assembly::Generated;
+use crate::assembly::{Emitted, Generated};
 use crate::script::Script;
 use crate::tree::OneFunction;
 
@@ -35,6 +35,9 @@ pub trait Compiler {
 
     /// `select` to `emit`, or to the pass among those that `--run-after` names.
     fn generate(&self, low: machine::LowVersions) -> Result<Generated, Refusal>;
+
+    /// `select` to `emit`, for a regular expression. It is no part of the program, so no dump, filter or lab sees it.
+    fn generate_matcher(&self, low: machine::LowVersions) -> Emitted;
 
     /// As `optimize`, but only as far as the last pass that is wanted, for the sake of whoever observes the passes.
     fn dry_run(&self, function: Function<Plain>, start: Start, world: &dyn World);

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use nanojs_ir::Remarks;
-use nanojs_ir::assembly::{Allocated, Generated, Live, Routines, Selected, Sequenced};
+use nanojs_ir::assembly::{Allocated, Emitted, Generated, Live, Routines, Selected, Sequenced};
 use nanojs_ir::graph::fast::{Boxed, Specialized, Sunk};
 use nanojs_ir::graph::machine::LowVersions;
 use nanojs_ir::graph::world::{CallGraphFacts, World};
@@ -73,6 +73,17 @@ impl Compiler for Pipeline {
             it if it.is::<Routines<Sequenced>>() => Generated::Sequenced(it.into_ir()),
             it => Generated::Emitted(it.into_ir()),
         })
+    }
+
+    fn generate_matcher(&self, low: LowVersions) -> Emitted {
+        let (registers, verifies) = (self.registers, self.verifies);
+        let low = Stage::new(Pass::Lower, low).at(Step::end_of(Pass::Lower));
+        let own = Pipeline { registers, verifies, ..Pipeline::default() };
+        let checked = if verifies { verify(&low) } else { Ok(()) };
+        match checked.and_then(|()| own.checked_in(None, low, Pass::Emit)) {
+            Ok(emitted) => emitted.into_ir(),
+            Err(Refusal(pass, fault)) => unreachable!("`{pass}` broke its IR {fault}"),
+        }
     }
 
     fn dry_run(&self, function: Function<Plain>, start: Start, world: &dyn World) {

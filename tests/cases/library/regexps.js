@@ -29,7 +29,7 @@ const starts = [
 ];
 show(starts.map(([regexp, text]) => text.search(regexp)));
 
-// What regress gets wrong unless it is helped.
+// Corners that a matcher easily gets wrong.
 show(/^\ufeff?a/.test("a"), /\ud83d\ude00/.test("\u{1f600}"), /[\ud83d\ude00]/.test("\ude00"), /\\ud83d/.test("\\ud83d"), /[\ud800\u0041]/.test("A"));
 show([/[\W_]/gi, /[^\W\d]/gi, /[\Wk]/giu, /[\u0080-\uffff]+/gi, /(?<=[\W])./gi].map((regexp) => "Kiss, k_1\u00e9".replace(regexp, "#")));
 

@@ -14,7 +14,15 @@ pub fn assemble(callbacks: [Callback; 4]) -> Option<Assembled> {
     let (enter, keep_registers) = (enter(&mut code), keep_registers(&mut code));
     let note_caller = Some(code.offset());
     dynasm!(code; .arch aarch64;; note(&mut code); ret);
-    Some(Assembled { memory: finish(code)?, enter, calls_of_rust, keep_registers, note_caller })
+    let enter_leaf = enter_leaf(&mut code);
+    Some(Assembled {
+        memory: finish(code)?,
+        enter,
+        enter_leaf,
+        calls_of_rust,
+        keep_registers,
+        note_caller,
+    })
 }
 
 fn enter(code: &mut Assembler) -> [AssemblyOffset; 2] {
@@ -38,6 +46,19 @@ fn enter(code: &mut Assembler) -> [AssemblyOffset; 2] {
         ; ret
     );
     [start, return_address]
+}
+
+fn enter_leaf(code: &mut Assembler) -> AssemblyOffset {
+    let start = code.offset();
+    dynasm!(code; .arch aarch64
+        ; stp x29, x30, [sp, -16]!; mov x29, sp
+        ; mov x2, x0
+        ; blr x1
+        ; mov x0, x2
+        ; ldp x29, x30, [sp], 16
+        ; ret
+    );
+    start
 }
 
 /// Hands the registers to Rust, and then returns or makes the tail call that Rust asks for.

@@ -7,6 +7,7 @@ pub struct Assembled {
     pub memory: ExecutableBuffer,
     /// Its start, and where machine code returns to it.
     pub enter: [AssemblyOffset; 2],
+    pub enter_leaf: AssemblyOffset,
     /// One for each of the callbacks, in order.
     pub calls_of_rust: [AssemblyOffset; 4],
     pub keep_registers: AssemblyOffset,

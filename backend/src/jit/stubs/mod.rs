@@ -11,6 +11,7 @@ mod x86_64;
 use dynasmrt::ExecutableBuffer;
 use nanojs_ir::assembly::Target;
 use nanojs_platform::processor::runs_machine_code;
+use nanojs_platform::routine;
 use nanojs_runtime::EnterCode;
 
 use super::callbacks::Callbacks;
@@ -19,9 +20,13 @@ use super::link::Targets;
 /// Where `enter` keeps the place and the frame pointer of the VM's caller, from its own frame pointer.
 pub const SAVED_CALLER: [isize; 2] = [-16, -24];
 
+/// Calls the code at an address with one argument, and without the VM.
+type EnterLeaf = routine!(unsafe fn(*const (), usize) -> u64);
+
 pub struct Stubs {
     _memory: ExecutableBuffer,
     pub enter: EnterCode,
+    pub enter_leaf: EnterLeaf,
     /// The address in `enter` that machine code returns to.
     pub return_to_rust: usize,
     pub interpret: usize,
@@ -50,6 +55,9 @@ impl Stubs {
         };
         // SAFETY: the stub keeps to the convention of a routine with this signature.
         let enter = unsafe { std::mem::transmute::<usize, EnterCode>(enter) };
-        Some(Stubs { enter, return_to_rust, interpret, targets, _memory: code.memory })
+        // SAFETY: so does this one.
+        let enter_leaf =
+            unsafe { std::mem::transmute::<usize, EnterLeaf>(address(code.enter_leaf)) };
+        Some(Stubs { enter, enter_leaf, return_to_rust, interpret, targets, _memory: code.memory })
     }
 }

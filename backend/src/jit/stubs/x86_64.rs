@@ -12,9 +12,12 @@ pub fn assemble(callbacks: [Callback; 4]) -> Option<Assembled> {
     let mut code = Assembler::new().ok()?;
     let calls_of_rust = callbacks.map(|callback| call_rust(&mut code, callback));
     let (enter, keep_registers) = (enter(&mut code), keep_registers(&mut code));
+    let enter_leaf = code.offset();
+    dynasm!(code; .arch x64; jmp rsi);
     Some(Assembled {
         memory: finish(code)?,
         enter,
+        enter_leaf,
         calls_of_rust,
         keep_registers,
         note_caller: None,

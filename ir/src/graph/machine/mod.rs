@@ -62,6 +62,12 @@ pub struct LowVersions {
     pub signature: Option<Signature>,
 }
 
+impl From<Function<Low>> for LowVersions {
+    fn from(only: Function<Low>) -> LowVersions {
+        LowVersions { boxed: only, native: None, signature: None }
+    }
+}
+
 impl LowVersions {
     pub fn iter(&self) -> impl Iterator<Item = &Function<Low>> {
         self.native.iter().chain([&self.boxed])

@@ -2,12 +2,11 @@
 
 use std::ops::Range;
 
-use regress::Match;
+use nanojs_regexp::{Flags, Match};
 
-use super::flags::Flags;
 use super::legacy::LastMatch;
 use super::pattern::Pattern;
-use super::{Pristine, RegExp, pristine};
+use super::{Pristine, RegExp, flags, pristine};
 use crate::{
     Args, Attributes, ElementKind, FlatString, Instance, Item, JsResult, Object, Payload, Vm,
 };
@@ -21,7 +20,7 @@ pub fn exec(vm: &mut Vm, args: &Args) -> JsResult<Item> {
 pub fn test(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     let (regexp, subject) = regexp_and_subject(vm, args)?;
     Ok(match pristine(vm, regexp) {
-        Some(regexp) => regexp.next_match(vm, subject).is_some(),
+        Some(regexp) => regexp.next_match(vm, subject, &mut Match::default())?,
         None => regexp_exec(vm, regexp, subject)?.is_some(),
     }
     .into())
@@ -54,31 +53,38 @@ fn builtin_exec(
     regexp: Instance<RegExp>,
     subject: FlatString,
 ) -> JsResult<Option<Object>> {
+    let found = &mut Match::default();
     if let Some(regexp) = pristine(vm, *regexp) {
-        return Ok(regexp
-            .next_match(vm, subject)
-            .map(|found| new_result(vm, &found, subject, regexp.flags)));
+        let is_found = regexp.next_match(vm, subject, found)?;
+        return Ok(is_found.then(|| new_result(vm, regexp.pattern, found, subject)));
     }
     let last_index = get_last_index(vm, *regexp)?;
     let pattern = regexp.data(vm).pattern;
     let flags = pattern.data(vm).flags;
-    let found = find(vm, pattern, subject, if uses_last_index(flags) { last_index } else { 0 });
+    let is_found =
+        find(vm, pattern, subject, if uses_last_index(flags) { last_index } else { 0 }, found)?;
     if uses_last_index(flags) {
-        vm.set(*regexp, vm.names.last_index, found.as_ref().map_or(0, Match::end).into())?;
+        let end = if is_found { found.range().end } else { 0 };
+        vm.set(*regexp, vm.names.last_index, end.into())?;
     }
-    Ok(found.map(|found| new_result(vm, &found, subject, flags)))
+    Ok(is_found.then(|| new_result(vm, pattern, found, subject)))
 }
 
 impl Pristine {
     /// RegExpBuiltinExec, without the array.
     #[inline]
-    pub(super) fn next_match(self, vm: &mut Vm, subject: FlatString) -> Option<Match> {
+    pub(super) fn next_match(
+        self,
+        vm: &mut Vm,
+        subject: FlatString,
+        found: &mut Match,
+    ) -> JsResult<bool> {
         if !uses_last_index(self.flags) {
-            return find(vm, self.pattern, subject, 0);
+            return find(vm, self.pattern, subject, 0, found);
         }
-        let found = find(vm, self.pattern, subject, self.last_index);
-        self.set_last_index(vm, found.as_ref().map_or(0, Match::end));
-        found
+        let is_found = find(vm, self.pattern, subject, self.last_index, found)?;
+        self.set_last_index(vm, if is_found { found.range().end } else { 0 });
+        Ok(is_found)
     }
 
     /// Gives `visit` each match of a global regexp.
@@ -89,14 +95,11 @@ impl Pristine {
         mut visit: impl FnMut(&mut Vm, &Match) -> JsResult<()>,
     ) -> JsResult<()> {
         self.set_last_index(vm, 0);
-        let mut from = 0;
-        while let Some(found) = find(vm, self.pattern, subject, from) {
-            visit(vm, &found)?;
-            from = if found.range.is_empty() {
-                advance(subject, found.end(), self.flags)
-            } else {
-                found.end()
-            };
+        let (mut from, found) = (0, &mut Match::default());
+        while find(vm, self.pattern, subject, from, found)? {
+            visit(vm, found)?;
+            let Range { start, end } = found.range();
+            from = if start == end { advance(subject, end, self.flags) } else { end };
         }
         Ok(())
     }
@@ -114,10 +117,13 @@ pub fn find(
     pattern: Payload<Pattern>,
     subject: FlatString,
     from: usize,
-) -> Option<Match> {
-    let found = pattern.data(vm).find(vm, subject, from)?;
-    vm.regexps.last_match = Some(LastMatch::new(pattern, subject, found.start()));
-    Some(found)
+    found: &mut Match,
+) -> JsResult<bool> {
+    let is_found = pattern.find(vm, subject, from, found)?;
+    if is_found {
+        vm.regexps.last_match = Some(LastMatch::new(pattern, subject, found.range().start));
+    }
+    Ok(is_found)
 }
 
 fn uses_last_index(flags: Flags) -> bool {
@@ -140,7 +146,7 @@ pub fn get_last_index(vm: &mut Vm, regexp: Object) -> JsResult<usize> {
 pub fn get_flags(vm: &mut Vm, regexp: Object) -> JsResult<(Item, Flags)> {
     let text = vm.get(regexp, vm.names.flags)?;
     let text = vm.to_string(text)?;
-    Ok((text.into(), Flags::mentioned_in(vm, text)))
+    Ok((text.into(), flags::mentioned_in(vm, text)))
 }
 
 /// What a global search does after each result: it reads the matched text, and steps past an empty one.
@@ -168,23 +174,31 @@ pub fn captured(vm: &mut Vm, subject: FlatString, range: Option<Range<usize>>) -
 
 /// The `groups` object of a match, or undefined if its pattern names none.
 #[inline]
-pub fn named_captures(vm: &mut Vm, found: &Match, subject: FlatString) -> Item {
-    by_name(vm, found, |vm, range| captured(vm, subject, range))
+pub fn named_captures(
+    vm: &mut Vm,
+    pattern: Payload<Pattern>,
+    found: &Match,
+    subject: FlatString,
+) -> Item {
+    by_name(vm, pattern, found, |vm, range| captured(vm, subject, range))
 }
 
 #[inline]
 fn by_name(
     vm: &mut Vm,
+    pattern: Payload<Pattern>,
     found: &Match,
     value: impl Fn(&mut Vm, Option<Range<usize>>) -> Item,
 ) -> Item {
-    let mut groups = None;
-    for (name, range) in found.named_groups() {
-        let groups = *groups.get_or_insert_with(|| vm.new_object_with_prototype(None));
-        let value = value(vm, range);
-        vm.initialize_property(groups, name, value, Attributes::ALL);
+    if pattern.data(vm).regexp.names().is_empty() {
+        return Item::UNDEFINED;
     }
-    groups.map_or(Item::UNDEFINED, Item::from)
+    let (regexp, groups) = (pattern.data(vm).regexp.clone(), vm.new_object_with_prototype(None));
+    for it in regexp.names() {
+        let value = value(vm, it.groups.iter().find_map(|&group| found.group(group as usize)));
+        vm.initialize_property(groups, &*it.name, value, Attributes::ALL);
+    }
+    groups.into()
 }
 
 fn by_number(
@@ -200,9 +214,15 @@ fn by_number(
     vm.new_array_from_buffer(elements, found.groups().len() as u32).object()
 }
 
-fn new_result(vm: &mut Vm, found: &Match, subject: FlatString, flags: Flags) -> Object {
+fn new_result(
+    vm: &mut Vm,
+    pattern: Payload<Pattern>,
+    found: &Match,
+    subject: FlatString,
+) -> Object {
     let result = by_number(vm, found, |vm, range| captured(vm, subject, range));
-    let values = [found.start().into(), subject.into(), named_captures(vm, found, subject)];
+    let values =
+        [found.range().start.into(), subject.into(), named_captures(vm, pattern, found, subject)];
     if let Some(shape) = vm.regexps.result_shape {
         vm.initialize_properties(result, shape, &values);
     } else {
@@ -213,21 +233,21 @@ fn new_result(vm: &mut Vm, found: &Match, subject: FlatString, flags: Flags) -> 
         }
         vm.regexps.result_shape = Some(result.shape());
     }
-    if flags.has('d') {
-        let indices = new_indices(vm, found);
+    if pattern.data(vm).flags.has('d') {
+        let indices = new_indices(vm, pattern, found);
         vm.initialize_property(result, "indices", indices.into(), Attributes::ALL);
     }
     result
 }
 
 /// MakeMatchIndicesIndexPairArray.
-fn new_indices(vm: &mut Vm, found: &Match) -> Object {
+fn new_indices(vm: &mut Vm, pattern: Payload<Pattern>, found: &Match) -> Object {
     let pair = |vm: &mut Vm, range: Option<Range<usize>>| {
         range.map_or(Item::UNDEFINED, |range| {
             vm.new_array(&[range.start.into(), range.end.into()]).into()
         })
     };
-    let (indices, groups) = (by_number(vm, found, pair), by_name(vm, found, pair));
+    let (indices, groups) = (by_number(vm, found, pair), by_name(vm, pattern, found, pair));
     vm.initialize_property(indices, vm.names.groups, groups, Attributes::ALL);
     indices
 }

@@ -1,8 +1,9 @@
 //! `RegExp.prototype[Symbol.matchAll]` and the iterator that it gives.
 
+use nanojs_regexp::Flags;
+
 use super::CONSTRUCTOR;
 use super::exec::{get_flags, get_last_index, regexp_and_subject, regexp_exec, step_past};
-use super::flags::Flags;
 use crate::builtins::iterator;
 use crate::{
     Args, Class, Instance, Intrinsic, Item, JsResult, JsString, Member, Object, Vm, trace_fields,

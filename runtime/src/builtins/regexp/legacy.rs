@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use regress::Match;
+use nanojs_regexp::Match;
 
 use super::pattern::Pattern;
 use crate::{Args, FlatString, Item, JsResult, JsString, Member, Payload, Vm, trace_fields};
@@ -65,21 +65,22 @@ fn group<const NUMBER: usize>(vm: &mut Vm, _: &Args) -> JsResult<Item> {
 }
 
 fn last_group(vm: &mut Vm, _: &Args) -> JsResult<Item> {
-    part_of_subject(vm, |found, _| found.captures.last()?.clone())
+    part_of_subject(vm, |found, _| found.groups().skip(1).last()?)
 }
 
 fn left_context(vm: &mut Vm, _: &Args) -> JsResult<Item> {
-    part_of_subject(vm, |found, _| Some(0..found.start()))
+    part_of_subject(vm, |found, _| Some(0..found.range().start))
 }
 
 fn right_context(vm: &mut Vm, _: &Args) -> JsResult<Item> {
-    part_of_subject(vm, |found, length| Some(found.end()..length))
+    part_of_subject(vm, |found, length| Some(found.range().end..length))
 }
 
 fn part_of_subject(vm: &mut Vm, part: fn(&Match, usize) -> Option<Range<usize>>) -> JsResult<Item> {
     let Some(last) = vm.regexps.last_match else { return Ok(vm.empty_string().into()) };
     let subject = last.subject.flatten(vm);
-    let found = last.pattern.data(vm).find(vm, subject, last.start);
-    let range = found.and_then(|found| part(&found, subject.len()));
+    let found = &mut Match::default();
+    let is_found = last.pattern.find(vm, subject, last.start, found)?;
+    let range = is_found.then(|| part(found, subject.len())).flatten();
     Ok(vm.substring(*subject, range.unwrap_or(0..0)).into())
 }

@@ -1,34 +1,29 @@
 //! `RegExp`: the constructor and the objects that it makes.
 //!
-//! From the bottom up: `pieces`, `respell`, `ignore_case`, `compile` and `start` prepare a pattern; `subject`,
-//! `run` and `pattern` match text; `exec` is the standard's way to one match; `search`, `replace`, `split` and
-//! `iterator` are the methods that strings delegate to. The first three have two forms. One takes the
-//! standard's steps, every one of which a program can observe. The other serves a [`pristine`] regexp, and goes
-//! straight to the pattern.
+//! From the bottom up: `pattern` holds what the crate `nanojs-regexp` has compiled; `exec` is the standard's way to one
+//! match; `search`, `replace`, `split` and `iterator` are the methods that strings delegate to. The first three have two
+//! forms. One takes the standard's steps, every one of which a program can observe. The other serves a [`pristine`]
+//! regexp, and goes straight to the pattern.
 
-mod compile;
 mod escape;
 mod exec;
 mod flags;
-mod ignore_case;
 mod iterator;
 mod legacy;
 mod pattern;
-mod pieces;
 mod prototype;
 mod replace;
-mod respell;
-mod run;
 mod search;
 mod split;
-mod start;
-mod subject;
+
+use std::cell::RefCell;
+
+use nanojs_regexp::{Flags, Workspace};
 
 use crate::{
     Args, Attributes, Class, Instance, Intrinsic, Item, JsResult, JsString, Object, Payload, Shape,
     Vm, Watchpoint, trace_fields,
 };
-use flags::Flags;
 use pattern::Pattern;
 pub use prototype::PROTOTYPE;
 
@@ -51,7 +46,7 @@ impl Class for RegExp {
 #[derive(Default)]
 pub(crate) struct RegExps {
     patterns: pattern::Cache,
-    subjects: subject::Subjects,
+    workspace: RefCell<Workspace>,
     last_match: Option<legacy::LastMatch>,
     /// The shape of a new regexp, and of a new result of `exec`.
     shape: Option<Shape>,
@@ -60,15 +55,38 @@ pub(crate) struct RegExps {
     is_untouched: Watchpoint,
 }
 
-trace_fields!(RegExps: patterns, subjects, last_match, shape, result_shape);
+trace_fields!(RegExps: patterns, last_match, shape, result_shape);
+
+/// A literal in a program. It finds its pattern when it is first evaluated, and keeps it.
+pub struct Literal {
+    source: JsString,
+    flags: JsString,
+    pattern: Option<Payload<Pattern>>,
+}
+
+trace_fields!(Literal: source, flags, pattern);
 
 impl Vm {
-    /// One evaluation of the literal `/source/flags`.
-    pub fn regexp_from_literal(&mut self, source: JsString, flags: JsString) -> JsResult<Object> {
-        let flags = Flags::parse(self, flags)?;
-        let pattern = Pattern::of_literal(self, source, flags);
+    pub fn new_regexp_literal(&mut self, source: JsString, flags: JsString) -> Payload<Literal> {
+        self.new_payload(Literal { source, flags, pattern: None })
+    }
+
+    /// One evaluation of the literal.
+    pub fn regexp_from_literal(&mut self, literal: Payload<Literal>) -> JsResult<Object> {
+        let pattern = match *literal.data(self) {
+            Literal { pattern: Some(pattern), .. } => pattern,
+            Literal { source, flags, .. } => {
+                let pattern = to_pattern(self, source.into(), flags.into())?;
+                *literal.data_mut(self).pattern.insert(pattern)
+            }
+        };
         let prototype = self.intrinsic(&PROTOTYPE);
         Ok(allocate(self, prototype, pattern))
+    }
+
+    /// Has each pattern compiled to machine code at its first use, and not only when it is hot.
+    pub fn compile_regexps_eagerly(&mut self) {
+        self.regexps.workspace.get_mut().is_eager = true;
     }
 
     /// A regexp as a literal would be written. It runs no JavaScript.
@@ -92,7 +110,7 @@ fn construct(vm: &mut Vm, args: &Args) -> JsResult<Item> {
         let pattern = regexp.data(vm).pattern.data(vm);
         source = pattern.source.into();
         if flags.is_undefined() {
-            flags = pattern.flags.to_js_string(vm).into();
+            flags = flags::to_string(vm, pattern.flags).into();
         }
     } else if let Some(regexp) = like_regexp {
         source = vm.get(regexp, "source")?;
@@ -123,8 +141,8 @@ fn to_pattern(vm: &mut Vm, source: Item, flags: Item) -> JsResult<Payload<Patter
     let mut to_text =
         |item: Item| if item.is_undefined() { Ok(vm.empty_string()) } else { vm.to_string(item) };
     let (source, flags) = (to_text(source)?, to_text(flags)?);
-    let flags = Flags::parse(vm, flags)?;
-    Pattern::checked(vm, source, flags)
+    let flags = flags::parse(vm, flags)?;
+    Pattern::of(vm, source, flags)
 }
 
 fn allocate(vm: &mut Vm, prototype: Object, pattern: Payload<Pattern>) -> Object {

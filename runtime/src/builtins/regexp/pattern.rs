@@ -1,15 +1,10 @@
 //! A compiled pattern, which all the regexps with one source and one set of flags share.
 
-use std::cell::OnceCell;
+use std::rc::Rc;
 
-use nanojs_ir::regexp_characters;
-use regress::{Match, Regex};
+use nanojs_regexp::{Flags, Interruption, Match, Regexp, Search, Stop, SyntaxError, Text};
 use rustc_hash::FxHashMap;
 
-use super::compile::{codes, compile};
-use super::flags::Flags;
-use super::run::Run;
-use super::start::Start;
 use crate::{FlatString, JsResult, JsString, Payload, StringBuilder, Trace, Tracer, Units, Vm};
 
 /// A program that makes patterns without end must not keep them all.
@@ -22,82 +17,66 @@ pub struct Cache(FxHashMap<(JsString, Flags), Payload<Pattern>>);
 pub struct Pattern {
     pub source: JsString,
     pub flags: Flags,
-    /// A literal is compiled when it is first used, which many never are.
-    matcher: OnceCell<Matcher>,
+    pub regexp: Rc<Regexp>,
 }
 
-struct Matcher {
-    regex: Regex,
-    start: Start,
-    run: Option<Box<Run>>,
-    /// regress always searches on. To try one position only, it is given `(?:source)|()`, which succeeds
-    /// wherever it starts, and whose last group says that the source did not.
-    has_failure_group: bool,
-}
-
-impl Pattern {
-    /// For a source that the parser has checked.
-    pub fn of_literal(vm: &mut Vm, source: JsString, flags: Flags) -> Payload<Pattern> {
-        match vm.regexps.patterns.0.get(&(source, flags)) {
-            Some(&pattern) => pattern,
-            None => Pattern::remember(vm, Pattern { source, flags, matcher: OnceCell::new() }),
+impl Payload<Pattern> {
+    /// Looks for the first match from `from` on or, if the pattern is sticky, the one that starts there.
+    #[inline]
+    pub(super) fn find(
+        self,
+        vm: &mut Vm,
+        subject: FlatString,
+        from: usize,
+        found: &mut Match,
+    ) -> JsResult<bool> {
+        let text = match subject.units() {
+            Units::Latin1(units) => Text::Latin1(units),
+            Units::Wide(units) => Text::Wide(units),
+        };
+        loop {
+            let outcome = {
+                let (workspace, interruption) =
+                    (&mut *vm.regexps.workspace.borrow_mut(), Interruption(&vm.stack_limit));
+                self.data(vm).regexp.find(
+                    text,
+                    from,
+                    &mut Search { found, workspace, interruption },
+                )
+            };
+            match outcome {
+                Ok(is_found) => return Ok(is_found),
+                Err(Stop::Hot) => self.compile(vm, text),
+                Err(Stop::StackOverflow | Stop::Interrupted) => return vm.throw_stack_overflow(),
+            }
         }
     }
 
-    pub fn checked(vm: &mut Vm, source: JsString, flags: Flags) -> JsResult<Payload<Pattern>> {
+    #[cold]
+    fn compile(self, vm: &mut Vm, text: Text) {
+        let (regexp, engine) = (self.data(vm).regexp.clone(), vm.engine.clone());
+        regexp.compile(text, |matcher| engine.compile_matcher(vm, matcher));
+    }
+}
+
+impl Pattern {
+    pub fn of(vm: &mut Vm, source: JsString, flags: Flags) -> JsResult<Payload<Pattern>> {
         let source = vm.intern(source);
         if let Some(&pattern) = vm.regexps.patterns.0.get(&(source, flags)) {
             return Ok(pattern);
         }
-        match Matcher::new(source, flags) {
-            Ok(matcher) => {
-                Ok(Pattern::remember(vm, Pattern { source, flags, matcher: matcher.into() }))
-            }
-            Err(error) => vm.throw_syntax_error(format!(
-                "Invalid regular expression: /{source}/{flags}: {error}"
-            )),
-        }
-    }
-
-    fn remember(vm: &mut Vm, pattern: Pattern) -> Payload<Pattern> {
-        let key = (pattern.source, pattern.flags);
+        let pattern = match Regexp::new(&source.to_utf16(), flags) {
+            Ok(regexp) => Pattern { source, flags, regexp: regexp.into() },
+            Err(error) => return throw_invalid(vm, source, flags, error),
+        };
         vm.note_external(pattern.external_size());
         let pattern = vm.new_payload(pattern);
         let Cache(cache) = &mut vm.regexps.patterns;
         if cache.len() == MAX_CACHED {
             cache.clear();
         }
-        cache.insert(key, pattern);
-        pattern
-    }
-
-    /// The first match from `from` on or, if the pattern is sticky, the one that starts there.
-    #[inline]
-    pub fn find(&self, vm: &Vm, subject: FlatString, mut from: usize) -> Option<Match> {
-        let matcher = self.matcher.get_or_init(|| {
-            Matcher::new(self.source, self.flags).expect("the parser has checked the literal")
-        });
-        let (units, is_unicode) = (subject.units(), self.flags.is_unicode());
-        if from > units.len() {
-            return None;
-        }
-        if is_unicode && from > 0 && units.code_point_at(from - 1).1 == 2 {
-            from -= 1;
-        }
-        let is_sticky = self.flags.has('y');
-        let first = matcher.start.first_candidate(units, from, is_sticky)?;
-        if let (Some(run), Units::Latin1(text)) = (&matcher.run, units) {
-            return run.match_at(text, first);
-        }
-        let mut found = vm.regexps.subjects.lend(subject, |text| {
-            if is_unicode {
-                matcher.regex.find_from_utf16(text, first).next()
-            } else {
-                matcher.regex.find_from_ucs2(text, first).next()
-            }
-        })?;
-        let has_failed = matcher.has_failure_group && found.captures.pop().flatten().is_some();
-        (!has_failed && (!is_sticky || found.start() == from)).then_some(found)
+        cache.insert((source, flags), pattern);
+        Ok(pattern)
     }
 
     /// EscapeRegExpPattern: the source as it can stand between slashes.
@@ -131,25 +110,26 @@ impl Pattern {
     }
 }
 
-impl Matcher {
-    fn new(source: JsString, flags: Flags) -> Result<Matcher, regress::Error> {
-        let source = regexp_characters(&source.to_utf16(), flags.is_unicode());
-        let regex = compile(&source, flags)?;
-        let start = Start::of(&source, flags);
-        let run = start.openers.as_ref().and_then(|openers| Run::of(&source, flags, openers));
-        if !(flags.has('y') || start.is_anchored) || start.refers_past_last_group {
-            return Ok(Matcher { regex, start, run, has_failure_group: false });
-        }
-        let wrapped: Vec<u32> = codes("(?:").chain(source).chain(codes(")|()")).collect();
-        // The wrapping may pass a limit on nesting or groups. A search gives the same answers, more slowly.
-        let wrapped = compile(&wrapped, flags);
-        Ok(Matcher {
-            has_failure_group: wrapped.is_ok(),
-            regex: wrapped.unwrap_or(regex),
-            start,
-            run,
-        })
-    }
+/// The message is node's. The report of an uncaught error also says where in the pattern it is.
+fn throw_invalid<T>(
+    vm: &mut Vm,
+    source: JsString,
+    flags: Flags,
+    error: SyntaxError,
+) -> JsResult<T> {
+    const MOST_QUOTED: usize = 20;
+    let SyntaxError { at, message } = error;
+    let thrown =
+        vm.throw_syntax_error(format!("Invalid regular expression: /{source}/{flags}: {message}"));
+    let rest = source.to_utf16().split_off(at);
+    let advice = match &rest[..rest.len().min(MOST_QUOTED)] {
+        [] => "the fault is at the end of the pattern".into(),
+        quoted => format!(
+            "the fault is at index {at} of the pattern, where it reads `{}`",
+            Units::Wide(quoted)
+        ),
+    };
+    vm.amend_error(thrown, |error| error.advice = Some(advice.into()))
 }
 
 impl Trace for Pattern {
@@ -157,9 +137,9 @@ impl Trace for Pattern {
         self.source.trace(tracer);
     }
 
-    /// A guess, since regress does not tell.
+    /// About what its tree and one program take.
     fn external_size(&self) -> usize {
-        256 + 32 * self.source.len()
+        1024 + 128 * self.source.len()
     }
 }
 

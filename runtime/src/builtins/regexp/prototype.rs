@@ -1,8 +1,11 @@
 //! `RegExp.prototype`: its table, and the members that describe a regexp.
 
-use super::flags::{Flags, LETTERS_AND_NAMES};
+use nanojs_regexp::Flags;
+
 use super::pattern::Pattern;
-use super::{CONSTRUCTOR, RegExp, exec, iterator, pristine, replace, search, split, to_pattern};
+use super::{
+    CONSTRUCTOR, RegExp, exec, flags, iterator, pristine, replace, search, split, to_pattern,
+};
 use crate::{Args, Intrinsic, Item, JsResult, Member, Payload, StringBuilder, Vm};
 
 pub static PROTOTYPE: Intrinsic = Intrinsic::object("RegExp.prototype")
@@ -46,15 +49,15 @@ fn flag<const LETTER: char>(vm: &mut Vm, args: &Args) -> JsResult<Item> {
 fn flags(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     let regexp = vm.require_object(args.this)?;
     if let Some(regexp) = pristine(vm, regexp) {
-        return Ok(regexp.flags.to_js_string(vm).into());
+        return Ok(flags::to_string(vm, regexp.flags).into());
     }
     let mut flags = Flags::default();
-    for (letter, name) in LETTERS_AND_NAMES {
+    for (letter, name) in Flags::LETTERS.chars().zip(flags::NAMES) {
         if vm.get(regexp, name)?.is_truthy() {
             flags = flags.with(letter);
         }
     }
-    Ok(flags.to_js_string(vm).into())
+    Ok(flags::to_string(vm, flags).into())
 }
 
 fn source(vm: &mut Vm, args: &Args) -> JsResult<Item> {

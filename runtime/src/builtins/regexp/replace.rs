@@ -1,13 +1,14 @@
 //! `RegExp.prototype[Symbol.replace]`.
 
-use regress::Match;
+use nanojs_regexp::Match;
 
 use super::exec::{
     captured, get_flags, named_captures, regexp_and_subject, regexp_exec, step_past,
 };
+use super::pattern::Pattern;
 use super::pristine;
 use crate::builtins::string::substitution::{Found, Replacement, push_result_of};
-use crate::{Args, FlatString, Item, ItemList, JsResult, List, Object, StringBuilder, Vm};
+use crate::{Args, FlatString, Item, ItemList, JsResult, List, Object, Payload, StringBuilder, Vm};
 
 pub fn replace(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     let (regexp, subject) = regexp_and_subject(vm, args)?;
@@ -20,12 +21,15 @@ pub fn replace(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     };
     match pristine(vm, regexp) {
         Some(regexp) if regexp.flags.has('g') => {
-            regexp.for_each_match(vm, subject, |vm, found| replacer.replace_match(vm, found))?;
+            regexp.for_each_match(vm, subject, |vm, found| {
+                replacer.replace_match(vm, regexp.pattern, found)
+            })?;
         }
         Some(regexp) => {
-            regexp
-                .next_match(vm, subject)
-                .map_or(Ok(()), |found| replacer.replace_match(vm, &found))?;
+            let found = &mut Match::default();
+            if regexp.next_match(vm, subject, found)? {
+                replacer.replace_match(vm, regexp.pattern, found)?;
+            }
         }
         None => {
             for result in collect_results(vm, regexp, subject)? {
@@ -64,22 +68,27 @@ struct Replacer {
 
 impl Replacer {
     /// For a match of a pristine regexp. It makes no string that the replacement does not ask for.
-    fn replace_match(&mut self, vm: &mut Vm, found: &Match) -> JsResult<()> {
+    fn replace_match(
+        &mut self,
+        vm: &mut Vm,
+        pattern: Payload<Pattern>,
+        found: &Match,
+    ) -> JsResult<()> {
         let string = self.subject;
-        let (subject, position) = (string.units(), found.start());
+        let (subject, position) = (string.units(), found.range().start);
         self.output.push_units(subject.slice(self.copied.min(position)..position));
-        self.copied = found.end();
+        self.copied = found.range().end;
         match self.replacement {
             Replacement::Plain(text) => self.output.push_units(text.units()),
             Replacement::Template(template) => Found {
                 subject,
                 position,
                 matched: subject.slice(found.range()),
-                capture_count: found.captures.len(),
+                capture_count: found.groups().len() - 1,
                 push_capture: &|output, number| {
                     output.push_units(subject.slice(found.group(number).unwrap_or(0..0)));
                 },
-                groups: named_captures(vm, found, string),
+                groups: named_captures(vm, pattern, found, string),
             }
             .substitute(vm, &mut self.output, template.units())?,
             Replacement::Function(function) => {
@@ -88,7 +97,7 @@ impl Replacer {
                     let capture = captured(vm, string, range);
                     self.arguments.push(vm, capture);
                 }
-                let groups = named_captures(vm, found, string);
+                let groups = named_captures(vm, pattern, found, string);
                 self.complete_arguments(vm, position, groups);
                 push_result_of(vm, &mut self.output, function, &self.arguments)?;
             }

@@ -1,5 +1,7 @@
 //! `RegExp.prototype[Symbol.match]` and `[Symbol.search]`.
 
+use nanojs_regexp::Match;
+
 use super::exec::{captured, find, get_flags, regexp_and_subject, regexp_exec, step_past};
 use super::pristine;
 use crate::{Args, Item, JsResult, Vm};
@@ -33,8 +35,9 @@ pub fn match_(vm: &mut Vm, args: &Args) -> JsResult<Item> {
 pub fn search(vm: &mut Vm, args: &Args) -> JsResult<Item> {
     let (regexp, subject) = regexp_and_subject(vm, args)?;
     if let Some(regexp) = pristine(vm, regexp) {
-        let found = find(vm, regexp.pattern, subject, 0);
-        return Ok(found.map_or(Item::int(-1), |found| found.start().into()));
+        let found = &mut Match::default();
+        let is_found = find(vm, regexp.pattern, subject, 0, found)?;
+        return Ok(if is_found { found.range().start.into() } else { Item::int(-1) });
     }
     let last_index = vm.names.last_index;
     let before = vm.get(regexp, last_index)?;

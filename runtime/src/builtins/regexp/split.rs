@@ -1,9 +1,12 @@
 //! `RegExp.prototype[Symbol.split]`.
 
+use std::ops::Range;
+
+use nanojs_regexp::{Flags, Match};
+
 use super::exec::{
     advance, captured, find, get_flags, get_last_index, regexp_and_subject, regexp_exec,
 };
-use super::flags::Flags;
 use super::{CONSTRUCTOR, Pristine, pristine};
 use crate::{Args, Array, FlatString, Item, JsResult, Object, Vm};
 
@@ -40,19 +43,20 @@ impl Parts {
     }
 
     fn split_by_searching(mut self, vm: &mut Vm, regexp: Pristine) -> JsResult<Item> {
-        let mut from = 0;
+        let (mut from, found) = (0, &mut Match::default());
         while !self.is_full()
             && from < self.subject.len()
-            && let Some(found) = find(vm, regexp.pattern, self.subject, from)
-            && found.start() < self.subject.len()
+            && find(vm, regexp.pattern, self.subject, from, found)?
+            && let Range { start, end } = found.range()
+            && start < self.subject.len()
         {
-            if found.end() == self.start {
+            if end == self.start {
                 from = advance(self.subject, from, regexp.flags);
                 continue;
             }
-            self.end_part(vm, found.start())?;
-            (from, self.start) = (found.end(), found.end());
-            for range in found.captures {
+            self.end_part(vm, start)?;
+            (from, self.start) = (end, end);
+            for range in found.groups().skip(1) {
                 let capture = captured(vm, self.subject, range);
                 self.push(vm, capture)?;
             }

@@ -1,0 +1,2 @@
+const pattern = /(a|b)*bc/;
+console.log(pattern.exec("abbc"));

@@ -1,0 +1,5 @@
+//! The dumps.
+
+mod program;
+mod sets;
+mod tree;
