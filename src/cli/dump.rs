@@ -42,9 +42,7 @@ pub(super) fn run(
     let mut shown = wanted.stretches(&steps).map_err(Error::Usage)?;
     let (painter, is_json) = (Painter::for_stream(&io::stdout()), wanted.format == Format::Json);
     let print = |text: &str| console.write(Stream::Output, text);
-    let print_title = |name: &str, summary: &str| {
-        print(&(painter.paint(HEADING, format_args!("=== {name}: {summary}")) + "\n"))
-    };
+    let print_title = |name: &str, summary: &str| print(&title(name, summary, painter));
     let is_alone = shown.len() + usize::from(wanted.wants_tokens()) == 1;
     if wanted.wants_tokens() {
         if unit.is_nir() {
@@ -102,9 +100,7 @@ pub(super) fn run(
         if before.as_ref() == Some(&after) {
             match wanted.folds() {
                 true => folded += 1,
-                false => {
-                    print(&(painter.paint(FAINT, format_args!("=== {name}: no change")) + "\n"))
-                }
+                false => print(&unchanged(name, painter)),
             }
             continue;
         }
@@ -127,6 +123,16 @@ pub(super) fn run(
         );
     }
     Ok(result?)
+}
+
+/// The line above a pass's dump.
+pub fn title(name: &str, summary: &str, painter: Painter) -> String {
+    painter.paint(HEADING, format_args!("=== {name}: {summary}")) + "\n"
+}
+
+/// The line in place of one.
+pub fn unchanged(name: &str, painter: Painter) -> String {
+    painter.paint(FAINT, format_args!("=== {name}: no change")) + "\n"
 }
 
 /// The changed lines, with a few around them.

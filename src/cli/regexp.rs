@@ -17,8 +17,8 @@ use nanojs_regexp::{Flags, Interruption, Match, Regexp, Search, Stop, Text, Work
 use nanojs_runtime::Stream;
 
 use super::Error;
-use super::dump::diff;
-use super::style::{FAINT, HEADING, Painter};
+use super::dump::{diff, title, unchanged};
+use super::style::Painter;
 use crate::driver::{Console, Failure, targets};
 
 const LOWER: Pass = Pass { name: "lower", summary: "Write the program in the low IR" };
@@ -145,12 +145,11 @@ fn dumps(
         }
         let before = index.checked_sub(1).map(|it| &stages[it].1);
         if before == Some(after) && (*is_diff || !is_named) {
-            text += &(painter.paint(FAINT, format_args!("=== {}: no change", pass.name)) + "\n");
+            text += &unchanged(pass.name, painter);
             continue;
         }
         if is_all || dump_after.len() > 1 {
-            text += &(painter.paint(HEADING, format_args!("=== {}: {}", pass.name, pass.summary))
-                + "\n");
+            text += &title(pass.name, pass.summary, painter);
         }
         text += &before.filter(|_| *is_diff).map_or(after.clone(), |it| diff(it, after, painter));
     }

@@ -14,9 +14,9 @@ use crate::NativeCode;
 use crate::ir::{Encoding, Program};
 use crate::native::Native;
 
-/// Compiling an instruction takes about as long as interpreting twice this many.
+/// A pattern is hot after so many steps for each instruction, since a longer one takes longer to compile.
 const STEPS_PER_INSTRUCTION: isize = 1000;
-/// A search pays for about so many instructions more than its program has.
+/// What any compilation costs, as a number of instructions.
 const OVERHEAD: isize = 10;
 /// Where the scanner's places lie close together, the program is quicker to try the next few itself.
 const STRIDE: usize = 8;

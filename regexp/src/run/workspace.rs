@@ -9,8 +9,9 @@ pub type Entry = [u32; 2];
 
 /// In entries: 256 MB.
 const LARGEST_STACK: usize = 32 << 20;
-/// What is kept from one search to the next.
-const USUAL_STACK: usize = 8 << 10;
+const FIRST_STACK: usize = 8 << 10;
+/// A larger one is not kept from one search to the next.
+const LARGEST_KEPT: usize = 128 << 10;
 
 /// The machine's stack. One serves any number of patterns.
 #[derive(Default)]
@@ -48,7 +49,7 @@ impl Workspace {
     /// Doubles the stack's capacity.
     #[cold]
     pub(crate) fn grow_stack(&mut self) -> Result<(), Stop> {
-        let wanted = USUAL_STACK.max(2 * self.stack.capacity());
+        let wanted = FIRST_STACK.max(2 * self.stack.capacity());
         let has_grown = wanted <= LARGEST_STACK
             && self.stack.try_reserve_exact(wanted - self.stack.len()).is_ok();
         has_grown.then_some(()).ok_or(Stop::StackOverflow)
@@ -56,7 +57,7 @@ impl Workspace {
 
     #[inline]
     pub(super) fn release_stack(&mut self) {
-        if self.stack.capacity() > 16 * USUAL_STACK {
+        if self.stack.capacity() > LARGEST_KEPT {
             self.stack = Vec::new();
         }
     }

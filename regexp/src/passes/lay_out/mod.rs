@@ -8,10 +8,11 @@
 //!
 //! It is Thompson's construction: an instruction is a state of the automaton, and a fork has two ways out of one.
 
-use crate::ir::program::{Instruction, Label, Reading, Register, Span, UNSET};
+mod loops;
+
+use crate::ir::program::{Instruction, Label, Reading, Register};
 use crate::ir::{
-    Analysed, Assertion, CharSet, Core, Direction, Encoding, Look, Lookahead, Program, Quantifier,
-    Term, Tree,
+    Analysed, Assertion, CharSet, Core, Direction, Encoding, Look, Program, Term, Tree,
 };
 use crate::unicode;
 
@@ -52,12 +53,7 @@ impl Layout {
             Tree::Alternatives(arms) => self.alternatives(arms, uncertain),
             Tree::Capture(group, body) => self.capture(*group, body, context),
             Tree::Look(look, body) => self.look(*look, body),
-            Tree::Repeat(times, body) => match &**body {
-                Tree::Leaf(Term::Character(set)) if self.can_span(set, *times, context) => {
-                    self.span(set, *times)
-                }
-                _ => self.repeat(*times, body, uncertain),
-            },
+            Tree::Repeat(times, body) => self.repeat(*times, body, uncertain),
         }
     }
 
@@ -125,88 +121,6 @@ impl Layout {
         }
         self.emit(Instruction::Leave(register));
         self.land(enter);
-    }
-
-    /// A span counts code units, so it has no bounds if a character may take two.
-    fn can_span(&self, set: &CharSet, times: Quantifier, context: Context) -> bool {
-        (times.is_greedy || times.max == Some(times.min))
-            && context.direction == Direction::Forward
-            && (!self.encoding.needs_pairs(set) || (times.min <= 1 && times.max.is_none()))
-    }
-
-    fn span(&mut self, set: &CharSet, Quantifier { mut min, max, .. }: Quantifier) {
-        let reads_pairs = self.encoding.needs_pairs(set);
-        if reads_pairs && std::mem::take(&mut min) == 1 {
-            self.emit(self.term(&Term::Character(set.clone()), Direction::Forward));
-        }
-        let (set, gives_back) =
-            (set.clone().into(), (max != Some(min)).then_some(Lookahead::ANYTHING));
-        self.emit(Instruction::Span(Span { set, reads_pairs, min, max, gives_back }));
-    }
-
-    /// `?`, `*` and most of `+` need no counter.
-    fn repeat(&mut self, times: Quantifier, body: &Core, context: Context) {
-        let Quantifier { min, max, is_greedy } = times;
-        let may_be_empty = body.lengths(self.encoding).min == 0;
-        let is_counted = min > 1 || max > Some(1) || (min == 1 && may_be_empty);
-        let counter = is_counted.then(|| self.register());
-        let (mut entries, mut exits) = (Vec::new(), Vec::new());
-        match counter {
-            Some(counter) => self.change(counter, Instruction::Assign(counter, 0)),
-            None => entries.extend((min == 1).then(|| self.emit(Instruction::Jump(LATER)))),
-        }
-        let head = self.here();
-        if let Some(counter) = counter {
-            entries.extend((min > 0).then(|| self.jump_if_below(counter, min)));
-            if let Some(max) = max {
-                let may_go_on = self.jump_if_below(counter, max);
-                exits.push(self.emit(Instruction::Jump(LATER)));
-                self.land(may_go_on);
-            }
-        }
-        let fork = self.emit(Instruction::Fork(LATER));
-        if is_greedy {
-            exits.push(fork);
-        } else {
-            entries.push(fork);
-            exits.push(self.emit(Instruction::Jump(LATER)));
-        }
-        entries.into_iter().for_each(|entry| self.land(entry));
-
-        let start = may_be_empty.then(|| self.register());
-        start.inspect(|&start| self.change(start, Instruction::Save(start)));
-        if max != Some(1) {
-            self.forget_groups(body);
-        }
-        self.tree(body, context);
-        // An iteration that is not required must consume something, or `(a*)*` would never end.
-        if let Some(start) = start {
-            let is_required = counter.map(|counter| self.jump_if_below(counter, min));
-            self.emit(Instruction::Progress(start));
-            is_required.inspect(|&jump| self.land(jump));
-        }
-        counter.inspect(|&counter| self.change(counter, Instruction::Increment(counter)));
-        self.code.extend((max != Some(1)).then_some(Instruction::Jump(head)));
-        exits.into_iter().for_each(|exit| self.land(exit));
-    }
-
-    /// An iteration starts with its groups unset. That cannot be seen of one that it is sure to set.
-    fn forget_groups(&mut self, body: &Core) {
-        match body {
-            Tree::Sequence(_) | Tree::Capture(..) if !self.has_references => {
-                body.children().iter().for_each(|part| self.forget_groups(part))
-            }
-            _ => registers_of_groups(body)
-                .for_each(|it| self.change(it, Instruction::Assign(it, UNSET))),
-        }
-    }
-
-    fn change(&mut self, register: Register, change: Instruction) {
-        self.code.extend([Instruction::Keep(register), change]);
-    }
-
-    fn jump_if_below(&mut self, counter: Register, count: u32) -> Label {
-        self.emit(Instruction::JumpIfBelow(counter, count, LATER))
     }
 
     fn register(&mut self) -> Register {
